@@ -1,0 +1,150 @@
+// Package typeset is the lattice of sets of dynamic types.
+//
+// Types are numbered in preorder of the extension hierarchy, so a type with all its extensions
+// is one interval, and most sets are a few intervals however many types they hold.
+package typeset
+
+import (
+	"encoding/binary"
+	"fmt"
+	"iter"
+	"math"
+	"strings"
+)
+
+// An Elem is the number of a dynamic type.
+type Elem uint32
+
+// A Set is an immutable set of types. Sets compare with ==, and the zero Set is empty.
+type Set struct {
+	// bounds holds ascending 32-bit numbers: where an interval starts, where it has ended, and so on.
+	bounds string
+}
+
+const boundSize = 4
+
+// All holds every type.
+var All = Interval(0, math.MaxUint32)
+
+// Of returns the set of the given types.
+func Of(elems ...Elem) Set {
+	var s Set
+	for _, e := range elems {
+		s = s.Union(Interval(e, e+1))
+	}
+	return s
+}
+
+// Interval returns the types from first up to, and without, end.
+func Interval(first, end Elem) Set {
+	if first >= end {
+		return Set{}
+	}
+	var room [2 * boundSize]byte
+	return Set{string(appendBound(appendBound(room[:0], first), end))}
+}
+
+// IsEmpty reports whether s holds no type.
+func (s Set) IsEmpty() bool { return s.bounds == "" }
+
+// Has reports whether s holds e.
+func (s Set) Has(e Elem) bool {
+	passed := 0
+	for passed < s.boundCount() && s.bound(passed) <= e {
+		passed++
+	}
+	return passed%2 == 1
+}
+
+// Len returns the number of types in s.
+func (s Set) Len() int {
+	n := 0
+	for i := 0; i < s.boundCount(); i += 2 {
+		n += int(s.bound(i+1) - s.bound(i))
+	}
+	return n
+}
+
+// Elems yields the types of s in ascending order.
+func (s Set) Elems() iter.Seq[Elem] {
+	return func(yield func(Elem) bool) {
+		for i := 0; i < s.boundCount(); i += 2 {
+			for e, end := s.bound(i), s.bound(i+1); e < end; e++ {
+				if !yield(e) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Union returns the types in s or t.
+func (s Set) Union(t Set) Set { return combine(s, t, onlyFirst|onlySecond|both) }
+
+// Intersect returns the types in both s and t.
+func (s Set) Intersect(t Set) Set { return combine(s, t, both) }
+
+// Minus returns the types in s and not in t.
+func (s Set) Minus(t Set) Set { return combine(s, t, onlyFirst) }
+
+// SubsetOf reports whether t holds every type of s.
+func (s Set) SubsetOf(t Set) bool { return s.Intersect(t) == s }
+
+// Overlaps reports whether s and t have a type in common.
+func (s Set) Overlaps(t Set) bool { return s.Minus(t) != s }
+
+func (s Set) String() string {
+	var parts []string
+	for i := 0; i < s.boundCount(); i += 2 {
+		parts = append(parts, fmt.Sprintf("%d..%d", s.bound(i), s.bound(i+1)-1))
+	}
+	return "{" + strings.Join(parts, " ") + "}"
+}
+
+// A regions value selects parts of the Venn diagram of two sets.
+type regions uint8
+
+const (
+	onlyFirst  regions = 1 << 0b01
+	onlySecond regions = 1 << 0b10
+	both       regions = 1 << 0b11
+)
+
+// combine sweeps over the bounds of both sets. It allocates only for a result that is neither.
+func combine(s, t Set, wanted regions) Set {
+	var room [32 * boundSize]byte
+	result, inside := room[:0], false
+	for i, j, m, n := 0, 0, s.boundCount(), t.boundCount(); i < m || j < n; {
+		var at Elem
+		if j == n || i < m && s.bound(i) <= t.bound(j) {
+			at = s.bound(i)
+			i++
+		} else {
+			at = t.bound(j)
+		}
+		if j < n && t.bound(j) == at {
+			j++
+		}
+		if now := wanted&(1<<(i%2|j%2<<1)) != 0; now != inside {
+			result, inside = appendBound(result, at), now
+		}
+	}
+	switch string(result) {
+	case s.bounds:
+		return s
+	case t.bounds:
+		return t
+	}
+	return Set{string(result)}
+}
+
+func (s Set) boundCount() int { return len(s.bounds) / boundSize }
+
+func (s Set) bound(i int) Elem {
+	b := s.bounds[i*boundSize:][:boundSize]
+	return Elem(b[0]) | Elem(b[1])<<8 | Elem(b[2])<<16 | Elem(b[3])<<24
+}
+
+func appendBound(bounds []byte, e Elem) []byte {
+	return binary.LittleEndian.AppendUint32(bounds, uint32(e))
+}

@@ -1,0 +1,52 @@
+package typeset_test
+
+import (
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/typeflow/typeflow/framework/typeset"
+)
+
+func fromMask(mask uint64) typeset.Set {
+	var s typeset.Set
+	for e := range typeset.Elem(64) {
+		if mask&(1<<e) != 0 {
+			s = s.Union(typeset.Of(e))
+		}
+	}
+	return s
+}
+
+// A bit mask is a lattice by construction, so agreeing with one shows the lattice laws too.
+func TestSetsAgreeWithBitMasks(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 2000 {
+		a, b := random.Uint64()>>random.IntN(65), random.Uint64()>>random.IntN(65)
+		s, u := fromMask(a), fromMask(b)
+		e := typeset.Elem(random.IntN(64))
+		for name, agrees := range map[string]bool{
+			"Union":     s.Union(u) == fromMask(a|b),
+			"Intersect": s.Intersect(u) == fromMask(a&b),
+			"Minus":     s.Minus(u) == fromMask(a&^b),
+			"SubsetOf":  s.SubsetOf(u) == (a&^b == 0),
+			"Overlaps":  s.Overlaps(u) == (a&b != 0),
+			"Has":       s.Has(e) == (a&(1<<e) != 0),
+			"Len":       s.Len() == bits.OnesCount64(a),
+			"IsEmpty":   s.IsEmpty() == (a == 0),
+			"Elems":     typeset.Of(slices.Collect(s.Elems())...) == s,
+			"All":       s.SubsetOf(typeset.All),
+		} {
+			if !agrees {
+				t.Fatalf("%s is wrong for %v and %v", name, s, u)
+			}
+		}
+	}
+}
+
+func TestNeighboursFormOneInterval(t *testing.T) {
+	if got, want := typeset.Of(5, 3, 4, 9).String(), "{3..5 9..9}"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
