@@ -1,0 +1,135 @@
+package sol_test
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/sol"
+)
+
+func mustCheck(t testing.TB, text string) *sol.Program {
+	t.Helper()
+	p, err := sol.Check(source.NewFile("p", text))
+	if err != nil {
+		t.Fatalf("%v\n%s", err, text)
+	}
+	return p
+}
+
+const library = `
+class A var x
+  method get x
+  method set: v x := v; self
+  method hide: x x := x + 1
+  method order x := 1; x + (x := 10) + x
+  method sumTo: n x := 0; while n > 0 do x := x + n; n := n - 1 done; x
+  method count x := 0; repeat x := x + 1 until x >= 3; x
+  method twins x := A new; x = x
+  method kind 1
+  method ask self kind
+  method down: n if n = 0 then 0 else 1 + (self down: n - 1) endif
+end A
+class B inherits A
+  method kind super kind * 10 + 2
+  method viaSuper super ask
+end B
+class C inherits B method kind super kind * 10 + 3 end C
+class D inherits C end D
+`
+
+func TestValues(t *testing.T) {
+	for main, want := range map[string]string{
+		"1 + 2 * 3":                    "9",
+		"7 / 2":                        "3",
+		"-7 / 2":                       "-4",
+		"7 / -2":                       "-4",
+		"-8 / 2":                       "-4",
+		"-9223372036854775807 - 1":     "-9223372036854775808",
+		"9223372036854775807 * -1 + 0": "-9223372036854775807",
+		"(1 < 1) = (1 > 1)":            "true",
+		"(1 <= 1) = (1 >= 2)":          "false",
+		"nil = nil":                    "true",
+		"nil <> 0":                     "true",
+		"D new = D new":                "false",
+		"A new twins":                  "true",
+		"A new":                        "A object",
+		"A new get":                    "nil",
+		"(D new set: 5) get":           "5",
+		"A new hide: 1":                "2",
+		"A new order":                  "21",
+		"A new sumTo: 4":               "10",
+		"A new count":                  "3",
+		"D new ask":                    "123",
+		"D new viaSuper":               "123",
+		"A new down: 40000":            "40000",
+		"B new instanceOf: B":          "true",
+		"B new instanceOf: A":          "false",
+		"nil instanceOf: A":            "false",
+		"1 instanceOf: Int":            "true",
+		"1 = 2 instanceOf: False":      "true",
+		"if nil then 1 else 2 endif":   "1",
+		"if 0 then 1 else 2 endif":     "1",
+		"if false then 1 else 2 endif": "2",
+		"while false do 1 done":        "false",
+		"repeat 1 until 7":             "7",
+		"class True end True true instanceOf: True":                  "false",
+		"class False end False if False new then 1 else 2 endif":     "1",
+		"class E method m 1 end E class F end F F new = F new; 1; 2": "2",
+	} {
+		got, err := mustCheck(t, library+main).Run(sol.RunOptions{})
+		if err != nil || got.Value != want {
+			t.Errorf("%s = %q, %v; want %s", main, got.Value, err, want)
+		}
+	}
+}
+
+func TestTraps(t *testing.T) {
+	const endless = "class A method m self m end A A new m"
+	nested := "class A method m self m" + strings.Repeat(" + 1", 900) + " end A A new m"
+	for _, test := range []struct {
+		text    string
+		options sol.RunOptions
+		kind    sol.TrapKind
+		want    string
+	}{
+		{text: "nil m", kind: sol.NotUnderstood, want: "p:1:5: NIL does not understand m"},
+		{text: "1 at: 2 put: 3", kind: sol.NotUnderstood, want: "p:1:3: Int does not understand at:put:"},
+		{text: "nil m: 1 / 0", kind: sol.DivisionByZero, want: "p:1:10: division by zero"},
+		{text: "nil + 1", kind: sol.NotAnInteger, want: `p:1:5: the left operand of "+" is NIL, not an integer`},
+		{text: "1 < true", kind: sol.NotAnInteger, want: `p:1:5: the right operand of "<" is True, not an integer`},
+		{text: "9223372036854775807 + 1", kind: sol.Overflow, want: "p:1:21: 9223372036854775807 + 1 does not fit"},
+		{text: "0 - -9223372036854775808", kind: sol.Overflow, want: "p:1:3:"},
+		{text: "4294967296 * 4294967296", kind: sol.Overflow, want: "p:1:12:"},
+		{text: "-9223372036854775808 * -1", kind: sol.Overflow, want: "p:1:22:"},
+		{text: "-1 * -9223372036854775808", kind: sol.Overflow, want: "p:1:4:"},
+		{text: "-9223372036854775808 / -1", kind: sol.Overflow, want: "p:1:22:"},
+		{text: endless, kind: sol.TooDeep, want: "p:1:23: sends are nested too deeply (50000 are active)"},
+		{text: endless, options: sol.RunOptions{MaxDepth: 5}, kind: sol.TooDeep, want: "p:1:23: sends are nested too deeply (5 are"},
+		{text: nested, kind: sol.TooDeep, want: "p:1:23: sends are nested too deeply"},
+		{text: "while 1 do 1 done", options: sol.RunOptions{MaxSteps: 9}, kind: sol.OutOfSteps, want: "p:1:7: the run has used up its 9 steps"},
+	} {
+		_, err := mustCheck(t, test.text).Run(test.options)
+		if trap, ok := errors.AsType[*sol.Trap](err); !ok || trap.Kind != test.kind || !strings.HasPrefix(err.Error(), test.want) {
+			t.Errorf("%.40s: got %v, want %s", test.text, err, test.want)
+		}
+	}
+}
+
+func TestObserve(t *testing.T) {
+	const text = "class A method m: x x instanceOf: A end A A new m: nil; 1 + 2 = 3; true go"
+	var seen []string
+	outcome, err := mustCheck(t, text).Run(sol.RunOptions{Observe: func(offset int, class string) {
+		seen = append(seen, fmt.Sprint(strings.Fields(text[offset:])[0], " ", class))
+	}})
+	if diff := cmp.Diff([]string{"m: A", "instanceOf: NIL", "+ Int", "2 Int", "go True"}, seen); diff != "" {
+		t.Error(diff)
+	}
+	if err == nil || outcome.Checks != 1 || outcome.Sends != 2 || outcome.Value != "" {
+		t.Errorf("got %+v, %v", outcome, err)
+	}
+}
