@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"iter"
 	"math"
+	"sort"
 	"strings"
 )
 
@@ -49,10 +50,7 @@ func (s Set) IsEmpty() bool { return s.bounds == "" }
 
 // Has reports whether s holds e.
 func (s Set) Has(e Elem) bool {
-	passed := 0
-	for passed < s.boundCount() && s.bound(passed) <= e {
-		passed++
-	}
+	passed := sort.Search(s.boundCount(), func(i int) bool { return s.bound(i) > e })
 	return passed%2 == 1
 }
 

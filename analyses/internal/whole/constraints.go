@@ -1,0 +1,265 @@
+package whole
+
+import (
+	"slices"
+
+	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/typeset"
+)
+
+// A system turns procedures into constraints as they are reached, and solves them by worklist.
+//
+// Each cell is a variable. A Ref has a second one for what is stored through it, which alone
+// flows back to the arguments: else each argument would get the types of all the others.
+type system struct {
+	*Facts
+	variables []variable
+	stored    map[*model.Cell]int // the second variables
+	outside   int                 // what is handed to unseen code
+
+	procValues  typeset.Set // the types that are procedures of the program
+	grown       []int
+	toConstrain []*model.Proc
+	rawWrites   bool
+}
+
+type variable struct {
+	supersets []superset
+	calls     []callSite // of which it is the subject
+	visible   bool       // unseen code can call the procedures in it
+	writable  bool       // it has ForeignProc, which covers those procedures
+	queued    bool
+}
+
+type superset struct {
+	variable int
+	within   typeset.Set
+}
+
+type callSite struct {
+	call *model.Call
+	edge *model.Edge
+}
+
+func solveConstraints(program *model.Program) *Facts {
+	s := newSystem(program)
+	for _, cell := range program.Cells {
+		s.variables[cell.ID].visible, s.variables[cell.ID].writable = cell.Visible, cell.Writable
+		if !cell.Initial.IsEmpty() {
+			s.add(Flow{Types: cell.Initial, To: cell})
+		}
+		if cell.Writable {
+			s.fromOutside(cell)
+		}
+	}
+	s.root(program.Main)
+	for _, proc := range program.Procs {
+		if proc.Public {
+			s.root(proc)
+		}
+	}
+	for len(s.toConstrain) > 0 || len(s.grown) > 0 {
+		if last := len(s.toConstrain) - 1; last >= 0 {
+			proc := s.toConstrain[last]
+			s.toConstrain = s.toConstrain[:last]
+			s.constrain(proc)
+		} else {
+			v := s.grown[0]
+			s.grown = s.grown[1:]
+			s.propagate(v)
+		}
+	}
+	return s.Facts
+}
+
+func newSystem(program *model.Program) *system {
+	s := &system{
+		Facts: &Facts{
+			Program: program,
+			types:   make([]typeset.Set, len(program.Cells)),
+			reached: make([]bool, len(program.Procs)),
+			isRoot:  make([]bool, len(program.Procs)),
+			callees: make([][]*model.Proc, len(program.Calls)),
+		},
+		variables: make([]variable, len(program.Cells)),
+		stored:    map[*model.Cell]int{},
+	}
+	s.outside = s.newVariable()
+	s.variables[s.outside].visible = true
+	for _, t := range program.Types {
+		if t.Proc != nil && t.Proc != program.Unseen {
+			s.procValues = s.procValues.Union(t.Exact)
+		}
+	}
+	for _, cell := range program.Cells {
+		if cell.Kind == model.Ref {
+			s.stored[cell] = s.newVariable()
+			s.link(s.stored[cell], cell.ID, typeset.All)
+		}
+	}
+	return s
+}
+
+func (s *system) newVariable() int {
+	s.variables, s.types = append(s.variables, variable{}), append(s.types, typeset.Set{})
+	return len(s.variables) - 1
+}
+
+// storeOf returns the variable that takes what is stored in a cell; nil stands for unseen code.
+func (s *system) storeOf(cell *model.Cell) int {
+	switch {
+	case cell == nil:
+		return s.outside
+	case cell.Kind == model.Ref:
+		return s.stored[cell]
+	}
+	return cell.ID
+}
+
+// add puts a store into force.
+func (s *system) add(flow Flow) { s.addTo(s.storeOf(flow.To), flow) }
+
+func (s *system) addTo(v int, flow Flow) {
+	s.Flows = append(s.Flows, flow)
+	if flow.From == nil {
+		s.grow(v, flow.Types)
+	} else {
+		s.link(flow.From.ID, v, flow.Types)
+	}
+}
+
+func (s *system) link(from, to int, within typeset.Set) {
+	s.variables[from].supersets = append(s.variables[from].supersets, superset{to, within})
+	s.grow(to, s.types[from].Intersect(within))
+}
+
+func (s *system) grow(v int, types typeset.Set) {
+	s.Steps++
+	if s.variables[v].visible {
+		s.escape(types)
+	}
+	if s.variables[v].writable {
+		types = types.Minus(s.procValues)
+	}
+	if union := s.types[v].Union(types); union != s.types[v] {
+		s.types[v] = union
+		s.enqueue(v)
+	}
+}
+
+func (s *system) enqueue(v int) {
+	if !s.variables[v].queued {
+		s.variables[v].queued = true
+		s.grown = append(s.grown, v)
+	}
+}
+
+func (s *system) propagate(v int) {
+	s.variables[v].queued = false
+	for _, super := range s.variables[v].supersets {
+		s.grow(super.variable, s.types[v].Intersect(super.within))
+	}
+	for _, site := range s.variables[v].calls {
+		s.dispatch(site, s.types[v])
+	}
+}
+
+func (s *system) reach(proc *model.Proc) {
+	if !s.reached[proc.ID] {
+		s.reached[proc.ID] = true
+		s.toConstrain = append(s.toConstrain, proc)
+	}
+}
+
+func (s *system) constrain(proc *model.Proc) {
+	if proc == s.Program.Unseen {
+		s.allowRawWrites()
+	}
+	for i := range proc.Edges {
+		edge := &proc.Edges[i]
+		switch instr := edge.Instr.(type) {
+		case *model.Assign:
+			if !instr.Initial || mayBeRead(proc, edge.To, instr.Dst.Cell) {
+				s.add(flowOf(instr.Src, instr.Dst.Cell, Flow{Proc: proc, Edge: edge}))
+			}
+		case *model.Clobber:
+			s.allowRawWrites()
+		case *model.Call:
+			site := callSite{instr, edge}
+			if instr.Subject == nil {
+				s.dispatch(site, typeset.Set{})
+				break
+			}
+			subject := instr.Subject.Cell.ID
+			s.variables[subject].calls = append(s.variables[subject].calls, site)
+			s.dispatch(site, s.types[subject])
+		}
+	}
+}
+
+// flowOf completes a flow that carries an expression's value to a cell.
+func flowOf(value model.Expr, to *model.Cell, flow Flow) Flow {
+	flow.To = to
+	if load, ok := value.(*model.Load); ok {
+		flow.From, flow.Types = load.Place.Cell, load.Within
+	} else {
+		flow.Types = model.TypesOf(value, nil)
+	}
+	return flow
+}
+
+func (s *system) dispatch(site callSite, subjects typeset.Set) {
+	call := site.call
+	if load := receiverOf(call); load != nil {
+		subjects = subjects.Intersect(load.Within)
+	}
+	for _, target := range s.Program.Dispatch(call, subjects) {
+		origin := Flow{Proc: call.Proc, Edge: site.edge, Callee: target.Proc}
+		if !slices.Contains(s.callees[call.ID], target.Proc) {
+			s.callees[call.ID] = append(s.callees[call.ID], target.Proc)
+			s.reach(target.Proc)
+			if target.Proc == s.Program.Unseen {
+				s.bindUnseen(call, origin)
+			} else {
+				s.bind(call, origin)
+			}
+		}
+		if call.Selector != nil && target.Proc != s.Program.Unseen {
+			s.bindReceiver(call, target, origin)
+		}
+	}
+}
+
+func receiverOf(call *model.Call) *model.Load {
+	if call.Selector == nil {
+		return nil
+	}
+	load, _ := call.Args[0].Value.(*model.Load)
+	return load
+}
+
+// bindReceiver gives a method only those receivers that select it.
+func (s *system) bindReceiver(call *model.Call, target model.Target, flow Flow) {
+	if receiver := target.Proc.Params[0]; !target.Subjects.SubsetOf(s.types[receiver.ID]) {
+		flow.From, flow.Types, flow.To = call.Subject.Cell, target.Subjects, receiver
+		s.add(flow)
+	}
+}
+
+func (s *system) bind(call *model.Call, origin Flow) {
+	callee := origin.Callee
+	for i, arg := range call.Args {
+		if i == 0 && call.Selector != nil {
+			continue
+		}
+		param := callee.Params[i]
+		s.addTo(param.ID, flowOf(arg.Value, param, origin))
+		if arg.Ref != nil {
+			s.Flows = append(s.Flows, flowOf(param.Place.Read(), arg.Ref.Cell, origin))
+			s.link(s.storeOf(param), s.storeOf(arg.Ref.Cell), typeset.All)
+		}
+	}
+	if call.Result != nil && callee.Result != nil {
+		s.add(flowOf(callee.Result.Place.Read(), call.Result.Cell, origin))
+	}
+}

@@ -1,0 +1,151 @@
+package whole
+
+import (
+	"slices"
+
+	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/typeset"
+)
+
+// writes says what each procedure, with all that it calls, may touch outside its own activation.
+// A store through one of its own Ref parameters is left out: each call counts as a store to its
+// Ref arguments, which is more exact.
+//
+// Effects are numbered as they are met, callees first, so that those of a procedure are a few
+// intervals and a typeset.Set holds them well.
+type writes struct {
+	byProc []typeset.Set
+	count  typeset.Elem
+
+	// The numbers of the effects, or 0 for one that nothing has.
+	store, use       []typeset.Elem // by cell; only variables are counted as used
+	direct, indirect []typeset.Elem // by sort: a store to some Referenced cell; one through some Ref
+	clobber          typeset.Elem
+}
+
+// Writes reports whether a call of the procedure may change a cell that the caller can name,
+// other than through the call's own Ref arguments.
+func (f *Facts) Writes(proc *model.Proc, cell *model.Cell) bool {
+	if cell.IsPrivate() && cell.Kind != model.Ref && !cell.Exposed {
+		return false
+	}
+	w := &f.writes
+	has := w.byProc[proc.ID].Has
+	if cell.Kind == model.Ref {
+		return has(w.direct[cell.Sort]) || has(w.indirect[cell.Sort]) || has(w.clobber)
+	}
+	return has(w.store[cell.ID]) || cell.Referenced && has(w.indirect[cell.Sort]) || cell.Exposed && has(w.clobber)
+}
+
+// Touches reports whether a call of the procedure may read or write a variable that is not private.
+func (f *Facts) Touches(proc *model.Proc, variable *model.Cell) bool {
+	return f.writes.byProc[proc.ID].Has(f.writes.use[variable.ID]) || f.Writes(proc, variable)
+}
+
+// CallChanges reports whether a call may change a cell while the given callee runs.
+func (f *Facts) CallChanges(call *model.Call, callee *model.Proc, cell *model.Cell) bool {
+	for _, arg := range call.Args {
+		if arg.Ref != nil && arg.Ref.Cell.MayAlias(cell) {
+			return true
+		}
+	}
+	return f.Writes(callee, cell)
+}
+
+// Changes implements facts.Effects.
+func (f *Facts) Changes(instr model.Instr, cell *model.Cell) bool {
+	switch instr := instr.(type) {
+	case *model.Assign:
+		return instr.Dst.Cell.MayAlias(cell)
+	case *model.Overwrite:
+		return slices.ContainsFunc(instr.Cells, cell.MayAlias)
+	case *model.Clobber:
+		return cell.Exposed || cell.Kind == model.Ref
+	case *model.Call:
+		return instr.Result != nil && instr.Result.Cell.MayAlias(cell) ||
+			slices.ContainsFunc(f.Callees(instr), func(callee *model.Proc) bool { return f.CallChanges(instr, callee, cell) })
+	}
+	return false
+}
+
+func summariseWrites(f *Facts) writes {
+	program, sorts := f.Program, 0
+	for _, cell := range program.Cells {
+		sorts = max(sorts, cell.Sort+1)
+	}
+	w := writes{
+		byProc: make([]typeset.Set, len(program.Procs)),
+		store:  make([]typeset.Elem, len(program.Cells)), use: make([]typeset.Elem, len(program.Cells)),
+		direct: make([]typeset.Elem, sorts), indirect: make([]typeset.Elem, sorts),
+	}
+	callees := f.callGraph()
+	for _, component := range components(f.Roots, callees) {
+		sum := summary{writes: &w}
+		for _, proc := range component {
+			sum.addOwn(program, proc)
+			for _, callee := range callees[proc.ID] {
+				sum.effects = sum.effects.Union(w.byProc[callee.ID])
+			}
+		}
+		for _, proc := range component {
+			w.byProc[proc.ID] = sum.effects
+		}
+	}
+	return w
+}
+
+// A summary gathers the effects of procedures that call each other.
+type summary struct {
+	*writes
+	effects typeset.Set
+}
+
+func (s *summary) addOwn(program *model.Program, proc *model.Proc) {
+	if proc == program.Unseen {
+		s.add(&s.clobber)
+		for _, cell := range program.Cells {
+			if cell.Writable || cell.Movable {
+				s.addStore(proc, cell)
+			}
+		}
+	}
+	for _, edge := range proc.Edges {
+		model.EachStore(edge.Instr, func(place *model.Place) { s.addStore(proc, place.Cell) })
+		model.EachLoad(edge.Instr, func(place *model.Place) {
+			if root := place.Root(); !root.IsPrivate() {
+				s.add(&s.use[root.ID])
+			}
+		})
+		switch instr := edge.Instr.(type) {
+		case *model.Overwrite:
+			for _, cell := range instr.Cells {
+				s.addStore(proc, cell)
+			}
+		case *model.Clobber:
+			s.add(&s.clobber)
+		}
+	}
+}
+
+func (s *summary) addStore(proc *model.Proc, cell *model.Cell) {
+	switch {
+	case cell.Owner == proc:
+	case cell.Kind == model.Ref:
+		s.add(&s.indirect[cell.Sort])
+	default:
+		s.add(&s.store[cell.ID])
+		if cell.Referenced {
+			s.add(&s.direct[cell.Sort])
+		}
+	}
+}
+
+func (s *summary) add(effect *typeset.Elem) {
+	if *effect == 0 {
+		s.count++
+		*effect = s.count
+	}
+	if !s.effects.Has(*effect) {
+		s.effects = s.effects.Union(typeset.Of(*effect))
+	}
+}
