@@ -121,12 +121,12 @@ func TestTraps(t *testing.T) {
 }
 
 func TestObserve(t *testing.T) {
-	const text = "class A method m: x x instanceOf: A end A A new m: nil; 1 + 2 = 3; true go"
+	const text = "class A method m: x x instanceOf: A; x + 1 < x end A A new m: 2; 1 + 2 = nil; true go"
 	var seen []string
 	outcome, err := mustCheck(t, text).Run(sol.RunOptions{Observe: func(offset int, class string) {
 		seen = append(seen, fmt.Sprint(strings.Fields(text[offset:])[0], " ", class))
 	}})
-	if diff := cmp.Diff([]string{"m: A", "instanceOf: NIL", "+ Int", "2 Int", "go True"}, seen); diff != "" {
+	if diff := cmp.Diff([]string{"m: A", "instanceOf: Int", "+ Int", "x Int", "go True"}, seen); diff != "" {
 		t.Error(diff)
 	}
 	if err == nil || outcome.Checks != 1 || outcome.Sends != 2 || outcome.Value != "" {

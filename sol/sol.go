@@ -4,8 +4,10 @@
 package sol
 
 import (
+	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/sol/internal/interp"
+	"github.com/typeflow/typeflow/sol/internal/lower"
 	"github.com/typeflow/typeflow/sol/syntax"
 	"github.com/typeflow/typeflow/sol/types"
 )
@@ -15,6 +17,15 @@ type Program struct {
 	File   *source.File
 	Syntax *syntax.Program
 	Info   *types.Info
+}
+
+// Load reads and checks the program in a file. The error is a source.Diagnostics.
+func Load(path string) (*Program, error) {
+	file, err := source.Read(path)
+	if err != nil {
+		return nil, source.Diagnostics{{Message: err.Error()}}
+	}
+	return Check(file)
 }
 
 // Check parses a program and resolves its names. The error is a source.Diagnostics.
@@ -29,6 +40,10 @@ func Check(file *source.File) (*Program, error) {
 	}
 	return &Program{file, tree, info}, nil
 }
+
+// Lower returns a new model of the program. An inherited method is a procedure of each class that
+// has it, so several procedures, checks and calls may stand for one piece of text.
+func (p *Program) Lower() *model.Program { return lower.Program(p.Syntax, p.Info) }
 
 // Run evaluates the main expression. The error is a *Trap.
 func (p *Program) Run(options RunOptions) (Outcome, error) {

@@ -83,6 +83,11 @@ const (
 // IsEquality reports whether op is "=" or "<>", the two that take operands of any class.
 func (op Operator) IsEquality() bool { return op == Equal || op == NotEqual }
 
+// IsArithmetic reports whether op gives an integer.
+func (op Operator) IsArithmetic() bool {
+	return op == Add || op == Subtract || op == Multiply || op == Divide
+}
+
 // A Binary is "Left Op Right".
 type Binary struct {
 	source.Span

@@ -45,3 +45,14 @@ func Unparen(e Expr) Expr {
 		e = paren.X
 	}
 }
+
+// IsInteger reports whether the form of e shows it to be an integer: it is a literal or arithmetic.
+func IsInteger(e Expr) bool {
+	switch e := Unparen(e).(type) {
+	case *Integer:
+		return true
+	case *Binary:
+		return e.Op.IsArithmetic()
+	}
+	return false
+}

@@ -22,8 +22,9 @@ type Options struct {
 	MaxDepth int   // of active sends; 0 means 50,000
 	MaxSteps int64 // of expressions evaluated; 0 means no limit
 
-	// Observe, if set, is told the class that arrives at each instanceOf: test, send and integer
-	// operand, before that can trap. The offset and the name are those of the lowered program.
+	// Observe, if set, is told the class that arrives at each instanceOf: test, each send, and each
+	// operand that must be an integer and is neither a number nor arithmetic itself. It is told
+	// before the site can trap. The offset and the name are those of the lowered program.
 	Observe func(offset int, class string)
 }
 

@@ -19,17 +19,19 @@ func (m *machine) binary(f *frame, e *syntax.Binary) (value, *Trap) {
 		return m.boolean((left == right) == (e.Op == syntax.Equal)), nil
 	}
 	leftSite, rightSite := e.Sites()
-	if trap := m.requireInteger(left, leftSite, "left", e.Op); trap != nil {
+	if trap := m.requireInteger(left, e.Left, leftSite, "left", e.Op); trap != nil {
 		return value{}, trap
 	}
-	if trap := m.requireInteger(right, rightSite, "right", e.Op); trap != nil {
+	if trap := m.requireInteger(right, e.Right, rightSite, "right", e.Op); trap != nil {
 		return value{}, trap
 	}
 	return m.apply(e, left.integer, right.integer)
 }
 
-func (m *machine) requireInteger(v value, site int, side string, op syntax.Operator) *Trap {
-	m.observe(site, v)
+func (m *machine) requireInteger(v value, operand syntax.Expr, site int, side string, op syntax.Operator) *Trap {
+	if !syntax.IsInteger(operand) {
+		m.observe(site, v)
+	}
 	if v.class != m.info.Int {
 		return m.trap(NotAnInteger, site, "the %s operand of %q is %s, not an integer", side, op, v.className())
 	}
