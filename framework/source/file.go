@@ -15,6 +15,7 @@ type File struct {
 	Text     string // UTF-8, with the line ends that the file had
 	Encoding Encoding
 
+	unmarked   bool // UTF-16 without a byte order mark
 	index      sync.Once
 	lineStarts []int
 }
@@ -38,7 +39,7 @@ func NewFile(path, text string) *File { return &File{Path: path, Text: text} }
 
 // WithText returns a file like f that holds another text.
 func (f *File) WithText(text string) *File {
-	return &File{Path: f.Path, Text: text, Encoding: f.Encoding}
+	return &File{Path: f.Path, Text: text, Encoding: f.Encoding, unmarked: f.unmarked}
 }
 
 // A Position is a place in a file as people count: from 1, and columns in characters.

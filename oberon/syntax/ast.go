@@ -24,6 +24,14 @@ type Module struct {
 	Body       *Block
 	Comments   []source.Span // outermost ones, in order
 	ExprCount  int           // one more than the greatest Expr.ID
+	Features   []Feature     // the first use of each, in no order
+}
+
+// A Feature is a construct that either Oberon-07 or the older dialects lack.
+type Feature struct {
+	Pos      int
+	Name     string
+	Oberon07 bool // only Oberon-07 has it; else only Oberon-07 lacks it
 }
 
 // An Import is one entry of the import list.

@@ -7,14 +7,18 @@ type Expr interface {
 	Node
 	// ID is unique within the module and dense, so that side tables can be slices.
 	ID() int
+	levels() int32
 }
 
 type expr struct {
 	source.Span
-	id int
+	id     int32
+	height int32 // of the tree under it
 }
 
-func (e *expr) ID() int { return e.id }
+func (e *expr) ID() int { return int(e.id) }
+
+func (e *expr) levels() int32 { return e.height }
 
 // An Ident is a name.
 type Ident struct {

@@ -1,5 +1,7 @@
 package syntax
 
+import "sync"
+
 // A Token is a kind of lexical symbol.
 type Token uint8
 
@@ -28,4 +30,96 @@ const (
 	GreaterEqual
 	In
 	Is
+
+	identifier
+	endOfFile
+	period
+	comma
+	colon
+	semicolon
+	upTo
+	becomes
+	arrow
+	bar
+	lparen
+	rparen
+	lbracket
+	rbracket
+	lbrace
+	rbrace
+
+	kwArray
+	kwBegin
+	kwBy
+	kwCase
+	kwConst
+	kwDo
+	kwElse
+	kwElsif
+	kwEnd
+	kwExit
+	kwFor
+	kwIf
+	kwImport
+	kwLoop
+	kwModule
+	kwOf
+	kwPointer
+	kwProcedure
+	kwRecord
+	kwRepeat
+	kwReturn
+	kwThen
+	kwTo
+	kwType
+	kwUntil
+	kwVar
+	kwWhile
+	kwWith
 )
+
+var spellings = [...]string{
+	Integer: "an integer", Real: "a real number", Char: "a character", String: "a string", Nil: "NIL",
+	Not: "~", Times: "*", Slash: "/", Div: "DIV", Mod: "MOD", And: "&", Plus: "+", Minus: "-", Or: "OR",
+	Equal: "=", NotEqual: "#", Less: "<", LessEqual: "<=", Greater: ">", GreaterEqual: ">=", In: "IN", Is: "IS",
+	identifier: "a name", endOfFile: "the end of the file",
+	period: ".", comma: ",", colon: ":", semicolon: ";", upTo: "..", becomes: ":=", arrow: "^", bar: "|",
+	lparen: "(", rparen: ")", lbracket: "[", rbracket: "]", lbrace: "{", rbrace: "}",
+	kwArray: "ARRAY", kwBegin: "BEGIN", kwBy: "BY", kwCase: "CASE", kwConst: "CONST",
+	kwDo: "DO", kwElse: "ELSE", kwElsif: "ELSIF", kwEnd: "END", kwExit: "EXIT",
+	kwFor: "FOR", kwIf: "IF", kwImport: "IMPORT", kwLoop: "LOOP", kwModule: "MODULE",
+	kwOf: "OF", kwPointer: "POINTER", kwProcedure: "PROCEDURE", kwRecord: "RECORD", kwRepeat: "REPEAT",
+	kwReturn: "RETURN", kwThen: "THEN", kwTo: "TO", kwType: "TYPE", kwUntil: "UNTIL",
+	kwVar: "VAR", kwWhile: "WHILE", kwWith: "WITH",
+}
+
+// String returns the spelling of an operator or keyword, and describes any other token.
+func (t Token) String() string { return spellings[t] }
+
+// quoted returns the token as it stands in a message.
+func (t Token) quoted() string {
+	if s := t.String(); !isLetter(s[0]) {
+		return `"` + s + `"`
+	}
+	return t.String()
+}
+
+func (t Token) isMultiplying() bool { return Times <= t && t <= And }
+func (t Token) isAdding() bool      { return Plus <= t && t <= Or }
+func (t Token) isRelation() bool    { return Equal <= t && t <= Is }
+
+var keywords = sync.OnceValue(func() map[string]Token {
+	table := map[string]Token{}
+	for t, spelling := range spellings {
+		if isUpper(spelling[0]) {
+			table[spelling] = Token(t)
+		}
+	}
+	return table
+})
+
+// IsReserved reports whether a name is a keyword in some dialect.
+func IsReserved(name string) bool {
+	_, reserved := keywords()[name]
+	return reserved
+}
