@@ -1,0 +1,98 @@
+package types
+
+import "github.com/typeflow/typeflow/oberon/syntax"
+
+// writable reports whether a checked expression is a variable that may be changed, or a cast of one.
+func (c *checker) writable(e syntax.Expr) bool {
+	if call, ok := e.(*syntax.Call); ok && c.isCast(call) {
+		return c.writable(call.Args[1])
+	}
+	switch m := c.meaning(e); {
+	case isInvalid(m.Type):
+	case m.Mode != Variable:
+		c.errorf(e, "%s is not a variable, so it cannot be changed", e)
+	case m.ReadOnly:
+		c.errorf(e, "%s is read-only here, so it cannot be changed", e)
+	default:
+		return true
+	}
+	return false
+}
+
+func (c *checker) assignment(s *syntax.Assign) {
+	target := c.value(s.Target)
+	if _, isCall := s.Target.(*syntax.Call); isCall && is[*Pointer](target.Type) {
+		c.depart(s.Target, "not every compiler can assign to a guarded pointer; leave the guard out")
+	}
+	if c.writable(s.Target) {
+		c.assignedValue(s.Value, target.Type, "the variable")
+	} else {
+		c.value(s.Value)
+	}
+}
+
+// assignedValue checks a value that is assigned, passed or returned to something of the target type.
+func (c *checker) assignedValue(e syntax.Expr, target Type, role string) {
+	m := c.value(e)
+	switch {
+	case isInvalid(m.Type) || c.assignable(target, e, m):
+	case kindOf(m.Type) == String && isCharArray(target):
+		c.errorf(e, "this string and its closing 0X do not fit in %s", target)
+	case m.Value != nil && isInteger(m.Type) && isInteger(target):
+		c.errorf(e, "%d lies outside the range of %s", m.Value.Int, target)
+	case m.Type.String() == target.String() && nameOf(target) == nil:
+		c.errorf(e, "%s and %s are declared apart, so their types differ; give %s a name and use it for both", e, role, target)
+	default:
+		c.errorf(e, "the type of %s is %s, but %s needs %s%s", e, m.Type, role, target, conversionHint(target, m.Type))
+	}
+}
+
+func conversionHint(target, value Type) string {
+	switch {
+	case isInteger(target) && kindOf(value) == Real:
+		return "; round it first"
+	case isNumeric(target) && kindOf(target) == kindOf(value):
+		return "; convert it with SHORT"
+	case RecordOf(target) != nil && Assignable(value, target):
+		return "; add a type guard"
+	}
+	return ""
+}
+
+func (c *checker) assignable(target Type, e syntax.Expr, m *Meaning) bool {
+	switch t := target.(type) {
+	case *Basic:
+		return c.assignableToBasic(t, m)
+	case *Array:
+		return c.assignableToArray(t, e, m)
+	}
+	return Assignable(target, m.Type)
+}
+
+func (c *checker) assignableToBasic(target *Basic, m *Meaning) bool {
+	asChar := (target.Kind == Char || target.Kind == Byte) && asChar(m)
+	switch kind := kindOf(m.Type); {
+	case kind == String:
+		return asChar
+	case kind == Integer && m.Value != nil && target.Kind == Integer:
+		return target.holds(m.Value.Int)
+	case kind == Integer && m.Value != nil && target.Kind == Byte:
+		return target.holds(m.Value.Int) || c.byBits[8].holds(m.Value.Int)
+	case c.oberon07 && isNumeric(target):
+		return kind == target.Kind
+	}
+	return Assignable(target, m.Type)
+}
+
+func (c *checker) assignableToArray(target *Array, e syntax.Expr, m *Meaning) bool {
+	if isCharArray(target) && asText(m) && m.Value != nil {
+		if target.Len < 0 && !c.oberon07 {
+			c.depart(e, "assigning a string to an open array is not standard Oberon-2; use COPY")
+		}
+		return target.Len < 0 || int64(len(m.Value.Text)) < target.Len
+	}
+	if value, ok := m.Type.(*Array); ok && c.oberon07 {
+		return equal(target.Elem, value.Elem) && (target.Len < 0 || value.Len <= target.Len)
+	}
+	return Assignable(target, m.Type)
+}

@@ -1,0 +1,159 @@
+package types
+
+import (
+	"strings"
+
+	"github.com/typeflow/typeflow/oberon/syntax"
+)
+
+// A builtinSpec declares a predeclared procedure. Its params have a letter for each parameter,
+// from the table in argumentClass; a capital stands for a variable that is changed. Those after "?" may be left out.
+type builtinSpec struct {
+	name, params string
+	only         Dialect
+}
+
+const anyDialect = DetectDialect
+
+var standardProcedures = []builtinSpec{
+	{"ABS", "n", anyDialect}, {"ASH", "ii", anyDialect}, {"CAP", "c", anyDialect}, {"CHR", "i", anyDialect},
+	{"ENTIER", "r", anyDialect}, {"LEN", "a?i", anyDialect}, {"LONG", "n", anyDialect}, {"MAX", "t", anyDialect},
+	{"MIN", "t", anyDialect}, {"ODD", "i", anyDialect}, {"ORD", "o", anyDialect}, {"SHORT", "n", anyDialect},
+	{"SIZE", "t", anyDialect},
+	{"ASSERT", "b?i", anyDialect}, {"COPY", "xX", anyDialect}, {"DEC", "I?i", anyDialect}, {"EXCL", "Si", anyDialect},
+	{"HALT", "i", anyDialect}, {"INC", "I?i", anyDialect}, {"INCL", "Si", anyDialect}, {"NEW", "P?iiiiiiii", anyDialect},
+
+	{"ASR", "wi", Oberon07}, {"LSL", "wi", Oberon07}, {"ROR", "wi", Oberon07}, {"FLOOR", "r", Oberon07},
+	{"FLT", "i", Oberon07}, {"PACK", "Ri", Oberon07}, {"UNPK", "RI", Oberon07},
+	// Project Oberon adds these for its processor.
+	{"ADC", "ii", Oberon07}, {"SBC", "ii", Oberon07}, {"UML", "ii", Oberon07}, {"LED", "i", Oberon07},
+}
+
+var systemProcedures = []builtinSpec{
+	{"ADR", "v", anyDialect}, {"BIT", "ii", anyDialect}, {"CC", "i", anyDialect}, {"LSH", "wi", anyDialect},
+	{"ROT", "wi", anyDialect}, {"VAL", "tv", anyDialect}, {"SIZE", "t", anyDialect},
+	{"GET", "iV", anyDialect}, {"PUT", "iv", anyDialect}, {"GETREG", "iV", anyDialect}, {"PUTREG", "iv", anyDialect},
+	{"MOVE", "iii", anyDialect}, {"NEW", "Pi", anyDialect}, {"HALT", "i", anyDialect},
+	{"PORTIN", "iV", anyDialect}, {"PORTOUT", "iv", anyDialect}, {"CLI", "", anyDialect}, {"STI", "", anyDialect},
+
+	{"COPY", "iii", Oberon07}, {"COND", "i", Oberon07}, {"H", "i", Oberon07}, {"REG", "i", Oberon07},
+	{"LDREG", "iv", Oberon07}, {"LDPSR", "i", Oberon07},
+}
+
+// argumentClass reports whether a value belongs to a class of arguments, and describes the class.
+func argumentClass(letter byte, m *Meaning) (bool, string) {
+	switch kind := kindOf(m.Type); letter {
+	case 'a':
+		return is[*Array](m.Type) || asText(m), "an array"
+	case 'b':
+		return kind == Boolean, "a BOOLEAN"
+	case 'c':
+		return asChar(m), "a character"
+	case 'i':
+		return kind == Integer, "an integer"
+	case 'n':
+		return isNumeric(m.Type), "a number"
+	case 'o':
+		return asChar(m) || kind == Boolean || kind == Set || kind == Byte, "a character, BOOLEAN or SET"
+	case 'p':
+		return isPointer(m.Type), "a pointer"
+	case 'r':
+		return kind == Real, "a real number"
+	case 's':
+		return kind == Set, "a set"
+	case 'w':
+		return kind == Integer || kind == Set || kind == Byte || asChar(m), "an integer, character or set"
+	case 'x':
+		return asText(m), "a string or an array of characters"
+	}
+	return !isInvalid(m.Type), "a value"
+}
+
+func (c *checker) builtinCall(e *syntax.Call, b *Builtin) Meaning {
+	if b.System {
+		c.module.SystemCalls = append(c.module.SystemCalls, e)
+	}
+	required, optional, _ := strings.Cut(b.params, "?")
+	if !c.countArguments(e, len(required), len(required)+len(optional)) {
+		return invalid()
+	}
+	valid := true
+	for i, arg := range e.Args {
+		if i >= len(required) {
+			i++ // over the "?"
+		}
+		valid = c.builtinArgument(b, arg, b.params[i]) && valid
+	}
+	switch {
+	case !valid:
+		return invalid()
+	case b.System:
+		return c.systemCall(e, b.Name)
+	}
+	return c.standardCall(e, b.Name)
+}
+
+func (c *checker) builtinArgument(b *Builtin, e syntax.Expr, letter byte) bool {
+	const lowerCase = 'a' - 'A'
+	if letter == 't' {
+		return !isInvalid(c.namedType(e))
+	}
+	m := c.value(e)
+	if letter < 'a' && !c.writable(e) {
+		return false
+	}
+	ok, wanted := argumentClass(letter|lowerCase, m)
+	if !ok {
+		c.errorf(e, "%s needs %s here, but the type of %s is %s", b.Name, wanted, e, m.Type)
+	}
+	return ok
+}
+
+// isCast reports whether a checked call is a valid one of SYSTEM.VAL.
+func (c *checker) isCast(e *syntax.Call) bool {
+	b, ok := c.module.ObjectOf(e.Fun).(*Builtin)
+	return ok && b.Name == "VAL" && !isInvalid(c.module.TypeOf(e))
+}
+
+func (c *checker) systemCall(e *syntax.Call, name string) Meaning {
+	switch name {
+	case "ADR":
+		if c.oberon07 {
+			return result(c.integer, nil)
+		}
+		return result(c.longInt, nil)
+	case "BIT", "CC", "COND":
+		return result(booleanType, nil)
+	case "H", "REG":
+		return result(c.integer, nil)
+	case "LSH", "ROT":
+		return c.bitShift(e, name)
+	case "SIZE":
+		return c.size(e.Args[0])
+	case "VAL":
+		return c.cast(c.module.TypeOf(e.Args[0]), c.meaning(e.Args[1]))
+	}
+	return Meaning{}
+}
+
+// cast folds SYSTEM.VAL between constants that are held as bits.
+func (c *checker) cast(t Type, x *Meaning) Meaning {
+	asChar(x)
+	if kind := kindOf(x.Type); x.Value == nil || kind != Integer && kind != Char && kind != Set {
+		return result(t, nil)
+	}
+	return fromBits(t, x.Value.Int)
+}
+
+// fromBits returns the constant of a type that has the low bits of n, if the type has such constants.
+func fromBits(t Type, n int64) Meaning {
+	switch b, _ := t.(*Basic); kindOf(t) {
+	case Integer:
+		return result(t, &Value{Int: b.wrap(n)})
+	case Char:
+		return result(t, character(b.wrap(n)))
+	case Set:
+		return result(t, &Value{Int: n & (1<<b.Bits - 1)})
+	}
+	return result(t, nil)
+}

@@ -1,0 +1,107 @@
+package types
+
+import (
+	"fmt"
+
+	"github.com/typeflow/typeflow/oberon/syntax"
+)
+
+// call checks a call or a type guard. The call of a proper procedure has no type.
+func (c *checker) call(e *syntax.Call) Meaning {
+	fun := c.expr(e.Fun)
+	if builtin, ok := fun.Object.(*Builtin); ok {
+		return c.builtinCall(e, builtin)
+	}
+	if fun.Mode != Procedure {
+		c.requireValue(e.Fun, fun)
+	}
+	signature, callable := fun.Type.(*Signature)
+	switch {
+	case len(e.Args) == 1 && (isPointer(fun.Type) || is[*Record](fun.Type)):
+		return c.guard(e, fun)
+	case !callable:
+		c.skipArguments(e)
+		return c.refuse(e, "%s cannot be called: its type %s is not a procedure type", e.Fun, fun.Type)
+	case c.countArguments(e, len(signature.Params), len(signature.Params)):
+		for i, param := range signature.Params {
+			c.argument(e.Args[i], param)
+		}
+	}
+	if signature.Result == nil {
+		return Meaning{}
+	}
+	return result(signature.Result, nil)
+}
+
+// skipArguments finds the errors within the arguments of a call that has an error itself.
+func (c *checker) skipArguments(e *syntax.Call) {
+	for _, arg := range e.Args {
+		c.expr(arg)
+	}
+}
+
+func (c *checker) countArguments(e *syntax.Call, least, most int) bool {
+	if least <= len(e.Args) && len(e.Args) <= most {
+		return true
+	}
+	wanted := fmt.Sprintf("%d to %d arguments", least, most)
+	if least == 1 && most == 1 {
+		wanted = "1 argument"
+	} else if least == most {
+		wanted = fmt.Sprintf("%d arguments", most)
+	}
+	c.errorf(e, "%s takes %s, not %d", e.Fun, wanted, len(e.Args))
+	c.skipArguments(e)
+	return false
+}
+
+func (c *checker) argument(e syntax.Expr, param *Var) {
+	switch {
+	case param.Kind == RefParam:
+		if m := c.value(e); c.writable(e) && !c.referable(param.Type, e, m.Type) {
+			c.errorf(e, "the type of %s is %s, but the VAR parameter %s needs exactly %s", e, m.Type, param.Name, param.Type)
+		}
+	case isOpenArray(param.Type):
+		m := c.value(e)
+		if !(isCharArray(param.Type) && asText(m) || arrayCompatible(param.Type, m.Type) || c.takesAnything(param.Type)) {
+			c.errorf(e, "the type of %s is %s, but the parameter %s needs %s", e, m.Type, param.Name, param.Type)
+		}
+	default:
+		c.assignedValue(e, param.Type, "the parameter")
+	}
+}
+
+// takesAnything reports whether a parameter is an open array of bytes, as which any variable can be seen.
+func (c *checker) takesAnything(formal Type) bool {
+	return isOpenArray(formal) && (kindOf(formal.(*Array).Elem) == Byte || formal.(*Array).Elem == Type(byteType))
+}
+
+// referable reports whether a variable of the actual type can stand for a VAR parameter.
+func (c *checker) referable(formal Type, e syntax.Expr, actual Type) bool {
+	switch kind := kindOf(formal); {
+	case arrayCompatible(formal, actual) || c.takesAnything(formal):
+		return true
+	case is[*Record](formal):
+		return Assignable(formal, actual)
+	case kind == AnyPtr:
+		return isPointer(actual)
+	case kind == Byte:
+		return is[*Basic](actual) && SizeOf(actual) == 1
+	case c.oberon07 && kind == Integer && isInteger(actual) && min(SizeOf(formal), SizeOf(actual)) >= SizeOf(c.integer):
+		c.depart(e, "LONGINT is taken for INTEGER here, as in Project Oberon; other compilers keep them apart")
+		return true
+	}
+	return false
+}
+
+func (c *checker) callStatement(e *syntax.Call) {
+	switch m := c.expr(e); {
+	case m.Guard:
+		c.errorf(e, "a type guard is not a statement")
+	case m.Mode == NoValue:
+	case c.meaning(e.Fun).Mode == Predeclared:
+		c.errorf(e, "the result of %s is not used", e.Fun)
+	default:
+		c.depart(e, "ignoring the result of a function procedure is not standard Oberon")
+	}
+}

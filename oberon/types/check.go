@@ -1,0 +1,157 @@
+package types
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/syntax"
+)
+
+// A Config says how to check a module.
+type Config struct {
+	Dialect Dialect // Oberon2 unless it is Oberon07
+	Sizes   Sizes
+	Origin  Origin
+	// Import returns a module that was checked with the same dialect and sizes, or nil if there is none.
+	Import func(name string) *Module
+}
+
+// Check checks a module that was parsed without errors, and returns all its errors and warnings
+// in source order. It only reads the tree and the imported modules, so checks may run at once.
+// A warning marks the first use of a departure from the language that some compiler takes.
+func Check(tree *syntax.Module, config Config) (*Module, source.Diagnostics) {
+	dialect := max(config.Dialect, Oberon2)
+	u := universeOf(dialect, config.Sizes.For(dialect))
+	m := &Module{
+		Name: tree.Name.Name, Origin: config.Origin, Dialect: dialect, File: tree.File, Syntax: tree,
+		Scope: &Scope{outer: u.scope}, exprs: make([]Meaning, tree.ExprCount),
+	}
+	c := &checker{universe: u, module: m, current: m.Scope, oberon07: dialect == Oberon07, awaited: map[string][]awaitedBase{}}
+	c.features()
+	c.imports(config.Import)
+	c.declarations(tree.Decls)
+	c.linkOverrides()
+	c.bodies(tree.Decls)
+	c.block(tree.Body)
+	slices.SortStableFunc(m.Procs, func(a, b *Proc) int { return cmp.Compare(a.Pos, b.Pos) })
+	slices.SortStableFunc(c.diagnostics, func(a, b source.Diagnostic) int { return cmp.Compare(a.Offset, b.Offset) })
+	return m, c.diagnostics
+}
+
+type checker struct {
+	*universe
+	module   *Module
+	oberon07 bool
+
+	current  *Scope
+	proc     *Proc // nil at module level
+	loops    int   // LOOP statements around this place
+	returned bool  // the procedure has a RETURN
+	regions  []region
+	awaited  map[string][]awaitedBase // has a key for each type that the current scope has yet to declare
+
+	undeclared  map[string]bool // names that were reported
+	diagnostics source.Diagnostics
+}
+
+func (c *checker) report(pos int, severity source.Severity, message string) {
+	c.diagnostics = append(c.diagnostics, source.Diagnostic{File: c.module.File, Offset: pos, Severity: severity, Message: message})
+}
+
+// isDoubtful reports whether an earlier error left a type unknown, or known in part.
+func isDoubtful(t Type) bool {
+	for a, ok := pointee(t).(*Array); ok; a, ok = t.(*Array) {
+		t = a.Elem
+	}
+	r := RecordOf(t)
+	return isInvalid(pointee(t)) || r != nil && r.baseUnknown
+}
+
+// errorf reports an error, unless it is about a doubtful type and so follows from an earlier one.
+// A syntax node among the arguments is shown as its text, and a type as this module names it.
+func (c *checker) errorf(at syntax.Node, format string, args ...any) {
+	for i, arg := range args {
+		switch arg := arg.(type) {
+		case syntax.Node:
+			args[i] = c.excerpt(arg)
+		case Type:
+			if isDoubtful(arg) {
+				return
+			}
+			if name := nameOf(arg); name != nil && name.Module != c.module {
+				args[i] = name.Module.Name + "." + name.Name
+			}
+		}
+	}
+	c.report(at.Range().Pos, source.Error, fmt.Sprintf(format, args...))
+}
+
+// excerptLength is how many characters of source text a message quotes.
+const excerptLength = 40
+
+func (c *checker) excerpt(n syntax.Node) string {
+	text := c.module.File.Slice(n.Range())
+	if end := strings.IndexFunc(text, func(r rune) bool { return r < ' ' }); end >= 0 {
+		text = text[:end] + "…"
+	}
+	if short := fmt.Sprintf("%.*s", excerptLength, text); short != text {
+		return short + "…"
+	}
+	return text
+}
+
+// depart warns of a harmless departure from the language, the first time that it is met.
+func (c *checker) depart(at syntax.Node, message string) {
+	if !slices.ContainsFunc(c.diagnostics, func(d source.Diagnostic) bool { return d.Message == message }) {
+		c.report(at.Range().Pos, source.Warning, message)
+	}
+}
+
+func (c *checker) needsOberon07(pos int, what string) {
+	c.module.NeedsOberon07 = true
+	c.report(pos, source.Error, what+" belongs to Oberon-07, but the program is read as Oberon-2; see --dialect")
+}
+
+func (c *checker) features() {
+	for _, f := range c.module.Syntax.Features {
+		switch {
+		case f.Oberon07 && !c.oberon07:
+			c.needsOberon07(f.Pos, f.Name)
+		case !f.Oberon07 && c.oberon07 && !c.module.Syntax.Definition:
+			c.report(f.Pos, source.Error, f.Name+" is not part of Oberon-07, which the program is read as; see --dialect")
+		}
+	}
+}
+
+func (c *checker) imports(find func(name string) *Module) {
+	for _, entry := range c.module.Syntax.Imports {
+		imported := c.system
+		if entry.Name.Name != imported.Name {
+			if imported = nil; find != nil {
+				imported = find(entry.Name.Name)
+			}
+			if imported == nil {
+				c.errorf(entry.Name, "module %s is not found", entry.Name)
+			} else if !slices.Contains(c.module.Imports, imported) {
+				c.module.Imports = append(c.module.Imports, imported)
+			}
+		}
+		obj := &Import{c.declaration(&syntax.IdentDef{Name: entry.Alias}), imported}
+		c.declare(entry.Alias, obj)
+		c.define(entry.Name, obj)
+	}
+}
+
+func (c *checker) meaning(e syntax.Expr) *Meaning { return &c.module.exprs[e.ID()] }
+
+// invalid is the meaning of an expression with an error.
+func invalid() Meaning { return Meaning{Type: invalidType} }
+
+// refuse reports an error in an expression and returns its meaning.
+func (c *checker) refuse(at syntax.Node, format string, args ...any) Meaning {
+	c.errorf(at, format, args...)
+	return invalid()
+}

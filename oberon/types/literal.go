@@ -1,0 +1,109 @@
+package types
+
+import (
+	"encoding/hex"
+	"math"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/typeflow/typeflow/oberon/syntax"
+)
+
+func truth(b bool) *Value {
+	if b {
+		return &Value{Int: 1}
+	}
+	return &Value{}
+}
+
+func character(code int64) *Value {
+	return &Value{Int: code, Text: strings.TrimSuffix(string([]byte{byte(code)}), "\x00"), isChar: true}
+}
+
+func (c *checker) integerResult(n int64) Meaning { return result(c.smallest(n), &Value{Int: n}) }
+
+// realResult rounds a constant to its type.
+func (c *checker) realResult(at syntax.Node, t *Basic, x float64) Meaning {
+	if t.Bits == 32 {
+		x = float64(float32(x))
+	}
+	if math.IsInf(x, 0) || math.IsNaN(x) {
+		return c.refuse(at, "%s is too large for %s", at, t)
+	}
+	return result(t, &Value{Real: x})
+}
+
+func (c *checker) literal(e *syntax.Literal) Meaning {
+	switch e.Kind {
+	case syntax.Integer:
+		return c.integerLiteral(e)
+	case syntax.Real:
+		t := realType
+		if strings.Contains(e.Text, "D") {
+			t = longRealType
+		}
+		x, _ := strconv.ParseFloat(strings.Replace(e.Text, "D", "E", 1), t.Bits) // too large a number is infinite
+		return c.realResult(e, t, x)
+	case syntax.Char:
+		code, err := strconv.ParseUint(strings.TrimSuffix(e.Text, "X"), 16, charType.Bits)
+		if err != nil {
+			return c.refuse(e, "%s is not a character; the greatest is 0FFX", e)
+		}
+		return result(charType, character(int64(code)))
+	case syntax.String:
+		return c.stringLiteral(e)
+	}
+	return result(nilType, &Value{})
+}
+
+// integerLiteral reads a hexadecimal number as a bit pattern: its highest bit is the sign.
+func (c *checker) integerLiteral(e *syntax.Literal) Meaning {
+	digits, isHex := strings.CutSuffix(e.Text, "H")
+	base, bits := 10, 63
+	if isHex {
+		base, bits = 16, 64
+	}
+	n, err := strconv.ParseUint(digits, base, bits)
+	switch {
+	case err != nil:
+		return c.refuse(e, "%s is too large for any integer type", e)
+	case isHex && n <= math.MaxUint32 && (c.oberon07 || c.longInt.Bits == 32):
+		return c.integerResult(int64(int32(n)))
+	}
+	return c.integerResult(int64(n))
+}
+
+func (c *checker) stringLiteral(e *syntax.Literal) Meaning {
+	text := e.Text[1 : len(e.Text)-1]
+	if e.Text[0] == '$' {
+		data, err := hex.DecodeString(strings.Join(strings.Fields(text), ""))
+		if err != nil {
+			return c.refuse(e, "a hexadecimal string needs two digits for each byte")
+		}
+		return result(stringType, &Value{Text: string(data)})
+	}
+	v := &Value{Text: c.module.File.Encoding.Narrow(text)}
+	if r, size := utf8.DecodeRuneInString(text); len(v.Text) == 1 {
+		v.Int, v.isChar = int64(v.Text[0]), true
+	} else if size == len(text) && r <= 0xff {
+		v.Int, v.isChar = int64(r), true
+	}
+	return result(stringType, v)
+}
+
+// asChar lets a string of one character stand for that character, and reports whether m is a character.
+func asChar(m *Meaning) bool {
+	if kindOf(m.Type) == String && m.Value.isChar {
+		m.Type = charType
+	}
+	return kindOf(m.Type) == Char
+}
+
+// asText lets a character constant stand for a string, and reports whether m is a string or holds one.
+func asText(m *Meaning) bool {
+	if kindOf(m.Type) == Char && m.Value != nil {
+		m.Type = stringType
+	}
+	return kindOf(m.Type) == String || isCharArray(m.Type)
+}

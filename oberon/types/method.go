@@ -1,0 +1,96 @@
+package types
+
+import "github.com/typeflow/typeflow/oberon/syntax"
+
+// receiverRecord returns the record that a receiver binds its procedure to, or nil after an error.
+func (c *checker) receiverRecord(receiver *Var) *Record {
+	r, at := RecordOf(receiver.Type), receiver.Decl.Type
+	switch {
+	case r == nil || is[*Pointer](receiver.Type) == (receiver.Kind == RefParam):
+		c.errorf(at, "a receiver is a pointer to a record, or a VAR parameter of a record type; this %s is neither", receiver.Type)
+	case r.Module != c.module:
+		c.errorf(at, "procedures can be bound to %s only in module %s; extend the type here", receiver.Type, r.Module.Name)
+	case c.proc != nil:
+		c.errorf(at, "a type-bound procedure cannot be nested in another procedure")
+	default:
+		return r
+	}
+	return nil
+}
+
+func (c *checker) bind(name *syntax.Ident, p *Proc) {
+	c.define(name, p)
+	if p.Record == nil {
+		return
+	}
+	if earlier := p.Record.members[p.Name]; earlier != nil {
+		c.declaredTwice(name, earlier)
+		return
+	}
+	p.Record.Methods = append(p.Record.Methods, p)
+	p.Record.addMember(p)
+}
+
+func (t *Record) addMember(member Object) {
+	if t.members == nil {
+		t.members = map[string]Object{}
+	}
+	t.members[member.Declared().Name] = member
+}
+
+// linkOverrides relates bound procedures to those of the bases, which may be declared after them.
+func (c *checker) linkOverrides() {
+	for _, r := range c.module.Records {
+		for _, f := range r.Fields {
+			if p, ok := r.Base.Member(f.Name, c.module).(*Proc); ok && p.Module == c.module && p.visible > f.Pos {
+				c.errorf(p.heading().Name, "%s is already a field of the extension %s; rename one of them", p.Name, r)
+			}
+		}
+		for _, p := range r.Methods {
+			switch inherited := r.Base.Member(p.Name, c.module).(type) {
+			case *Proc:
+				c.override(p, inherited)
+			case *Var:
+				c.declaredTwice(p.heading().Name.Name, inherited)
+			}
+		}
+	}
+}
+
+func (c *checker) override(p, inherited *Proc) {
+	p.Overrides = inherited
+	switch name := p.heading().Name.Name; {
+	case !equal(p.Signature, inherited.Signature):
+		c.errorf(name, "%s must be a %s, like the procedure of %s that it overrides", name, inherited.Signature, inherited.Record)
+	case p.Receiver.Kind != inherited.Receiver.Kind:
+		c.errorf(name, "%s must take its receiver in the same way as the procedure of %s that it overrides", name, inherited.Record)
+	}
+}
+
+func (p *Proc) heading() *syntax.ProcDecl {
+	if p.Decl != nil {
+		return p.Decl
+	}
+	return p.Forward
+}
+
+// superCall checks "r.P^".
+func (c *checker) superCall(e *syntax.Deref, method *syntax.Selector) Meaning {
+	outermost := c.proc
+	for outermost != nil && outermost.Owner != nil {
+		outermost = outermost.Owner
+	}
+	receiver := method.X
+	if deref, ok := receiver.(*syntax.Deref); ok {
+		receiver = deref.X
+	}
+	if outermost == nil || outermost.Receiver == nil || c.module.ObjectOf(receiver) != Object(outermost.Receiver) {
+		return c.refuse(e, "an overridden procedure can be called only on the receiver of a type-bound procedure")
+	}
+	r := RecordOf(c.module.TypeOf(receiver))
+	overridden, ok := r.Base.Member(method.Name.Name, c.module).(*Proc)
+	if !ok {
+		return c.refuse(e, `no base of %s has a procedure %s; remove the "^"`, r, method.Name)
+	}
+	return meaningOf(overridden)
+}

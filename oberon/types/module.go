@@ -1,0 +1,112 @@
+package types
+
+import (
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/syntax"
+)
+
+// A Dialect is a version of the language.
+type Dialect uint8
+
+// The dialects. Oberon2 includes Oberon-90.
+const (
+	DetectDialect Dialect = iota
+	Oberon2
+	Oberon07
+)
+
+func (d Dialect) String() string { return [...]string{"detected", "oberon2", "oberon07"}[d] }
+
+// Sizes chooses the widths of the integer types.
+type Sizes uint8
+
+// SHORTINT, INTEGER and LONGINT have 8, 16 and 32 bits if Classic, and 16, 32 and 64 if Wide.
+const (
+	DefaultSizes Sizes = iota // Classic for Oberon-2, Wide for Oberon-07
+	Classic
+	Wide
+)
+
+func (s Sizes) String() string { return [...]string{"default", "classic", "wide"}[s] }
+
+// For returns the sizes that hold in a dialect: Classic or Wide.
+func (s Sizes) For(d Dialect) Sizes {
+	switch {
+	case s != DefaultSizes:
+		return s
+	case d == Oberon07:
+		return Wide
+	}
+	return Classic
+}
+
+// An Origin says how a module came into the program.
+type Origin uint8
+
+// The origins. Only given modules are rewritten.
+const (
+	Given     Origin = iota
+	Interface        // read for its declarations only: its code counts as unseen
+	BuiltIn          // SYSTEM and the Oakwood modules, which touch no pointer of the program
+)
+
+// A Module is a checked module. It is not changed after checking, not even by its importers.
+type Module struct {
+	Name    string
+	Origin  Origin
+	Dialect Dialect
+	File    *source.File
+	Syntax  *syntax.Module
+	Scope   *Scope
+
+	Imports []*Module // without SYSTEM
+	Globals []*Var
+	Procs   []*Proc   // nested and bound ones too, in the order of their headings
+	Records []*Record // local and anonymous ones too, each after its base
+
+	// SystemCalls lists the calls of SYSTEM's procedures, in no order.
+	SystemCalls []*syntax.Call
+
+	// NeedsOberon07 says that some error would not be one in Oberon-07.
+	NeedsOberon07 bool
+
+	exprs []Meaning // by syntax.Expr.ID
+}
+
+// A Mode is what sort of thing an expression is.
+type Mode uint8
+
+// The modes.
+const (
+	NoValue     Mode = iota // an error, a module's name, or the call of a proper procedure
+	Constant                // Value is set
+	Variable                // a designator of a variable or of a part of one, guarded or not
+	Computed                // any other value
+	TypeExpr                // the name of a type
+	Procedure               // a declared procedure: P, M.P, x.P or x.P^
+	Predeclared             // a Builtin
+)
+
+// A Meaning is what the checker found out about an expression.
+type Meaning struct {
+	// Type is the static type at this place, as narrowed by WITH and by type CASE.
+	Type Type
+	// Object is what an *Ident or *Selector denotes, or the *Proc that "x.P^" calls.
+	// Declared names have it too.
+	Object   Object
+	Value    *Value
+	Mode     Mode
+	ReadOnly bool
+	// Guard says that a *Call is a type guard: Fun is the operand and Args[0] the type.
+	Guard bool
+}
+
+// Meaning returns what an expression of this module means. A pointer before "." or "[" is
+// dereferenced implicitly: the tree shows no node for that.
+func (m *Module) Meaning(e syntax.Expr) *Meaning { return &m.exprs[e.ID()] }
+
+// TypeOf returns the static type of an expression of this module.
+func (m *Module) TypeOf(e syntax.Expr) Type { return m.exprs[e.ID()].Type }
+
+// ObjectOf returns what a name of this module denotes, or nil.
+func (m *Module) ObjectOf(e syntax.Expr) Object { return m.exprs[e.ID()].Object }

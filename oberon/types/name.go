@@ -1,0 +1,152 @@
+package types
+
+import (
+	"slices"
+
+	"github.com/typeflow/typeflow/oberon/syntax"
+)
+
+// A region is a part of the text in which WITH or a type CASE gives a variable another type.
+type region struct {
+	variable *Var
+	narrowed Type
+}
+
+func (c *checker) declaration(def *syntax.IdentDef) Declaration {
+	d := Declaration{Name: def.Name.Name, Pos: def.Name.Pos, Export: def.Export, Module: c.module, Owner: c.proc, visible: def.Name.Pos}
+	if c.module.Syntax.Definition && d.Export == syntax.Private {
+		d.Export = syntax.Public
+	}
+	return d
+}
+
+// declare enters an object in the current scope.
+func (c *checker) declare(name *syntax.Ident, obj Object) {
+	c.define(name, obj)
+	d := obj.Declared()
+	if d.Export != syntax.Private && c.proc != nil && !c.module.Syntax.Definition {
+		c.errorf(name, "%s is local to a procedure and cannot be exported; remove the mark", name)
+	}
+	if _, isVar := obj.(*Var); d.Export == syntax.ReadOnly && !isVar {
+		c.depart(name, `the export mark "-" is meant for variables and fields`)
+	}
+	if earlier := c.current.own(name.Name); earlier != nil {
+		c.declaredTwice(name, earlier)
+		return
+	}
+	c.current.insert(obj)
+}
+
+func (c *checker) declaredTwice(name *syntax.Ident, earlier Object) {
+	d := earlier.Declared()
+	c.errorf(name, "%s is already declared at %s; rename one of them", name, d.Module.File.Position(d.Pos))
+}
+
+// define records what a name denotes.
+func (c *checker) define(name *syntax.Ident, obj Object) { *c.meaning(name) = meaningOf(obj) }
+
+func meaningOf(obj Object) Meaning {
+	switch obj := obj.(type) {
+	case *Const:
+		return Meaning{Type: obj.Type, Object: obj, Value: obj.Value, Mode: Constant}
+	case *TypeName:
+		return Meaning{Type: obj.Type, Object: obj, Mode: TypeExpr}
+	case *Var:
+		return Meaning{Type: obj.Type, Object: obj, Mode: Variable}
+	case *Proc:
+		return Meaning{Type: obj.Signature, Object: obj, Mode: Procedure}
+	case *Builtin:
+		return Meaning{Object: obj, Mode: Predeclared}
+	}
+	return Meaning{Object: obj}
+}
+
+// lookup finds the object whose scope a name lies in. A scope starts at the declaration,
+// but failing all others, a later one is taken: all headings are declared before any body is checked.
+func (c *checker) lookup(name *syntax.Ident) Object {
+	var later Object
+	for s := c.current; s != nil; s = s.outer {
+		if obj := s.own(name.Name); obj != nil && obj.Declared().visible <= name.Pos {
+			if later != nil {
+				c.depart(name, "this name is declared again further on, and compilers differ on which is meant; the earlier one is taken")
+			}
+			return obj
+		} else if later == nil {
+			later = obj
+		}
+	}
+	if later != nil {
+		c.usedEarly(name)
+	}
+	return later
+}
+
+func (c *checker) usedEarly(name *syntax.Ident) {
+	c.depart(name, "a use before the declaration is not standard Oberon; reorder them or add a forward declaration")
+}
+
+func (c *checker) ident(name *syntax.Ident) Meaning {
+	obj := c.lookup(name)
+	if obj == nil {
+		c.notDeclared(name)
+		return invalid()
+	}
+	return c.use(obj)
+}
+
+// notDeclared reports a name once a module.
+func (c *checker) notDeclared(name *syntax.Ident) {
+	if c.undeclared[name.Name] {
+		return
+	}
+	if c.undeclared == nil {
+		c.undeclared = map[string]bool{}
+	}
+	c.undeclared[name.Name] = true
+	if !c.oberon07 && universeOf(Oberon07, Wide).scope.own(name.Name) != nil {
+		c.needsOberon07(name.Pos, name.Name)
+		return
+	}
+	c.errorf(name, "%s is not declared; check its spelling, or declare or import it before this place", name)
+}
+
+// use returns the meaning of a name at this place.
+func (c *checker) use(obj Object) Meaning {
+	m := meaningOf(obj)
+	v, ok := obj.(*Var)
+	if !ok {
+		return m
+	}
+	if v.Module == c.module {
+		v.Captured = v.Captured || v.Owner != c.proc
+		m.ReadOnly = c.oberon07 && v.Kind == ValueParam && isStructured(v.Type)
+	} else {
+		m.ReadOnly = c.oberon07 || v.Export == syntax.ReadOnly
+	}
+	for _, r := range slices.Backward(c.regions) {
+		if r.variable == v {
+			m.Type = r.narrowed
+			break
+		}
+	}
+	return m
+}
+
+// imported returns the meaning of a name from another module.
+func (c *checker) imported(from *Module, name *syntax.Ident) Meaning {
+	if from == nil {
+		return invalid()
+	}
+	obj := from.Scope.own(name.Name)
+	if _, isImport := obj.(*Import); obj == nil || isImport {
+		if from == c.system && !c.oberon07 && universeOf(Oberon07, Wide).system.Scope.own(name.Name) != nil {
+			c.needsOberon07(name.Pos, "SYSTEM."+name.Name)
+			return invalid()
+		}
+		return c.refuse(name, "module %s does not declare %s", from.Name, name)
+	}
+	if obj.Declared().Export == syntax.Private {
+		return c.refuse(name, `module %s does not export %s; mark it with "*" there`, from.Name, name)
+	}
+	return c.use(obj)
+}

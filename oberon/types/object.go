@@ -1,0 +1,99 @@
+package types
+
+import "github.com/typeflow/typeflow/oberon/syntax"
+
+// An Object is what a name denotes: a *Const, *TypeName, *Var, *Proc, *Builtin or *Import.
+type Object interface{ Declared() *Declaration }
+
+// A Declaration is what all objects have.
+type Declaration struct {
+	Name   string
+	Pos    int // of the name; -1 if predeclared
+	Export syntax.Export
+	Module *Module // nil if predeclared
+	Owner  *Proc   // the procedure that declares it; nil at module level and for fields
+
+	visible int // the offset from which its own module may use it
+}
+
+// Declared returns d.
+func (d *Declaration) Declared() *Declaration { return d }
+
+// A Const is a named constant.
+type Const struct {
+	Declaration
+	Type  Type
+	Value *Value
+}
+
+// A Value is a constant. Its type says which member holds it: Int for integers, characters,
+// booleans (0 or 1) and sets (a bit for each element). A one-character string has both Text and Int.
+type Value struct {
+	Int  int64
+	Real float64
+	Text string // the bytes that the program sees, without the closing 0X
+
+	isChar bool // a string of one character
+}
+
+// A TypeName is a declared or predeclared name of a type.
+type TypeName struct {
+	Declaration
+	Type Type
+}
+
+// A VarKind says where a variable lives.
+type VarKind uint8
+
+// The kinds of variable. A receiver is a parameter.
+const (
+	Global VarKind = iota
+	Local
+	ValueParam
+	RefParam
+	Field
+)
+
+// A Var is a variable, parameter or record field.
+type Var struct {
+	Declaration
+	Kind VarKind
+	Type Type // as declared, whatever WITH makes of it
+	Decl *syntax.VarDecl
+	// Captured says that a procedure other than Owner, in the same module, names it. For a
+	// global that is any procedure.
+	Captured bool
+	// Indexes says that its own module uses it, alone, as an index.
+	Indexes bool
+}
+
+// A Proc is a declared procedure. A forward declaration and the full one share it.
+type Proc struct {
+	Declaration
+	Signature *Signature
+	Decl      *syntax.ProcDecl // the full declaration
+	Forward   *syntax.ProcDecl // or nil
+	Scope     *Scope           // receiver, parameters and local declarations
+	Locals    []*Var
+
+	Receiver  *Var    // nil unless type-bound
+	Record    *Record // that it is bound to
+	Overrides *Proc   // the nearest visible procedure of that name bound to a base, or nil
+
+	// UsedAsValue says that its own module names it other than to call it.
+	UsedAsValue bool
+}
+
+// A Builtin is a predeclared procedure or one of SYSTEM. Its name is unqualified.
+type Builtin struct {
+	Declaration
+	System bool
+
+	params string // see builtinSpec
+}
+
+// An Import is the name under which a module is imported.
+type Import struct {
+	Declaration
+	Imported *Module
+}

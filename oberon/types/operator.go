@@ -1,0 +1,151 @@
+package types
+
+import "github.com/typeflow/typeflow/oberon/syntax"
+
+func (c *checker) unary(e *syntax.Unary) Meaning {
+	x := c.value(e.X)
+	t, _ := x.Type.(*Basic)
+	kind := kindOf(x.Type)
+	if e.Op == syntax.Not && kind != Boolean || e.Op != syntax.Not && kind != Set && !isNumeric(x.Type) {
+		return c.refuse(e, "%s cannot be applied to %s", e.Op.String(), x.Type)
+	}
+	switch {
+	case x.Value == nil:
+		return result(c.promoted(t), nil)
+	case e.Op == syntax.Plus:
+		return result(t, x.Value)
+	case kind == Boolean:
+		return result(t, truth(x.Value.Int == 0))
+	case kind == Set:
+		return result(t, &Value{Int: x.Value.Int ^ (1<<t.Bits - 1)})
+	case kind == Real:
+		return result(t, &Value{Real: -x.Value.Real})
+	}
+	return c.foldInteger(e, syntax.Minus, 0, x.Value.Int)
+}
+
+// promoted returns the type in which operations on a type are done: Oberon-07 has no arithmetic on bytes.
+func (c *checker) promoted(t *Basic) *Basic {
+	if t == byteType {
+		return c.integer
+	}
+	return t
+}
+
+func (c *checker) binary(e *syntax.Binary) Meaning {
+	x := c.value(e.X)
+	if e.Op == syntax.Is {
+		c.testedType(e.X, e.Y)
+		return result(booleanType, nil)
+	}
+	y := c.value(e.Y)
+	var m Meaning
+	switch e.Op {
+	case syntax.And, syntax.Or:
+		m = logical(e.Op, x, y)
+	case syntax.In:
+		m = c.membership(e, x, y)
+	case syntax.Plus, syntax.Minus, syntax.Times, syntax.Slash, syntax.Div, syntax.Mod:
+		m = c.arithmetic(e, x, y)
+	default:
+		m = c.relation(e.Op, x, y)
+	}
+	if m.Type == nil {
+		return c.refuse(operator(e), "%s cannot be applied to %s and %s", e.Op.String(), x.Type, y.Type)
+	}
+	return m
+}
+
+func operator(e *syntax.Binary) syntax.Node {
+	at := e.Span
+	at.Pos = e.OpPos
+	return at
+}
+
+// The functions for each class of operator return the zero Meaning if the operands do not suit it.
+
+func logical(op syntax.Token, x, y *Meaning) Meaning {
+	switch {
+	case kindOf(x.Type) != Boolean || kindOf(y.Type) != Boolean:
+		return Meaning{}
+	case x.Value == nil || y.Value == nil:
+		return result(booleanType, nil)
+	case op == syntax.And:
+		return result(booleanType, &Value{Int: x.Value.Int & y.Value.Int})
+	}
+	return result(booleanType, &Value{Int: x.Value.Int | y.Value.Int})
+}
+
+func (c *checker) membership(e *syntax.Binary, x, y *Meaning) Meaning {
+	switch {
+	case !isInteger(x.Type) || kindOf(y.Type) != Set:
+		return Meaning{}
+	case !c.inSet(e.X, y.Type.(*Basic)) || x.Value == nil || y.Value == nil:
+		return result(booleanType, nil)
+	}
+	return result(booleanType, &Value{Int: y.Value.Int >> x.Value.Int & 1})
+}
+
+// common returns the smallest type that includes two numeric types or two set types, or nil.
+func (c *checker) common(a, b Type) *Basic {
+	if !(isNumeric(a) && isNumeric(b) || kindOf(a) == Set && kindOf(b) == Set) {
+		return nil
+	}
+	x, y := c.promoted(a.(*Basic)), c.promoted(b.(*Basic))
+	switch {
+	case c.oberon07 && x.Kind != y.Kind:
+		return nil
+	case includes(x, y):
+		return x
+	}
+	return y
+}
+
+func (c *checker) arithmetic(e *syntax.Binary, x, y *Meaning) Meaning {
+	t := c.common(x.Type, y.Type)
+	whole := e.Op == syntax.Div || e.Op == syntax.Mod
+	if t == nil || whole && t.Kind != Integer || e.Op == syntax.Slash && t.Kind == Integer && c.oberon07 {
+		return Meaning{}
+	}
+	if e.Op == syntax.Slash && t.Kind == Integer {
+		t = realType
+	}
+	if whole && y.Value != nil && y.Value.Int == 0 {
+		return c.refuse(operator(e), "division by zero")
+	}
+	switch {
+	case x.Value == nil || y.Value == nil:
+		return result(t, nil)
+	case t.Kind == Set:
+		return result(t, &Value{Int: foldSet(e.Op, x.Value.Int, y.Value.Int)})
+	case t.Kind == Real:
+		return c.foldReal(e, t, realValue(x), realValue(y))
+	}
+	return c.foldInteger(e, e.Op, x.Value.Int, y.Value.Int)
+}
+
+func (c *checker) relation(op syntax.Token, x, y *Meaning) Meaning {
+	if !c.ordered(x, y) && (op != syntax.Equal && op != syntax.NotEqual || !c.equatable(x.Type, y.Type)) {
+		return Meaning{}
+	}
+	if x.Value == nil || y.Value == nil {
+		return result(booleanType, nil)
+	}
+	return result(booleanType, truth(holds(op, compareConstants(x, y))))
+}
+
+// ordered reports whether two operands can be compared with "<".
+func (c *checker) ordered(x, y *Meaning) bool {
+	if isNumeric(x.Type) {
+		return c.common(x.Type, y.Type) != nil
+	}
+	return asChar(x) && asChar(y) || asText(x) && asText(y)
+}
+
+// equatable reports whether values of two types that have no order can be compared with "=".
+func (c *checker) equatable(a, b Type) bool {
+	if isStructured(a) || isStructured(b) || isNumeric(a) || isNumeric(b) || kindOf(a) == String || kindOf(b) == String {
+		return false
+	}
+	return Assignable(a, b) || Assignable(b, a)
+}

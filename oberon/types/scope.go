@@ -1,0 +1,48 @@
+package types
+
+// A Scope holds the names that a module or procedure declares.
+type Scope struct {
+	outer   *Scope
+	objects []Object
+	index   map[string]Object // nil while a search of objects is faster
+}
+
+// smallScope is the greatest number of names that are searched one by one.
+const smallScope = 8
+
+// Lookup returns what a name denotes here, in an enclosing scope or in the universe; nil if nothing.
+func (s *Scope) Lookup(name string) Object {
+	for ; s != nil; s = s.outer {
+		if obj := s.own(name); obj != nil {
+			return obj
+		}
+	}
+	return nil
+}
+
+// Objects returns the scope's own objects, in the order of their declarations.
+func (s *Scope) Objects() []Object { return s.objects }
+
+func (s *Scope) own(name string) Object {
+	if s.index != nil {
+		return s.index[name]
+	}
+	for _, obj := range s.objects {
+		if obj.Declared().Name == name {
+			return obj
+		}
+	}
+	return nil
+}
+
+func (s *Scope) insert(obj Object) {
+	s.objects = append(s.objects, obj)
+	if s.index == nil && len(s.objects) > smallScope {
+		s.index = make(map[string]Object, 4*smallScope)
+	}
+	if s.index != nil {
+		for _, added := range s.objects[len(s.index):] {
+			s.index[added.Declared().Name] = added
+		}
+	}
+}

@@ -1,0 +1,233 @@
+package types
+
+import (
+	"math"
+
+	"github.com/typeflow/typeflow/oberon/syntax"
+)
+
+// standardCall finishes the call of a predeclared procedure whose arguments are of the right classes.
+func (c *checker) standardCall(e *syntax.Call, name string) Meaning {
+	x := c.meaning(e.Args[0])
+	switch name {
+	case "ASH":
+		return c.arithmeticShift(e, x, c.meaning(e.Args[1]))
+	case "LSL", "ASR", "ROR":
+		return c.bitShift(e, name)
+	case "ADC", "SBC", "UML":
+		return result(c.integer, nil)
+	case "LEN":
+		return c.length(e, x)
+	case "LONG", "SHORT":
+		return c.resize(e, name, x)
+	case "MAX", "MIN":
+		return c.bound(e, name, x.Type)
+	case "SIZE":
+		return c.size(e.Args[0])
+	case "ABS", "CAP", "CHR", "ENTIER", "FLOOR", "FLT", "ODD", "ORD":
+		if x.Value != nil {
+			return c.foldFunction(e, name, x)
+		}
+		return result(c.functionType(name, x.Type), nil)
+	case "NEW":
+		c.allocation(e, x.Type)
+	case "INC", "DEC":
+		if len(e.Args) > 1 && !c.assignable(c.promoted(x.Type.(*Basic)), e.Args[1], c.meaning(e.Args[1])) {
+			c.errorf(e.Args[1], "the step of type %s is larger than the variable of type %s; convert it with SHORT", c.module.TypeOf(e.Args[1]), x.Type)
+		}
+	case "INCL", "EXCL":
+		c.inSet(e.Args[1], x.Type.(*Basic))
+	case "ASSERT", "HALT":
+		if code := e.Args[len(e.Args)-1]; isInteger(c.module.TypeOf(code)) && c.meaning(code).Value == nil {
+			c.depart(code, "a trap code that is not constant is not standard Oberon")
+		}
+	}
+	return Meaning{}
+}
+
+func (c *checker) functionType(name string, argument Type) Type {
+	switch name {
+	case "CAP", "CHR":
+		return charType
+	case "ENTIER":
+		return c.longInt
+	case "FLOOR", "ORD":
+		return c.integer
+	case "FLT":
+		return realType
+	case "ODD":
+		return booleanType
+	}
+	return argument
+}
+
+func (c *checker) foldFunction(e *syntax.Call, name string, x *Meaning) Meaning {
+	n := x.Value.Int
+	switch name {
+	case "ABS":
+		if kindOf(x.Type) == Real {
+			return result(x.Type, &Value{Real: math.Abs(x.Value.Real)})
+		}
+		return c.foldInteger(e, syntax.Times, n, n>>63|1)
+	case "CAP":
+		if 'a' <= n && n <= 'z' {
+			n += 'A' - 'a'
+		}
+		return result(charType, character(n))
+	case "CHR":
+		if !charType.holds(n) {
+			return c.refuse(e.Args[0], "%d is not the code of a character", n)
+		}
+		return result(charType, character(n))
+	case "ENTIER", "FLOOR":
+		if math.Abs(x.Value.Real) >= math.MaxInt64 {
+			return c.refuse(e, "%s is too large for any integer type", e)
+		}
+		return c.integerResult(int64(math.Floor(x.Value.Real)))
+	case "FLT":
+		return c.realResult(e, realType, float64(n))
+	case "ODD":
+		return result(booleanType, &Value{Int: n & 1})
+	}
+	if x.Type == Type(setType) {
+		n = int64(int32(n))
+	}
+	return c.integerResult(n)
+}
+
+func (c *checker) arithmeticShift(e *syntax.Call, x, exponent *Meaning) Meaning {
+	if x.Value != nil && exponent.Value != nil {
+		return c.foldShift(e, x.Value.Int, exponent.Value.Int)
+	}
+	return result(c.common(c.wordType(), x.Type), nil)
+}
+
+// wordType is the integer type of 32 bits, in which compilers of every dialect shift.
+func (c *checker) wordType() *Basic { return c.byBits[32] }
+
+// bitShift checks LSL, ASR, ROR, LSH and ROT, which work within the bits of their operand's type.
+func (c *checker) bitShift(e *syntax.Call, name string) Meaning {
+	x, count := c.meaning(e.Args[0]), c.meaning(e.Args[1]).Value
+	t := c.promoted(x.Type.(*Basic))
+	if x.Value == nil || count == nil || count.Int <= -int64(t.Bits) || count.Int >= int64(t.Bits) {
+		return result(t, nil)
+	}
+	left, bits := count.Int, uint64(x.Value.Int)&(1<<t.Bits-1)
+	if name == "ASR" || name == "ROR" {
+		left = -left
+	}
+	switch {
+	case name == "ROR" || name == "ROT":
+		left &= int64(t.Bits - 1)
+		return fromBits(t, int64(bits<<left|bits>>(int64(t.Bits)-left)))
+	case left >= 0:
+		return fromBits(t, int64(bits<<left))
+	case name == "ASR":
+		return fromBits(t, x.Value.Int>>-left)
+	}
+	return fromBits(t, int64(bits>>-left))
+}
+
+func (c *checker) length(e *syntax.Call, x *Meaning) Meaning {
+	var dimension int64
+	if len(e.Args) > 1 {
+		v := c.meaning(e.Args[1]).Value
+		if v == nil {
+			return c.refuse(e.Args[1], "%s is not constant", e.Args[1])
+		}
+		dimension = v.Int
+	}
+	if x.Value != nil && dimension == 0 {
+		return c.integerResult(int64(len(x.Value.Text)) + 1)
+	}
+	a, ok := x.Type.(*Array)
+	for i := dimension; ok && i > 0; i-- {
+		a, ok = a.Elem.(*Array)
+	}
+	switch {
+	case !ok || dimension < 0:
+		return c.refuse(e, "%s has no dimension %d; they are counted from 0", x.Type, dimension)
+	case a.Len < 0:
+		return result(c.wordType(), nil)
+	}
+	return c.integerResult(a.Len)
+}
+
+// resize checks LONG and SHORT.
+func (c *checker) resize(e *syntax.Call, name string, x *Meaning) Meaning {
+	from := c.promoted(x.Type.(*Basic))
+	t, bits := realType, from.Bits/2
+	if name == "LONG" {
+		t, bits = longRealType, from.Bits*2
+	}
+	if from.Kind == Integer {
+		t = c.byBits[bits]
+	}
+	switch {
+	case t == nil && x.Value != nil:
+		return result(from, x.Value)
+	case t == nil || t == from && x.Value == nil:
+		return c.refuse(e, "%s cannot be applied to %s; leave it out", name, from)
+	case x.Value == nil:
+		return result(t, nil)
+	case t.Kind == Real:
+		return c.realResult(e, t, x.Value.Real)
+	case !t.holds(x.Value.Int):
+		return c.refuse(e, "%d lies outside the range of %s", x.Value.Int, t)
+	}
+	return result(t, x.Value)
+}
+
+// bound checks MAX and MIN.
+func (c *checker) bound(e *syntax.Call, name string, t Type) Meaning {
+	pick := func(least, greatest int64) int64 {
+		if name == "MIN" {
+			return least
+		}
+		return greatest
+	}
+	switch b, _ := t.(*Basic); kindOf(t) {
+	case Integer:
+		return c.integerResult(pick(b.Min(), b.Max()))
+	case Char:
+		return result(t, character(pick(b.Min(), b.Max())))
+	case Boolean:
+		return result(t, &Value{Int: pick(0, 1)})
+	case Set:
+		return c.integerResult(pick(0, int64(b.Bits-1)))
+	case Real:
+		if b == realType {
+			return result(t, &Value{Real: float64(pick(-1, 1)) * math.MaxFloat32})
+		}
+		return result(t, &Value{Real: float64(pick(-1, 1)) * math.MaxFloat64})
+	}
+	return c.refuse(e.Args[0], "%s needs a basic type, not %s", name, t)
+}
+
+func (c *checker) size(typeName syntax.Expr) Meaning {
+	t := c.module.TypeOf(typeName)
+	if isOpenArray(t) || !layoutOf(t).complete() {
+		return c.refuse(typeName, "the size of %s is not known here", typeName)
+	}
+	return c.integerResult(SizeOf(t))
+}
+
+// allocation checks that NEW has a length for each open dimension.
+func (c *checker) allocation(e *syntax.Call, t Type) {
+	open := 0
+	for base := pointee(t); isOpenArray(base); base = base.(*Array).Elem {
+		open++
+	}
+	switch lengths := e.Args[1:]; {
+	case !is[*Pointer](t):
+		c.errorf(e.Args[0], "NEW cannot tell what a %s points to; use SYSTEM.NEW", t)
+	case len(lengths) != open:
+		c.errorf(e, "NEW needs a length for each open dimension of %s: %d, not %d", t, open, len(lengths))
+	default:
+		for _, length := range lengths {
+			if v := c.meaning(length).Value; v != nil && v.Int < 0 {
+				c.errorf(length, "the length of an array cannot be negative, and this is %d", v.Int)
+			}
+		}
+	}
+}

@@ -1,0 +1,71 @@
+// Package types checks Oberon modules, and records what their names and expressions mean.
+package types
+
+// A Type is a *Basic, *Array, *Record, *Pointer or *Signature. Two types are the same
+// if they are equal with ==.
+type Type interface{ String() string }
+
+// A Kind is a class of basic types.
+type Kind uint8
+
+// The kinds of basic type.
+const (
+	Invalid Kind = iota // of an expression with an error
+	Boolean
+	Char
+	Integer
+	Real
+	Set
+	Byte   // SYSTEM.BYTE; Oberon-07's BYTE is an unsigned Integer
+	AnyPtr // SYSTEM.PTR
+	String // of string constants
+	Nil
+)
+
+// A Basic is a predeclared type.
+type Basic struct {
+	Name     string
+	Kind     Kind
+	Bits     int
+	Unsigned bool
+}
+
+// An Array has one dimension.
+type Array struct {
+	Name *TypeName // or nil
+	Len  int64     // negative for an open array
+	Elem Type
+
+	layout
+}
+
+// A Record is a record type.
+type Record struct {
+	Name    *TypeName // or nil
+	Pointer *TypeName // the first pointer type that its own module declares for it, or nil
+	Module  *Module
+	Base    *Record // or nil
+	Fields  []*Var  // its own, in order
+	Methods []*Proc // its own
+
+	layout
+	members     map[string]Object // Fields and Methods
+	baseUnknown bool              // an error in a base hides what it extends and inherits
+}
+
+// A Pointer points to a *Record or an *Array.
+type Pointer struct {
+	Name *TypeName // or nil
+	Base Type
+
+	layout
+}
+
+// A Signature is a procedure type. A receiver is not among its parameters.
+type Signature struct {
+	Name   *TypeName // or nil
+	Params []*Var
+	Result Type // nil for a proper procedure
+
+	layout
+}

@@ -1,0 +1,242 @@
+package types
+
+import "github.com/typeflow/typeflow/oberon/syntax"
+
+// typ returns the type that a type expression denotes. A new type takes the name, if there is one.
+func (c *checker) typ(e syntax.Type, name *TypeName) Type {
+	switch e := e.(type) {
+	case *syntax.ArrayType:
+		t := named(name, &Array{Name: name})
+		c.array(e, e.Lengths, t)
+		return t
+	case *syntax.RecordType:
+		t := named(name, &Record{Name: name, Module: c.module})
+		c.record(e, t)
+		return t
+	case *syntax.PointerType:
+		t := named(name, &Pointer{Name: name, Base: invalidType, layout: scalarLayout(c.pointerSize)})
+		c.pointer(e, t)
+		return t
+	case *syntax.ProcType:
+		t := named(name, &Signature{Name: name})
+		c.signature(e.Signature, t)
+		return t
+	}
+	return c.namedType(e.(*syntax.NamedType).Name)
+}
+
+// named gives a name its type before the type is filled in, so that the type can refer to itself.
+func named[T Type](name *TypeName, t T) T {
+	if name != nil {
+		name.Type = t
+	}
+	return t
+}
+
+func (c *checker) namedType(name syntax.Expr) Type {
+	m := c.expr(name)
+	if m.Mode == TypeExpr {
+		return m.Type
+	}
+	if !isInvalid(m.Type) {
+		c.errorf(name, "%s is not a type", name)
+	}
+	return invalidType
+}
+
+// storedType checks the type of a variable, field or element, whose size must be known.
+func (c *checker) storedType(e syntax.Type) Type {
+	t := c.partType(e)
+	if isOpenArray(t) {
+		c.errorf(e, "an open array can only be a parameter or a pointer's base; give it a length")
+		return invalidType
+	}
+	return t
+}
+
+func (c *checker) partType(e syntax.Type) Type {
+	t := c.typ(e, nil)
+	if !layoutOf(t).complete() {
+		c.errorf(e, "%s cannot contain itself; use a pointer", e)
+		return invalidType
+	}
+	return t
+}
+
+// withinLimits reports a type that has just become too deep or too large.
+func (c *checker) withinLimits(at syntax.Node, l layout) bool {
+	switch {
+	case l.depth > maxTypeDepth:
+		c.errorf(at, "this type is nested or extended more than %d levels deep", maxTypeDepth)
+	case l.size > maxTypeSize:
+		c.errorf(at, "this type takes more than %d bytes", maxTypeSize)
+	default:
+		return true
+	}
+	return false
+}
+
+// array fills in an array with the first of the lengths that are left.
+func (c *checker) array(e *syntax.ArrayType, lengths []syntax.Expr, t *Array) {
+	t.Len, t.Elem = -1, invalidType
+	switch {
+	case len(lengths) == 0:
+		t.Elem = c.partType(e.Elem)
+	case len(lengths) == 1:
+		t.Len, t.Elem = c.arrayLength(lengths[0]), c.storedType(e.Elem)
+	case c.withinLimits(e, layout{depth: len(lengths)}):
+		inner := &Array{}
+		t.Len = c.arrayLength(lengths[0])
+		c.array(e, lengths[1:], inner)
+		t.Elem = inner
+	}
+	if t.layout = layoutOf(t.Elem).repeated(t.Len); !c.withinLimits(e, t.layout) {
+		t.Elem, t.layout = invalidType, scalarLayout(0)
+	}
+}
+
+func (c *checker) arrayLength(e syntax.Expr) int64 {
+	n, ok := c.integerConstant(e)
+	if ok && n < 0 {
+		c.errorf(e, "the length of an array cannot be negative, and this is %d", n)
+	} else if ok && n == 0 {
+		c.depart(e, "an array of length 0 is not standard Oberon")
+	}
+	if !ok || n < 0 {
+		return unknownLength
+	}
+	return n
+}
+
+// unknownLength stands for a length with an error. It is so great that no index is reported against it.
+const unknownLength = 1 << 20
+
+func (c *checker) record(e *syntax.RecordType, t *Record) {
+	l := scalarLayout(0)
+	if e.Base != nil {
+		if t.Base = c.recordBase(e.Base); t.Base != nil {
+			l, t.baseUnknown = l.followedBy(t.Base.layout), t.Base.baseUnknown
+		} else {
+			t.baseUnknown = true
+		}
+	}
+	c.module.Records = append(c.module.Records, t)
+	for _, d := range e.Fields {
+		fieldType := c.storedType(d.Type)
+		for _, def := range d.Names {
+			c.field(def.Name, t, &Var{Declaration: c.declaration(def), Kind: Field, Type: fieldType, Decl: d})
+			l = l.followedBy(layoutOf(fieldType))
+		}
+	}
+	l.size = roundUp(l.size, l.align)
+	if t.layout = l; !c.withinLimits(e, l) {
+		t.Base, t.baseUnknown, t.layout = nil, true, scalarLayout(0)
+	}
+}
+
+func (c *checker) recordBase(e *syntax.NamedType) *Record {
+	t := c.namedType(e.Name)
+	base := RecordOf(t)
+	switch {
+	case is[*Pointer](t) && isInvalid(pointee(t)):
+		c.errorf(e, "the record that %s points to must be declared before it is extended", e)
+	case base == nil:
+		c.errorf(e, "a record can extend only a record, not %s", t)
+	case !base.complete():
+		c.errorf(e, "%s cannot be extended inside its own declaration", e)
+	default:
+		if is[*Pointer](t) && !c.oberon07 {
+			c.needsOberon07(e.Pos, "a pointer type as the base of a record")
+		}
+		return base
+	}
+	return nil
+}
+
+func (c *checker) field(name *syntax.Ident, r *Record, f *Var) {
+	f.Owner = nil
+	c.define(name, f)
+	if earlier := r.Member(f.Name, c.module); earlier != nil {
+		c.declaredTwice(name, earlier)
+		return
+	}
+	r.Fields = append(r.Fields, f)
+	r.addMember(f)
+}
+
+// An awaitedBase is the name of a pointer's base, which its scope has yet to declare.
+type awaitedBase struct {
+	pointer *Pointer
+	name    *syntax.Ident
+}
+
+func (c *checker) pointer(e *syntax.PointerType, t *Pointer) {
+	switch base := e.Base.(type) {
+	case *syntax.RecordType:
+		r := &Record{Module: c.module}
+		c.setBase(base, t, r)
+		c.record(base, r)
+		return
+	case *syntax.NamedType:
+		if name, ok := base.Name.(*syntax.Ident); ok {
+			if waiting, later := c.awaited[name.Name]; later {
+				c.awaited[name.Name] = append(waiting, awaitedBase{t, name})
+				return
+			}
+		}
+	}
+	c.setBase(e.Base, t, c.typ(e.Base, nil))
+}
+
+func (c *checker) setBase(at syntax.Node, t *Pointer, base Type) {
+	if !isStructured(base) {
+		c.errorf(at, "a pointer can point only to a record or an array, not to %s", base)
+		return
+	}
+	t.Base = base
+	if r, ok := base.(*Record); ok && r.Module == c.module && r.Pointer == nil {
+		r.Pointer = t.Name
+	}
+}
+
+func (c *checker) signature(e *syntax.Signature, t *Signature) {
+	t.layout = scalarLayout(c.pointerSize)
+	var names Scope
+	for _, d := range e.Params {
+		for i, v := range c.parameters(d) {
+			if earlier := names.own(v.Name); earlier != nil {
+				c.declaredTwice(d.Names[i].Name, earlier)
+			} else {
+				names.insert(v)
+			}
+			t.Params = append(t.Params, v)
+			t.depth = max(t.depth, layoutOf(v.Type).depth+1)
+		}
+	}
+	if e.Result != nil {
+		if t.Result = c.typ(e.Result, nil); isStructured(t.Result) {
+			c.errorf(e.Result, "a procedure cannot return a record or an array; use a VAR parameter or a pointer")
+		}
+		t.depth = max(t.depth, layoutOf(t.Result).depth+1)
+	}
+	if !c.withinLimits(e, t.layout) {
+		t.Params, t.Result, t.depth = nil, nil, 0
+	}
+}
+
+func (c *checker) parameters(d *syntax.VarDecl) []*Var {
+	t, kind := c.typ(d.Type, nil), ValueParam
+	if d.ByRef {
+		kind = RefParam
+	}
+	params := make([]*Var, len(d.Names))
+	for i, def := range d.Names {
+		if def.Export != syntax.Private {
+			c.errorf(def, "a parameter takes no export mark")
+		}
+		params[i] = &Var{Declaration: c.declaration(def), Kind: kind, Type: t, Decl: d}
+		params[i].Export = syntax.Private
+		c.define(def.Name, params[i])
+	}
+	return params
+}

@@ -1,0 +1,132 @@
+package types
+
+import (
+	"sync"
+
+	"github.com/typeflow/typeflow/oberon/syntax"
+)
+
+// The types that are the same in every dialect and for all sizes.
+var (
+	invalidType  = &Basic{Name: "an invalid type", Kind: Invalid}
+	booleanType  = &Basic{Name: "BOOLEAN", Kind: Boolean, Bits: 8}
+	charType     = &Basic{Name: "CHAR", Kind: Char, Bits: 8, Unsigned: true}
+	realType     = &Basic{Name: "REAL", Kind: Real, Bits: 32}
+	longRealType = &Basic{Name: "LONGREAL", Kind: Real, Bits: 64}
+	setType      = &Basic{Name: "SET", Kind: Set, Bits: 32}
+	longSetType  = &Basic{Name: "SYSTEM.SET64", Kind: Set, Bits: 64}
+	rawByteType  = &Basic{Name: "SYSTEM.BYTE", Kind: Byte, Bits: 8, Unsigned: true}
+	byteType     = &Basic{Name: "BYTE", Kind: Integer, Bits: 8, Unsigned: true}
+	stringType   = &Basic{Name: "a string", Kind: String}
+	nilType      = &Basic{Name: "NIL", Kind: Nil}
+)
+
+// A universe holds the predeclared names of one dialect with one choice of sizes.
+type universe struct {
+	scope  *Scope
+	system *Module
+
+	shortInt, integer, longInt, hugeInt *Basic
+	constantTypes                       []*Basic // the integer types that a constant may take, smallest first
+	byBits                              map[int]*Basic
+	pointerSize                         int64
+}
+
+var universes [Oberon07 + 1][Wide + 1]struct {
+	once sync.Once
+	universe
+}
+
+func universeOf(dialect Dialect, sizes Sizes) *universe {
+	u := &universes[dialect][sizes]
+	u.once.Do(func() {
+		u.scope = &Scope{}
+		u.system = &Module{Name: "SYSTEM", Origin: BuiltIn, Dialect: dialect, Scope: &Scope{}}
+		u.chooseIntegers(dialect, sizes)
+		u.declareTypes(dialect)
+		u.declareConstants()
+		u.declareProcedures(dialect)
+	})
+	return &u.universe
+}
+
+// chooseIntegers makes one type of each width, so that SYSTEM's sized types are other names of the standard ones.
+func (u *universe) chooseIntegers(dialect Dialect, sizes Sizes) {
+	names, shortest := [...]string{"SHORTINT", "INTEGER", "LONGINT", "HUGEINT"}, 8
+	u.pointerSize = 4
+	if sizes == Wide || dialect == Oberon07 {
+		names, shortest = [...]string{"SYSTEM.INT8", "SHORTINT", "INTEGER", "LONGINT"}, 16
+	}
+	if sizes == Wide {
+		u.pointerSize = 8
+	}
+	u.byBits = map[int]*Basic{}
+	for i, name := range names {
+		u.byBits[8<<i] = &Basic{Name: name, Kind: Integer, Bits: 8 << i}
+	}
+	u.shortInt, u.integer, u.longInt, u.hugeInt = u.byBits[shortest], u.byBits[2*shortest], u.byBits[4*shortest], u.byBits[64]
+	u.constantTypes = []*Basic{u.shortInt, u.integer, u.longInt, u.hugeInt}
+	if dialect == Oberon07 {
+		u.constantTypes = u.constantTypes[1:]
+	}
+}
+
+func predeclared(name string) Declaration {
+	return Declaration{Name: name, Pos: -1, Export: syntax.Public}
+}
+
+func (u *universe) declareTypes(dialect Dialect) {
+	declare := func(s *Scope, name string, t Type) { s.insert(&TypeName{predeclared(name), t}) }
+	for _, t := range []*Basic{booleanType, charType, u.shortInt, u.integer, u.longInt, realType, longRealType, setType} {
+		declare(u.scope, t.Name, t)
+	}
+	if dialect == Oberon07 {
+		declare(u.scope, "BYTE", byteType)
+	} else {
+		declare(u.scope, "HUGEINT", u.hugeInt)
+	}
+	system := u.system.Scope
+	declare(system, "BYTE", rawByteType)
+	declare(system, "PTR", &Basic{Name: "SYSTEM.PTR", Kind: AnyPtr, Bits: 8 * int(u.pointerSize)})
+	declare(system, "INT8", u.byBits[8])
+	declare(system, "INT16", u.byBits[16])
+	declare(system, "INT32", u.byBits[32])
+	declare(system, "INT64", u.hugeInt)
+	declare(system, "ADDRESS", u.hugeInt)
+	declare(system, "SET32", setType)
+	declare(system, "SET64", longSetType)
+}
+
+func (u *universe) declareConstants() {
+	u.scope.insert(&Const{predeclared("FALSE"), booleanType, truth(false)})
+	u.scope.insert(&Const{predeclared("TRUE"), booleanType, truth(true)})
+	registers := [...]string{
+		"EAX", "ECX", "EDX", "EBX", "ESP", "EBP", "ESI", "EDI",
+		"AX", "CX", "DX", "BX", "AL", "CL", "DL", "BL", "AH", "CH", "DH", "BH",
+	}
+	for number, name := range registers {
+		u.system.Scope.insert(&Const{predeclared(name), u.constantTypes[0], &Value{Int: int64(number)}})
+	}
+}
+
+func (u *universe) declareProcedures(dialect Dialect) {
+	declare := func(s *Scope, specs []builtinSpec) {
+		for _, spec := range specs {
+			if spec.only == dialect || spec.only == anyDialect {
+				s.insert(&Builtin{predeclared(spec.name), s != u.scope, spec.params})
+			}
+		}
+	}
+	declare(u.scope, standardProcedures)
+	declare(u.system.Scope, systemProcedures)
+}
+
+// smallest returns the type of an integer constant.
+func (u *universe) smallest(n int64) *Basic {
+	for _, t := range u.constantTypes {
+		if t.holds(n) {
+			return t
+		}
+	}
+	return u.hugeInt
+}
