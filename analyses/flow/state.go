@@ -29,22 +29,28 @@ func newSpec(base *whole.Facts, everything bool) *spec {
 // Start knows nothing: the first layer has what unseen callers may pass.
 func (*spec) Start(*model.Proc) state { return state{} }
 
-// Join keeps what both states know.
+// Join unites the states place by place.
 func (s *spec) Join(a, b state) state {
-	return a.Merge(b, func(place, x, y int) int {
-		if x == lattice.Absent || y == lattice.Absent {
-			return lattice.Absent
-		}
-		return s.number(s.places[place], s.sets.Value(x).Union(s.sets.Value(y)))
+	return a.Merge(b, func(id, x, y int) int {
+		place := s.places[id]
+		return s.number(place, s.set(place, x).Union(s.set(place, y)))
 	})
 }
 
 // number returns the number to store for a place's types: none, if they are no news.
 func (s *spec) number(place *model.Place, types typeset.Set) int {
-	if s.base.Holds(place.Cell).SubsetOf(types) {
+	if types == s.base.Holds(place.Cell) {
 		return lattice.Absent
 	}
 	return s.sets.Number(types)
+}
+
+// set undoes number.
+func (s *spec) set(place *model.Place, number int) typeset.Set {
+	if number == lattice.Absent {
+		return s.base.Holds(place.Cell)
+	}
+	return s.sets.Value(number)
 }
 
 func (s *spec) types(st state, place *model.Place) typeset.Set {

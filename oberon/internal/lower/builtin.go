@@ -1,0 +1,113 @@
+package lower
+
+import (
+	"math"
+	"slices"
+
+	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
+)
+
+// assignedArgs says which arguments a predeclared procedure stores to.
+func assignedArgs(builtin *types.Builtin) []int {
+	switch builtin.Name {
+	case "NEW", "INC", "DEC", "INCL", "EXCL", "PACK":
+		return []int{0}
+	case "UNPK":
+		return []int{0, 1}
+	case "GET", "GETREG", "PORTIN":
+		return []int{1}
+	case "COPY":
+		if !builtin.System {
+			return []int{1}
+		}
+	}
+	return nil
+}
+
+func (b *body) builtin(builtin *types.Builtin, e *syntax.Call) model.Expr {
+	switch builtin.Name {
+	case "ASSERT":
+		var holds, fails model.Label
+		b.condition(e.Args[0], &holds, &fails)
+		b.Bind(&fails)
+		b.Bind(&holds)
+		return nil
+	case "VAL":
+		return b.cast(e)
+	}
+
+	assigned := assignedArgs(builtin)
+	operands := make([]operand, len(e.Args))
+	for i, arg := range e.Args {
+		operands[i] = operand{expr: arg, located: slices.Contains(assigned, i) || builtin.Name == "ADR" || builtin.Name == "LEN" && i == 0}
+	}
+	b.evaluate(operands)
+	for _, i := range assigned {
+		b.storeByBuiltin(builtin, operands[i], operands)
+	}
+	switch {
+	case builtin.Name == "HALT":
+		// The ETH systems show the trap for HALT(MAX(INTEGER)), and then carry on.
+		if len(e.Args) == 0 || !b.isConstant(e.Args[0], math.MaxInt16) {
+			b.Stop()
+		}
+	case builtin.System && len(assigned) == 0 && b.module.Meaning(e).Mode == types.NoValue:
+		for _, o := range operands {
+			b.giveAway(o.value, b.module.TypeOf(o.expr))
+		}
+		b.Emit(&model.Clobber{})
+	}
+	return nil
+}
+
+func (b *body) isConstant(e syntax.Expr, n int64) bool {
+	value := b.module.Meaning(e).Value
+	return value != nil && value.Int == n
+}
+
+func (b *body) storeByBuiltin(builtin *types.Builtin, target operand, operands []operand) {
+	at := target.location
+	if cast, ok := syntax.Unparen(target.expr).(*syntax.Call); ok && isCast(b.module, cast) {
+		b.exposeVariable(b.module, cast)
+		at = location{raw: true}
+	}
+	switch name := builtin.Name; {
+	case name == "NEW" && !builtin.System && at.typ != nil:
+		fresh := &model.New{Type: b.program.Types[model.Array]}
+		if record := types.RecordOf(at.typ); record != nil {
+			fresh.Type = b.classes[record]
+		}
+		b.store(at, fresh)
+	case name == "INC" || name == "DEC":
+		operator, by := model.Add, model.Expr(b.integer(1))
+		if name == "DEC" {
+			operator = model.Sub
+		}
+		if len(operands) > 1 {
+			by = operands[1].value
+		}
+		b.increment(at, operator, by)
+	case isStructured(at.typ) && builtin.System:
+		b.exposeVariable(b.module, target.expr)
+		b.Emit(&model.Clobber{})
+	case b.isValue(at.typ) && builtin.System:
+		b.store(at, b.unknown(at.typ, "SYSTEM."+name))
+	default:
+		b.store(at, nil)
+	}
+}
+
+func (b *body) cast(e *syntax.Call) model.Expr {
+	to, from := b.module.TypeOf(e), b.module.TypeOf(e.Args[1])
+	value := b.value(e.Args[1])
+	if isPlainCast(to, from) {
+		return value
+	}
+	b.giveAway(value, from)
+	if !b.isValue(to) {
+		return nil
+	}
+	return b.unknown(to, "SYSTEM.VAL")
+}

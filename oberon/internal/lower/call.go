@@ -1,0 +1,180 @@
+package lower
+
+import (
+	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
+)
+
+func (b *body) signatureOf(call *syntax.Call) *types.Signature {
+	return b.module.TypeOf(call.Fun).(*types.Signature)
+}
+
+// call lowers a call and returns its value, if the model follows that. The value goes to the
+// given variable or, without one, to a temporary.
+func (b *body) call(e *syntax.Call, result *model.Place) model.Expr {
+	if builtin, ok := b.module.ObjectOf(e.Fun).(*types.Builtin); ok {
+		return b.builtin(builtin, e)
+	}
+	signature := b.signatureOf(e)
+	var proc *types.Proc
+	if meaning := b.module.Meaning(e.Fun); meaning.Mode == types.Procedure {
+		proc = meaning.Object.(*types.Proc)
+	}
+	operands := make([]operand, len(e.Args), len(e.Args)+1)
+	for i, param := range signature.Params {
+		operands[i] = operand{expr: e.Args[i], located: param.Kind == types.RefParam || carriesTag(param)}
+	}
+	subject, hasSubject := subjectOf(e, proc)
+	if hasSubject {
+		operands = append([]operand{subject}, operands...)
+	}
+	b.evaluate(operands)
+	if hasSubject {
+		subject, operands = operands[0], operands[1:]
+	}
+
+	call := b.callee(e, proc, subject)
+	var afterwards []location
+	for i, param := range signature.Params {
+		if proc != nil && proc.Decl.Code.End > proc.Decl.Code.Pos {
+			b.handToCode(param, operands[i])
+		}
+		if call != nil && b.isPassed(param) {
+			call.Args = append(call.Args, b.argument(param, operands[i]))
+		}
+		if at, changed := b.changedUnseen(param, operands[i], call != nil); changed {
+			afterwards = append(afterwards, at)
+		}
+	}
+	if call != nil && b.isValue(signature.Result) {
+		if call.Result = result; result == nil || len(afterwards) > 0 {
+			call.Result = b.temp(signature.Result)
+		}
+		_, call.Returns = b.declared(signature.Result)
+	}
+	if call != nil {
+		b.Call(call, sitePos(e.Fun))
+	}
+	for _, at := range afterwards {
+		b.store(at, nil)
+	}
+	return b.deliver(call, signature.Result, result)
+}
+
+// deliver returns the value of a call, and sees to it that the given variable, if any, has it.
+func (b *body) deliver(call *model.Call, t types.Type, result *model.Place) model.Expr {
+	if !b.isValue(t) {
+		return nil
+	}
+	var value model.Expr = b.unknown(t, "a computed value")
+	if call != nil {
+		value = call.Result.Read()
+	}
+	if result != nil && (call == nil || call.Result != result) {
+		b.Emit(&model.Assign{Dst: result, Src: value})
+	}
+	return value
+}
+
+// subjectOf returns the operand that is the receiver or the procedure value, if there is one.
+func subjectOf(e *syntax.Call, proc *types.Proc) (subject operand, exists bool) {
+	switch {
+	case proc == nil:
+		return operand{expr: e.Fun}, true
+	case proc.Receiver == nil:
+		return operand{}, false
+	}
+	fun := e.Fun
+	if super, ok := fun.(*syntax.Deref); ok {
+		fun = super.X
+	}
+	receiver := fun.(*syntax.Selector).X
+	if target, ok := receiver.(*syntax.Deref); ok && !carriesTag(proc.Receiver) {
+		receiver = target.X
+	}
+	byRecord := carriesTag(proc.Receiver)
+	return operand{expr: receiver, located: byRecord, followed: byRecord}, true
+}
+
+// callee starts a call. It returns nil for the built-in modules, which leave the model alone.
+func (b *body) callee(e *syntax.Call, proc *types.Proc, subject operand) *model.Call {
+	switch {
+	case proc == nil:
+		return &model.Call{Subject: b.hold(subject.value, b.module.TypeOf(e.Fun))}
+	case proc.Module.Origin == types.BuiltIn:
+		return nil
+	case proc.Receiver == nil:
+		return &model.Call{Callee: b.procs[proc]}
+	}
+	receiver := subject.value
+	if subject.located {
+		receiver = b.contents(subject.location)
+	}
+	call := &model.Call{Args: []model.Arg{{Value: receiver}}}
+	if _, super := e.Fun.(*syntax.Deref); super {
+		call.Callee = b.procs[proc]
+	} else {
+		call.Subject, call.Selector = b.hold(receiver, b.module.TypeOf(subject.expr)), b.selectors[proc]
+	}
+	return call
+}
+
+func sitePos(fun syntax.Expr) int {
+	switch fun := fun.(type) {
+	case *syntax.Selector:
+		return fun.Name.Pos
+	case *syntax.Deref:
+		return sitePos(fun.X)
+	}
+	return fun.Range().Pos
+}
+
+func (b *body) argument(param *types.Var, o operand) model.Arg {
+	at := o.location
+	switch {
+	case !o.located:
+		return model.Arg{Value: b.convert(o, param.Type)}
+	case isRecord(param.Type):
+		return model.Arg{Value: b.contents(at)}
+	case at.place == nil || b.isDisguised(param, o):
+		return model.Arg{Value: b.unknown(param.Type, "raw memory")}
+	}
+	at.place.Cell.Referenced = true
+	return model.Arg{Value: b.contents(at), Ref: at.place}
+}
+
+// isDisguised reports whether a variable is passed by reference as something that it is not.
+func (b *body) isDisguised(param *types.Var, o operand) bool {
+	cast, ok := syntax.Unparen(o.expr).(*syntax.Call)
+	return isRawParam(param) || ok && isCast(b.module, cast)
+}
+
+// changedUnseen returns the location of a VAR argument whose change the call instruction does not cover.
+func (b *body) changedUnseen(param *types.Var, o operand, lowered bool) (location, bool) {
+	if param.Kind != types.RefParam {
+		return location{}, false
+	}
+	at := o.location
+	at.through = nil
+	if b.isDisguised(param, o) {
+		// Bytes that are passed as bytes give nothing away.
+		if t := b.module.TypeOf(o.expr); !isRawParam(param) || b.isValue(t) || len(b.partsOf(t)) > 0 || isRecord(t) {
+			b.exposeVariable(b.module, o.expr)
+			return location{raw: true}, true
+		}
+	}
+	if at.raw {
+		return location{raw: true}, true
+	}
+	covered := isStructured(at.typ) || lowered && b.isPassed(param) && !isRawParam(param)
+	return at, at.place != nil && !covered
+}
+
+// handToCode notes that a code procedure gets to know an argument's address.
+func (b *body) handToCode(param *types.Var, o operand) {
+	b.exposeTarget(b.module.TypeOf(o.expr))
+	if param.Kind == types.RefParam || isStructured(param.Type) {
+		b.exposeVariable(b.module, o.expr)
+	}
+}

@@ -1,0 +1,180 @@
+package lower
+
+import (
+	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/typeset"
+	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
+)
+
+// A location is an evaluated designator. The object p^ has the place of its pointer p.
+type location struct {
+	place  *model.Place // nil if the model does not follow what is there
+	typ    types.Type
+	within typeset.Set // what guards and WITH have shown about the value
+
+	// through is the pointer that leads here, until the location is accessed. Computing an
+	// address from NIL need not trap; reading or writing there does.
+	through *model.Place
+	// fixedTag says that it is a record whose dynamic type is its static one.
+	fixedTag bool
+	// raw says that it may overlay anything whose address is known.
+	raw bool
+}
+
+// locate evaluates a designator, without reading what it designates.
+func (b *body) locate(e syntax.Expr) location {
+	t := b.module.TypeOf(e)
+	switch e := syntax.Unparen(e).(type) {
+	case *syntax.Index:
+		return b.elementOf(e)
+	case *syntax.Deref:
+		return b.follow(b.locate(e.X))
+	case *syntax.Call:
+		if b.module.Meaning(e).Guard {
+			return b.guard(e)
+		}
+	case *syntax.Ident, *syntax.Selector:
+		if v, ok := b.module.ObjectOf(e).(*types.Var); ok && v.Kind == types.Field {
+			return b.fieldOf(e.(*syntax.Selector), v)
+		} else if ok {
+			return b.variable(v, t)
+		}
+	}
+	at := location{typ: t, within: typeset.All, fixedTag: isRecord(t)}
+	if value := b.computed(e); value != nil {
+		at.place = b.hold(value, t)
+	} else if isStructured(t) {
+		at.place, at.raw = b.temp(t), true
+	}
+	return at
+}
+
+// follows reports whether the model has a place for a variable.
+func (b *body) follows(v *types.Var) bool {
+	if v.Module.Origin == types.BuiltIn || isRawParam(v) && !isStructured(v.Type) {
+		return false
+	}
+	return b.isValue(v.Type) || isStructured(v.Type) || namesElements(v)
+}
+
+func (b *body) variable(v *types.Var, t types.Type) location {
+	at := location{typ: t, within: typeset.All, fixedTag: isRecord(t) && !carriesTag(v), raw: isRawParam(v)}
+	if b.follows(v) {
+		at.place = b.cell(v).Place
+	}
+	// WITH keeps its promise only for a variable that nothing else can assign.
+	if t != v.Type && (isPlainLocal(v) || carriesTag(v)) {
+		at.within = b.foreign(t)
+	}
+	return at
+}
+
+// follow goes from a pointer to its target. It leaves a record or array as it is.
+func (b *body) follow(at location) location {
+	pointer, ok := at.typ.(*types.Pointer)
+	if !ok {
+		return at
+	}
+	b.access(&at)
+	return location{
+		place: at.place, typ: pointer.Base, within: at.within.Intersect(model.NotNil),
+		through: at.place, raw: b.raw.forged[pointer.Base],
+	}
+}
+
+// part returns a field or element of the object at a location, still without its place.
+func (at location) part(t types.Type) location {
+	return location{typ: t, within: typeset.All, through: at.through, fixedTag: isRecord(t), raw: at.raw}
+}
+
+func (b *body) fieldOf(e *syntax.Selector, field *types.Var) location {
+	record := b.follow(b.locate(e.X))
+	at := record.part(field.Type)
+	if record.place != nil && (b.isValue(at.typ) || isStructured(at.typ)) {
+		at.place = b.program.FieldOf(record.place, b.cell(field))
+	}
+	return at
+}
+
+func (b *body) elementOf(e *syntax.Index) location {
+	operands := []operand{{expr: e.X, located: true, followed: true}, {expr: e.Index}}
+	b.evaluate(operands)
+	array := operands[0].location
+	at := array.part(b.module.TypeOf(e))
+	if t, ok := array.typ.(*types.Array); ok && array.place != nil && (b.isValue(at.typ) || isStructured(at.typ)) {
+		at.place = b.program.ElementOf(array.place, b.element(t), b.index(e))
+	}
+	return at
+}
+
+func (b *body) index(e *syntax.Index) model.Index {
+	meaning := b.module.Meaning(e.Index)
+	if meaning.Mode == types.Constant {
+		return model.Index{Known: true, Constant: meaning.Value.Int}
+	}
+	if v, ok := meaning.Object.(*types.Var); ok && namesElements(v) && !b.calls(e.X) {
+		return model.Index{Known: true, Variable: b.cell(v)}
+	}
+	return model.Index{}
+}
+
+// access notes that a location is read or written, which shows that the way there is not NIL.
+func (b *body) access(at *location) {
+	if at.through != nil {
+		b.derefs = append(b.derefs, model.Probe{Node: b.Here(), Place: at.through})
+		b.insist(&model.Filter{Place: at.through, Keep: model.NotNil, Kind: model.Access})
+		at.through = nil
+	}
+}
+
+// contents returns the value at a location; for a record, its dynamic type.
+func (b *body) contents(at location) model.Expr {
+	switch {
+	case at.fixedTag:
+		return &model.Literal{Type: b.classes[at.typ.(*types.Record)]}
+	case at.place == nil || at.raw && !isRecord(at.typ):
+		return b.unknown(at.typ, "raw memory")
+	}
+	return &model.Load{Place: at.place, Within: at.within}
+}
+
+// hold returns a place that has a value.
+func (b *body) hold(value model.Expr, t types.Type) *model.Place {
+	if load, ok := value.(*model.Load); ok {
+		return load.Place
+	}
+	temp := b.temp(t)
+	b.Emit(&model.Assign{Dst: temp, Src: value})
+	return temp
+}
+
+// store assigns to a location. A nil value is one that the model does not follow.
+func (b *body) store(at location, value model.Expr) {
+	if !isStructured(at.typ) {
+		b.access(&at)
+	}
+	switch {
+	case at.place == nil:
+		b.giveAway(value, at.typ)
+	case isStructured(at.typ):
+		if parts := b.partsOf(at.typ); len(parts) > 0 {
+			b.Emit(&model.Overwrite{Dst: at.place, Cells: parts})
+		}
+	default:
+		if value == nil {
+			value = b.unknown(at.typ, "a computed value")
+		}
+		b.Emit(&model.Assign{Dst: at.place, Src: value})
+	}
+	if at.raw {
+		b.Emit(&model.Clobber{})
+	}
+}
+
+// giveAway notes that a value goes where the model cannot see it. A procedure may be called from there.
+func (b *body) giveAway(value model.Expr, t types.Type) {
+	if value != nil && isProcedure(t) {
+		b.Emit(&model.Assign{Dst: b.raw.sink.Place, Src: value})
+	}
+}

@@ -1,0 +1,183 @@
+// Package lower translates checked Oberon modules into the program model.
+//
+// The model covers every run under each reading that real compilers give the language: operands
+// are evaluated in any order, and a check on NIL may trap or, where some compiler lets it, pass.
+package lower
+
+import (
+	"github.com/typeflow/typeflow/framework/lattice"
+	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/typeset"
+	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
+)
+
+// Options say how to lower.
+type Options struct {
+	// Main is the module at which runs start, or nil for a library.
+	Main *types.Module
+	// Closed says that there are no unseen clients, other than modules read for their interface.
+	Closed bool
+	// Scalars lowers numbers and truth values too.
+	Scalars bool
+	// Erase drops declared types from cells, and finds bound procedures by name alone.
+	Erase bool
+}
+
+// A lowering holds what all procedures share.
+type lowering struct {
+	Options
+	program *model.Program
+	modules []*types.Module
+	clients *clients
+
+	classes    map[*types.Record]*model.Type
+	objects    typeset.Set // all records, and Array
+	procs      map[*types.Proc]*model.Proc
+	procValues map[*types.Proc]*model.Type
+	selectors  map[*types.Proc]*model.Selector
+	procsOf    map[shape]typeset.Set
+	allProcs   typeset.Set
+
+	shapeOf  map[types.Type]shape
+	shapes   lattice.Table[string]
+	sorts    lattice.Table[shape]
+	cells    map[*types.Var]*model.Cell
+	elements map[shape]*model.Cell
+	parts    map[types.Type][]*model.Cell
+
+	raw rawMemory
+}
+
+// Lower returns the model of some modules, each of which comes after its imports.
+func Lower(modules []*types.Module, options Options) *model.Program {
+	l := &lowering{
+		Options: options, program: model.NewProgram(), modules: modules,
+		clients:    findClients(modules, options.Closed),
+		classes:    map[*types.Record]*model.Type{},
+		procs:      map[*types.Proc]*model.Proc{},
+		procValues: map[*types.Proc]*model.Type{},
+		selectors:  map[*types.Proc]*model.Selector{},
+		procsOf:    map[shape]typeset.Set{},
+		shapeOf:    map[types.Type]shape{},
+		cells:      map[*types.Var]*model.Cell{},
+		elements:   map[shape]*model.Cell{},
+		parts:      map[types.Type][]*model.Cell{},
+	}
+	l.declareProcs()
+	l.declareClasses()
+	l.declareProcValues()
+	l.declareParams()
+	l.admitClients()
+	l.findRawMemory()
+
+	bodies := map[*types.Module]*model.Proc{}
+	for _, m := range modules {
+		if m.Origin != types.Given {
+			continue
+		}
+		for _, proc := range m.Procs {
+			if l.procs[proc] != l.program.Unseen {
+				l.lowerBody(m, proc, l.procs[proc], proc.Locals, proc.Decl.Body)
+			}
+		}
+		body := l.program.NewProc("BEGIN", m.Name, m.File)
+		body.Implicit, body.Span, bodies[m] = true, m.Syntax.Body.Span, body
+		l.lowerBody(m, nil, body, m.Globals, m.Syntax.Body)
+	}
+	l.lowerMain(bodies)
+	l.exposeAliases()
+	return l.program
+}
+
+// declareProcs makes the procedures. One whose statements are not given is unseen code.
+func (l *lowering) declareProcs() {
+	for _, m := range l.modules {
+		for _, proc := range m.Procs {
+			if m.Origin != types.Given || proc.Decl.Body == nil {
+				l.procs[proc] = l.program.Unseen
+				continue
+			}
+			lowered := l.program.NewProc(proc.Name, m.Name, m.File)
+			lowered.Span, lowered.Parent = proc.Decl.Span, l.procs[proc.Owner]
+			if proc.Record != nil {
+				lowered.Name = recordName(proc.Record) + "." + proc.Name
+			} else if proc.Owner != nil {
+				lowered.Name = lowered.Parent.Name + "." + proc.Name
+			}
+			l.procs[proc] = lowered
+		}
+	}
+}
+
+func (l *lowering) declareParams() {
+	for _, m := range l.modules {
+		for _, proc := range m.Procs {
+			lowered := l.procs[proc]
+			if lowered == l.program.Unseen {
+				continue
+			}
+			if proc.Receiver != nil {
+				lowered.Params = append(lowered.Params, l.cell(proc.Receiver))
+			}
+			for _, param := range proc.Signature.Params {
+				if l.isPassed(param) {
+					lowered.Params = append(lowered.Params, l.cell(param))
+				}
+			}
+			if result := proc.Signature.Result; l.isValue(result) {
+				lowered.Result = l.newCell(model.Cell{Kind: model.Result, Name: "RETURN", Module: m.Name, Pos: proc.Pos, Owner: lowered}, result)
+			}
+			lowered.Public = m == l.Main && isCommand(proc)
+		}
+	}
+}
+
+func isCommand(proc *types.Proc) bool {
+	return proc.Export != syntax.Private && proc.Receiver == nil && len(proc.Signature.Params) == 0 && proc.Signature.Result == nil
+}
+
+// lowerMain runs the bodies of the modules. In a closed program they follow each other. In a
+// library any may be loaded without the others, and clients run in between.
+func (l *lowering) lowerMain(bodies map[*types.Module]*model.Proc) {
+	main := l.program.NewProc("program", "", nil)
+	main.Implicit, l.program.Main = true, main
+	b := model.NewBuilder(l.program, main)
+	run := func(body *model.Proc) {
+		var onwards model.Label
+		if !l.Closed {
+			b.Branch(nil, &onwards)
+		}
+		b.Call(&model.Call{Callee: body}, 0)
+		if !l.Closed {
+			b.Return()
+			b.Bind(&onwards)
+		}
+	}
+	loaded := importClosure(l.Main)
+	for _, m := range l.modules {
+		switch {
+		case l.Closed && !loaded[m]:
+		case m.Origin == types.Given:
+			run(bodies[m])
+		case m.Origin == types.Interface:
+			run(l.program.Unseen)
+		}
+	}
+	if !l.Closed {
+		run(l.program.Unseen)
+	}
+	b.Finish()
+}
+
+// importClosure returns the given modules, less nil, and all that they import.
+func importClosure(roots ...*types.Module) map[*types.Module]bool {
+	closure := map[*types.Module]bool{}
+	for pending := roots; len(pending) > 0; pending = pending[1:] {
+		if m := pending[0]; m != nil && !closure[m] {
+			closure[m] = true
+			pending = append(pending, m.Imports...)
+		}
+	}
+	return closure
+}

@@ -1,0 +1,190 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
+)
+
+// An operand is one of several expressions that a compiler may evaluate in any order.
+type operand struct {
+	expr syntax.Expr
+	// located asks for the location and not the value; followed, for that of a pointer's target.
+	located, followed bool
+
+	value    model.Expr
+	location location
+}
+
+// evaluate lowers operands so that the graph covers every order.
+//
+// Without a call among them, order does not matter: nothing changes, and nothing is seen before
+// a trap. With one, the operands that a call can affect, or that tell something about types,
+// become loops at one node, and so cannot lean on each other's checks.
+func (b *body) evaluate(operands []operand) {
+	var delicate []*operand
+	if len(operands) > 1 && slices.ContainsFunc(operands, func(o operand) bool { return b.calls(o.expr) }) {
+		passed := b.passedByReference(operands)
+		for i := range operands {
+			if o := &operands[i]; !b.isInert(o.expr, o.located && !o.followed, passed) {
+				delicate = append(delicate, o)
+			}
+		}
+		if len(delicate) == 1 {
+			b.evaluateOne(delicate[0])
+		} else {
+			b.inAnyOrder(delicate, passed)
+		}
+	}
+	for i := range operands {
+		if !slices.Contains(delicate, &operands[i]) {
+			b.evaluateOne(&operands[i])
+		}
+	}
+}
+
+func (b *body) evaluateOne(o *operand) {
+	switch {
+	case o.followed:
+		o.location = b.follow(b.locate(o.expr))
+	case o.located:
+		o.location = b.locate(o.expr)
+	default:
+		o.value = b.value(o.expr)
+	}
+}
+
+func (b *body) inAnyOrder(operands []*operand, passed []*model.Cell) {
+	changeable := func(cell *model.Cell) bool {
+		return !cell.IsPrivate() || cell.Kind == model.Ref || cell.Exposed || slices.Contains(passed, cell)
+	}
+	temps := make([]*model.Place, len(operands))
+	for i, o := range operands {
+		if t := b.module.TypeOf(o.expr); o.located || b.isValue(t) {
+			temps[i] = b.temp(t)
+			b.Emit(&model.Assign{Dst: temps[i], Src: &model.Unset{}})
+		}
+	}
+	certain := len(b.certain)
+	hub := b.LoopHead()
+	for i, o := range operands {
+		b.evaluateOne(o)
+		if o.located {
+			b.pin(&o.location, temps[i], changeable)
+		} else if o.value != nil && temps[i] != nil {
+			b.Emit(&model.Assign{Dst: temps[i], Src: o.value})
+			o.value = temps[i].Read()
+		}
+		b.Back(hub)
+	}
+	b.Emit(nil)
+	// By now every operand has been evaluated, so what they showed about steady places holds.
+	for _, filter := range b.certain[certain:] {
+		if filter.Place.Root().Kind != model.Temp && !filter.Place.DependsOn(changeable) {
+			b.Emit(&model.Filter{Place: filter.Place, Keep: filter.Keep, Kind: model.Access})
+		}
+	}
+}
+
+// pin keeps a location from moving with the pointers that led to it, by putting a temporary in
+// the place of the object that it lies in, or that it is.
+func (b *body) pin(at *location, temp *model.Place, changeable func(*model.Cell) bool) {
+	place := at.place
+	at.through = nil
+	switch {
+	case place == nil:
+	case isStructured(at.typ):
+		if isRecord(at.typ) {
+			b.Emit(&model.Assign{Dst: temp, Src: b.contents(*at)})
+		}
+		at.place = temp
+	case place.Parent != nil && (place.Root().Kind == model.Temp || place.MovesWith(changeable)):
+		at.place = b.program.ElementOf(temp, place.Cell, model.Index{})
+	}
+}
+
+// isCall reports whether a call invokes a procedure, as a guard and a predeclared one do not.
+func (b *body) isCall(call *syntax.Call) bool {
+	return !b.module.Meaning(call).Guard && b.module.Meaning(call.Fun).Mode != types.Predeclared
+}
+
+func (b *body) calls(e syntax.Expr) (found bool) {
+	switch e.(type) {
+	case *syntax.Ident, *syntax.Literal:
+		return false
+	}
+	syntax.Inspect(e, func(n syntax.Node) bool {
+		call, ok := n.(*syntax.Call)
+		found = found || ok && b.isCall(call)
+		return !found
+	})
+	return found
+}
+
+// passedByReference returns the variables that the calls among some operands may assign as arguments.
+func (b *body) passedByReference(operands []operand) (passed []*model.Cell) {
+	for _, o := range operands {
+		syntax.Inspect(o.expr, func(n syntax.Node) bool {
+			call, ok := n.(*syntax.Call)
+			if !ok || !b.isCall(call) {
+				return true
+			}
+			for i, param := range b.signatureOf(call).Params {
+				if v := b.variableNamed(call.Args[i]); v != nil && param.Kind == types.RefParam && !isStructured(v.Type) {
+					passed = append(passed, b.cell(v))
+				}
+			}
+			return true
+		})
+	}
+	return passed
+}
+
+// variableNamed returns the whole variable that an expression is, guarded or cast or not, or nil.
+func (b *body) variableNamed(e syntax.Expr) *types.Var {
+	if call, ok := e.(*syntax.Call); ok && b.module.Meaning(call).Guard {
+		return b.variableNamed(call.Fun)
+	} else if ok && isCast(b.module, call) {
+		return b.variableNamed(call.Args[1])
+	}
+	if v, ok := b.module.ObjectOf(e).(*types.Var); ok && v.Kind != types.Field {
+		return v
+	}
+	return nil
+}
+
+// isInert reports whether an operand has no call or check, and reads nothing that the model
+// follows and a call can change. With onlyLocated, its own value is not read.
+func (b *body) isInert(e syntax.Expr, onlyLocated bool, passed []*model.Cell) bool {
+	inert := true
+	syntax.Inspect(e, func(n syntax.Node) bool {
+		part, ok := n.(syntax.Expr)
+		if !ok || !inert {
+			return inert
+		}
+		meaning := b.module.Meaning(part)
+		switch part := part.(type) {
+		case *syntax.Call:
+			inert = !meaning.Guard && !b.isCall(part)
+		case *syntax.Binary:
+			inert = part.Op != syntax.Is
+		}
+		if !inert || meaning.Mode != types.Variable || onlyLocated && (part == e || isNameOf(part, e)) {
+			return inert
+		}
+		if v := b.variableNamed(part); v != nil && isPlainLocal(v) && b.follows(v) {
+			inert = !b.cell(v).Exposed && !slices.Contains(passed, b.cell(v))
+		} else {
+			inert = !b.isValue(meaning.Type)
+		}
+		return inert
+	})
+	return inert
+}
+
+func isNameOf(name, e syntax.Expr) bool {
+	selector, ok := e.(*syntax.Selector)
+	return ok && syntax.Expr(selector.Name) == name
+}

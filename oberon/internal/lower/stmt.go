@@ -1,0 +1,223 @@
+package lower
+
+import (
+	"strconv"
+
+	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
+)
+
+// A body lowers the statements of one procedure or module.
+type body struct {
+	*lowering
+	*model.Builder
+	module *types.Module
+	source *types.Proc // nil for a module's body
+
+	loopExit *model.Label
+	temps    int
+	// derefs has the pointers that were followed in this statement.
+	derefs []model.Probe
+	// certain has the filters that every run through the present operand has passed.
+	certain []*model.Filter
+}
+
+func (l *lowering) lowerBody(m *types.Module, source *types.Proc, proc *model.Proc, variables []*types.Var, block *syntax.Block) {
+	b := &body{lowering: l, Builder: model.NewBuilder(l.program, proc), module: m, source: source}
+	for _, v := range variables {
+		b.initialise(v)
+	}
+	if proc.Result != nil {
+		b.Emit(&model.Assign{Dst: proc.Result.Place, Src: l.unknown(source.Signature.Result, "a missing RETURN"), Initial: true})
+	}
+	b.block(block)
+	b.Finish()
+}
+
+func (b *body) initialise(v *types.Var) {
+	b.Span.Pos, b.Span.End = v.Pos, v.Pos+len(v.Name)
+	switch {
+	case b.isValue(v.Type):
+		var start model.Expr = b.literal(model.Nil)
+		if v.Kind == types.Local || isScalar(v.Type) {
+			start = b.unknown(v.Type, "an uninitialised variable")
+		}
+		b.Emit(&model.Assign{Dst: b.cell(v).Place, Src: start, Initial: true})
+	case v.Kind == types.Local:
+		for _, part := range b.partsOf(v.Type) {
+			part.Initial = part.Foreign
+		}
+	}
+}
+
+func (b *body) temp(t types.Type) *model.Place {
+	b.temps++
+	cell := model.Cell{Kind: model.Temp, Name: "$" + strconv.Itoa(b.temps), Module: b.module.Name, Pos: b.Span.Pos, Owner: b.Proc}
+	return b.newCell(cell, t).Place
+}
+
+func (b *body) block(block *syntax.Block) {
+	outer := b.Span
+	for _, stmt := range block.Stmts {
+		b.Statement(stmt.Range())
+		b.derefs, b.certain = b.derefs[:0], b.certain[:0]
+		b.statement(stmt)
+	}
+	b.Span = outer
+}
+
+func (b *body) statement(stmt syntax.Stmt) {
+	switch stmt := stmt.(type) {
+	case *syntax.Assign:
+		b.assign(stmt)
+	case *syntax.CallStmt:
+		b.call(stmt.Call, nil)
+	case *syntax.If:
+		var done model.Label
+		b.branches(stmt.Branches, func() { b.Branch(nil, &done) })
+		b.otherwise(stmt.Else)
+		b.Merge(&done)
+	case *syntax.While:
+		head := b.LoopHead()
+		b.branches(stmt.Branches, func() { b.Back(head) })
+	case *syntax.Repeat:
+		b.repeat(stmt)
+	case *syntax.For:
+		b.forLoop(stmt)
+	case *syntax.Loop:
+		b.loop(stmt)
+	case *syntax.Exit:
+		b.Branch(nil, b.loopExit)
+		b.Stop()
+	case *syntax.Case:
+		b.caseOf(stmt)
+	case *syntax.With:
+		b.with(stmt)
+	case *syntax.Return:
+		b.leave(stmt)
+	}
+}
+
+func (b *body) assign(stmt *syntax.Assign) {
+	t := b.module.TypeOf(stmt.Target)
+	if v, ok := b.module.ObjectOf(stmt.Target).(*types.Var); ok && v.Kind != types.Field && b.isValue(t) && b.follows(v) {
+		// A result goes straight to its variable, which saves a temporary and an edge.
+		if call, ok := stmt.Value.(*syntax.Call); ok && b.isCall(call) && b.module.TypeOf(call) == t {
+			b.call(call, b.cell(v).Place)
+			return
+		}
+	}
+	operands := []operand{{expr: stmt.Target, located: true}, {expr: stmt.Value}}
+	b.evaluate(operands)
+	b.store(operands[0].location, b.convert(operands[1], t))
+}
+
+// branches lowers the arms of IF or WHILE, and stands where none was taken.
+func (b *body) branches(branches []*syntax.Branch, leave func()) {
+	for _, branch := range branches {
+		var yes, no model.Label
+		b.condition(branch.Cond, &yes, &no)
+		b.Bind(&yes)
+		b.block(branch.Body)
+		leave()
+		b.Bind(&no)
+	}
+}
+
+func (b *body) otherwise(part *syntax.Else) {
+	if part != nil {
+		b.block(part.Body)
+	}
+}
+
+func (b *body) repeat(stmt *syntax.Repeat) {
+	var again, done model.Label
+	head := b.LoopHead()
+	b.block(stmt.Body)
+	b.condition(stmt.Cond, &done, &again)
+	b.Bind(&again)
+	b.Back(head)
+	b.Bind(&done)
+}
+
+func (b *body) loop(stmt *syntax.Loop) {
+	var done model.Label
+	outer := b.loopExit
+	b.loopExit = &done
+	head := b.LoopHead()
+	b.block(stmt.Body)
+	b.Back(head)
+	b.loopExit = outer
+	b.Bind(&done)
+}
+
+// forLoop leaves the limit unknown unless it is constant: compilers differ on when it is
+// evaluated, and Oberon-07's report has that happen in each round.
+func (b *body) forLoop(stmt *syntax.For) {
+	bounds := []operand{{expr: stmt.From}, {expr: stmt.To}}
+	b.evaluate(bounds)
+	counter, t := b.locate(stmt.Var), b.module.TypeOf(stmt.Var)
+	b.store(counter, b.convert(bounds[0], t))
+
+	step, within := int64(1), model.LessEqual
+	if stmt.Step != nil {
+		step = b.module.Meaning(stmt.Step).Value.Int
+	}
+	if step < 0 {
+		within = model.GreaterEqual
+	}
+	var again, done model.Label
+	head := b.LoopHead()
+	if b.module.Dialect == types.Oberon07 && b.calls(stmt.To) {
+		b.value(stmt.To)
+	}
+	var inRange *model.Op
+	if limit, isConstant := bounds[1].value.(*model.Literal); isConstant && counter.place != nil {
+		inRange = &model.Op{Operator: within, X: counter.place.Read(), Y: limit}
+	}
+	b.decide(inRange, &again, &done)
+	b.Bind(&again)
+	b.block(stmt.Body)
+	b.increment(counter, model.Add, b.integer(step))
+	b.Back(head)
+	b.Bind(&done)
+}
+
+func (b *body) caseOf(stmt *syntax.Case) {
+	if !isScalar(b.module.TypeOf(stmt.Subject)) && kindOf(b.module.TypeOf(stmt.Subject)) != types.String {
+		b.typeCase(stmt)
+		return
+	}
+	b.value(stmt.Subject)
+	var done model.Label
+	for _, arm := range stmt.Arms {
+		var yes, no model.Label
+		b.decide(nil, &yes, &no)
+		b.Bind(&yes)
+		b.block(arm.Body)
+		b.Branch(nil, &done)
+		b.Bind(&no)
+	}
+	b.noMatch(stmt.Else, &done)
+}
+
+// noMatch ends a CASE or WITH. Oberon-07 does not promise a trap where no arm matches.
+func (b *body) noMatch(part *syntax.Else, done *model.Label) {
+	if part == nil && b.module.Dialect != types.Oberon07 {
+		b.Bind(done)
+		return
+	}
+	b.otherwise(part)
+	b.Merge(done)
+}
+
+func (b *body) leave(stmt *syntax.Return) {
+	if stmt.Value != nil {
+		result := operand{expr: stmt.Value, value: b.value(stmt.Value)}
+		if b.Proc.Result != nil {
+			b.Emit(&model.Assign{Dst: b.Proc.Result.Place, Src: b.convert(result, b.source.Signature.Result)})
+		}
+	}
+	b.Return()
+}
