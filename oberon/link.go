@@ -73,6 +73,13 @@ func (l *linker) visit(u *unit) {
 			}
 		}
 	}
+	if u.mentionsLoader() {
+		if l.units[loaderName] == nil {
+			l.units[loaderName] = loaderUnit()
+		}
+		l.visit(l.units[loaderName])
+		u.imports, depth = append(u.imports, l.units[loaderName]), max(depth, 2)
+	}
 	if depth == maxImportDepth+1 {
 		u.note(u.tree.ImportList.Pos, source.Error, "the imports of %s are more than %d levels deep", u.name(), maxImportDepth)
 	}

@@ -48,7 +48,11 @@ func (u *unit) note(offset int, severity source.Severity, format string, args ..
 }
 
 func (u *unit) check(dialect types.Dialect, sizes types.Sizes, find func(string) *types.Module) {
-	u.module, u.checked = types.Check(u.tree, types.Config{Dialect: dialect, Sizes: sizes, Origin: u.origin, Import: find})
+	config := types.Config{Dialect: dialect, Sizes: sizes, Origin: u.origin, Import: find}
+	if u.mentionsLoader() {
+		config.Implicit = find(loaderName)
+	}
+	u.module, u.checked = types.Check(u.tree, config)
 }
 
 func (u *unit) diagnostics() source.Diagnostics { return slices.Concat(u.notes, u.checked) }

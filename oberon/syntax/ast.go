@@ -32,6 +32,7 @@ type Feature struct {
 	Pos      int
 	Name     string
 	Oberon07 bool // only Oberon-07 has it; else only Oberon-07 lacks it
+	Harmless bool // it means the same in a dialect that lacks it
 }
 
 // An Import is one entry of the import list.
@@ -84,6 +85,7 @@ type VarDecl struct {
 	source.Span             // takes in the VAR of a parameter
 	Section     source.Span // the keyword VAR that opens a variable's section
 	ByRef       bool        // VAR parameters
+	In          bool        // IN parameters: character arrays that are passed as values, and read-only
 	Names       []*IdentDef
 	Type        Type
 }

@@ -78,7 +78,11 @@ func (p *parser) procedure() *ProcDecl {
 	if inline && p.token != semicolon {
 		p.inlineCode(d)
 	}
-	p.expect(semicolon)
+	if p.token == kwEnd || p.token == kwBegin {
+		p.depart(p.previous, `the ";" after this procedure heading is missing`)
+	} else {
+		p.expect(semicolon)
+	}
 	d.HeadingEnd = p.previous
 	if d.Forward || p.module.Definition || d.Code.End > 0 {
 		return d
@@ -167,9 +171,13 @@ func (p *parser) signature() *Signature {
 
 func (p *parser) parameters() *VarDecl {
 	start, byRef := p.pos, p.accept(kwVar)
+	in := !byRef && p.accept(In)
+	if in {
+		p.depart(start, "IN parameters are not standard Oberon")
+	}
 	p.systemFlag()
 	d := p.variables()
-	d.Pos, d.ByRef = start, byRef
+	d.Pos, d.ByRef, d.In = start, byRef, in
 	return d
 }
 
@@ -230,6 +238,9 @@ func (p *parser) recordType(start int) *RecordType {
 			heading.HeadingEnd = p.end
 			p.bound = append(p.bound, heading)
 		}
+	}
+	if p.token == kwProcedure || p.token == kwVar || p.token == kwBegin {
+		p.fail(p.pos, "%s inside a record is Active Oberon, which is not supported; close the record with END, or leave the module out", p.token)
 	}
 	if !p.accept(kwEnd) {
 		p.expected(`";" or the END of the record`)

@@ -5,7 +5,7 @@ import "github.com/typeflow/typeflow/framework/source"
 // body parses the statements of a procedure or module, up to its END.
 func (p *parser) body() *Block {
 	if p.token == kwReturn {
-		p.onlyOberon07(p.pos, "RETURN without BEGIN")
+		p.uses(Feature{Pos: p.pos, Name: "RETURN without BEGIN", Oberon07: true, Harmless: true})
 	} else if !p.accept(kwBegin) {
 		if p.token != kwEnd {
 			p.expected("a declaration, BEGIN or END")
@@ -36,7 +36,7 @@ func (p *parser) block() *Block {
 		case semicolon:
 			p.next()
 		case kwReturn:
-			p.onlyOberon07(p.pos, `RETURN without ";" before it`)
+			p.uses(Feature{Pos: p.pos, Name: `RETURN without ";" before it`, Oberon07: true, Harmless: true})
 		case identifier, kwIf, kwWhile, kwRepeat, kwFor, kwLoop, kwCase, kwWith, kwExit:
 			p.expected(`";" between statements`)
 		default:

@@ -45,7 +45,7 @@ type parser struct {
 }
 
 func (p *parser) compilationUnit() {
-	m, start := p.module, p.pos
+	m := p.module
 	p.heading()
 	if p.token == kwImport {
 		p.importList()
@@ -65,7 +65,7 @@ func (p *parser) compilationUnit() {
 	if p.token != period && p.token != upTo {
 		p.expected(`"." after the end of the module`)
 	}
-	m.Span, m.Decls, m.Body = source.Span{Pos: start, End: p.pos + 1}, decls, body
+	m.End, m.Decls, m.Body = p.pos+1, decls, body
 }
 
 func (p *parser) heading() {
@@ -73,13 +73,14 @@ func (p *parser) heading() {
 	switch p.token {
 	case kwImport, kwConst, kwType, kwVar, kwProcedure, kwBegin:
 		name, _, _ := strings.Cut(filepath.Base(m.File.Path), ".")
-		m.Bare, m.HeadingEnd = true, p.pos
+		m.Bare, m.Pos, m.HeadingEnd = true, p.pos, p.pos
 		m.Name = &Ident{expr: p.newExpr(source.Span{Pos: p.pos, End: p.pos}, 0), Name: name}
 		return
 	}
 	if m.Definition = p.atWord("DEFINITION"); !m.Definition && p.token != kwModule {
-		p.expected("MODULE")
+		p.skipCommands()
 	}
+	m.Pos = p.pos
 	p.next()
 	if p.token == Times {
 		p.onlyOberon07(p.pos, "MODULE*")
@@ -90,6 +91,23 @@ func (p *parser) heading() {
 	p.systemFlag()
 	p.expect(semicolon)
 	m.HeadingEnd = p.previous
+}
+
+// skipCommands moves to the first line that starts with MODULE. An Oberon text may
+// open with the commands that compile it, such as "ORP.Compile @".
+func (p *parser) skipCommands() {
+	if p.token == identifier && p.at(p.end) == '.' {
+		for line := p.end; line < len(p.text); {
+			line = p.skip(p.skip(line, isInLine), isSpace)
+			if p.text[line:p.skip(line, isNamePart)] == kwModule.String() {
+				p.depart(p.pos, "the text before MODULE is ignored")
+				p.end = line
+				p.next()
+				return
+			}
+		}
+	}
+	p.expected("MODULE")
 }
 
 func (p *parser) importList() {

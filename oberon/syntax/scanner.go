@@ -43,8 +43,10 @@ func (s *scanner) uses(feature Feature) {
 	}
 }
 
-func (s *scanner) onlyOberon07(pos int, name string) { s.uses(Feature{pos, name, true}) }
-func (s *scanner) notOberon07(pos int, name string)  { s.uses(Feature{pos, name, false}) }
+func (s *scanner) onlyOberon07(pos int, name string) {
+	s.uses(Feature{Pos: pos, Name: name, Oberon07: true})
+}
+func (s *scanner) notOberon07(pos int, name string) { s.uses(Feature{Pos: pos, Name: name}) }
 
 func (s *scanner) spelling() string { return s.text[s.pos:s.end] }
 
@@ -65,6 +67,7 @@ func (s *scanner) skip(offset int, class func(byte) bool) int {
 }
 
 func isSpace(c byte) bool    { return c <= ' ' || c == 0x7f }
+func isInLine(c byte) bool   { return c != '\n' && c != '\r' }
 func isUpper(c byte) bool    { return 'A' <= c && c <= 'Z' }
 func isLetter(c byte) bool   { return isUpper(c&^0x20) || c == '_' }
 func isDigit(c byte) bool    { return '0' <= c && c <= '9' }
@@ -75,8 +78,9 @@ func isNamePart(c byte) bool { return isLetter(c) || isDigit(c) }
 func (s *scanner) next() {
 	s.previous = s.end
 	s.pos = s.skip(s.end, isSpace)
-	for s.at(s.pos) == '(' && s.at(s.pos+1) == '*' {
-		s.pos = s.skip(s.comment(), isSpace)
+	for end := s.commentEnd(); end > s.pos; end = s.commentEnd() {
+		s.module.Comments = append(s.module.Comments, source.Span{Pos: s.pos, End: end})
+		s.pos = s.skip(end, isSpace)
 	}
 	switch c := s.at(s.pos); {
 	case isLetter(c):
@@ -94,8 +98,19 @@ func (s *scanner) next() {
 	}
 }
 
-// comment records the comment at pos and returns its end.
-func (s *scanner) comment() int {
+// commentEnd returns the end of the comment at pos, or pos if there is none.
+func (s *scanner) commentEnd() int {
+	switch first, second := s.at(s.pos), s.at(s.pos+1); {
+	case first == '(' && second == '*':
+		return s.nestedCommentEnd()
+	case first == '/' && second == '/':
+		s.depart(s.pos, `comments after "//" are not standard Oberon`)
+		return s.skip(s.pos, isInLine)
+	}
+	return s.pos
+}
+
+func (s *scanner) nestedCommentEnd() int {
 	depth := 0
 	for i := s.pos; i+1 < len(s.text); i++ {
 		switch s.text[i : i+2] {
@@ -106,7 +121,6 @@ func (s *scanner) comment() int {
 			depth--
 			i++
 			if depth == 0 {
-				s.module.Comments = append(s.module.Comments, source.Span{Pos: s.pos, End: i + 1})
 				return i + 1
 			}
 		}
@@ -155,9 +169,16 @@ func (s *scanner) scaleFactor() {
 
 func (s *scanner) quotedString() {
 	quote := s.text[s.pos]
-	closing := s.skip(s.pos+1, func(c byte) bool { return c != quote && c != '\n' && c != '\r' })
+	closing := s.skip(s.pos+1, func(c byte) bool { return c != quote && isInLine(c) })
 	if s.at(closing) != quote {
-		s.fail(s.pos, "this string is not closed on its line; add the closing %c", quote)
+		// Wirth's compiler ignores a line end in a string. Take that only where the next line has a quote to spare.
+		start := s.skip(closing, isSpace)
+		line := s.text[start:s.skip(start, isInLine)]
+		if strings.Count(line, string(quote))%2 == 0 {
+			s.fail(s.pos, "this string is not closed on its line; add the closing %c", quote)
+		}
+		s.depart(s.pos, "a string that runs on to the next line is not standard Oberon")
+		closing = start + strings.IndexByte(line, quote)
 	}
 	s.token, s.end = String, closing+1
 }

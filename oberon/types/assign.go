@@ -1,11 +1,19 @@
 package types
 
-import "github.com/typeflow/typeflow/oberon/syntax"
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/syntax"
+)
 
 // writable reports whether a checked expression is a variable that may be changed, or a cast of one.
 func (c *checker) writable(e syntax.Expr) bool {
-	if call, ok := e.(*syntax.Call); ok && c.isCast(call) {
-		return c.writable(call.Args[1])
+	if c.calls(e, "VAL") {
+		return c.writable(e.(*syntax.Call).Args[1])
 	}
 	switch m := c.meaning(e); {
 	case isInvalid(m.Type):
@@ -36,6 +44,8 @@ func (c *checker) assignedValue(e syntax.Expr, target Type, role string) {
 	m := c.value(e)
 	switch {
 	case isInvalid(m.Type) || c.assignable(target, e, m):
+	case target == Type(c.integer) && c.integer == c.wordType() && m.Value == nil && c.calls(e, "ENTIER"):
+		c.depart(e, "ENTIER yields a LONGINT, which only obc takes for an INTEGER; convert it with SHORT")
 	case kindOf(m.Type) == String && isCharArray(target):
 		c.errorf(e, "this string and its closing 0X do not fit in %s", target)
 	case m.Value != nil && isInteger(m.Type) && isInteger(target):
@@ -65,9 +75,35 @@ func (c *checker) assignable(target Type, e syntax.Expr, m *Meaning) bool {
 		return c.assignableToBasic(t, m)
 	case *Array:
 		return c.assignableToArray(t, e, m)
+	case *Signature:
+		if p, ok := m.Object.(*Proc); ok && p.Module.Origin == BuiltIn {
+			return matchLoosely(p.Signature, t, takesWider)
+		}
+		if s, ok := m.Type.(*Signature); ok && c.oberon07 && !equal(s, t) && matchLoosely(s, t, takesInProjectOberon) {
+			c.depart(e, "the parameters of this procedure match its type only by the rules of Project Oberon's compiler")
+			return true
+		}
 	}
 	return Assignable(target, m.Type)
 }
+
+// matchLoosely reports whether a procedure suits a procedure type, given a rule for value parameters that differ.
+func matchLoosely(own, wanted *Signature, takes func(own, given Type) bool) bool {
+	return own.Result == wanted.Result && slices.EqualFunc(own.Params, wanted.Params, func(a, b *Var) bool {
+		return a.Kind == b.Kind && (equal(a.Type, b.Type) || a.Kind == ValueParam && takes(a.Type, b.Type))
+	})
+}
+
+// takesWider is the rule for built-in procedures, since libraries differ on the widths of their parameters.
+func takesWider(own, given Type) bool { return isInteger(own) && Assignable(own, given) }
+
+// takesInProjectOberon lets a procedure rely on getting an extension, and takes LONGINT for INTEGER.
+func takesInProjectOberon(own, given Type) bool {
+	return is[*Pointer](own) && Assignable(given, own) || areWords(own, given)
+}
+
+// areWords reports whether each of two types is Oberon-07's INTEGER or LONGINT.
+func areWords(a, b Type) bool { return isInteger(a) && isInteger(b) && min(SizeOf(a), SizeOf(b)) >= 4 }
 
 func (c *checker) assignableToBasic(target *Basic, m *Meaning) bool {
 	asChar := (target.Kind == Char || target.Kind == Byte) && asChar(m)
@@ -89,10 +125,26 @@ func (c *checker) assignableToArray(target *Array, e syntax.Expr, m *Meaning) bo
 		if target.Len < 0 && !c.oberon07 {
 			c.depart(e, "assigning a string to an open array is not standard Oberon-2; use COPY")
 		}
+		if text := m.Value.Text; target.Len >= 0 && int64(len(text)) >= target.Len && fitsAsLatin1(text, target.Len) {
+			c.depart(e, "this string fits its array only with one byte for each character; it is taken as Latin-1")
+			m.Value = &Value{Text: source.Latin1.Narrow(text)}
+		}
 		return target.Len < 0 || int64(len(m.Value.Text)) < target.Len
 	}
-	if value, ok := m.Type.(*Array); ok && c.oberon07 {
+	switch value, ok := m.Type.(*Array); {
+	case ok && c.oberon07:
 		return equal(target.Elem, value.Elem) && (target.Len < 0 || value.Len <= target.Len)
+	case ok && isCharArray(target) && isCharArray(value) && target.Len >= 0 && value.Len < 0:
+		c.depart(e, "assigning an open array of characters is not standard Oberon-2; use COPY")
+		return true
+	case target == value && target.Len < 0:
+		c.depart(e, "assigning one open array to another is not standard Oberon-2")
+		return true
 	}
 	return Assignable(target, m.Type)
+}
+
+// fitsAsLatin1 recognises a string that grew too long when its file was converted to UTF-8.
+func fitsAsLatin1(text string, length int64) bool {
+	return int64(utf8.RuneCountInString(text)) < length && !strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxLatin1 })
 }

@@ -25,8 +25,8 @@ var standardProcedures = []builtinSpec{
 
 	{"ASR", "wi", Oberon07}, {"LSL", "wi", Oberon07}, {"ROR", "wi", Oberon07}, {"FLOOR", "r", Oberon07},
 	{"FLT", "i", Oberon07}, {"PACK", "Ri", Oberon07}, {"UNPK", "RI", Oberon07},
-	// Project Oberon adds these for its processor.
-	{"ADC", "ii", Oberon07}, {"SBC", "ii", Oberon07}, {"UML", "ii", Oberon07}, {"LED", "i", Oberon07},
+	// obc adds the first of these, and Project Oberon the others.
+	{"LSR", "wi", Oberon07}, {"ADC", "ii", Oberon07}, {"SBC", "ii", Oberon07}, {"UML", "ii", Oberon07}, {"LED", "i", Oberon07},
 }
 
 var systemProcedures = []builtinSpec{
@@ -44,7 +44,7 @@ var systemProcedures = []builtinSpec{
 func argumentClass(letter byte, m *Meaning) (bool, string) {
 	switch kind := kindOf(m.Type); letter {
 	case 'a':
-		return is[*Array](m.Type) || asText(m), "an array"
+		return is[*Array](pointee(m.Type)) || asText(m), "an array"
 	case 'b':
 		return kind == Boolean, "a BOOLEAN"
 	case 'c':
@@ -70,9 +70,6 @@ func argumentClass(letter byte, m *Meaning) (bool, string) {
 }
 
 func (c *checker) builtinCall(e *syntax.Call, b *Builtin) Meaning {
-	if b.System {
-		c.module.SystemCalls = append(c.module.SystemCalls, e)
-	}
 	required, optional, _ := strings.Cut(b.params, "?")
 	if !c.countArguments(e, len(required), len(required)+len(optional)) {
 		return invalid()
@@ -88,6 +85,7 @@ func (c *checker) builtinCall(e *syntax.Call, b *Builtin) Meaning {
 	case !valid:
 		return invalid()
 	case b.System:
+		c.module.SystemCalls = append(c.module.SystemCalls, e)
 		return c.systemCall(e, b.Name)
 	}
 	return c.standardCall(e, b.Name)
@@ -103,16 +101,37 @@ func (c *checker) builtinArgument(b *Builtin, e syntax.Expr, letter byte) bool {
 		return false
 	}
 	ok, wanted := argumentClass(letter|lowerCase, m)
+	if !ok && m.Value == nil && c.tolerated(b.Name, m.Type) {
+		c.depart(e, b.Name+" of this type is not standard Oberon")
+		return true
+	}
 	if !ok {
 		c.errorf(e, "%s needs %s here, but the type of %s is %s", b.Name, wanted, e, m.Type)
 	}
 	return ok
 }
 
-// isCast reports whether a checked call is a valid one of SYSTEM.VAL.
-func (c *checker) isCast(e *syntax.Call) bool {
-	b, ok := c.module.ObjectOf(e.Fun).(*Builtin)
-	return ok && b.Name == "VAL" && !isInvalid(c.module.TypeOf(e))
+// tolerated reports whether some compilers apply a conversion to a type that the reports do not list for it.
+func (c *checker) tolerated(conversion string, t Type) bool {
+	switch conversion {
+	case "ORD":
+		return c.oberon07 && (t == Type(realType) || isPointer(t))
+	case "LONG":
+		return kindOf(t) == Char
+	case "CHR":
+		return kindOf(t) == Byte
+	}
+	return false
+}
+
+// calls reports whether a checked expression is a valid call of a predeclared procedure of that name.
+func (c *checker) calls(e syntax.Expr, name string) bool {
+	call, ok := e.(*syntax.Call)
+	if !ok || isInvalid(c.module.TypeOf(call)) {
+		return false
+	}
+	b, ok := c.module.ObjectOf(call.Fun).(*Builtin)
+	return ok && b.Name == name
 }
 
 func (c *checker) systemCall(e *syntax.Call, name string) Meaning {

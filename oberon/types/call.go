@@ -63,7 +63,7 @@ func (c *checker) argument(e syntax.Expr, param *Var) {
 		}
 	case isOpenArray(param.Type):
 		m := c.value(e)
-		if !(isCharArray(param.Type) && asText(m) || arrayCompatible(param.Type, m.Type) || c.takesAnything(param.Type)) {
+		if !(isCharArray(param.Type) && asText(m) || arrayCompatible(param.Type, m.Type) || takesAnything(param.Type)) {
 			c.errorf(e, "the type of %s is %s, but the parameter %s needs %s", e, m.Type, param.Name, param.Type)
 		}
 	default:
@@ -72,14 +72,17 @@ func (c *checker) argument(e syntax.Expr, param *Var) {
 }
 
 // takesAnything reports whether a parameter is an open array of bytes, as which any variable can be seen.
-func (c *checker) takesAnything(formal Type) bool {
-	return isOpenArray(formal) && (kindOf(formal.(*Array).Elem) == Byte || formal.(*Array).Elem == Type(byteType))
+func takesAnything(formal Type) bool { return isOpenArray(formal) && isByteArray(formal) }
+
+func isByteArray(t Type) bool {
+	a, ok := t.(*Array)
+	return ok && (a.Elem == Type(rawByteType) || a.Elem == Type(byteType))
 }
 
 // referable reports whether a variable of the actual type can stand for a VAR parameter.
 func (c *checker) referable(formal Type, e syntax.Expr, actual Type) bool {
 	switch kind := kindOf(formal); {
-	case arrayCompatible(formal, actual) || c.takesAnything(formal):
+	case arrayCompatible(formal, actual) || takesAnything(formal):
 		return true
 	case is[*Record](formal):
 		return Assignable(formal, actual)
@@ -87,7 +90,10 @@ func (c *checker) referable(formal Type, e syntax.Expr, actual Type) bool {
 		return isPointer(actual)
 	case kind == Byte:
 		return is[*Basic](actual) && SizeOf(actual) == 1
-	case c.oberon07 && kind == Integer && isInteger(actual) && min(SizeOf(formal), SizeOf(actual)) >= SizeOf(c.integer):
+	case c.oberon07 && isByteArray(formal) && SizeOf(formal) == SizeOf(actual):
+		c.depart(e, "passing a variable as an array of bytes of the same size is not standard Oberon")
+		return true
+	case c.oberon07 && areWords(formal, actual):
 		c.depart(e, "LONGINT is taken for INTEGER here, as in Project Oberon; other compilers keep them apart")
 		return true
 	}

@@ -17,6 +17,8 @@ type Config struct {
 	Origin  Origin
 	// Import returns a module that was checked with the same dialect and sizes, or nil if there is none.
 	Import func(name string) *Module
+	// Implicit, if set, is a module whose procedures can be named without an import, as a departure.
+	Implicit *Module
 }
 
 // Check checks a module that was parsed without errors, and returns all its errors and warnings
@@ -29,7 +31,7 @@ func Check(tree *syntax.Module, config Config) (*Module, source.Diagnostics) {
 		Name: tree.Name.Name, Origin: config.Origin, Dialect: dialect, File: tree.File, Syntax: tree,
 		Scope: &Scope{outer: u.scope}, exprs: make([]Meaning, tree.ExprCount),
 	}
-	c := &checker{universe: u, module: m, current: m.Scope, oberon07: dialect == Oberon07, awaited: map[string][]awaitedBase{}}
+	c := &checker{universe: u, module: m, implicit: config.Implicit, current: m.Scope, oberon07: dialect == Oberon07, awaited: map[string][]awaitedType{}}
 	c.features()
 	c.imports(config.Import)
 	c.declarations(tree.Decls)
@@ -44,6 +46,7 @@ func Check(tree *syntax.Module, config Config) (*Module, source.Diagnostics) {
 type checker struct {
 	*universe
 	module   *Module
+	implicit *Module
 	oberon07 bool
 
 	current  *Scope
@@ -51,7 +54,8 @@ type checker struct {
 	loops    int   // LOOP statements around this place
 	returned bool  // the procedure has a RETURN
 	regions  []region
-	awaited  map[string][]awaitedBase // has a key for each type that the current scope has yet to declare
+	awaited  map[string][]awaitedType // has a key for each type that the current scope has yet to declare
+	unsized  []*Array                 // of the type that is being declared
 
 	undeclared  map[string]bool // names that were reported
 	diagnostics source.Diagnostics
@@ -110,6 +114,12 @@ func (c *checker) depart(at syntax.Node, message string) {
 	}
 }
 
+// borrows warns of something from Oberon-07 that is harmless in Oberon-2.
+func (c *checker) borrows(pos int, what string) {
+	c.module.NeedsOberon07 = true
+	c.depart(source.Span{Pos: pos}, what+" is Oberon-07, not Oberon-2")
+}
+
 func (c *checker) needsOberon07(pos int, what string) {
 	c.module.NeedsOberon07 = true
 	c.report(pos, source.Error, what+" belongs to Oberon-07, but the program is read as Oberon-2; see --dialect")
@@ -118,6 +128,8 @@ func (c *checker) needsOberon07(pos int, what string) {
 func (c *checker) features() {
 	for _, f := range c.module.Syntax.Features {
 		switch {
+		case f.Oberon07 && !c.oberon07 && f.Harmless:
+			c.borrows(f.Pos, f.Name)
 		case f.Oberon07 && !c.oberon07:
 			c.needsOberon07(f.Pos, f.Name)
 		case !f.Oberon07 && c.oberon07 && !c.module.Syntax.Definition:
@@ -135,13 +147,19 @@ func (c *checker) imports(find func(name string) *Module) {
 			}
 			if imported == nil {
 				c.errorf(entry.Name, "module %s is not found", entry.Name)
-			} else if !slices.Contains(c.module.Imports, imported) {
-				c.module.Imports = append(c.module.Imports, imported)
+			} else {
+				c.addImport(imported)
 			}
 		}
 		obj := &Import{c.declaration(&syntax.IdentDef{Name: entry.Alias}), imported}
 		c.declare(entry.Alias, obj)
 		c.define(entry.Name, obj)
+	}
+}
+
+func (c *checker) addImport(m *Module) {
+	if !slices.Contains(c.module.Imports, m) {
+		c.module.Imports = append(c.module.Imports, m)
 	}
 }
 

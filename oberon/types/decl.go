@@ -38,8 +38,12 @@ func (c *checker) typeDecl(d *syntax.TypeDecl) {
 	}
 	for _, w := range waiting {
 		c.define(w.name, name)
-		c.setBase(w.name, w.pointer, name.Type)
+		w.use(name.Type)
 	}
+	for _, a := range c.unsized {
+		a.layout = layoutOf(a.Elem).repeated(a.Len)
+	}
+	c.unsized = nil
 }
 
 func (c *checker) varDecl(d *syntax.VarDecl) {

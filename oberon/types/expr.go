@@ -155,8 +155,8 @@ func (c *checker) method(e *syntax.Selector, p *Proc) Meaning {
 // part is the meaning of a field or element of a checked operand, or of what it points to.
 func (c *checker) part(whole syntax.Expr, t Type) Meaning {
 	w := c.meaning(whole)
-	if call, ok := whole.(*syntax.Call); ok && !w.Guard {
-		if c.isCast(call) {
+	if _, ok := whole.(*syntax.Call); ok && !w.Guard {
+		if c.calls(whole, "VAL") {
 			c.depart(whole, "selecting from the result of SYSTEM.VAL is not standard Oberon; assign it to a variable first")
 		} else {
 			c.depart(whole, "selecting from the result of a call is not standard Oberon; assign it to a variable first")
@@ -169,6 +169,11 @@ func (c *checker) index(e *syntax.Index) Meaning {
 	x := c.value(e.X)
 	i, ok := c.integerValue(e.Index)
 	a, isArray := pointee(x.Type).(*Array)
+	isString := kindOf(x.Type) == String
+	if isString {
+		c.depart(e, "indexing a string constant is not standard Oberon")
+		a, isArray = &Array{Len: int64(len(x.Value.Text)) + 1}, true
+	}
 	if !isArray {
 		return c.refuse(e.Index, "%s cannot be indexed: its type %s is not an array", e.X, x.Type)
 	}
@@ -177,6 +182,9 @@ func (c *checker) index(e *syntax.Index) Meaning {
 	}
 	if v, ok := c.module.ObjectOf(syntax.Unparen(e.Index)).(*Var); ok && v.Module == c.module {
 		v.Indexes = true
+	}
+	if isString {
+		return result(charType, nil)
 	}
 	return c.part(e.X, a.Elem)
 }

@@ -83,6 +83,9 @@ func (c *checker) stringLiteral(e *syntax.Literal) Meaning {
 		}
 		return result(stringType, &Value{Text: string(data)})
 	}
+	if strings.ContainsAny(text, "\r\n") {
+		text = strings.NewReplacer("\r", "", "\n", "").Replace(text)
+	}
 	v := &Value{Text: c.module.File.Encoding.Narrow(text)}
 	if r, size := utf8.DecodeRuneInString(text); len(v.Text) == 1 {
 		v.Int, v.isChar = int64(v.Text[0]), true

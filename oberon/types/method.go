@@ -85,7 +85,7 @@ func (c *checker) superCall(e *syntax.Deref, method *syntax.Selector) Meaning {
 		receiver = deref.X
 	}
 	if outermost == nil || outermost.Receiver == nil || c.module.ObjectOf(receiver) != Object(outermost.Receiver) {
-		return c.refuse(e, "an overridden procedure can be called only on the receiver of a type-bound procedure")
+		c.depart(e, "calling an overridden procedure other than on the receiver is not standard Oberon")
 	}
 	r := RecordOf(c.module.TypeOf(receiver))
 	overridden, ok := r.Base.Member(method.Name.Name, c.module).(*Proc)

@@ -67,7 +67,7 @@ type Module struct {
 	// SystemCalls lists the calls of SYSTEM's procedures, in no order.
 	SystemCalls []*syntax.Call
 
-	// NeedsOberon07 says that some error would not be one in Oberon-07.
+	// NeedsOberon07 says that some error or warning would not be one in Oberon-07.
 	NeedsOberon07 bool
 
 	exprs []Meaning // by syntax.Expr.ID

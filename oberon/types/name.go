@@ -88,10 +88,33 @@ func (c *checker) usedEarly(name *syntax.Ident) {
 func (c *checker) ident(name *syntax.Ident) Meaning {
 	obj := c.lookup(name)
 	if obj == nil {
+		obj = c.nonstandard(name)
+	}
+	if obj == nil {
 		c.notDeclared(name)
 		return invalid()
 	}
 	return c.use(obj)
+}
+
+// nonstandard finds a name that only some compilers predeclare, or returns nil.
+func (c *checker) nonstandard(name *syntax.Ident) Object {
+	switch name.Name {
+	case "BYTE":
+		c.borrows(name.Pos, name.Name)
+		return c.system.Scope.own("BYTE")
+	case "CAST":
+		c.depart(name, "CAST is not standard Oberon; it is taken as SYSTEM.VAL")
+		return c.system.Scope.own("VAL")
+	}
+	if c.implicit != nil {
+		if p, ok := c.implicit.Scope.own(name.Name).(*Proc); ok {
+			c.depart(name, name.Name+" is not standard Oberon; it is taken as unseen code")
+			c.addImport(c.implicit)
+			return p
+		}
+	}
+	return nil
 }
 
 // notDeclared reports a name once a module.
@@ -119,7 +142,7 @@ func (c *checker) use(obj Object) Meaning {
 	}
 	if v.Module == c.module {
 		v.Captured = v.Captured || v.Owner != c.proc
-		m.ReadOnly = c.oberon07 && v.Kind == ValueParam && isStructured(v.Type)
+		m.ReadOnly = v.Decl.In || c.oberon07 && v.Kind == ValueParam && isStructured(v.Type)
 	} else {
 		m.ReadOnly = c.oberon07 || v.Export == syntax.ReadOnly
 	}

@@ -12,7 +12,7 @@ func (c *checker) standardCall(e *syntax.Call, name string) Meaning {
 	switch name {
 	case "ASH":
 		return c.arithmeticShift(e, x, c.meaning(e.Args[1]))
-	case "LSL", "ASR", "ROR":
+	case "LSL", "LSR", "ASR", "ROR":
 		return c.bitShift(e, name)
 	case "ADC", "SBC", "UML":
 		return result(c.integer, nil)
@@ -105,7 +105,7 @@ func (c *checker) arithmeticShift(e *syntax.Call, x, exponent *Meaning) Meaning 
 // wordType is the integer type of 32 bits, in which compilers of every dialect shift.
 func (c *checker) wordType() *Basic { return c.byBits[32] }
 
-// bitShift checks LSL, ASR, ROR, LSH and ROT, which work within the bits of their operand's type.
+// bitShift checks LSL, LSR, ASR, ROR, LSH and ROT, which work within the bits of their operand's type.
 func (c *checker) bitShift(e *syntax.Call, name string) Meaning {
 	x, count := c.meaning(e.Args[0]), c.meaning(e.Args[1]).Value
 	t := c.promoted(x.Type.(*Basic))
@@ -113,7 +113,7 @@ func (c *checker) bitShift(e *syntax.Call, name string) Meaning {
 		return result(t, nil)
 	}
 	left, bits := count.Int, uint64(x.Value.Int)&(1<<t.Bits-1)
-	if name == "ASR" || name == "ROR" {
+	if name == "LSR" || name == "ASR" || name == "ROR" {
 		left = -left
 	}
 	switch {
@@ -140,7 +140,10 @@ func (c *checker) length(e *syntax.Call, x *Meaning) Meaning {
 	if x.Value != nil && dimension == 0 {
 		return c.integerResult(int64(len(x.Value.Text)) + 1)
 	}
-	a, ok := x.Type.(*Array)
+	if is[*Pointer](x.Type) {
+		c.depart(e, `LEN of a pointer is not standard Oberon; add "^"`)
+	}
+	a, ok := pointee(x.Type).(*Array)
 	for i := dimension; ok && i > 0; i-- {
 		a, ok = a.Elem.(*Array)
 	}
@@ -156,6 +159,9 @@ func (c *checker) length(e *syntax.Call, x *Meaning) Meaning {
 // resize checks LONG and SHORT.
 func (c *checker) resize(e *syntax.Call, name string, x *Meaning) Meaning {
 	from := c.promoted(x.Type.(*Basic))
+	if from.Kind == Char {
+		return result(c.longInt, nil)
+	}
 	t, bits := realType, from.Bits/2
 	if name == "LONG" {
 		t, bits = longRealType, from.Bits*2

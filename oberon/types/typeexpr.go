@@ -7,13 +7,16 @@ func (c *checker) typ(e syntax.Type, name *TypeName) Type {
 	switch e := e.(type) {
 	case *syntax.ArrayType:
 		t := named(name, &Array{Name: name})
-		c.array(e, e.Lengths, t)
+		c.array(e, e.Lengths, t, c.partType)
 		return t
 	case *syntax.RecordType:
 		t := named(name, &Record{Name: name, Module: c.module})
 		c.record(e, t)
 		return t
 	case *syntax.PointerType:
+		if c.pointsToAnything(e) {
+			return named(name, c.anyPointer)
+		}
 		t := named(name, &Pointer{Name: name, Base: invalidType, layout: scalarLayout(c.pointerSize)})
 		c.pointer(e, t)
 		return t
@@ -44,9 +47,10 @@ func (c *checker) namedType(name syntax.Expr) Type {
 	return invalidType
 }
 
-// storedType checks the type of a variable, field or element, whose size must be known.
-func (c *checker) storedType(e syntax.Type) Type {
-	t := c.partType(e)
+// storedType checks the type of a variable or field, whose size must be known.
+func (c *checker) storedType(e syntax.Type) Type { return c.sized(e, c.partType(e)) }
+
+func (c *checker) sized(e syntax.Type, t Type) Type {
 	if isOpenArray(t) {
 		c.errorf(e, "an open array can only be a parameter or a pointer's base; give it a length")
 		return invalidType
@@ -60,6 +64,18 @@ func (c *checker) partType(e syntax.Type) Type {
 		c.errorf(e, "%s cannot contain itself; use a pointer", e)
 		return invalidType
 	}
+	return t
+}
+
+// referredType checks the type of a parameter or of a pointer's base. Being reached through a
+// reference, it may be an array of a type that is still being declared.
+func (c *checker) referredType(e syntax.Type) Type {
+	array, ok := e.(*syntax.ArrayType)
+	if !ok {
+		return c.typ(e, nil)
+	}
+	t := &Array{}
+	c.array(array, array.Lengths, t, c.referredType)
 	return t
 }
 
@@ -77,21 +93,24 @@ func (c *checker) withinLimits(at syntax.Node, l layout) bool {
 }
 
 // array fills in an array with the first of the lengths that are left.
-func (c *checker) array(e *syntax.ArrayType, lengths []syntax.Expr, t *Array) {
+func (c *checker) array(e *syntax.ArrayType, lengths []syntax.Expr, t *Array, elementType func(syntax.Type) Type) {
 	t.Len, t.Elem = -1, invalidType
 	switch {
 	case len(lengths) == 0:
-		t.Elem = c.partType(e.Elem)
+		t.Elem = elementType(e.Elem)
 	case len(lengths) == 1:
-		t.Len, t.Elem = c.arrayLength(lengths[0]), c.storedType(e.Elem)
+		t.Len, t.Elem = c.arrayLength(lengths[0]), c.sized(e.Elem, elementType(e.Elem))
 	case c.withinLimits(e, layout{depth: len(lengths)}):
 		inner := &Array{}
 		t.Len = c.arrayLength(lengths[0])
-		c.array(e, lengths[1:], inner)
+		c.array(e, lengths[1:], inner, elementType)
 		t.Elem = inner
 	}
 	if t.layout = layoutOf(t.Elem).repeated(t.Len); !c.withinLimits(e, t.layout) {
 		t.Elem, t.layout = invalidType, scalarLayout(0)
+	}
+	if !t.complete() {
+		c.unsized = append(c.unsized, t)
 	}
 }
 
@@ -146,7 +165,7 @@ func (c *checker) recordBase(e *syntax.NamedType) *Record {
 		c.errorf(e, "%s cannot be extended inside its own declaration", e)
 	default:
 		if is[*Pointer](t) && !c.oberon07 {
-			c.needsOberon07(e.Pos, "a pointer type as the base of a record")
+			c.borrows(e.Pos, "a pointer type as the base of a record")
 		}
 		return base
 	}
@@ -162,41 +181,6 @@ func (c *checker) field(name *syntax.Ident, r *Record, f *Var) {
 	}
 	r.Fields = append(r.Fields, f)
 	r.addMember(f)
-}
-
-// An awaitedBase is the name of a pointer's base, which its scope has yet to declare.
-type awaitedBase struct {
-	pointer *Pointer
-	name    *syntax.Ident
-}
-
-func (c *checker) pointer(e *syntax.PointerType, t *Pointer) {
-	switch base := e.Base.(type) {
-	case *syntax.RecordType:
-		r := &Record{Module: c.module}
-		c.setBase(base, t, r)
-		c.record(base, r)
-		return
-	case *syntax.NamedType:
-		if name, ok := base.Name.(*syntax.Ident); ok {
-			if waiting, later := c.awaited[name.Name]; later {
-				c.awaited[name.Name] = append(waiting, awaitedBase{t, name})
-				return
-			}
-		}
-	}
-	c.setBase(e.Base, t, c.typ(e.Base, nil))
-}
-
-func (c *checker) setBase(at syntax.Node, t *Pointer, base Type) {
-	if !isStructured(base) {
-		c.errorf(at, "a pointer can point only to a record or an array, not to %s", base)
-		return
-	}
-	t.Base = base
-	if r, ok := base.(*Record); ok && r.Module == c.module && r.Pointer == nil {
-		r.Pointer = t.Name
-	}
 }
 
 func (c *checker) signature(e *syntax.Signature, t *Signature) {
@@ -225,9 +209,12 @@ func (c *checker) signature(e *syntax.Signature, t *Signature) {
 }
 
 func (c *checker) parameters(d *syntax.VarDecl) []*Var {
-	t, kind := c.typ(d.Type, nil), ValueParam
+	t, kind := c.referredType(d.Type), ValueParam
 	if d.ByRef {
 		kind = RefParam
+	}
+	if d.In && !isCharArray(t) { // it may be passed by reference, which would matter to what holds pointers
+		c.errorf(d, "IN is supported only for arrays of characters, not for %s; use VAR or a value parameter", t)
 	}
 	params := make([]*Var, len(d.Names))
 	for i, def := range d.Names {

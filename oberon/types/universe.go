@@ -29,6 +29,7 @@ type universe struct {
 	shortInt, integer, longInt, hugeInt *Basic
 	constantTypes                       []*Basic // the integer types that a constant may take, smallest first
 	byBits                              map[int]*Basic
+	anyPointer                          *Basic
 	pointerSize                         int64
 }
 
@@ -87,7 +88,8 @@ func (u *universe) declareTypes(dialect Dialect) {
 	}
 	system := u.system.Scope
 	declare(system, "BYTE", rawByteType)
-	declare(system, "PTR", &Basic{Name: "SYSTEM.PTR", Kind: AnyPtr, Bits: 8 * int(u.pointerSize)})
+	u.anyPointer = &Basic{Name: "SYSTEM.PTR", Kind: AnyPtr, Bits: 8 * int(u.pointerSize)}
+	declare(system, "PTR", u.anyPointer)
 	declare(system, "INT8", u.byBits[8])
 	declare(system, "INT16", u.byBits[16])
 	declare(system, "INT32", u.byBits[32])

@@ -1,0 +1,74 @@
+package types
+
+import "github.com/typeflow/typeflow/oberon/syntax"
+
+// An awaitedType is a name in a pointer's base, which its scope has yet to declare.
+type awaitedType struct {
+	name *syntax.Ident
+	use  func(Type)
+}
+
+// pointsToAnything recognises POINTER TO ANYREC, Component Pascal's way to say SYSTEM.PTR.
+func (c *checker) pointsToAnything(e *syntax.PointerType) bool {
+	base, ok := e.Base.(*syntax.NamedType)
+	if !ok {
+		return false
+	}
+	const anyRecord = "ANYREC"
+	if _, later := c.awaited[anyRecord]; later || c.module.File.Slice(base.Span) != anyRecord || c.current.Lookup(anyRecord) != nil {
+		return false
+	}
+	c.depart(e, "POINTER TO ANYREC is not standard Oberon; it is taken as SYSTEM.PTR")
+	return true
+}
+
+func (c *checker) pointer(e *syntax.PointerType, t *Pointer) {
+	switch base := e.Base.(type) {
+	case *syntax.RecordType:
+		r := &Record{Module: c.module}
+		c.setBase(base, t, r)
+		c.record(base, r)
+		return
+	case *syntax.NamedType:
+		if c.await(base, func(declared Type) { c.setBase(base, t, declared) }) {
+			return
+		}
+	case *syntax.ArrayType:
+		a := &Array{Len: -1, Elem: invalidType}
+		if base.Lengths == nil && c.await(base.Elem, func(declared Type) { c.lateElements(base, a, declared) }) {
+			t.Base = a
+			return
+		}
+	}
+	c.setBase(e.Base, t, c.referredType(e.Base))
+}
+
+// await puts off the use of a type name until the current scope declares it. It reports
+// whether the type is such a name.
+func (c *checker) await(e syntax.Type, use func(Type)) bool {
+	if t, ok := e.(*syntax.NamedType); ok {
+		if name, ok := t.Name.(*syntax.Ident); ok {
+			if waiting, later := c.awaited[name.Name]; later {
+				c.awaited[name.Name] = append(waiting, awaitedType{name, use})
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (c *checker) lateElements(e *syntax.ArrayType, a *Array, elem Type) {
+	c.depart(e.Elem, "an element type that is declared after its array is not standard Oberon")
+	a.Elem, a.layout = elem, layoutOf(elem).repeated(a.Len)
+}
+
+func (c *checker) setBase(at syntax.Node, t *Pointer, base Type) {
+	if !isStructured(base) {
+		c.errorf(at, "a pointer can point only to a record or an array, not to %s", base)
+		return
+	}
+	t.Base = base
+	if r, ok := base.(*Record); ok && r.Module == c.module && r.Pointer == nil {
+		r.Pointer = t.Name
+	}
+}
