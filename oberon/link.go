@@ -1,11 +1,9 @@
 package oberon
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon/internal/oakwood"
@@ -42,22 +40,6 @@ func link(given []*unit, included func(string) *unit, config Config) *Program {
 		l.check(dialect, config)
 	}
 	return assemble(append(l.order, passedOver...), dialect, config.Sizes.For(dialect))
-}
-
-// detectDialect lets each module vote by its syntax. The answer is certain if any did.
-func detectDialect(units []*unit) (dialect types.Dialect, certain bool) {
-	votes := map[bool]int{} // by whether they are for Oberon-07
-	for _, u := range units {
-		if u.tree != nil && !u.tree.Definition {
-			for _, feature := range u.tree.Features {
-				votes[feature.Oberon07]++
-			}
-		}
-	}
-	if votes[true] > votes[false] {
-		return types.Oberon07, true
-	}
-	return types.Oberon2, len(votes) > 0
 }
 
 func (l *linker) visit(u *unit) {
@@ -122,64 +104,4 @@ func (l *linker) find(name string) *unit {
 	}
 	l.units[name] = u
 	return u
-}
-
-// check checks each unit as soon as its imports are done.
-func (l *linker) check(dialect types.Dialect, config Config) {
-	for _, u := range l.order {
-		u.module, u.checked, u.done = nil, nil, make(chan struct{})
-	}
-	// Units of one depth do not import each other, so in this order a worker seldom waits.
-	queue := slices.SortedStableFunc(slices.Values(l.order), func(a, b *unit) int { return cmp.Compare(a.depth, b.depth) })
-	var progress sync.Mutex
-	count := 0
-	inParallel(len(queue), func(i int) {
-		u := queue[i]
-		if u.awaitImports() && !u.failed() {
-			u.check(dialect, config.Sizes, func(name string) *types.Module { return l.units[name].module })
-		}
-		close(u.done)
-		if config.Progress != nil {
-			progress.Lock()
-			defer progress.Unlock()
-			count++
-			config.Progress(count, len(queue))
-		}
-	})
-}
-
-// awaitImports reports whether all imports are free of errors. If not, it says so of a unit that has none itself.
-func (u *unit) awaitImports() bool {
-	for _, imported := range u.imports {
-		if <-imported.done; imported.succeeded() {
-			continue
-		}
-		if !u.failed() {
-			i := slices.IndexFunc(u.tree.Imports, func(entry *syntax.Import) bool { return entry.Name.Name == imported.name() })
-			u.checked = source.Diagnostics{{
-				File: u.file, Offset: u.tree.Imports[i].Name.Pos, Severity: source.Notice,
-				Message: u.name() + " is not checked, because of errors in " + imported.name() + " or its imports",
-			}}
-		}
-		return false
-	}
-	return true
-}
-
-func assemble(units []*unit, dialect types.Dialect, sizes types.Sizes) *Program {
-	p := &Program{Dialect: dialect, Sizes: sizes, units: map[string]*unit{}}
-	for _, u := range units {
-		p.Diagnostics = append(p.Diagnostics, u.diagnostics()...)
-		switch {
-		case u.succeeded():
-			p.Modules, p.units[u.name()] = append(p.Modules, u.module), u
-		case u.origin == types.Given && (u.failed() || u.depth != 0):
-			p.Failed = append(p.Failed, u.file)
-		}
-	}
-	slices.SortStableFunc(p.Failed, func(a, b *source.File) int { return cmp.Compare(a.Path, b.Path) })
-	slices.SortStableFunc(p.Diagnostics, func(a, b source.Diagnostic) int {
-		return cmp.Or(cmp.Compare(a.File.Path, b.File.Path), cmp.Compare(a.Offset, b.Offset))
-	})
-	return p
 }

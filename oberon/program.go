@@ -25,9 +25,10 @@ type Config struct {
 // A Program is a set of checked modules. It is never changed, so goroutines may share it.
 type Program struct {
 	// Modules lists every module without errors, each after its imports, in an order
-	// that depends on their names and imports alone.
+	// that depends on their names and imports alone. A module that is imported and has errors only in
+	// its statements and private variables is listed too, as an Interface.
 	Modules []*types.Module
-	// Failed lists the given files that have errors, or whose imports have.
+	// Failed lists the given files that have errors, or that cannot be checked because their imports have.
 	Failed []*source.File
 	// Diagnostics is sorted by file and place.
 	Diagnostics source.Diagnostics

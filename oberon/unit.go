@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
+	"sort"
 	"sync"
 	"sync/atomic"
 
@@ -24,6 +25,7 @@ type unit struct {
 
 	module  *types.Module
 	checked source.Diagnostics
+	standIn bool          // it has errors, but serves its importers as an interface
 	done    chan struct{} // closed once it is checked or skipped
 }
 
@@ -31,6 +33,9 @@ func parse(file *source.File, origin types.Origin) *unit {
 	u := &unit{file: file, origin: origin}
 	if u.tree, u.notes = syntax.Parse(file); u.tree.Definition && origin == types.Given {
 		u.origin = types.Interface
+	}
+	if u.origin != types.Given { // departures in what is not rewritten concern nobody
+		u.notes = slices.DeleteFunc(u.notes, func(d source.Diagnostic) bool { return d.Severity == source.Warning })
 	}
 	return u
 }
@@ -59,7 +64,37 @@ func (u *unit) diagnostics() source.Diagnostics { return slices.Concat(u.notes, 
 
 func (u *unit) failed() bool { return u.notes.HasErrors() || u.checked.HasErrors() }
 
-func (u *unit) succeeded() bool { return u.module != nil && !u.failed() }
+// importable reports whether other modules can be checked against this one.
+func (u *unit) importable() bool { return u.module != nil && (!u.failed() || u.standIn) }
+
+// salvage keeps a checked module as an interface if its errors cannot matter to its importers.
+func (u *unit) salvage() {
+	for _, d := range u.checked {
+		if d.Severity == source.Error && (u.tree.Definition || !isInternal(d.Offset, u.tree.Decls, u.tree.Body)) {
+			return
+		}
+	}
+	if u.origin != types.Given {
+		u.checked = nil
+	} else if u.standIn = u.failed(); u.standIn {
+		u.module.Origin = types.Interface
+	}
+}
+
+// isInternal reports whether an offset lies in a statement or in the declaration of private variables.
+func isInternal(offset int, decls []syntax.Decl, body *syntax.Block) bool {
+	i := sort.Search(len(decls), func(i int) bool { return decls[i].Range().End > offset })
+	if i == len(decls) || !decls[i].Range().Contains(offset) {
+		return body != nil && body.Contains(offset)
+	}
+	switch d := decls[i].(type) {
+	case *syntax.ProcDecl:
+		return isInternal(offset, d.Decls, d.Body)
+	case *syntax.VarDecl:
+		return !slices.ContainsFunc(d.Names, func(name *syntax.IdentDef) bool { return name.Export != syntax.Private })
+	}
+	return false
+}
 
 // inParallel does a job for each number below n. Jobs start in order, so one may wait for an earlier one.
 func inParallel(n int, job func(i int)) {

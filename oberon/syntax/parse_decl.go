@@ -170,7 +170,8 @@ func (p *parser) signature() *Signature {
 }
 
 func (p *parser) parameters() *VarDecl {
-	start, byRef := p.pos, p.accept(kwVar)
+	start := p.pos
+	byRef := p.accept(kwVar)
 	in := !byRef && p.accept(In)
 	if in {
 		p.depart(start, "IN parameters are not standard Oberon")
@@ -184,7 +185,8 @@ func (p *parser) parameters() *VarDecl {
 func (p *parser) typ() Type {
 	p.enter()
 	defer p.leave()
-	start, kind := p.pos, p.token
+	start := p.pos
+	kind := p.token
 	switch kind {
 	case identifier:
 		return p.namedType()

@@ -98,7 +98,8 @@ func (p *parser) closed(start int) source.Span {
 }
 
 func (p *parser) assignmentOrCall() Stmt {
-	start, x := p.pos, p.designator()
+	start := p.pos
+	x := p.designator()
 	if p.accept(becomes) {
 		value := p.expression()
 		return p.assigns.new(Assign{p.from(start), x, value})
@@ -129,7 +130,8 @@ func (p *parser) elsePart() *Else {
 	if p.token != kwElse {
 		return nil
 	}
-	start, body := p.pos, p.blockAfter(kwElse)
+	start := p.pos
+	body := p.blockAfter(kwElse)
 	return &Else{source.Span{Pos: start, End: body.End}, body}
 }
 
@@ -165,7 +167,8 @@ func (p *parser) caseStatement() *Case {
 	s := &Case{Subject: p.expression()}
 	p.expect(kwOf)
 	p.arms(func(barPos int) {
-		start, labels := p.pos, p.ranges()
+		start := p.pos
+		labels := p.ranges()
 		body := p.blockAfter(colon)
 		s.Arms = append(s.Arms, &CaseArm{source.Span{Pos: start, End: body.End}, barPos, labels, body})
 	})
@@ -181,7 +184,8 @@ func (p *parser) withStatement() *With {
 	p.notOberon07(start, "WITH")
 	s := &With{}
 	p.arms(func(barPos int) {
-		start, variable := p.pos, p.qualifiedName()
+		start := p.pos
+		variable := p.qualifiedName()
 		p.expect(colon)
 		t := p.qualifiedName()
 		body := p.blockAfter(kwDo)

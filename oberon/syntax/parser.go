@@ -50,7 +50,8 @@ func (p *parser) compilationUnit() {
 	if p.token == kwImport {
 		p.importList()
 	}
-	decls := append(p.declarations(), p.bound...)
+	decls := p.declarations()
+	decls = append(decls, p.bound...)
 	var body *Block
 	if m.Definition {
 		body = p.emptyBlock()

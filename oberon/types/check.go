@@ -77,20 +77,21 @@ func isDoubtful(t Type) bool {
 // errorf reports an error, unless it is about a doubtful type and so follows from an earlier one.
 // A syntax node among the arguments is shown as its text, and a type as this module names it.
 func (c *checker) errorf(at syntax.Node, format string, args ...any) {
+	shown := slices.Clone(args)
 	for i, arg := range args {
 		switch arg := arg.(type) {
 		case syntax.Node:
-			args[i] = c.excerpt(arg)
+			shown[i] = c.excerpt(arg)
 		case Type:
 			if isDoubtful(arg) {
 				return
 			}
 			if name := nameOf(arg); name != nil && name.Module != c.module {
-				args[i] = name.Module.Name + "." + name.Name
+				shown[i] = name.Module.Name + "." + name.Name
 			}
 		}
 	}
-	c.report(at.Range().Pos, source.Error, fmt.Sprintf(format, args...))
+	c.report(at.Range().Pos, source.Error, fmt.Sprintf(format, shown...))
 }
 
 // excerptLength is how many characters of source text a message quotes.

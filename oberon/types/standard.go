@@ -83,7 +83,8 @@ func (c *checker) foldFunction(e *syntax.Call, name string, x *Meaning) Meaning 
 		if math.Abs(x.Value.Real) >= math.MaxInt64 {
 			return c.refuse(e, "%s is too large for any integer type", e)
 		}
-		return c.integerResult(int64(math.Floor(x.Value.Real)))
+		n = int64(math.Floor(x.Value.Real))
+		return result(c.common(c.functionType(name, x.Type), c.smallest(n)), &Value{Int: n})
 	case "FLT":
 		return c.realResult(e, realType, float64(n))
 	case "ODD":

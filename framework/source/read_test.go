@@ -1,0 +1,118 @@
+package source
+
+import (
+	"encoding/binary"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+var plainFiles = []struct {
+	data, text string
+	encoding   Encoding
+}{
+	{"a\r\nü", "a\r\nü", UTF8},
+	{"\xef\xbb\xbfü", "ü", UTF8WithMark},
+	{"\xff\xfea\x00\xfc\x00\x3d\xd8\x00\xde", "aü😀", UTF16LE},
+	{"\xfe\xff\x00a\x00\xfc", "aü", UTF16BE},
+	{"a\x00b\x00", "ab", UTF16LE},
+	{"Z\xfcrich", "Zürich", Latin1},
+	{"Z\x85rich \xfc\xab", "Zürich \u0085«", OberonCharset},
+}
+
+func TestPlainFilesSurvive(t *testing.T) {
+	for _, test := range plainFiles {
+		f, err := Decode("f", []byte(test.data))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if back := string(f.WithText(f.Text).Bytes()); f.Text != test.text || f.Encoding != test.encoding || back != test.data {
+			t.Errorf("%q is read as %q in %s, and written as %q", test.data, f.Text, f.Encoding, back)
+		}
+	}
+}
+
+// A run is some characters or, if it has contents, a fold element.
+type run struct{ characters, contents string }
+
+func long(n int) string { return string(binary.LittleEndian.AppendUint32(nil, uint32(n))) }
+
+// binaryText returns a text without its tag.
+func binaryText(runs ...run) string {
+	header, characters, font, kind := "", "", "Syntax10.Scn.Fnt\x00", "FoldElems\x00New\x00"
+	for _, r := range runs {
+		header, font = header+"\x01"+font+"\x0f\x00", ""
+		if r.contents == "" {
+			header, characters = header+long(len(r.characters)), characters+r.characters
+			continue
+		}
+		header += long(-len(r.contents)) + long(0) + long(0) + "\x01" + kind + r.contents
+		characters, kind = characters+"\x1c", ""
+	}
+	header += "\x00" + long(len(characters))
+	return long(len(textTag)+4+len(header)) + header + characters
+}
+
+func collapsed(hidden ...run) []run {
+	return []run{{contents: "\x00" + binaryText(hidden...)}, {characters: "caption"}, {contents: "\x01"}}
+}
+
+var binaryTexts = []struct{ data, text string }{
+	{textTag + binaryText(run{characters: "a\r"}, run{characters: "\x85"}), "a\nü"},
+	{oldTextTag + binaryText(run{characters: "a"}, run{contents: "\x07"}, run{characters: "b"}, run{contents: "\x02"}), "a b "},
+	{textTag + binaryText(collapsed(append(collapsed(run{characters: "inner"}), run{characters: "outer"})...)...), "inner outer "},
+}
+
+func TestBinaryTexts(t *testing.T) {
+	for _, test := range binaryTexts {
+		f, err := Decode("f", []byte(test.data))
+		if err != nil || f.Text != test.text || f.Encoding != Binary {
+			t.Errorf("got %+v, %v; want %q", f, err, test.text)
+		}
+		for cut := len(textTag); cut < len(test.data); cut++ {
+			if _, err := Decode("f", []byte(test.data[:cut])); err == nil {
+				t.Errorf("the first %d bytes of %q are taken for a text", cut, test.text)
+			}
+		}
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	for want, data := range map[string]string{
+		"not valid UTF-16":      "\xff\xfe\x3d\xd8a\x00",
+		"do not pair up":        textTag + binaryText(collapsed(run{characters: "x"})[:2]...),
+		"System 3 document":     documentTag + "TextDocs.NewDoc",
+		"larger than the limit": strings.Repeat(" ", maxFileSize+1),
+	} {
+		if _, err := Decode("f", []byte(data)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+	missing := filepath.Join(t.TempDir(), "missing")
+	if _, err := Read(missing); err == nil || strings.Count(err.Error(), missing) != 1 {
+		t.Errorf("got %v, want an error that names the file once", err)
+	}
+}
+
+func TestNewline(t *testing.T) {
+	for text, want := range map[string]string{"": "\n", "a\nb": "\n", "a\r\nb\r\nc\n": "\r\n", "a\rb\rc\r\n": "\r"} {
+		if got := NewFile("f", text).Newline(); got != want {
+			t.Errorf("%q: got %q, want %q", text, got, want)
+		}
+	}
+}
+
+// FuzzDecode wants no panic, and every plain file written back as it was.
+func FuzzDecode(f *testing.F) {
+	for _, test := range plainFiles {
+		f.Add(test.data)
+	}
+	for _, test := range binaryTexts {
+		f.Add(test.data)
+	}
+	f.Fuzz(func(t *testing.T, data string) {
+		if file, err := Decode("f", []byte(data)); err == nil && file.Encoding != Binary && string(file.Bytes()) != data {
+			t.Errorf("%q is written as %q", data, file.Bytes())
+		}
+	})
+}

@@ -1,0 +1,191 @@
+package oberon_test
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon"
+	"github.com/typeflow/typeflow/oberon/types"
+)
+
+// enterFolder makes a new folder of files the working directory.
+func enterFolder(t *testing.T, files map[string]string) {
+	t.Helper()
+	t.Chdir(t.TempDir())
+	for path, text := range files {
+		if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+			t.Fatal(err)
+		}
+		if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+// outline lists the dialect, the modules (in brackets unless given), and the failed files after "!".
+func outline(p *oberon.Program) string {
+	words := []string{p.Dialect.String()}
+	for _, m := range p.Modules {
+		if m.Origin == types.Given {
+			words = append(words, m.Name)
+		} else {
+			words = append(words, "["+m.Name+"]")
+		}
+	}
+	for _, f := range p.Failed {
+		words = append(words, "!"+filepath.ToSlash(f.Path))
+	}
+	return strings.Join(words, " ")
+}
+
+func moduleText(name, body string) string {
+	return "MODULE " + name + "; " + body + " END " + name + "."
+}
+
+func TestLoad(t *testing.T) {
+	type files = map[string]string
+	for _, test := range []struct {
+		name    string
+		files   files
+		config  oberon.Config
+		want    string
+		message string
+	}{
+		{name: "folders", want: "oberon2 [Out] B A", config: oberon.Config{Exclude: []string{"*.m", "old/"}}, files: files{
+			"src/x.Mod": moduleText("A", "IMPORT B;"), "src/deep/B.Mod.txt": moduleText("B", "IMPORT Out;"),
+			"src/.git/C.Mod": "?", "src/notes.txt": "?", "src/go.mod": "?", "src/D.m": "?", "src/old/E.Mod": "?",
+		}},
+		{name: "own Out", want: "oberon2 Out A", files: files{"src/A.Mod": moduleText("A", "IMPORT Out;"), "src/Out.Mod": moduleText("Out", "")}},
+		{name: "interfaces", want: "oberon2 [B] [C] [D] A", config: oberon.Config{Include: []string{"lib"}}, files: files{
+			"src/A.Mod": moduleText("A", "IMPORT B, C, D; BEGIN D.P"), "lib/B.Mod": moduleText("B", "BEGIN wrong"),
+			"lib/other.Mod": moduleText("C", ""), "lib/Unused.Mod": "?", "src/D.Def": "DEFINITION D; PROCEDURE P; END D.",
+		}},
+		{name: "variants", want: "oberon2 A", message: "taken from src/A.Mod", files: files{
+			"src/A.Mod": moduleText("A", ""), "src/Win.A.Mod": moduleText("A", "?"),
+		}},
+		{name: "rivals", want: "oberon2 !src/x.Mod !src/y.Mod", message: "each of src/x.Mod, src/y.Mod", files: files{
+			"src/x.Mod": moduleText("A", ""), "src/y.Mod": moduleText("A", ""),
+		}},
+		{name: "missing import", want: "oberon2 !src/A.Mod", message: "with -I", files: files{"src/A.Mod": moduleText("A", "IMPORT B;")}},
+		{name: "cycle", want: "oberon2 !src/A.Mod !src/B.Mod", message: "B imports A, which imports B", files: files{
+			"src/A.Mod": moduleText("A", "IMPORT B;"), "src/B.Mod": moduleText("B", "IMPORT A;"),
+		}},
+		{name: "error in an interface", want: "oberon2 C !src/A.Mod !src/B.Mod", message: "A is not checked", files: files{
+			"src/A.Mod": moduleText("A", "IMPORT B;"), "src/B.Mod": moduleText("B", "VAR x*: T;"), "src/C.Mod": moduleText("C", ""),
+		}},
+		{name: "error in a body", want: "oberon2 [B] A !src/B.Mod !src/C.Mod", message: "x is not declared", files: files{
+			"src/A.Mod": moduleText("A", "IMPORT B;"), "src/B.Mod": moduleText("B", "BEGIN x"), "src/C.Mod": moduleText("C", "BEGIN x"),
+		}},
+		{name: "unreadable", want: "oberon2 !src/A.Mod", message: "src/A.Mod:1:1: the binary", files: files{"src/A.Mod": "\xf0\x01"}},
+		{name: "Oberon-07 by syntax", want: "oberon07 A", files: files{"src/A.Mod": moduleText("A", "BEGIN WHILE TRUE DO ELSIF FALSE DO END")}},
+		{name: "Oberon-07 by names", want: "oberon07 A", files: files{"src/A.Mod": moduleText("A", "CONST c = LSL(1, 2);")}},
+		{name: "dialect given", want: "oberon2 !src/A.Mod", message: "LSL belongs to Oberon-07", config: oberon.Config{Dialect: types.Oberon2},
+			files: files{"src/A.Mod": moduleText("A", "CONST c = LSL(1, 2);")}},
+		{name: "loader", want: "oberon2 [(loader)] A", message: "unseen code", files: files{"src/A.Mod": moduleText("A", `BEGIN ASSERT(LDMOD("B"))`)}},
+	} {
+		t.Run(test.name, func(t *testing.T) {
+			enterFolder(t, test.files)
+			p, err := oberon.Load([]string{"src", "./src"}, test.config)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if got := outline(p); got != test.want {
+				t.Errorf("got %s, want %s", got, test.want)
+			}
+			if got := filepath.ToSlash(p.Diagnostics.Error()); !strings.Contains(got, test.message) || test.message == "" && got != "" {
+				t.Errorf("got diagnostics %q, want %q", got, test.message)
+			}
+			if again := outline(p.With(nil)); again != test.want {
+				t.Errorf("checked again it is %s", again)
+			}
+		})
+	}
+}
+
+func TestLoadRefusals(t *testing.T) {
+	enterFolder(t, map[string]string{"empty/notes.txt": ""})
+	for path, want := range map[string]string{"empty": "no Oberon files", "missing": "no such file"} {
+		if _, err := oberon.Load([]string{path}, oberon.Config{}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %q", path, err, want)
+		}
+	}
+}
+
+func TestRecheck(t *testing.T) {
+	const function = "PROCEDURE F*(): INTEGER; BEGIN RETURN 0 END F; "
+	p := oberon.Check([]*source.File{
+		source.NewFile("A.Mod", moduleText("A", function+"BEGIN F()")),
+		source.NewFile("B.Mod", moduleText("B", "IMPORT A; BEGIN ASSERT(A.F() = 0)")),
+	}, oberon.Config{})
+	a := p.Module("A")
+	for _, test := range []struct{ body, want string }{
+		{function + "BEGIN F(); F()", "oberon2 A B"},
+		{"", "oberon2 A !B.Mod"},
+		{function + "BEGIN G", "refused"},
+		{function + "VAR late: CHAR;", "refused"}, // a departure that the original does without
+		{"IMPORT Out;", "refused"},
+	} {
+		got := "refused"
+		if m, _ := p.Recheck(a, moduleText("A", test.body)); m != nil {
+			got = outline(p.With([]*types.Module{m}))
+		}
+		if got != test.want || p.Module("A") != a {
+			t.Errorf("%q: got %s, want %s", test.body, got, test.want)
+		}
+	}
+}
+
+func TestImportDepthIsLimited(t *testing.T) {
+	files := []*source.File{source.NewFile("M0.Mod", moduleText("M0", ""))}
+	for i := range 10_001 {
+		name := fmt.Sprint("M", i+1)
+		files = append(files, source.NewFile(name+".Mod", moduleText(name, fmt.Sprintf("IMPORT M%d;", i))))
+	}
+	checked := 0
+	p := oberon.Check(files, oberon.Config{Progress: func(done, _ int) { checked = done }})
+	if len(p.Failed) != 2 || checked != len(files) || !strings.Contains(p.Diagnostics.Error(), "10000 levels") {
+		t.Errorf("%d checked, %d failed: %v", checked, len(p.Failed), p.Diagnostics)
+	}
+}
+
+func corpusFolder(t testing.TB, name string) string {
+	t.Helper()
+	root := os.Getenv("TYPEFLOW_CORPORA")
+	if root == "" {
+		t.Skip("TYPEFLOW_CORPORA is not set")
+	}
+	return filepath.Join(root, name)
+}
+
+func TestCorporaPassTheChecker(t *testing.T) {
+	for name, passing := range map[string]int{"oberon2013": 41, "ulm": 55, "awfy": 18, "v4": 101, "system3": 301} {
+		p, err := oberon.Load([]string{corpusFolder(t, name)}, oberon.Config{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := len(p.Given()); got != passing {
+			t.Errorf("%s: %d modules pass, want %d\n%v", name, got, passing, p.Diagnostics)
+		}
+	}
+}
+
+func BenchmarkLoad(b *testing.B) {
+	folder, lines := corpusFolder(b, "system3"), 0
+	b.ReportAllocs()
+	for b.Loop() {
+		p, err := oberon.Load([]string{folder}, oberon.Config{})
+		if err != nil {
+			b.Fatal(err)
+		}
+		if lines == 0 {
+			for _, m := range p.Given() {
+				lines += m.File.LineCount()
+			}
+		}
+	}
+	b.ReportMetric(float64(lines*b.N)/b.Elapsed().Seconds(), "lines/s")
+}
