@@ -1,0 +1,173 @@
+package interp
+
+import (
+	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
+)
+
+// An argument evaluates one actual parameter into the frame of the callee.
+type argument = func(caller, callee *frame)
+
+// A call is what all ways of finding the callee have in common.
+type call struct {
+	*machine
+	arguments []argument
+	at        site
+}
+
+func (k *call) complete(p *procedure, caller, callee *frame) cell {
+	for _, pass := range k.arguments {
+		pass(caller, callee)
+	}
+	return k.invoke(p, callee, k.at)
+}
+
+func (c *compiler) call(e *syntax.Call) value {
+	defer c.descend()()
+	switch callee := c.module.ObjectOf(e.Fun).(type) {
+	case *types.Builtin:
+		return c.builtin(callee, e)
+	case *types.Proc:
+		k := c.prepare(e, callee.Receiver, callee.Signature)
+		if callee.Receiver != nil {
+			return c.boundCall(k, callee, e.Fun)
+		}
+		return c.staticCall(k, c.procedure(callee))
+	}
+	return c.indirectCall(c.prepare(e, nil, c.typeOf(e.Fun).(*types.Signature)), c.value(e.Fun))
+}
+
+func (c *compiler) prepare(e *syntax.Call, receiver *types.Var, signature *types.Signature) *call {
+	k := &call{machine: c.machine, at: c.site(e)}
+	slots := c.arrange(receiver, signature.Params)
+	for i, formal := range signature.Params {
+		k.arguments = append(k.arguments, c.argument(e.Args[i], formal, slots.of[formal]))
+	}
+	return k
+}
+
+func (c *compiler) staticCall(k *call, p *procedure) value {
+	if p.Owner == nil {
+		return func(f *frame) cell { return k.complete(p, f, k.enter(p, k.at)) }
+	}
+	outer := c.frameOf(p.Owner)
+	return func(f *frame) cell {
+		callee := k.enter(p, k.at)
+		callee.outer = outer(f)
+		return k.complete(p, f, callee)
+	}
+}
+
+func (c *compiler) indirectCall(k *call, variable value) value {
+	return func(f *frame) cell {
+		v := variable(f).bits
+		k.DynamicCalls++
+		if v == 0 {
+			k.at.trap(trapNil, "the procedure variable is NIL")
+		}
+		p := k.numbered[uint32(v)-1]
+		callee := k.enter(p, k.at)
+		if p.Owner != nil {
+			callee.outer = k.frames[v>>frameShift]
+		}
+		return k.complete(p, f, callee)
+	}
+}
+
+// A receiver is the pointer before a bound procedure's name, if there is one, and its record.
+type receiver struct {
+	pointer cell
+	record  place
+}
+
+func (c *compiler) receiver(e syntax.Expr, formal *types.Var) func(*frame) (receiver, operand) {
+	if deref, ok := e.(*syntax.Deref); ok && isPointer(formal.Type) {
+		e = deref.X
+	}
+	if !isPointer(c.typeOf(e)) {
+		record := c.reference(e)
+		return func(f *frame) (receiver, operand) {
+			r := record(f)
+			return receiver{record: r}, operand{class: r.class}
+		}
+	}
+	pointer := c.value(e)
+	return func(f *frame) (r receiver, x operand) {
+		if r.pointer = pointer(f); r.pointer.target != nil {
+			r.record = r.pointer.target.place
+		}
+		return r, operandOf(r.pointer)
+	}
+}
+
+func (k *call) send(p *procedure, r receiver, caller *frame) cell {
+	callee := k.enter(p, k.at)
+	if isPlace(p.Receiver) {
+		callee.places[0] = r.record
+	} else {
+		callee.cells[0] = r.pointer
+	}
+	return k.complete(p, caller, callee)
+}
+
+func (c *compiler) boundCall(k *call, declared *types.Proc, fun syntax.Expr) value {
+	if super, ok := fun.(*syntax.Deref); ok {
+		return c.superCall(k, c.procedure(declared), super.X.(*syntax.Selector))
+	}
+	selector := fun.(*syntax.Selector)
+	receiver, at, static := c.receiver(selector.X, declared.Receiver), c.site(selector.Name), c.classOf(declared.Record)
+	seen, version := static, c.procedure(declared) // most sites meet the same class again and again
+	return func(f *frame) cell {
+		r, x := receiver(f)
+		k.DynamicCalls++
+		k.inspect(x, at, "a bound procedure is called")
+		if x.class != seen {
+			if !x.class.extends(static) {
+				at.mistyped(x.class, static)
+			}
+			seen, version = x.class, k.procedure(x.class.method(declared))
+		}
+		return k.send(version, r, f)
+	}
+}
+
+func (c *compiler) superCall(k *call, p *procedure, selector *syntax.Selector) value {
+	receiver := c.receiver(selector.X, p.Receiver)
+	return func(f *frame) cell {
+		r, x := receiver(f)
+		if x.isNil && isPlace(p.Receiver) {
+			k.at.trap(trapNil, "NIL is dereferenced")
+		}
+		return k.send(p, r, f)
+	}
+}
+
+func (c *compiler) argument(actual syntax.Expr, formal *types.Var, slot int) argument {
+	switch t := formal.Type; {
+	case c.needsBytes(actual, formal):
+		return c.bytesArgument(actual, formal, slot)
+	case formal.Kind == types.RefParam:
+		variable := c.reference(actual)
+		return func(caller, callee *frame) { callee.places[slot] = variable(caller) }
+	case isOpen(t):
+		return c.openArrayCopy(actual, t, slot)
+	case isStructured(t):
+		transfer, class := c.transfer(actual, t), c.classOf(t)
+		dims, _ := shapeOf(t)
+		return func(caller, callee *frame) { transfer(caller, place{callee.cells[slot:], class, dims}) }
+	}
+	v := c.valueAs(actual, formal.Type)
+	return func(caller, callee *frame) { callee.cells[slot] = v(caller) }
+}
+
+func (c *compiler) openArrayCopy(actual syntax.Expr, t types.Type, slot int) argument {
+	_, innermost := shapeOf(t)
+	m, array, size, at := c.machine, c.reference(actual), c.size(innermost), c.site(actual)
+	return func(caller, callee *frame) {
+		original := array(caller)
+		cells := m.allocate(volume(original.dims, size), at)
+		copy(cells, original.cells)
+		callee.places[slot] = place{cells: cells, dims: original.dims}
+		callee.copies = append(callee.copies, cells)
+	}
+}

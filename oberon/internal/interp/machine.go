@@ -1,0 +1,132 @@
+// Package interp runs checked Oberon modules.
+//
+// It is the oracle against which analyses and rewrites are judged, so it works from the checked
+// syntax alone and shares nothing with them. Each procedure is compiled to closures at its first
+// call. Operands, arguments and the sides of an assignment are evaluated from left to right.
+package interp
+
+import (
+	"bufio"
+	"io"
+	"math"
+	"runtime"
+	"strings"
+
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/types"
+)
+
+// Options are the surroundings of a run. Each may be left out.
+type Options struct {
+	Stdin    io.Reader
+	Stdout   io.Writer
+	MaxSteps int64
+	Observe  func(file *source.File, offset int, typeName string)
+}
+
+// Stats counts what a run executed.
+type Stats struct{ Checks, DynamicCalls int64 }
+
+// A machine is the state of one run.
+type machine struct {
+	Stats
+	heap
+	layouts
+	in      reader
+	out     *bufio.Writer
+	observe func(file *source.File, offset int, typeName string)
+
+	stepsLeft int64
+	calls     int // under way
+	nesting   int // of the closures of those calls, at most
+
+	globals    map[*types.Var][]cell
+	procedures map[*types.Proc]*procedure
+	numbered   []*procedure // a procedure value holds a place in this list, counted from 1
+	frames     []*frame     // in use or spare
+	addresses  addressSpace
+	lastForged site // where SYSTEM last made a pointer or a procedure from something else
+}
+
+// Run initialises main after the modules that it imports. The error is a *Trap, wraps ErrSteps,
+// or is a source.Diagnostic.
+func Run(main *types.Module, options Options) (Stats, error) {
+	m := newMachine(options)
+	err := m.run(main)
+	if failed := m.out.Flush(); failed != nil && err == nil {
+		err = outputError(failed)
+	}
+	return m.Stats, err
+}
+
+func newMachine(options Options) *machine {
+	if options.Stdin == nil {
+		options.Stdin = strings.NewReader("")
+	}
+	if options.Stdout == nil {
+		options.Stdout = io.Discard
+	}
+	if options.MaxSteps == 0 {
+		options.MaxSteps = math.MaxInt64
+	}
+	m := &machine{
+		heap:       heap{limit: maxMemory},
+		layouts:    newLayouts(),
+		out:        bufio.NewWriter(options.Stdout),
+		observe:    options.Observe,
+		stepsLeft:  options.MaxSteps,
+		globals:    map[*types.Var][]cell{},
+		procedures: map[*types.Proc]*procedure{},
+	}
+	m.in = reader{bufio.NewReader(prompted{options.Stdin, m.out}), []cell{boolean(true)}}
+	return m
+}
+
+func (m *machine) run(main *types.Module) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = m.explain(cause)
+		}
+	}()
+	if main.Origin != types.Given {
+		site{main.File, main.Syntax.Name.Pos}.refuse("cannot run %s: only its interface is known", main.Name)
+	}
+	m.initialise(main, map[*types.Module]bool{})
+	return nil
+}
+
+// explain turns what unwound the run into its error.
+func (m *machine) explain(cause any) error {
+	if stopped, ok := cause.(stop); ok {
+		return stopped.err
+	}
+	fault, ok := cause.(runtime.Error)
+	if !ok {
+		panic(cause)
+	}
+	if m.lastForged.file == nil {
+		return source.Diagnostic{Message: "internal error in the interpreter: " + fault.Error()}
+	}
+	return m.lastForged.diagnostic("a value made with SYSTEM, here or earlier, was used as what it is not")
+}
+
+func (m *machine) initialise(module *types.Module, done map[*types.Module]bool) {
+	if done[module] || module.Origin != types.Given {
+		return
+	}
+	done[module] = true
+	for _, imported := range module.Imports {
+		m.initialise(imported, done)
+	}
+	if body := module.Syntax.Body; body != nil {
+		c := compiler{machine: m, module: module}
+		c.block(body)(&frame{})
+	}
+}
+
+// step accounts for a call or a turn of a loop, so that no run outlasts its budget.
+func (m *machine) step(at site) {
+	if m.stepsLeft--; m.stepsLeft < 0 {
+		at.outOfSteps()
+	}
+}
