@@ -1,0 +1,118 @@
+package obgen
+
+func (g *generator) store(x place, value string) *node {
+	g.changed(x)
+	return g.line("%s := %s", x.text, value)
+}
+
+func (g *generator) assignSomething() bool {
+	x, ok := g.somePlace(func(x place) bool { return x.writable && (x.form != integer || g.chance(40)) })
+	return ok && g.assign(x)
+}
+
+// assign stores any value that the sort of x allows.
+func (g *generator) assign(x place) bool {
+	if x.form != record && x.form != row {
+		g.store(x, g.valueFor(x.sort, x.key.habit))
+		return true
+	}
+	if x.isOpen() || x.form == record && x.isReference() { // the latter has an implicit guard
+		return false
+	}
+	from, ok := g.somePlace(func(y place) bool {
+		return y.text != x.text && !y.isOpen() && y.form == x.form && (y.sort == x.sort || x.form == record && y.static.extends(x.static))
+	})
+	if ok {
+		g.store(x, from.text)
+	}
+	return ok
+}
+
+// allocate uses NEW on a variable, whose static type a rewrite must therefore leave alone.
+func (g *generator) allocate() bool {
+	x, ok := g.somePlace(func(x place) bool { return x.isVariable() && canAllocate(x) })
+	if ok {
+		g.allocateAt(x)
+	}
+	return ok
+}
+
+func canAllocate(x place) bool { return x.form == pointer && x.writable && x.static == x.holds }
+
+func (g *generator) allocateAt(x place) {
+	g.changed(x)
+	g.together(func() {
+		needed(g.line("NEW(%s)", x.text))
+		needed(g.line("%s(%s, %d)", g.qualified(x.static.companion("Init", "")), x.text, g.between(0, 99)))
+	})
+}
+
+// A setter is a tiny procedure that stores its last argument: in a variable that it can see, in a
+// field of its first argument, or, if it has no key, in its VAR parameter.
+type setter struct {
+	key     *variable
+	isField bool
+	sort    sort
+}
+
+func (g *generator) setter() *node {
+	p := g.newProcedure("Set")
+	p.sets = &setter{sort: g.pointerSort()}
+	isSettable := func(v *variable) bool {
+		return (v.form == pointer || v.form == integer && g.chance(30)) && v.module == g.module && !v.unaliased && !v.readOnly
+	}
+	nested := g.proc.outer != nil
+	if v := pick(g, g.variables[weightIf(nested, max(len(g.variables)-4, 0)):], isSettable); v != nil && (nested || g.chance(50)) {
+		p.sets = &setter{key: v, sort: v.sort}
+		p.names = []string{v.name} // no parameter may hide it
+	} else if f := pick(g, g.node.fields, isSettable); f != nil && g.chance(40) {
+		p.sets = &setter{key: f, isField: true, sort: f.sort}
+		g.addParameter(p, &variable{sort: g.sorts[0]})
+	} else {
+		g.addParameter(p, &variable{sort: p.sets.sort, byReference: true})
+	}
+	g.addParameter(p, &variable{sort: p.sets.sort})
+	if key := p.sets.key; key != nil && !p.sets.isField {
+		p.names = p.names[1:]
+	}
+	if g.chance(30) {
+		p.result.form, p.returns = boolean, oneOf(g, "TRUE", "TRUE", "FALSE")
+	}
+	g.exportProcedure(p, 50)
+	return g.offer(p)
+}
+
+func (g *generator) setterBody(p *procedure) {
+	target := g.placeOf(p.parameters[0])
+	if p.sets.isField {
+		target = g.field(target, g.node, p.sets.key)
+	} else if p.sets.key != nil {
+		target = g.placeOf(p.sets.key)
+	}
+	g.store(target, p.parameters[len(p.parameters)-1].name)
+}
+
+// setterCall returns a call that stores a value in x, if there is a wanted procedure for that.
+func (g *generator) setterCall(x place, value string, wanted func(*procedure) bool) (*procedure, string) {
+	p := pick(g, g.procedures, func(p *procedure) bool {
+		switch s := p.sets; {
+		case s == nil || s.sort != x.sort || !wanted(p):
+			return false
+		case s.key == nil:
+			return x.writable && !(x.isVariable() && x.key.unaliased)
+		default:
+			return s.key == x.key && (!s.isField || x.parent.form == pointer)
+		}
+	})
+	if p == nil {
+		return nil, ""
+	}
+	if p.sets.key == nil {
+		value = x.text + ", " + value
+	} else if p.sets.isField {
+		value = x.parent.text + ", " + value
+	}
+	g.noteCall(p)
+	g.changed(x)
+	return p, g.qualified(p.declared) + "(" + value + ")"
+}

@@ -1,0 +1,84 @@
+// Package obgen generates Oberon programs that bring wrong rewrites to light.
+//
+// A program is well typed, terminates, reads no uninitialised variable, and prints a line for
+// nearly all that it does. Its output does not depend on the order in which operands or arguments
+// are evaluated, or on the sizes of the integer types. It is full of the idioms that a rewrite
+// looks for, and of near misses in which an alias or a call changes the value in between.
+//
+// Code is safe by construction: each variable, field, parameter and result has a sort, which every
+// store respects and so every use may rely on, and the generator tracks what tests have shown.
+// About half of the programs also hold hazards, which may trap once enough has been printed.
+package obgen
+
+import "math/rand/v2"
+
+// Options choose the kind of program. The zero value gives a closed Oberon-2 program.
+type Options struct {
+	// Size scales the number of procedures and statements. The default is 4, or 1 if Small.
+	Size int
+	// Small asks for few types and variables, no loops and no recursion.
+	Small    bool
+	Oberon07 bool
+	// Library makes Main an unseen client of the other modules, which does all that their exports
+	// allow. The library is the same for every ClientSeed.
+	Library    bool
+	ClientSeed uint64
+}
+
+// A Program is a list of files in import order. The last one holds the module Main.
+type Program struct {
+	Files []File
+
+	oberon07 bool
+	modules  []*module
+	deleted  map[unit]bool
+}
+
+// A File holds one module.
+type File struct {
+	Name, Text string
+	Unseen     bool // a client, which is not to be shown to the optimizer
+}
+
+// Generate returns the program for a seed: the same one every time.
+func Generate(seed uint64, options Options) Program {
+	g := &generator{Options: options, random: rand.New(rand.NewPCG(seed, 0))}
+	switch {
+	case g.Size > 0:
+	case g.Small:
+		g.Size = 1
+	default:
+		g.Size = 4
+	}
+	g.hazardous = g.chance(52)
+	g.traceModule()
+	for _, name := range g.libraryNames() {
+		g.generateModule(name)
+	}
+	if g.Library {
+		g.isClient, g.random = true, rand.New(rand.NewPCG(seed, options.ClientSeed+1))
+	}
+	g.generateModule("Main")
+	return Program{oberon07: g.Oberon07, modules: g.modules}.rendered()
+}
+
+func (g *generator) libraryNames() []string {
+	count := g.between(0, 2)
+	if g.Small {
+		count = 0
+	}
+	if g.Library {
+		count = max(count, 1)
+	}
+	return []string{"Base", "Tools"}[:count]
+}
+
+func (p Program) rendered() Program {
+	p.Files = nil
+	for _, m := range p.modules {
+		if !p.deleted[m.tree.unit] {
+			p.Files = append(p.Files, File{m.name + ".Mod", m.style.render(m.tree, p.deleted), m.unseen})
+		}
+	}
+	return p
+}
