@@ -40,6 +40,7 @@ func (lexicon) Lex(_ string, r io.Reader) (lexer.Lexer, error) {
 type scanner struct {
 	text     string
 	offset   int
+	tokens   int
 	depth    int // open brackets, counted here so that the parser never recurses too far
 	comments []source.Span
 }
@@ -57,6 +58,9 @@ func (s *scanner) Next() (lexer.Token, error) {
 	if length == 0 {
 		r, _ := utf8.DecodeRuneInString(rest)
 		return lexer.Token{}, participle.Errorf(at, "unexpected character %q", r)
+	}
+	if s.tokens++; s.tokens > maxTokens {
+		return lexer.Token{}, participle.Errorf(at, "the program is too long: it has more than %d tokens", maxTokens)
 	}
 	s.offset += length
 	token := lexer.Token{Type: kind, Value: rest[:length], Pos: at}

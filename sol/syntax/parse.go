@@ -15,6 +15,9 @@ import (
 // level. It lets every walk over a tree recurse without fear.
 const MaxDepth = 1000
 
+// maxTokens bounds the parser's time and memory. It allows some 80,000 lines.
+const maxTokens = 500_000
+
 const tooDeep = "expressions are nested more than %d deep; move a part into a method"
 
 // Parse parses a program. The error is a source.Diagnostics.

@@ -151,6 +151,12 @@ func TestDepthLimit(t *testing.T) {
 	}
 }
 
+func TestLengthLimit(t *testing.T) {
+	if _, err := parse(strings.Repeat("1;", 250_000) + "1"); !strings.Contains(fmt.Sprint(err), "more than 500000 tokens") {
+		t.Errorf("got %v", err)
+	}
+}
+
 // FuzzParse checks that any text gives either diagnostics within it, or a tree whose spans nest.
 func FuzzParse(f *testing.F) {
 	f.Add(everything)

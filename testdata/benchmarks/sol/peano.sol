@@ -1,4 +1,4 @@
-(* The integers as chains of objects that end in zero. Built-in integers only check the results. *)
+(* The integers as chains of objects that end in zero. Built-in integers serve only the checks. *)
 
 class Number
   method isZero false
@@ -93,6 +93,8 @@ end Negative
 
 class Main
   var three five failures
+  method numeral: value
+    if value = 0 then Zero new else (self numeral: value - 1) next endif
   method expect: n toBe: value
     if n value = value then self else failures := failures + 1 endif
   method expect: fact
@@ -114,8 +116,8 @@ class Main
 
   method run
     failures := 0;
-    three := Zero new next next next;
-    five := three next next;
+    three := self numeral: 3;
+    five := self numeral: 5;
     self checkSigns;
     self checkNaturals;
     if failures = 0 then 1 else 0 endif
