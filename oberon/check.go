@@ -3,6 +3,7 @@ package oberon
 import (
 	"cmp"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/typeflow/typeflow/framework/source"
@@ -10,10 +11,14 @@ import (
 	"github.com/typeflow/typeflow/oberon/types"
 )
 
-// detectDialect counts the constructs that only one dialect has. The answer is certain if there are any.
+// detectDialect counts the constructs that only one dialect has, and the files named for Oberon-07.
+// The answer is certain if there are any.
 func detectDialect(units []*unit) (dialect types.Dialect, certain bool) {
 	votes := map[bool]int{} // by whether they are for Oberon-07
 	for _, u := range units {
+		if strings.HasSuffix(u.file.Path, ".ob07") {
+			votes[true]++
+		}
 		if u.tree != nil && !u.tree.Definition {
 			for _, feature := range u.tree.Features {
 				votes[feature.Oberon07]++
@@ -70,12 +75,15 @@ func (u *unit) awaitImports() bool {
 }
 
 func assemble(units []*unit, dialect types.Dialect, sizes types.Sizes) *Program {
-	p := &Program{Dialect: dialect, Sizes: sizes, units: map[string]*unit{}}
+	p := &Program{Dialect: dialect, Sizes: sizes, byName: map[string]*types.Module{}, departures: map[departure]bool{}}
 	needed := map[*unit]bool{}
 	for _, u := range slices.Backward(units) {
 		p.Diagnostics = append(p.Diagnostics, u.diagnostics()...)
 		if u.importable() && (needed[u] || !u.standIn) {
-			p.Modules, p.units[u.name()] = append(p.Modules, u.module), u
+			p.Modules, p.byName[u.name()] = append(p.Modules, u.module), u.module
+			for _, d := range u.diagnostics() {
+				p.departures[departure{u.name(), d.Message}] = d.Severity == source.Warning
+			}
 			for _, imported := range u.imports {
 				needed[imported] = true
 			}

@@ -83,6 +83,7 @@ func TestLoad(t *testing.T) {
 		{name: "unreadable", want: "oberon2 !src/A.Mod", message: "src/A.Mod:1:1: the binary", files: files{"src/A.Mod": "\xf0\x01"}},
 		{name: "Oberon-07 by syntax", want: "oberon07 A", files: files{"src/A.Mod": moduleText("A", "BEGIN WHILE TRUE DO ELSIF FALSE DO END")}},
 		{name: "Oberon-07 by names", want: "oberon07 A", files: files{"src/A.Mod": moduleText("A", "CONST c = LSL(1, 2);")}},
+		{name: "Oberon-07 by suffix", want: "oberon07 A", files: files{"src/A.ob07": moduleText("A", "")}},
 		{name: "dialect given", want: "oberon2 !src/A.Mod", message: "LSL belongs to Oberon-07", config: oberon.Config{Dialect: types.Oberon2},
 			files: files{"src/A.Mod": moduleText("A", "CONST c = LSL(1, 2);")}},
 		{name: "loader", want: "oberon2 [(loader)] A", message: "unseen code", files: files{"src/A.Mod": moduleText("A", `BEGIN ASSERT(LDMOD("B"))`)}},
@@ -118,12 +119,12 @@ func TestLoadRefusals(t *testing.T) {
 func TestRecheck(t *testing.T) {
 	const function = "PROCEDURE F*(): INTEGER; BEGIN RETURN 0 END F; "
 	p := oberon.Check([]*source.File{
-		source.NewFile("A.Mod", moduleText("A", function+"BEGIN F()")),
+		source.NewFile("A.Mod", moduleText("A", function+"BEGIN F() // a departure in the syntax\n")),
 		source.NewFile("B.Mod", moduleText("B", "IMPORT A; BEGIN ASSERT(A.F() = 0)")),
-	}, oberon.Config{})
+	}, oberon.Config{}).With(nil)
 	a := p.Module("A")
 	for _, test := range []struct{ body, want string }{
-		{function + "BEGIN F(); F()", "oberon2 A B"},
+		{function + "BEGIN F(); F() // kept\n", "oberon2 A B"},
 		{"", "oberon2 A !B.Mod"},
 		{function + "BEGIN G", "refused"},
 		{function + "VAR late: CHAR;", "refused"}, // a departure that the original does without
@@ -170,6 +171,24 @@ func TestCorporaPassTheChecker(t *testing.T) {
 		if got := len(p.Given()); got != passing {
 			t.Errorf("%s: %d modules pass, want %d\n%v", name, got, passing, p.Diagnostics)
 		}
+	}
+}
+
+func TestFaultyProgramsAreRefused(t *testing.T) {
+	paths, err := filepath.Glob(filepath.Join(corpusFolder(t, "obc"), "e*.m"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	refused := 0
+	for _, path := range paths {
+		p, err := oberon.Load([]string{path}, oberon.Config{Sizes: types.Wide})
+		if err != nil {
+			t.Fatal(err)
+		}
+		refused += len(p.Failed)
+	}
+	if refused < 36 {
+		t.Errorf("%d of %d are refused", refused, len(paths))
 	}
 }
 

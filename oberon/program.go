@@ -35,8 +35,12 @@ type Program struct {
 	Dialect     types.Dialect
 	Sizes       types.Sizes
 
-	units map[string]*unit // of Modules
+	byName     map[string]*types.Module
+	departures map[departure]bool // of the modules as they were first read
 }
+
+// A departure is a kind of warning that a module has.
+type departure struct{ module, message string }
 
 // Check parses and checks files that are in memory. Of the configuration, Include and Exclude are not used.
 func Check(files []*source.File, config Config) *Program {
@@ -46,12 +50,7 @@ func Check(files []*source.File, config Config) *Program {
 }
 
 // Module returns the module of that name, or nil if there is none without errors.
-func (p *Program) Module(name string) *types.Module {
-	if u := p.units[name]; u != nil {
-		return u.module
-	}
-	return nil
-}
+func (p *Program) Module(name string) *types.Module { return p.byName[name] }
 
 // Given returns those of Modules that were given, in the same order.
 func (p *Program) Given() []*types.Module {
@@ -59,20 +58,16 @@ func (p *Program) Given() []*types.Module {
 }
 
 // Recheck parses and checks a new text of one of the program's modules against its existing imports.
-// The module is nil if there are errors. A kind of departure from the language that the program's
-// own version of the module does not have is an error here, since its compiler may refuse it.
+// The module is nil if there are errors. A kind of departure from the language that the module
+// did not have when it was read is an error here, since its compiler may refuse it.
 func (p *Program) Recheck(m *types.Module, text string) (*types.Module, source.Diagnostics) {
 	u := parse(m.File.WithText(text), m.Origin)
 	if !u.failed() {
 		u.check(p.Dialect, p.Sizes, p.Module)
 	}
-	var before source.Diagnostics
-	if old := p.units[m.Name]; old != nil {
-		before = old.diagnostics()
-	}
 	diagnostics := u.diagnostics()
 	for i, d := range diagnostics {
-		if !slices.ContainsFunc(before, func(old source.Diagnostic) bool { return old.Message == d.Message }) {
+		if !p.departures[departure{m.Name, d.Message}] {
 			diagnostics[i].Severity = source.Error
 		}
 	}
@@ -98,6 +93,6 @@ func (p *Program) With(modules []*types.Module) *Program {
 		units = append(units, u)
 	}
 	next := link(units, nil, Config{Dialect: p.Dialect, Sizes: p.Sizes})
-	next.Failed = append(slices.Clone(p.Failed), next.Failed...)
+	next.Failed, next.departures = slices.Concat(p.Failed, next.Failed), p.departures
 	return next
 }

@@ -22,6 +22,9 @@ func (c *checker) writable(e syntax.Expr) bool {
 	case m.ReadOnly:
 		c.errorf(e, "%s is read-only here, so it cannot be changed", e)
 	default:
+		if m.Guard && is[*Pointer](m.Type) {
+			c.depart(e, "not every compiler lets a guarded pointer be changed; use a variable of the guard's type")
+		}
 		return true
 	}
 	return false
@@ -29,8 +32,8 @@ func (c *checker) writable(e syntax.Expr) bool {
 
 func (c *checker) assignment(s *syntax.Assign) {
 	target := c.value(s.Target)
-	if _, isCall := s.Target.(*syntax.Call); isCall && is[*Pointer](target.Type) {
-		c.depart(s.Target, "not every compiler can assign to a guarded pointer; leave the guard out")
+	if c.calls(s.Target, "VAL") {
+		c.depart(s.Target, "assigning to SYSTEM.VAL is not standard Oberon; cast the value instead")
 	}
 	if c.writable(s.Target) {
 		c.assignedValue(s.Value, target.Type, "the variable")
@@ -43,7 +46,11 @@ func (c *checker) assignment(s *syntax.Assign) {
 func (c *checker) assignedValue(e syntax.Expr, target Type, role string) {
 	m := c.value(e)
 	switch {
-	case isInvalid(m.Type) || c.assignable(target, e, m):
+	case isInvalid(m.Type):
+	case c.assignable(target, e, m):
+		if !c.oberon07 && isInteger(target) && !Assignable(target, m.Type) && m.Type != Type(c.shortInt) {
+			c.depart(e, "this constant is in range, but of a longer type than is needed; convert it with SHORT")
+		}
 	case target == Type(c.integer) && c.integer == c.wordType() && m.Value == nil && c.calls(e, "ENTIER"):
 		c.depart(e, "ENTIER yields a LONGINT, which only obc takes for an INTEGER; convert it with SHORT")
 	case kindOf(m.Type) == String && isCharArray(target):

@@ -105,6 +105,9 @@ func (c *checker) builtinArgument(b *Builtin, e syntax.Expr, letter byte) bool {
 		c.depart(e, b.Name+" of this type is not standard Oberon")
 		return true
 	}
+	if ok && b.Name == "ORD" && !c.oberon07 && (kindOf(m.Type) == Boolean || kindOf(m.Type) == Set) {
+		c.borrows(e.Range().Pos, "ORD of a BOOLEAN or SET")
+	}
 	if !ok {
 		c.errorf(e, "%s needs %s here, but the type of %s is %s", b.Name, wanted, e, m.Type)
 	}

@@ -63,7 +63,8 @@ func (c *checker) argument(e syntax.Expr, param *Var) {
 		}
 	case isOpenArray(param.Type):
 		m := c.value(e)
-		if !(isCharArray(param.Type) && asText(m) || arrayCompatible(param.Type, m.Type) || takesAnything(param.Type)) {
+		isText := isCharArray(param.Type) && asText(m)
+		if !isText && !arrayCompatible(param.Type, m.Type) && !takesAnything(param.Type) {
 			c.errorf(e, "the type of %s is %s, but the parameter %s needs %s", e, m.Type, param.Name, param.Type)
 		}
 	default:

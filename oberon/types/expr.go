@@ -203,29 +203,28 @@ func (c *checker) deref(e *syntax.Deref) Meaning {
 }
 
 func (c *checker) set(e *syntax.Set) Meaning {
-	t, value := setType, &Value{}
+	value, valid := &Value{}, true
+	element := func(e syntax.Expr) *Value {
+		m, ok := c.integerValue(e)
+		valid = ok && c.inSet(e, setType) && valid
+		return m.Value
+	}
 	for _, r := range e.Elems {
-		low := c.setElement(r.Low)
+		low := element(r.Low)
 		high := low
 		if r.High != nil {
-			high = c.setElement(r.High)
+			high = element(r.High)
 		}
-		if low == nil || high == nil {
+		if low == nil || high == nil || !valid {
 			value = nil
-		} else if value != nil && low.Int <= high.Int {
+		} else if value != nil {
 			value.Int |= (-1 << low.Int) &^ (-2 << high.Int)
 		}
 	}
-	return result(t, value)
-}
-
-// setElement checks an element of a SET, and returns its value if it is a valid constant.
-func (c *checker) setElement(e syntax.Expr) *Value {
-	m, ok := c.integerValue(e)
-	if !ok || !c.inSet(e, setType) {
-		return nil
+	if !valid {
+		return invalid()
 	}
-	return m.Value
+	return result(setType, value)
 }
 
 // inSet reports whether a checked integer may be an element of a set type.

@@ -8,9 +8,6 @@ func (c *checker) guard(e *syntax.Call, x *Meaning) Meaning {
 	if isInvalid(m.Type) {
 		return invalid()
 	}
-	if x.Mode != Variable {
-		c.depart(e, "a guard on the result of a call is not standard Oberon; assign it to a variable first")
-	}
 	return m
 }
 
@@ -25,8 +22,16 @@ func (c *checker) testedType(operand, typeName syntax.Expr) Type {
 		c.errorf(operand, "%s has no dynamic type to test: of records, only VAR parameters have one", operand)
 	case is[*Pointer](static) != is[*Pointer](tested) || !RecordOf(tested).Extends(RecordOf(static)):
 		c.errorf(typeName, "%s is not an extension of %s, the type of %s", tested, static, operand)
+	case c.isCallResult(operand):
+		c.depart(operand, "a test or guard on the result of a call is not standard Oberon; assign it to a variable first")
 	}
 	return tested
+}
+
+// isCallResult reports whether a checked operand is the result of a function other than SYSTEM.VAL.
+func (c *checker) isCallResult(operand syntax.Expr) bool {
+	call, ok := syntax.Unparen(operand).(*syntax.Call)
+	return ok && !c.meaning(call).Guard && !c.calls(call, "VAL")
 }
 
 // hasDynamicType reports whether a record may be of an extension of its static type.
@@ -36,7 +41,8 @@ func (c *checker) hasDynamicType(record syntax.Expr) bool {
 		c.depart(e, "testing a dereferenced pointer is not standard Oberon; test the pointer")
 		return true
 	case *syntax.Call:
-		return c.meaning(e).Guard
+		c.depart(e, "testing a guarded record is not standard Oberon; test the parameter itself")
+		return true
 	default:
 		v, ok := c.module.ObjectOf(e).(*Var)
 		return ok && (v.Kind == RefParam || v.Kind == ValueParam && c.oberon07)

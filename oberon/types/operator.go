@@ -88,7 +88,7 @@ func (c *checker) membership(e *syntax.Binary, x, y *Meaning) Meaning {
 
 // common returns the smallest type that includes two numeric types or two set types, or nil.
 func (c *checker) common(a, b Type) *Basic {
-	if !(isNumeric(a) && isNumeric(b) || kindOf(a) == Set && kindOf(b) == Set) {
+	if numbers, sets := isNumeric(a) && isNumeric(b), kindOf(a) == Set && kindOf(b) == Set; !numbers && !sets {
 		return nil
 	}
 	x, y := c.promoted(a.(*Basic)), c.promoted(b.(*Basic))
@@ -112,6 +112,9 @@ func (c *checker) arithmetic(e *syntax.Binary, x, y *Meaning) Meaning {
 	}
 	if whole && y.Value != nil && y.Value.Int == 0 {
 		return c.refuse(operator(e), "division by zero")
+	}
+	if e.Op == syntax.Slash && t.Kind == Real && x.Value == nil && y.Value != nil && realValue(y) == 0 {
+		c.depart(operator(e), "not every compiler takes a division by the constant zero")
 	}
 	switch {
 	case x.Value == nil || y.Value == nil:

@@ -38,11 +38,19 @@ func (c *checker) standardCall(e *syntax.Call, name string) Meaning {
 	case "INCL", "EXCL":
 		c.inSet(e.Args[1], x.Type.(*Basic))
 	case "ASSERT", "HALT":
-		if code := e.Args[len(e.Args)-1]; isInteger(c.module.TypeOf(code)) && c.meaning(code).Value == nil {
-			c.depart(code, "a trap code that is not constant is not standard Oberon")
-		}
+		c.trap(e, x)
 	}
 	return Meaning{}
+}
+
+// trap checks ASSERT and HALT.
+func (c *checker) trap(e *syntax.Call, x *Meaning) {
+	if code := e.Args[len(e.Args)-1]; isInteger(c.module.TypeOf(code)) && c.meaning(code).Value == nil {
+		c.depart(code, "a trap code that is not constant is not standard Oberon")
+	}
+	if kindOf(x.Type) == Boolean && x.Value != nil && x.Value.Int == 0 && !c.oberon07 {
+		c.depart(e, "not every compiler takes an assertion that is constantly false; use HALT")
+	}
 }
 
 func (c *checker) functionType(name string, argument Type) Type {

@@ -113,9 +113,6 @@ func (c *checker) valueCase(s *syntax.Case, subject *Meaning) {
 	} else {
 		c.errorf(s.Subject, "CASE selects by an integer or a character, but the type of %s is %s", s.Subject, subject.Type)
 	}
-	if isInteger(t) && subject.Value != nil {
-		t = c.hugeInt // a constant's type says nothing about the labels
-	}
 	var labels []label
 	for _, arm := range s.Arms {
 		for _, r := range arm.Labels {
@@ -134,6 +131,9 @@ func (c *checker) label(r *syntax.Range, t Type) (label, bool) {
 		return label{low, low, r}, ok
 	}
 	high, highOK := c.labelValue(r.High, t)
+	if ok && highOK && low > high {
+		c.errorf(r, "the label %s has no values; put the lower bound first", r)
+	}
 	return label{low, high, r}, ok && highOK && low <= high
 }
 

@@ -20,6 +20,12 @@ MODULE Departures;
     s[0] := 0X (*error: read-only*)
   END Print;
 
+  PROCEDURE Handle(VAR d: Lib.NodeDesc);
+  BEGIN
+    IF n^ IS Lib.NodeDesc THEN END; (*warning: dereferenced pointer*)
+    IF d(Lib.NodeDesc) IS Lib.NodeDesc THEN END (*warning: guarded record*)
+  END Handle;
+
   VAR leaf: Leaf; (*warning: after a procedure*)
 BEGIN
   First(); First(); (*warning: ignoring the result*)
@@ -28,6 +34,9 @@ BEGIN
   n := SYSTEM.VAL(Leaf, n).next; (*warning: result of SYSTEM.VAL*)
   leaf := CAST(Leaf, n); (*warning: CAST*)
   n(Leaf) := leaf; (*warning: guarded pointer*)
+  ASSERT(1 > 2); (*warning: constantly false*)
+  a_b := ENTIER(1.5); a_b := ORD(TRUE); (*warning: of a longer type*) (*warning: ORD of a BOOLEAN*)
+  IF a_b / 0 > 0 THEN END; (*warning: the constant zero*)
   name := "äö"; (*warning: Latin-1*)
   IF LEN(items) > LONG(name[0]) THEN END (*warning: LEN of a pointer*) (*warning: LONG of this type*)
 END Departures.

@@ -55,6 +55,7 @@ BEGIN
   END;
   WITH n.next: Leaf DO END; (*error: only a variable*)
   CASE i OF 1..5: | 6: | 3: | i: | "a": END; (*error: repeats*) (*error: not constant*) (*error: not a value of*)
+  CASE 3 OF 1000: | 5..4: END; (*error: not a value of SHORTINT*) (*error: has no values*)
   CASE n OF Leaf: END; (*error: belongs to Oberon-07*)
   FOR i := 0 TO l BY 0 DO END; (*error: control variable*) (*error: cannot be 0*)
   NEW(buffer); (*error: a length for each*)
