@@ -21,5 +21,7 @@ var Analysis = &facts.Analysis{
 
 func run(program *model.Program, _ facts.Options) (*facts.Result, error) {
 	solved := whole.Solve(program)
-	return &facts.Result{Program: program, Solution: solved, Effects: solved, Rounds: 1, Steps: solved.Steps}, nil
+	result := solved.Result()
+	result.Listing = func() []facts.Section { return []facts.Section{constraints(solved), solution(solved)} }
+	return result, nil
 }

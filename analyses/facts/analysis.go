@@ -4,6 +4,7 @@ package facts
 
 import (
 	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/solver"
 	"github.com/typeflow/typeflow/framework/typeset"
 )
 
@@ -15,8 +16,20 @@ type Analysis struct {
 	NoRewrite string
 	// Scalars says that it needs a model in which numbers and truth values are lowered too.
 	Scalars bool
-	Run     func(*model.Program, Options) (*Result, error)
+	// Classical says that it is not about types: its answer is Result.Listing.
+	Classical bool
+	Run       func(*model.Program, Options) (*Result, error)
 }
+
+// A Solver names a way of solving a flow analysis. Package solver describes them.
+type Solver string
+
+// The solvers.
+const (
+	Alternate Solver = "alternate"
+	Demand    Solver = "demand"
+	Paths     Solver = "paths"
+)
 
 // Options adjust a run. An analysis ignores those that mean nothing to it.
 type Options struct {
@@ -24,6 +37,16 @@ type Options struct {
 	Everything bool
 	// MaxSteps replaces the analysis's own budget.
 	MaxSteps int
+	// Solver replaces the analysis's own, unless it is empty.
+	Solver Solver
+	// NilStart makes the analyses of untyped programs start variables as NIL, not as empty.
+	NilStart bool
+	// StopAtError ends the analysis at the first send or operation that may fail.
+	StopAtError bool
+	// Trace asks for Result.Trace.
+	Trace bool
+	// Record asks for a Result.Recording of at most so many steps.
+	Record int
 }
 
 // A Result is what an analysis found.
@@ -32,11 +55,22 @@ type Result struct {
 	Program *model.Program
 	// Effects is nil unless the analysis worked them out on its way.
 	Effects Effects
+	// Roots are the procedures that start without a call: Main, and those that unseen code can call.
+	Roots []*model.Proc
+	// Listing, if set, spells out what the analysis found besides types.
+	Listing func() []Section
 
-	Rounds int // of the alternation; 1 for other solvers
+	Solver Solver // empty if the analysis needs none
+	Rounds int    // of the alternation; 1 for other solvers
 	Steps  int
 	// Notes say where the analysis fell back to a coarser answer.
 	Notes []string
+	// Partial says that the solver stopped early or left paths out. The result then need not
+	// cover every run, and must not drive a rewrite.
+	Partial bool
+
+	Trace     []solver.Round // of the alternation
+	Recording *Recording
 }
 
 // A Solution answers questions about program points.

@@ -42,7 +42,7 @@ func (s *spec) Enter(call *model.Call, target model.Target, before state) []solv
 	for i, arg := range call.Args {
 		types := s.value(before, arg.Value)
 		if i == 0 && call.Selector != nil {
-			types = types.Intersect(target.Subjects)
+			types = types.Intersect(target.Subjects).Intersect(s.base.Holds(callee.Params[0]))
 		}
 		entry = s.know(entry, callee.Params[i].Place, types)
 	}

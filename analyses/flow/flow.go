@@ -12,14 +12,10 @@
 package flow
 
 import (
-	"errors"
-	"fmt"
-
 	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/analyses/internal/drive"
 	"github.com/typeflow/typeflow/analyses/internal/whole"
-	"github.com/typeflow/typeflow/framework/lattice"
 	"github.com/typeflow/typeflow/framework/model"
-	"github.com/typeflow/typeflow/framework/solver"
 	"github.com/typeflow/typeflow/framework/typeset"
 )
 
@@ -30,44 +26,26 @@ var Analysis = &facts.Analysis{
 	Run:     run,
 }
 
-const (
-	maxContexts = 8
-	// The budget is this many steps for each edge, and some for small programs. Real ones take under ten.
-	stepsPerEdge = 200
-	spareSteps   = 1_000_000
-)
+const maxContexts = 8
 
 func run(program *model.Program, options facts.Options) (*facts.Result, error) {
 	base := whole.Solve(program)
-	s := newSpec(base, options.Everything)
-	problem := solver.Problem[lattice.Env]{
-		Program: program, Spec: s, Roots: base.Roots, MaxContexts: maxContexts, MaxSteps: options.MaxSteps,
-	}
-	if problem.MaxSteps == 0 {
-		problem.MaxSteps = spareSteps
-		for _, proc := range program.Procs {
-			problem.MaxSteps += stepsPerEdge * len(proc.Edges)
-		}
-	}
-	result := &facts.Result{Program: program, Solution: base, Effects: base, Rounds: 1}
-	solved, err := solver.Demand(problem)
-	if errors.Is(err, solver.ErrBudget) {
-		result.Steps = problem.MaxSteps
-		result.Notes = []string{fmt.Sprintf("flow did not finish in %d steps; this is the answer of 0cfa", problem.MaxSteps)}
-		return result, nil
-	}
-	result.Solution, result.Steps = solution{s, solved}, solved.Steps
-	return result, err
+	return drive.Job[state]{
+		Name: "flow", Base: base, Spec: newSpec(base, options.Everything), MaxContexts: maxContexts, MergesFreely: true,
+	}.Run(options)
 }
 
-type solution struct {
-	spec *spec
-	*solver.Solution[lattice.Env]
+// Types implements drive.Spec.
+func (s *spec) Types(st state, place *model.Place) typeset.Set { return s.types(st, place) }
+
+// Show has what is known beyond the first layer.
+func (s *spec) Show(st state, proc *model.Proc) (bindings []facts.Binding) {
+	for id := range st.All() {
+		place := s.places[id]
+		bindings = append(bindings, facts.Bind(place, facts.FormatTypes(s.base.Program, s.types(st, place), proc.Module)))
+	}
+	return bindings
 }
 
-func (s solution) Types(at model.Point, place *model.Place) (types typeset.Set) {
-	for state := range s.States(at) {
-		types = types.Union(s.spec.types(state, place))
-	}
-	return types
-}
+// Cost implements drive.Spec. States hold few places, so the edges are measure enough.
+func (*spec) Cost(state) int { return 0 }

@@ -26,10 +26,6 @@ type waiter[S comparable] struct {
 	node    model.Node
 }
 
-func newContext[S comparable](proc *model.Proc, caller *Context[S], call *model.Call) *Context[S] {
-	return &Context[S]{Proc: proc, Caller: caller, Call: call, states: make([]S, proc.NodeCount())}
-}
-
 // State returns the state at a node.
 func (c *Context[S]) State(n model.Node) (state S, reached bool) {
 	return c.states[n], c.reached.Has(int(n))

@@ -5,27 +5,26 @@ import "github.com/typeflow/typeflow/framework/model"
 // Demand computes the least fixed point by tabulation (Sharir and Pnueli's functional approach):
 // a procedure is analysed once for each entry state that a call asks for, and callees are found
 // from the states as they grow.
-func Demand[S comparable](problem Problem[S]) (*Solution[S], error) {
-	procs := len(problem.Program.Procs)
+func Demand[S comparable](problem Problem[S]) (*Solution[S], error) { return tabulate(problem, 1) }
+
+func tabulate[S comparable](problem Problem[S], round int) (*Solution[S], error) {
 	t := tabulation[S]{
-		Problem:  problem,
-		solution: &Solution[S]{contexts: make([][]*Context[S], procs)},
+		engine:   newEngine(problem, round),
 		byEntry:  map[entry[S]]*Context[S]{},
-		overflow: make([]*Context[S], procs),
+		overflow: make([]*Context[S], len(problem.Program.Procs)),
 		waiting:  map[dependency[S]]struct{}{},
 	}
 	for _, root := range problem.Roots {
-		t.contextFor(root, t.Spec.Start(root), nil, nil)
-		if err := t.run(); err != nil {
-			return nil, err
+		if !t.halted() {
+			t.contextFor(root, t.Spec.Start(root), nil, nil)
+			t.run()
 		}
 	}
-	return t.solution, nil
+	return t.result()
 }
 
 type tabulation[S comparable] struct {
-	Problem[S]
-	solution *Solution[S]
+	engine[S]
 	byEntry  map[entry[S]]*Context[S]
 	overflow []*Context[S] // by procedure: the context that takes what is past MaxContexts
 	waiting  map[dependency[S]]struct{}
@@ -45,67 +44,35 @@ type dependency[S comparable] struct {
 	callee *Context[S]
 }
 
-func (t *tabulation[S]) run() error {
-	for len(t.stack) > 0 {
+func (t *tabulation[S]) run() {
+	for len(t.stack) > 0 && !t.halted() {
 		c := t.stack[len(t.stack)-1]
-		n, found := c.pending.TakeFirst()
-		if !found {
+		first, found := c.pending.TakeFirst()
+		switch n := model.Node(first); {
+		case !found:
 			t.stack, c.queued = t.stack[:len(t.stack)-1], false
-			continue
-		}
-		t.visit(c, model.Node(n))
-		if t.MaxSteps > 0 && t.solution.Steps > t.MaxSteps {
-			return ErrBudget
-		}
-	}
-	return nil
-}
-
-func (t *tabulation[S]) visit(c *Context[S], n model.Node) {
-	if n == c.Proc.Exit {
-		for _, w := range c.waiters {
-			t.schedule(w.context, w.node)
-		}
-	}
-	before := c.states[n]
-	edges := c.Proc.Out(n)
-	for i := range edges {
-		t.solution.Steps++
-		step := Step[S]{Context: c, Edge: &edges[i], Before: before, After: before}
-		passable := true
-		switch instr := step.Edge.Instr.(type) {
-		case nil:
-		case *model.Call:
-			t.call(step, instr)
-			continue
-		default:
-			step.After, passable = t.Spec.Edge(step.Edge, before)
-		}
-		if passable {
-			t.propagate(step)
-		}
-	}
-}
-
-func (t *tabulation[S]) call(step Step[S], call *model.Call) {
-	returnFrom := func(callee *Context[S], target model.Target, before, exit S) {
-		if after, passable := t.Spec.Return(call, target, before, exit); passable {
-			step.Callee, step.After = callee, after
-			t.propagate(step)
-		}
-	}
-	for _, target := range t.Spec.Callees(call, step.Before) {
-		if target.Proc == t.Program.Unseen {
-			returnFrom(nil, target, step.Before, step.Before)
-			continue
-		}
-		for _, activation := range t.Spec.Enter(call, target, step.Before) {
-			t.solution.Steps++
-			callee := t.contextFor(target.Proc, activation.Entry, step.Context, call)
-			t.await(callee, waiter[S]{step.Context, step.Edge.From})
-			if exit, returns := callee.State(callee.Proc.Exit); returns {
-				returnFrom(callee, target, activation.Caller, exit)
+		case n == c.Proc.Exit:
+			for _, w := range c.waiters {
+				t.schedule(w.context, w.node)
 			}
+		default:
+			t.advance(t, c, n, c.states[n])
+		}
+	}
+}
+
+func (t *tabulation[S]) arrive(step Step[S]) {
+	if t.record(step) {
+		t.schedule(step.Context, step.Edge.To)
+	}
+}
+
+func (t *tabulation[S]) descend(step Step[S], target model.Target, activation Activation[S]) {
+	callee := t.contextFor(target.Proc, activation.Entry, step.Context, step.Edge.Instr.(*model.Call))
+	t.await(callee, waiter[S]{step.Context, step.Edge.From})
+	if exit, returns := callee.State(callee.Proc.Exit); returns {
+		if step, passable := t.pop(step, target, activation.Caller, callee, exit); passable {
+			t.arrive(step)
 		}
 	}
 }
@@ -118,30 +85,19 @@ func (t *tabulation[S]) await(callee *Context[S], w waiter[S]) {
 	}
 }
 
-func (t *tabulation[S]) propagate(step Step[S]) {
-	step.Changed = step.Context.absorb(t.Spec, step.Edge.To, step.After)
-	if step.Changed {
-		t.schedule(step.Context, step.Edge.To)
-	}
-	if t.Watch != nil {
-		t.Watch(step)
-	}
-}
-
 func (t *tabulation[S]) contextFor(proc *model.Proc, state S, caller *Context[S], call *model.Call) *Context[S] {
 	c := t.byEntry[entry[S]{proc, state}]
 	if c != nil {
 		return c
 	}
 	if c = t.overflow[proc.ID]; c == nil {
-		c = newContext(proc, caller, call)
-		contexts := &t.solution.contexts[proc.ID]
-		if t.MaxContexts > 0 && len(*contexts) == t.MaxContexts {
+		c = t.newContext(proc, caller, call)
+		if t.MaxContexts > 0 && len(t.solution.Contexts(proc)) > t.MaxContexts {
 			t.overflow[proc.ID] = c
 			t.solution.Merged++
 		}
-		*contexts = append(*contexts, c)
 	}
+	t.charge(state)
 	t.byEntry[entry[S]{proc, state}] = c
 	if c.absorb(t.Spec, model.Entry, state) {
 		t.schedule(c, model.Entry)

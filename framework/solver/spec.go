@@ -4,6 +4,8 @@
 // Oberon-2"): a domain, a function for each edge, a return function and a start value. The
 // solvers know nothing more about it. A solution covers every run if the specification's
 // functions are monotone and each covers the instruction that it stands for.
+//
+// Demand, Alternate and Paths have one signature, and each solves any Problem.
 package solver
 
 import (
@@ -26,7 +28,8 @@ type Spec[S comparable] interface {
 	// Callees are what a call may invoke in a state.
 	Callees(call *model.Call, before S) []model.Target
 	// Enter pushes the abstract stack. It gives one activation or, to keep them apart, one for
-	// each part of the state. It is not asked about unseen code.
+	// each part of the state. It is not asked about unseen code. A target whose Subjects are
+	// typeset.All is to be entered whatever the call's subject holds.
 	Enter(call *model.Call, target model.Target, before S) []Activation[S]
 	// Return pops it: the state after the call, from the Caller of an activation and the state
 	// at the callee's exit. For unseen code both are the state before the call.
@@ -48,8 +51,14 @@ type Problem[S comparable] struct {
 	MaxContexts int
 	// MaxSteps is how many edges may be evaluated. Zero means no limit.
 	MaxSteps int
+	// Cost, if set, is how many further steps it counts against MaxSteps to work on a state. With
+	// it the budget bounds time and memory even where states grow large.
+	Cost func(S) int
+
 	// Watch, if set, sees each step.
 	Watch func(Step[S])
+	// Until, if set, stops the solver at the first state for which it holds.
+	Until func(model.Point, S) bool
 }
 
 // ErrBudget says that a solver gave up at Problem.MaxSteps.
@@ -57,11 +66,13 @@ var ErrBudget = errors.New("the analysis ran out of its budget")
 
 // A Step is one evaluation of an edge that gave a state.
 type Step[S comparable] struct {
+	Round         int // of the alternation, from 1
 	Context       *Context[S]
 	Edge          *model.Edge
 	Before, After S
 	// Callee is the context that a call returned from; nil for other edges and for unseen code.
 	Callee *Context[S]
+	Exit   S // the callee's state, if there is one
 	// Changed says that the state at the edge's end grew.
 	Changed bool
 }
@@ -71,8 +82,16 @@ type Solution[S comparable] struct {
 	Steps int
 	// Merged counts the procedures that had more than Problem.MaxContexts entry states.
 	Merged int
+	// Rounds has the rounds of Alternate.
+	Rounds []Round
+
+	// Stopped is the point at which Problem.Until held, or nil. Cut says that Paths left out
+	// paths that are past its bounds. In both cases the solution need not cover every run.
+	Stopped *model.Point
+	Cut     bool
 
 	contexts [][]*Context[S] // by procedure
+	spent    int             // of the budget, besides Steps
 }
 
 // Contexts returns the contexts in which a procedure runs.

@@ -252,8 +252,11 @@ func (s *system) bind(call *model.Call, origin Flow) {
 		if i == 0 && call.Selector != nil {
 			continue
 		}
-		param := callee.Params[i]
-		s.addTo(param.ID, flowOf(arg.Value, param, origin))
+		param, value := callee.Params[i], arg.Value
+		if arg.Ref != nil && (!arg.Ref.Cell.IsPrivate() || arg.Ref.Cell.Kind == model.Ref) {
+			value = arg.Ref.Read() // a guard on the argument does not bind what is stored under its other name
+		}
+		s.addTo(param.ID, flowOf(value, param, origin))
 		if arg.Ref != nil {
 			s.Flows = append(s.Flows, flowOf(param.Place.Read(), arg.Ref.Cell, origin))
 			s.link(s.storeOf(param), s.storeOf(arg.Ref.Cell), typeset.All)

@@ -1,0 +1,153 @@
+// Package drive runs a flow analysis: it picks the solver, keeps the budget, falls back to a
+// coarser answer where that runs out, records the steps, and fills the result.
+package drive
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+
+	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/analyses/internal/whole"
+	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/solver"
+	"github.com/typeflow/typeflow/framework/typeset"
+)
+
+// A Spec is a specification whose states can be read.
+type Spec[S comparable] interface {
+	solver.Spec[S]
+	// Types returns what a place may hold in a state.
+	Types(state S, place *model.Place) typeset.Set
+	// Show words a state of a procedure.
+	Show(state S, proc *model.Proc) []facts.Binding
+	// Cost is solver.Problem.Cost.
+	Cost(state S) int
+}
+
+// A Job is one analysis of one program.
+type Job[S comparable] struct {
+	Name string
+	// Base gives the roots and the effects.
+	Base *whole.Facts
+	Spec Spec[S]
+
+	// Solver and MaxSteps hold unless the options name others. They default to Demand and to a
+	// budget in proportion to the program.
+	Solver   facts.Solver
+	MaxSteps int
+	// MaxContexts is solver.Problem.MaxContexts. A note says if it was reached, unless MergesFreely.
+	MaxContexts  int
+	MergesFreely bool
+	// Fallback answers if the budget runs out. Without one, Base does.
+	Fallback *facts.Analysis
+}
+
+const (
+	// The usual budget is this many steps for each edge, and some for small programs.
+	stepsPerEdge = 200
+	spareSteps   = 1_000_000
+	// Paths keeps every state that it meets, so it gets no more than this.
+	pathSteps = 1_000_000
+)
+
+// Run solves the job. Unless it fell back, the result's Solution is a *Solution[S].
+func (j Job[S]) Run(options facts.Options) (*facts.Result, error) {
+	result := j.Base.Result()
+	result.Solver = cmp.Or(options.Solver, j.Solver, facts.Demand)
+	solve, err := solverNamed[S](result.Solver)
+	if err != nil {
+		return nil, err
+	}
+	problem := solver.Problem[S]{
+		Program: j.Base.Program, Spec: j.Spec, Roots: j.Base.Roots, Cost: j.Spec.Cost,
+		MaxContexts: j.MaxContexts, MaxSteps: cmp.Or(options.MaxSteps, j.budget(result.Solver)),
+	}
+	if options.Record > 0 {
+		result.Recording = &facts.Recording{}
+		problem.Watch = recorder[S]{j, result.Recording, options.Record}.watch
+	}
+	if options.StopAtError {
+		problem.Until = mayFail(j.Base.Program, j.Spec)
+	}
+	solved, err := solve(problem)
+	if errors.Is(err, solver.ErrBudget) {
+		return j.fallBack(result, options, problem.MaxSteps)
+	} else if err != nil {
+		return nil, err
+	}
+	result.Solution, result.Steps, result.Rounds = &Solution[S]{solved, j.Spec}, solved.Steps, max(1, len(solved.Rounds))
+	result.Notes, result.Partial = j.notes(solved), solved.Cut || solved.Stopped != nil
+	if options.Trace {
+		result.Trace = solved.Rounds
+	}
+	return result, nil
+}
+
+func solverNamed[S comparable](name facts.Solver) (func(solver.Problem[S]) (*solver.Solution[S], error), error) {
+	switch name {
+	case facts.Alternate:
+		return solver.Alternate[S], nil
+	case facts.Demand:
+		return solver.Demand[S], nil
+	case facts.Paths:
+		return solver.Paths[S], nil
+	}
+	return nil, fmt.Errorf("there is no solver %q; choose %s, %s or %s", name, facts.Alternate, facts.Demand, facts.Paths)
+}
+
+func (j Job[S]) budget(name facts.Solver) int {
+	if name == facts.Paths {
+		return pathSteps
+	}
+	edges := 0
+	for _, proc := range j.Base.Program.Procs {
+		edges += len(proc.Edges)
+	}
+	return cmp.Or(j.MaxSteps, spareSteps+stepsPerEdge*edges)
+}
+
+// fallBack gives the fallback its own solver and budget.
+func (j Job[S]) fallBack(result *facts.Result, options facts.Options, budget int) (*facts.Result, error) {
+	answer := "the flow-insensitive answer"
+	if j.Fallback != nil {
+		options.Solver, options.MaxSteps = "", 0
+		var err error
+		if result, err = j.Fallback.Run(j.Base.Program, options); err != nil {
+			return nil, err
+		}
+		answer = "the answer of " + j.Fallback.Name
+	}
+	result.Steps += budget
+	note := fmt.Sprintf("%s did not finish within its budget of %d steps; this is %s", j.Name, budget, answer)
+	result.Notes = append([]string{note}, result.Notes...)
+	return result, nil
+}
+
+func (j Job[S]) notes(solved *solver.Solution[S]) (notes []string) {
+	if solved.Merged > 0 && !j.MergesFreely {
+		notes = append(notes, fmt.Sprintf("%s merged the contexts past the first %d in %d of the procedures", j.Name, j.MaxContexts, solved.Merged))
+	}
+	if solved.Cut {
+		notes = append(notes, "paths that recur or loop past the solver's bounds were left out, so the answer is a lower bound")
+	}
+	if at := solved.Stopped; at != nil {
+		notes = append(notes, fmt.Sprintf("%s stopped at the first error, in %s, so the answer is a lower bound", j.Name, at.Proc.QualifiedName()))
+	}
+	return notes
+}
+
+// mayFail returns a test of whether a send or an operation at a point may fail in a state.
+func mayFail[S comparable](program *model.Program, spec Spec[S]) func(model.Point, S) bool {
+	return func(at model.Point, state S) bool {
+		for _, edge := range at.Proc.Out(at.Node) {
+			switch instr := edge.Instr.(type) {
+			case *model.Call:
+				return instr.Subject != nil && !program.NotUnderstood(instr, spec.Types(state, instr.Subject)).IsEmpty()
+			case *model.Filter:
+				return instr.Kind == model.Require && !spec.Types(state, instr.Place).SubsetOf(instr.Keep)
+			}
+		}
+		return false
+	}
+}

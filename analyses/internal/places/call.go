@@ -1,0 +1,75 @@
+package places
+
+import (
+	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/solver"
+	"github.com/typeflow/typeflow/framework/typeset"
+)
+
+// Callees dispatches on the types of the subject.
+func (s *Spec[V]) Callees(call *model.Call, before State) []model.Target {
+	return s.dispatcher.Targets(call, func(subject *model.Place) typeset.Set { return s.Types(before, subject) })
+}
+
+// Enter passes the arguments, and the outer variables that the callee touches.
+func (s *Spec[V]) Enter(call *model.Call, target model.Target, before State) []solver.Activation[State] {
+	if call.Subject != nil {
+		var selects bool
+		if before, selects = s.filter(before, call.Subject, target.Subjects, model.Branch); !selects {
+			return nil
+		}
+	}
+	entry := before.Map(func(id, number int) (int, bool) {
+		cell := s.place(id).Cell
+		return number, isShared(cell, call, target.Proc) && s.base.Touches(target.Proc, cell)
+	})
+	for i, param := range target.Proc.Params {
+		value := call.Args[i].Value
+		if i == 0 && call.Selector != nil {
+			value = &model.Load{Place: call.Subject, Within: target.Subjects}
+		}
+		entry = s.Know(entry, param.Place, s.eval(before, value))
+	}
+	return []solver.Activation[State]{{Caller: before, Entry: entry}}
+}
+
+// isShared reports whether a cell is the same variable in caller and callee. That is not known of
+// a nested procedure that is called as a value.
+func isShared(cell *model.Cell, call *model.Call, callee *model.Proc) bool {
+	if cell.Captured {
+		return call.Callee != nil && callee.NestedIn(cell.Owner)
+	}
+	return cell.Kind == model.Global
+}
+
+// Return keeps the caller's places that the callee cannot change. From the callee it takes the
+// outer variables that it may write, the Ref parameters and the result.
+func (s *Spec[V]) Return(call *model.Call, target model.Target, before, exit State) (State, bool) {
+	callee := target.Proc
+	written := func(cell *model.Cell) bool { return s.base.CallChanges(call, callee, cell) }
+	after := s.Forget(before, written)
+	if callee != s.base.Program.Unseen {
+		after = s.take(call, callee, after, exit, written)
+	}
+	switch {
+	case call.Result == nil:
+		return after, true
+	case callee.Result == nil:
+		return s.store(after, call.Result, s.eval(exit, &model.Unknown{Types: call.Returns})), true
+	}
+	return s.store(after, call.Result, s.Get(exit, callee.Result.Place)), true
+}
+
+func (s *Spec[V]) take(call *model.Call, callee *model.Proc, state, exit State, written func(*model.Cell) bool) State {
+	for id, number := range exit.All() {
+		if cell := s.place(id).Cell; isShared(cell, call, callee) && written(cell) {
+			state = state.With(id, number)
+		}
+	}
+	for i, param := range callee.Params {
+		if arg := call.Args[i].Ref; arg != nil && param.Kind == model.Ref && !arg.MovesWith(written) {
+			state = s.Know(state, arg, s.Get(exit, param.Place))
+		}
+	}
+	return state
+}

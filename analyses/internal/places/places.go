@@ -1,0 +1,191 @@
+// Package places is the part of a sound flow analysis that does not depend on what it wants to
+// know of a value: which places a store or a call can change, what a callee gets to see, and what
+// its return brings back. It takes aliases, roots and the writes of callees from package whole.
+package places
+
+import (
+	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/analyses/internal/whole"
+	"github.com/typeflow/typeflow/framework/lattice"
+	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/typeset"
+)
+
+// Values is a lattice of what may be known about one value.
+type Values[V comparable] interface {
+	// Top covers all that a cell ever holds.
+	Top(cell *model.Cell) V
+	// Fit returns the form in which a cell keeps a value, which is never above Top.
+	Fit(cell *model.Cell, v V) V
+	Join(a, b V) V
+	// Eval returns the value of an expression, given those of places.
+	Eval(e model.Expr, at func(*model.Place) V) V
+	// Narrow returns what is left of a value after a filter.
+	Narrow(v V, keep typeset.Set, kind model.FilterKind) (kept V, passable bool)
+
+	Types(cell *model.Cell, v V) typeset.Set
+	// Show words a value for readers of a module. It gives "" for one that is not worth showing.
+	Show(v V, module string) string
+}
+
+// A State maps places to the numbers of values. An absent place has the Top of its cell.
+type State = lattice.Env
+
+// A Spec is the analysis that follows values of type V. It implements drive.Spec.
+type Spec[V comparable] struct {
+	base       *whole.Facts
+	values     Values[V]
+	tracked    []bool // by place
+	numbers    lattice.Table[V]
+	dispatcher *whole.Dispatcher
+}
+
+// New returns the analysis of all places, or of those that matter to a check or a dynamic call.
+func New[V comparable](base *whole.Facts, values Values[V], everything bool) *Spec[V] {
+	s := &Spec[V]{base: base, values: values, tracked: base.Relevant(), dispatcher: whole.NewDispatcher(base)}
+	for id, place := range base.Program.Places {
+		s.tracked[id] = (everything || s.tracked[id]) && !place.Vague
+	}
+	return s
+}
+
+func (s *Spec[V]) place(id int) *model.Place { return s.base.Program.Places[id] }
+
+func (s *Spec[V]) decode(place *model.Place, number int) V {
+	if number == lattice.Absent {
+		return s.values.Top(place.Cell)
+	}
+	return s.numbers.Value(number)
+}
+
+func (s *Spec[V]) encode(place *model.Place, v V) int {
+	if v = s.values.Fit(place.Cell, v); v != s.values.Top(place.Cell) {
+		return s.numbers.Number(v)
+	}
+	return lattice.Absent
+}
+
+// Tracks reports whether states say anything about a place.
+func (s *Spec[V]) Tracks(place *model.Place) bool { return s.tracked[place.ID] }
+
+// Get returns the value of a place.
+func (s *Spec[V]) Get(state State, place *model.Place) V {
+	if number, known := state.Get(place.ID); known {
+		return s.numbers.Value(number)
+	}
+	return s.values.Top(place.Cell)
+}
+
+// Know records the value of a place, without anything having been stored.
+func (s *Spec[V]) Know(state State, place *model.Place, v V) State {
+	if !s.Tracks(place) {
+		return state
+	}
+	if number := s.encode(place, v); number != lattice.Absent {
+		return state.With(place.ID, number)
+	}
+	return state.Without(place.ID)
+}
+
+// Update replaces each value that the state knows.
+func (s *Spec[V]) Update(state State, f func(*model.Place, V) V) State {
+	return state.Map(func(id, number int) (int, bool) {
+		number = s.encode(s.place(id), f(s.place(id), s.numbers.Value(number)))
+		return number, number != lattice.Absent
+	})
+}
+
+// Forget drops the places that depend on a cell for which changed holds.
+func (s *Spec[V]) Forget(state State, changed func(*model.Cell) bool) State {
+	return state.Map(func(id, number int) (int, bool) { return number, !s.place(id).DependsOn(changed) })
+}
+
+// Start knows nothing: Top covers what unseen callers may pass.
+func (*Spec[V]) Start(*model.Proc) State { return State{} }
+
+// Join goes place by place.
+func (s *Spec[V]) Join(a, b State) State {
+	return a.Merge(b, func(id, x, y int) int {
+		if x == lattice.Absent || y == lattice.Absent {
+			return lattice.Absent
+		}
+		return s.encode(s.place(id), s.values.Join(s.numbers.Value(x), s.numbers.Value(y)))
+	})
+}
+
+// Below reports whether b covers a.
+func (s *Spec[V]) Below(a, b State) bool {
+	return a.Below(b, func(id, x, y int) bool {
+		above := s.decode(s.place(id), y)
+		return y == lattice.Absent || x != lattice.Absent && s.values.Join(s.numbers.Value(x), above) == above
+	})
+}
+
+// Edge narrows by filters and follows stores.
+func (s *Spec[V]) Edge(edge *model.Edge, before State) (State, bool) {
+	switch instr := edge.Instr.(type) {
+	case *model.Assign:
+		return s.store(before, instr.Dst, s.eval(before, instr.Src)), true
+	case *model.Filter:
+		return s.filter(before, instr.Place, instr.Keep, instr.Kind)
+	case *model.Assume:
+		outcome := model.False
+		if instr.Holds {
+			outcome = model.True
+		}
+		_, passable := s.values.Narrow(s.eval(before, instr.Cond), s.base.Program.Types[outcome].Exact, model.Branch)
+		return before, passable
+	}
+	return s.Forget(before, func(cell *model.Cell) bool { return s.base.Changes(edge.Instr, cell) }), true
+}
+
+func (s *Spec[V]) eval(state State, e model.Expr) V {
+	return s.values.Eval(e, func(place *model.Place) V { return s.Get(state, place) })
+}
+
+func (s *Spec[V]) filter(state State, place *model.Place, keep typeset.Set, kind model.FilterKind) (State, bool) {
+	kept, passable := s.values.Narrow(s.Get(state, place), keep, kind)
+	return s.Know(state, place, kept), passable
+}
+
+// store gives dst the value, lets its aliases have it too, and forgets the paths that lead through it.
+func (s *Spec[V]) store(state State, dst *model.Place, v V) State {
+	hit := dst.Cell.MayAlias
+	state = state.Map(func(id, number int) (int, bool) {
+		place := s.place(id)
+		if place.MovesWith(hit) {
+			return 0, false
+		}
+		if place != dst && hit(place.Cell) {
+			number = s.encode(place, s.values.Join(s.numbers.Value(number), v))
+		}
+		return number, number != lattice.Absent
+	})
+	if dst.MovesWith(hit) {
+		return state
+	}
+	return s.Know(state, dst, v)
+}
+
+// Types implements drive.Spec.
+func (s *Spec[V]) Types(state State, place *model.Place) typeset.Set {
+	return s.values.Types(place.Cell, s.Get(state, place))
+}
+
+// Show has the places that the procedure uses, and the others of which something is known.
+func (s *Spec[V]) Show(state State, proc *model.Proc) (bindings []facts.Binding) {
+	for _, place := range facts.PlacesOf(proc) {
+		if _, known := state.Get(place.ID); !known && s.Tracks(place) {
+			state = state.With(place.ID, s.numbers.Number(s.values.Top(place.Cell)))
+		}
+	}
+	for id, number := range state.All() {
+		if text := s.values.Show(s.numbers.Value(number), proc.Module); text != "" {
+			bindings = append(bindings, facts.Bind(s.place(id), text))
+		}
+	}
+	return bindings
+}
+
+// Cost implements drive.Spec.
+func (*Spec[V]) Cost(state State) int { return state.Len() / 4 }

@@ -1,0 +1,58 @@
+package whole
+
+import (
+	"iter"
+
+	"github.com/typeflow/typeflow/framework/lattice"
+	"github.com/typeflow/typeflow/framework/model"
+)
+
+// A Closure has a set for each procedure that runs: its own members and those of all that it may call.
+type Closure[T comparable] struct {
+	members []T
+	numbers map[T]int
+	byProc  []lattice.Bits
+}
+
+// Close gathers sets over the call graph, callees first. The function adds a procedure's own members.
+func Close[T comparable](f *Facts, own func(proc *model.Proc, add func(T))) *Closure[T] {
+	c := &Closure[T]{numbers: map[T]int{}, byProc: make([]lattice.Bits, len(f.Program.Procs))}
+	callees := f.callGraph()
+	for _, component := range components(f.Roots, callees) {
+		var set lattice.Bits
+		for _, proc := range component {
+			own(proc, func(member T) { set.Add(c.number(member)) })
+			for _, callee := range callees[proc.ID] {
+				set.AddAll(c.byProc[callee.ID])
+			}
+		}
+		for _, proc := range component {
+			c.byProc[proc.ID] = set
+		}
+	}
+	return c
+}
+
+func (c *Closure[T]) number(member T) int {
+	if _, known := c.numbers[member]; !known {
+		c.numbers[member], c.members = len(c.members), append(c.members, member)
+	}
+	return c.numbers[member]
+}
+
+// Has reports whether a procedure's set has a member.
+func (c *Closure[T]) Has(proc *model.Proc, member T) bool {
+	number, known := c.numbers[member]
+	return known && c.byProc[proc.ID].Has(number)
+}
+
+// Of yields a procedure's set.
+func (c *Closure[T]) Of(proc *model.Proc) iter.Seq[T] {
+	return func(yield func(T) bool) {
+		for number := range c.byProc[proc.ID].All() {
+			if !yield(c.members[number]) {
+				return
+			}
+		}
+	}
+}
