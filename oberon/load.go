@@ -103,7 +103,7 @@ func (f *finder) find(paths []string) ([]string, error) {
 			if err := filepath.WalkDir(root+string(filepath.Separator), f.walker()); err != nil {
 				return nil, err
 			}
-		case !f.excluded(root):
+		case !IsExcluded(root, f.exclude):
 			f.add(root)
 		}
 	}
@@ -117,7 +117,7 @@ func (f *finder) walker() fs.WalkDirFunc {
 			atRoot = false
 			return err
 		}
-		switch skipped := strings.HasPrefix(entry.Name(), ".") || f.excluded(file); {
+		switch skipped := strings.HasPrefix(entry.Name(), ".") || IsExcluded(file, f.exclude); {
 		case skipped && entry.IsDir():
 			return filepath.SkipDir
 		case !skipped && IsSource(file):
@@ -142,9 +142,10 @@ func (f *finder) add(file string) {
 	}
 }
 
-func (f *finder) excluded(file string) bool {
+// IsExcluded reports whether one of the globs matches the name of a file or folder, or the last parts of its path.
+func IsExcluded(file string, globs []string) bool {
 	for tail, more := filepath.ToSlash(filepath.Clean(file)), true; more; _, tail, more = strings.Cut(tail, "/") {
-		for _, glob := range f.exclude {
+		for _, glob := range globs {
 			if matched, _ := path.Match(path.Clean(filepath.ToSlash(glob)), tail); matched { // Load has checked the globs
 				return true
 			}

@@ -1,6 +1,8 @@
 package facts
 
 import (
+	"slices"
+
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/typeset"
 )
@@ -33,9 +35,13 @@ type Judgement struct {
 	OperandMayTrap bool
 }
 
-// Judge returns the verdict on a check.
-func (r *Result) Judge(check *model.Check) Judgement {
-	types := r.Types(check.Point, check.Operand)
+// Judge returns the verdict on a check, or on several copies of one taken together.
+func (r *Result) Judge(copies ...*model.Check) Judgement {
+	check := copies[0]
+	var types typeset.Set
+	for _, c := range copies {
+		types = types.Union(r.Types(c.Point, c.Operand))
+	}
 	defined := types.Minus(check.Undefined)
 	j := Judgement{Verdict: Undecided, Types: types, MayBeUndefined: defined != types}
 	switch {
@@ -71,29 +77,40 @@ type Resolution struct {
 	NotUnderstood typeset.Set
 }
 
-// Resolve returns the verdict on a call. A call that may reach unseen code is polymorphic.
-func (r *Result) Resolve(call *model.Call) Resolution {
-	if call.Callee != nil {
+// Resolve returns the verdict on a call, or on several copies of one taken together. A call that
+// may reach unseen code is polymorphic.
+func (r *Result) Resolve(copies ...*model.Call) Resolution {
+	if call := copies[0]; call.Callee != nil {
 		if !r.Reached(call.Point) {
 			return Resolution{Verdict: Unreached}
 		}
 		return Resolution{Verdict: Monomorphic, Callees: []*model.Proc{call.Callee}}
 	}
-	types := r.Types(call.Point, call.Subject)
-	res := Resolution{Verdict: Polymorphic, Types: types, NotUnderstood: types}
-	for _, target := range r.Program.Dispatch(call, types) {
-		res.Callees = append(res.Callees, target.Proc)
-		res.NotUnderstood = res.NotUnderstood.Minus(target.Subjects)
+	res := Resolution{Verdict: Polymorphic}
+	for _, call := range copies {
+		subjects := r.Types(call.Point, call.Subject)
+		res.Types = res.Types.Union(subjects)
+		for _, target := range r.Program.Dispatch(call, subjects) {
+			if !slices.Contains(res.Callees, target.Proc) {
+				res.Callees = append(res.Callees, target.Proc)
+			}
+			subjects = subjects.Minus(target.Subjects)
+		}
+		res.NotUnderstood = res.NotUnderstood.Union(subjects)
 	}
+	types := res.Types
 	switch {
 	case types.IsEmpty():
 		res.Verdict = Unreached
-	case types == model.OnlyNil:
+	case types.SubsetOf(copies[0].Undefined):
 		res.Verdict = AlwaysNil
 	case len(res.Callees) == 0:
 		res.Verdict = NoCallee
-	case len(res.Callees) == 1 && res.Callees[0] != r.Program.Unseen:
+	case !slices.ContainsFunc(res.Callees, func(p *model.Proc) bool { return !sameText(p, res.Callees[0]) }):
 		res.Verdict = Monomorphic
 	}
 	return res
 }
+
+// sameText reports whether two procedures are copies of one declaration. Unseen code is none.
+func sameText(p, q *model.Proc) bool { return p.File != nil && p.File == q.File && p.Span == q.Span }

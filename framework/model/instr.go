@@ -52,6 +52,8 @@ type Call struct {
 	Result   *Place // a variable, or nil
 	// Returns is what unseen code may give as the result.
 	Returns typeset.Set
+	// Undefined holds the subjects on which the call traps as any use of them would.
+	Undefined typeset.Set
 }
 
 // An Arg is an argument. For a Ref parameter, Ref is the place and Value loads it.
@@ -112,7 +114,7 @@ type Check struct {
 	Undefined typeset.Set
 	// Derefs are the pointers that are followed on the way to the operand.
 	Derefs []Probe
-	// Previous is the arm before this one in the same statement, or nil.
+	// Previous is the check of the arm, or of the branch, before this one in the same statement; or nil.
 	Previous *Check
 	// Last says that the run traps unless this arm, or one before it, matches.
 	Last bool

@@ -54,6 +54,7 @@ func (b *body) call(e *syntax.Call, result *model.Place) model.Expr {
 		_, call.Returns = b.declared(signature.Result)
 	}
 	if call != nil {
+		call.Undefined = model.OnlyNil
 		b.Call(call, sitePos(e.Fun))
 	}
 	for _, at := range afterwards {

@@ -115,14 +115,27 @@ func (b *body) assign(stmt *syntax.Assign) {
 
 // branches lowers the arms of IF or WHILE, and stands where none was taken.
 func (b *body) branches(branches []*syntax.Branch, leave func()) {
+	var previous *model.Check
 	for _, branch := range branches {
 		var yes, no model.Label
-		b.condition(branch.Cond, &yes, &no)
+		b.test(branch.Cond, &yes, &no)
+		if test, ok := syntax.Unparen(branch.Cond).(*syntax.Binary); ok && test.Op == syntax.Is && b.module.Meaning(test).Mode != types.Constant {
+			check := b.program.Checks[len(b.program.Checks)-1]
+			check.Previous, previous = previous, check
+		}
 		b.Bind(&yes)
 		b.block(branch.Body)
 		leave()
 		b.Bind(&no)
 	}
+}
+
+// test lowers a statement's condition, whose edges belong to its own text.
+func (b *body) test(cond syntax.Expr, yes, no *model.Label) {
+	outer := b.Span
+	b.Span = cond.Range()
+	b.condition(cond, yes, no)
+	b.Span = outer
 }
 
 func (b *body) otherwise(part *syntax.Else) {
@@ -135,7 +148,7 @@ func (b *body) repeat(stmt *syntax.Repeat) {
 	var again, done model.Label
 	head := b.LoopHead()
 	b.block(stmt.Body)
-	b.condition(stmt.Cond, &done, &again)
+	b.test(stmt.Cond, &done, &again)
 	b.Bind(&again)
 	b.Back(head)
 	b.Bind(&done)

@@ -1,0 +1,90 @@
+package facts
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/typeset"
+)
+
+// A Finding is a likely fault in the program.
+type Finding struct {
+	model.Site
+	Kind    FindingKind
+	Message string
+}
+
+// A FindingKind names a sort of finding.
+type FindingKind string
+
+// The kinds of finding. The first four hold whenever their place is reached; the last two are possibilities.
+const (
+	FailingGuard  FindingKind = "failing-guard"
+	NoArmMatches  FindingKind = "no-arm-matches"
+	ShadowedArm   FindingKind = "shadowed-arm"
+	NilValue      FindingKind = "always-nil"
+	NotUnderstood FindingKind = "not-understood"
+	WrongOperand  FindingKind = "wrong-operand"
+)
+
+// Findings returns the likely faults, by file and position.
+func (r *Result) Findings() (findings []Finding) {
+	for _, site := range slices.Concat(r.Sites(), r.checkSites(r.Program.Operands)) {
+		if kind, message := r.faultAt(site); kind != "" {
+			findings = append(findings, Finding{site.Site, kind, message})
+		}
+	}
+	slices.SortStableFunc(findings, func(a, b Finding) int { return compareSites(a.Site, b.Site) })
+	return findings
+}
+
+func (r *Result) faultAt(site Site) (FindingKind, string) {
+	check := site.Check
+	switch {
+	case site.Verdict == AlwaysNil && site.Types == model.OnlyNil:
+		return NilValue, fmt.Sprintf("the value of this %s is always NIL", site.Kind())
+	case check == nil:
+		if site.Call.Selector != nil && !site.Failing.IsEmpty() {
+			return NotUnderstood, fmt.Sprintf("%s may be sent to %s, where it is not understood", site.Call.Selector.Name, r.either(site, site.Failing))
+		}
+	case check.Kind == model.OperandCheck:
+		if !site.Failing.IsEmpty() {
+			return WrongOperand, fmt.Sprintf("an operand may be %s, and must be an integer", r.either(site, site.Failing))
+		}
+	case check.Kind == model.GuardCheck:
+		if site.Verdict == Fails {
+			return FailingGuard, fmt.Sprintf("this guard always fails: the value is %s", r.either(site, site.Types))
+		}
+	default:
+		return r.faultInChoice(site)
+	}
+	return "", ""
+}
+
+func (r *Result) faultInChoice(site Site) (FindingKind, string) {
+	check, first, anyMatches := site.Check, site.Check, site.Verdict != Fails
+	for earlier := check.Previous; earlier != nil; earlier = earlier.Previous {
+		shadows := earlier.Operand == check.Operand && check.Passes.SubsetOf(earlier.Passes)
+		if shadows && (site.Verdict == Fails || site.Verdict == Unreached && r.Reached(earlier.Point)) {
+			return ShadowedArm, fmt.Sprintf("the arm for %s is never taken: the one for %s on line %d comes first",
+				check.Type.NameIn(site.Proc.Module), earlier.Type.NameIn(site.Proc.Module), earlier.Position().Line)
+		}
+		first, anyMatches = earlier, anyMatches || r.Judge(earlier).Verdict != Fails
+	}
+	if check.Last && !anyMatches {
+		return NoArmMatches, fmt.Sprintf("no arm can match: the value is %s", r.either(site, r.Judge(first).Types))
+	}
+	return "", ""
+}
+
+// either spells a set of types for a message.
+func (r *Result) either(site Site, types typeset.Set) string {
+	const most = 6
+	names := r.Program.TypeNames(types, site.Proc.Module)
+	if len(names) > most {
+		names = append(names[:most-1], fmt.Sprintf("one of %d more", len(names)-most+1))
+	}
+	return strings.Join(names, " or ")
+}
