@@ -1,0 +1,136 @@
+package checks
+
+import (
+	"strings"
+
+	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
+	"github.com/typeflow/typeflow/transform/internal/edit"
+	"github.com/typeflow/typeflow/transform/internal/rewrite"
+)
+
+// A testedBranch is a branch of IF whose condition is one IS test, and which could be an arm of WITH.
+type testedBranch struct {
+	*syntax.Branch
+	test *syntax.Binary
+	region
+}
+
+// fuseTests turns branches that test a variable, and then guard it, into arms of one WITH.
+func fuseTests(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
+	if u.Dialect == types.Oberon07 || len(body.Tests) == 0 {
+		return nil
+	}
+	for _, s := range body.Statements {
+		if stmt, ok := s.Stmt.(*syntax.If); ok {
+			if first, run := firstGainfulRun(u, stmt); run != nil {
+				changes = append(changes, fuse(u, stmt, first, run))
+			}
+		}
+	}
+	return changes
+}
+
+// firstGainfulRun returns neighbouring branches that can all be arms, and lose a check by it.
+// Those that lose none come along, since each break in the chain nests the rest a level deeper.
+func firstGainfulRun(u *rewrite.Unit, stmt *syntax.If) (first int, run []testedBranch) {
+	gain := 0
+	for i, branch := range stmt.Branches {
+		tested, possible := asArm(u, branch)
+		if possible {
+			run, gain = append(run, tested), gain+tested.gain()
+			continue
+		}
+		if gain > 0 {
+			break
+		}
+		first, run = i+1, nil
+	}
+	if gain == 0 {
+		return 0, nil
+	}
+	for first > 0 && run[0].gain() == 0 { // these can stay in the IF before
+		first, run = first+1, run[1:]
+	}
+	for first+len(run) < len(stmt.Branches) && run[len(run)-1].gain() == 0 { // and these in the IF after
+		run = run[:len(run)-1]
+	}
+	return first, run
+}
+
+func asArm(u *rewrite.Unit, branch *syntax.Branch) (testedBranch, bool) {
+	test, ok := syntax.Unparen(branch.Cond).(*syntax.Binary)
+	if !ok || test.Op != syntax.Is {
+		return testedBranch{}, false
+	}
+	r, possible := regionOf(u, test.X, u.TypeOf(test.Y), branch.Body)
+	return testedBranch{branch, test, r}, possible
+}
+
+// fuse rewrites a run of branches. What comes before it gets the WITH as its ELSE part, and what
+// comes after becomes an IF in the WITH's ELSE part.
+func fuse(u *rewrite.Unit, stmt *syntax.If, first int, run []testedBranch) *edit.Change {
+	c := &edit.Change{Pos: run[0].Pos, Description: "merge the tests and guards on " + u.Source(run[0].test.X) + " into WITH"}
+	n := nesting{Unit: u, change: c, stmt: stmt}
+	for i, branch := range run {
+		keyword := "| "
+		if i == 0 {
+			keyword = "WITH "
+		}
+		if i == 0 && first > 0 {
+			keyword = n.open(branch.Pos) + keyword
+		}
+		u.Rewrite(c, edit.Between(branch.Pos, branch.Body.Pos), keyword+u.Source(branch.test.X)+": "+u.Source(branch.test.Y)+" DO")
+		branch.removeGuards(u, c)
+	}
+	next := first + len(run)
+	if next < len(stmt.Branches) {
+		pos := stmt.Branches[next].Pos
+		c.Replace(edit.Between(pos, pos+len("ELSIF")), n.open(pos)+"IF")
+	}
+	if end := rewrite.EndOf(stmt); next == len(stmt.Branches) && stmt.Else == nil {
+		c.Insert(end, "ELSE"+n.breakAt(end))
+	}
+	n.close()
+	return c
+}
+
+// A nesting moves the rest of a statement into its own ELSE part, once or more.
+type nesting struct {
+	*rewrite.Unit
+	change *edit.Change
+	stmt   *syntax.If
+	// Of the levels, the first few are indented. The others start in the middle of a line.
+	depth, indented int
+}
+
+// open returns the ELSE for a position, and indents all from there on.
+func (n *nesting) open(pos int) string {
+	n.depth++
+	n.change.Claim(n.stmt.Span)
+	if n.indented < n.depth-1 || !n.StartsLine(pos) || !n.StartsLine(rewrite.EndOf(n.stmt)) {
+		return "ELSE "
+	}
+	n.Reindent(n.change, edit.Between(pos, n.stmt.End), "", n.Level())
+	n.indented++
+	return "ELSE" + n.breakAt(pos)
+}
+
+// breakAt is Layout.Break for a line that has been indented.
+func (n *nesting) breakAt(pos int) string {
+	if !n.StartsLine(pos) {
+		return " "
+	}
+	return n.Break(pos) + strings.Repeat(n.Level(), n.indented)
+}
+
+func (n *nesting) close() {
+	for ; n.depth > 0; n.depth-- {
+		gap := " "
+		if n.depth == n.indented {
+			n.indented--
+			gap = n.breakAt(rewrite.EndOf(n.stmt))
+		}
+		n.change.Insert(n.stmt.End, gap+"END")
+	}
+}

@@ -1,0 +1,117 @@
+package rewrite
+
+import (
+	"strings"
+
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/transform/internal/edit"
+)
+
+// EndOf returns where the END of a compound statement stands.
+func EndOf(stmt syntax.Stmt) int { return stmt.Range().End - len("END") }
+
+// SemicolonAfter returns the span of the semicolon that follows a node, if one does.
+func (u *Unit) SemicolonAfter(n syntax.Node) (source.Span, bool) {
+	pos := u.NextToken(n.Range().End)
+	return edit.Between(pos, pos+1), strings.HasPrefix(u.Text[pos:], ";")
+}
+
+// RemoveStatement deletes a statement, the comments inside it, and one semicolon.
+func (u *Unit) RemoveStatement(c *edit.Change, s Statement) {
+	span := s.Range()
+	if semicolon, found := u.SemicolonAfter(s); found && semicolon.Pos == u.SkipBlanks(span.End) {
+		span.End = semicolon.End
+	} else if found {
+		c.Delete(semicolon)
+	} else if s.Index > 0 {
+		if semicolon, found := u.SemicolonAfter(s.Block.Stmts[s.Index-1]); found {
+			c.Delete(semicolon)
+		}
+	}
+	u.Remove(c, span)
+}
+
+// Unwrap replaces a compound statement by one of its blocks, whose heading starts at a position.
+// The comments of that heading and block stay; those of the other parts go with them.
+func (u *Unit) Unwrap(c *edit.Change, s Statement, heading int, block *syntax.Block) {
+	span, content := s.Range(), u.Trim(block.Span)
+	if content.Pos == content.End && len(u.Comments(edit.Between(heading, block.Pos))) == 0 {
+		u.RemoveStatement(c, s)
+		return
+	}
+	c.Claim(span)
+	c.Delete(edit.Between(span.Pos, heading))
+	if u.StartsLine(span.Pos) || !u.StartsLine(content.Pos) {
+		u.Rewrite(c, edit.Between(heading, content.Pos), "")
+	} else {
+		// The block has lines of its own, and the statement had none: the block keeps its place.
+		c.Delete(edit.Between(u.BackBlanks(span.Pos), span.Pos))
+		u.Rewrite(c, edit.Between(heading, block.Pos), "")
+	}
+	if indent, found := u.indentOf(block); found && u.StartsLine(span.Pos) {
+		u.Reindent(c, content, indent, u.Indent(span.Pos))
+	}
+	c.Delete(edit.Between(content.End, span.End))
+	u.mendSemicolons(c, s, block)
+}
+
+// mendSemicolons leaves one semicolon, right after the block's last statement, if the unwrapped
+// statement had one, and else none.
+func (u *Unit) mendSemicolons(c *edit.Change, s Statement, block *syntax.Block) {
+	if len(block.Stmts) == 0 {
+		return
+	}
+	last := block.Stmts[len(block.Stmts)-1]
+	inner, hasInner := u.SemicolonAfter(last)
+	outer, hasOuter := u.SemicolonAfter(s)
+	if hasInner {
+		c.Delete(inner)
+	}
+	if hasOuter {
+		c.Insert(last.Range().End, ";")
+		c.Delete(outer)
+	}
+}
+
+// indentOf returns the indentation of a block's statements, if any starts a line.
+func (u *Unit) indentOf(block *syntax.Block) (string, bool) {
+	for _, stmt := range block.Stmts {
+		if pos := stmt.Range().Pos; u.StartsLine(pos) {
+			return u.Indent(pos), true
+		}
+	}
+	return "", false
+}
+
+// Wrap puts a heading before a span of statements, and END after it. On more lines than one, they
+// are indented a level deeper.
+func (u *Unit) Wrap(c *edit.Change, span source.Span, heading string) {
+	c.Claim(span)
+	if u.OneLine(span) {
+		c.Insert(span.Pos, heading+" ")
+		c.Insert(span.End, " END")
+		return
+	}
+	outer := u.Indent(span.Pos)
+	if !u.StartsLine(span.Pos) {
+		outer += u.Level()
+		c.Replace(edit.Between(u.BackBlanks(span.Pos), span.Pos), u.Newline+outer+heading+u.Newline+outer+u.Level())
+	} else {
+		c.Insert(span.Pos, heading+u.Newline+outer+u.Level())
+	}
+	u.Reindent(c, span, "", u.Level())
+	c.Insert(span.End, u.Newline+outer+"END")
+}
+
+// InsertBefore puts a new statement before another.
+func (u *Unit) InsertBefore(c *edit.Change, s Statement, text string) {
+	if s.Index > 0 {
+		previous := s.Block.Stmts[s.Index-1]
+		if _, found := u.SemicolonAfter(previous); !found { // Oberon-07's RETURN needs none
+			c.Insert(previous.Range().End, ";")
+		}
+	}
+	pos := s.Range().Pos
+	c.Insert(pos, text+";"+u.Break(pos))
+}

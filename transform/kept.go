@@ -1,0 +1,58 @@
+package transform
+
+import (
+	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/source"
+)
+
+// A Kept is a check that is still there after all rewrites. One that a rewrite made, out of
+// several others, has the position of the place where it was put in.
+type Kept struct {
+	Position source.Position
+	Kind     model.CheckKind
+	Text     string
+	Reason   Reason
+}
+
+// A Reason says why a check was kept.
+type Reason string
+
+// The reasons.
+const (
+	Decides       Reason = "its outcome varies"
+	MayFail       Reason = "it may fail"
+	AlwaysFails   Reason = "it always fails"
+	MayBeNil      Reason = "the value may be NIL, which traps"
+	OperandActs   Reason = "evaluating the operand may trap or have an effect"
+	NeededForType Reason = "proven, but the code needs the narrower type"
+	Unreached     Reason = "it is never reached"
+	PassIsOff     Reason = "its pass was not asked for"
+)
+
+func (o *Options) whyKept(check *model.Check, j facts.Judgement) Reason {
+	guards := check.Kind == model.GuardCheck || check.Last && check.Previous == nil
+	switch {
+	case j.Verdict == facts.Unreached:
+		return Unreached
+	case j.Verdict == facts.Undecided && guards:
+		return MayFail
+	case j.Verdict == facts.Undecided:
+		return Decides
+	case j.Verdict == facts.AlwaysNil, j.Verdict == facts.Fails && guards:
+		return AlwaysFails
+	case check.Kind != model.TestCheck && j.Verdict == facts.Holds:
+		if !o.runs(Guards) {
+			return PassIsOff
+		}
+		if !j.MayBeUndefined {
+			return NeededForType
+		}
+	case !o.runs(Tests):
+		return PassIsOff
+	}
+	if j.MayBeUndefined {
+		return MayBeNil
+	}
+	return OperandActs
+}
