@@ -65,12 +65,8 @@ func (c *compiler) indirectCall(k *call, variable value) value {
 		if v == 0 {
 			k.at.trap(trapNil, "the procedure variable is NIL")
 		}
-		p := k.numbered[uint32(v)-1]
-		callee := k.enter(p, k.at)
-		if p.Owner != nil {
-			callee.outer = k.frames[v>>frameShift]
-		}
-		return k.complete(p, f, callee)
+		p := k.numbered[v-1]
+		return k.complete(p, f, k.enter(p, k.at))
 	}
 }
 
@@ -168,6 +164,5 @@ func (c *compiler) openArrayCopy(actual syntax.Expr, t types.Type, slot int) arg
 		cells := m.allocate(volume(original.dims, size), at)
 		copy(cells, original.cells)
 		callee.places[slot] = place{cells: cells, dims: original.dims}
-		callee.copies = append(callee.copies, cells)
 	}
 }

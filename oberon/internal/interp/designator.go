@@ -77,7 +77,13 @@ func (c *compiler) parameter(v *types.Var) reference {
 }
 
 func (c *compiler) dereference(pointer syntax.Expr, offset int) *dereference {
-	return &dereference{c.value(pointer), c.classOf(c.typeOf(pointer)), c.at(offset)}
+	d := &dereference{needs: c.classOf(c.typeOf(pointer)), at: c.at(offset)}
+	if v := c.variable(pointer); v != nil && c.proc != nil && v.Owner == c.proc.Proc && !isPlace(v) {
+		d.slot = c.proc.slots.of[v]
+	} else {
+		d.pointer = c.value(pointer)
+	}
+	return d
 }
 
 func (c *compiler) field(e *syntax.Selector) field {
@@ -90,7 +96,9 @@ func (c *compiler) locateField(e *syntax.Selector) location {
 	if !isPointer(c.typeOf(e.X)) {
 		return c.locate(e.X).shifted(field.offset)
 	}
-	return location{offset: field.offset, object: &dereference{c.value(e.X), field.owner, c.site(e.Name)}}
+	object := c.dereference(e.X, e.Name.Pos)
+	object.needs = field.owner
+	return location{offset: field.offset, object: object}
 }
 
 func (c *compiler) locateElement(e *syntax.Index) location {
@@ -98,8 +106,15 @@ func (c *compiler) locateElement(e *syntax.Index) location {
 		return cellsOf(c.row(e))
 	}
 	index, stride, at := c.value(e.Index), c.size(c.typeOf(e)), c.site(e.Index)
-	array, direct := c.typeOf(e.X).(*types.Array) // and not a pointer or a string
-	if !direct || isOpen(array) {
+	if isPointer(c.typeOf(e.X)) {
+		pointer := c.dereference(e.X, e.X.Range().End)
+		return location{cells: func(f *frame) []cell {
+			o := pointer.follow(f)
+			return o.cells[at.index(index(f), o.dims[0])*stride:]
+		}}
+	}
+	array, ok := c.typeOf(e.X).(*types.Array) // or a string
+	if !ok || isOpen(array) {
 		whole := c.structure(e.X)
 		return location{cells: func(f *frame) []cell {
 			p := whole(f)

@@ -16,7 +16,7 @@ func (c *compiler) value(e syntax.Expr) value {
 	case meaning.Mode == types.Constant && !c.isLengthWithCall(e):
 		return constant(constantCell(meaning))
 	case meaning.Mode == types.Procedure:
-		return c.procedureValue(meaning.Object.(*types.Proc))
+		return constant(integer(c.procedure(meaning.Object.(*types.Proc)).number))
 	}
 	if test := c.logical(e); test != nil {
 		return func(f *frame) cell { return boolean(test(f)) }
@@ -57,19 +57,6 @@ func (c *compiler) valueAs(e syntax.Expr, to types.Type) value {
 		return func(f *frame) cell { return w.wrap(v(f).bits) }
 	}
 	return v
-}
-
-// A procedure value has the procedure's number in its low bits and, for a local procedure, the
-// number of the frame around it in the high ones.
-const frameShift = 32
-
-func (c *compiler) procedureValue(declared *types.Proc) value {
-	number := c.procedure(declared).number
-	if declared.Owner == nil {
-		return constant(integer(number))
-	}
-	outer := c.frameOf(declared.Owner)
-	return func(f *frame) cell { return integer(outer(f).number<<frameShift | number) }
 }
 
 func (c *compiler) condition(e syntax.Expr) condition {

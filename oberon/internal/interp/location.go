@@ -13,13 +13,19 @@ type location struct {
 
 // A dereference follows a pointer.
 type dereference struct {
-	pointer value
+	pointer value // nil if it is a variable of the running frame
+	slot    int
 	needs   *class // nil for an array
 	at      site
 }
 
 func (d *dereference) follow(f *frame) *object {
-	o := d.pointer(f).target
+	var o *object
+	if d.pointer == nil {
+		o = f.cells[d.slot].target
+	} else {
+		o = d.pointer(f).target
+	}
 	if o == nil || o.class != d.needs {
 		d.check(o)
 	}
@@ -64,6 +70,14 @@ func (l location) load() value {
 	switch {
 	case global != nil:
 		return func(*frame) cell { return global[offset] }
+	case object != nil && object.pointer == nil && object.needs != nil:
+		return func(f *frame) cell {
+			o := f.cells[object.slot].target
+			if o == nil || !o.class.extends(object.needs) {
+				object.check(o)
+			}
+			return o.cells[offset]
+		}
 	case object != nil:
 		return func(f *frame) cell { return object.follow(f).cells[offset] }
 	case cells == nil:

@@ -97,6 +97,9 @@ func (c *compiler) comparison(e *syntax.Binary) condition {
 	}
 	x, y := c.value(e.X), c.value(e.Y)
 	switch sets := kindOf(left) == types.Set; {
+	case kindOf(right) == types.Nil:
+		isEqual := e.Op == syntax.Equal
+		return func(f *frame) bool { return (x(f) == cell{}) == isEqual }
 	case e.Op == syntax.Equal:
 		return func(f *frame) bool { return x(f) == y(f) }
 	case e.Op == syntax.NotEqual:
@@ -105,8 +108,14 @@ func (c *compiler) comparison(e *syntax.Binary) condition {
 		return func(f *frame) bool { return x(f).bits&^y(f).bits == 0 }
 	case sets:
 		return func(f *frame) bool { return ^x(f).bits&y(f).bits == 0 }
+	case e.Op == syntax.Less:
+		return func(f *frame) bool { return x(f).bits < y(f).bits }
+	case e.Op == syntax.LessEqual:
+		return func(f *frame) bool { return x(f).bits <= y(f).bits }
+	case e.Op == syntax.Greater:
+		return func(f *frame) bool { return x(f).bits > y(f).bits }
 	}
-	return order(e.Op, func(f *frame) int64 { return x(f).bits }, func(f *frame) int64 { return y(f).bits })
+	return func(f *frame) bool { return x(f).bits >= y(f).bits }
 }
 
 // widerReal is nil if neither type is real.

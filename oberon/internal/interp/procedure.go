@@ -10,7 +10,7 @@ import (
 // whose statements and expressions nest deeply meet the second limit first.
 const (
 	maxCalls   = 100_000
-	maxNesting = 1_500_000
+	maxNesting = 800_000
 )
 
 // A procedure is a declared procedure at run time.
@@ -29,10 +29,8 @@ type frame struct {
 	places []place // VAR parameters and open arrays
 	outer  *frame  // of the enclosing procedure
 	result cell
-	number int64
 	caller site
 
-	copies   [][]cell // of the open arrays that were passed by value
 	onReturn []func()
 }
 
@@ -80,7 +78,7 @@ func (m *machine) enter(p *procedure, at site) *frame {
 		p.spare = p.spare[:n]
 		return f
 	}
-	f := &frame{cells: m.allocate(p.slots.cells, at), places: make([]place, p.slots.places), number: int64(len(m.frames))}
+	f := &frame{cells: m.allocate(p.slots.cells, at), places: make([]place, p.slots.places)}
 	m.frames = append(m.frames, f)
 	return f
 }
@@ -114,7 +112,7 @@ func (f *frame) releasePlaces() {
 		finish()
 	}
 	clear(f.places)
-	f.onReturn, f.copies = nil, nil
+	f.onReturn = nil
 }
 
 func (m *machine) compile(p *procedure) {

@@ -140,7 +140,6 @@ func (c *compiler) bytesArgument(actual syntax.Expr, formal *types.Var, slot int
 			cells[i] = integer(int64(b))
 		}
 		callee.places[slot] = place{cells: cells, dims: []int{len(cells)}}
-		callee.copies = append(callee.copies, cells)
 		if byReference {
 			callee.onReturn = append(callee.onReturn, func() { m.writeChanges(original, before, cells, at) })
 		}
