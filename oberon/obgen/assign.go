@@ -1,8 +1,8 @@
 package obgen
 
-func (g *generator) store(x place, value string) *node {
+func (g *generator) store(x place, value string) {
 	g.changed(x)
-	return g.line("%s := %s", x.text, value)
+	g.line("%s := %s", x.text, value)
 }
 
 func (g *generator) assignSomething() bool {
@@ -52,40 +52,47 @@ func (g *generator) allocateAt(x place) {
 type setter struct {
 	key     *variable
 	isField bool
+	isHook  bool // it is there for indirect procedures to call
 	sort    sort
 }
 
+func (g *generator) isSettable(v *variable) bool {
+	return (v.form == pointer || v.form == integer && g.chance(30)) && v.module == g.module && !v.unaliased && !v.readOnly
+}
+
 func (g *generator) setter() *node {
+	if v := pick(g, g.variables, g.isSettable); v != nil && g.chance(50) {
+		return g.setterOf(&setter{key: v, sort: v.sort})
+	}
+	if f := pick(g, g.cell.fields, g.isSettable); f != nil && g.chance(40) {
+		return g.setterOf(&setter{key: f, isField: true, sort: f.sort})
+	}
+	return g.setterOf(&setter{sort: g.pointerSort()})
+}
+
+func (g *generator) setterOf(s *setter) *node {
 	p := g.newProcedure("Set")
-	p.sets = &setter{sort: g.pointerSort()}
-	isSettable := func(v *variable) bool {
-		return (v.form == pointer || v.form == integer && g.chance(30)) && v.module == g.module && !v.unaliased && !v.readOnly
-	}
-	nested := g.proc.outer != nil
-	if v := pick(g, g.variables[weightIf(nested, max(len(g.variables)-4, 0)):], isSettable); v != nil && (nested || g.chance(50)) {
-		p.sets = &setter{key: v, sort: v.sort}
-		p.names = []string{v.name} // no parameter may hide it
-	} else if f := pick(g, g.node.fields, isSettable); f != nil && g.chance(40) {
-		p.sets = &setter{key: f, isField: true, sort: f.sort}
+	p.sets = s
+	switch {
+	case s.isField:
 		g.addParameter(p, &variable{sort: g.sorts[0]})
-	} else {
-		g.addParameter(p, &variable{sort: p.sets.sort, byReference: true})
+	case s.key == nil:
+		g.addParameter(p, &variable{sort: s.sort, byReference: true})
+	default:
+		p.needs = s.key.name
 	}
-	g.addParameter(p, &variable{sort: p.sets.sort})
-	if key := p.sets.key; key != nil && !p.sets.isField {
-		p.names = p.names[1:]
-	}
+	g.addParameter(p, &variable{sort: s.sort})
 	if g.chance(30) {
 		p.result.form, p.returns = boolean, oneOf(g, "TRUE", "TRUE", "FALSE")
 	}
-	g.exportProcedure(p, 50)
+	g.exportProcedure(p, 50+weightIf(s.isHook, 50))
 	return g.offer(p)
 }
 
 func (g *generator) setterBody(p *procedure) {
 	target := g.placeOf(p.parameters[0])
 	if p.sets.isField {
-		target = g.field(target, g.node, p.sets.key)
+		target = g.field(target, g.cell, p.sets.key)
 	} else if p.sets.key != nil {
 		target = g.placeOf(p.sets.key)
 	}
@@ -99,7 +106,7 @@ func (g *generator) setterCall(x place, value string, wanted func(*procedure) bo
 		case s == nil || s.sort != x.sort || !wanted(p):
 			return false
 		case s.key == nil:
-			return x.writable && !(x.isVariable() && x.key.unaliased)
+			return x.writable && !x.isUnaliased()
 		default:
 			return s.key == x.key && (!s.isField || x.parent.form == pointer)
 		}

@@ -80,8 +80,12 @@ func (g *generator) body(p *procedure, locals []*variable) (nested []*node) {
 	for _, v := range locals {
 		g.introduce(v)
 	}
+	var captured *variable
 	if p.outer.outer == nil && !g.Small {
-		g.repeat(0, weightIf(!g.Oberon07 && len(locals) > 0, 1), func() { nested = append(nested, g.setter()) })
+		captured = pick(g, slices.Concat(locals, p.parameters), func(v *variable) bool { return !g.Oberon07 && g.isSettable(v) })
+		if captured != nil && g.chance(50) {
+			nested = append(nested, g.setterOf(&setter{key: captured, sort: captured.sort}))
+		}
 		if !p.indirect && g.chance(25) {
 			nested = append(nested, g.ordinary())
 		}
@@ -89,6 +93,15 @@ func (g *generator) body(p *procedure, locals []*variable) (nested []*node) {
 	g.say(g.integerFactor())
 	if p.overrides != nil && g.chance(60) {
 		g.superCall(p)
+	}
+	if captured != nil && captured.form == pointer && g.chance(50) {
+		g.missNarrowly(g.placeOf(captured), g.storeBySetter)
+	}
+	if p.opening != nil {
+		p.opening()
+	}
+	if p.indirect && g.chance(30+weightIf(g.isClient, 50)) {
+		g.callBack()
 	}
 	g.statements(1, 2+weightIf(!p.indirect, 1))
 	for _, inner := range g.procedures {

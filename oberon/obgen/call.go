@@ -29,9 +29,9 @@ func (g *generator) inIndirect() bool {
 
 func (g *generator) canCall(p *procedure) bool {
 	if g.mayCycle(p) {
-		return !g.Small && !p.pure && !(g.narrowing && p.name == g.proc.name)
+		return !g.Small && !p.pure && (!g.narrowing || p.name != g.proc.name)
 	}
-	return g.proc.cost+g.turns*costOf(p) <= g.proc.budget && !(g.proc.pure && p.indirect)
+	return g.proc.cost+g.turns*costOf(p) <= g.proc.budget && (!g.proc.pure || !p.indirect)
 }
 
 // callee returns what stands before the arguments in a call of p.
@@ -40,10 +40,10 @@ func (g *generator) callee(p *procedure) (string, bool) {
 		return g.qualified(p.declared), true
 	}
 	x, ok := g.somePlace(func(x place) bool {
-		if p.bound.isMessage && !(x.writable && (x.isReference() || x.form == record && x.static.extends(p.bound))) {
-			return false
+		if p.bound.isMessage {
+			return x.form == record && x.writable && x.known.extends(p.bound)
 		}
-		return (x.form == pointer || p.bound.isMessage) && x.known.extends(p.bound) && !x.mayBeNil()
+		return x.form == pointer && !x.mayBeNil() && x.known.extends(p.bound)
 	})
 	if !ok {
 		return "", false
@@ -62,7 +62,7 @@ func (g *generator) callText(p *procedure, callee string) (string, bool) {
 	var arguments []string
 	var passed []place
 	for _, formal := range p.parameters {
-		if !formal.byReference && formal.form != record && formal.form != row {
+		if !formal.byReference && formal.form != record && formal.form != row && !p.takesPlaces {
 			arguments = append(arguments, g.valueArgument(p, formal))
 			continue
 		}
@@ -105,19 +105,29 @@ func (g *generator) valueArgument(p *procedure, formal *variable) string {
 func (g *generator) variableArgument(formal *variable, passed []place) (place, bool) {
 	fits := func(x place) bool {
 		switch {
+		case formal.form == record && !formal.byReference && x.static != formal.static:
+			return false // voc cannot pass an extension by value
 		case formal.form == record && x.form == pointer:
 			return x.static.extends(formal.static) && !x.mayBeNil()
-		case formal.byReference && (!x.writable || x.isVariable() && x.key.unaliased) || x.isOpen() && !formal.open:
+		case formal.byReference && (!x.writable || x.isUnaliased()) || x.isOpen() && !formal.open:
 			return false
 		case formal.form == record:
 			return x.form == record && x.static.extends(formal.static)
 		}
 		return x.sort == formal.sort
 	}
-	if x := pick(g, passed, fits); x.key != nil && g.chance(50) {
+	near := slices.Clone(passed)
+	for _, x := range passed {
+		for range 3 {
+			if part, ok := g.part(x); ok {
+				near = append(near, part)
+			}
+		}
+	}
+	if x := pick(g, near, fits); x.key != nil && g.chance(70) {
 		return x, true
 	}
-	if slices.Contains(g.variables, formal.favourite) && g.chance(60) {
+	if slices.Contains(g.variables, formal.favourite) && g.chance(70) {
 		if x := g.placeOf(formal.favourite); fits(x) {
 			return x, true
 		}

@@ -6,17 +6,17 @@ import (
 	"strings"
 )
 
-// declareClasses adds to both hierarchies, and writes the constructors of the new nodes.
+// declareClasses adds to both hierarchies, and writes the constructors of the new cells.
 func (g *generator) declareClasses() {
 	first := len(g.classes)
-	if g.node == nil {
+	if g.cell == nil {
 		g.declareRoots()
 	}
 	most := 3
 	if g.Small {
 		most = 2
 	}
-	g.repeat(2, most+weightIf(first == 0 && !g.Small, 1), func() { g.extend(g.node, "Leaf", "Pair", "Circle", "Rect", "Frame", "Text") })
+	g.repeat(2, most+weightIf(first == 0 && !g.Small, 1), func() { g.extend(g.cell, "Leaf", "Pair", "Circle", "Rect", "Frame", "Text") })
 	g.repeat(weightIf(first == 0, 1), most-1, func() { g.extend(g.message, "DrawMsg", "CopyMsg", "MoveMsg") })
 
 	if first == 0 {
@@ -37,29 +37,30 @@ func (g *generator) declareType(d declared, definition string) {
 
 func (g *generator) public(name string) declared { return declared{g.module, name, "*"} }
 
+// declareRoots gives Cell the first name in the alphabet, or voc finds its types cyclic.
 func (g *generator) declareRoots() {
-	g.node, g.message = &class{declared: g.public("Node")}, &class{declared: g.public("Message"), isMessage: true}
-	g.classes, g.rowType = []*class{g.node, g.message}, g.public("Row")
-	plain, optional := pointerTo(g.node), pointerTo(g.node)
+	g.cell, g.message = &class{declared: g.public("Cell")}, &class{declared: g.public("Message"), isMessage: true}
+	g.classes, g.rowType = []*class{g.cell, g.message}, g.public("Row")
+	plain, optional := pointerTo(g.cell), pointerTo(g.cell)
 	optional.nilable = true
 	g.sorts = []sort{plain, optional}
-	g.declareType(g.node.declared, "POINTER TO NodeDesc")
-	g.declareType(g.rowType, fmt.Sprintf("ARRAY %d OF Node", rowLength))
+	g.declareType(g.cell.declared, "POINTER TO CellDesc")
+	g.declareType(g.rowType, fmt.Sprintf("ARRAY %d OF Cell", rowLength))
 
 	g.addField(g.message, "id", sort{form: integer})
 	g.addField(g.message, "item", plain)
 	g.declareRecord(g.message)
-	g.declareSignature("Action", &variable{sort: plain}, &variable{sort: sort{form: integer}})
+	g.declareSignature("Command", &variable{sort: plain}, &variable{sort: sort{form: integer}})
 	g.declareSignature("Handler", &variable{sort: plain}, &variable{sort: recordOf(g.message), byReference: true})
 
-	g.addField(g.node, "id", sort{form: integer})
-	g.addField(g.node, "next", plain)
+	g.addField(g.cell, "id", sort{form: integer})
+	g.addField(g.cell, "next", plain)
 	for _, s := range []sort{optional, recordOf(g.message), g.actionSort()} {
 		if !g.Small && g.chance(65) {
-			g.addField(g.node, g.numbered("part"), s)
+			g.addField(g.cell, g.numbered("part"), s)
 		}
 	}
-	g.declareRecord(g.node)
+	g.declareRecord(g.cell)
 }
 
 func (g *generator) declareSignature(name string, parameters ...*variable) {
@@ -122,7 +123,7 @@ func (g *generator) pointerSort() sort {
 }
 
 func (g *generator) rowSort() sort {
-	if s := g.pointerSort(); s.static == g.node {
+	if s := g.pointerSort(); s.static == g.cell {
 		return s.as(row)
 	}
 	return g.sorts[0].as(row)

@@ -4,22 +4,22 @@ import "slices"
 
 // A condition is a Boolean expression, and what its outcome shows.
 type condition struct {
-	text    string
-	binding binding
-	yes, no []fact
+	text       string
+	precedence precedence
+	yes, no    []fact
 }
 
-type binding uint8
+type precedence uint8
 
 const (
-	factor binding = iota
+	factor precedence = iota
 	conjunction
 	disjunction
 	relation
 )
 
-func (c condition) operandOf(b binding) string {
-	if c.binding > b {
+func (c condition) operandOf(b precedence) string {
+	if c.precedence > b {
 		return "(" + c.text + ")"
 	}
 	return c.text
@@ -32,12 +32,12 @@ func (c condition) negated() condition {
 // and generates its right side where the left one has held.
 func (g *generator) and(left condition, next func() condition) condition {
 	right := g.under(left.yes, next)
-	return condition{text: left.operandOf(conjunction) + " & " + right.operandOf(factor), binding: conjunction, yes: slices.Concat(left.yes, right.yes)}
+	return condition{text: left.operandOf(conjunction) + " & " + right.operandOf(factor), precedence: conjunction, yes: slices.Concat(left.yes, right.yes)}
 }
 
 func (g *generator) or(left condition, next func() condition) condition {
 	right := g.under(left.no, next)
-	return condition{text: left.operandOf(disjunction) + " OR " + right.operandOf(conjunction), binding: disjunction, no: slices.Concat(left.no, right.no)}
+	return condition{text: left.operandOf(disjunction) + " OR " + right.operandOf(conjunction), precedence: disjunction, no: slices.Concat(left.no, right.no)}
 }
 
 func (g *generator) under(facts []fact, next func() condition) (c condition) {
@@ -85,12 +85,12 @@ func (g *generator) simpleCondition(effects bool) condition {
 	case n < 82:
 		return condition{text: oneOf(g, "TRUE", "FALSE")}
 	}
-	return condition{text: g.integer(1) + oneOf(g, " < ", " <= ", " > ", " >= ", " = ", " # ") + g.integer(1), binding: relation}
+	return condition{text: g.integer(1) + oneOf(g, " < ", " <= ", " > ", " >= ", " = ", " # ") + g.integer(1), precedence: relation}
 }
 
 func (g *generator) comparison(x place) condition {
 	if y, ok := g.somePlace(func(y place) bool { return y.form == pointer && y.static == x.static }); ok && g.chance(40) {
-		return condition{text: x.text + oneOf(g, " = ", " # ") + y.text, binding: relation}
+		return condition{text: x.text + oneOf(g, " = ", " # ") + y.text, precedence: relation}
 	}
 	c := g.notNil(x)
 	if g.chance(40) {
@@ -100,11 +100,11 @@ func (g *generator) comparison(x place) condition {
 }
 
 func (g *generator) notNil(x place) condition {
-	return condition{text: x.text + " # NIL", binding: relation, yes: []fact{g.learn(x, x.known)}}
+	return condition{text: x.text + " # NIL", precedence: relation, yes: []fact{g.learn(x, x.known)}}
 }
 
 func (g *generator) bareTest(x place, c *class) condition {
-	return condition{text: x.text + " IS " + g.className(x.form, c), binding: relation, yes: []fact{g.learn(x, c)}}
+	return condition{text: x.text + " IS " + g.className(x.form, c), precedence: relation, yes: []fact{g.learn(x, c)}}
 }
 
 func (g *generator) typeTest(x place, c *class) condition {

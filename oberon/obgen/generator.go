@@ -18,7 +18,7 @@ type generator struct {
 
 	modules       []*module
 	module        *module
-	node, message *class // the roots of the two hierarchies
+	cell, message *class // the roots of the two hierarchies
 	rowType       declared
 	classes       []*class
 	sorts         []sort // of pointers: few, so that VAR arguments find their match

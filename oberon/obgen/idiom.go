@@ -73,7 +73,7 @@ func (g *generator) nearMiss(x place, c *class) {
 	case n < 35 && x.isAnchored() && !x.mayBeNil() && x.known.extends(c) && c.extends(x.holds) && !x.fragile:
 		// Another object of the same class: the guard still holds, but a saved copy is stale.
 		if g.storeByStealth(x, g.pointerValue(x.holding(c))) {
-			g.assume(g.learn(x, c).exactly(c))
+			g.assume(g.learn(g.refined(x), c))
 		}
 	case n < 48 && !g.Small && !x.fragile && g.depth < maxDepth:
 		g.loop(func() {
@@ -89,11 +89,6 @@ func (g *generator) nearMiss(x place, c *class) {
 		g.whenLate(func() { g.say(g.guard(x, c) + "." + oneOf(g, "id", c.fields[0].name)) })
 	}
 	g.repeat(1, 2, func() { g.use(x, c) })
-}
-
-func (f fact) exactly(c *class) fact {
-	f.known = c
-	return f
 }
 
 // testThenUse is "IF x IS T THEN … x(T) … END", with variations of the condition.
@@ -136,8 +131,11 @@ func (g *generator) chain() bool {
 		return false
 	}
 	var arms []clause
-	start := g.epoch
-	for keyword := "IF"; len(arms) < 2 || len(arms) < 4 && g.chance(35); keyword = "ELSIF" {
+	start, tested := g.epoch, map[*class]bool{}
+	for keyword, tries := "IF", g.between(2, 6); tries > 0; tries, c = tries-1, g.testedClass(x) {
+		if tested[c] && g.chance(92) {
+			continue
+		}
 		g.alternative(start, func() {
 			test := g.bareTest(x, c)
 			if g.chance(12) {
@@ -145,7 +143,7 @@ func (g *generator) chain() bool {
 			}
 			arms = append(arms, g.branch(keyword, test, func() { g.exploitOrNarrow(x, c) }))
 		})
-		c = g.testedClass(x)
+		keyword, tested[c] = "ELSIF", true
 	}
 	if g.chance(60) {
 		g.alternative(start, func() { arms = append(arms, g.otherwise(func() { g.probe(x, c) })) })
@@ -244,8 +242,8 @@ func (g *generator) copyObject() {
 	g.together(func() {
 		source := g.copyOf(g.sorts[0], g.pointerValue(g.sorts[0]))
 		source.readOnly = true
-		target := g.copyOf(g.sorts[0], g.made(g.node))
-		next, c := g.field(g.placeOf(target), g.node, g.node.fields[1]), g.extensionOf(g.node)
+		target := g.copyOf(g.sorts[0], g.made(g.cell))
+		next, c := g.field(g.placeOf(target), g.cell, g.cell.fields[1]), g.extensionOf(g.cell)
 		if next.writable {
 			g.store(next, g.made(c))
 		}

@@ -53,7 +53,7 @@ func (g *generator) storeToAlias(x place, value string) bool {
 		return true
 	}
 	y, ok := g.somePlace(func(y place) bool {
-		return fits(y) && !(y.isVariable() && y.key.unaliased) && (y.key == x.key || x.isReference() || y.isReference())
+		return fits(y) && !y.isUnaliased() && (y.key == x.key || x.isReference() || y.isReference())
 	})
 	if ok {
 		g.store(y, value)

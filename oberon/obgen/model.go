@@ -40,7 +40,7 @@ func (g *generator) declare(name string, exportable bool, percent int) declared 
 	return d
 }
 
-// A class is a record type. A node has a pointer type as well; a message does not.
+// A class is a record type. A cell has a pointer type as well; a message does not.
 type class struct {
 	declared
 	base      *class
@@ -163,6 +163,7 @@ type procedure struct {
 	locals     []*node
 	lastType   string   // of the last of those
 	names      []string // that it declares
+	needs      string   // an outer name that it must not hide
 
 	bound     *class
 	overrides *procedure
@@ -171,11 +172,17 @@ type procedure struct {
 	pure      bool // it prints and changes nothing, so it may stand anywhere in an expression
 	// indirect says that it can be called before it is complete: it is bound, declared forward or
 	// used as a value. Every cycle of calls passes such a procedure, and spends fuel there.
-	indirect  bool
-	unbounded bool      // it calls an indirect procedure without spending fuel
-	countdown *variable // the parameter that ends its own recursion
-	called    bool
+	indirect    bool
+	unbounded   bool      // it calls an indirect procedure without spending fuel
+	countdown   *variable // the parameter that ends its own recursion
+	opening     func()    // writes the near miss that it is made for
+	takesPlaces bool      // its arguments are all designators, often parts of each other
+	called      bool
 
 	cost, budget int // in statements that a call may execute
 	writes       map[*variable]bool
+}
+
+func (p *procedure) hasTaken(name string) bool {
+	return name == p.needs || slices.Contains(p.names, name)
 }

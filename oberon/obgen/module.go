@@ -32,13 +32,13 @@ END Trace.`, mark, separator)
 
 func (g *generator) generateModule(name string) {
 	m := &module{name: name, unseen: g.isClient, style: g.someStyle()}
-	body := &procedure{budget: 400 * g.Size, writes: map[*variable]bool{}}
+	body := &procedure{writes: map[*variable]bool{}}
 	g.module, g.proc, g.out, g.facts, g.turns = m, body, nil, nil, 1
 	imported := g.importList()
 
 	g.declareConstants()
 	g.declareClasses()
-	g.declareGlobals()
+	g.declareGlobals() // with no budget for calls, which could lead to code that reads them
 	g.declareProcedures()
 	g.moduleBody()
 
@@ -109,6 +109,7 @@ func (g *generator) export(v *variable, percent int) {
 
 // moduleBody calls most of what nothing has called yet, and in Main all that a library offers.
 func (g *generator) moduleBody() {
+	g.proc.budget = bodyBudget
 	g.repeat(0, 2, func() {
 		v := g.newVariable(g.pointerSort())
 		v.unaliased = true
@@ -144,7 +145,10 @@ func (g *generator) exercise(p *procedure) {
 	if p.indirect || p.unbounded {
 		g.line("Trace.Refuel")
 	}
-	for try := 0; try < 3 && !g.callStatement(p); try++ {
+	for range 3 {
+		if g.callStatement(p) {
+			return
+		}
 	}
 }
 

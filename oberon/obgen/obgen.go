@@ -10,7 +10,13 @@
 // About half of the programs also hold hazards, which may trap once enough has been printed.
 package obgen
 
-import "math/rand/v2"
+import (
+	"math/rand/v2"
+
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon"
+	"github.com/typeflow/typeflow/oberon/types"
+)
 
 // Options choose the kind of program. The zero value gives a closed Oberon-2 program.
 type Options struct {
@@ -28,6 +34,8 @@ type Options struct {
 // A Program is a list of files in import order. The last one holds the module Main.
 type Program struct {
 	Files []File
+	// MayTrap says that it holds hazards. If not, it runs to its end.
+	MayTrap bool
 
 	oberon07 bool
 	modules  []*module
@@ -59,7 +67,7 @@ func Generate(seed uint64, options Options) Program {
 		g.isClient, g.random = true, rand.New(rand.NewPCG(seed, options.ClientSeed+1))
 	}
 	g.generateModule("Main")
-	return Program{oberon07: g.Oberon07, modules: g.modules}.rendered()
+	return Program{MayTrap: g.hazardous, oberon07: g.Oberon07, modules: g.modules}.rendered()
 }
 
 func (g *generator) libraryNames() []string {
@@ -81,4 +89,17 @@ func (p Program) rendered() Program {
 		}
 	}
 	return p
+}
+
+// Check parses and checks all of the program's files, in their dialect.
+func (p Program) Check() *oberon.Program {
+	config := oberon.Config{Dialect: types.Oberon2}
+	if p.oberon07 {
+		config.Dialect = types.Oberon07
+	}
+	var files []*source.File
+	for _, f := range p.Files {
+		files = append(files, source.NewFile(f.Name, f.Text))
+	}
+	return oberon.Check(files, config)
 }

@@ -20,6 +20,7 @@ type place struct {
 func (x place) mayBeNil() bool    { return x.nilable && !x.present }
 func (x place) isVariable() bool  { return x.parent == nil }
 func (x place) isReference() bool { return x.isVariable() && x.key.byReference }
+func (x place) isUnaliased() bool { return x.isVariable() && x.key.unaliased }
 func (x place) isOpen() bool      { return x.form == row && x.isVariable() && x.key.open }
 
 // isCheckable reports whether IS and guards apply.

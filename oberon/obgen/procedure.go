@@ -10,12 +10,15 @@ const (
 	pureBudget     = 12
 	indirectBudget = 40
 	directBudget   = 160
+	bodyBudget     = 1600
 )
 
 func (g *generator) declareProcedures() {
 	var later []func() // procedures whose place among the others does not matter
 	add := func(n *node) { g.module.procedures = append(g.module.procedures, n) }
 	g.repeat(1, 1+g.Size, func() { add(g.setter()) })
+	watched := pick(g, g.variables, func(v *variable) bool { return v.sort == g.sorts[0] && v.module == g.module })
+	add(g.setterOf(&setter{key: watched, sort: watched.sort, isHook: true}))
 	g.repeat(1, 1+g.Size/2, func() { add(g.pureFunction()) })
 	if !g.Oberon07 {
 		g.repeat(weightIf(!g.Small, 1), 1+g.Size/4, func() { add(g.method()) })
@@ -31,12 +34,15 @@ func (g *generator) declareProcedures() {
 	}
 	g.repeat(weightIf(!g.Small || g.isClient, 2), 1+weightIf(!g.Small || g.isClient, 2), func() { add(g.handler()) })
 	g.repeat((g.Size+1)/2, g.Size+1, func() {
-		add(g.ordinary())
+		add(oneOf(g, g.ordinary, g.ordinary, g.aliased)())
 		if len(later) > 0 {
 			later[0]()
 			later = later[1:]
 		}
 	})
+	if g.chance(30 + weightIf(g.Library && !g.isClient, 50)) {
+		add(g.notifier(watched))
+	}
 	for _, define := range later {
 		define()
 	}
@@ -62,7 +68,7 @@ func (g *generator) someParameter(p *procedure) *variable {
 	v := &variable{sort: g.someSort()}
 	switch v.form {
 	case record:
-		v.sort, v.byReference = recordOf(oneOf(g, g.message, g.message, g.message, g.node)), g.Oberon07 || g.chance(85)
+		v.sort, v.byReference = recordOf(oneOf(g, g.message, g.message, g.message, g.cell)), g.Oberon07 || g.chance(85)
 	case row:
 		v.byReference, v.open = g.Oberon07 || g.chance(80), g.chance(50)
 	case pointer, integer:
@@ -70,7 +76,7 @@ func (g *generator) someParameter(p *procedure) *variable {
 		model := pick(g, slices.Concat(g.variables, p.parameters), func(m *variable) bool {
 			return m.form == v.form && !m.unaliased && (m.byReference || !m.isParameter)
 		})
-		if model != nil && g.chance(40) {
+		if model != nil && g.chance(50) {
 			v.sort, v.byReference, v.favourite = model.sort, true, model
 		}
 	}
@@ -78,7 +84,7 @@ func (g *generator) someParameter(p *procedure) *variable {
 }
 
 func (g *generator) addParameter(p *procedure, v *variable) *variable {
-	v.declared = declared{module: g.module, name: g.freeName(usualNames(v.form), func(name string) bool { return slices.Contains(p.names, name) })}
+	v.declared = declared{module: g.module, name: g.freeName(usualNames(v.form), p.hasTaken)}
 	v.isParameter = true
 	if !v.byReference {
 		v.habit, v.unaliased = g.someHabit(v.sort), v.form == pointer && g.chance(70)
@@ -109,7 +115,7 @@ func (g *generator) formals(p *procedure) string {
 			prefix = "VAR "
 		}
 		if v.open {
-			typeName = "ARRAY OF " + g.qualified(g.node.declared)
+			typeName = "ARRAY OF " + g.qualified(g.cell.declared)
 		}
 		if last := len(sections) - 1; previous == prefix+typeName {
 			sections[last] = strings.Replace(sections[last], ":", ", "+v.name+":", 1)
@@ -165,6 +171,8 @@ func (g *generator) method() *node {
 		p = g.pureHeading()
 	} else {
 		p = g.heading("Draw", true)
+		// With these, voc may find the types cyclic.
+		p.parameters = slices.DeleteFunc(p.parameters, func(v *variable) bool { return v.form == action || v.sort == recordOf(g.cell) })
 	}
 	own := slices.DeleteFunc(slices.Clone(g.classes), func(c *class) bool { return c.module != g.module })
 	p.bound, p.indirect = oneOf(g, own[0], oneOf(g, own...)), true
@@ -179,7 +187,8 @@ func (g *generator) method() *node {
 func (g *generator) overriders() (planned []*procedure) {
 	for _, c := range g.classes {
 		for _, first := range g.procedures {
-			if c.module != g.module || first.bound == nil || !c.base.extends(first.bound) || !g.chance(35+weightIf(g.isClient, 40)) {
+			hidden := first.mark == "" && c.mark != "" // voc lets no exported type override a private procedure
+			if c.module != g.module || first.bound == nil || hidden || !c.base.extends(first.bound) || !g.chance(40+weightIf(g.isClient, 35)) {
 				continue
 			}
 			p := g.newProcedure("")

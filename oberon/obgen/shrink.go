@@ -4,8 +4,8 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon"
+	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 )
 
@@ -13,7 +13,7 @@ import (
 // stillFails holds, until no single deletion keeps it true. Every program that stillFails is shown
 // is well typed, terminates and reads no uninitialised variable.
 func Shrink(p Program, stillFails func(Program) bool) Program {
-	s := shrinker{best: p, stillFails: stillFails}
+	s := shrinker{p, stillFails, bindings(p.Check())}
 	for progress := true; progress; {
 		before := len(s.best.deleted)
 		// Backwards, since a declaration can only go after its uses.
@@ -28,6 +28,7 @@ func Shrink(p Program, stillFails func(Program) bool) Program {
 type shrinker struct {
 	best       Program
 	stillFails func(Program) bool
+	original   map[binding]bool
 }
 
 func (s *shrinker) visit(list []*node) {
@@ -51,24 +52,58 @@ func (s *shrinker) delete(u unit) bool {
 		return u != 0
 	}
 	smaller := s.best
-	smaller.deleted = map[unit]bool{u: true}
+	smaller.MayTrap, smaller.deleted = true, map[unit]bool{u: true}
 	maps.Copy(smaller.deleted, s.best.deleted)
-	if smaller = smaller.rendered(); len(smaller.Check().Diagnostics) > 0 || !s.stillFails(smaller) {
+	if smaller = smaller.rendered(); !s.isSound(smaller.Check()) || !s.stillFails(smaller) {
 		return false
 	}
 	s.best = smaller
 	return true
 }
 
-// Check parses and checks all of the program's files, in their dialect.
-func (p Program) Check() *oberon.Program {
-	config := oberon.Config{Dialect: types.Oberon2}
-	if p.oberon07 {
-		config.Dialect = types.Oberon07
+// isSound refuses errors, and a name that has lost its declaration and found an outer one.
+func (s *shrinker) isSound(p *oberon.Program) bool {
+	for b := range bindings(p) {
+		if !s.original[b] {
+			return false
+		}
 	}
-	var files []*source.File
-	for _, f := range p.Files {
-		files = append(files, source.NewFile(f.Name, f.Text))
+	return len(p.Diagnostics) == 0
+}
+
+// A binding says that a procedure names a variable that is declared so many levels further out.
+type binding struct {
+	module, procedure, receiver, variable string
+	levels                                int
+}
+
+func bindings(p *oberon.Program) map[binding]bool {
+	found := map[binding]bool{}
+	for _, m := range p.Given() {
+		for _, proc := range m.Procs {
+			if proc.Decl == nil {
+				continue
+			}
+			syntax.Inspect(proc.Decl.Body, func(n syntax.Node) bool {
+				if name, ok := n.(*syntax.Ident); ok {
+					if v, ok := m.ObjectOf(name).(*types.Var); ok && v.Kind != types.Field {
+						found[bind(proc, v)] = true
+					}
+				}
+				return true
+			})
+		}
 	}
-	return oberon.Check(files, config)
+	return found
+}
+
+func bind(proc *types.Proc, v *types.Var) binding {
+	b := binding{module: proc.Module.Name, procedure: proc.Name, variable: v.Name}
+	if proc.Receiver != nil {
+		b.receiver = proc.Receiver.Type.String()
+	}
+	for ; proc != v.Owner; proc = proc.Owner {
+		b.levels++
+	}
+	return b
 }

@@ -22,6 +22,7 @@ func (g *generator) statement() {
 		option{2 * nest, g.regional},
 		option{2 * nest, g.provenUse},
 		option{2 * nest, g.assignThenUse},
+		option{3 * nest, g.certainMiss},
 		option{nest, g.earlyExit},
 		option{nest, g.rememberedTest},
 		option{nest, g.changeInCondition},
@@ -123,10 +124,11 @@ func (g *generator) loop(body func()) {
 
 func (g *generator) countedLoop(counter string, turns int, inside func(func()) []*node, body func()) {
 	counted := func() {
-		needed(g.line("INC(%s)", counter))
 		body()
+		needed(g.line("INC(%s)", counter))
+		g.nextEpoch() // it may be an index
 	}
-	more := condition{text: fmt.Sprintf("%s < %d", counter, turns), binding: relation}
+	more := condition{text: fmt.Sprintf("%s < %d", counter, turns), precedence: relation}
 	if g.chance(40) {
 		inside(func() { more = g.and(more, func() condition { return g.condition(0, true) }) })
 	}

@@ -79,8 +79,8 @@ func (g *generator) line(format string, args ...any) *node {
 	return g.emit(&node{tail: fmt.Sprintf(format, args...)})
 }
 
-func (g *generator) compound(clauses ...clause) *node {
-	return g.emit(&node{clauses: clauses, tail: "END"})
+func (g *generator) compound(clauses ...clause) {
+	g.emit(&node{clauses: clauses, tail: "END"})
 }
 
 // needed keeps Shrink from deleting a statement on its own.

@@ -16,12 +16,12 @@ func usualNames(f form) []string {
 	case action:
 		return []string{"do", "handle"}
 	}
-	return []string{"p", "q", "s", "t", "x", "node", "leaf", "pair", "circle", "next"}
+	return []string{"p", "q", "s", "t", "x", "cell", "leaf", "pair", "circle", "next"}
 }
 
 // newVariable may hide a variable of an outer scope, so it must come before any statement.
 func (g *generator) newVariable(s sort) *variable {
-	return g.named(s, func(name string) bool { return slices.Contains(g.proc.names, name) })
+	return g.named(s, g.proc.hasTaken)
 }
 
 func (g *generator) named(s sort, taken func(string) bool) *variable {
@@ -53,7 +53,7 @@ func (g *generator) copyOf(s sort, value string) *variable {
 	return v
 }
 
-// declareVariable sometimes adds the name to the last declaration, as in "p, q: Node".
+// declareVariable sometimes adds the name to the last declaration, as in "p, q: Cell".
 func (g *generator) declareVariable(v *variable, u unit) {
 	typeName := g.typeName(v.sort)
 	if n := len(g.proc.locals); n > 0 && g.proc.lastType == typeName && g.chance(50) {
@@ -94,6 +94,7 @@ func (g *generator) initialise(text string, v *variable, value func(*variable, s
 func (g *generator) hideOuter() {
 	g.variables = slices.DeleteFunc(slices.Clone(g.variables), func(v *variable) bool {
 		isOuterLocal := g.proc.outer.outer != nil && slices.Contains(g.proc.outer.names, v.name)
-		return v.module == g.module && (v.unaliased || slices.Contains(g.proc.names, v.name) || g.Oberon07 && isOuterLocal)
+		isRowCopy := v.isParameter && v.form == row && !v.byReference // which voc cannot reach from within
+		return v.module == g.module && (v.unaliased || isRowCopy || slices.Contains(g.proc.names, v.name) || g.Oberon07 && isOuterLocal)
 	})
 }
