@@ -94,7 +94,7 @@ func (g *generator) initialise(text string, v *variable, value func(*variable, s
 func (g *generator) hideOuter() {
 	g.variables = slices.DeleteFunc(slices.Clone(g.variables), func(v *variable) bool {
 		isOuterLocal := g.proc.outer.outer != nil && slices.Contains(g.proc.outer.names, v.name)
-		isRowCopy := v.isParameter && v.form == row && !v.byReference // which voc cannot reach from within
-		return v.module == g.module && (v.unaliased || isRowCopy || slices.Contains(g.proc.names, v.name) || g.Oberon07 && isOuterLocal)
+		breaksVoc := v.isParameter && (v.form == row || v.form == record && v.byReference) // its C does not compile
+		return v.module == g.module && (v.unaliased || breaksVoc || slices.Contains(g.proc.names, v.name) || g.Oberon07 && isOuterLocal)
 	})
 }
