@@ -1,0 +1,50 @@
+package viewer
+
+import (
+	"slices"
+
+	"github.com/typeflow/typeflow/analyses"
+	"github.com/typeflow/typeflow/analyses/facts"
+)
+
+// A Choice is an analysis and a way of running it.
+type Choice struct {
+	Analysis *facts.Analysis
+	Options  facts.Options
+	// Erase leaves out the declared types, as if the program were untyped.
+	Erase bool
+}
+
+// id names the choice in links and in the paths of documents.
+func (c Choice) id() string {
+	id := c.Analysis.Name
+	if c.Options.Solver != "" {
+		id += "." + string(c.Options.Solver)
+	}
+	if c.Options.NilStart {
+		id += ".nil-start"
+	}
+	if c.Erase {
+		id += ".untyped"
+	}
+	return id
+}
+
+// offer returns the chosen analyses, and after them the others that a reader can switch to.
+func offer(chosen []Choice, typed bool) (offered []Choice) {
+	all := slices.Clone(chosen)
+	for _, analysis := range analyses.All() {
+		all = append(all, Choice{Analysis: analysis})
+	}
+	usual := analyses.All()[0]
+	all = append(all, Choice{Analysis: usual, Options: facts.Options{Solver: facts.Alternate}})
+	if typed {
+		all = append(all, Choice{Analysis: usual, Erase: true})
+	}
+	for _, c := range all {
+		if !slices.ContainsFunc(offered, func(earlier Choice) bool { return earlier.id() == c.id() }) {
+			offered = append(offered, c)
+		}
+	}
+	return offered
+}
