@@ -3,7 +3,8 @@ package obgen
 import "slices"
 
 // missNarrowly makes sure that x is of one class, has another one stored there by the given
-// means, and looks again. Unlike other near misses it does not wait for a test to hold by luck.
+// means, and looks again. Those report whether x now holds either its old value or the new one.
+// Unlike other near misses it does not wait for a test to hold by luck.
 func (g *generator) missNarrowly(x place, store func(x place, value string) bool) {
 	c := pick(g, g.classes, func(c *class) bool { return c.base.extends(x.holds) && g.sees(c.declared) })
 	if !x.writable || x.fragile || c == nil {
@@ -31,15 +32,22 @@ func (g *generator) changeClass(x place, c *class, store func(x place, value str
 
 func (g *generator) certainMiss() bool {
 	x, ok := g.somePlace(func(x place) bool {
-		return x.form == pointer && x.writable && !x.fragile && !x.isUnaliased()
+		return x.form == pointer && x.writable && !x.fragile && !x.isUnaliased() && (!x.isVariable() || g.chance(50))
 	})
-	if ok {
-		g.missNarrowly(x, oneOf(g, g.storeByStealth, g.storeByStealth, func(x place, _ string) bool {
-			g.meddle(x)
-			return false
-		}))
+	if !ok {
+		return false
 	}
-	return ok
+	g.missNarrowly(x, func(x place, value string) bool {
+		if g.chance(45) && g.changePath(x) {
+			return false
+		}
+		if g.chance(70) && g.storeByStealth(x, value) {
+			return true
+		}
+		g.meddle(x)
+		return false
+	})
+	return true
 }
 
 // crossAliases changes a VAR parameter by way of what it may stand for, or the other way round.

@@ -22,7 +22,7 @@ func (g *generator) statement() {
 		option{2 * nest, g.regional},
 		option{2 * nest, g.provenUse},
 		option{2 * nest, g.assignThenUse},
-		option{3 * nest, g.certainMiss},
+		option{4 * nest, g.certainMiss},
 		option{nest, g.earlyExit},
 		option{nest, g.rememberedTest},
 		option{nest, g.changeInCondition},
