@@ -49,7 +49,7 @@ func compileAndRun(t *testing.T, compiler string, s subject) (behaviour, error) 
 	folder := t.TempDir()
 	suffix, args := ".Mod", []string{"-fF"}
 	if compiler == "obc" {
-		suffix, args = ".m", []string{"-w", "-o", "Main"}
+		suffix, args = ".m", []string{"-w", "-j0", "-o", "Main"} // its JIT crashes on some valid programs
 	}
 	if s.config.Dialect == types.Oberon07 {
 		args = append(args, "-07")

@@ -46,7 +46,7 @@ func newTrial(seed uint64) trial {
 	var flags []string
 	if random.IntN(3) == 0 {
 		sound := rewritingAnalyses()
-		flags = append(flags, "--analysis", sound[random.IntN(len(sound))].Name)
+		flags = append(flags, "--analysis", sound[random.IntN(len(sound))].Name, "--budget", "300000")
 	}
 	switch passes := transform.AllPasses(); random.IntN(6) {
 	case 0:

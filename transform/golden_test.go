@@ -76,6 +76,7 @@ func parseFlags(t *testing.T, line string) (options transform.Options) {
 	flags := flag.NewFlagSet("case", flag.ContinueOnError)
 	flags.StringVar(&options.Main, "main", "", "")
 	flags.BoolVar(&options.Unchecked, "unchecked", false, "")
+	flags.IntVar(&options.AnalysisOptions.MaxSteps, "budget", 0, "")
 	analysis, passes := flags.String("analysis", "flow", ""), flags.String("passes", "tests,guards", "")
 	if err := flags.Parse(strings.Fields(line)); err != nil {
 		t.Fatal(err)

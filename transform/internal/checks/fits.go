@@ -44,7 +44,8 @@ func fits(u *rewrite.Unit, e syntax.Expr, t types.Type) bool {
 		return types.Assignable(t, other) || types.Assignable(other, t)
 	case *syntax.Call:
 		if formal := u.Formal(e); formal != nil {
-			return (formal.Kind == types.ValueParam || !isPointer) && types.Assignable(formal.Type, t)
+			// Not every compiler can pass a part of a record by value.
+			return formal.Type == t || (formal.Kind == types.ValueParam) == isPointer && types.Assignable(formal.Type, t)
 		}
 		return isPointer && u.Builtin(parent) == "VAL" && !u.MayBeAssigned(parent)
 	}

@@ -73,11 +73,28 @@ func (h *hoister) wishes(guard *syntax.Call) []string {
 	wishes := []string{lowerFirstWord(typeName.Name)}
 	if v, ok := h.ObjectOf(guard.Fun).(*types.Var); ok && !strings.EqualFold(v.Name, typeName.Name) {
 		wishes = append(wishes, lowerFirstWord(v.Name)+typeName.Name)
+		if h.hasRival(guard) {
+			slices.Reverse(wishes)
+		}
 	}
 	if typeName.Module != h.Module {
 		wishes = append(wishes, lowerFirstWord(strings.TrimSuffix(typeName.Module.Name, "s"))+typeName.Name)
 	}
 	return append(wishes, "as"+strings.ToUpper(typeName.Name[:1])+typeName.Name[1:])
+}
+
+// hasRival reports whether another value is about to be kept for the same type, whose name then does not tell them apart.
+func (h *hoister) hasRival(guard *syntax.Call) bool {
+	seen := map[*model.Place]bool{}
+	for other, check := range h.checks {
+		if h.TypeOf(other) == h.TypeOf(guard) && h.ObjectOf(other.Fun) != h.ObjectOf(guard.Fun) {
+			if seen[check.Operand] || h.Unchecked {
+				return true
+			}
+			seen[check.Operand] = true
+		}
+	}
+	return false
 }
 
 // lowerFirstWord makes "Frame" into "frame", and "HTTPLink" into "httpLink".

@@ -139,10 +139,40 @@ func (l *Layout) Rewrite(c *Change, span source.Span, text string) {
 func (l *Layout) Reindent(c *Change, span source.Span, from, to string) {
 	c.Claim(span)
 	for pos := l.LineEnd(span.Pos) + 1; from != to && pos <= span.End && pos < len(l.Text); pos = l.LineEnd(pos) + 1 {
-		if l.SkipBlanks(pos) < l.LineEnd(pos) && strings.HasPrefix(l.Text[pos:], from) {
-			c.Replace(Between(pos, pos+len(from)), to)
+		if code := l.SkipBlanks(pos); code < l.LineEnd(pos) {
+			c.Replace(Between(pos, code), Shifted(l.Text[pos:code], from, to))
 		}
 	}
+}
+
+// tabStop is the width of a tab in files that mix tabs with a smaller step of spaces.
+const tabStop = 8
+
+// Shifted returns an indentation that has moved as far as it is from one other to another.
+func Shifted(indent, from, to string) string {
+	rest, found := strings.CutPrefix(indent, from)
+	if shifted := to + rest; found && !strings.Contains(shifted, " \t") && !mixesTabs(indent) {
+		return shifted
+	}
+	if width(indent) < width(from) {
+		return indent
+	}
+	columns := width(indent) - width(from) + width(to)
+	if !strings.Contains(indent+to, "\t") {
+		return strings.Repeat(" ", columns)
+	}
+	return strings.Repeat("\t", columns/tabStop) + strings.Repeat(" ", columns%tabStop)
+}
+
+func mixesTabs(indent string) bool { return strings.HasPrefix(indent, "\t") && strings.HasSuffix(indent, " ") }
+
+func width(indent string) (columns int) {
+	for _, c := range indent {
+		if columns++; c == '\t' {
+			columns += (tabStop - columns%tabStop) % tabStop
+		}
+	}
+	return columns
 }
 
 // Remove deletes a span with its comments, and its lines if nothing else stands on them.
