@@ -127,7 +127,7 @@ func (l *lowering) cell(v *types.Var) *model.Cell {
 		if kind == model.Ref && isStructured(v.Type) {
 			kind = model.Param
 		}
-		declared := model.Cell{Kind: kind, Name: v.Name, Module: v.Module.Name, Pos: v.Pos}
+		declared := model.Cell{Kind: kind, Name: v.Name, Holder: l.holders[v], Module: v.Module.Name, Pos: v.Pos}
 		if kind != model.Field {
 			declared.Owner, declared.Captured = l.procs[v.Owner], v.Captured && v.Owner != nil
 		}
@@ -185,7 +185,6 @@ func (l *lowering) partsOf(t types.Type) []*model.Cell {
 		}
 		for _, field := range t.Fields {
 			if l.isValue(field.Type) {
-				l.cell(field).Holder = recordName(t)
 				add(l.cell(field))
 			}
 			add(l.partsOf(field.Type)...)

@@ -22,6 +22,9 @@ func (l *lowering) declareClasses() {
 	declare = func(record *types.Record, base *model.Type) {
 		class := l.program.NewType(recordName(record), record.Module.Name, base)
 		l.classes[record] = class
+		for _, field := range record.Fields {
+			l.holders[field] = class.Name
+		}
 		l.bindMethods(class, record, byName)
 		if l.clients.extensible[record] {
 			unseen := l.program.NewType(class.Name, class.Module, class)

@@ -43,6 +43,7 @@ type lowering struct {
 	shapes   lattice.Table[string]
 	sorts    lattice.Table[shape]
 	cells    map[*types.Var]*model.Cell
+	holders  map[*types.Var]string // of fields
 	elements map[shape]*model.Cell
 	parts    map[types.Type][]*model.Cell
 
@@ -61,6 +62,7 @@ func Lower(modules []*types.Module, options Options) *model.Program {
 		procsOf:    map[shape]typeset.Set{},
 		shapeOf:    map[types.Type]shape{},
 		cells:      map[*types.Var]*model.Cell{},
+		holders:    map[*types.Var]string{},
 		elements:   map[shape]*model.Cell{},
 		parts:      map[types.Type][]*model.Cell{},
 	}
