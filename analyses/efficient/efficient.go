@@ -47,6 +47,7 @@ func newJob(name string, program *model.Program, options facts.Options) (drive.J
 	base := whole.Solve(program)
 	declared := base.Declared()
 	spec := places.New(declared, newTree(base, declared), options.Everything)
+	spec.Heap = base
 	return drive.Job[places.State]{Name: name, Base: declared, Spec: spec, Solver: facts.Alternate, MaxContexts: maxContexts}, spec
 }
 

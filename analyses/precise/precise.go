@@ -16,7 +16,6 @@ import (
 	"github.com/typeflow/typeflow/analyses/internal/relational"
 	"github.com/typeflow/typeflow/analyses/internal/whole"
 	"github.com/typeflow/typeflow/framework/model"
-	"github.com/typeflow/typeflow/framework/typeset"
 )
 
 // Analysis is the analysis "precise".
@@ -27,65 +26,27 @@ var Analysis = &facts.Analysis{
 }
 
 const (
-	maxEnvironments = 256
-	maxContexts     = 256
-	maxSteps        = 20_000_000
+	maxEnvironments = 32
+	maxContexts     = 32
+	maxSteps        = 3_000_000
 )
 
 func run(program *model.Program, options facts.Options) (*facts.Result, error) {
-	base := whole.Solve(program)
-	values := guarded{places.Sets{Program: program, Ceilings: base.Ceilings()}}
-	values.admitGuardedTypes(base)
+	least := whole.Solve(program)
+	values := guarded{places.Sets{Program: program, Ceilings: least.Ceilings()}}
+	values.admitGuardedTypes(least)
+	base := least
 	if options.Solver == "" || options.Solver == facts.Alternate {
-		base = base.Declared() // the first round enters callees that 0-CFA rules out
+		base = least.Declared() // the first round enters callees that 0-CFA rules out
+		if len(base.Roots) == 1 && !base.Runs(program.Unseen) {
+			values.admitDeclaredTypes(base)
+		}
 	}
-	spec := relational.New(program, places.New(base, values, options.Everything), maxEnvironments, options)
+	single := places.New(base, values, options.Everything)
+	single.Heap = least
+	spec := relational.New(program, single, maxEnvironments, options)
 	return spec.Run(drive.Job[relational.Set]{
 		Name: "precise", Base: base, Solver: facts.Alternate,
 		MaxContexts: maxContexts, MaxSteps: maxSteps, Fallback: flow.Analysis,
 	}, options)
-}
-
-// guarded is the lattice of sets of types, with the paper's rule for guards.
-type guarded struct{ places.Sets }
-
-func (g guarded) Narrow(v, keep typeset.Set, kind model.FilterKind) (typeset.Set, bool) {
-	if kind == model.Guard && !v.SubsetOf(keep) {
-		v = v.Union(guardedType(keep))
-	}
-	return g.Sets.Narrow(v, keep, kind)
-}
-
-// guardedType returns the type that a guard names: the first that it keeps, as a base comes
-// before its extensions.
-func guardedType(keep typeset.Set) typeset.Set {
-	for first := range keep.Intersect(model.NotNil).Elems() {
-		return typeset.Of(first)
-	}
-	return typeset.Set{}
-}
-
-// admitGuardedTypes raises the ceilings by the types that failing guards make up, which 0-CFA
-// does not know of.
-func (g guarded) admitGuardedTypes(base *whole.Facts) {
-	onward := make([][]whole.Flow, len(g.Ceilings))
-	for _, f := range base.Flows {
-		if f.From != nil && f.To != nil {
-			onward[f.From.ID] = append(onward[f.From.ID], f)
-		}
-	}
-	var admit func(*model.Cell, typeset.Set)
-	admit = func(cell *model.Cell, types typeset.Set) {
-		if !types.SubsetOf(g.Top(cell)) {
-			g.Ceilings[cell.ID] = g.Top(cell).Union(types)
-			for _, f := range onward[cell.ID] {
-				admit(f.To, types.Intersect(f.Types))
-			}
-		}
-	}
-	for _, check := range g.Program.Checks {
-		if check.Kind == model.GuardCheck && !base.Holds(check.Operand.Cell).SubsetOf(check.Passes) {
-			admit(check.Operand.Cell, check.Type.Exact)
-		}
-	}
 }

@@ -9,7 +9,6 @@ package reaching
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/typeflow/typeflow/analyses/facts"
@@ -32,14 +31,7 @@ var Analysis = &facts.Analysis{
 
 func run(program *model.Program, options facts.Options) (*facts.Result, error) {
 	base := whole.Solve(program)
-	s := &spec{base: base, dispatcher: whole.NewDispatcher(base), owners: map[*model.Edge]*model.Proc{}}
-	for _, proc := range program.Procs {
-		places := slices.DeleteFunc(facts.PlacesOf(proc), func(p *model.Place) bool { return p.Root().Kind == model.Temp })
-		s.places = append(s.places, places)
-		for i := range proc.Edges {
-			s.owners[&proc.Edges[i]] = proc
-		}
-	}
+	s := &spec{base: base, dispatcher: whole.NewDispatcher(base), starts: map[*model.Proc]state{}}
 	result, err := drive.Job[state]{Name: "reaching", Base: base, Spec: s}.Run(options)
 	if err != nil {
 		return nil, err
@@ -50,7 +42,7 @@ func run(program *model.Program, options facts.Options) (*facts.Result, error) {
 	return result, nil
 }
 
-// A state maps places to the numbers of sets of definitions. An absent place has only atStart.
+// A state maps the places of a procedure to the numbers of sets of definitions.
 type state = lattice.Env
 
 // A definition is numbered by its offset in the text, plus 1.
@@ -59,42 +51,40 @@ var atStart = typeset.Of(0)
 type spec struct {
 	base       *whole.Facts
 	dispatcher *whole.Dispatcher
-	places     [][]*model.Place // by procedure
-	owners     map[*model.Edge]*model.Proc
+	starts     map[*model.Proc]state
 	sets       lattice.Table[typeset.Set]
 }
 
-func (s *spec) decode(number int) typeset.Set {
-	if number == lattice.Absent {
-		return atStart
-	}
-	return s.sets.Value(number)
-}
-
-func (s *spec) get(st state, place *model.Place) typeset.Set {
-	if number, defined := st.Get(place.ID); defined {
-		return s.sets.Value(number)
-	}
-	return atStart
-}
-
-// define makes a site the one definition of dst, which may be nil, and one more of what it may change.
-func (s *spec) define(st state, at model.Site, dst *model.Place, changed func(*model.Cell) bool) state {
-	definition := typeset.Of(typeset.Elem(at.Pos + 1))
-	for _, place := range s.places[at.Proc.ID] {
-		if place == dst && !dst.Vague && !dst.MovesWith(changed) {
-			st = st.With(place.ID, s.sets.Number(definition))
-		} else if place.DependsOn(changed) {
-			st = st.With(place.ID, s.sets.Number(s.get(st, place).Union(definition)))
+// define makes the text at pos the one definition of dst, which may be nil, and one more of all
+// else that it may change.
+func (s *spec) define(st state, pos int, dst *model.Place, changed func(*model.Cell) bool) state {
+	definition := typeset.Of(typeset.Elem(pos + 1))
+	return st.Map(func(id, number int) (int, bool) {
+		switch place := s.base.Program.Places[id]; {
+		case place == dst && !dst.Vague && !dst.MovesWith(changed):
+			number = s.sets.Number(definition)
+		case place.DependsOn(changed):
+			number = s.sets.Number(s.sets.Value(number).Union(definition))
 		}
-	}
-	return st
+		return number, true
+	})
 }
 
-func (*spec) Start(*model.Proc) state { return state{} }
+func (s *spec) Start(proc *model.Proc) state {
+	start, known := s.starts[proc]
+	if !known {
+		for _, place := range facts.PlacesOf(proc) {
+			if place.Root().Kind != model.Temp {
+				start = start.With(place.ID, s.sets.Number(atStart))
+			}
+		}
+		s.starts[proc] = start
+	}
+	return start
+}
 
 func (s *spec) Join(a, b state) state {
-	return a.Merge(b, func(_, x, y int) int { return s.sets.Number(s.decode(x).Union(s.decode(y))) })
+	return a.Merge(b, func(_, x, y int) int { return s.sets.Number(s.sets.Value(x).Union(s.sets.Value(y))) })
 }
 
 func (s *spec) Edge(edge *model.Edge, before state) (state, bool) {
@@ -107,18 +97,17 @@ func (s *spec) Edge(edge *model.Edge, before state) (state, bool) {
 			return before, true
 		}
 	}
-	at := model.Site{Point: model.Point{Proc: s.owners[edge], Node: edge.From}, Pos: edge.Span.Pos}
-	return s.define(before, at, dst, func(cell *model.Cell) bool { return s.base.Changes(edge.Instr, cell) }), true
+	return s.define(before, edge.Span.Pos, dst, func(cell *model.Cell) bool { return s.base.Changes(edge.Instr, cell) }), true
 }
 
 func (s *spec) Callees(call *model.Call, _ state) []model.Target { return s.dispatcher.Anywhere(call) }
 
-func (*spec) Enter(_ *model.Call, _ model.Target, before state) []solver.Activation[state] {
-	return []solver.Activation[state]{{Caller: before}}
+func (s *spec) Enter(_ *model.Call, target model.Target, before state) []solver.Activation[state] {
+	return []solver.Activation[state]{{Caller: before, Entry: s.Start(target.Proc)}}
 }
 
 func (s *spec) Return(call *model.Call, target model.Target, before, _ state) (state, bool) {
-	return s.define(before, call.Site, call.Result, func(cell *model.Cell) bool {
+	return s.define(before, call.Pos, call.Result, func(cell *model.Cell) bool {
 		return s.base.CallChanges(call, target.Proc, cell) || call.Result != nil && call.Result.Cell.MayAlias(cell)
 	}), true
 }
@@ -126,9 +115,9 @@ func (s *spec) Return(call *model.Call, target model.Target, before, _ state) (s
 func (s *spec) Types(_ state, place *model.Place) typeset.Set { return s.base.Holds(place.Cell) }
 
 func (s *spec) Show(st state, proc *model.Proc) (bindings []facts.Binding) {
-	for _, place := range s.places[proc.ID] {
+	for id, number := range st.All() {
 		var names []string
-		for definition := range s.get(st, place).Elems() {
+		for definition := range s.sets.Value(number).Elems() {
 			name := "?"
 			if definition > 0 {
 				at := proc.File.Position(int(definition) - 1)
@@ -136,9 +125,9 @@ func (s *spec) Show(st state, proc *model.Proc) (bindings []facts.Binding) {
 			}
 			names = append(names, name)
 		}
-		bindings = append(bindings, facts.Bind(place, "{"+strings.Join(names, ", ")+"}"))
+		bindings = append(bindings, facts.Bind(s.base.Program.Places[id], "{"+strings.Join(names, ", ")+"}"))
 	}
 	return bindings
 }
 
-func (*spec) Cost(st state) int { return st.Len() / 4 }
+func (*spec) Cost(st state) int { return st.Len() / 16 }

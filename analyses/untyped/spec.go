@@ -21,6 +21,7 @@ type spec struct {
 	// touched has the shared cells that a procedure may read or write. Only those are in its states.
 	touched *whole.Closure[*model.Cell]
 	sets    lattice.Table[typeset.Set]
+	order   lattice.Order
 }
 
 func newSpec(base *whole.Facts, sw switches, options facts.Options) *spec {
@@ -133,7 +134,13 @@ func (s *spec) Join(a, b state) state {
 }
 
 func (s *spec) Below(a, b state) bool {
-	return a.Below(b, func(id, x, y int) bool { return s.decode(id, x).SubsetOf(s.decode(id, y)) })
+	subset := func(x, y int) bool { return s.sets.Value(x).SubsetOf(s.sets.Value(y)) }
+	return a.Below(b, func(id, x, y int) bool {
+		if x == lattice.Absent || y == lattice.Absent {
+			return s.decode(id, x).SubsetOf(s.decode(id, y))
+		}
+		return s.order.Below(x, y, subset)
+	})
 }
 
 // Edge lets a whole state through a branch or none of it: the thesis does not narrow variables.

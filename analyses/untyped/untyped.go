@@ -34,9 +34,9 @@ var (
 const unsound = "it keeps one variable for a field of all objects, and starts variables empty, so it misses types that runs have"
 
 const (
-	monoSteps       = 10_000_000
-	distSteps       = 30_000_000
-	maxEnvironments = 4096
+	monoSteps       = 3_000_000
+	distSteps       = 10_000_000
+	maxEnvironments = 1024
 )
 
 type switches struct{ replace, decide bool }

@@ -22,3 +22,17 @@ func (e Env) Below(other Env, below func(key, a, b int) bool) bool {
 	}
 	return true
 }
+
+// An Order remembers the answers of a comparison of numbered values. The zero Order is ready to use.
+type Order struct{ asked, holds []Bits }
+
+// Below returns below(a, b), which it calls only the first time.
+func (o *Order) Below(a, b int, below func(a, b int) bool) bool {
+	for len(o.asked) <= a {
+		o.asked, o.holds = append(o.asked, nil), append(o.holds, nil)
+	}
+	if o.asked[a].Add(b) && below(a, b) {
+		o.holds[a].Add(b)
+	}
+	return o.holds[a].Has(b)
+}

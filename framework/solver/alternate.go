@@ -69,35 +69,53 @@ type calleeTable[S comparable] struct {
 	callees [][]*model.Proc // by call, in the order of their IDs
 	// pinned has the callees that a round found and had not assumed. That takes a value outside
 	// its declared type, or a function that is not monotone. They stay, so that the rounds end.
-	pinned [][]*model.Proc
+	pinned  [][]*model.Proc
+	isRoot  []bool           // by procedure
+	targets [][]model.Target // by call: the callees that are entered
 }
 
 func newCalleeTable[S comparable](problem Problem[S]) *calleeTable[S] {
 	program := problem.Program
-	t := &calleeTable[S]{problem.Spec, program, make([][]*model.Proc, len(program.Calls)), make([][]*model.Proc, len(program.Calls))}
+	t := &calleeTable[S]{
+		Spec: problem.Spec, program: program, isRoot: make([]bool, len(program.Procs)),
+		callees: make([][]*model.Proc, len(program.Calls)), pinned: make([][]*model.Proc, len(program.Calls)),
+		targets: make([][]model.Target, len(program.Calls)),
+	}
+	for _, root := range problem.Roots {
+		t.isRoot[root.ID] = true
+	}
 	for _, call := range program.Calls {
 		if call.Subject != nil {
+			var declared []*model.Proc
 			for _, target := range program.Dispatch(call, call.Subject.Cell.Bound) {
-				t.callees[call.ID] = append(t.callees[call.ID], target.Proc)
+				declared = append(declared, target.Proc)
 			}
-			slices.SortFunc(t.callees[call.ID], byID)
+			slices.SortFunc(declared, byID)
+			t.assume(call, declared)
 		}
 	}
 	return t
 }
 
+// assume fixes a call's callees. Their targets do not filter the subject: only the callee step
+// does that. Beside unseen code no root is entered, since that code may call it anyway.
+func (t *calleeTable[S]) assume(call *model.Call, callees []*model.Proc) {
+	t.callees[call.ID], t.targets[call.ID] = callees, nil
+	unseen := slices.Contains(callees, t.program.Unseen)
+	for _, callee := range callees {
+		if !unseen || !t.isRoot[callee.ID] {
+			t.targets[call.ID] = append(t.targets[call.ID], model.Target{Proc: callee, Subjects: typeset.All})
+		}
+	}
+}
+
 func byID(a, b *model.Proc) int { return cmp.Compare(a.ID, b.ID) }
 
-// Callees gives targets that do not filter the subject: only the callee step does that.
 func (t *calleeTable[S]) Callees(call *model.Call, before S) []model.Target {
 	if call.Subject == nil {
 		return t.Spec.Callees(call, before)
 	}
-	targets := make([]model.Target, len(t.callees[call.ID]))
-	for i, callee := range t.callees[call.ID] {
-		targets[i] = model.Target{Proc: callee, Subjects: typeset.All}
-	}
-	return targets
+	return t.targets[call.ID]
 }
 
 // revise is the callee step.
@@ -107,7 +125,7 @@ func (t *calleeTable[S]) revise(solution *Solution[S]) (round Round, stable bool
 		if call.Subject != nil {
 			revision := t.reviseCall(call, solution)
 			round, stable = append(round, revision), stable && !revision.Changed()
-			t.callees[call.ID] = revision.Found
+			t.assume(call, revision.Found)
 		}
 	}
 	return round, stable

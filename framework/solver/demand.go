@@ -99,7 +99,7 @@ func (t *tabulation[S]) contextFor(proc *model.Proc, state S, caller *Context[S]
 	}
 	t.charge(state)
 	t.byEntry[entry[S]{proc, state}] = c
-	if c.absorb(t.Spec, model.Entry, state) {
+	if t.settle(c, model.Entry, state) {
 		t.schedule(c, model.Entry)
 	}
 	return c

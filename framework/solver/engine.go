@@ -34,10 +34,6 @@ func (e *engine[S]) newContext(proc *model.Proc, caller *Context[S], call *model
 
 // advance takes a state along the edges that leave a node.
 func (e *engine[S]) advance(s strategy[S], c *Context[S], n model.Node, before S) {
-	if at := (model.Point{Proc: c.Proc, Node: n}); e.Until != nil && e.Until(at, before) {
-		e.solution.Stopped = new(at)
-		return
-	}
 	edges := c.Proc.Out(n)
 	for i := range edges {
 		e.solution.Steps++
@@ -87,11 +83,22 @@ func (e *engine[S]) pop(step Step[S], target model.Target, caller S, callee *Con
 
 // record adds the state after a step to the solution, and reports whether that grew.
 func (e *engine[S]) record(step Step[S]) bool {
-	step.Changed = step.Context.absorb(e.Spec, step.Edge.To, step.After)
+	step.Changed = e.settle(step.Context, step.Edge.To, step.After)
 	if e.Watch != nil {
 		e.Watch(step)
 	}
 	return step.Changed
+}
+
+// settle joins a state into that of a node, and reports whether that grew. Nothing grows after a stop.
+func (e *engine[S]) settle(c *Context[S], n model.Node, state S) bool {
+	if e.solution.Stopped != nil || !c.absorb(e.Spec, n, state) {
+		return false
+	}
+	if e.Until != nil && e.Until(model.Point{Proc: c.Proc, Node: n}, state) {
+		e.solution.Stopped = &model.Point{Proc: c.Proc, Node: n}
+	}
+	return true
 }
 
 func (e *engine[S]) charge(state S) {

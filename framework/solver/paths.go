@@ -56,7 +56,7 @@ type walk[S comparable] struct {
 }
 
 func (w *walk[S]) begin(f *frame[S], state S) {
-	f.context.absorb(w.Spec, model.Entry, state)
+	w.settle(f.context, model.Entry, state)
 	w.pending = append(w.pending, path[S]{position: position[S]{f, model.Entry, state}})
 }
 

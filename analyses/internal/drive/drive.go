@@ -45,7 +45,7 @@ type Job[S comparable] struct {
 
 const (
 	// The usual budget is this many steps for each edge, and some for small programs.
-	stepsPerEdge = 200
+	stepsPerEdge = 50
 	spareSteps   = 1_000_000
 	// Paths keeps every state that it meets, so it gets no more than this.
 	pathSteps = 1_000_000
@@ -143,7 +143,7 @@ func mayFail[S comparable](program *model.Program, spec Spec[S]) func(model.Poin
 		for _, edge := range at.Proc.Out(at.Node) {
 			switch instr := edge.Instr.(type) {
 			case *model.Call:
-				return instr.Subject != nil && !program.NotUnderstood(instr, spec.Types(state, instr.Subject)).IsEmpty()
+				return instr.Subject != nil && !program.NotUnderstood(instr, spec.Types(state, instr.Subject)).SubsetOf(instr.Undefined)
 			case *model.Filter:
 				return instr.Kind == model.Require && !spec.Types(state, instr.Place).SubsetOf(instr.Keep)
 			}

@@ -46,7 +46,12 @@ func isShared(cell *model.Cell, call *model.Call, callee *model.Proc) bool {
 // outer variables that it may write, the Ref parameters and the result.
 func (s *Spec[V]) Return(call *model.Call, target model.Target, before, exit State) (State, bool) {
 	callee := target.Proc
-	written := func(cell *model.Cell) bool { return s.base.CallChanges(call, callee, cell) }
+	written := func(cell *model.Cell) bool {
+		if cell.IsVariable() {
+			return s.base.CallChanges(call, callee, cell)
+		}
+		return s.Heap.CallChanges(call, callee, cell)
+	}
 	after := s.Forget(before, written)
 	if callee != s.base.Program.Unseen {
 		after = s.take(call, callee, after, exit, written)

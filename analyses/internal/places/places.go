@@ -33,16 +33,20 @@ type State = lattice.Env
 
 // A Spec is the analysis that follows values of type V. It implements drive.Spec.
 type Spec[V comparable] struct {
+	// Heap says which fields and elements a callee may write. It is the base, unless replaced by finer facts.
+	Heap *whole.Facts
+
 	base       *whole.Facts
 	values     Values[V]
 	tracked    []bool // by place
 	numbers    lattice.Table[V]
+	order      lattice.Order
 	dispatcher *whole.Dispatcher
 }
 
 // New returns the analysis of all places, or of those that matter to a check or a dynamic call.
 func New[V comparable](base *whole.Facts, values Values[V], everything bool) *Spec[V] {
-	s := &Spec[V]{base: base, values: values, tracked: base.Relevant(), dispatcher: whole.NewDispatcher(base)}
+	s := &Spec[V]{Heap: base, base: base, values: values, tracked: base.Relevant(), dispatcher: whole.NewDispatcher(base)}
 	for id, place := range base.Program.Places {
 		s.tracked[id] = (everything || s.tracked[id]) && !place.Vague
 	}
@@ -50,13 +54,6 @@ func New[V comparable](base *whole.Facts, values Values[V], everything bool) *Sp
 }
 
 func (s *Spec[V]) place(id int) *model.Place { return s.base.Program.Places[id] }
-
-func (s *Spec[V]) decode(place *model.Place, number int) V {
-	if number == lattice.Absent {
-		return s.values.Top(place.Cell)
-	}
-	return s.numbers.Value(number)
-}
 
 func (s *Spec[V]) encode(place *model.Place, v V) int {
 	if v = s.values.Fit(place.Cell, v); v != s.values.Top(place.Cell) {
@@ -115,9 +112,11 @@ func (s *Spec[V]) Join(a, b State) State {
 
 // Below reports whether b covers a.
 func (s *Spec[V]) Below(a, b State) bool {
-	return a.Below(b, func(id, x, y int) bool {
-		above := s.decode(s.place(id), y)
-		return y == lattice.Absent || x != lattice.Absent && s.values.Join(s.numbers.Value(x), above) == above
+	covered := func(x, y int) bool {
+		return s.values.Join(s.numbers.Value(x), s.numbers.Value(y)) == s.numbers.Value(y)
+	}
+	return a.Below(b, func(_, x, y int) bool {
+		return y == lattice.Absent || x != lattice.Absent && s.order.Below(x, y, covered)
 	})
 }
 
@@ -144,8 +143,12 @@ func (s *Spec[V]) eval(state State, e model.Expr) V {
 }
 
 func (s *Spec[V]) filter(state State, place *model.Place, keep typeset.Set, kind model.FilterKind) (State, bool) {
-	kept, passable := s.values.Narrow(s.Get(state, place), keep, kind)
-	return s.Know(state, place, kept), passable
+	v := s.Get(state, place)
+	kept, passable := s.values.Narrow(v, keep, kind)
+	if kept != v {
+		state = s.Know(state, place, kept)
+	}
+	return state, passable
 }
 
 // store gives dst the value, lets its aliases have it too, and forgets the paths that lead through it.

@@ -148,6 +148,9 @@ func (s *Spec) Return(call *model.Call, target model.Target, before, exit Set) (
 	if len(target.Proc.Edges) == 0 { // unseen code, whose exit says nothing
 		exit = s.setOf(lattice.Env{})
 	}
+	if before.len()*exit.len() > maxPieces*s.maxWidth {
+		exit = pack(s.collapse(exit.unpack()))
+	}
 	var after []lattice.Env
 	dead := s.live.deadAfterCall(call)
 	for caller := range s.all(before) {

@@ -51,6 +51,8 @@ type domain struct {
 const (
 	workPerStep  = 8
 	workPerEntry = 2 // of an environment that is kept for good
+
+	entriesPerComparison = 32
 )
 
 func (d *domain) all(set Set) iter.Seq[lattice.Env] {
@@ -66,7 +68,7 @@ func (d *domain) all(set Set) iter.Seq[lattice.Env] {
 func (d *domain) intern(env lattice.Env) int {
 	known := d.envs.Len()
 	number := d.envs.Number(env)
-	if d.work += workPerStep; number == known {
+	if d.work += workPerStep + env.Len(); number == known {
 		d.work += workPerStep + workPerEntry*env.Len()
 	}
 	return number
@@ -95,7 +97,7 @@ func (d *domain) add(members []int, number int) []int {
 		return members
 	}
 	env := d.envs.Value(number)
-	d.work += 2 * len(members)
+	d.work += len(members) * (2 + env.Len()/entriesPerComparison)
 	if slices.ContainsFunc(members, func(m int) bool { return d.single.Below(env, d.envs.Value(m)) }) {
 		return members
 	}
@@ -103,7 +105,13 @@ func (d *domain) add(members []int, number int) []int {
 	if len(members) < d.maxWidth {
 		return append(members, number)
 	}
-	for _, m := range members {
+	return d.collapse(append(members, number))
+}
+
+// collapse returns the one environment that covers them all.
+func (d *domain) collapse(members []int) []int {
+	env := d.envs.Value(members[0])
+	for _, m := range members[1:] {
 		env = d.single.Join(env, d.envs.Value(m))
 	}
 	d.collapsed = true
