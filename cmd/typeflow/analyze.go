@@ -26,11 +26,14 @@ func newAnalyze() *cobra.Command {
 		Short: "Give a verdict for each check and dynamic call, and report likely faults",
 		Example: `  typeflow analyze src
   typeflow analyze src --main Demo --format json
-  typeflow analyze --analysis mono queens.sol`,
+  typeflow analyze --analysis mono queens.sol
+  typeflow analyze --analysis precise --trace --main Figure5 Figure5.Mod`,
 		RunE: a.run,
 	}
 	a.reading.register(cmd)
 	a.analysis.register(cmd)
+	addThesisFlags(cmd, &a.analysis.options)
+	cmd.Flags().BoolVar(&a.analysis.options.Trace, "trace", false, "show each round of the alternation, or the constraints of 0cfa")
 	addFormat(cmd, &a.format, "text", "json")
 	cmd.Flags().BoolVar(&a.strict, "strict", false, "exit with status 1 if there are findings")
 	return cmd
@@ -46,6 +49,7 @@ func (a *analyzeCommand) run(cmd *cobra.Command, paths []string) error {
 		return err
 	}
 	report := reportAnalysis(result, a.analysis.name, p.language())
+	report.workings = workingsOf(result, &a.analysis)
 	if a.format == "json" {
 		err = printJSON(cmd.OutOrStdout(), report)
 	} else {
@@ -77,6 +81,7 @@ type analysisReport struct {
 	Findings []findingReport `json:"findings"`
 	Dead     []deadReport    `json:"dead"`
 	Notes    []string        `json:"notes"`
+	workings
 }
 
 type siteReport struct {
@@ -133,6 +138,9 @@ var verdictColours = map[facts.Verdict]colour{
 
 func (r *analysisReport) print(to io.Writer) error {
 	w, colours := bufio.NewWriter(to), paletteFor(to)
+	if r.printWorkings(w); r.classical {
+		return w.Flush()
+	}
 	for _, site := range r.Sites {
 		fmt.Fprintf(w, "%s: %s %s: %s", site.location, site.Kind, site.Text, colours.paint(verdictColours[site.Verdict], string(site.Verdict)))
 		if len(site.Types) > 0 {

@@ -69,8 +69,12 @@ func (f *analysisFlags) register(cmd *cobra.Command) {
 	}
 	f.name = names[0]
 	addChoice(cmd, &f.name, "analysis", "one of "+strings.Join(names, ", "), names...)
-	addChoice(cmd, &f.solver, "solver", "replace the analysis's own solver", string(facts.Alternate), string(facts.Demand), string(facts.Paths))
-	cmd.Flags().IntVar(&f.options.MaxSteps, "budget", 0, "fall back to a coarser answer after `N` steps (default: the analysis's own)")
+	addSolverFlags(cmd, &f.solver, &f.options)
+}
+
+func addSolverFlags(cmd *cobra.Command, solver *string, options *facts.Options) {
+	addChoice(cmd, solver, "solver", "replace the analysis's own solver", string(facts.Alternate), string(facts.Demand), string(facts.Paths))
+	cmd.Flags().IntVar(&options.MaxSteps, "budget", 0, "fall back to a coarser answer after `N` steps (default: the analysis's own)")
 }
 
 func (f *analysisFlags) chosen() (*facts.Analysis, facts.Options) {
