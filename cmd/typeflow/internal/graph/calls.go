@@ -1,0 +1,161 @@
+package graph
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/framework/model"
+)
+
+// Calls is the call graph that an analysis found.
+type Calls struct {
+	result           *facts.Result
+	callees, callers [][]neighbour // by procedure
+}
+
+// A neighbour is the other end of all the calls between two procedures.
+type neighbour struct {
+	proc *model.Proc
+	// dynamic says that none of them names its callee.
+	dynamic bool
+}
+
+// NewCalls gathers the calls that may run.
+func NewCalls(result *facts.Result) *Calls {
+	procs := result.Program.Procs
+	c := &Calls{result, make([][]neighbour, len(procs)), make([][]neighbour, len(procs))}
+	index := map[[2]*model.Proc]int{}
+	for _, call := range result.Program.Calls {
+		for _, callee := range result.Resolve(call).Callees {
+			callees, pair := &c.callees[call.Proc.ID], [2]*model.Proc{call.Proc, callee}
+			if _, known := index[pair]; !known {
+				index[pair], *callees = len(*callees), append(*callees, neighbour{callee, true})
+			}
+			if call.Callee != nil {
+				(*callees)[index[pair]].dynamic = false
+			}
+		}
+	}
+	for _, caller := range procs {
+		for _, n := range c.callees[caller.ID] {
+			c.callers[n.proc.ID] = append(c.callers[n.proc.ID], neighbour{caller, n.dynamic})
+		}
+	}
+	return c
+}
+
+func (c *Calls) reached(proc *model.Proc) bool {
+	return proc == c.result.Program.Unseen || c.result.Reached(model.Point{Proc: proc})
+}
+
+// box names a procedure as it is written inside a module.
+func (c *Calls) box(n neighbour, module string) *tree {
+	t := &tree{name: n.proc.QualifiedName(), ref: n.proc.ID, dynamic: n.dynamic}
+	if n.proc.Module == module {
+		t.name = n.proc.Name
+	}
+	if n.proc.File == nil {
+		t.ref = noRef
+	}
+	if !c.reached(n.proc) {
+		t.class, t.detail = "unreached", "never called"
+	}
+	return t
+}
+
+// Draw unfolds the calls that some procedures make into trees, with names as inside a module.
+// Each of the procedures has its callees at its first mention, breadth first; later mentions are marked.
+func (c *Calls) Draw(procs []*model.Proc, module string) Drawing {
+	given, unfolded := map[*model.Proc]bool{}, map[*model.Proc]bool{}
+	for _, proc := range procs {
+		given[proc] = true
+	}
+	// Those that none of the others calls come first. What is left after them lies on cycles.
+	var called, starts []*model.Proc
+	for _, proc := range procs {
+		if !c.reached(proc) || slices.ContainsFunc(c.callers[proc.ID], func(n neighbour) bool { return given[n.proc] && n.proc != proc }) {
+			called = append(called, proc)
+		} else {
+			starts = append(starts, proc)
+		}
+	}
+	var roots []*tree
+	for _, proc := range append(starts, called...) {
+		if !unfolded[proc] {
+			roots = append(roots, c.unfold(proc, module, given, unfolded))
+		}
+	}
+	return drawTrees(roots)
+}
+
+func (c *Calls) unfold(start *model.Proc, module string, given, unfolded map[*model.Proc]bool) *tree {
+	type mention struct {
+		proc *model.Proc
+		box  *tree
+	}
+	root := c.box(neighbour{proc: start}, module)
+	unfolded[start] = true
+	for queue := []mention{{start, root}}; len(queue) > 0; queue = queue[1:] {
+		caller := queue[0]
+		for _, n := range c.callees[caller.proc.ID] {
+			child := c.box(n, module)
+			caller.box.children = append(caller.box.children, child)
+			if unfolded[n.proc] {
+				child.class, child.detail = "again", "↩"
+			} else if given[n.proc] {
+				unfolded[n.proc], queue = true, append(queue, mention{n.proc, child})
+			}
+		}
+	}
+	return root
+}
+
+// DrawAround draws a procedure between its callers and its callees.
+func (c *Calls) DrawAround(proc *model.Proc) Drawing {
+	boxes := func(neighbours []neighbour) (trees []*tree) {
+		for _, n := range neighbours {
+			trees = append(trees, c.box(n, proc.Module))
+		}
+		return trees
+	}
+	centre := c.box(neighbour{proc: proc}, proc.Module)
+	centre.children = boxes(c.callees[proc.ID])
+	return drawBetween(boxes(c.callers[proc.ID]), centre)
+}
+
+// DOT returns the calls that some procedures make, and with callers also the calls of them.
+func (c *Calls) DOT(procs []*model.Proc, callers bool) []byte {
+	nodes, edges := []string{"rankdir=LR", "node [shape=box, style=rounded]"}, []string{}
+	declared := map[*model.Proc]bool{}
+	declare := func(proc *model.Proc) {
+		if !declared[proc] {
+			declared[proc] = true
+			nodes = append(nodes, fmt.Sprintf("p%d [label=%s]%s", proc.ID, quote(proc.QualifiedName()), dashedIf(!c.reached(proc))))
+		}
+	}
+	link := func(from, to *model.Proc, dynamic bool) {
+		declare(from)
+		declare(to)
+		edges = append(edges, fmt.Sprintf("p%d -> p%d%s", from.ID, to.ID, dashedIf(dynamic)))
+	}
+	for _, proc := range procs {
+		declare(proc)
+		for _, n := range c.callees[proc.ID] {
+			link(proc, n.proc, n.dynamic)
+		}
+		for _, n := range c.callers[proc.ID] {
+			if callers && !slices.Contains(procs, n.proc) {
+				link(n.proc, proc, n.dynamic)
+			}
+		}
+	}
+	return dot("calls", append(nodes, edges...))
+}
+
+func dashedIf(dashed bool) string {
+	if dashed {
+		return " [style=dashed]"
+	}
+	return ""
+}

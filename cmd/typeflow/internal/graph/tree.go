@@ -1,0 +1,129 @@
+package graph
+
+import "fmt"
+
+// A tree is a box with the boxes that it leads to.
+type tree struct {
+	name, detail string
+	class        string
+	ref          int
+	// dynamic marks the link between it and the box that it belongs to.
+	dynamic  bool
+	children []*tree
+}
+
+const (
+	boxHeight     = 26
+	boxSpacing    = 34
+	boxPadding    = 10
+	columnGap     = 44
+	longestDetail = 40
+)
+
+func (t *tree) shownDetail() string { return clip(t.detail, longestDetail) }
+
+func (t *tree) width() int {
+	if t.detail == "" {
+		return textWidth(t.name) + 2*boxPadding
+	}
+	return textWidth(t.name+" "+t.shownDetail()) + 2*boxPadding
+}
+
+// A forest draws trees from left to right. A box is level with its first child, so a root is in
+// view however large its tree is.
+type forest struct {
+	Drawing
+	rows int
+}
+
+func drawTrees(roots []*tree) Drawing {
+	var f forest
+	f.addAll(roots, margin)
+	return f.finish()
+}
+
+// drawBetween draws a tree, and to its left the boxes that lead to its root.
+func drawBetween(sources []*tree, root *tree) Drawing {
+	var f forest
+	x := margin
+	if len(sources) > 0 {
+		x += widest(sources) + columnGap
+	}
+	for row, source := range sources {
+		f.link(margin+source.width(), rowY(row), x, rowY(0), source.dynamic)
+		f.box(source, margin, rowY(row))
+	}
+	f.addAll([]*tree{root}, x)
+	f.rows = max(f.rows, len(sources))
+	return f.finish()
+}
+
+func (f *forest) finish() Drawing {
+	f.Height = f.rows*boxSpacing + 2*margin
+	return f.Drawing
+}
+
+func rowY(row int) int { return margin + row*boxSpacing + boxSpacing/2 }
+
+func widest(trees []*tree) (width int) {
+	for _, t := range trees {
+		width = max(width, t.width())
+	}
+	return width
+}
+
+func (f *forest) addAll(roots []*tree, x int) {
+	for _, root := range roots {
+		f.add(root, x)
+	}
+}
+
+func (f *forest) add(t *tree, x int) {
+	y, right := rowY(f.rows), x+t.width()
+	f.box(t, x, y)
+	for _, child := range t.children {
+		f.link(right, y, right+columnGap, rowY(f.rows), child.dynamic)
+		f.add(child, right+columnGap)
+	}
+	if len(t.children) == 0 {
+		f.rows++
+	}
+}
+
+func (f *forest) box(t *tree, x, y int) {
+	part := Part{
+		Class: "box " + t.class, Ref: t.ref,
+		Shapes: []Shape{{"outline", box(x, y, t.width(), boxHeight, 6)}},
+		Labels: []Label{{"name", x + boxPadding, y, t.name}},
+	}
+	if t.detail != "" {
+		part.Labels = append(part.Labels, Label{"detail", x + boxPadding + textWidth(t.name+" "), y, t.shownDetail()})
+	}
+	f.Parts, f.Width = append(f.Parts, part), max(f.Width, x+t.width()+margin)
+}
+
+// link joins two boxes by way of an upright trunk. Only its level part can be dashed, since the
+// trunk is shared.
+func (f *forest) link(fromX, fromY, toX, toY int, dynamic bool) {
+	const bend = 6
+	trunkX, tip := toX-columnGap+14, arrowRight(toX, toY)
+	own := Part{Class: "link", Ref: noRef}
+	if dynamic {
+		own.Class += " dynamic"
+	}
+	var shared string
+	switch {
+	case toY > fromY:
+		shared = fmt.Sprintf("M%d %dH%dq%[4]d 0 %[4]d %[4]dV%[5]dq0 %[4]d %[4]d %[4]d", fromX, fromY, trunkX-bend, bend, toY-bend)
+		own.Shapes = []Shape{{"track", fmt.Sprintf("M%d %dH%d", trunkX+bend, toY, toX-6)}, tip}
+	case toY < fromY:
+		shared = fmt.Sprintf("M%d %dq%[3]d 0 %[3]d -%[3]dV%[4]dq0 -%[3]d %[3]d -%[3]d", trunkX+bend, fromY, bend, toY+bend)
+		own.Shapes = []Shape{{"track", fmt.Sprintf("M%d %dH%d", fromX, fromY, trunkX+bend)}}
+	default:
+		own.Shapes = []Shape{{"track", fmt.Sprintf("M%d %dH%d", fromX, toY, toX-6)}, tip}
+	}
+	if shared != "" {
+		f.Parts = append(f.Parts, Part{Class: "link", Ref: noRef, Shapes: []Shape{{"track", shared}}})
+	}
+	f.Parts = append(f.Parts, own)
+}

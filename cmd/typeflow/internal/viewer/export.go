@@ -1,0 +1,132 @@
+package viewer
+
+import (
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// exportLimit bounds the bytes of the documents in an exported page.
+const exportLimit = 20 << 20
+
+// Export returns the viewer as one page that needs no server, and sentences on what that leaves out.
+// The page has those sentences too.
+func (v *Viewer) Export() (html []byte, leftOut []string, err error) { return v.export(exportLimit) }
+
+func (v *Viewer) export(limit int) (html []byte, leftOut []string, err error) {
+	e := exporter{Viewer: v, room: limit, documents: map[string]json.RawMessage{}}
+	runs := v.runs
+	if !v.small {
+		runs = runs[:v.chosen]
+		e.leftOut = append(e.leftOut, "all analyses but "+listRuns(runs)+", since the program is large")
+	}
+	e.add("the text", "modules", e.byModule("source"))
+	for i, r := range runs {
+		if e.room == 0 && i > 0 {
+			e.leftOut, runs = append(e.leftOut, "the analyses "+listRuns(runs[i:])), runs[:i]
+			break
+		}
+		e.addRun(r, i == 0)
+	}
+	index := v.index(e.leftOut)
+	index.Runs, index.Chosen = index.Runs[:len(runs)], min(index.Chosen, len(runs))
+	if e.documents["index"], err = json.Marshal(index); err != nil {
+		return nil, nil, err
+	}
+	documents, err := json.Marshal(e.documents)
+	if err != nil {
+		return nil, nil, err
+	}
+	return newPage(documents).html, e.leftOut, e.err
+}
+
+func listRuns(runs []*run) string {
+	ids := make([]string, len(runs))
+	for i, r := range runs {
+		ids[i] = r.id()
+	}
+	return strings.Join(ids, ", ")
+}
+
+// An exporter takes documents in the order of their worth, until one does not fit.
+type exporter struct {
+	*Viewer
+	room      int
+	documents map[string]json.RawMessage
+	leftOut   []string
+	err       error
+}
+
+// addRun adds the documents of a run, and amid those of the first the ones that all runs share.
+func (e *exporter) addRun(r *run, first bool) {
+	prefix, of := "run/"+r.id()+"/", " of "+r.id()
+	e.add("the figures"+of, "", []batch{{prefix + "figures"}})
+	e.add("the verdicts"+of, "modules", e.byModule(prefix+"sites"))
+	if first {
+		e.add("the list of names", "", []batch{{"names"}})
+	}
+	e.add("the rewrites"+of, "modules", e.byModule(prefix+"rewrite"))
+	e.add("the steps"+of, "", []batch{{prefix + "steps"}})
+	if first {
+		e.add("the type hierarchy", "modules", e.byModule("types"))
+	}
+	e.add("the flow graphs"+of, "procedures", e.byProc("flow/"+string(e.loweringOf(r.Choice)), prefix+"states"))
+	e.add("the call graph"+of, "modules", e.byModule(prefix+"calls"))
+	e.add("the callers and callees"+of, "procedures", e.byProc(prefix+"neighbours"))
+}
+
+// A batch is the paths of the documents about one thing.
+type batch []string
+
+// add takes as many batches as fit. The unit says what each is about, if there are several.
+func (e *exporter) add(what, unit string, batches []batch) {
+	missing := slices.IndexFunc(batches, func(b batch) bool { return !e.take(b) })
+	if missing > 0 {
+		what += fmt.Sprintf(" for %d of %d %s", len(batches)-missing, len(batches), unit)
+	}
+	if missing >= 0 {
+		e.leftOut = append(e.leftOut, what)
+	}
+}
+
+func (e *exporter) take(paths batch) bool {
+	for _, path := range paths {
+		if e.room == 0 || e.documents[path] != nil {
+			continue
+		}
+		doc, err := e.document(path, false)
+		if err != nil {
+			e.err = fmt.Errorf("%s: %w", path, err)
+		} else if e.room = max(0, e.room-len(path)-len(doc)); e.room > 0 {
+			e.documents[path] = doc
+		}
+	}
+	return e.room > 0
+}
+
+func batchOf(number int, folders []string) (paths batch) {
+	for _, folder := range folders {
+		paths = append(paths, fmt.Sprint(folder, "/", number))
+	}
+	return paths
+}
+
+func (e *exporter) byModule(folders ...string) (batches []batch) {
+	for _, m := range e.modules {
+		batches = append(batches, batchOf(m.id, folders))
+	}
+	return batches
+}
+
+func (e *exporter) byProc(folders ...string) (batches []batch) {
+	if main := e.plain.Main; main.File == nil {
+		batches = append(batches, batchOf(main.ID, folders)) // the steps start there
+	}
+	for _, m := range e.modules {
+		for _, proc := range m.procs {
+			batches = append(batches, batchOf(proc.ID, folders))
+		}
+	}
+	return batches
+}

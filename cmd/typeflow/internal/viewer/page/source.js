@@ -1,0 +1,55 @@
+// Source text, as lines with their sites marked.
+
+/** An element for each line. Each has its `span`, and each piece of it the offset `at` which it starts. */
+function sourceLines(text, sites = []) {
+  const kinds = tokenKinds(text), siteAt = new Array(text.length).fill(undefined);
+  const innerLast = sites.toSorted((a, b) => spanLength(b) - spanLength(a));
+  for (const site of innerLast) siteAt.fill(site, ...site.span);
+  const ending = Map.groupBy(innerLast.toReversed(), site => site.span[1]);
+
+  // A piece ends at a semicolon too, so that a click tells the statements of a line apart.
+  const continues = at => kinds[at] === kinds[at - 1] && siteAt[at] === siteAt[at - 1] && text[at - 1] !== ";";
+  const lineOf = (start, end, number) => {
+    const code = el("code");
+    for (let from = start, to; from < end; from = to) {
+      for (to = from + 1; to < end && continues(to);) to++;
+      code.append(piece(text.slice(from, to), from, kinds[from], siteAt[from]), ...(ending.get(to) ?? []).map(siteBadge));
+    }
+    return Object.assign(el("div.line", {"data-number": number}, code), {span: [start, end + 1]});
+  };
+
+  const lines = [];
+  let start = 0;
+  for (const end of text.matchAll(/\r\n|\r|\n|$/g)) {
+    lines.push(lineOf(start, end.index, lines.length + 1));
+    start = end.index + end[0].length;
+  }
+  return lines;
+}
+
+function piece(text, offset, kind, site) {
+  const element = document.createElement("span");
+  element.textContent = text;
+  element.className = site ? `${kind} site ${VERDICTS[site.verdict].tone}` : kind;
+  return Object.assign(element, {at: offset + text.length - text.trimStart().length, site});
+}
+
+/** Shows a module in a pane, with one procedure and one offset marked. */
+function showSource(pane, place, opened, offset) {
+  const listing = pane.keep(`${place.run.id}/${place.module.id}`, () =>
+    el("div.listing", {onclick: event => pickInSource(event.target, opened.source)}, sourceLines(opened.source.text, opened.sites)));
+  const lines = [...listing.children], [first, last] = opened.proc.span;
+  const current = lines.findLast(line => line.span[0] <= offset);
+  markOnly(listing, "inside", lines.filter(line => line.span[1] > first && line.span[0] < last));
+  markOnly(listing, "current", [current]);
+  markOnly(listing, "chosen", [...listing.querySelectorAll(".badge")].filter(badge => badge.site.at === place.at));
+  pane.reveal(current);
+}
+
+function pickInSource(target, source) {
+  const at = target.site?.at ?? target.at ?? target.closest(".line")?.querySelector("span")?.at;
+  if (at === undefined || !getSelection().isCollapsed && !target.matches("button")) return;
+  // Of the copies of an inherited method, stay with the one that is open.
+  const open = source.procs.find(proc => proc.id === currentPlace().proc), found = innermost(source.procs, at) ?? open;
+  move({at, node: undefined, proc: (open?.span[0] === found?.span[0] ? open : found)?.id});
+}

@@ -1,0 +1,53 @@
+// The source beside the flow graph of one procedure, and the state at the selected node.
+
+const flowView = {
+  id: "flow",
+  label: "Source",
+  panes: ["source", "graph", "state"],
+
+  async load(place) {
+    const opened = await openModule(place);
+    const [flow, ...pins] = await Promise.all([
+      orReason(loadFlow(place.run, opened.proc.id)), ...place.pins.map(pin => loadPin(pin, place.pins)),
+    ]);
+    return {opened, flow, pins: pins.filter(Boolean)};
+  },
+
+  show({source, graph, state}, place, {opened, flow, pins}) {
+    const {proc} = opened;
+    source.title("Source", moduleChooser(place), spacer(), verdictCounts(opened.sites));
+    graph.title("Flow graph", procChooser(opened), watchList(place.watch), spacer(), saveButton(graph, proc.name));
+    if (flow.reason) {
+      showSource(source, place, opened, place.at ?? proc.span[0]);
+      graph.show(hint(flow.reason));
+      state.title("State").show(siteCards(opened.sites.filter(site => site.at === place.at), place.run));
+      return siteKeys(opened.sites, place.at ?? proc.span[0]);
+    }
+    const node = selectedNode(place, opened, flow), offset = place.at ?? offsetOfNode(node, opened, flow);
+    showSource(source, place, opened, offset);
+    showFlow(graph, place, place.run, proc, flow, node);
+
+    const pin = pinOf(place.run, proc.id, node), togglePin = () => move({pins: toggled(place.pins, pin)});
+    const chosen = opened.sites.filter(site => site.at === place.at);
+    state.title("State", el("span.name", null, `n${node}`), spacer(),
+      button("pin", place.pins.includes(pin) ? "Unpin" : "Pin", "Keep this state beside the next (p)", togglePin));
+    state.show(
+      siteCards(chosen.length > 0 ? chosen : sitesOf(opened).filter(site => flow.standIn[site.node] === node), place.run),
+      stateTable([{heading: `at n${node}`, state: flow.stateAt(node)}, ...pins], place.watch, name => watchBox(name, place.watch)));
+    return {...nodeKeys(proc, flow, node), ...siteKeys(opened.sites, offset), p: togglePin};
+  },
+};
+
+const siteCards = (sites, run) => sites.map(site => siteCard(site, site.kind !== "call" && fateOf(site, run)));
+
+/** The verdicts that occur, with their counts. It serves as the legend too. */
+function verdictCounts(sites) {
+  const groups = Map.groupBy(sites, site => site.verdict);
+  return Object.keys(VERDICTS).filter(verdict => groups.has(verdict)).map(verdict =>
+    el("span.count", {title: VERDICTS[verdict].meaning}, verdictLabel(verdict), " ", el("b", null, groups.get(verdict).length)));
+}
+
+function siteKeys(sites, offset) {
+  const visit = site => () => site && move({at: site.at, proc: site.proc, node: undefined});
+  return {"]": visit(sites.find(site => site.at > offset)), "[": visit(sites.findLast(site => site.at < offset))};
+}

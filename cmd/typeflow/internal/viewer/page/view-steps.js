@@ -1,0 +1,119 @@
+// The solver at work: its rounds, and within one its steps.
+
+const stepsView = {
+  id: "steps",
+  label: "Steps",
+  panes: ["controls", "graph", "step", "round"],
+
+  async load(place) {
+    const doc = await loadOfRun(place.run, "steps");
+    if (!doc.steps) throw new Unavailable(`${runLabel(place.run)} records no steps. Choose an analysis that runs on flow graphs.`);
+    const rounds = doc.rounds?.length ?? 1, round = Math.max(1, Math.min(place.round, rounds));
+    // An edge that does nothing makes no step worth stopping at.
+    const all = doc.steps.filter(step => step.round === round), stops = all.filter(step => step.instruction);
+    const number = Math.max(1, Math.min(place.step, stops.length)), step = stops[number - 1];
+    const flow = step && await orReason(loadGraph(place.run, step.proc));
+    return {doc, rounds, round, number, count: stops.length, step, flow, history: all.slice(0, all.indexOf(step) + 1)};
+  },
+
+  show(panes, place, at) {
+    const keys = showControls(panes.controls, at);
+    showRound(panes.round, at);
+    if (at.step) {
+      showProgress(panes.graph, place, at);
+      showStep(panes.step, place, at);
+    } else {
+      panes.graph.title("Flow graph").show(hint("No step of this round is recorded."));
+      panes.step.title("Step").show();
+    }
+    return keys;
+  },
+};
+
+let playing;
+
+function setPlaying(on) {
+  clearInterval(playing);
+  playing = on ? setInterval(() => viewKeys.ArrowRight && currentPlace().view === stepsView ? viewKeys.ArrowRight() : setPlaying(false), 900) : undefined;
+}
+
+/** The slider is made once, so that it can be dragged while the view changes. */
+const stepSlider = el("input", {id: "slider", type: "range", min: 1, "aria-label": "Step", oninput: event => move({step: event.target.value})});
+
+function showControls(pane, {doc, rounds, round, number, count}) {
+  const toRound = (round, step) => round >= 1 && round <= rounds ? () => move({round, step}) : undefined;
+  const keys = {
+    ArrowLeft: number > 1 ? toRound(round, number - 1) : toRound(round - 1, doc.steps.length),
+    ArrowRight: number < count ? toRound(round, number + 1) : toRound(round + 1, 1),
+    ",": toRound(round - 1, 1),
+    ".": toRound(round + 1, 1),
+    "p": () => { setPlaying(!playing); render(); },
+  };
+  if (!keys.ArrowRight) setPlaying(false);
+  const control = (id, label, title, action) => button(id, label, title, action ?? (() => {}), !action);
+  pane.title("Round",
+    control("previous-round", "‹", "Previous round (,)", keys[","]), el("output", {id: "round"}, `${round} of ${rounds}`),
+    control("next-round", "›", "Next round (.)", keys["."]),
+    el("h2", null, "Step"),
+    control("previous-step", "‹", "Previous step (←)", keys.ArrowLeft), el("output", {id: "step"}, `${Math.min(number, count)} of ${count}`),
+    control("next-step", "›", "Next step (→)", keys.ArrowRight),
+    control("play", playing ? "Pause" : "Play", "Play or pause (p)", keys.ArrowRight && keys.p),
+    doc.omitted > 0 && el("span.muted", null, `${counted(doc.omitted, "later step")} not recorded`));
+  Object.assign(pane.keep("slider", () => stepSlider), {max: count, value: number});
+  return keys;
+}
+
+/** The graph of the step's procedure, with the states that the steps so far have left under the same callers. */
+function showProgress(pane, place, {doc, step, flow, history}) {
+  pane.title("Flow graph", el("span.name", null, doc.frames[step.stack.at(-1)].name), watchList(place.watch));
+  if (flow.reason) return pane.show(hint(flow.reason));
+  const callers = s => s.stack.map(frame => doc.frames[frame].name + doc.frames[frame].call).join();
+  const states = new Map();
+  for (const earlier of history.filter(s => s.proc === step.proc && callers(s) === callers(step))) {
+    const {from, to} = flow.edges[earlier.edge];
+    states.set(from, doc.frames[earlier.stack.at(-1)].state);
+    if (earlier.changed) states.set(to, earlier.after);
+  }
+  const svg = pane.keep(`${place.run.lowering}/${step.proc}`, () => draw(flow.drawing, `Flow graph of ${flow.name}`, () => {}));
+  annotate(svg, stateNotes(flow, node => bindingsOf(doc, states.get(node)), place.watch));
+  const edge = partOf(svg, "edge", step.edge);
+  markOnly(svg, "selected", [edge]);
+  pane.reveal(edge?.querySelector(".arrow"));
+}
+
+function showStep(pane, place, {doc, step}) {
+  const state = numbers => bindingsOf(doc, numbers), frames = step.stack.map(frame => doc.frames[frame]);
+  const line = numbers => el("code", null, stateText(state(numbers)) || el("span.muted", null, "nothing"));
+  const columns = [
+    {heading: "before", state: state(frames.at(-1).state)},
+    step.return && {heading: "callee's exit", state: state(step.return.exit)},
+    {heading: "after", state: state(step.after)},
+  ];
+  pane.title("Step", el("code.name", null, step.instruction), spacer(),
+    el("span.muted", null, step.changed ? "the next state grows" : "nothing new"));
+  pane.show(
+    stateTable(columns.filter(Boolean), place.watch, name => watchBox(name, place.watch)),
+    el("div.prose", null,
+      step.return && [
+        el("h3", null, "Return from ", el("code", null, step.return.callee)),
+        el("dl", null, fact("keeps the caller's", line(step.return.kept)), fact("takes the callee's", line(step.return.taken))),
+      ],
+      el("h3", null, "Abstract stack, top first"),
+      el("ol.stack", null, frames.toReversed().map(frame => el("li", null,
+        el("code.name", null, frame.name), frame.call && el("span.muted", null, " waits at ", el("code", null, frame.call)),
+        el("div", null, line(frame.state)))))));
+}
+
+function showRound(pane, {doc, round}) {
+  const revisions = doc.rounds?.[round - 1];
+  if (!revisions) {
+    pane.title("Callees").show(hint("This solver finds callees as it goes, in one round. ", "For rounds, choose efficient, precise or flow (alternate)."));
+    return;
+  }
+  const changed = revisions.first.some(revision => revision.changed), hidden = revisions.count - revisions.first.length;
+  const rows = revisions.first.map(r => el("tr", null,
+    cells(spotLink(r), r.call, listed(r.assumed, procLink), listed(r.subjects)),
+    el(r.changed ? "td.differs" : "td", null, r.changed ? listed(r.found, procLink) : "the same")));
+  pane.title(`Callees in round ${round}`, el("span.muted", null, changed ? "they change, so another round follows" : "they stand still: this is the fixpoint"));
+  pane.show(table("states", ["", "call", "assumed", "types found", "callees found"], rows), hidden > 0 && hint(`and ${counted(hidden, "more call")}`));
+}

@@ -1,0 +1,108 @@
+package viewer
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/cmd/typeflow/internal/graph"
+	"github.com/typeflow/typeflow/framework/lattice"
+	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/typeset"
+)
+
+// A state is a list of numbers of bindings. The states of one document have most of them in common.
+type state []int
+
+type binding struct {
+	Name      string `json:"name"`
+	Value     string `json:"value"`
+	Case      int    `json:"case,omitempty"`
+	Temporary bool   `json:"temporary,omitempty"`
+}
+
+// A bindingTable numbers the bindings of a document.
+type bindingTable struct {
+	numbers lattice.Table[binding]
+	// Bindings is indexed by those numbers.
+	Bindings []binding `json:"bindings"`
+}
+
+func (t *bindingTable) state(bindings []facts.Binding) state {
+	s := state{}
+	for _, b := range bindings {
+		entry := binding{b.Name, b.Value, b.Case, b.Cell != nil && b.Cell.Kind == model.Temp}
+		number := t.numbers.Number(entry)
+		if number == len(t.Bindings) {
+			entry.Value = abridgeSet(entry.Value)
+			t.Bindings = append(t.Bindings, entry)
+		}
+		s = append(s, number)
+	}
+	return s
+}
+
+// abridgeSet cuts a value of the form "{A, B, …}" down to its first members.
+func abridgeSet(value string) string {
+	members := strings.Split(value, ", ")
+	if len(members) <= longestList || !strings.HasSuffix(value, "}") {
+		return value
+	}
+	return fmt.Sprintf("%s and %d more}", strings.Join(members[:longestList], ", "), len(members)-longestList)
+}
+
+type statesDocument struct {
+	bindingTable
+	// States has those of the nodes that are shown and reached.
+	States map[model.Node]state `json:"states"`
+}
+
+func (r *run) statesOf(id int) (*statesDocument, error) {
+	return read(r.states, func(a *analysed) *statesDocument {
+		proc, doc := a.Program.Procs[id], &statesDocument{States: map[model.Node]state{}}
+		reader := stateReader{Result: a.Result, texts: map[typeset.Set]string{}}
+		if !r.Analysis.Classical {
+			reader.places = facts.PlacesOf(proc)
+		}
+		for _, node := range graph.NewFlow(a.Program, proc).Nodes {
+			if at := (model.Point{Proc: proc, Node: node}); a.Reached(at) {
+				doc.States[node] = doc.state(reader.at(at))
+			}
+		}
+		return doc
+	})
+}
+
+// A stateReader completes the states of one procedure. An analysis may leave out of its own state
+// what it knows in another way, but a reader wants to see every place that the procedure uses.
+type stateReader struct {
+	*facts.Result
+	places []*model.Place
+	texts  map[typeset.Set]string
+}
+
+func (r stateReader) at(point model.Point) []facts.Binding {
+	bindings := r.State(point)
+	if slices.ContainsFunc(bindings, func(b facts.Binding) bool { return b.Case > 0 }) {
+		return bindings
+	}
+	named := map[string]bool{}
+	for _, b := range bindings {
+		named[b.Name] = true
+	}
+	for _, place := range r.places {
+		cell := place.Cell
+		if cell.Kind == model.Temp || named[place.String()] || named[cell.Holder+"."+cell.Name] {
+			continue
+		}
+		if types := r.Types(point, place); !types.IsEmpty() {
+			if r.texts[types] == "" {
+				r.texts[types] = facts.FormatTypes(r.Program, types, point.Proc.Module)
+			}
+			bindings = append(bindings, facts.Bind(place, r.texts[types]))
+		}
+	}
+	slices.SortStableFunc(bindings, func(a, b facts.Binding) int { return strings.Compare(a.Name, b.Name) })
+	return bindings
+}

@@ -1,0 +1,170 @@
+// Package viewer shows a program and what the analyses find in it, in a browser.
+//
+// The viewer is one page, in the folder "page", and a set of JSON documents. A server makes each
+// document when the page asks for it; an exported page has them built in. Their paths are:
+//
+//	index                  the modules, the analyses on offer, and where to start
+//	names                  all that can be searched for
+//	source/M               the text of module number M
+//	types/M                the type hierarchy around it
+//	flow/L/P               the graph of procedure number P, in the lowering L
+//	run/A/figures          the figures and findings of the analysis A
+//	run/A/steps            its rounds and first steps
+//	run/A/sites/M          its verdicts in a module
+//	run/A/calls/M          the calls that a module makes
+//	run/A/rewrite/M        the module before and after optimization
+//	run/A/states/P         its states in a procedure
+//	run/A/neighbours/P     the callers and callees of one
+package viewer
+
+import (
+	"encoding/json"
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/typeflow/typeflow/cmd/typeflow/internal/graph"
+	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/transform"
+)
+
+// A Program is what the viewer needs of a front end.
+type Program struct {
+	// Language is "sol", or the name of a dialect of Oberon.
+	Language string
+	// Failed lists the files that are left out for their errors.
+	Failed []string
+
+	// Lower returns a model. Procedures and types must have the same numbers in all of them.
+	Lower     func(scalars, erase bool) (*model.Program, error)
+	Hierarchy func(*model.Program) graph.Hierarchy
+	Optimize  func(Choice) (*transform.Result, error)
+}
+
+func (p Program) typed() bool { return p.Language != "sol" }
+
+// A Viewer makes the documents about one program. Goroutines may share it.
+type Viewer struct {
+	program  Program
+	plain    *model.Program // with declarations, and without scalars
+	classes  graph.Hierarchy
+	modules  []*module
+	moduleOf map[*source.File]*module
+	// small says that the program can afford every analysis, and facts about every place.
+	small bool
+
+	runs   []*run
+	chosen int // how many of the runs were asked for
+	models map[lowering]func() (*model.Program, error)
+}
+
+// smallProgram is the most edges that a small program has.
+const smallProgram = 5000
+
+// New returns a viewer that opens with the first of the chosen analyses, beside the second if there
+// is one. It runs none of them yet.
+func New(program Program, chosen ...Choice) (*Viewer, error) {
+	v := &Viewer{program: program, models: map[lowering]func() (*model.Program, error){}}
+	for i, choice := range offer(chosen, program.typed()) {
+		v.runs = append(v.runs, newRun(v, choice))
+		v.models[v.loweringOf(choice)] = sync.OnceValues(func() (*model.Program, error) {
+			return program.Lower(choice.Analysis.Scalars, choice.Erase)
+		})
+		if i == 0 || slices.Contains(chosen, choice) {
+			v.chosen++
+		}
+	}
+	var err error
+	if v.plain, err = v.models[plain](); err != nil {
+		return nil, err
+	}
+	v.modules, v.moduleOf = findModules(v.plain)
+	if len(v.modules) == 0 {
+		return nil, errors.New("there is nothing to show, since no module is free of errors")
+	}
+	edges := 0
+	for _, proc := range v.plain.Procs {
+		edges += len(proc.Edges)
+	}
+	v.classes, v.small = program.Hierarchy(v.plain), edges <= smallProgram
+	return v, nil
+}
+
+var errNoDocument = errors.New("there is no such document")
+
+// document returns the JSON at a path. Work that fails gives a document that says why.
+func (v *Viewer) document(path string, served bool) ([]byte, error) {
+	parts := strings.Split(path, "/")
+	switch {
+	case path == "index":
+		return json.Marshal(v.index(nil))
+	case path == "names":
+		return json.Marshal(v.names())
+	case len(parts) >= 3 && parts[0] == "run":
+		if i := slices.IndexFunc(v.runs, func(r *run) bool { return r.id() == parts[1] }); i >= 0 {
+			return v.runs[i].document(parts[2:], served)
+		}
+	case len(parts) == 3 && parts[0] == "flow":
+		if proc, exists := v.procNumbered(parts[2]); exists && v.models[lowering(parts[1])] != nil {
+			return encode(v.flow(lowering(parts[1]), proc))
+		}
+	case len(parts) == 2:
+		m, exists := numbered(v.modules, parts[1])
+		if exists && parts[0] == "source" {
+			return json.Marshal(m.source())
+		} else if exists && parts[0] == "types" {
+			return json.Marshal(v.types(m))
+		}
+	}
+	return nil, errNoDocument
+}
+
+func (r *run) document(path []string, served bool) ([]byte, error) {
+	if len(path) == 1 && path[0] == "figures" {
+		return encode(r.figures(served))
+	} else if len(path) == 1 && path[0] == "steps" {
+		return encode(r.steps())
+	} else if len(path) != 2 {
+		return nil, errNoDocument
+	}
+	m, isModule := numbered(r.viewer.modules, path[1])
+	proc, isProc := r.viewer.procNumbered(path[1])
+	switch kind := path[0]; {
+	case isModule && kind == "sites":
+		return encode(r.sites(m))
+	case isModule && kind == "calls":
+		return encode(r.calls(m))
+	case isModule && kind == "rewrite":
+		return encode(r.rewrite(m))
+	case isProc && kind == "states":
+		return encode(r.statesOf(proc))
+	case isProc && kind == "neighbours":
+		return encode(r.neighbours(proc))
+	}
+	return nil, errNoDocument
+}
+
+// procNumbered accepts the procedures that have a graph.
+func (v *Viewer) procNumbered(number string) (id int, exists bool) {
+	if proc, exists := numbered(v.plain.Procs, number); exists && proc != v.plain.Unseen {
+		return proc.ID, true
+	}
+	return 0, false
+}
+
+func numbered[Item any](items []Item, number string) (item Item, exists bool) {
+	if i, err := strconv.Atoi(number); err == nil && 0 <= i && i < len(items) {
+		return items[i], true
+	}
+	return item, false
+}
+
+func encode[Document any](doc Document, err error) ([]byte, error) {
+	if err != nil {
+		return json.Marshal(map[string]string{"error": err.Error()})
+	}
+	return json.Marshal(doc)
+}
