@@ -25,6 +25,7 @@ type Label struct{ edges []int }
 
 // NewBuilder returns a builder that stands at the procedure's entry.
 func NewBuilder(program *Program, proc *Proc) *Builder {
+	proc.Edges, program.spareEdges = program.spareEdges[:0], nil
 	return &Builder{Program: program, Proc: proc, Span: proc.Span, nodes: 1}
 }
 
@@ -117,14 +118,21 @@ func (b *Builder) Finish() {
 	b.Bind(&b.exit)
 	proc := b.Proc
 	proc.Exit = b.here
-	slices.SortStableFunc(proc.Edges, func(x, y Edge) int { return int(x.From - y.From) })
-	proc.firstEdge = make([]int32, b.nodes+1)
-	for _, e := range proc.Edges {
-		proc.firstEdge[e.From+1]++
+
+	// A counting sort by From, from the back so that it is stable.
+	unsorted := proc.Edges
+	proc.Edges, proc.firstEdge = make([]Edge, len(unsorted)), make([]int32, b.nodes+1)
+	for _, e := range unsorted {
+		proc.firstEdge[e.From]++
 	}
 	for n := range b.nodes {
 		proc.firstEdge[n+1] += proc.firstEdge[n]
 	}
+	for _, e := range slices.Backward(unsorted) {
+		proc.firstEdge[e.From]--
+		proc.Edges[proc.firstEdge[e.From]] = e
+	}
+	b.Program.spareEdges = unsorted
 }
 
 func (b *Builder) edge(from, to Node, instr Instr) {

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"iter"
 	"math"
+	"slices"
 	"sort"
 	"strings"
 )
@@ -29,11 +30,32 @@ var All = Interval(0, math.MaxUint32)
 
 // Of returns the set of the given types.
 func Of(elems ...Elem) Set {
-	var s Set
-	for _, e := range elems {
-		s = s.Union(Interval(e, e+1))
+	if len(elems) == 1 {
+		return Interval(elems[0], elems[0]+1)
 	}
-	return s
+	elems = slices.Compact(slices.Sorted(slices.Values(elems)))
+	var bounds []byte
+	for i, e := range elems {
+		if i > 0 && elems[i-1] == e-1 {
+			bounds = bounds[:len(bounds)-boundSize]
+		} else {
+			bounds = appendBound(bounds, e)
+		}
+		bounds = appendBound(bounds, e+1)
+	}
+	return Set{string(bounds)}
+}
+
+// UnionOf returns the types in any of the sets. It unites halves, which keeps many sets cheap.
+func UnionOf(sets []Set) Set {
+	switch half := len(sets) / 2; len(sets) {
+	case 0:
+		return Set{}
+	case 1:
+		return sets[0]
+	default:
+		return UnionOf(sets[:half]).Union(UnionOf(sets[half:]))
+	}
 }
 
 // Interval returns the types from first up to, and without, end.
@@ -110,7 +132,13 @@ const (
 
 // combine sweeps over the bounds of both sets. It allocates only for a result that is neither.
 func combine(s, t Set, wanted regions) Set {
-	var room [32 * boundSize]byte
+	switch {
+	case s == t && wanted&both != 0, t.IsEmpty() && wanted&onlyFirst != 0, t == All && wanted == both:
+		return s
+	case s.IsEmpty() && wanted&onlySecond != 0:
+		return t
+	}
+	var room [128 * boundSize]byte
 	result, inside := room[:0], false
 	for i, j, m, n := 0, 0, s.boundCount(), t.boundCount(); i < m || j < n; {
 		var at Elem

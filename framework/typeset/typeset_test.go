@@ -36,6 +36,7 @@ func TestSetsAgreeWithBitMasks(t *testing.T) {
 			"Len":       s.Len() == bits.OnesCount64(a),
 			"IsEmpty":   s.IsEmpty() == (a == 0),
 			"Elems":     typeset.Of(slices.Collect(s.Elems())...) == s,
+			"UnionOf":   typeset.UnionOf([]typeset.Set{s, typeset.Of(e), u}) == fromMask(a|b|1<<e),
 			"All":       s.SubsetOf(typeset.All),
 		} {
 			if !agrees {

@@ -76,6 +76,7 @@ func newSystem(program *model.Program) *system {
 	s := &system{
 		Facts: &Facts{
 			Program: program,
+			Flows:   make([]Flow, 0, len(program.Cells)+2*len(program.Calls)),
 			types:   make([]typeset.Set, len(program.Cells)),
 			reached: make([]bool, len(program.Procs)),
 			isRoot:  make([]bool, len(program.Procs)),

@@ -79,25 +79,31 @@ func summariseWrites(f *Facts) writes {
 		direct: make([]typeset.Elem, sorts), indirect: make([]typeset.Elem, sorts),
 	}
 	callees := f.callGraph()
+	lastAdded := make([]*model.Proc, len(program.Procs)) // by callee: the component that took in its effects last
 	for _, component := range components(f.Roots, callees) {
 		sum := summary{writes: &w}
+		var inherited []typeset.Set
 		for _, proc := range component {
 			sum.addOwn(program, proc)
 			for _, callee := range callees[proc.ID] {
-				sum.effects = sum.effects.Union(w.byProc[callee.ID])
+				if lastAdded[callee.ID] != component[0] {
+					lastAdded[callee.ID] = component[0]
+					inherited = append(inherited, w.byProc[callee.ID])
+				}
 			}
 		}
+		effects := typeset.UnionOf(append(inherited, typeset.Of(sum.effects...)))
 		for _, proc := range component {
-			w.byProc[proc.ID] = sum.effects
+			w.byProc[proc.ID] = effects
 		}
 	}
 	return w
 }
 
-// A summary gathers the effects of procedures that call each other.
+// A summary gathers the own effects of procedures that call each other.
 type summary struct {
 	*writes
-	effects typeset.Set
+	effects []typeset.Elem
 }
 
 func (s *summary) addOwn(program *model.Program, proc *model.Proc) {
@@ -145,7 +151,5 @@ func (s *summary) add(effect *typeset.Elem) {
 		s.count++
 		*effect = s.count
 	}
-	if !s.effects.Has(*effect) {
-		s.effects = s.effects.Union(typeset.Of(*effect))
-	}
+	s.effects = append(s.effects, *effect)
 }

@@ -123,9 +123,17 @@ func (b *body) index(e *syntax.Index) model.Index {
 func (b *body) access(at *location) {
 	if at.through != nil {
 		b.derefs = append(b.derefs, model.Probe{Node: b.Here(), Place: at.through})
-		b.insist(&model.Filter{Place: at.through, Keep: model.NotNil, Kind: model.Access})
+		if edges := b.Proc.Edges; len(edges) == 0 || !b.showsSet(edges[len(edges)-1], at.through) {
+			b.insist(&model.Filter{Place: at.through, Keep: model.NotNil, Kind: model.Access})
+		}
 		at.through = nil
 	}
+}
+
+// showsSet reports whether an edge is the only way here, and has just shown that a pointer is not NIL.
+func (b *body) showsSet(edge model.Edge, pointer *model.Place) bool {
+	filter, ok := edge.Instr.(*model.Filter)
+	return ok && edge.To == b.Here() && filter.Kind == model.Access && filter.Place == pointer && filter.Keep == model.NotNil
 }
 
 // contents returns the value at a location; for a record, its dynamic type.

@@ -6,23 +6,31 @@
 package checks
 
 import (
+	"slices"
+
 	"github.com/typeflow/typeflow/transform/internal/edit"
 	"github.com/typeflow/typeflow/transform/internal/rewrite"
 )
 
 // Tests folds decided tests and arms, and drops the branches that are never taken.
-var Tests = []rewrite.Rule{inEachBody(foldTests), inEachBody(foldArms)}
+var Tests = []rewrite.Rule{inEachBody(foldTests, foldArms)}
 
 // Guards removes proven guards, and those arms of WITH that serve as guards.
-var Guards = []rewrite.Rule{
-	inEachBody(dropGuards), inEachBody(unwrapArms), inEachBody(fuseTests), narrowDeclarations, guardOnce,
-}
+var Guards = []rewrite.Rule{inEachBody(dropGuards, unwrapArms, fuseTests), narrowDeclarations, guardOnce}
 
-func inEachBody(find func(*rewrite.Unit, *rewrite.Body) []*edit.Change) rewrite.Rule {
+// A bodyRule is a rewrite.Rule that stays within one body.
+type bodyRule func(*rewrite.Unit, *rewrite.Body) []*edit.Change
+
+// inEachBody gives each body the first of some rules that finds anything there. Two rules never
+// work on one body at once, since each relies on the static types as they stand.
+func inEachBody(rules ...bodyRule) rewrite.Rule {
 	return func(u *rewrite.Unit) (changes []*edit.Change) {
-		if u.HasChecks() {
-			for _, body := range u.Bodies() {
-				changes = append(changes, find(u, body)...)
+		for _, body := range u.BodiesWithChecks() {
+			for _, rule := range rules {
+				if found := slices.DeleteFunc(rule(u, body), u.WasRefused); len(found) > 0 {
+					changes = append(changes, found...)
+					break
+				}
 			}
 		}
 		return changes

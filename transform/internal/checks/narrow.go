@@ -13,9 +13,6 @@ import (
 // narrowDeclarations declares private variables, parameters, fields and results with the type
 // that they are guarded for, if all that is stored in them has that type or can be given it.
 func narrowDeclarations(u *rewrite.Unit) []*edit.Change {
-	if !u.HasChecks() {
-		return nil
-	}
 	tried := map[[2]types.Object]bool{}
 	try := func(operand, typeName syntax.Expr) *edit.Change {
 		key := [2]types.Object{holderOf(u, operand), u.ObjectOf(typeName)}
@@ -29,10 +26,10 @@ func narrowDeclarations(u *rewrite.Unit) []*edit.Change {
 		return n.change()
 	}
 	// Narrowings lean on each other's old types, so there is one at a time.
-	for _, body := range u.Bodies() {
+	for _, body := range u.BodiesWithChecks() {
 		for _, guard := range body.Guards {
 			if isIdle(u, guard) {
-				if c := try(guard.Fun, guard.Args[0]); c != nil {
+				if c := try(guard.Fun, guard.Args[0]); c != nil && !u.WasRefused(c) {
 					return []*edit.Change{c}
 				}
 			}

@@ -15,10 +15,7 @@ import (
 // a pointer that one goes into a variable; for a record it is a WITH. Under Unchecked, a pointer
 // whose guards are all proven is cast instead.
 func guardOnce(u *rewrite.Unit) (changes []*edit.Change) {
-	if !u.HasChecks() {
-		return nil
-	}
-	for _, body := range u.Bodies() {
+	for _, body := range u.BodiesWithChecks() {
 		if len(body.Guards) == 0 {
 			continue
 		}
@@ -28,7 +25,7 @@ func guardOnce(u *rewrite.Unit) (changes []*edit.Change) {
 		}
 		if h.wantsSystem {
 			c := &edit.Change{Pos: u.Syntax.Pos, Description: "import SYSTEM"}
-			if u.ImportSystem(c) {
+			if u.ImportSystem(c) && !u.WasRefused(c) {
 				return []*edit.Change{c}
 			}
 		}

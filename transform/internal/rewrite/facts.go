@@ -12,6 +12,8 @@ import (
 type Facts struct {
 	*facts.Result
 	checks map[int]*Check // by position
+	// firstChecks has the position of one check in each procedure that has any.
+	firstChecks []int
 }
 
 // A Check is one of the model's, with the verdict on it.
@@ -31,8 +33,13 @@ func SplitFacts(result *facts.Result) map[string]*Facts {
 			byModule[proc.Module] = &Facts{Result: result, checks: map[int]*Check{}}
 		}
 	}
+	var previous *model.Proc
 	for _, check := range result.Program.Checks {
-		byModule[check.Proc.Module].checks[check.Pos] = &Check{check, result.Judge(check)}
+		f := byModule[check.Proc.Module]
+		f.checks[check.Pos] = &Check{check, result.Judge(check)}
+		if check.Proc != previous {
+			f.firstChecks, previous = append(f.firstChecks, check.Pos), check.Proc
+		}
 	}
 	return byModule
 }
@@ -40,8 +47,17 @@ func SplitFacts(result *facts.Result) map[string]*Facts {
 // Facts returns the result of the analysis. Its positions are those that History leads back to.
 func (u *Unit) Facts() *facts.Result { return u.facts.Result }
 
-// HasChecks reports whether the module had any when it was analysed.
-func (u *Unit) HasChecks() bool { return len(u.facts.checks) > 0 }
+// BodiesWithChecks returns those that had one when the module was analysed, in the order of the text.
+func (u *Unit) BodiesWithChecks() (bodies []*Body) {
+	for _, pos := range u.facts.firstChecks {
+		// Deleted text leads to the byte after it, which may be the END of the body.
+		if body := u.bodyAt(u.History.Forward(pos) - 1); body != nil {
+			bodies = append(bodies, body)
+		}
+	}
+	slices.SortFunc(bodies, func(a, b *Body) int { return a.Pos - b.Pos })
+	return slices.Compact(bodies)
+}
 
 // CheckAt returns the check whose site is at a position, or nil if nothing is known about it.
 func (u *Unit) CheckAt(pos int) *Check {

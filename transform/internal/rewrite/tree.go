@@ -1,6 +1,10 @@
 package rewrite
 
 import (
+	"slices"
+	"sort"
+	"strings"
+
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 )
@@ -15,6 +19,9 @@ type Body struct {
 	// Tests and Guards are in the order of the text.
 	Tests  []*syntax.Binary
 	Guards []*syntax.Call
+
+	firstID int           // of its expressions, which the parser numbers in a row
+	parents []syntax.Node // by ID, from firstID; nil until it is indexed
 }
 
 // A Statement is one in its block.
@@ -24,31 +31,49 @@ type Statement struct {
 	Index int
 }
 
-// A tree is the module's statements seen from below.
+// A tree is the module's statements seen from below. Most bodies are of no interest to a given
+// rule, so each is indexed when it is first asked for.
 type tree struct {
-	bodies  []*Body
-	parents []syntax.Node // by expression
-	bodyOf  []*Body       // by expression
-	uses    map[types.Object][]syntax.Expr
+	bodies []*Body // in the order of the text
+	uses   map[types.Object][]syntax.Expr
 }
 
-func (u *Unit) indexed() *tree {
+func (u *Unit) allBodies() []*Body {
 	if u.tree == nil {
-		count := u.Syntax.ExprCount
-		u.tree = &tree{parents: make([]syntax.Node, count), bodyOf: make([]*Body, count)}
+		u.tree = &tree{uses: map[types.Object][]syntax.Expr{}}
 		for _, proc := range u.Procs {
 			if proc.Decl.Body != nil {
-				u.index(&Body{Block: proc.Decl.Body, Proc: proc, Scope: proc.Scope})
+				u.tree.bodies = append(u.tree.bodies, &Body{Block: proc.Decl.Body, Proc: proc, Scope: proc.Scope})
 			}
 		}
-		u.index(&Body{Block: u.Syntax.Body, Scope: u.Scope})
+		slices.SortFunc(u.tree.bodies, func(a, b *Body) int { return a.Pos - b.Pos })
+		u.tree.bodies = append(u.tree.bodies, &Body{Block: u.Syntax.Body, Scope: u.Scope})
 	}
-	return u.tree
+	return u.tree.bodies
 }
 
-func (u *Unit) index(body *Body) {
-	t := u.tree
-	t.bodies = append(t.bodies, body)
+// bodyAt returns the body in which a position lies, or nil.
+func (u *Unit) bodyAt(pos int) *Body {
+	bodies := u.allBodies()
+	i := sort.Search(len(bodies)-1, func(i int) bool { return bodies[i].End > pos })
+	if !bodies[i].Contains(pos) {
+		return nil
+	}
+	return u.indexed(bodies[i])
+}
+
+func (u *Unit) indexed(body *Body) *Body {
+	if body.parents != nil {
+		return body
+	}
+	first, end := u.Syntax.ExprCount, 0
+	syntax.Inspect(body.Block, func(n syntax.Node) bool {
+		if e, ok := n.(syntax.Expr); ok {
+			first, end = min(first, e.ID()), max(end, e.ID()+1)
+		}
+		return true
+	})
+	body.firstID, body.parents = first, make([]syntax.Node, max(end-first, 0))
 	var parent syntax.Node
 	var visit func(syntax.Node) bool
 	visit = func(n syntax.Node) bool {
@@ -56,7 +81,7 @@ func (u *Unit) index(body *Body) {
 			return true
 		}
 		if e, ok := n.(syntax.Expr); ok {
-			t.parents[e.ID()], t.bodyOf[e.ID()] = parent, body
+			body.parents[e.ID()-first] = parent
 		}
 		switch n := n.(type) {
 		case *syntax.Ident, *syntax.Literal:
@@ -80,27 +105,47 @@ func (u *Unit) index(body *Body) {
 		return false
 	}
 	visit(body.Block)
+	return body
 }
 
 // Bodies returns those of all procedures, and last the module's.
-func (u *Unit) Bodies() []*Body { return u.indexed().bodies }
+func (u *Unit) Bodies() []*Body {
+	for _, body := range u.allBodies() {
+		u.indexed(body)
+	}
+	return u.tree.bodies
+}
 
 // Parent returns the node of which an expression in a statement is a direct part.
-func (u *Unit) Parent(e syntax.Expr) syntax.Node { return u.indexed().parents[e.ID()] }
+func (u *Unit) Parent(e syntax.Expr) syntax.Node {
+	if body := u.BodyOf(e); body != nil {
+		return body.parents[e.ID()-body.firstID]
+	}
+	return nil
+}
 
 // BodyOf returns the body in which an expression stands.
-func (u *Unit) BodyOf(e syntax.Expr) *Body { return u.indexed().bodyOf[e.ID()] }
+func (u *Unit) BodyOf(e syntax.Expr) *Body { return u.bodyAt(e.Range().Pos) }
 
 // Uses returns the expressions in statements that denote an object: names, and whole selections.
 func (u *Unit) Uses(object types.Object) []syntax.Expr {
-	t := u.indexed()
-	if t.uses == nil {
-		t.uses = map[types.Object][]syntax.Expr{}
-		for _, body := range t.bodies {
-			u.EachUse(body.Block, func(e syntax.Expr, object types.Object) { t.uses[object] = append(t.uses[object], e) })
+	bodies, declared := u.allBodies(), object.Declared()
+	uses, known := u.tree.uses[object]
+	if known {
+		return uses
+	}
+	for _, body := range bodies {
+		inScope := declared.Owner == nil || declared.Owner.Decl.Contains(body.Pos)
+		if inScope && strings.Contains(u.File.Slice(body.Span), declared.Name) {
+			u.EachUse(body.Block, func(e syntax.Expr, used types.Object) {
+				if used == object {
+					uses = append(uses, e)
+				}
+			})
 		}
 	}
-	return t.uses[object]
+	u.tree.uses[object] = uses
+	return uses
 }
 
 // EachUse calls visit for the names and whole selections under a node that denote an object.

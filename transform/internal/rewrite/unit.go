@@ -57,7 +57,7 @@ func (u *Unit) Source(n syntax.Node) string { return u.File.Slice(n.Range()) }
 // Their positions are those before the step.
 func (u *Unit) Apply(rule Rule) []*edit.Change {
 	for {
-		found := slices.DeleteFunc(rule(u), func(c *edit.Change) bool { return u.refused[u.refusalOf(c)] })
+		found := slices.DeleteFunc(rule(u), u.WasRefused)
 		changes := edit.Compatible(found)
 		if len(changes) == 0 {
 			return nil
@@ -70,6 +70,9 @@ func (u *Unit) Apply(rule Rule) []*edit.Change {
 		u.refused[u.refusalOf(u.culprit(changes))] = true
 	}
 }
+
+// WasRefused reports whether a change has been tried before, and did not pass the checker.
+func (u *Unit) WasRefused(c *edit.Change) bool { return u.refused[u.refusalOf(c)] }
 
 // culprit returns the first change with which those before it no longer pass.
 func (u *Unit) culprit(changes []*edit.Change) *edit.Change {
