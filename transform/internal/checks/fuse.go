@@ -1,6 +1,7 @@
 package checks
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/typeflow/typeflow/oberon/syntax"
@@ -102,17 +103,17 @@ type nesting struct {
 	stmt   *syntax.If
 	// Of the levels, the first few are indented. The others start in the middle of a line.
 	depth, indented int
+	starts          []int // of the indented levels
 }
 
-// open returns the ELSE for a position, and indents all from there on.
+// open starts a level at a position, and returns the ELSE to put there.
 func (n *nesting) open(pos int) string {
 	n.depth++
 	n.change.Claim(n.stmt.Span)
 	if n.indented < n.depth-1 || !n.StartsLine(pos) || !n.StartsLine(rewrite.EndOf(n.stmt)) {
 		return "ELSE "
 	}
-	n.Reindent(n.change, edit.Between(pos, n.stmt.End), "", n.Level())
-	n.indented++
+	n.indented, n.starts = n.indented+1, append(n.starts, pos)
 	return "ELSE" + n.breakAt(pos)
 }
 
@@ -124,7 +125,12 @@ func (n *nesting) breakAt(pos int) string {
 	return n.Break(pos) + strings.Repeat(n.Level(), n.indented)
 }
 
+// close indents each level, and gives it its END.
 func (n *nesting) close() {
+	ends := append(slices.Clone(n.starts), n.stmt.End)[1:]
+	for i, start := range n.starts {
+		n.Reindent(n.change, edit.Between(start, ends[i]), "", strings.Repeat(n.Level(), i+1))
+	}
 	for ; n.depth > 0; n.depth-- {
 		gap := " "
 		if n.depth == n.indented {
