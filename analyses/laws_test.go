@@ -32,7 +32,7 @@ func TestLatticeLawsAndMonotoneFunctions(t *testing.T) {
 			case solved[relational.Set]:
 				cases += checkLaws(t, analysis.Name, program, s)
 			default:
-				if result.Solver != "" {
+				if len(result.Notes) > 0 {
 					t.Errorf("%s has no states to test: %v", analysis.Name, result.Notes)
 				}
 			}
@@ -58,21 +58,40 @@ func checkLaws[S comparable](t *testing.T, name string, program *model.Program, 
 			if edge, above := &proc.Edges[i], spec.Join(a, b); !isMonotone(spec, edge, a, above) {
 				t.Errorf("%s: %s is not monotone on\n%s\n%s", name, program.Format(edge.Instr, ""), words(spec.Show(a, proc)), words(spec.Show(above, proc)))
 			}
+			if call, ok := proc.Edges[i].Instr.(*model.Call); ok && !returnsMonotonely(s, call, a, spec.Join(a, b), random) {
+				t.Errorf("%s: the return to %s is not monotone", name, program.Format(call, ""))
+			}
 			cases++
 		}
 	}
 	return cases
 }
 
+func returnsMonotonely[S comparable](s solved[S], call *model.Call, below, above S, random *rand.Rand) bool {
+	spec := s.Spec()
+	for _, target := range spec.Callees(call, below) {
+		if exits := statesOf(s, target.Proc); len(exits) > 0 {
+			exit, other := exits[random.IntN(len(exits))], exits[random.IntN(len(exits))]
+			low, _ := spec.Return(call, target, below, exit)
+			if high, _ := spec.Return(call, target, above, spec.Join(exit, other)); spec.Join(low, high) != high {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// statesOf leaves out wide sets of environments, whose union may be merged and is then no least bound.
 func statesOf[S comparable](s solved[S], proc *model.Proc) (states []S) {
+	wide := func(b facts.Binding) bool { return b.Case > 4 }
 	for _, context := range s.Contexts(proc) {
 		for n := range proc.Exit + 1 {
-			if state, reached := context.State(n); reached {
+			if state, reached := context.State(n); reached && !slices.Contains(states, state) {
 				states = append(states, state)
 			}
 		}
 	}
-	return states
+	return slices.DeleteFunc(states, func(state S) bool { return slices.ContainsFunc(s.Spec().Show(state, proc), wide) })
 }
 
 func isMonotone[S comparable](spec drive.Spec[S], edge *model.Edge, below, above S) bool {

@@ -2,12 +2,14 @@ package analyses_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon"
 )
 
 func TestWhatEachAnalysisDecides(t *testing.T) {
@@ -118,5 +120,30 @@ BEGIN P(g) END M.`), facts.Options{})
 	proc := before(t, result.Program, "v := 2").Proc
 	if got := words(result.State(model.Point{Proc: proc, Node: proc.Exit})); got != "v={4:1} g={3:1, 4:1}" {
 		t.Error(got)
+	}
+}
+
+func TestAPossibleAliasBringsNoTypeThatZeroCFARulesOut(t *testing.T) {
+	for _, name := range []string{"flow", "precise"} {
+		result := analyse(t, name, read(t, "testdata/Alias.Mod"), facts.Options{Solver: facts.Demand})
+		if test := result.Program.Checks[0]; typeNames(result, test.Point, test.Operand) != "A" {
+			t.Errorf("%s: g is %s", name, typeNames(result, test.Point, test.Operand))
+		}
+	}
+}
+
+func TestAProcedureThatClientsKnowIsStillCalled(t *testing.T) {
+	library := checkOberon(t, source.NewFile("M.Mod", `MODULE M;
+		TYPE Action = PROCEDURE;
+		VAR hook*: RECORD act*: Action END;
+		PROCEDURE Known; END Known;
+		PROCEDURE Set(VAR a: Action); BEGIN a := Known END Set;
+		BEGIN Set(hook.act); hook.act END M.`))
+	program := must[*model.Program](t)(library.Lower(oberon.LowerOptions{}))
+	for _, name := range []string{"flow", "local", "efficient", "precise", "constants"} {
+		callees := run(t, name, program, facts.Options{}).Sites()[0].Callees
+		if !slices.ContainsFunc(callees, func(p *model.Proc) bool { return p.Name == "Known" || p == program.Unseen }) {
+			t.Errorf("%s: the callees are %v", name, callees)
+		}
 	}
 }

@@ -73,7 +73,7 @@ func (s *spec) Return(call *model.Call, target model.Target, before, exit state)
 		}
 		for i, arg := range call.Args {
 			if number, known := exit.Get(callee.Params[i].Place.ID); known && arg.Ref != nil && !arg.Ref.MovesWith(changed) {
-				after = s.know(after, arg.Ref, s.sets.Value(number))
+				after = s.know(after, arg.Ref, meet(s.sets.Value(number), s.types(after, arg.Ref)))
 			}
 		}
 		if callee.Result != nil {

@@ -39,10 +39,20 @@ func (s *spec) Join(a, b state) state {
 
 // number returns the number to store for a place's types: none, if they are no news.
 func (s *spec) number(place *model.Place, types typeset.Set) int {
-	if types == s.base.Holds(place.Cell) {
+	holds := s.base.Holds(place.Cell)
+	if types = meet(types, holds); types == holds { // a store to a possible alias can bring types that never arrive
 		return lattice.Absent
 	}
 	return s.sets.Number(types)
+}
+
+// meet narrows types by another set that covers the same value. One with ForeignProc may leave
+// out roots, and so says nothing.
+func meet(types, other typeset.Set) typeset.Set {
+	if other.Has(model.ForeignProc) {
+		return types
+	}
+	return types.Intersect(other)
 }
 
 // set undoes number.

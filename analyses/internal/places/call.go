@@ -73,7 +73,9 @@ func (s *Spec[V]) take(call *model.Call, callee *model.Proc, state, exit State, 
 	}
 	for i, param := range callee.Params {
 		if arg := call.Args[i].Ref; arg != nil && param.Kind == model.Ref && !arg.MovesWith(written) {
-			state = s.Know(state, arg, s.Get(exit, param.Place))
+			// An outer variable is known under both of its names.
+			v, _ := s.values.Narrow(s.Get(exit, param.Place), s.Types(state, arg), model.Branch)
+			state = s.Know(state, arg, v)
 		}
 	}
 	return state
