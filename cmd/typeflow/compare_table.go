@@ -40,7 +40,7 @@ func (c *comparison) differences(analyses []string) grid {
 	columns := append(slices.Clone(analyses), runName)
 	g := grid{append([]string{"site", "typing", "kind", "text"}, columns...)}
 	for _, d := range c.Sites {
-		cells := []string{d.location.String(), d.Typing, d.Kind, d.Text}
+		cells := []string{d.String(), d.Typing, d.Kind, d.Text}
 		for _, column := range columns {
 			if cells = append(cells, ""); d.Types[column] != nil {
 				cells[len(cells)-1] = "{" + strings.Join(d.Types[column], ", ") + "}"
