@@ -34,7 +34,7 @@ func newAnalyze() *cobra.Command {
 	a.analysis.register(cmd)
 	addThesisFlags(cmd, &a.analysis.options)
 	cmd.Flags().BoolVar(&a.analysis.options.Trace, "trace", false, "show each round of the alternation, or the constraints of 0cfa")
-	addFormat(cmd, &a.format, "text", "json")
+	addFormat(cmd, &a.format, "text", "json", "sarif")
 	cmd.Flags().BoolVar(&a.strict, "strict", false, "exit with status 1 if there are findings")
 	return cmd
 }
@@ -50,9 +50,12 @@ func (a *analyzeCommand) run(cmd *cobra.Command, paths []string) error {
 	}
 	report := reportAnalysis(result, a.analysis.name, p.language())
 	report.workings = workingsOf(result, &a.analysis)
-	if a.format == "json" {
+	switch a.format {
+	case "json":
 		err = printJSON(cmd.OutOrStdout(), report)
-	} else {
+	case "sarif":
+		err = printSARIF(cmd.OutOrStdout(), p, in, &a.analysis, result)
+	default:
 		err = report.print(cmd.OutOrStdout())
 	}
 	switch {

@@ -58,8 +58,13 @@ A PATH is a file or a folder. Files ending in .sol are SOL; those ending in .Mod
 	root.AddCommand(
 		newOptimize(),
 		newAnalyze(),
+		newExplain(),
+		newCompare(),
 		newCheck(),
 		newRun(),
+		newGraph(),
+		newView(),
+		newDemo(),
 	)
 	return root
 }

@@ -1,0 +1,213 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/analyses/origin"
+	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/typeset"
+	"github.com/typeflow/typeflow/oberon/types"
+	"github.com/typeflow/typeflow/transform"
+)
+
+type checkExplanation struct {
+	siteReport
+	// Optimize is "removes", "keeps" or "refuses"; Reason goes with the last two.
+	Optimize string `json:"optimize"`
+	Reason   string `json:"reason,omitempty"`
+	// Against are the types that keep it from being proven, and Chains say where they come from.
+	Against   []string      `json:"against"`
+	Chains    []chainReport `json:"chains"`
+	Obstacles []stepReport  `json:"obstacles"`
+	Help      []string      `json:"help"`
+}
+
+// maxWhatIfBytes is the size of program up to which advice is tried out, by optimizing once more.
+const maxWhatIfBytes = 1 << 20
+
+// A trial is a run of the optimizer.
+type trial struct {
+	program program
+	options transform.Options
+	result  func() (*transform.Result, error)
+}
+
+func newTrial(p program, options transform.Options) *trial {
+	return &trial{p, options, sync.OnceValues(func() (*transform.Result, error) {
+		result, _, err := p.optimize(options)
+		return result, err
+	})}
+}
+
+// startOptimizing lets the optimizer, which takes longest, work beside the analysis.
+func startOptimizing(p program, options transform.Options, line *loweredLine) *trial {
+	t := newTrial(p, options)
+	if len(line.checks) > 0 {
+		go t.result() //nolint:errcheck // whoever asks later gets the error
+	}
+	return t
+}
+
+// kept returns why a check stays, or nil if it goes.
+func (t *trial) kept(check *model.Check) (*transform.Kept, error) {
+	result, err := t.result()
+	if err != nil {
+		return nil, err
+	}
+	i := slices.IndexFunc(result.Kept, func(k transform.Kept) bool { return k.Position == check.Position() && k.Kind == check.Kind })
+	if i < 0 {
+		return nil, nil
+	}
+	return &result.Kept[i], nil
+}
+
+// advice words what a flag does for a check. It is empty if it was tried and does nothing.
+func (t *trial) advice(check *model.Check, flag, effect string) string {
+	size := 0
+	for _, file := range t.program.files() {
+		size += len(file.Text)
+	}
+	if size > maxWhatIfBytes {
+		return fmt.Sprintf("%s may help: %s", flag, effect)
+	}
+	if kept, err := t.kept(check); err == nil && kept == nil {
+		return fmt.Sprintf("with %s optimize removes it: %s", flag, effect)
+	}
+	return ""
+}
+
+// An adviser knows what optimize does, and what it would do with other flags.
+type adviser struct {
+	explainer
+	actual, unchecked *trial
+	closed            *trial // its program has no main module if there is no evident one
+}
+
+func (x explainer) explainChecks(actual *trial) (checks []checkExplanation, added []string) {
+	checks, added = []checkExplanation{}, []string{}
+	unchecked, closed := actual.options, actual.program
+	unchecked.Unchecked, closed.main = true, closed.topModule()
+	a := adviser{x, actual, newTrial(actual.program, unchecked), newTrial(closed, actual.options)}
+	for _, copies := range x.line.checks {
+		checks = append(checks, a.explain(copies))
+	}
+	if !slices.ContainsFunc(checks, func(c checkExplanation) bool { return c.Optimize == "removes" }) {
+		return checks, added
+	}
+	result, _ := actual.result() // it has removed a check, so it did not fail
+	for _, kept := range result.Kept {
+		old := func(c checkExplanation) bool { return c.location == locate(kept.Position) && c.Optimize == "keeps" }
+		if x.line.has(kept.Position) && !slices.ContainsFunc(checks, old) {
+			added = append(added, kept.Kind.String()+" "+oneLine(kept.Text))
+		}
+	}
+	return checks, added
+}
+
+// topModule returns the only given module that no other imports, or "".
+func (p program) topModule() string {
+	if p.oberon == nil {
+		return ""
+	}
+	tops := p.oberon.Given()
+	for _, m := range p.oberon.Modules {
+		tops = slices.DeleteFunc(tops, func(top *types.Module) bool { return slices.Contains(m.Imports, top) })
+	}
+	if len(tops) != 1 {
+		return ""
+	}
+	return tops[0].Name
+}
+
+func (a adviser) explain(copies []*model.Check) checkExplanation {
+	check, j := copies[0], a.result.Judge(copies...)
+	c := checkExplanation{
+		siteReport: siteReport{
+			location: locate(check.Position()), Kind: check.Kind.String(), Text: checkText(check), Types: a.names(j.Types), Verdict: j.Verdict,
+		},
+		Optimize: "removes", Against: []string{}, Chains: []chainReport{}, Obstacles: []stepReport{}, Help: []string{},
+	}
+	var reason transform.Reason
+	switch kept, err := a.actual.kept(check); {
+	case err != nil:
+		c.Optimize, c.Reason = "refuses", err.Error()
+	case kept == nil:
+		return c
+	default:
+		c.Optimize, c.Reason, reason = "keeps", string(kept.Reason), kept.Reason
+	}
+	against := typesAgainst(check, j, reason)
+	chains := a.Chains(against, operandsOf(copies)...)
+	c.Against, c.Chains = a.names(against), a.reportChains(chains)
+	if j.Verdict == facts.Undecided {
+		c.Obstacles = a.obstacles(check)
+	}
+	if c.Optimize == "keeps" {
+		c.Help = orEmpty(slices.DeleteFunc(a.help(check, reason, chains, len(c.Obstacles) > 0), func(h string) bool { return h == "" }))
+	}
+	return c
+}
+
+// typesAgainst returns the types without which a check would be proven, or could go.
+func typesAgainst(check *model.Check, j facts.Judgement, reason transform.Reason) typeset.Set {
+	switch {
+	case reason == transform.MayBeNil || j.Verdict == facts.AlwaysNil:
+		return j.Types.Intersect(check.Undefined)
+	case j.Verdict == facts.Undecided || reason == transform.AlwaysFails:
+		return j.Types.Minus(check.Passes).Minus(check.Undefined)
+	}
+	return typeset.Set{}
+}
+
+func (a adviser) obstacles(check *model.Check) []stepReport {
+	if check.Operand.Vague {
+		what := "the analysis cannot tell which element this is, so earlier tests of it count for nothing"
+		return reportSteps([]origin.Step{{File: check.Proc.File, Span: check.Span, What: what}})
+	}
+	return reportSteps(a.Spoilers(check))
+}
+
+func (a adviser) help(check *model.Check, reason transform.Reason, against []origin.Chain, obstructed bool) (help []string) {
+	switch {
+	case reason == transform.MayBeNil:
+		help = append(help, "a test against NIL before it may help")
+	case reason == transform.PassIsOff:
+		help = append(help, "--passes tests,guards may help")
+	case obstructed && (check.Operand.Parent != nil || !check.Operand.Cell.IsPrivate() || check.Operand.Cell.Kind == model.Ref):
+		help = append(help, "if the value is not meant to change, copying it to a local variable and testing that may help")
+	}
+	if (reason == transform.NeededForType || reason == transform.MayBeNil) && check.Kind != model.TestCheck && !a.actual.options.Unchecked {
+		help = append(help, a.unchecked.advice(check, "--unchecked", "it writes SYSTEM.VAL for proven guards"))
+	}
+	const closes = "it says that there are no unseen clients"
+	switch fromClients := slices.ContainsFunc(against, func(c origin.Chain) bool { return c.Origin == origin.Unseen }); {
+	case a.actual.program.oberon == nil || a.actual.program.main != "" || !fromClients:
+	case a.closed.program.main == "":
+		help = append(help, "--main MODULE may help: "+closes)
+	default:
+		help = append(help, a.closed.advice(check, "--main "+a.closed.program.main, closes))
+	}
+	return append(help, narrowerExport(against))
+}
+
+// narrowerExport names the exports through which unseen code brings in types.
+func narrowerExport(chains []origin.Chain) string {
+	var names []string
+	for _, chain := range chains {
+		switch cell := chain.Opening; {
+		case cell == nil || cell.Kind == model.Element:
+		case cell.Writable:
+			names = append(names, cell.QualifiedName())
+		case cell.Owner.Public:
+			names = append(names, cell.Owner.QualifiedName())
+		}
+	}
+	if len(names) == 0 {
+		return ""
+	}
+	slices.Sort(names)
+	return "a narrower export of " + abridge(slices.Compact(names)) + " may help"
+}

@@ -1,0 +1,48 @@
+package demo
+
+import (
+	"fmt"
+	"strings"
+	"text/tabwriter"
+)
+
+const width = 80
+
+// A page is blocks of text, each after an empty line.
+type page struct{ strings.Builder }
+
+// say adds a paragraph, and fills its lines.
+func (p *page) say(format string, args ...any) {
+	column := width
+	for _, word := range strings.Fields(fmt.Sprintf(format, args...)) {
+		if column += 1 + len(word); column > width {
+			column = len(word)
+			p.WriteString("\n" + word)
+		} else {
+			p.WriteString(" " + word)
+		}
+	}
+	p.WriteString("\n")
+}
+
+func (p *page) listing(program *Program) {
+	p.WriteString("\n")
+	for number := 1; number < program.file.LineCount(); number++ {
+		_, text := program.file.Line(number)
+		fmt.Fprintln(p, strings.TrimRight(fmt.Sprintf("%4d  %s", number, text), " "))
+	}
+}
+
+// A table is rows whose cells are separated by tabs.
+type table []string
+
+func (t *table) row(format string, args ...any) { *t = append(*t, fmt.Sprintf(format, args...)) }
+
+func (p *page) table(rows table) {
+	p.WriteString("\n")
+	columns := tabwriter.NewWriter(p, 0, 0, 2, ' ', 0)
+	for _, row := range rows {
+		fmt.Fprintln(columns, "  "+row)
+	}
+	columns.Flush()
+}

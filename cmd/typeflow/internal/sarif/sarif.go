@@ -1,0 +1,155 @@
+// Package sarif writes findings, redundant checks and rewrites in the Static Analysis Results
+// Interchange Format, version 2.1.0.
+package sarif
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"io"
+	"net/url"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/source"
+)
+
+// A Report is what goes into a log.
+type Report struct {
+	Version string // of typeflow
+	Files   []*source.File
+	Result  *facts.Result
+	Fixes   []Fix
+	// Diagnostics are about the run. With an error among them it counts as not successful.
+	Diagnostics source.Diagnostics
+}
+
+const (
+	redundantCheck = "redundant-check"
+	rewrite        = "rewrite"
+	workingFolder  = "SRCROOT"
+)
+
+func rules() []rule {
+	define := func(id facts.FindingKind, l level, text string) rule {
+		return rule{string(id), message{text}, configuration{l}}
+	}
+	return []rule{
+		define(redundantCheck, note, "A type test, guard or arm has the same outcome for every object that reaches it."),
+		define(rewrite, note, "The code can be written with fewer checks."),
+		define(facts.FailingGuard, warning, "A guard fails whenever it is reached."),
+		define(facts.NoArmMatches, warning, "No arm of a WITH or type CASE can match."),
+		define(facts.ShadowedArm, warning, "An earlier arm takes all that this one could."),
+		define(facts.NilValue, warning, "The value of a check or call is always NIL."),
+		define(facts.NotUnderstood, warning, "A message may be sent to an object that has no method for it."),
+		define(facts.WrongOperand, warning, "An operand of arithmetic may not be an integer."),
+	}
+}
+
+// Write writes a log with one run.
+func (r Report) Write(w io.Writer) error {
+	only := run{
+		Tool:               tool{toolComponent{"typeflow", r.Version, rules()}},
+		Invocations:        []invocation{r.invocation()},
+		OriginalURIBaseIDs: map[string]artifactLocation{workingFolder: {Description: &message{"The folder in which typeflow ran."}}},
+		ColumnKind:         "unicodeCodePoints", NewlineSequences: []string{"\r\n", "\n", "\r"},
+		Artifacts: []artifact{}, Results: []result{},
+	}
+	for _, file := range r.Files {
+		only.Artifacts = append(only.Artifacts, artifact{locateFile(file), encodings[file.Encoding]})
+	}
+	for _, e := range r.entries() {
+		only.Results = append(only.Results, result{
+			RuleID: e.rule, Level: e.level, Message: plain(e.text), Fixes: e.fixes,
+			Locations: []location{{physicalLocation{locateFile(e.file), regionOf(e.file, e.span)}}},
+		})
+	}
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(log{"https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json", "2.1.0", []run{only}})
+}
+
+func (r Report) invocation() invocation {
+	levels := map[source.Severity]level{source.Error: failure, source.Warning: warning, source.Notice: note}
+	run := invocation{ExecutionSuccessful: !r.Diagnostics.HasErrors()}
+	for _, d := range r.Diagnostics {
+		run.Notifications = append(run.Notifications, notification{levels[d.Severity], plain(d.Error())})
+	}
+	return run
+}
+
+// An entry is a result before it is located.
+type entry struct {
+	file  *source.File
+	span  source.Span
+	rule  string
+	level level
+	text  string
+	fixes []fix
+}
+
+// entries gives each fix to one entry only, so that applying them all applies none twice.
+func (r Report) entries() (entries []entry) {
+	spans := map[model.Site]source.Span{}
+	for _, check := range slices.Concat(r.Result.Program.Checks, r.Result.Program.Operands) {
+		spans[check.Site] = check.Span
+	}
+	for _, site := range r.Result.Sites() {
+		if site.Redundant {
+			text := fmt.Sprintf("the %s %s %s for every object that reaches it", site.Kind(), site.Text(), site.Verdict)
+			entries = append(entries, entry{site.Proc.File, site.Check.Span, redundantCheck, note, text, nil})
+		}
+	}
+	for _, f := range r.Fixes {
+		i := slices.IndexFunc(entries, func(e entry) bool { return e.fixes == nil && f.touches(e.file, e.span) })
+		if i < 0 {
+			i, entries = len(entries), append(entries, entry{f.file, f.edits[0].span, rewrite, note, f.description, nil})
+		}
+		entries[i].fixes = []fix{f.encode()}
+	}
+	word := regexp.MustCompile(`^\w*:?`)
+	for _, finding := range r.Result.Findings() {
+		file := finding.Proc.File
+		span, isCheck := spans[finding.Site]
+		if !isCheck {
+			span = source.Span{Pos: finding.Pos, End: finding.Pos + len(word.FindString(file.Text[finding.Pos:]))}
+		}
+		entries = append(entries, entry{file, span, string(finding.Kind), warning, finding.Message, nil})
+	}
+	slices.SortStableFunc(entries, func(a, b entry) int { return cmp.Or(strings.Compare(a.file.Path, b.file.Path), a.span.Pos-b.span.Pos) })
+	return entries
+}
+
+// plain keeps the brackets and braces of source text from being read as links and placeholders.
+func plain(text string) message { return message{escapes().Replace(text)} }
+
+var escapes = sync.OnceValue(func() *strings.Replacer {
+	return strings.NewReplacer("[", `\[`, "]", `\]`, "{", "{{", "}", "}}")
+})
+
+// encodings has no name for binary texts. The Oberon character set has none either, but read as
+// Latin-1 its lines and columns are the same.
+var encodings = map[source.Encoding]string{
+	source.UTF8: "utf-8", source.UTF8WithMark: "utf-8", source.UTF16LE: "utf-16le", source.UTF16BE: "utf-16be",
+	source.Latin1: "iso-8859-1", source.OberonCharset: "iso-8859-1",
+}
+
+// locateFile gives a relative URI to a file under the working folder, and to others an absolute one.
+func locateFile(file *source.File) artifactLocation {
+	path, err := filepath.Abs(file.Path)
+	if filepath.IsLocal(file.Path) || err != nil {
+		return artifactLocation{URI: (&url.URL{Path: filepath.ToSlash(filepath.Clean(file.Path))}).String(), URIBaseID: workingFolder}
+	}
+	return artifactLocation{URI: (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String()}
+}
+
+func regionOf(file *source.File, span source.Span) region {
+	start, end := file.Position(span.Pos), file.Position(span.End)
+	return region{start.Line, start.Column, end.Line, end.Column}
+}
