@@ -75,7 +75,20 @@ func box(x, y, width, height, radius int) string {
 		x+radius, y-height/2, width-2*radius, height-2*radius, radius)
 }
 
-func arrowRight(x, y int) Shape { return Shape{"arrow", fmt.Sprintf("M%d %dl-7 -4v8z", x, y)} }
+// links gathers lines of one class in one path, so that they are no darker where they overlap.
+type links struct{ tracks, arrows strings.Builder }
+
+func (l *links) line(format string, args ...any) { fmt.Fprintf(&l.tracks, format, args...) }
+
+func (l *links) arrowRight(x, y int) { fmt.Fprintf(&l.arrows, "M%d %dl-7 -4v8z", x, y) }
+
+// parts returns one part, or none if there are no lines.
+func (l *links) parts(class string) []Part {
+	if l.tracks.Len() == 0 {
+		return nil
+	}
+	return []Part{{Class: class, Ref: noRef, Shapes: []Shape{{"track", l.tracks.String()}, {"arrow", l.arrows.String()}}}}
+}
 
 // A Figure is a drawing under a heading, which may be empty.
 type Figure struct {

@@ -2,6 +2,7 @@ package graph
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/typeflow/typeflow/framework/model"
@@ -19,50 +20,65 @@ const (
 // the lanes of loops, the other lanes, and the labels.
 type railway struct {
 	*Flow
-	lineX, firstLaneX, labelX int
-	starts                    map[model.Node]int // the offset of the first statement at a node
+	lineX, firstLaneX int
+	rightmost         []int              // by row, the last lane in use
+	starts            map[model.Node]int // the offset of the first statement at a node
+	down, loops       links
 }
 
-// Draw lays the graph out. The last label of a node is a note, which is left for its state.
+// Draw lays the graph out. The last label of a node is a note, which the viewer replaces by its state.
 func (f *Flow) Draw() Drawing {
 	rows := f.rows()
 	tracks := layTracks(rows)
 	r := newRailway(f, rows, tracks)
-	d := Drawing{Width: r.labelX + textWidth("entry") + margin, Height: len(rows)*rowHeight + 2*margin}
 	for _, t := range tracks {
-		d.Parts = append(d.Parts, r.track(t))
-	}
-	for _, row := range rows {
-		if row.arc == nil {
-			d.Parts = append(d.Parts, r.node(row))
-			continue
+		if t.lane < 0 {
+			r.loop(t)
+		} else {
+			r.descent(t)
 		}
-		part := r.instruction(row)
-		d.Parts, d.Width = append(d.Parts, part), max(d.Width, r.labelX+textWidth(part.Labels[0].Text)+margin)
+	}
+	d := Drawing{Height: len(rows)*rowHeight + 2*margin, Parts: append(r.down.parts("link"), r.loops.parts("link loop")...)}
+	for _, row := range rows {
+		draw := r.instruction
+		if row.arc == nil {
+			draw = r.node
+		}
+		part := draw(row)
+		last := part.Labels[len(part.Labels)-1]
+		d.Parts, d.Width = append(d.Parts, part), max(d.Width, last.X+textWidth(last.Text)+margin)
 	}
 	return d
 }
 
 func newRailway(f *Flow, rows []*row, tracks []track) *railway {
-	left, right := 0, 0
+	r := &railway{Flow: f, lineX: margin, rightmost: make([]int, len(rows)), starts: map[model.Node]int{}}
+	for i, row := range rows {
+		r.rightmost[i] = row.lane
+	}
+	leftmost := 0
 	for _, t := range tracks {
-		left, right = min(left, t.lane), max(right, t.lane)
+		leftmost = min(leftmost, t.lane)
+		for i := t.from.index + 1; i < t.to.index; i++ {
+			r.rightmost[i] = max(r.rightmost[i], t.lane)
+		}
 	}
-	for _, row := range rows {
-		right = max(right, row.lane)
-	}
-	r := &railway{Flow: f, lineX: margin, starts: map[model.Node]int{}}
 	if file := f.proc.File; file != nil {
 		r.lineX += textWidth(strconv.Itoa(file.Position(f.proc.Span.End).Line))
 	}
-	r.firstLaneX = r.lineX + laneWidth - left*loopLaneWidth
-	r.labelX = r.x(right + 1)
+	r.firstLaneX = r.lineX + laneWidth - leftmost*loopLaneWidth
 	for _, mark := range f.proc.Statements {
 		if _, taken := r.starts[f.StandIn[mark.Node]]; !taken {
 			r.starts[f.StandIn[mark.Node]] = mark.Span.Pos
 		}
 	}
 	return r
+}
+
+// labelX clears the lanes of the rows nearby too, so that labels form long columns.
+func (r *railway) labelX(row *row) int {
+	const nearby = 12
+	return r.x(1 + slices.Max(r.rightmost[max(0, row.index-nearby):min(len(r.rightmost), row.index+nearby)]))
 }
 
 func (r *railway) x(lane int) int {
@@ -87,7 +103,7 @@ func (r *railway) node(row *row) Part {
 		part.Labels = append(part.Labels, Label{"line", r.lineX, y, strconv.Itoa(r.proc.File.Position(pos).Line)})
 	}
 	note := map[model.Node]string{model.Entry: "entry", r.proc.Exit: "exit"}[row.node]
-	part.Labels = append(part.Labels, Label{"note", r.labelX, y, note})
+	part.Labels = append(part.Labels, Label{"note", r.labelX(row), y, note})
 	return part
 }
 
@@ -106,25 +122,22 @@ func (r *railway) instruction(row *row) Part {
 		Class: class, Ref: row.arc.edge,
 		Shapes: []Shape{
 			band(y),
-			{"leader", fmt.Sprintf("M%d %dH%d", x+7, y, r.labelX-4)},
+			{"leader", fmt.Sprintf("M%d %dH%d", x+7, y, r.labelX(row)-4)},
 			{"arrow", fmt.Sprintf("M%d %dl-4.5 -9h9z", x, y+5)},
 		},
-		Labels: []Label{{"instruction", r.labelX, y, clip(r.text(*row.arc), longestLabel)}},
+		Labels: []Label{{"instruction", r.labelX(row), y, clip(r.text(*row.arc), longestLabel)}},
 	}
 }
 
-// track changes lanes only between two neighbouring rows: just after its start and just before its end.
-func (r *railway) track(t track) Part {
-	if t.lane < 0 {
-		return r.loop(t)
-	}
+// descent changes lanes only between two neighbouring rows: just after its start and just before its end.
+func (r *railway) descent(t track) {
 	x, y := r.x(t.from.lane), t.from.y()
-	path := fmt.Sprintf("M%d %d", x, y)
+	r.down.line("M%d %d", x, y)
 	descend := func(lane, toY int) {
 		if toX := r.x(lane); toX == x {
-			path += fmt.Sprintf("V%d", toY)
+			r.down.line("V%d", toY)
 		} else {
-			path += fmt.Sprintf("C%d %d %d %d %d %d", x, toY-4, toX, y+4, toX, toY)
+			r.down.line("C%d %d %d %d %d %d", x, toY-4, toX, y+4, toX, toY)
 		}
 		x, y = r.x(lane), toY
 	}
@@ -133,13 +146,12 @@ func (r *railway) track(t track) Part {
 		descend(t.lane, t.to.y()-rowHeight)
 	}
 	descend(t.to.lane, t.to.y())
-	return Part{Class: "link", Ref: noRef, Shapes: []Shape{{"track", path}}}
 }
 
 // loop leaves below its start and comes to the head from the left.
-func (r *railway) loop(t track) Part {
+func (r *railway) loop(t track) {
 	tip, top := r.x(t.to.lane)-nodeWidth(t.to.node)/2, t.to.y()
-	path := fmt.Sprintf("M%d %dv%dq0 5 -5 5H%dq-5 0 -5 -5V%dq0 -5 5 -5H%d",
+	r.loops.line("M%d %dv%dq0 5 -5 5H%dq-5 0 -5 -5V%dq0 -5 5 -5H%d",
 		r.x(t.from.lane), t.from.y(), rowHeight/2-4, r.x(t.lane)+5, top+5, tip-6)
-	return Part{Class: "link loop", Ref: noRef, Shapes: []Shape{{"track", path}, arrowRight(tip, top)}}
+	r.loops.arrowRight(tip, top)
 }

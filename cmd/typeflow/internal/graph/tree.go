@@ -1,6 +1,6 @@
 package graph
 
-import "fmt"
+import "slices"
 
 // A tree is a box with the boxes that it leads to.
 type tree struct {
@@ -33,12 +33,15 @@ func (t *tree) width() int {
 // view however large its tree is.
 type forest struct {
 	Drawing
-	rows int
+	rows            int
+	static, dynamic links
 }
 
 func drawTrees(roots []*tree) Drawing {
 	var f forest
-	f.addAll(roots, margin)
+	for _, root := range roots {
+		f.add(root, margin)
+	}
 	return f.finish()
 }
 
@@ -53,12 +56,13 @@ func drawBetween(sources []*tree, root *tree) Drawing {
 		f.link(margin+source.width(), rowY(row), x, rowY(0), source.dynamic)
 		f.box(source, margin, rowY(row))
 	}
-	f.addAll([]*tree{root}, x)
+	f.add(root, x)
 	f.rows = max(f.rows, len(sources))
 	return f.finish()
 }
 
 func (f *forest) finish() Drawing {
+	f.Parts = slices.Concat(f.dynamic.parts("link dynamic"), f.static.parts("link"), f.Parts)
 	f.Height = f.rows*boxSpacing + 2*margin
 	return f.Drawing
 }
@@ -70,12 +74,6 @@ func widest(trees []*tree) (width int) {
 		width = max(width, t.width())
 	}
 	return width
-}
-
-func (f *forest) addAll(roots []*tree, x int) {
-	for _, root := range roots {
-		f.add(root, x)
-	}
 }
 
 func (f *forest) add(t *tree, x int) {
@@ -106,24 +104,19 @@ func (f *forest) box(t *tree, x, y int) {
 // trunk is shared.
 func (f *forest) link(fromX, fromY, toX, toY int, dynamic bool) {
 	const bend = 6
-	trunkX, tip := toX-columnGap+14, arrowRight(toX, toY)
-	own := Part{Class: "link", Ref: noRef}
+	trunkX, own := toX-columnGap+14, &f.static
 	if dynamic {
-		own.Class += " dynamic"
+		own = &f.dynamic
 	}
-	var shared string
-	switch {
-	case toY > fromY:
-		shared = fmt.Sprintf("M%d %dH%dq%[4]d 0 %[4]d %[4]dV%[5]dq0 %[4]d %[4]d %[4]d", fromX, fromY, trunkX-bend, bend, toY-bend)
-		own.Shapes = []Shape{{"track", fmt.Sprintf("M%d %dH%d", trunkX+bend, toY, toX-6)}, tip}
-	case toY < fromY:
-		shared = fmt.Sprintf("M%d %dq%[3]d 0 %[3]d -%[3]dV%[4]dq0 -%[3]d %[3]d -%[3]d", trunkX+bend, fromY, bend, toY+bend)
-		own.Shapes = []Shape{{"track", fmt.Sprintf("M%d %dH%d", fromX, fromY, trunkX+bend)}}
-	default:
-		own.Shapes = []Shape{{"track", fmt.Sprintf("M%d %dH%d", fromX, toY, toX-6)}, tip}
+	if toY < fromY {
+		own.line("M%d %dH%d", fromX, fromY, trunkX-bend)
+		f.static.line("M%d %dq%[3]d 0 %[3]d -%[3]dV%[4]dq0 -%[3]d %[3]d -%[3]d", trunkX-bend, fromY, bend, toY+bend)
+		return
 	}
-	if shared != "" {
-		f.Parts = append(f.Parts, Part{Class: "link", Ref: noRef, Shapes: []Shape{{"track", shared}}})
+	if toY > fromY {
+		f.static.line("M%d %dH%dq%[4]d 0 %[4]d %[4]dV%[5]dq0 %[4]d %[4]d %[4]d", fromX, fromY, trunkX-bend, bend, toY-bend)
+		fromX = trunkX + bend
 	}
-	f.Parts = append(f.Parts, own)
+	own.line("M%d %dH%d", fromX, toY, toX-6)
+	own.arrowRight(toX, toY)
 }

@@ -7,7 +7,8 @@ import (
 	"strings"
 )
 
-// exportLimit bounds the bytes of the documents in an exported page.
+// exportLimit bounds the bytes of the documents in an exported page. An analysis that was not asked
+// for is only begun while less than a third of that is used.
 const exportLimit = 20 << 20
 
 // Export returns the viewer as one page that needs no server, and sentences on what that leaves out.
@@ -23,8 +24,8 @@ func (v *Viewer) export(limit int) (html []byte, leftOut []string, err error) {
 	}
 	e.add("the text", "modules", e.byModule("source"))
 	for i, r := range runs {
-		if e.room == 0 && i > 0 {
-			e.leftOut, runs = append(e.leftOut, "the analyses "+listRuns(runs[i:])), runs[:i]
+		if i > 0 && e.room == 0 || i >= v.chosen && e.room < limit*2/3 {
+			e.leftOut, runs = append(e.leftOut, "the analyses "+listRuns(runs[i:])+"; name one with --analysis or --versus to have it"), runs[:i]
 			break
 		}
 		e.addRun(r, i == 0)

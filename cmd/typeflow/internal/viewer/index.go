@@ -1,6 +1,8 @@
 package viewer
 
 import (
+	"path/filepath"
+
 	"github.com/typeflow/typeflow/cmd/typeflow/internal/graph"
 	"github.com/typeflow/typeflow/framework/model"
 )
@@ -20,6 +22,7 @@ type indexDocument struct {
 
 type moduleEntry struct {
 	Name  string `json:"name"`
+	File  string `json:"file"`
 	Lines int    `json:"lines"`
 	Procs []int  `json:"procs"`
 }
@@ -33,7 +36,7 @@ type runEntry struct {
 func (v *Viewer) index(leftOut []string) indexDocument {
 	doc := indexDocument{Language: v.program.Language, Chosen: v.chosen, Failed: v.program.Failed, LeftOut: leftOut, DrawingStyle: graph.Style}
 	for _, m := range v.modules {
-		entry := moduleEntry{Name: m.name, Lines: m.file.LineCount()}
+		entry := moduleEntry{Name: m.name, File: filepath.Base(m.file.Path), Lines: m.file.LineCount()}
 		for _, proc := range m.procs {
 			entry.Procs = append(entry.Procs, proc.ID)
 		}

@@ -14,7 +14,7 @@ import (
 var pageFiles embed.FS
 
 // A page is the viewer's HTML, with its styles and scripts put in, in the order of their file names.
-// The scripts share one scope, and none acts before all are read.
+// The scripts share one scope; app.js starts them when all are read.
 type page struct {
 	html []byte
 	// policy lets nothing run but these, and lets them put no markup into the page.

@@ -63,9 +63,9 @@ func (r *run) rewrite(m *module) (doc rewriteDocument, err error) {
 	return doc, nil
 }
 
+// lineChanges takes a line that is only indented anew as unchanged.
 func lineChanges(before, after string) (changes []change) {
-	lineEnds := strings.NewReplacer("\r\n", "\n", "\r", "\n")
-	before, after = lineEnds.Replace(before)+"\n", lineEnds.Replace(after)+"\n"
+	before, after = bareLines(before), bareLines(after)
 	line, offset := 0, 0
 	for _, edit := range udiff.Lines(before, after) {
 		line += strings.Count(before[offset:edit.Start], "\n")
@@ -73,4 +73,12 @@ func lineChanges(before, after string) (changes []change) {
 		changes = append(changes, change{line, strings.Count(before[edit.Start:edit.End], "\n"), strings.Count(edit.New, "\n")})
 	}
 	return changes
+}
+
+func bareLines(text string) string {
+	var bare strings.Builder
+	for line := range strings.SplitSeq(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), "\n") {
+		bare.WriteString(strings.TrimSpace(line) + "\n")
+	}
+	return bare.String()
 }

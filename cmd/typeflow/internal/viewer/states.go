@@ -1,7 +1,6 @@
 package viewer
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -24,32 +23,25 @@ type binding struct {
 
 // A bindingTable numbers the bindings of a document.
 type bindingTable struct {
-	numbers lattice.Table[binding]
+	numbers  lattice.Table[binding]
+	mentions int // the length of all states together
 	// Bindings is indexed by those numbers.
 	Bindings []binding `json:"bindings"`
 }
 
-func (t *bindingTable) state(bindings []facts.Binding) state {
+func (t *bindingTable) state(words *wording, bindings []facts.Binding) state {
 	s := state{}
+	t.mentions += len(bindings)
 	for _, b := range bindings {
 		entry := binding{b.Name, b.Value, b.Case, b.Cell != nil && b.Cell.Kind == model.Temp}
 		number := t.numbers.Number(entry)
 		if number == len(t.Bindings) {
-			entry.Value = abridgeSet(entry.Value)
+			entry.Value = words.value(entry.Value)
 			t.Bindings = append(t.Bindings, entry)
 		}
 		s = append(s, number)
 	}
 	return s
-}
-
-// abridgeSet cuts a value of the form "{A, B, …}" down to its first members.
-func abridgeSet(value string) string {
-	members := strings.Split(value, ", ")
-	if len(members) <= longestList || !strings.HasSuffix(value, "}") {
-		return value
-	}
-	return fmt.Sprintf("%s and %d more}", strings.Join(members[:longestList], ", "), len(members)-longestList)
 }
 
 type statesDocument struct {
@@ -61,13 +53,14 @@ type statesDocument struct {
 func (r *run) statesOf(id int) (*statesDocument, error) {
 	return read(r.states, func(a *analysed) *statesDocument {
 		proc, doc := a.Program.Procs[id], &statesDocument{States: map[model.Node]state{}}
+		words := &wording{program: a.Program, module: proc.Module}
 		reader := stateReader{Result: a.Result, texts: map[typeset.Set]string{}}
 		if !r.Analysis.Classical {
 			reader.places = facts.PlacesOf(proc)
 		}
 		for _, node := range graph.NewFlow(a.Program, proc).Nodes {
 			if at := (model.Point{Proc: proc, Node: node}); a.Reached(at) {
-				doc.States[node] = doc.state(reader.at(at))
+				doc.States[node] = doc.state(words, reader.at(at))
 			}
 		}
 		return doc

@@ -13,13 +13,16 @@ import (
 type stepsDocument struct {
 	bindingTable
 	// Frames is indexed by the numbers in the stacks.
-	Frames       []frameEntry `json:"frames"`
-	frameNumbers lattice.Table[string]
+	Frames []frameEntry `json:"frames"`
 	// Rounds has the callee steps of an alternation.
 	Rounds []some[revisionEntry] `json:"rounds,omitempty"`
 	Steps  []stepEntry           `json:"steps,omitempty"`
 	// Omitted counts the steps that were not recorded.
 	Omitted int `json:"omitted"`
+
+	program      *model.Program
+	wordings     map[string]*wording // by module
+	frameNumbers lattice.Table[string]
 }
 
 type revisionEntry struct {
@@ -57,17 +60,23 @@ type returnEntry struct {
 	Taken  state  `json:"taken"`
 }
 
+// mostMentions bounds the size of the document where states are large.
+const mostMentions = 100_000
+
 func (r *run) steps() (*stepsDocument, error) {
 	return read(r.states, func(a *analysed) *stepsDocument {
-		doc := &stepsDocument{}
+		doc := &stepsDocument{program: a.Program, wordings: map[string]*wording{}}
 		for _, round := range a.Trace {
 			doc.Rounds = append(doc.Rounds, r.viewer.round(a.Program, round))
 		}
 		if a.Recording != nil {
-			doc.Omitted = a.Recording.Omitted
 			for _, step := range a.Recording.Steps {
-				doc.add(a.Program, step)
+				if doc.mentions > mostMentions {
+					break
+				}
+				doc.add(step)
 			}
+			doc.Omitted = a.Recording.Omitted + len(a.Recording.Steps) - len(doc.Steps)
 		}
 		return doc
 	})
@@ -76,45 +85,59 @@ func (r *run) steps() (*stepsDocument, error) {
 // round lists the calls whose callees changed, and then the others.
 func (v *Viewer) round(program *model.Program, round solver.Round) some[revisionEntry] {
 	const most = 200
-	unchanged := func(r solver.Revision) bool { return !r.Changed() }
-	ordered := slices.Concat(slices.DeleteFunc(slices.Clone(round), unchanged), slices.DeleteFunc(slices.Clone(round), solver.Revision.Changed))
-	entries := some[revisionEntry]{First: []revisionEntry{}, Count: len(round)}
-	for _, r := range ordered[:min(len(ordered), most)] {
-		caller := r.Call.Proc
+	var changed, unchanged []solver.Revision
+	for _, r := range round {
+		if r.Changed() {
+			changed = append(changed, r)
+		} else {
+			unchanged = append(unchanged, r)
+		}
+	}
+	shown := startOf(append(changed, unchanged...), most)
+	entries := some[revisionEntry]{First: []revisionEntry{}, More: shown.More}
+	for _, r := range shown.First {
+		words := wording{program: program, module: r.Call.Proc.Module}
 		entries.First = append(entries.First, revisionEntry{
-			spot: v.moduleOf[caller.File].spot(r.Call.Pos), Call: program.Format(r.Call, caller.Module), Changed: r.Changed(),
-			Assumed: refer(r.Assumed, caller), Subjects: startOf(program.TypeNames(r.Subjects, caller.Module)), Found: refer(r.Found, caller),
+			spot: v.moduleOf[r.Call.Proc.File].spot(r.Call.Pos), Call: program.Format(r.Call, words.module), Changed: r.Changed(),
+			Assumed: words.procs(r.Assumed), Subjects: words.types(r.Subjects), Found: words.procs(r.Found),
 		})
 	}
 	return entries
 }
 
-func (doc *stepsDocument) add(program *model.Program, step facts.Step) {
+func (doc *stepsDocument) add(step facts.Step) {
 	proc := step.Stack[len(step.Stack)-1].Proc
 	entry := stepEntry{
 		Round: step.Round, Proc: proc.ID, Edge: slices.Index(proc.Edges, *step.Edge),
-		After: doc.state(step.After), Changed: step.Changed,
+		After: doc.stateIn(proc, step.After), Changed: step.Changed,
 	}
 	if step.Edge.Instr != nil {
-		entry.Instruction = program.Format(step.Edge.Instr, proc.Module)
+		entry.Instruction = doc.program.Format(step.Edge.Instr, proc.Module)
 	}
 	for _, frame := range step.Stack {
-		entry.Stack = append(entry.Stack, doc.frame(program, frame))
+		entry.Stack = append(entry.Stack, doc.frame(frame))
 	}
-	if ret := step.Return; ret != nil {
-		entry.Return = &returnEntry{ret.Callee.QualifiedName(), doc.state(ret.Exit), doc.state(ret.Kept), doc.state(ret.Taken)}
+	if r := step.Return; r != nil {
+		entry.Return = &returnEntry{r.Callee.QualifiedName(), doc.stateIn(r.Callee, r.Exit), doc.stateIn(proc, r.Kept), doc.stateIn(proc, r.Taken)}
 	}
 	doc.Steps = append(doc.Steps, entry)
 }
 
-func (doc *stepsDocument) frame(program *model.Program, frame facts.Frame) int {
-	entry := frameEntry{Name: frame.Proc.QualifiedName(), State: doc.state(frame.State)}
+func (doc *stepsDocument) frame(frame facts.Frame) int {
+	entry := frameEntry{Name: frame.Proc.QualifiedName(), State: doc.stateIn(frame.Proc, frame.State)}
 	if frame.Call != nil {
-		entry.Call = program.Format(frame.Call, frame.Proc.Module)
+		entry.Call = doc.program.Format(frame.Call, frame.Proc.Module)
 	}
 	number := doc.frameNumbers.Number(fmt.Sprint(entry))
 	if number == len(doc.Frames) {
 		doc.Frames = append(doc.Frames, entry)
 	}
 	return number
+}
+
+func (doc *stepsDocument) stateIn(proc *model.Proc, bindings []facts.Binding) state {
+	if doc.wordings[proc.Module] == nil {
+		doc.wordings[proc.Module] = &wording{program: doc.program, module: proc.Module}
+	}
+	return doc.state(doc.wordings[proc.Module], bindings)
 }

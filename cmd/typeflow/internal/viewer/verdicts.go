@@ -87,47 +87,20 @@ type siteEntry struct {
 	Text    string        `json:"text"`
 	Verdict facts.Verdict `json:"verdict"`
 	Types   some[string]  `json:"types"`
+	// Set tells apart the sets of which Types has the same start.
+	Set     string        `json:"set"`
 	Callees some[procRef] `json:"callees"`
-}
-
-// A some is the start of a list.
-type some[Item any] struct {
-	First []Item `json:"first"`
-	Count int    `json:"count"`
-}
-
-// longestList bounds the types or callees that are named in one place.
-const longestList = 24
-
-func startOf[Item any](list []Item) some[Item] {
-	return some[Item]{append([]Item{}, list[:min(len(list), longestList)]...), len(list)}
-}
-
-type procRef struct {
-	ID   int    `json:"id"`
-	Name string `json:"name"`
-}
-
-func refer(procs []*model.Proc, from *model.Proc) some[procRef] {
-	refs := make([]procRef, len(procs))
-	for i, proc := range procs {
-		refs[i] = procRef{proc.ID, proc.QualifiedName()}
-		if proc.Module == from.Module {
-			refs[i].Name = proc.Name
-		}
-	}
-	return startOf(refs)
 }
 
 func (r *run) sites(m *module) ([]siteEntry, error) {
 	return read(r.verdicts, func(a *analysed) []siteEntry {
-		entries := []siteEntry{}
+		entries, words := []siteEntry{}, wording{program: a.Program, module: m.procs[0].Module}
 		for _, site := range a.sites() {
 			if site.Proc.File == m.file {
 				entries = append(entries, siteEntry{
 					spot: m.spot(site.Pos), Span: m.span(spanOf(site)), Proc: site.Proc.ID, Node: site.Node,
 					Kind: site.Kind(), Text: site.Text(), Verdict: site.Verdict,
-					Types: startOf(a.Program.TypeNames(site.Types, site.Proc.Module)), Callees: refer(site.Callees, site.Proc),
+					Types: words.types(site.Types), Set: site.Types.String(), Callees: words.procs(site.Callees),
 				})
 			}
 		}

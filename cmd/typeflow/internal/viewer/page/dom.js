@@ -31,7 +31,9 @@ function setChildren(element, ...children) {
   fill(element, null, children);
 }
 
-const byId = id => document.getElementById(id);
+function byId(id) {
+  return document.getElementById(id);
+}
 
 const numeral = n => n.toLocaleString("en");
 

@@ -2,7 +2,7 @@
 
 /** So many units of a drawing make one rem, so that it grows with the type. */
 const UNITS_PER_REM = 14.5;
-const LETTER_WIDTH = 8;
+const NOTE_LETTER_WIDTH = 7.3;
 
 /** Builds a drawing. A click on one of its parts calls pick with the part's kind and number. */
 function draw(drawing, label, pick) {
@@ -33,24 +33,26 @@ function setWidth(svg, width) {
 
 const partOf = (svg, kind, ref) => svg.querySelector(`.${kind}[data-ref="${ref}"]`);
 
-/** Writes a note beside each node of a flow graph, and fades those for which noteAt has none. */
+/** Writes a note beside each node of a flow graph, as far as there is room, and fades the nodes without one. */
 function annotate(svg, noteAt) {
-  const longest = 80;
+  const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+  const room = svg.parentElement.clientWidth / rem * UNITS_PER_REM - 2 * NOTE_LETTER_WIDTH;
   let width = svg.drawing.width;
   for (const node of svg.querySelectorAll(".node")) {
     const label = node.querySelector(".note"), note = noteAt(Number(node.dataset.ref)), text = note ?? "";
+    const x = Number(label.getAttribute("x")), longest = Math.max(30, Math.floor((room - x) / NOTE_LETTER_WIDTH));
     label.textContent = text.length > longest ? text.slice(0, longest - 1) + "…" : text;
     node.classList.toggle("unreached", note === undefined);
-    width = Math.max(width, Number(label.getAttribute("x")) + (label.textContent.length + 1) * LETTER_WIDTH);
+    width = Math.max(width, Math.ceil(x + (label.textContent.length + 1) * NOTE_LETTER_WIDTH));
   }
   setWidth(svg, width);
 }
 
-/** Shows a procedure's graph in a pane, with its states and one node selected. */
-function showFlow(pane, place, run, proc, flow, node) {
+/** Shows a procedure's graph in a pane, with notes and one node selected. */
+function showFlow(pane, run, proc, flow, node, noteAt) {
   const pick = (kind, ref) => move({proc: proc.id, node: kind === "node" ? ref : flow.edges[ref].from, at: undefined});
   const svg = pane.keep(`${run.lowering}/${proc.id}`, () => draw(flow.drawing, `Flow graph of ${flow.name}`, pick));
-  annotate(svg, stateNotes(flow, flow.stateAt, place.watch));
+  annotate(svg, noteAt);
   markOnly(svg, "selected", [partOf(svg, "node", node)]);
   pane.reveal(partOf(svg, "node", node)?.querySelector(".outline"));
   return svg;

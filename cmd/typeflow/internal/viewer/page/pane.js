@@ -39,6 +39,9 @@ class Pane {
     if (box.top < frame.top || box.bottom > frame.top + this.body.clientHeight) {
       this.body.scrollTop += box.top - frame.top - frame.height / 3;
     }
+    if (box.width < frame.width / 2 && (box.left < frame.left || box.right > frame.right)) {
+      this.body.scrollLeft += box.left - frame.left - frame.width / 3;
+    }
   }
 }
 

@@ -13,7 +13,10 @@ function adjust(changes) {
   }
 }
 
-const zoomBy = factor => adjust({zoom: Math.max(0.7, Math.min(2, settings.zoom * factor))});
+function zoomBy(factor) {
+  adjust({zoom: Math.max(0.7, Math.min(2, settings.zoom * factor))});
+  render();
+}
 
 function switchTheme() {
   const dark = settings.scheme ? settings.scheme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;

@@ -30,20 +30,34 @@ function sourceLines(text, sites = []) {
 function piece(text, offset, kind, site) {
   const element = document.createElement("span");
   element.textContent = text;
-  element.className = site ? `${kind} site ${VERDICTS[site.verdict].tone}` : kind;
+  element.className = site ? `${kind} site ${toneOf(site)}` : kind;
   return Object.assign(element, {at: offset + text.length - text.trimStart().length, site});
+}
+
+/** Groups lines in blocks, which the browser lays out only when they come near the window. */
+function inBlocks(lines, linesPerRow = 1) {
+  const size = 50 * linesPerRow, blocks = [];
+  for (let i = 0; i < lines.length; i += size) blocks.push(el("div.block", null, lines.slice(i, i + size)));
+  return blocks;
+}
+
+/** Scrolls to a line. The blocks around it are laid out first, so that it stays where it is put. */
+function revealLine(pane, line) {
+  const block = line?.parentElement;
+  markOnly(pane.body, "near", [block?.previousSibling, block, block?.nextSibling]);
+  pane.reveal(line);
 }
 
 /** Shows a module in a pane, with one procedure and one offset marked. */
 function showSource(pane, place, opened, offset) {
   const listing = pane.keep(`${place.run.id}/${place.module.id}`, () =>
-    el("div.listing", {onclick: event => pickInSource(event.target, opened.source)}, sourceLines(opened.source.text, opened.sites)));
-  const lines = [...listing.children], [first, last] = opened.proc.span;
+    el("div.listing", {onclick: event => pickInSource(event.target, opened.source)}, inBlocks(sourceLines(opened.source.text, opened.sites))));
+  const lines = [...listing.querySelectorAll(".line")], [first, last] = opened.proc.span;
   const current = lines.findLast(line => line.span[0] <= offset);
   markOnly(listing, "inside", lines.filter(line => line.span[1] > first && line.span[0] < last));
   markOnly(listing, "current", [current]);
   markOnly(listing, "chosen", [...listing.querySelectorAll(".badge")].filter(badge => badge.site.at === place.at));
-  pane.reveal(current);
+  revealLine(pane, current);
 }
 
 function pickInSource(target, source) {

@@ -11,24 +11,40 @@ function stateText(state) {
   return [...new Set(texts)].join("  |  ");
 }
 
+/** The states of some nodes, cut down to the watched variables if there are any. */
+function shownStates(nodes, stateAt, watch) {
+  return new Map(nodes.map(node => [node, stateAt(node)?.filter(b => watch.length === 0 || isWatched(b.name, watch))]));
+}
+
+/** The bindings of a state that one of some others lacks. */
+function differing(state, others) {
+  const values = bindings => new Map([...Map.groupBy(bindings, b => b.name)].map(([name, cases]) =>
+    [name, [...new Set(cases.map(b => b.value))].sort().join()]));
+  const ours = values(state), theirs = others.map(values);
+  return state.filter(({name}) => theirs.some(other => other.get(name) !== ours.get(name)));
+}
+
 /**
- * Returns what to write beside each node: the watched variables; or, without any, the whole state
- * if all states are short, and else what differs from the nodes before.
+ * Returns what to write beside each node. That is its state, if the reader has chosen the variables
+ * or all states are short. Otherwise it is what differs from the states that rivalsOf gives.
  */
-function stateNotes(flow, stateAt, watch) {
-  const short = 56;
-  const shown = new Map(flow.nodes.map(node =>
-    [node, stateAt(node)?.filter(b => watch.length > 0 ? isWatched(b.name, watch) : !b.temporary)]));
-  const whole = watch.length > 0 || [...shown.values()].every(state => stateText(state ?? []).length <= short);
-  const sources = Map.groupBy(flow.edges.filter(edge => edge.from !== edge.to), edge => edge.to);
+function notesOf(states, watch, rivalsOf) {
+  const short = 68, declared = b => !b.temporary || watch.length > 0;
+  const whole = watch.length > 0 || [...states.values()].every(state => stateText(state?.filter(declared) ?? []).length <= short);
   return node => {
-    const state = shown.get(node);
-    if (!state || whole) return state && stateText(state);
-    const before = (sources.get(node) ?? []).map(edge => shown.get(edge.from)).filter(Boolean);
-    const values = (bindings, name) => [...new Set(bindings.filter(b => b.name === name).map(b => b.value))].sort().join();
-    const isNews = b => before.length === 0 || before.some(old => values(old, b.name) !== values(state, b.name));
-    return stateText(state.filter(isNews));
+    const state = states.get(node), rivals = rivalsOf(node).filter(Boolean);
+    if (!state) return undefined;
+    const news = new Set(differing(state, rivals));
+    if (whole || rivals.length === 0) return stateText(state.filter(b => declared(b) || news.has(b)));
+    return (news.size > 0 && news.size < state.length ? "… " : "") + stateText([...news]);
   };
+}
+
+/** Notes that show how the state changes along a graph. */
+function stateNotes(flow, stateAt, watch) {
+  const states = shownStates(flow.nodes, stateAt, watch);
+  const sources = Map.groupBy(flow.edges.filter(edge => edge.from !== edge.to), edge => edge.to);
+  return notesOf(states, watch, node => (sources.get(node) ?? []).map(edge => states.get(edge.from)));
 }
 
 /** Gives each case of a state a column. A column is {heading, state}, and has no state if it is not reached. */
@@ -55,7 +71,7 @@ function stateTable(states, watch, nameCell = name => name) {
     const remark = ({state}) => el("td.muted", null, !state ? "not reached" : state.length === 0 && "no facts");
     rows.unshift(el("tr", null, el("th"), columns.map(remark)));
   }
-  return table("states", ["", ...columns.map(column => column.heading)], rows);
+  return table("states.even", ["", ...columns.map(column => column.heading)], rows);
 }
 
 /** A name with a box to watch it by. */
@@ -80,7 +96,7 @@ async function loadPin(pin, pins) {
   return flow.reason ? undefined : {
     state: flow.stateAt(node),
     heading: [
-      link({...toProc(proc), run: id, node}, `${flow.name} n${node}`), " ", el("span.muted", null, runLabel(run)), " ",
+      link({...toProc(proc), run: id, node}, `node ${node} of ${flow.name}`), " ", el("span.muted", null, runLabel(run)), " ",
       el("button.chip", {title: "Unpin", onclick: () => move({pins: toggled(pins, pin)})}, "×"),
     ],
   };

@@ -20,40 +20,38 @@ const compareView = {
     const [first, second] = sides, sameGraph = first.run.lowering === second.run.lowering;
     left.title("Analysis", chooser("left", "First analysis", runOptions(), first.run.id, id => go({...toRun(id), versus: second.run.id})));
     right.title("Against", chooser("versus", "Second analysis", runOptions(), second.run.id, versus => go({versus})));
-    const nodes = [left, right].map((pane, i) => {
-      const {run, figures, flow} = sides[i];
-      pane.head.append(el("div.figures", null, figureList({...figures, milliseconds: undefined})));
-      if (flow.reason) return pane.show(hint(flow.reason));
-      const node = selectedNode(i === 0 || sameGraph ? place : {at: place.at}, {...opened, sites: sides[i].sites}, flow);
-      showFlow(pane, place, run, opened.proc, flow, node);
-      return node;
-    });
-    markDifferences(left, right, sameGraph);
+    const node = showSide(left, place, opened, first, sameGraph && second);
+    showSide(right, sameGraph ? place : {...place, node: undefined}, opened, second, sameGraph && first);
     showSitesOfBoth(sites, place, opened, sides);
-    return first.flow.reason ? {} : {...nodeKeys(opened.proc, first.flow, nodes[0]), ...siteKeys(opened.sites, place.at ?? -1)};
+    return {...(node !== undefined && nodeKeys(opened.proc, first.flow, node)), ...siteKeys(opened.sites, place.at ?? -1)};
   },
 };
 
-/** Marks the nodes whose notes differ, if the two graphs are the same. */
-function markDifferences(left, right, sameGraph) {
-  const [a, b] = [left, right].map(pane => [...pane.body.querySelectorAll(".node")]);
-  const differs = (_, i) => sameGraph && a.length === b.length && a[i].textContent !== b[i].textContent;
-  markOnly(left.body, "differs", a.filter(differs));
-  markOnly(right.body, "differs", b.filter(differs));
+/** Shows one analysis, and returns the selected node. If there is a rival on the same graph, it marks where they differ. */
+function showSide(pane, place, opened, {run, figures, sites, flow}, rival) {
+  pane.head.append(el("div.figures", null, figureList({...figures, milliseconds: undefined})));
+  if (flow.reason) return pane.show(hint(flow.reason));
+  const node = selectedNode(place, {...opened, sites}, flow), rivalAt = rival && rival.flow.stateAt;
+  const [ours, theirs] = [flow.stateAt, rivalAt || flow.stateAt].map(stateAt => shownStates(flow.nodes, stateAt, place.watch));
+  const notes = rivalAt ? notesOf(ours, place.watch, n => [theirs.get(n)]) : stateNotes(flow, flow.stateAt, place.watch);
+  const svg = showFlow(pane, run, opened.proc, flow, node, notes);
+  const differs = n => ours.get(n) && (!theirs.get(n) || differing(ours.get(n).filter(b => !b.temporary), [theirs.get(n)]).length > 0);
+  markOnly(svg, "differs", flow.nodes.filter(differs).map(n => partOf(svg, "node", n)));
+  return node;
 }
 
 function showSitesOfBoth(pane, place, opened, [first, second]) {
   const key = site => site.at + site.kind, others = new Map(second.sites.map(site => [key(site), site]));
   const pairs = first.sites.filter(site => others.has(key(site))).map(site => [site, others.get(key(site))]);
-  const differs = ([a, b]) => a.verdict !== b.verdict || JSON.stringify(a.types) !== JSON.stringify(b.types);
+  const differs = ([a, b]) => a.verdict !== b.verdict || a.set !== b.set;
   const different = pairs.filter(differs);
   const rows = [...different, ...pairs.filter(pair => !differs(pair))].map(pair => {
     const [site] = pair;
     return el(site.at === place.at ? "tr.current" : "tr", null,
       cells(link({proc: site.proc, at: site.at, node: undefined}, `line ${site.line}`), site.text),
-      pair.map(side => el(differs(pair) ? "td.differs" : "td", null, verdictLabel(side.verdict), " {", side.types.count > 0 && listed(side.types), "}")));
+      pair.map(side => el(side.verdict === site.verdict ? "td" : "td.differs", null, verdictLabel(side), " {", side.types.first.length > 0 && listed(side.types), "}")));
   });
-  pane.title("Sites", moduleChooser(place), el("span.muted", null, `${numeral(different.length)} of ${numeral(pairs.length)} differ`),
+  pane.title("Sites", moduleChooser(place), el("span.muted", null, `${numeral(different.length)} of ${numeral(pairs.length)} differ in verdict or types, and come first`),
     spacer(), watchList(place.watch), el("h2", null, "Graphs of"), procChooser(opened));
   pane.show(table("states", ["", "site", runLabel(first.run), runLabel(second.run)], rows));
   pane.reveal(pane.body.querySelector(".current"));

@@ -25,26 +25,26 @@ const flowView = {
     }
     const node = selectedNode(place, opened, flow), offset = place.at ?? offsetOfNode(node, opened, flow);
     showSource(source, place, opened, offset);
-    showFlow(graph, place, place.run, proc, flow, node);
+    showFlow(graph, place.run, proc, flow, node, stateNotes(flow, flow.stateAt, place.watch));
 
     const pin = pinOf(place.run, proc.id, node), togglePin = () => move({pins: toggled(place.pins, pin)});
     const chosen = opened.sites.filter(site => site.at === place.at);
-    state.title("State", el("span.name", null, `n${node}`), spacer(),
+    state.title("State", el("span.name", null, `node ${node} of ${proc.name}`), spacer(),
       button("pin", place.pins.includes(pin) ? "Unpin" : "Pin", "Keep this state beside the next (p)", togglePin));
     state.show(
       siteCards(chosen.length > 0 ? chosen : sitesOf(opened).filter(site => flow.standIn[site.node] === node), place.run),
-      stateTable([{heading: `at n${node}`, state: flow.stateAt(node)}, ...pins], place.watch, name => watchBox(name, place.watch)));
+      stateTable([{heading: "here", state: flow.stateAt(node)}, ...pins], place.watch, name => watchBox(name, place.watch)));
     return {...nodeKeys(proc, flow, node), ...siteKeys(opened.sites, offset), p: togglePin};
   },
 };
 
 const siteCards = (sites, run) => sites.map(site => siteCard(site, site.kind !== "call" && fateOf(site, run)));
 
-/** The verdicts that occur, with their counts. It serves as the legend too. */
+/** The verdicts that occur, with their counts. While they are few, it serves as the legend too. */
 function verdictCounts(sites) {
-  const groups = Map.groupBy(sites, site => site.verdict);
+  const groups = Map.groupBy(sites, site => site.verdict), mark = groups.size > 3 ? verdictSign : verdictLabel;
   return Object.keys(VERDICTS).filter(verdict => groups.has(verdict)).map(verdict =>
-    el("span.count", {title: VERDICTS[verdict].meaning}, verdictLabel(verdict), " ", el("b", null, groups.get(verdict).length)));
+    el("span.count", {title: `${verdict}: ${VERDICTS[verdict].meaning}`}, mark({verdict}), " ", el("b", null, groups.get(verdict).length)));
 }
 
 function siteKeys(sites, offset) {

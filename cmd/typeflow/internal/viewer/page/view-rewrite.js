@@ -8,12 +8,12 @@ const rewriteView = {
   load: place => Promise.all([loadSource(place.module), loadOfRun(place.run, "rewrite", place.module.id)]),
 
   show({diff, edits, kept}, place, [source, rewrite]) {
-    diff.title("Before and after", moduleChooser(place), !rewrite.after && el("span.muted", null, "nothing changes"));
+    diff.title("Before and after", moduleChooser(place), el("span.muted", null, rewrite.after ? "lines that are only indented anew are not marked" : "nothing changes"));
     const listing = diff.keep(`${place.run.id}/${place.module.id}`, () => sideBySide(source.text, rewrite));
     const offset = place.at ?? rewrite.edits?.[0].at;
     const current = [...listing.querySelectorAll(".line:nth-child(odd)")].findLast(line => line.span?.[0] <= offset);
-    markOnly(listing, "current", [place.at !== undefined && current || undefined]);
-    diff.reveal(current);
+    markOnly(listing, "current", place.at === undefined ? [] : [current]);
+    revealLine(diff, current);
 
     const list = (pane, title, items = [], columns) => {
       const row = item => el(item.at === place.at ? "tr.current" : "tr", null,
@@ -29,9 +29,9 @@ const rewriteView = {
 
 /** A grid of two columns, in which the lines that stay are level with each other. */
 function sideBySide(text, {after = text, changes = []}) {
-  const before = sourceLines(text), now = sourceLines(after), grid = el("div.listing.both");
+  const before = sourceLines(text), now = sourceLines(after), grid = [];
   let i = 0, j = 0;
-  const copyTo = line => { while (i < line) grid.append(before[i++], now[j++]); };
+  const copyTo = line => { while (i < line) grid.push(before[i++], now[j++]); };
   const changed = (line, how) => {
     line.classList.add(how);
     return line;
@@ -39,9 +39,9 @@ function sideBySide(text, {after = text, changes = []}) {
   for (const {line, removed, added} of changes) {
     copyTo(line);
     for (let k = 0; k < Math.max(removed, added); k++) {
-      grid.append(k < removed ? changed(before[i++], "removed") : el("div.line.gap"), k < added ? changed(now[j++], "added") : el("div.line.gap"));
+      grid.push(k < removed ? changed(before[i++], "removed") : el("div.line.gap"), k < added ? changed(now[j++], "added") : el("div.line.gap"));
     }
   }
   copyTo(before.length);
-  return grid;
+  return el("div.listing.both", null, inBlocks(grid, 2));
 }

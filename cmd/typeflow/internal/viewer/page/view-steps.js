@@ -3,7 +3,7 @@
 const stepsView = {
   id: "steps",
   label: "Steps",
-  panes: ["controls", "graph", "step", "round"],
+  panes: ["controls", "graph", "step", "round", "stack"],
 
   async load(place) {
     const doc = await loadOfRun(place.run, "steps");
@@ -22,9 +22,11 @@ const stepsView = {
     if (at.step) {
       showProgress(panes.graph, place, at);
       showStep(panes.step, place, at);
+      showStack(panes.stack, at);
     } else {
       panes.graph.title("Flow graph").show(hint("No step of this round is recorded."));
       panes.step.title("Step").show();
+      panes.stack.title("Abstract stack").show();
     }
     return keys;
   },
@@ -81,27 +83,35 @@ function showProgress(pane, place, {doc, step, flow, history}) {
   pane.reveal(edge?.querySelector(".arrow"));
 }
 
+/** A state without the temporaries that an instruction does not name. */
+function stateFor(instruction, doc, numbers) {
+  const named = new Set(instruction?.match(/[\w$]+/g));
+  return bindingsOf(doc, numbers).filter(b => !b.temporary || named.has(b.name));
+}
+
+const stateLine = state => el("code", null, stateText(state) || el("span.muted", null, "no facts"));
+
 function showStep(pane, place, {doc, step}) {
-  const state = numbers => bindingsOf(doc, numbers), frames = step.stack.map(frame => doc.frames[frame]);
-  const line = numbers => el("code", null, stateText(state(numbers)) || el("span.muted", null, "nothing"));
-  const columns = [
-    {heading: "before", state: state(frames.at(-1).state)},
-    step.return && {heading: "callee's exit", state: state(step.return.exit)},
-    {heading: "after", state: state(step.after)},
-  ];
+  const state = numbers => stateFor(step.instruction, doc, numbers), back = step.return;
+  const columns = [{heading: "before", state: state(doc.frames[step.stack.at(-1)].state)}, {heading: "after", state: state(step.after)}];
   pane.title("Step", el("code.name", null, step.instruction), spacer(),
     el("span.muted", null, step.changed ? "the next state grows" : "nothing new"));
   pane.show(
-    stateTable(columns.filter(Boolean), place.watch, name => watchBox(name, place.watch)),
-    el("div.prose", null,
-      step.return && [
-        el("h3", null, "Return from ", el("code", null, step.return.callee)),
-        el("dl", null, fact("keeps the caller's", line(step.return.kept)), fact("takes the callee's", line(step.return.taken))),
-      ],
-      el("h3", null, "Abstract stack, top first"),
-      el("ol.stack", null, frames.toReversed().map(frame => el("li", null,
-        el("code.name", null, frame.name), frame.call && el("span.muted", null, " waits at ", el("code", null, frame.call)),
-        el("div", null, line(frame.state)))))));
+    back && el("div.card", null,
+      el("p", null, "The return function, after ", el("code.name", null, back.callee)),
+      el("dl", null,
+        fact("finds at its exit", stateLine(stateFor("", doc, back.exit))),
+        fact("keeps of the caller", stateLine(state(back.kept))),
+        fact("takes from the callee", stateLine(state(back.taken))))),
+    stateTable(columns, place.watch, name => watchBox(name, place.watch)));
+}
+
+function showStack(pane, {doc, step}) {
+  const frames = step.stack.map(frame => doc.frames[frame]).reverse();
+  pane.title("Abstract stack", el("span.muted", null, `${counted(frames.length, "frame")}, top first`));
+  pane.show(el("ol.frames", null, frames.map(frame => el("li", null,
+    el("code.name", null, frame.name), frame.call && el("span.muted", null, " waits at ", el("code", null, frame.call)),
+    el("div", null, stateLine(stateFor(frame.call ?? step.instruction, doc, frame.state)))))));
 }
 
 function showRound(pane, {doc, round}) {
@@ -110,10 +120,11 @@ function showRound(pane, {doc, round}) {
     pane.title("Callees").show(hint("This solver finds callees as it goes, in one round. ", "For rounds, choose efficient, precise or flow (alternate)."));
     return;
   }
-  const changed = revisions.first.some(revision => revision.changed), hidden = revisions.count - revisions.first.length;
+  const changed = revisions.first.some(revision => revision.changed);
   const rows = revisions.first.map(r => el("tr", null,
     cells(spotLink(r), r.call, listed(r.assumed, procLink), listed(r.subjects)),
     el(r.changed ? "td.differs" : "td", null, r.changed ? listed(r.found, procLink) : "the same")));
   pane.title(`Callees in round ${round}`, el("span.muted", null, changed ? "they change, so another round follows" : "they stand still: this is the fixpoint"));
-  pane.show(table("states", ["", "call", "assumed", "types found", "callees found"], rows), hidden > 0 && hint(`and ${counted(hidden, "more call")}`));
+  pane.show(table("states", ["", "call", "assumed", "types found", "callees found"], rows),
+    revisions.more && hint(`and ${counted(revisions.more, "more call")}`));
 }
