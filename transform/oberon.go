@@ -4,16 +4,18 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
-	"strings"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/typeflow/typeflow/analyses/facts"
-	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/oberon"
 	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/checks"
-	"github.com/typeflow/typeflow/transform/internal/edit"
+	"github.com/typeflow/typeflow/transform/internal/constants"
+	"github.com/typeflow/typeflow/transform/internal/deadcode"
+	"github.com/typeflow/typeflow/transform/internal/devirtualize"
+	"github.com/typeflow/typeflow/transform/internal/inline"
 	"github.com/typeflow/typeflow/transform/internal/rewrite"
 )
 
@@ -27,63 +29,63 @@ type passRules struct {
 
 // The passes on checks come first in a round, since they must know where values change, and the
 // others move code.
-var oberonStages = []stage{
-	{{Tests, checks.Tests}, {Guards, checks.Guards}},
-}
-
-// A draft is one given module on its way through the rounds.
-type draft struct {
-	original *source.File
-	history  edit.History
-	edits    []Edit
+func oberonStages(original *types.Module, d *draft) []stage {
+	return []stage{
+		{{Tests, checks.Tests}, {Guards, checks.Guards}},
+		{
+			{DeadCode, deadcode.Rules(original, &d.history)}, {Constants, constants.Rules},
+			{Devirtualize, devirtualize.Rules}, {Inline, inline.Rules},
+		},
+	}
 }
 
 // Oberon rewrites the given modules of a program, and returns the rewritten program too.
-//
-// Each round analyses the whole program and then rewrites each module by itself, as far as those
-// facts carry. The last round finds nothing.
 func Oberon(program *oberon.Program, options Options) (*Result, *oberon.Program, error) {
-	if err := options.complete(); err != nil {
+	p := &oberonProgram{program, drafts{}, map[string][]stage{}}
+	for _, m := range program.Given() {
+		p.drafts[m.Name] = newDraft(m.File)
+		p.stages[m.Name] = oberonStages(m, p.drafts[m.Name])
+	}
+	result, err := runRounds(p, p.drafts, &options)
+	if err != nil {
 		return nil, nil, err
 	}
-	result, drafts := &Result{}, map[string]*draft{}
-	for _, m := range program.Given() {
-		drafts[m.Name] = &draft{original: m.File}
-	}
-	for round := 1; ; round++ {
-		lowered, err := program.Lower(oberon.LowerOptions{Main: options.Main})
-		if err != nil {
-			return nil, nil, err
-		}
-		found, err := result.analyse(lowered, &options, round)
-		if err != nil {
-			return nil, nil, err
-		}
-		changed := rewriteModules(program, found, drafts, &options)
-		if len(changed) == 0 {
-			result.conclude(program, found, drafts, &options)
-			return result, program, nil
-		}
-		next := program.With(changed)
-		if next.Diagnostics.HasErrors() {
-			return nil, nil, fmt.Errorf("the rewritten modules do not fit together, which is a fault in typeflow:\n%w", next.Diagnostics)
-		}
-		program = next
-	}
+	return result, p.Program, nil
 }
 
-// rewriteModules runs one round, and returns the modules that changed.
-func rewriteModules(program *oberon.Program, found *facts.Result, drafts map[string]*draft, options *Options) []*types.Module {
-	byModule, given := rewrite.SplitFacts(found), program.Given()
+type oberonProgram struct {
+	*oberon.Program
+	drafts drafts
+	stages map[string][]stage // by module
+}
+
+func (p *oberonProgram) lower(options *Options) (*model.Program, error) {
+	return p.Lower(oberon.LowerOptions{Main: options.Main})
+}
+
+func (p *oberonProgram) rewrite(found *facts.Result, options *Options) (bool, error) {
+	changed := p.rewriteModules(found, options)
+	if len(changed) == 0 {
+		return false, nil
+	}
+	if p.Program = p.With(changed); p.Diagnostics.HasErrors() {
+		return false, fmt.Errorf("the rewritten modules do not fit together, which is a fault in typeflow:\n%w", p.Diagnostics)
+	}
+	return true, nil
+}
+
+// rewriteModules rewrites each module by itself, as far as the facts carry, and returns those that changed.
+func (p *oberonProgram) rewriteModules(found *facts.Result, options *Options) []*types.Module {
+	byModule, given := rewrite.SplitFacts(found), p.Given()
 	changed := make([]*types.Module, len(given))
 	var workers errgroup.Group
 	workers.SetLimit(runtime.GOMAXPROCS(0))
 	for i, m := range given {
 		workers.Go(func() error {
-			u := rewrite.NewUnit(program, m, byModule[m.Name])
+			u := rewrite.NewUnit(p.Program, m, byModule[m.Name])
 			u.Unchecked = options.Unchecked
-			for _, stage := range oberonStages {
-				for drafts[m.Name].step(u, stage, options) {
+			for _, stage := range p.stages[m.Name] {
+				for p.drafts[m.Name].step(u, stage, options) {
 					changed[i] = u.Module
 				}
 			}
@@ -102,43 +104,10 @@ func (d *draft) step(u *rewrite.Unit, stage stage, options *Options) bool {
 		}
 		for _, rule := range p.rules {
 			if changes := u.Apply(rule); len(changes) > 0 {
-				d.record(p.pass, changes, u.History[len(u.History)-1])
+				d.record(p.pass, changes, u.History[len(u.History)-1], u.File)
 				return true
 			}
 		}
 	}
 	return false
-}
-
-func (d *draft) record(pass Pass, changes []*edit.Change, step edit.Step) {
-	for _, change := range changes {
-		d.edits = append(d.edits, Edit{d.position(change.Pos), pass, change.Description})
-	}
-	d.history = append(d.history, step)
-}
-
-// position returns the place in the original that an offset in the present text goes back to.
-func (d *draft) position(offset int) source.Position {
-	offset, _ = d.history.Back(offset)
-	return d.original.Position(offset)
-}
-
-func (r *Result) conclude(program *oberon.Program, found *facts.Result, drafts map[string]*draft, options *Options) {
-	for _, m := range program.Given() {
-		r.Files = append(r.Files, File{drafts[m.Name].original, m.File})
-		r.Edits = append(r.Edits, drafts[m.Name].edits...)
-	}
-	for _, site := range found.Sites() {
-		if check := site.Check; check != nil {
-			position := drafts[check.Proc.Module].position(check.Pos)
-			r.Kept = append(r.Kept, Kept{position, check.Kind, site.Text(), options.whyKept(check, found.Judge(check))})
-		}
-	}
-	r.sort()
-}
-
-func (r *Result) sort() {
-	slices.SortFunc(r.Files, func(a, b File) int { return strings.Compare(a.Before.Path, b.Before.Path) })
-	slices.SortStableFunc(r.Edits, func(a, b Edit) int { return a.Position.Compare(b.Position) })
-	slices.SortStableFunc(r.Kept, func(a, b Kept) int { return a.Position.Compare(b.Position) })
 }

@@ -1,0 +1,136 @@
+// Package constants replaces variables by the numbers and truth values that they are known to
+// hold, and folds the arithmetic and the conditions that this decides.
+//
+// It follows values through the text of one body, and takes declared constants for unknown. They
+// are switches and documentation, so the result must stay right when a maintainer changes one.
+package constants
+
+import (
+	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
+	"github.com/typeflow/typeflow/transform/internal/edit"
+	"github.com/typeflow/typeflow/transform/internal/rewrite"
+)
+
+// Rules is the pass.
+var Rules = []rewrite.Rule{propagateAndFold}
+
+func propagateAndFold(u *rewrite.Unit) (changes []*edit.Change) {
+	p := &propagation{Survey: u.Survey(), known: map[syntax.Expr]value{}}
+	folder := rewrite.Folder{Unit: u, Decide: func(e syntax.Expr) (truth, decided bool) {
+		v, known := p.eval(e)
+		return v.number != 0, known && rewrite.KindOf(u.TypeOf(e)) == types.Boolean
+	}}
+	for _, body := range u.Bodies() {
+		p.block(body.Block, environment{})
+		changes = append(changes, folder.FoldConditions(body)...)
+	}
+	if len(changes) > 0 || len(p.known) == 0 {
+		return changes
+	}
+	return p.substitute()
+}
+
+// A candidate is an expression with variables that a literal could stand for.
+type candidate struct {
+	syntax.Expr
+	value
+	reads []*types.Var
+}
+
+// substitute replaces a variable only if that rids the text of all its reads. A literal for the
+// first value of a counter, say, would only hide what the code has in common.
+func (p *propagation) substitute() (changes []*edit.Change) {
+	candidates, replaceable := p.candidates(), map[*types.Var]int{}
+	for _, c := range candidates {
+		for _, v := range c.reads {
+			replaceable[v]++
+		}
+	}
+	vanishes := func(v *types.Var) bool { return v != nil && p.Confined(v) && replaceable[v] == p.countReads(v) }
+	for _, c := range candidates {
+		assign, _ := p.Parent(c.Expr).(*syntax.Assign)
+		worthwhile := assign != nil && vanishes(p.Variable(assign.Target))
+		for _, v := range c.reads {
+			worthwhile = worthwhile || vanishes(v)
+		}
+		if worthwhile {
+			change := &edit.Change{Pos: c.Range().Pos, Description: "replace " + p.Brief(c.Expr) + " by " + c.text}
+			p.Rewrite(change, c.Range(), p.Respell(c.Expr, c.text))
+			changes = append(changes, change)
+		}
+	}
+	return changes
+}
+
+func (p *propagation) countReads(v *types.Var) (count int) {
+	for _, use := range p.Uses(v) {
+		if assign, ok := p.Parent(use).(*syntax.Assign); !ok || assign.Target != use {
+			count++
+		}
+	}
+	return count
+}
+
+func (p *propagation) candidates() (found []candidate) {
+	for _, body := range p.Bodies() {
+		syntax.Inspect(body.Block, func(n syntax.Node) bool {
+			e, ok := n.(syntax.Expr)
+			if !ok {
+				return true
+			}
+			v, known := p.eval(e)
+			if !known {
+				return p.Builtin(e) != "ASSERT" && !p.CallsCode(e)
+			}
+			c := candidate{Expr: e, value: v}
+			p.EachUse(e, func(use syntax.Expr, _ types.Object) {
+				if variable := p.Variable(use); variable != nil {
+					c.reads = append(c.reads, variable)
+				}
+			})
+			if len(c.reads) > 0 && p.takesLiteral(e, v, body.Scope) {
+				found = append(found, c)
+			}
+			return false
+		})
+	}
+	return found
+}
+
+// takesLiteral reports whether the code around an expression would compile, and compute the same,
+// with a literal there. That has the smallest type that holds it, and compilers reason about it.
+func (p *propagation) takesLiteral(e syntax.Expr, v value, scope *types.Scope) bool {
+	kind := rewrite.KindOf(p.TypeOf(e))
+	if to, ok := p.Destination(e).(*types.Basic); ok {
+		return to.Kind == kind && (kind == types.Boolean && rewrite.IsPredeclared(v.text, scope) || kind == types.Integer && holds(to, v.number))
+	}
+	if kind != types.Integer {
+		return false
+	}
+	switch parent := p.Parent(e).(type) {
+	case *syntax.Index:
+		array, isArray := p.TypeOf(parent.X).(*types.Array)
+		return isArray && v.number >= 0 && (array.Len < 0 || v.number < array.Len)
+	case *syntax.For:
+		return holds(p.TypeOf(parent.Var), v.number)
+	case *syntax.Binary:
+		return p.takesOperand(parent, e, v)
+	}
+	return false
+}
+
+func (p *propagation) takesOperand(binary *syntax.Binary, e syntax.Expr, v value) bool {
+	other := rewrite.OtherOperand(binary, e)
+	if p.Meaning(other).Mode == types.Constant || !holds(p.TypeOf(other), v.number) {
+		return false
+	}
+	keepsWidth := p.TypeOf(other) == p.TypeOf(binary)
+	switch binary.Op {
+	case syntax.Plus, syntax.Minus:
+		return keepsWidth && v.number > 0
+	case syntax.Times, syntax.Div, syntax.Mod: // for 0 and 1, compilers may drop the other operand
+		return keepsWidth && v.number > 1
+	}
+	return rewrite.Compares(binary)
+}

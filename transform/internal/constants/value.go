@@ -1,0 +1,96 @@
+package constants
+
+import (
+	"math"
+	"strconv"
+
+	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
+	"github.com/typeflow/typeflow/transform/internal/rewrite"
+)
+
+// A value is an integer or a truth value.
+type value struct {
+	number int64
+	text   string // as the program spelled it, if it did
+}
+
+func integer(n int64) value { return value{n, strconv.FormatInt(n, 10)} }
+
+func truth(holds bool) value {
+	if holds {
+		return value{1, "TRUE"}
+	}
+	return value{0, "FALSE"}
+}
+
+// holds reports whether an integer type has a number and its negation, and every compiler reads
+// that as a literal.
+func holds(t types.Type, n int64) bool {
+	basic, ok := t.(*types.Basic)
+	return ok && basic.Kind == types.Integer && basic.Min() <= n && max(n, -n) <= min(basic.Max(), math.MaxInt32)
+}
+
+// eval returns the value of an expression, unless that is unknown or takes an overflow or a trap.
+func (p *propagation) eval(e syntax.Expr) (v value, known bool) {
+	switch e := e.(type) {
+	case *syntax.Ident:
+		if holds, decided := p.Truth(e); decided {
+			return truth(holds), true
+		}
+		v, known = p.known[e]
+	case *syntax.Literal:
+		// A hexadecimal number with the sign bit set means different things to different compilers.
+		if e.Kind == syntax.Integer && p.Meaning(e).Value.Int >= 0 {
+			v, known = value{p.Meaning(e).Value.Int, e.Text}, true
+		}
+	case *syntax.Paren:
+		return p.eval(e.X)
+	case *syntax.Unary:
+		if v, known = p.eval(e.X); e.Op == syntax.Not {
+			v = truth(v.number == 0)
+		} else if e.Op == syntax.Minus {
+			v = integer(-v.number)
+		}
+	case *syntax.Binary:
+		if x, ok := p.eval(e.X); ok {
+			if y, ok := p.eval(e.Y); ok {
+				v, known = apply(e.Op, x.number, y.number)
+			}
+		}
+	}
+	return v, known && fits(p.TypeOf(e), v)
+}
+
+func fits(t types.Type, v value) bool {
+	return rewrite.KindOf(t) == types.Boolean || holds(t, v.number)
+}
+
+func apply(op syntax.Token, x, y int64) (v value, defined bool) {
+	switch op {
+	case syntax.Plus:
+		return integer(x + y), true
+	case syntax.Minus:
+		return integer(x - y), true
+	case syntax.Times:
+		return integer(x * y), true
+	case syntax.Div, syntax.Mod:
+		if x < 0 || y <= 0 { // compilers differ
+			return value{}, false
+		} else if op == syntax.Div {
+			return integer(x / y), true
+		}
+		return integer(x % y), true
+	case syntax.And:
+		return truth(x&y != 0), true
+	case syntax.Or:
+		return truth(x|y != 0), true
+	case syntax.Equal, syntax.NotEqual:
+		return truth((x == y) == (op == syntax.Equal)), true
+	case syntax.Less, syntax.GreaterEqual:
+		return truth((x < y) == (op == syntax.Less)), true
+	case syntax.Greater, syntax.LessEqual:
+		return truth((x > y) == (op == syntax.Greater)), true
+	}
+	return value{}, false
+}

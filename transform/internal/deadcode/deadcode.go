@@ -1,0 +1,156 @@
+// Package deadcode removes what never runs or has no effect: branches, stores, private procedures,
+// and the variables and imports that other rewrites left unused.
+package deadcode
+
+import (
+	"slices"
+
+	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
+	"github.com/typeflow/typeflow/transform/internal/edit"
+	"github.com/typeflow/typeflow/transform/internal/rewrite"
+)
+
+// Rules returns the pass for one module, given the module before any rewrite and the way from the
+// present text back to that.
+func Rules(original *types.Module, history *edit.History) []rewrite.Rule {
+	return []rewrite.Rule{dropProcedures, dropStatements, newLeftovers(original, history).drop}
+}
+
+type sweeper struct {
+	*rewrite.Survey
+	models map[*types.Proc]*model.Proc
+}
+
+func dropStatements(u *rewrite.Unit) (changes []*edit.Change) {
+	s := &sweeper{Survey: u.Survey()}
+	folder := rewrite.Folder{Unit: u, Decide: s.decide}
+	for _, body := range u.Bodies() {
+		changes = slices.Concat(changes, folder.FoldConditions(body), s.afterJumps(body), s.deadStores(body))
+	}
+	return changes
+}
+
+// decide knows TRUE, FALSE, and comparisons with NIL of a variable that is always NIL. That one is
+// never NIL decides nothing, since NEW gives NIL on some systems when memory runs out.
+func (s *sweeper) decide(e syntax.Expr) (value, decided bool) {
+	test, ok := e.(*syntax.Binary)
+	if !ok || !rewrite.Compares(test) || rewrite.KindOf(s.TypeOf(test.Y)) != types.Nil {
+		return s.Truth(e)
+	}
+	return test.Op == syntax.Equal, s.isAlwaysNil(test.X)
+}
+
+func (s *sweeper) isAlwaysNil(e syntax.Expr) bool {
+	v := s.Variable(e)
+	if v == nil || v.Kind == types.ValueParam || !s.Confined(v) {
+		return false
+	}
+	// The facts are from before the statement, and a store that never runs may be one for lack of memory.
+	stmt := s.BodyOf(e).StatementAround(e).Stmt
+	callsFirst := slices.ContainsFunc(rewrite.PartsOf(stmt).Headings, func(cond syntax.Expr) bool { return rewrite.Contains(cond, s.Invokes) })
+	at, reached := s.reachedAt(e)
+	if !reached || !rewrite.Is[*syntax.If](stmt) || callsFirst && v.Captured {
+		return false
+	}
+	place := s.placeOf(v, at.Proc)
+	return place != nil && s.Facts().Types(at, place) == model.OnlyNil && !slices.ContainsFunc(s.Uses(v), func(use syntax.Expr) bool {
+		_, reached := s.reachedAt(use)
+		return !reached && s.MayBeAssigned(use)
+	})
+}
+
+// reachedAt returns the point before an expression's statement, if a run is known to get there.
+func (s *sweeper) reachedAt(e syntax.Expr) (at model.Point, reached bool) {
+	if s.models == nil {
+		s.models = s.Models()
+	}
+	body := s.BodyOf(e)
+	if proc := s.models[body.Proc]; proc != nil {
+		at, reached = s.PointBefore(proc, body.StatementAround(e).Stmt)
+	}
+	return at, reached && s.Facts().Reached(at)
+}
+
+// placeOf returns a variable's place in the model, if a procedure there tests it.
+func (s *sweeper) placeOf(v *types.Var, proc *model.Proc) *model.Place {
+	old, existed := s.History.Back(v.Pos)
+	for _, edge := range proc.Edges {
+		if filter, ok := edge.Instr.(*model.Filter); ok && existed {
+			if cell := filter.Place.Cell; cell.Pos == old && cell.Name == v.Name && cell.Module == s.Name {
+				return filter.Place
+			}
+		}
+	}
+	return nil
+}
+
+// afterJumps drops the statements that follow RETURN or EXIT. Some systems carry on after HALT.
+func (s *sweeper) afterJumps(body *rewrite.Body) (changes []*edit.Change) {
+	for _, stmt := range body.Statements {
+		jumps := rewrite.Is[*syntax.Return](stmt.Stmt) || rewrite.Is[*syntax.Exit](stmt.Stmt)
+		if rest := stmt.Block.Stmts[stmt.Index+1:]; jumps && len(rest) > 0 {
+			c := &edit.Change{Pos: rest[0].Range().Pos, Description: "drop what follows " + s.Brief(stmt.Stmt)}
+			last := rewrite.Statement{Stmt: rest[len(rest)-1], Block: stmt.Block, Index: len(stmt.Block.Stmts) - 1}
+			s.RemoveStatement(c, last)
+			changes = append(changes, c)
+		}
+	}
+	return changes
+}
+
+func (s *sweeper) deadStores(body *rewrite.Body) (changes []*edit.Change) {
+	var own []*types.Var
+	for _, object := range body.Scope.Objects() {
+		if v, ok := object.(*types.Var); ok && !v.Captured && s.Confined(v) {
+			own = append(own, v)
+		}
+	}
+	removed := map[*syntax.Block]int{}
+	for _, store := range s.DeadStores(body, own) {
+		assign := store.Stmt.(*syntax.Assign)
+		if !s.isIdle(assign) || s.isCommented(assign) {
+			continue
+		}
+		if removed[store.Block]++; removed[store.Block] == len(store.Block.Stmts) && store.Block != body.Block {
+			var found bool
+			if store, found = s.idleIf(body, assign); !found {
+				continue // an empty branch or loop would read worse
+			}
+		}
+		c := &edit.Change{Pos: assign.Pos, Description: "drop " + s.Brief(assign) + ", whose value is never read"}
+		s.RemoveStatement(c, store)
+		changes = append(changes, c)
+	}
+	return changes
+}
+
+// isIdle reports whether an assignment does nothing but store a value. Storing NIL also lets go of an object.
+func (s *sweeper) isIdle(assign *syntax.Assign) bool {
+	target, value := s.TypeOf(assign.Target), s.Meaning(assign.Value)
+	if basic, ok := target.(*types.Basic); ok && basic.Unsigned && value.Type != target && value.Mode != types.Constant {
+		return false // it may be out of range
+	}
+	isRead := func(use syntax.Expr) bool { return !s.MayBeAssigned(use) || !rewrite.Is[*syntax.Assign](s.Parent(use)) }
+	releases := rewrite.KindOf(value.Type) == types.Nil && slices.ContainsFunc(s.Uses(s.Variable(assign.Target)), isRead)
+	return !releases && s.Harmless(assign.Value, false)
+}
+
+// idleIf returns the statement "IF c THEN assignment END" around an assignment, if c does nothing.
+func (s *sweeper) idleIf(body *rewrite.Body, assign syntax.Stmt) (rewrite.Statement, bool) {
+	for _, outer := range body.Statements {
+		stmt, ok := outer.Stmt.(*syntax.If)
+		if !ok || len(stmt.Branches) > 1 || stmt.Else != nil || !slices.Equal(stmt.Branches[0].Body.Stmts, []syntax.Stmt{assign}) {
+			continue
+		}
+		cond, alone := stmt.Branches[0].Cond, len(outer.Block.Stmts) == 1 && outer.Block != body.Block
+		return outer, !alone && s.Harmless(cond, false) && s.Meaning(cond).Mode != types.Constant && len(s.Comments(stmt.Span)) == 0
+	}
+	return rewrite.Statement{}, false
+}
+
+// isCommented reports whether a comment follows a statement on its line, and would be left dangling.
+func (s *sweeper) isCommented(stmt syntax.Stmt) bool {
+	return len(s.Comments(edit.Between(stmt.Range().Pos, s.LineEnd(stmt.Range().End)))) > 0
+}

@@ -1,0 +1,114 @@
+package devirtualize
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
+	"github.com/typeflow/typeflow/transform/internal/edit"
+	"github.com/typeflow/typeflow/transform/internal/rewrite"
+)
+
+// bind returns the change that makes all calls with one callee static.
+func (b *binder) bind(method *types.Proc, sites []site) *edit.Change {
+	c := &edit.Change{Pos: sites[0].selector.Name.Pos}
+	var name string
+	if target := b.forwardsTo(method); target != nil {
+		name = target.Name
+	} else {
+		name = b.nameFor(method, sites)
+		b.unbind(c, method, name)
+		if b.isStillNeeded(method) {
+			b.addWrapper(c, method, name)
+		}
+	}
+	for _, s := range sites {
+		b.callStatically(c, s, name, b.usesReceiver(method))
+	}
+	c.Description = "call " + b.Source(method.Receiver.Decl.Type) + "." + method.Name + " statically, as " + name
+	return c
+}
+
+// nameFor returns a name such as DrawCircle that means nothing yet wherever it is to stand.
+func (b *binder) nameFor(method *types.Proc, sites []site) string {
+	typeName := b.Source(method.Receiver.Decl.Type)
+	if short := strings.TrimSuffix(typeName, "Desc"); short != "" {
+		typeName = short
+	}
+	typeName = strings.ToUpper(typeName[:1]) + typeName[1:]
+	for {
+		name := rewrite.FreshName(method.Scope, b.names, method.Name+typeName, typeName+method.Name)
+		b.names = append(b.names, name)
+		if !slices.ContainsFunc(sites, func(s site) bool { return b.BodyOf(s.Call).Scope.Lookup(name) != nil }) {
+			return name
+		}
+	}
+}
+
+// isStillNeeded reports whether a bound call of that name is left, here or perhaps in another module.
+func (b *binder) isStillNeeded(method *types.Proc) bool {
+	if method.Forward != nil || b.left[method.Name] > 0 {
+		return true
+	}
+	return slices.ContainsFunc(b.Procs, func(p *types.Proc) bool {
+		isShared := p.Export != syntax.Private || p.Overrides != nil && p.Overrides.Module != b.Module
+		return p.Receiver != nil && p.Name == method.Name && isShared
+	})
+}
+
+// unbind makes a bound procedure into an ordinary one, where it stands.
+func (b *binder) unbind(c *edit.Change, method *types.Proc, name string) {
+	decl := method.Decl
+	c.Replace(edit.Between(decl.Pos+len("PROCEDURE"), decl.Name.End), " "+name)
+	c.Replace(edit.Between(decl.End-len(method.Name), decl.End), name)
+	switch receiver, signature := b.Source(decl.Receiver), decl.Signature; {
+	case !b.usesReceiver(method):
+	case len(signature.Params) > 0:
+		c.Insert(signature.Params[0].Pos, receiver+"; ")
+	case signature.Pos < signature.End:
+		c.Insert(signature.Pos+len("("), receiver)
+	default:
+		c.Insert(decl.Name.End, "("+receiver+")")
+	}
+}
+
+// addWrapper declares the bound procedure anew, after its old self. The comment above it moves along.
+func (b *binder) addWrapper(c *edit.Change, method *types.Proc, name string) {
+	decl, extent := method.Decl, b.Extent(method.Decl)
+	var args []string
+	for _, param := range b.parameters(method) {
+		args = append(args, param.Name)
+	}
+	call := name
+	if len(args) > 0 || method.Signature.Result != nil {
+		call += "(" + strings.Join(args, ", ") + ")"
+	}
+	if method.Signature.Result != nil {
+		call = "RETURN " + call
+	}
+	line, body := b.Newline+b.Indent(decl.Pos), decl.Body
+	begin := line + "BEGIN "
+	if len(body.Stmts) > 0 && b.StartsLine(body.Stmts[0].Range().Pos) {
+		begin = line + "BEGIN" + b.Break(body.Stmts[0].Range().Pos)
+	}
+	c.Delete(edit.Between(extent.Pos, decl.Pos))
+	c.Insert(extent.End, b.Newline+line+b.Text[extent.Pos:decl.HeadingEnd]+begin+call+line+"END "+method.Name+";")
+}
+
+func (b *binder) callStatically(c *edit.Change, s site, name string, withReceiver bool) {
+	c.Claim(s.Span)
+	receiver := s.selector.X.Range()
+	switch {
+	case !withReceiver:
+		c.Replace(s.selector.Span, name)
+		return
+	case len(s.Args) == 0:
+		b.Rewrite(c, edit.Between(receiver.End, s.End), ")")
+	case b.StartsLine(s.Args[0].Range().Pos):
+		c.Replace(edit.Between(receiver.End, s.Lparen+1), ",")
+	default:
+		c.Replace(edit.Between(receiver.End, b.SkipBlanks(s.Lparen+1)), ", ")
+	}
+	c.Insert(receiver.Pos, name+"(")
+}

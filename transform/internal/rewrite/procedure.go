@@ -1,0 +1,85 @@
+package rewrite
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
+	"github.com/typeflow/typeflow/transform/internal/edit"
+)
+
+// Models returns the analysed form of each procedure that has one, and under nil the module's body.
+func (u *Unit) Models() map[*types.Proc]*model.Proc {
+	models, byPos := map[*types.Proc]*model.Proc{}, map[int]*model.Proc{}
+	for _, proc := range u.Facts().Program.Procs {
+		switch {
+		case proc.Module != u.Name:
+		case proc.Implicit:
+			models[nil] = proc
+		default:
+			byPos[proc.Span.Pos] = proc
+		}
+	}
+	for _, proc := range u.Procs {
+		if old, existed := u.History.Back(proc.Decl.Pos); existed && byPos[old] != nil {
+			models[proc] = byPos[old]
+		}
+	}
+	return models
+}
+
+// Extent returns the span of a declaration with its semicolon, and the comments that are about it.
+func (u *Unit) Extent(decl syntax.Node) source.Span {
+	semicolon, _ := u.SemicolonAfter(decl)
+	return WithComments(u.Layout, edit.Between(decl.Range().Pos, semicolon.End))
+}
+
+// RemoveProcedure deletes a procedure with its forward declaration and its comments.
+func (u *Unit) RemoveProcedure(c *edit.Change, proc *types.Proc) {
+	if proc.Forward != nil {
+		RemoveParagraph(u.Layout, c, u.Extent(proc.Forward))
+	}
+	RemoveParagraph(u.Layout, c, u.Extent(proc.Decl))
+}
+
+// FoldConditions returns the changes that take decided parts out of the conditions of IF and WHILE.
+func (f Folder) FoldConditions(body *Body) (changes []*edit.Change) {
+	var fold func(syntax.Expr)
+	fold = func(e syntax.Expr) {
+		if ShortCircuits(e) {
+			fold(e.(*syntax.Binary).X)
+			fold(e.(*syntax.Binary).Y)
+		} else if not, ok := e.(*syntax.Unary); ok {
+			fold(not.X)
+		} else if paren, ok := e.(*syntax.Paren); ok {
+			fold(paren.X)
+		} else if c := f.Fold(e); c != nil && slices.ContainsFunc(c.Edits, f.alters) {
+			changes = append(changes, c)
+		}
+	}
+	for _, s := range body.Statements {
+		if Is[*syntax.If](s.Stmt) || Is[*syntax.While](s.Stmt) {
+			for _, cond := range PartsOf(s.Stmt).Headings {
+				fold(cond)
+			}
+		}
+	}
+	return changes
+}
+
+func (u *Unit) alters(e edit.Edit) bool {
+	return strings.Trim(u.File.Slice(e.Span), "()") != strings.Trim(e.Text, "()")
+}
+
+// Truth gives the value of TRUE and FALSE themselves. A declared constant is a switch that its
+// maintainer may turn, so it decides nothing.
+func (u *Unit) Truth(e syntax.Expr) (value, decided bool) {
+	constant, ok := u.ObjectOf(e).(*types.Const)
+	if !ok || constant.Module != nil || KindOf(constant.Type) != types.Boolean {
+		return false, false
+	}
+	return constant.Value.Int != 0, true
+}

@@ -1,0 +1,109 @@
+package solpass
+
+import (
+	"slices"
+
+	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/sol/syntax"
+	"github.com/typeflow/typeflow/transform/internal/edit"
+	"github.com/typeflow/typeflow/transform/internal/rewrite"
+)
+
+// maxInlined is the length of a body beyond which its name says more.
+const maxInlined = 40
+
+// Inline replaces the sends that always reach one short method by its body. That holds no send,
+// so the pass comes to an end, and no test, so it adds no check.
+func (u *Unit) Inline() (changes []*edit.Change) {
+	callees := map[int]method{}
+	for _, site := range u.facts.Sites() {
+		if site.Verdict == facts.Monomorphic && site.Failing.IsEmpty() {
+			if m, _ := u.methodAt(site.Callees[0].Span.Pos); u.isShortLeaf(m) {
+				callees[site.Pos] = m
+			}
+		}
+	}
+	for _, e := range u.exprs {
+		send, ok := e.(*syntax.Send)
+		if !ok {
+			continue
+		}
+		if m, found := callees[send.Selector.Site()]; found && u.canInline(send, m) {
+			c := &edit.Change{Pos: send.Selector.Site(), Description: "inline " + m.class.Name + "." + m.Selector.Name}
+			u.replace(c, send, u.instance(send, m), u.levelOfInstance(send, m))
+			changes = append(changes, c)
+		}
+	}
+	return changes
+}
+
+func (u *Unit) isShortLeaf(m method) bool {
+	body := m.Body.Range()
+	return u.OneLine(body) && body.End-body.Pos <= maxInlined && len(u.Comments(m.Span)) == 0 && !contains(m.Body, func(e syntax.Expr) bool {
+		assign, assigns := e.(*syntax.Assign)
+		return is[*syntax.Send](e) || is[*syntax.InstanceOf](e) || is[*syntax.Super](e) || assigns && !u.isField(assign.Target)
+	})
+}
+
+func (u *Unit) isField(e syntax.Expr) bool {
+	name, ok := e.(*syntax.Ident)
+	return ok && u.Info.Vars[name].Field
+}
+
+// canInline reports whether the operands can stand in the body, and the body where the send is.
+func (u *Unit) canInline(send *syntax.Send, m method) bool {
+	if levelOf(m.Body) < min(u.needed(send), message) {
+		return false // statements in parentheses read worse than a send
+	}
+	assigns := contains(m.Body, is[*syntax.Assign])
+	for _, operand := range append([]syntax.Expr{send.Receiver}, send.Args...) {
+		operand = syntax.Unparen(operand)
+		isAtom := levelOf(operand) == primary || is[*syntax.Integer](operand)
+		isObjectMade := is[*syntax.New](operand) && contains(m.Body, func(e syntax.Expr) bool { return u.operandFor(e, send) == operand })
+		if !isAtom || isObjectMade || assigns && u.isField(operand) {
+			return false
+		}
+	}
+	// Only an object itself can name its variables, and only in the text of a class that has them.
+	caller, inMethod := u.methodAt(send.Pos)
+	receiver := syntax.Unparen(send.Receiver)
+	seesFields := inMethod && (is[*syntax.Self](receiver) || is[*syntax.Super](receiver)) && extends(caller.class, m.class)
+	return !contains(m.Body, func(e syntax.Expr) bool {
+		hides := func(param *syntax.Ident) bool { return param.Name == u.source(e) }
+		return u.isField(e) && (!seesFields || slices.ContainsFunc(caller.Params, hides))
+	})
+}
+
+// operandFor returns the operand of a send for which a name in its method stands, or nil.
+func (u *Unit) operandFor(e syntax.Expr, send *syntax.Send) syntax.Expr {
+	if name, ok := e.(*syntax.Ident); ok && !u.isField(name) {
+		return syntax.Unparen(send.Args[u.Info.Vars[name].Index])
+	}
+	if is[*syntax.Self](e) {
+		return syntax.Unparen(send.Receiver)
+	}
+	return nil
+}
+
+// instance returns the body of a method with the operands of a send in it.
+func (u *Unit) instance(send *syntax.Send, m method) string {
+	var c edit.Change
+	syntax.Inspect(m.Body, func(e syntax.Expr) bool {
+		if operand := u.operandFor(e, send); operand != nil && !is[*syntax.Super](operand) {
+			before, after := "", ""
+			if levelOf(operand) < u.needed(e) {
+				before, after = "(", ")"
+			}
+			c.Replace(e.Range(), before+u.source(operand)+after)
+		}
+		return true
+	})
+	return rewrite.Excerpt(u.Layout, m.Body.Range(), c.Edits)
+}
+
+func (u *Unit) levelOfInstance(send *syntax.Send, m method) level {
+	if operand := u.operandFor(m.Body, send); operand != nil {
+		return levelOf(operand)
+	}
+	return levelOf(m.Body)
+}
