@@ -102,8 +102,11 @@ func byPosition[Item *model.Check | *model.Call | *model.Proc](items []Item, sit
 	return groups
 }
 
-// DeadProcs returns the declared procedures that no run reaches.
+// DeadProcs returns the declared procedures that no run reaches. A partial result knows of none.
 func (r *Result) DeadProcs() (dead []*model.Proc) {
+	if r.Partial {
+		return nil
+	}
 	declared := slices.DeleteFunc(slices.Clone(r.Program.Procs), func(p *model.Proc) bool { return p.Implicit || p.File == nil })
 	for _, copies := range byPosition(declared, func(p *model.Proc) model.Site { return model.Site{Point: model.Point{Proc: p}, Pos: p.Span.Pos} }) {
 		if !slices.ContainsFunc(copies, func(p *model.Proc) bool { return r.Reached(model.Point{Proc: p, Node: model.Entry}) }) {

@@ -14,6 +14,7 @@ package flow
 import (
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/analyses/internal/drive"
+	"github.com/typeflow/typeflow/analyses/internal/places"
 	"github.com/typeflow/typeflow/analyses/internal/whole"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/typeset"
@@ -30,22 +31,36 @@ const maxContexts = 8
 
 func run(program *model.Program, options facts.Options) (*facts.Result, error) {
 	base := whole.Solve(program)
-	return drive.Job[state]{
-		Name: "flow", Base: base, Spec: newSpec(base, options.Everything), MaxContexts: maxContexts, MergesFreely: true,
+	values := sets{places.Sets{Program: program, Ceilings: base.Ceilings()}, base.RootValues()}
+	return drive.Job[places.State]{
+		Name: "flow", Base: base, Spec: places.New(base, values, options.Everything), MaxContexts: maxContexts, MergesFreely: true,
 	}.Run(options)
 }
 
-// Types implements drive.Spec.
-func (s *spec) Types(st state, place *model.Place) typeset.Set { return s.types(st, place) }
-
-// Show has what is known beyond the first layer.
-func (s *spec) Show(st state, proc *model.Proc) (bindings []facts.Binding) {
-	for id := range st.All() {
-		place := s.places[id]
-		bindings = append(bindings, facts.Bind(place, facts.FormatTypes(s.base.Program, s.types(st, place), proc.Module)))
-	}
-	return bindings
+// sets is the lattice of type sets. Its answers let model.ForeignProc stand for the procedures
+// that unseen code has got hold of, of which a library has hundreds.
+type sets struct {
+	places.Sets
+	roots typeset.Set
 }
 
-// Cost implements drive.Spec. States hold few places, so the edges are measure enough.
-func (*spec) Cost(state) int { return 0 }
+// Types implements places.Values.
+func (s sets) Types(_ *model.Cell, types typeset.Set) typeset.Set {
+	if types.Has(model.ForeignProc) {
+		return types.Minus(s.roots)
+	}
+	return types
+}
+
+// Narrow implements places.Values.
+func (s sets) Narrow(types, keep typeset.Set, kind model.FilterKind) (typeset.Set, bool) {
+	if keep.Has(model.ForeignProc) && keep != model.NotNil {
+		keep = keep.Union(s.roots)
+	}
+	return s.Sets.Narrow(types, keep, kind)
+}
+
+// Show implements places.Values.
+func (s sets) Show(types typeset.Set, module string) string {
+	return s.Sets.Show(s.Types(nil, types), module)
+}

@@ -128,6 +128,12 @@ func (s *Spec[V]) Edge(edge *model.Edge, before State) (State, bool) {
 	case *model.Filter:
 		return s.filter(before, instr.Place, instr.Keep, instr.Kind)
 	case *model.Assume:
+		if place, keep, ok := asNilTest(instr); ok {
+			var passable bool
+			if before, passable = s.filter(before, place, keep, model.Branch); !passable {
+				return before, false
+			}
+		}
 		outcome := model.False
 		if instr.Holds {
 			outcome = model.True
@@ -136,6 +142,23 @@ func (s *Spec[V]) Edge(edge *model.Edge, before State) (State, bool) {
 		return before, passable
 	}
 	return s.Forget(before, func(cell *model.Cell) bool { return s.base.Changes(edge.Instr, cell) }), true
+}
+
+// asNilTest returns what a comparison with NIL shows about a place.
+func asNilTest(assume *model.Assume) (place *model.Place, keep typeset.Set, ok bool) {
+	cond := assume.Cond
+	for _, sides := range [][2]model.Expr{{cond.X, cond.Y}, {cond.Y, cond.X}} {
+		load, loads := sides[0].(*model.Load)
+		literal, spelled := sides[1].(*model.Literal)
+		if !loads || !spelled || literal.Type.ID != model.Nil || cond.Operator > model.NotEqual {
+			continue
+		}
+		if assume.Holds == (cond.Operator == model.Equal) {
+			return load.Place, model.OnlyNil, true
+		}
+		return load.Place, model.NotNil, true
+	}
+	return nil, keep, false
 }
 
 func (s *Spec[V]) eval(state State, e model.Expr) V {

@@ -51,15 +51,21 @@ func (f *Facts) Admitting(types typeset.Set) *Facts {
 	return &coarse
 }
 
+// RootValues returns the types that are roots as values.
+func (f *Facts) RootValues() typeset.Set {
+	var roots []typeset.Elem
+	for _, t := range f.Program.Types {
+		if t.Proc != nil && f.IsRoot(t.Proc) {
+			roots = append(roots, t.ID)
+		}
+	}
+	return typeset.Of(roots...)
+}
+
 // Ceilings returns, by cell, a set above all that a flow analysis may find there. That is what
 // the cell holds, and the roots that Holds leaves out.
 func (f *Facts) Ceilings() []typeset.Set {
-	var roots typeset.Set
-	for _, t := range f.Program.Types {
-		if t.Proc != nil && f.IsRoot(t.Proc) {
-			roots = roots.Union(t.Exact)
-		}
-	}
+	roots := f.RootValues()
 	ceilings := make([]typeset.Set, len(f.Program.Cells))
 	for id, cell := range f.Program.Cells {
 		if ceilings[id] = f.Holds(cell); ceilings[id].Has(model.ForeignProc) {

@@ -62,6 +62,9 @@ func (f *Facts) Changes(instr model.Instr, cell *model.Cell) bool {
 	case *model.Clobber:
 		return cell.Exposed || cell.Kind == model.Ref
 	case *model.Call:
+		if !f.Runs(instr.Proc) && (!cell.IsPrivate() || f.CallChanges(instr, f.Program.Unseen, cell) || cell.Kind == model.Ref) {
+			return true // it has no callees, but would have if someone brought it to life
+		}
 		return instr.Result != nil && instr.Result.Cell.MayAlias(cell) ||
 			slices.ContainsFunc(f.Callees(instr), func(callee *model.Proc) bool { return f.CallChanges(instr, callee, cell) })
 	}

@@ -12,7 +12,7 @@ import (
 
 // narrowDeclarations declares private variables, parameters, fields and results with the type
 // that they are guarded for, if all that is stored in them has that type or can be given it.
-func narrowDeclarations(u *rewrite.Unit) []*edit.Change {
+func narrowDeclarations(u *rewrite.Unit) (changes []*edit.Change) {
 	tried := map[[2]types.Object]bool{}
 	try := func(operand, typeName syntax.Expr) *edit.Change {
 		key := [2]types.Object{holderOf(u, operand), u.ObjectOf(typeName)}
@@ -25,17 +25,17 @@ func narrowDeclarations(u *rewrite.Unit) []*edit.Change {
 		}
 		return n.change()
 	}
-	// Narrowings lean on each other's old types, so there is one at a time.
+	// Two that share a holder both edit its declaration, and so are not made together.
 	for _, body := range u.BodiesWithChecks() {
 		for _, guard := range body.Guards {
 			if isIdle(u, guard) {
-				if c := try(guard.Fun, guard.Args[0]); c != nil && !u.WasRefused(c) {
-					return []*edit.Change{c}
+				if c := try(guard.Fun, guard.Args[0]); c != nil {
+					changes = append(changes, c)
 				}
 			}
 		}
 	}
-	return nil
+	return changes
 }
 
 // A narrowing is holders (variables, fields, and functions for their results) that get a type together.

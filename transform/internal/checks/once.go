@@ -38,9 +38,11 @@ func guardOnce(u *rewrite.Unit) (changes []*edit.Change) {
 type hoister struct {
 	*rewrite.Unit
 	body    *rewrite.Body
-	pending []*syntax.Call // guards that are not dealt with
 	checks  map[*syntax.Call]*rewrite.Check
+	settled map[*syntax.Call]bool
+	guards  map[*model.Place][]*syntax.Call
 	changes map[*model.Place][]int
+	stores  map[*types.Var][]int
 
 	variables
 	regions     []*edit.Change
@@ -48,11 +50,14 @@ type hoister struct {
 }
 
 func newHoister(u *rewrite.Unit, body *rewrite.Body) *hoister {
-	h := &hoister{Unit: u, body: body, checks: map[*syntax.Call]*rewrite.Check{}, changes: map[*model.Place][]int{}}
+	h := &hoister{
+		Unit: u, body: body, checks: map[*syntax.Call]*rewrite.Check{}, settled: map[*syntax.Call]bool{},
+		guards: map[*model.Place][]*syntax.Call{}, changes: map[*model.Place][]int{}, stores: map[*types.Var][]int{},
+	}
 	for _, guard := range body.Guards {
 		_, isPointer := u.TypeOf(guard).(*types.Pointer)
 		if check := u.CheckAt(guard.Lparen); check != nil && !(isPointer && u.MayBeAssigned(guard)) {
-			h.pending, h.checks[guard] = append(h.pending, guard), check
+			h.guards[check.Operand], h.checks[guard] = append(h.guards[check.Operand], guard), check
 		}
 	}
 	return h
@@ -66,8 +71,8 @@ type group struct {
 }
 
 func (h *hoister) hoistAt(s rewrite.Statement) {
-	for _, guard := range slices.Clone(h.pending) {
-		if !rewrite.Covers(s.Range(), guard.Span) || !slices.Contains(h.pending, guard) {
+	for _, guard := range guardsIn(h.body.Guards, s.Range()) {
+		if h.checks[guard] == nil || h.settled[guard] {
 			continue
 		}
 		if _, isPointer := h.TypeOf(guard).(*types.Pointer); isPointer {
@@ -87,22 +92,19 @@ func (h *hoister) gather(g *group, moreChangers []int) bool {
 		loops := rewrite.Is[*syntax.While](g.at.Stmt) || rewrite.Is[*syntax.For](g.at.Stmt)
 		return !loops && opens(h.Unit, g.at.Stmt, g.first) && !rewrite.Contains(g.first, h.Invokes)
 	}
-	r := reach{Unit: h.Unit}
-	for _, other := range h.pending {
-		if t := h.TypeOf(g.first); h.checks[other].Operand == place && extends(t, h.TypeOf(other)) && fits(h.Unit, other, t) {
-			r.guards = append(r.guards, other)
-		}
-	}
+	r := reach{Unit: h.Unit, guards: h.guards[place]}
 	if len(r.guards) == 1 && !h.Unchecked {
 		return false
 	}
 	if _, known := h.changes[place]; !known {
 		h.changes[place] = h.Changers(check)
 	}
-	r.changers = slices.Concat(h.changes[place], moreChangers)
-	slices.Sort(r.changers)
+	r.changers = [][]int{h.changes[place], moreChangers}
 	r.statements(g.at.Block.Stmts[g.at.Index:])
-	g.guards = r.reached
+	t := h.TypeOf(g.first)
+	g.guards = slices.DeleteFunc(r.reached, func(other *syntax.Call) bool {
+		return h.settled[other] || !extends(t, h.TypeOf(other)) || !fits(h.Unit, other, t)
+	})
 	return slices.Contains(g.guards, g.first)
 }
 
@@ -112,9 +114,16 @@ func isNamed(place *model.Place) bool { return !place.Vague && place.Root().Kind
 // settle takes a group's guards off the list, with those inside and around them. The ones around
 // get their turn in the next step.
 func (h *hoister) settle(g group) {
-	h.pending = slices.DeleteFunc(h.pending, func(other *syntax.Call) bool {
-		return slices.ContainsFunc(g.guards, func(guard *syntax.Call) bool { return other.Pos < guard.End && guard.Pos < other.End })
-	})
+	for _, guard := range g.guards {
+		for _, inner := range guardsIn(h.body.Guards, guard.Span) {
+			h.settled[inner] = true
+		}
+		for around, ok := h.Parent(guard).(syntax.Expr); ok; around, ok = h.Parent(around).(syntax.Expr) {
+			if call, isCall := around.(*syntax.Call); isCall {
+				h.settled[call] = true
+			}
+		}
+	}
 }
 
 func (h *hoister) hoistPointer(g group) {
@@ -128,7 +137,7 @@ func (h *hoister) hoistPointer(g group) {
 	// Casting a value that is only tested later would leave it in a variable that it does not fit,
 	// so that is done only for a guard in the statement's own conditions.
 	proven := evaluable && before.SubsetOf(h.checks[g.first].Passes)
-	castable = castable && (opening || proven || h.body.StatementAround(g.first).Stmt == g.at.Stmt)
+	castable = castable && (opening || proven || isOwnPart(g.first, g.at.Stmt))
 	switch {
 	case castable && h.canCast() && (len(idle) > 1 || isStep(h.Parent(g.first), g.first)):
 		g.guards = idle
@@ -136,6 +145,15 @@ func (h *hoister) hoistPointer(g group) {
 	case len(g.guards) > 1 && (opening || proven) && isProperExtension(h.TypeOf(g.first), h.TypeOf(g.first.Fun)):
 		h.intoVariable(g, h.Source(g.first))
 	}
+}
+
+// isOwnPart reports whether a guard in a statement lies outside the statement's blocks.
+func isOwnPart(guard *syntax.Call, stmt syntax.Stmt) (own bool) {
+	syntax.Inspect(stmt, func(n syntax.Node) bool {
+		own = own || n == guard
+		return !rewrite.Is[*syntax.Block](n)
+	})
+	return own
 }
 
 // typesBefore returns what the guarded value is before the group's statement, if it can be

@@ -2,6 +2,7 @@ package checks
 
 import (
 	"slices"
+	"sort"
 
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon/syntax"
@@ -12,14 +13,16 @@ import (
 // A reach finds the guards at which a value is still the one that it was before some statement.
 type reach struct {
 	*rewrite.Unit
-	changers []int          // ascending positions of what may change it
-	guards   []*syntax.Call // the candidates
+	changers [][]int        // lists of ascending positions of what may change it
+	guards   []*syntax.Call // all on that value, in the order of the text
 	reached  []*syntax.Call
 }
 
 func (r *reach) changesIn(span source.Span) bool {
-	i, _ := slices.BinarySearch(r.changers, span.Pos)
-	return i < len(r.changers) && r.changers[i] < span.End
+	return slices.ContainsFunc(r.changers, func(positions []int) bool {
+		i, _ := slices.BinarySearch(positions, span.Pos)
+		return i < len(positions) && positions[i] < span.End
+	})
 }
 
 // statements follows the value through statements, and reports whether it is unchanged after them.
@@ -88,11 +91,17 @@ func leaves(block *syntax.Block) bool {
 // take notes the guards in a span. If that holds a node that changes the value, only those count
 // that are evaluated before all its calls.
 func (r *reach) take(span source.Span, changer syntax.Node) {
-	for _, guard := range r.guards {
-		if rewrite.Covers(span, guard.Span) && (changer == nil || precedesCalls(r.Unit, guard, []syntax.Node{changer})) {
+	for _, guard := range guardsIn(r.guards, span) {
+		if changer == nil || precedesCalls(r.Unit, guard, []syntax.Node{changer}) {
 			r.reached = append(r.reached, guard)
 		}
 	}
+}
+
+// guardsIn returns those of some guards, in the order of the text, that end in a span.
+func guardsIn(guards []*syntax.Call, span source.Span) []*syntax.Call {
+	after := func(pos int) int { return sort.Search(len(guards), func(i int) bool { return guards[i].End > pos }) }
+	return guards[after(span.Pos):after(span.End)]
 }
 
 // opens reports whether running a statement starts with evaluating a guard, as far as can be seen:

@@ -116,18 +116,9 @@ func (h *hoister) reuseVariable(g group) bool {
 	if !ok || v.Kind == types.Field || !canBeNarrowed(v) || v.Type != h.TypeOf(g.first) {
 		return false
 	}
-	var stores []int
-	for _, use := range usesAnywhere(h.Unit, v, h.body) {
-		if use == assign.Target || !h.MayBeAssigned(use) {
-			continue
-		}
-		if formal := h.Formal(use); formal == nil && !rewrite.Is[*syntax.Assign](h.Parent(use)) && h.Builtin(h.Parent(use)) != "NEW" ||
-			formal != nil && formal.Type != v.Type {
-			return false // its address may be kept
-		}
-		stores = append(stores, use.Range().Pos)
-	}
-	if !h.gather(&g, stores) || len(g.guards) < 2 {
+	stores, allSeen := h.storesTo(v)
+	later, _ := slices.BinarySearch(stores, assign.End)
+	if !allSeen || !h.gather(&g, stores[later:]) || len(g.guards) < 2 {
 		return false
 	}
 	h.replaceGuards(slices.DeleteFunc(slices.Clone(g.guards), func(guard *syntax.Call) bool { return guard == g.first }), v.Name)
@@ -135,13 +126,24 @@ func (h *hoister) reuseVariable(g group) bool {
 	return true
 }
 
-func usesAnywhere(u *rewrite.Unit, v *types.Var, body *rewrite.Body) (uses []syntax.Expr) {
-	u.EachUse(body.Block, func(use syntax.Expr, object types.Object) {
-		if object == v {
-			uses = append(uses, use)
+// storesTo returns where a variable of this body may be assigned, unless its address may be kept.
+func (h *hoister) storesTo(v *types.Var) (positions []int, allSeen bool) {
+	if known, asked := h.stores[v]; asked {
+		return known, known != nil
+	}
+	for _, use := range h.Uses(v) {
+		if !h.MayBeAssigned(use) {
+			continue
 		}
-	})
-	return uses
+		formal, parent := h.Formal(use), h.Parent(use)
+		if formal == nil && !rewrite.Is[*syntax.Assign](parent) && h.Builtin(parent) != "NEW" || formal != nil && formal.Type != v.Type {
+			positions = nil
+			break
+		}
+		positions = append(positions, use.Range().Pos)
+	}
+	h.stores[v] = positions
+	return positions, positions != nil
 }
 
 // castInPlace writes SYSTEM.VAL for a proven guard that gives a whole value. Compilers do not let
@@ -150,7 +152,7 @@ func (h *hoister) castInPlace(g group) bool {
 	guard := g.first
 	parent := h.Parent(guard)
 	if !h.Unchecked || !isIdle(h.Unit, guard) || isStep(parent, guard) || testedAs(h.Unit, guard) != nil ||
-		h.body.StatementAround(guard).Stmt != g.at.Stmt || !h.canCast() {
+		!isOwnPart(guard, g.at.Stmt) || !h.canCast() {
 		return false
 	}
 	system, _ := h.System(h.body.Scope)

@@ -142,11 +142,11 @@ func (f Folder) foldBranch(c *edit.Change, body *Body, branch *syntax.Branch, ta
 			return false
 		}
 	}
-	c.Claim(s.Range())
 	switch first := branch == branches[0]; {
 	case taken && first:
 		f.Unwrap(c, s, branch.Pos, branch.Body)
 	case taken:
+		c.Claim(s.Range())
 		f.Rewrite(c, edit.Between(branch.Pos, branch.Body.Pos), "ELSE")
 		f.DropRest(c, s.Stmt, branch.Body)
 	case !first:
