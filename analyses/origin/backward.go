@@ -82,9 +82,9 @@ func (s *search) value(l lead, step *Step, at model.Point, e model.Expr) {
 	case *model.New:
 		kind, what = Created, "created"
 	case *model.Literal:
-		kind, what = Written, "written out"
+		kind, what = Written, "written here"
 	case *model.Unknown:
-		what = "comes from " + e.Why
+		what = "taken from " + e.Why
 	}
 	if step.What != "" {
 		what += ", and " + step.What

@@ -110,10 +110,11 @@ func (s *search) follow(l lead) {
 	case l.use.Node == model.Entry:
 		s.entry(l)
 	default:
-		for _, edge := range s.edgesInto(l.use.Point) {
+		edges := s.edgesInto(l.use.Point)
+		for _, edge := range edges {
 			s.cross(l, edge)
 		}
-		if l.types = l.types.Minus(s.offered); !l.types.IsEmpty() {
+		if l.types = l.types.Minus(s.offered); !l.types.IsEmpty() && len(edges) > 0 {
 			s.deadEnds = append(s.deadEnds, l)
 		}
 	}

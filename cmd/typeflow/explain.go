@@ -70,6 +70,7 @@ func (e *explainCommand) run(cmd *cobra.Command, paths []string) error {
 	}
 	printNotes(cmd, report.Notes)
 	if e.format == "json" {
+		report.addChecks()
 		err = printJSON(cmd.OutOrStdout(), report)
 	} else {
 		err = report.print(cmd.OutOrStdout(), e.all)
@@ -95,9 +96,10 @@ type explanation struct {
 	Variables []variableReport   `json:"variables"`
 	Checks    []checkExplanation `json:"checks"`
 	Calls     []siteReport       `json:"calls"`
-	// Added has the checks that optimize puts on the line, in the place of others.
-	Added []string `json:"added"`
-	Notes []string `json:"notes"`
+	Notes     []string           `json:"notes"`
+
+	// addChecks fills in Checks. It waits for the optimizer, so the rest can be shown first.
+	addChecks func()
 }
 
 type variableReport struct {
@@ -143,7 +145,7 @@ func (e *explainCommand) explain(p program, at textLine) (*explanation, error) {
 	if err != nil {
 		return nil, err
 	}
-	fate := startOptimizing(p, rewriting, line)
+	optimizer := startTrial(p, rewriting, line)
 	options.Everything = true
 	result, err := analysis.Run(lowered, options)
 	if err != nil {
@@ -152,7 +154,7 @@ func (e *explainCommand) explain(p program, at textLine) (*explanation, error) {
 	x := explainer{origin.NewTracer(result), result, line}
 	report := x.explainTypes(variables, e.name != "")
 	report.Analysis, report.Calls = analysis.Name, x.explainCalls()
-	report.Checks, report.Added = x.explainChecks(fate)
+	report.addChecks = func() { report.Checks = x.explainChecks(optimizer) }
 	return report, nil
 }
 

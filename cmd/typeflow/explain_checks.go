@@ -1,9 +1,7 @@
 package main
 
 import (
-	"fmt"
 	"slices"
-	"sync"
 
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/analyses/origin"
@@ -15,68 +13,15 @@ import (
 
 type checkExplanation struct {
 	siteReport
-	// Optimize is "removes", "keeps" or "refuses"; Reason goes with the last two.
+	// Optimize is "removes", "keeps", "replaces" or "refuses". Reason goes with all but the first.
 	Optimize string `json:"optimize"`
+	By       string `json:"by,omitempty"` // the check that replaces it
 	Reason   string `json:"reason,omitempty"`
 	// Against are the types that keep it from being proven, and Chains say where they come from.
 	Against   []string      `json:"against"`
 	Chains    []chainReport `json:"chains"`
 	Obstacles []stepReport  `json:"obstacles"`
 	Help      []string      `json:"help"`
-}
-
-// maxWhatIfBytes is the size of program up to which advice is tried out, by optimizing once more.
-const maxWhatIfBytes = 1 << 20
-
-// A trial is a run of the optimizer.
-type trial struct {
-	program program
-	options transform.Options
-	result  func() (*transform.Result, error)
-}
-
-func newTrial(p program, options transform.Options) *trial {
-	return &trial{p, options, sync.OnceValues(func() (*transform.Result, error) {
-		result, _, err := p.optimize(options)
-		return result, err
-	})}
-}
-
-// startOptimizing lets the optimizer, which takes longest, work beside the analysis.
-func startOptimizing(p program, options transform.Options, line *loweredLine) *trial {
-	t := newTrial(p, options)
-	if len(line.checks) > 0 {
-		go t.result() //nolint:errcheck // whoever asks later gets the error
-	}
-	return t
-}
-
-// kept returns why a check stays, or nil if it goes.
-func (t *trial) kept(check *model.Check) (*transform.Kept, error) {
-	result, err := t.result()
-	if err != nil {
-		return nil, err
-	}
-	i := slices.IndexFunc(result.Kept, func(k transform.Kept) bool { return k.Position == check.Position() && k.Kind == check.Kind })
-	if i < 0 {
-		return nil, nil
-	}
-	return &result.Kept[i], nil
-}
-
-// advice words what a flag does for a check. It is empty if it was tried and does nothing.
-func (t *trial) advice(check *model.Check, flag, effect string) string {
-	size := 0
-	for _, file := range t.program.files() {
-		size += len(file.Text)
-	}
-	if size > maxWhatIfBytes {
-		return fmt.Sprintf("%s may help: %s", flag, effect)
-	}
-	if kept, err := t.kept(check); err == nil && kept == nil {
-		return fmt.Sprintf("with %s optimize removes it: %s", flag, effect)
-	}
-	return ""
 }
 
 // An adviser knows what optimize does, and what it would do with other flags.
@@ -86,25 +31,15 @@ type adviser struct {
 	closed            *trial // its program has no main module if there is no evident one
 }
 
-func (x explainer) explainChecks(actual *trial) (checks []checkExplanation, added []string) {
-	checks, added = []checkExplanation{}, []string{}
+func (x explainer) explainChecks(actual *trial) []checkExplanation {
 	unchecked, closed := actual.options, actual.program
 	unchecked.Unchecked, closed.main = true, closed.topModule()
-	a := adviser{x, actual, newTrial(actual.program, unchecked), newTrial(closed, actual.options)}
+	a := adviser{x, actual, newTrial(actual.program, unchecked, x.line), newTrial(closed, actual.options, x.line)}
+	checks := []checkExplanation{}
 	for _, copies := range x.line.checks {
 		checks = append(checks, a.explain(copies))
 	}
-	if !slices.ContainsFunc(checks, func(c checkExplanation) bool { return c.Optimize == "removes" }) {
-		return checks, added
-	}
-	result, _ := actual.result() // it has removed a check, so it did not fail
-	for _, kept := range result.Kept {
-		old := func(c checkExplanation) bool { return c.location == locate(kept.Position) && c.Optimize == "keeps" }
-		if x.line.has(kept.Position) && !slices.ContainsFunc(checks, old) {
-			added = append(added, kept.Kind.String()+" "+oneLine(kept.Text))
-		}
-	}
-	return checks, added
+	return checks
 }
 
 // topModule returns the only given module that no other imports, or "".
@@ -138,6 +73,9 @@ func (a adviser) explain(copies []*model.Check) checkExplanation {
 		return c
 	default:
 		c.Optimize, c.Reason, reason = "keeps", string(kept.Reason), kept.Reason
+		if !isAt(*kept, check) {
+			c.Optimize, c.By = "replaces", kept.Kind.String()+" "+oneLine(kept.Text)
+		}
 	}
 	against := typesAgainst(check, j, reason)
 	chains := a.Chains(against, operandsOf(copies)...)
@@ -145,7 +83,7 @@ func (a adviser) explain(copies []*model.Check) checkExplanation {
 	if j.Verdict == facts.Undecided {
 		c.Obstacles = a.obstacles(check)
 	}
-	if c.Optimize == "keeps" {
+	if c.Optimize != "refuses" {
 		c.Help = orEmpty(slices.DeleteFunc(a.help(check, reason, chains, len(c.Obstacles) > 0), func(h string) bool { return h == "" }))
 	}
 	return c
@@ -180,15 +118,15 @@ func (a adviser) help(check *model.Check, reason transform.Reason, against []ori
 		help = append(help, "if the value is not meant to change, copying it to a local variable and testing that may help")
 	}
 	if (reason == transform.NeededForType || reason == transform.MayBeNil) && check.Kind != model.TestCheck && !a.actual.options.Unchecked {
-		help = append(help, a.unchecked.advice(check, "--unchecked", "it writes SYSTEM.VAL for proven guards"))
+		help = append(help, a.unchecked.advice(check, reason, "--unchecked", "writes SYSTEM.VAL for proven guards"))
 	}
-	const closes = "it says that there are no unseen clients"
+	const closes = "rules out unseen clients"
 	switch fromClients := slices.ContainsFunc(against, func(c origin.Chain) bool { return c.Origin == origin.Unseen }); {
 	case a.actual.program.oberon == nil || a.actual.program.main != "" || !fromClients:
 	case a.closed.program.main == "":
-		help = append(help, "--main MODULE may help: "+closes)
+		help = append(help, "--main MODULE, which "+closes+", may help")
 	default:
-		help = append(help, a.closed.advice(check, "--main "+a.closed.program.main, closes))
+		help = append(help, a.closed.advice(check, reason, "--main "+a.closed.program.main, closes))
 	}
 	return append(help, narrowerExport(against))
 }

@@ -44,11 +44,12 @@ func (e *explanation) print(to io.Writer, all bool) error {
 			fmt.Fprintf(w, "  calls %s\n", w.list(call.Callees))
 		}
 	}
+	if err := w.Flush(); err != nil {
+		return err
+	}
+	e.addChecks()
 	for _, check := range e.Checks {
 		w.check(check)
-	}
-	for _, added := range e.Added {
-		fmt.Fprintf(w, "\nIn the place of what it removes, optimize puts the %s.\n", added)
 	}
 	return w.Flush()
 }
@@ -105,7 +106,7 @@ func (w *explanationPrinter) chains(chains []chainReport) {
 		fmt.Fprintf(w, "  %s", w.colours.paint(cyan, w.list(chain.Types)))
 		switch {
 		case len(chain.Steps) == 0:
-			fmt.Fprint(w, ": no statement puts it there, but the analysis does not rule it out")
+			fmt.Fprint(w, ": the analysis does not rule it out, though it allows no way by which it gets here")
 		case chain.Loose:
 			fmt.Fprint(w, ", by a way that a test, an assignment or the order of statements may block")
 		}
@@ -146,6 +147,8 @@ func (w *explanationPrinter) check(c checkExplanation) {
 		fmt.Fprintln(w, "  optimize removes it")
 	case "keeps":
 		fmt.Fprintf(w, "  optimize keeps it: %s\n", c.Reason)
+	case "replaces":
+		fmt.Fprintf(w, "  optimize merges it with others into the %s, which stays: %s\n", c.By, c.Reason)
 	default:
 		fmt.Fprintf(w, "  optimize refuses: %s\n", c.Reason)
 	}
