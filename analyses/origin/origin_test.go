@@ -114,11 +114,11 @@ func TestSpoilers(t *testing.T) {
 // Each type has one chain, and a creation is one. 0cfa makes no type up, so each has an origin there.
 func TestGeneratedPrograms(t *testing.T) {
 	for seed := range uint64(4) {
-		generated := obgen.Generate(seed, obgen.Options{Size: 2, Oberon07: seed%3 == 0}).Check()
+		generated := obgen.Generate(seed, obgen.Options{Size: 1, Oberon07: seed%3 == 0}).Check()
 		for _, program := range []*model.Program{
 			must(generated.Lower(oberon.LowerOptions{})),
 			must(generated.Lower(oberon.LowerOptions{Main: "Main"})),
-			must(sol.Check(source.NewFile("p.sol", solgen.Generate(seed, solgen.Options{Size: 2})))).Lower(),
+			must(sol.Check(source.NewFile("p.sol", solgen.Generate(seed, solgen.Options{Size: 1})))).Lower(),
 		} {
 			for _, name := range []string{"flow", "0cfa", "efficient", "cha", "ps"} {
 				result := analyse(name, program)

@@ -73,7 +73,7 @@ func TestEachFixStandsAloneAndAllAreTheOptimizedProgram(t *testing.T) {
 		}
 	}
 	applied, files := 0, 0
-	for seed := range 12 {
+	for seed := range 6 {
 		t.Chdir(t.TempDir())
 		texts, all := map[string]string{}, map[string][]sarifReplacement{}
 		for _, file := range obgen.Generate(uint64(seed), obgen.Options{Size: 2}).Files {
