@@ -6,6 +6,8 @@
 package constants
 
 import (
+	"slices"
+
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/edit"
@@ -89,13 +91,26 @@ func (p *propagation) candidates() (found []candidate) {
 					c.reads = append(c.reads, variable)
 				}
 			})
-			if len(c.reads) > 0 && p.takesLiteral(e, v, body.Scope) {
+			if len(c.reads) > 0 && !rewrite.Contains(e, p.namesNumber) && p.takesLiteral(e, v, body.Scope) {
 				found = append(found, c)
 			}
 			return false
 		})
 	}
 	return found
+}
+
+// maxMuteName is the length up to which a name such as n or tmp says nothing about a value.
+const maxMuteName = 3
+
+// namesNumber reports whether a node is a variable that serves as a named constant, as after
+// "limit := 500".
+func (p *propagation) namesNumber(n syntax.Node) bool {
+	v := p.Variable(n)
+	return v != nil && len(v.Name) > maxMuteName && rewrite.KindOf(v.Type) == types.Integer && slices.ContainsFunc(p.Uses(v), func(use syntax.Expr) bool {
+		assign, ok := p.Parent(use).(*syntax.Assign)
+		return ok && p.Meaning(assign.Value).Mode == types.Constant
+	})
 }
 
 // takesLiteral reports whether the code around an expression would compile, and compute the same,

@@ -32,18 +32,29 @@ func (b *binder) bind(method *types.Proc, sites []site) *edit.Change {
 
 // nameFor returns a name such as DrawCircle that means nothing yet wherever it is to stand.
 func (b *binder) nameFor(method *types.Proc, sites []site) string {
-	typeName := b.Source(method.Receiver.Decl.Type)
-	if short := strings.TrimSuffix(typeName, "Desc"); short != "" {
-		typeName = short
-	}
-	typeName = strings.ToUpper(typeName[:1]) + typeName[1:]
 	for {
-		name := rewrite.FreshName(method.Scope, b.names, method.Name+typeName, typeName+method.Name)
+		name := rewrite.FreshName(method.Scope, b.names, b.wishes(method)...)
 		b.names = append(b.names, name)
 		if !slices.ContainsFunc(sites, func(s site) bool { return b.BodyOf(s.Call).Scope.Lookup(name) != nil }) {
 			return name
 		}
 	}
+}
+
+func (b *binder) wishes(method *types.Proc) (wishes []string) {
+	hasNamesake := slices.ContainsFunc(b.Procs, func(p *types.Proc) bool { return p != method && p.Name == method.Name })
+	if !hasNamesake && !b.isStillNeeded(method) {
+		wishes = append(wishes, method.Name)
+	}
+	typeName := b.Source(method.Receiver.Decl.Type)
+	if short := strings.TrimSuffix(typeName, "Desc"); short != "" {
+		typeName = short
+	}
+	typeName = strings.ToUpper(typeName[:1]) + typeName[1:]
+	if strings.Contains(method.Name, typeName) {
+		return append(wishes, "Do"+method.Name)
+	}
+	return append(wishes, method.Name+typeName, typeName+method.Name)
 }
 
 // isStillNeeded reports whether a bound call of that name is left, here or perhaps in another module.

@@ -2,7 +2,6 @@ package inline
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
@@ -24,36 +23,55 @@ func (s *site) bindAll() bool {
 			}
 			continue
 		}
-		name, declared := s.declare(param)
-		if !declared {
+		if !s.declare(param) {
 			return false
 		}
-		s.prologue = append(s.prologue, name+" := "+s.Source(arg))
+		s.prologue = append(s.prologue, param.Name+" := "+s.Source(arg))
 	}
 	for _, local := range s.proc.Locals {
-		if _, declared := s.declare(local); !declared {
+		if target := s.targetFor(local); target != nil {
+			s.rename(local, target.Name)
+			s.delivered = true
+		} else if !s.declare(local) {
 			return false
 		}
 	}
 	return true
 }
 
-// declare gives the caller a variable that stands for one of the callee's.
-func (s *site) declare(v *types.Var) (name string, possible bool) {
-	typeName, isNamed := v.Decl.Type.(*syntax.NamedType)
-	if v.Kind == types.RefParam || rewrite.IsStructured(v.Type) || !isNamed || s.NamedInCode(v.Name) {
-		return "", false
+// targetFor returns the variable that takes the call's result, if that is a local of the callee,
+// and the body can work on the one in place of the other.
+func (s *site) targetFor(local *types.Var) *types.Var {
+	assign, ok := s.Parent(s.call).(*syntax.Assign)
+	if !ok || len(s.body.Stmts) == 1 || s.Variable(s.result.Value) != local || !s.isOutOfReach(assign.Target) || !s.Confined(local) {
+		return nil
 	}
-	if !s.MeansHere(typeName.Name, s.caller.Scope, s.call.Pos) {
-		return "", false
+	target := s.Variable(assign.Target)
+	isTarget := func(n syntax.Node) bool { return s.Variable(n) == target }
+	if target.Type != local.Type || s.TypeOf(assign.Target) != local.Type || s.isNarrowed(local) || rewrite.Contains(s.call, isTarget) {
+		return nil
 	}
-	qualified := strings.ToLower(s.proc.Name[:1]) + s.proc.Name[1:] + strings.ToUpper(v.Name[:1]) + v.Name[1:]
-	name = rewrite.FreshName(s.caller.Scope, s.names, v.Name, qualified)
-	s.names, s.declarations = append(s.names, name), append(s.declarations, name+": "+s.Source(typeName))
+	return target
+}
+
+func (s *site) rename(v *types.Var, name string) {
 	for _, use := range s.Uses(v) {
 		s.renaming.Replace(use.Range(), name)
 	}
-	return name, true
+}
+
+// declare gives the caller one of the callee's variables, if its name means nothing there yet.
+// A name that is made up would read worse than the call.
+func (s *site) declare(v *types.Var) bool {
+	typeName, isNamed := v.Decl.Type.(*syntax.NamedType)
+	if v.Kind == types.RefParam || rewrite.IsStructured(v.Type) || !isNamed || s.NamedInCode(v.Name) {
+		return false
+	}
+	if !s.MeansHere(typeName.Name, s.caller.Scope, s.call.Pos) || s.caller.Scope.Lookup(v.Name) != nil {
+		return false
+	}
+	s.declarations = append(s.declarations, v.Name+": "+s.Source(typeName))
+	return true
 }
 
 // canSubstitute reports whether an argument's text, in the place of each use of its parameter,
@@ -83,7 +101,7 @@ func (s *site) canSubstitute(param *types.Var, arg syntax.Expr) bool {
 	return isValue && len(uses) == 1 && readAtOnce && !s.Within(uses[0], mayBeSkipped)
 }
 
-// isNarrowed reports whether the body has a WITH on a parameter. Compilers refuse that on many
+// isNarrowed reports whether the body has a WITH on one of its variables. Compilers refuse that on many
 // variables that an argument could be.
 func (s *site) isNarrowed(param *types.Var) bool {
 	_, isRecord := param.Type.(*types.Record)

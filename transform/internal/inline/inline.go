@@ -22,8 +22,8 @@ var Rules = []rewrite.Rule{inlineCalls}
 const (
 	maxCopiedStatements = 2
 	maxCopiedBytes      = 50
-	maxMovedStatements  = 6
-	maxNewVariables     = 2
+	maxMovedStatements  = 4
+	maxNewVariables     = 1
 	maxLine             = 100
 )
 
@@ -122,6 +122,13 @@ func (p *callee) code() source.Span {
 	return edit.Between(p.body.Stmts[0].Range().Pos, p.body.Stmts[len(p.body.Stmts)-1].Range().End)
 }
 
+func growth(c *edit.Change) (bytes int) {
+	for _, e := range c.Edits {
+		bytes += len(e.Text) - (e.End - e.Pos)
+	}
+	return bytes
+}
+
 // inline returns the change that replaces all calls that can be, or nil if none can.
 func (p *callee) inline() *edit.Change {
 	c := &edit.Change{Description: "inline " + p.proc.Name}
@@ -138,8 +145,8 @@ func (p *callee) inline() *edit.Change {
 			done = call.End
 		}
 	}
-	if replaced == 0 {
-		return nil
+	if replaced == 0 || !p.moves && growth(c) > p.proc.Decl.End-p.proc.Decl.Pos {
+		return nil // a procedure that saves that much text earns its keep
 	}
 	c.Claim(p.proc.Decl.Span)
 	if replaced == len(uses) && p.canGo() {

@@ -18,9 +18,9 @@ type site struct {
 	caller *rewrite.Body
 
 	renaming     edit.Change // of the body's own names
-	names        []string    // of the caller's new variables
-	declarations []string
-	prologue     []string // assignments of arguments
+	declarations []string    // of the caller's new variables
+	delivered    bool        // the body leaves the result in the variable that is to have it
+	prologue     []string    // assignments of arguments
 }
 
 // isHospitable reports whether the names that the body takes from outside mean the same at the call.
@@ -53,7 +53,7 @@ func (s *site) expand(c *edit.Change) bool {
 	if !s.bindAll() {
 		return false
 	}
-	if len(s.body.Stmts) == 1 && s.result != nil && len(s.names) == 0 && len(s.Comments(s.Extent(s.proc.Decl))) == 0 {
+	if len(s.body.Stmts) == 1 && s.result != nil && len(s.declarations) == 0 && len(s.Comments(s.Extent(s.proc.Decl))) == 0 {
 		return s.asExpression(c)
 	}
 	return s.asStatements(c)
@@ -64,6 +64,10 @@ func (s *site) asExpression(c *edit.Change) bool {
 	if !s.standsFor(s.call, value, s.proc.Signature.Result) || s.isEntangled(s.call, rewrite.Contains(value, s.Invokes)) {
 		return false
 	}
+	old := syntax.Expr(s.call)
+	if not, ok := s.Parent(old).(*syntax.Unary); ok && not.Op == syntax.Not && s.negate(value) {
+		old = not
+	}
 	text := rewrite.Excerpt(s.Layout, value.Range(), s.renaming.Edits)
 	if param := slices.Index(s.proc.Signature.Params, s.Variable(value)); param >= 0 {
 		// The argument ends up in the place of the call, and must suit that too.
@@ -71,7 +75,21 @@ func (s *site) asExpression(c *edit.Change) bool {
 			return false
 		}
 	}
-	return s.OneLine(s.result.Span) && s.replace(c, s.call, s.parenthesised(text, value, s.call))
+	return s.OneLine(s.result.Span) && len(s.Comments(old.Range())) == 0 && s.replace(c, old, s.parenthesised(text, value, old))
+}
+
+// negate turns "=" into "#" and back, and reports whether the expression is such a comparison.
+func (s *site) negate(e syntax.Expr) bool {
+	comparison, ok := e.(*syntax.Binary)
+	if !ok || comparison.Op != syntax.Equal && comparison.Op != syntax.NotEqual {
+		return false
+	}
+	opposite := "="
+	if comparison.Op == syntax.Equal {
+		opposite = "#"
+	}
+	s.renaming.Replace(edit.Between(comparison.OpPos, comparison.OpPos+len(opposite)), opposite)
+	return true
 }
 
 // isEntangled reports whether a compiler may order the evaluation of an expression and that of its
@@ -116,14 +134,18 @@ func (s *site) isFixed(e syntax.Expr) bool {
 
 func (s *site) asStatements(c *edit.Change) bool {
 	stmt := s.caller.StatementAround(s.call).Stmt
-	if !s.deliver(stmt) || len(s.names) > 0 && (!s.moves || len(s.names) > maxNewVariables || s.IsRaw(s.caller.Proc)) {
+	takesVariables := s.moves && s.caller.Proc != nil && !s.IsRaw(s.caller.Proc)
+	if !s.deliver(stmt) || len(s.declarations) > maxNewVariables || len(s.declarations) > 0 && !takesVariables {
 		return false
 	}
 	code, pos := s.code(), stmt.Range().Pos
+	if s.delivered {
+		code.End = s.body.Stmts[len(s.body.Stmts)-2].Range().End
+	}
 	extent := s.Extent(s.proc.Decl)
 	before, after := s.Comments(edit.Between(extent.Pos, code.Pos)), s.Comments(edit.Between(code.End, extent.End))
 	indent, aligned := s.bodyIndent()
-	if !s.OneLine(code) && !aligned || (!s.OneLine(code) || len(before) > 0) && !s.StartsLine(pos) {
+	if !s.OneLine(code) && !aligned || (!s.OneLine(code) || len(before) > 0) && !s.hasOwnLines(stmt) {
 		return false
 	}
 	var text strings.Builder
@@ -158,6 +180,9 @@ func (s *site) deliver(stmt syntax.Stmt) bool {
 		if stmt.Value != syntax.Expr(s.call) || !s.isLocation(stmt.Target) || s.Destination(s.call) != s.proc.Signature.Result {
 			return false
 		}
+		if s.delivered {
+			return true
+		}
 		if n := len(s.body.Stmts); n > 1 {
 			if _, found := s.SemicolonAfter(s.body.Stmts[n-2]); !found {
 				s.renaming.Insert(s.body.Stmts[n-2].Range().End, ";")
@@ -167,6 +192,15 @@ func (s *site) deliver(stmt syntax.Stmt) bool {
 		return true
 	}
 	return false
+}
+
+// hasOwnLines reports whether no other code shares a line with a statement.
+func (s *site) hasOwnLines(stmt syntax.Stmt) bool {
+	end := stmt.Range().End
+	if semicolon, found := s.SemicolonAfter(stmt); found {
+		end = semicolon.End
+	}
+	return s.StartsLine(stmt.Range().Pos) && s.StartsLine(s.NextToken(end))
 }
 
 // bodyIndent returns the indentation of the body's statements, if any starts a line.
@@ -181,7 +215,7 @@ func (s *site) bodyIndent() (string, bool) {
 
 // shifted returns an edited span of the callee, moved from an indentation to that of a position.
 func (s *site) shifted(span source.Span, edits []edit.Edit, indent string, to int) string {
-	moved := edit.Change{Edits: slices.Clone(edits)}
+	moved := edit.Change{Edits: slices.DeleteFunc(slices.Clone(edits), func(e edit.Edit) bool { return !rewrite.Covers(span, e.Span) })}
 	s.Reindent(&moved, span, indent, s.Indent(to))
 	return rewrite.Excerpt(s.Layout, span, moved.Edits)
 }

@@ -15,13 +15,16 @@ type Survey struct {
 	code     string               // the text of all code procedures
 	raw      map[*types.Proc]bool // those that touch memory or registers
 	confined map[*types.Var]bool
+	uses     map[types.Object][]syntax.Expr
 }
 
 // Survey looks at the module as it stands.
 func (u *Unit) Survey() *Survey {
 	s := &Survey{Unit: u, raw: map[*types.Proc]bool{}, confined: map[*types.Var]bool{}}
 	for _, proc := range u.Procs {
-		s.code += " " + u.File.Slice(proc.Decl.Code)
+		if code := u.File.Slice(proc.Decl.Code); code != "" {
+			s.code += " " + code
+		}
 	}
 	for _, call := range u.SystemCalls {
 		if body := u.BodyOf(call); body != nil && !slices.Contains([]string{"VAL", "LSH", "ROT", "SIZE"}, u.Builtin(call)) {
@@ -31,6 +34,17 @@ func (u *Unit) Survey() *Survey {
 		}
 	}
 	return s
+}
+
+// Uses is Unit.Uses for rules that ask about most objects: it finds those of all in one go.
+func (s *Survey) Uses(object types.Object) []syntax.Expr {
+	if s.uses == nil {
+		s.uses = map[types.Object][]syntax.Expr{}
+		for _, body := range s.Bodies() {
+			s.EachUse(body.Block, func(use syntax.Expr, used types.Object) { s.uses[used] = append(s.uses[used], use) })
+		}
+	}
+	return s.uses[object]
 }
 
 // NamedInCode reports whether the text of a code procedure has a name, be it as part of Module_name.
