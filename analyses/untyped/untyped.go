@@ -44,7 +44,7 @@ type switches struct{ replace, decide bool }
 func monotone(name, summary string, sw switches) *facts.Analysis {
 	run := func(program *model.Program, options facts.Options) (*facts.Result, error) {
 		s := newSpec(whole.Solve(program), sw, options)
-		result, err := drive.Job[lattice.Env]{Name: name, Base: s.base, Spec: s, MaxSteps: monoSteps}.Run(options)
+		result, err := drive.Job[lattice.Env]{Name: name, Base: s.base, Spec: s, MaxSteps: monoSteps, OwnStart: true}.Run(options)
 		return completed[lattice.Env](result, s), err
 	}
 	return &facts.Analysis{Name: name, Summary: "Golubski's sets of classes; " + summary, NoRewrite: unsound, Run: run}
@@ -52,7 +52,7 @@ func monotone(name, summary string, sw switches) *facts.Analysis {
 
 func runDist(program *model.Program, options facts.Options) (*facts.Result, error) {
 	s := newSpec(whole.Solve(program), switches{replace: true, decide: true}, options)
-	job := drive.Job[relational.Set]{Name: "dist", Base: s.base, MaxSteps: distSteps, Fallback: Mono}
+	job := drive.Job[relational.Set]{Name: "dist", Base: s.base, MaxSteps: distSteps, Fallback: Mono, OwnStart: true}
 	result, err := relational.New(program, s, maxEnvironments, options).Run(job, options)
 	return completed[relational.Set](result, s), err
 }

@@ -39,6 +39,8 @@ type Job[S comparable] struct {
 	// MaxContexts is solver.Problem.MaxContexts. A note says if it was reached, unless MergesFreely.
 	MaxContexts  int
 	MergesFreely bool
+	// OwnStart says that the Spec, and not the model, decides what variables start with.
+	OwnStart bool
 	// Fallback answers if the budget runs out. Without one, Base does.
 	Fallback *facts.Analysis
 }
@@ -76,7 +78,11 @@ func (j Job[S]) Run(options facts.Options) (*facts.Result, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	result.Solution, result.Steps, result.Rounds = &Solution[S]{solved, j.Spec}, solved.Steps, max(1, len(solved.Rounds))
+	solution := &Solution[S]{Solution: solved, spec: j.Spec}
+	if !j.OwnStart {
+		solution.base = j.Base
+	}
+	result.Solution, result.Steps, result.Rounds = solution, solved.Steps, max(1, len(solved.Rounds))
 	result.Notes, result.Partial = j.notes(solved), solved.Cut || solved.Stopped != nil
 	if options.Trace {
 		result.Trace = solved.Rounds

@@ -2,6 +2,7 @@ package drive
 
 import (
 	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/analyses/internal/whole"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/solver"
 	"github.com/typeflow/typeflow/framework/typeset"
@@ -11,6 +12,7 @@ import (
 type Solution[S comparable] struct {
 	*solver.Solution[S]
 	spec Spec[S]
+	base *whole.Facts // nil if the spec has its own start
 }
 
 // Spec returns the specification that was solved.
@@ -20,6 +22,9 @@ func (s *Solution[S]) Spec() Spec[S] { return s.spec }
 func (s *Solution[S]) Types(at model.Point, place *model.Place) (types typeset.Set) {
 	for state := range s.States(at) {
 		types = types.Union(s.spec.Types(state, place))
+	}
+	if s.base != nil && s.Reached(at) {
+		types = types.Union(s.base.Unread(at, place))
 	}
 	return types
 }

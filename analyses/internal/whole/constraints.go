@@ -76,6 +76,7 @@ func newSystem(program *model.Program) *system {
 	s := &system{
 		Facts: &Facts{
 			Program: program,
+			unread:  map[*model.Place]unreadStart{},
 			Flows:   make([]Flow, 0, len(program.Cells)+2*len(program.Calls)),
 			types:   make([]typeset.Set, len(program.Cells)),
 			reached: make([]bool, len(program.Procs)),
@@ -180,7 +181,7 @@ func (s *system) constrain(proc *model.Proc) {
 		edge := &proc.Edges[i]
 		switch instr := edge.Instr.(type) {
 		case *model.Assign:
-			if !instr.Initial || mayBeRead(proc, edge.To, instr.Dst.Cell) {
+			if !s.setAside(proc, edge, instr) {
 				s.add(flowOf(instr.Src, instr.Dst.Cell, Flow{Proc: proc, Edge: edge}))
 			}
 		case *model.Clobber:

@@ -3,32 +3,57 @@ package whole
 import (
 	"github.com/typeflow/typeflow/framework/lattice"
 	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/typeset"
 )
 
-// mayBeRead reports whether the value that a variable has at a node can be used before it is
-// replaced. Most variables are assigned first, and would be spoilt for all time by the NIL or the
-// garbage that they start with.
-func mayBeRead(proc *model.Proc, from model.Node, variable *model.Cell) bool {
-	if variable.Exposed {
-		return true
+// An unreadStart is the value that a variable starts with, if nothing uses it.
+type unreadStart struct {
+	proc  *model.Proc
+	types typeset.Set
+	nodes lattice.Bits // at which the variable may still have it
+}
+
+// Unread returns what a place may hold at a point besides Holds: the value that it started with,
+// which will be replaced before anything reads it.
+func (f *Facts) Unread(at model.Point, place *model.Place) typeset.Set {
+	if start := f.unread[place]; start.proc == at.Proc && start.nodes.Has(int(at.Node)) {
+		return start.types
 	}
-	var seen lattice.Bits
+	return typeset.Set{}
+}
+
+// setAside reports whether an assignment gives a variable a first value that nothing uses. Most
+// variables are assigned first, and would be spoilt for all time by the NIL or the garbage.
+func (f *Facts) setAside(proc *model.Proc, edge *model.Edge, assign *model.Assign) bool {
+	if !assign.Initial || assign.Dst.Cell.Exposed {
+		return false
+	}
+	nodes, read := lifetime(proc, edge.To, assign.Dst.Cell)
+	if !read {
+		f.unread[assign.Dst] = unreadStart{proc, model.TypesOf(assign.Src, nil), nodes}
+	}
+	return !read
+}
+
+// lifetime returns the nodes at which a variable may keep the value that it has at one, unless that may be read.
+func lifetime(proc *model.Proc, from model.Node, variable *model.Cell) (seen lattice.Bits, read bool) {
+	seen.Add(int(from))
 	for pending := []model.Node{from}; len(pending) > 0; {
 		n := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
 		if n == proc.Exit && (variable.Owner == nil || variable.Kind == model.Result) {
-			return true
+			return nil, true
 		}
 		for _, edge := range proc.Out(n) {
 			if uses(edge.Instr, variable) {
-				return true
+				return nil, true
 			}
 			if !replaces(edge.Instr, variable) && seen.Add(int(edge.To)) {
 				pending = append(pending, edge.To)
 			}
 		}
 	}
-	return false
+	return seen, false
 }
 
 func uses(instr model.Instr, variable *model.Cell) (used bool) {

@@ -26,6 +26,7 @@ type Facts struct {
 	isRoot  []bool
 	callees [][]*model.Proc // by call
 	writes  writes
+	unread  map[*model.Place]unreadStart
 }
 
 // A Flow is one constraint: To holds all that From holds within Types or, without a From, Types.
@@ -69,5 +70,5 @@ func (f *Facts) Types(at model.Point, place *model.Place) typeset.Set {
 	if !f.Reached(at) {
 		return typeset.Set{}
 	}
-	return f.Holds(place.Cell)
+	return f.Holds(place.Cell).Union(f.Unread(at, place))
 }
