@@ -86,7 +86,7 @@ func (c *Calls) Draw(procs []*model.Proc, module string) Drawing {
 			roots = append(roots, c.unfold(proc, module, given, unfolded))
 		}
 	}
-	return drawTrees(roots)
+	return drawOutline(roots)
 }
 
 func (c *Calls) unfold(start *model.Proc, module string, given, unfolded map[*model.Proc]bool) *tree {
@@ -101,8 +101,8 @@ func (c *Calls) unfold(start *model.Proc, module string, given, unfolded map[*mo
 		for _, n := range c.callees[caller.proc.ID] {
 			child := c.box(n, module)
 			caller.box.children = append(caller.box.children, child)
-			if unfolded[n.proc] {
-				child.class, child.detail = "again", "↩"
+			if unfolded[n.proc] && len(c.callees[n.proc.ID]) > 0 {
+				child.class, child.detail = "again", "…"
 			} else if given[n.proc] {
 				unfolded[n.proc], queue = true, append(queue, mention{n.proc, child})
 			}

@@ -26,7 +26,9 @@ type Part struct {
 	// Class is a list of the classes of Style.
 	Class string `json:"class"`
 	// Ref is the number of the node, edge, procedure or type, or noRef.
-	Ref    int     `json:"ref"`
+	Ref int `json:"ref"`
+	// Title has in full what a label cuts short.
+	Title  string  `json:"title,omitempty"`
 	Shapes []Shape `json:"shapes,omitempty"`
 	Labels []Label `json:"labels,omitempty"`
 }
@@ -80,7 +82,11 @@ type links struct{ tracks, arrows strings.Builder }
 
 func (l *links) line(format string, args ...any) { fmt.Fprintf(&l.tracks, format, args...) }
 
-func (l *links) arrowRight(x, y int) { fmt.Fprintf(&l.arrows, "M%d %dl-7 -4v8z", x, y) }
+// arrowFrom adds a level arrow that points to the right.
+func (l *links) arrowFrom(fromX, tipX, y int) {
+	l.line("M%d %dH%d", fromX, y, tipX-6)
+	fmt.Fprintf(&l.arrows, "M%d %dl-7 -4v8z", tipX, y)
+}
 
 // parts returns one part, or none if there are no lines.
 func (l *links) parts(class string) []Part {
@@ -123,6 +129,9 @@ func SVG(figures ...Figure) []byte {
 
 func writePart(w *bytes.Buffer, part Part) {
 	fmt.Fprintf(w, `<g class="%s">`, part.Class)
+	if part.Title != "" {
+		fmt.Fprintf(w, "<title>%s</title>", escape(part.Title))
+	}
 	for _, shape := range part.Shapes {
 		fmt.Fprintf(w, `<path class="%s" d="%s"/>`, shape.Class, shape.Path)
 	}
@@ -133,9 +142,13 @@ func writePart(w *bytes.Buffer, part Part) {
 }
 
 func writeLabel(w *bytes.Buffer, label Label) {
-	fmt.Fprintf(w, `<text class="%s" x="%d" y="%d" dy=".35em">`, label.Class, label.X, label.Y)
-	_ = xml.EscapeText(w, []byte(label.Text)) // a buffer does not fail
-	w.WriteString("</text>")
+	fmt.Fprintf(w, `<text class="%s" x="%d" y="%d" dy=".35em">%s</text>`, label.Class, label.X, label.Y, escape(label.Text))
+}
+
+func escape(text string) string {
+	var escaped strings.Builder
+	_ = xml.EscapeText(&escaped, []byte(text)) // a builder does not fail
+	return escaped.String()
 }
 
 // dot returns a directed graph with the given statements.

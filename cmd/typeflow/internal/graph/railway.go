@@ -75,10 +75,11 @@ func newRailway(f *Flow, rows []*row, tracks []track) *railway {
 	return r
 }
 
-// labelX clears the lanes of the rows nearby too, so that labels form long columns.
+// labelX clears the lanes of a whole stretch of rows, so that labels form long columns.
 func (r *railway) labelX(row *row) int {
-	const nearby = 12
-	return r.x(1 + slices.Max(r.rightmost[max(0, row.index-nearby):min(len(r.rightmost), row.index+nearby)]))
+	const stretch = 24
+	first := row.index / stretch * stretch
+	return r.x(1 + slices.Max(r.rightmost[max(0, first-1):min(len(r.rightmost), first+stretch+1)]))
 }
 
 func (r *railway) x(lane int) int {
@@ -151,7 +152,6 @@ func (r *railway) descent(t track) {
 // loop leaves below its start and comes to the head from the left.
 func (r *railway) loop(t track) {
 	tip, top := r.x(t.to.lane)-nodeWidth(t.to.node)/2, t.to.y()
-	r.loops.line("M%d %dv%dq0 5 -5 5H%dq-5 0 -5 -5V%dq0 -5 5 -5H%d",
-		r.x(t.from.lane), t.from.y(), rowHeight/2-4, r.x(t.lane)+5, top+5, tip-6)
-	r.loops.arrowRight(tip, top)
+	r.loops.line("M%d %dv%dq0 5 -5 5H%dq-5 0 -5 -5V%dq0 -5 5 -5", r.x(t.from.lane), t.from.y(), rowHeight/2-4, r.x(t.lane)+5, top+5)
+	r.loops.arrowFrom(r.x(t.lane)+5, tip, top)
 }

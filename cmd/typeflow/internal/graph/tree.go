@@ -17,6 +17,8 @@ const (
 	boxSpacing    = 34
 	boxPadding    = 10
 	columnGap     = 44
+	trunkOffset   = 14
+	bend          = 6
 	longestDetail = 40
 )
 
@@ -41,6 +43,16 @@ func drawTrees(roots []*tree) Drawing {
 	var f forest
 	for _, root := range roots {
 		f.add(root, margin)
+	}
+	return f.finish()
+}
+
+// drawOutline draws trees with each box in a row of its own, indented under its parent. It stays
+// narrow however deep they are.
+func drawOutline(roots []*tree) Drawing {
+	var f forest
+	for _, root := range roots {
+		f.indent(root, margin)
 	}
 	return f.finish()
 }
@@ -88,6 +100,17 @@ func (f *forest) add(t *tree, x int) {
 	}
 }
 
+func (f *forest) indent(t *tree, x int) {
+	y := rowY(f.rows)
+	f.box(t, x, y)
+	f.rows++
+	for _, child := range t.children {
+		f.static.line("M%d %d", x+trunkOffset, y+boxHeight/2)
+		f.branch(x+trunkOffset, x+columnGap, rowY(f.rows), child.dynamic)
+		f.indent(child, x+columnGap)
+	}
+}
+
 func (f *forest) box(t *tree, x, y int) {
 	part := Part{
 		Class: "box " + t.class, Ref: t.ref,
@@ -97,26 +120,37 @@ func (f *forest) box(t *tree, x, y int) {
 	if t.detail != "" {
 		part.Labels = append(part.Labels, Label{"detail", x + boxPadding + textWidth(t.name+" "), y, t.shownDetail()})
 	}
+	if t.detail != t.shownDetail() {
+		part.Title = t.detail
+	}
 	f.Parts, f.Width = append(f.Parts, part), max(f.Width, x+t.width()+margin)
+}
+
+func (f *forest) linksOf(dynamic bool) *links {
+	if dynamic {
+		return &f.dynamic
+	}
+	return &f.static
 }
 
 // link joins two boxes by way of an upright trunk. Only its level part can be dashed, since the
 // trunk is shared.
 func (f *forest) link(fromX, fromY, toX, toY int, dynamic bool) {
-	const bend = 6
-	trunkX, own := toX-columnGap+14, &f.static
-	if dynamic {
-		own = &f.dynamic
-	}
-	if toY < fromY {
+	trunkX, own := toX-columnGap+trunkOffset, f.linksOf(dynamic)
+	switch {
+	case toY < fromY:
 		own.line("M%d %dH%d", fromX, fromY, trunkX-bend)
 		f.static.line("M%d %dq%[3]d 0 %[3]d -%[3]dV%[4]dq0 -%[3]d %[3]d -%[3]d", trunkX-bend, fromY, bend, toY+bend)
-		return
+	case toY > fromY:
+		f.static.line("M%d %dH%dq%[4]d 0 %[4]d %[4]d", fromX, fromY, trunkX-bend, bend)
+		f.branch(trunkX, toX, toY, dynamic)
+	default:
+		own.arrowFrom(fromX, toX, toY)
 	}
-	if toY > fromY {
-		f.static.line("M%d %dH%dq%[4]d 0 %[4]d %[4]dV%[5]dq0 %[4]d %[4]d %[4]d", fromX, fromY, trunkX-bend, bend, toY-bend)
-		fromX = trunkX + bend
-	}
-	own.line("M%d %dH%d", fromX, toY, toX-6)
-	own.arrowRight(toX, toY)
+}
+
+// branch goes on down a trunk that has been begun, and turns off to a box.
+func (f *forest) branch(trunkX, toX, toY int, dynamic bool) {
+	f.static.line("V%dq0 %[2]d %[2]d %[2]d", toY-bend, bend)
+	f.linksOf(dynamic).arrowFrom(trunkX+bend, toX, toY)
 }

@@ -36,7 +36,7 @@ type runEntry struct {
 func (v *Viewer) index(leftOut []string) indexDocument {
 	doc := indexDocument{Language: v.program.Language, Chosen: v.chosen, Failed: v.program.Failed, LeftOut: leftOut, DrawingStyle: graph.Style}
 	for _, m := range v.modules {
-		entry := moduleEntry{Name: m.name, File: filepath.Base(m.file.Path), Lines: m.file.LineCount()}
+		entry := moduleEntry{Name: m.name, File: filepath.Base(m.file.Path), Lines: m.file.Position(len(m.file.Text) - 1).Line}
 		for _, proc := range m.procs {
 			entry.Procs = append(entry.Procs, proc.ID)
 		}

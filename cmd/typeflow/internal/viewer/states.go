@@ -56,7 +56,7 @@ func (r *run) statesOf(id int) (*statesDocument, error) {
 		words := &wording{program: a.Program, module: proc.Module}
 		reader := stateReader{Result: a.Result, texts: map[typeset.Set]string{}}
 		if !r.Analysis.Classical {
-			reader.places = facts.PlacesOf(proc)
+			reader.places, reader.onlyUsed = facts.PlacesOf(proc), !r.viewer.small
 		}
 		for _, node := range graph.NewFlow(a.Program, proc).Nodes {
 			if at := (model.Point{Proc: proc, Node: node}); a.Reached(at) {
@@ -72,11 +72,15 @@ func (r *run) statesOf(id int) (*statesDocument, error) {
 type stateReader struct {
 	*facts.Result
 	places []*model.Place
-	texts  map[typeset.Set]string
+	// onlyUsed drops what the procedure just carries from its callers to its callees.
+	onlyUsed bool
+	texts    map[typeset.Set]string
 }
 
 func (r stateReader) at(point model.Point) []facts.Binding {
-	bindings := r.State(point)
+	bindings := slices.DeleteFunc(r.State(point), func(b facts.Binding) bool {
+		return r.onlyUsed && !slices.ContainsFunc(r.places, func(p *model.Place) bool { return p.Cell == b.Cell })
+	})
 	if slices.ContainsFunc(bindings, func(b facts.Binding) bool { return b.Case > 0 }) {
 		return bindings
 	}

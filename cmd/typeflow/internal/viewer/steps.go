@@ -15,8 +15,8 @@ type stepsDocument struct {
 	// Frames is indexed by the numbers in the stacks.
 	Frames []frameEntry `json:"frames"`
 	// Rounds has the callee steps of an alternation.
-	Rounds []some[revisionEntry] `json:"rounds,omitempty"`
-	Steps  []stepEntry           `json:"steps,omitempty"`
+	Rounds []roundEntry `json:"rounds,omitempty"`
+	Steps  []stepEntry  `json:"steps,omitempty"`
 	// Omitted counts the steps that were not recorded.
 	Omitted int `json:"omitted"`
 
@@ -25,13 +25,18 @@ type stepsDocument struct {
 	frameNumbers lattice.Table[string]
 }
 
+type roundEntry struct {
+	Changed bool                `json:"changed"`
+	Calls   some[revisionEntry] `json:"calls"`
+}
+
 type revisionEntry struct {
 	spot
 	Call     string        `json:"call"`
-	Assumed  some[procRef] `json:"assumed"`
 	Subjects some[string]  `json:"subjects"`
 	Found    some[procRef] `json:"found"`
-	Changed  bool          `json:"changed"`
+	// Dropped are the callees that the round assumed and did not find.
+	Dropped some[procRef] `json:"dropped"`
 }
 
 type stepEntry struct {
@@ -82,27 +87,28 @@ func (r *run) steps() (*stepsDocument, error) {
 	})
 }
 
-// round lists the calls whose callees changed, and then the others.
-func (v *Viewer) round(program *model.Program, round solver.Round) some[revisionEntry] {
+// round lists the calls that are reached, and then the others.
+func (v *Viewer) round(program *model.Program, round solver.Round) roundEntry {
 	const most = 200
-	var changed, unchanged []solver.Revision
+	var reached, others []solver.Revision
 	for _, r := range round {
-		if r.Changed() {
-			changed = append(changed, r)
+		if r.Subjects.IsEmpty() {
+			others = append(others, r)
 		} else {
-			unchanged = append(unchanged, r)
+			reached = append(reached, r)
 		}
 	}
-	shown := startOf(append(changed, unchanged...), most)
-	entries := some[revisionEntry]{First: []revisionEntry{}, More: shown.More}
+	shown := startOf(append(reached, others...), most)
+	entry := roundEntry{slices.ContainsFunc(round, solver.Revision.Changed), some[revisionEntry]{[]revisionEntry{}, shown.More}}
 	for _, r := range shown.First {
 		words := wording{program: program, module: r.Call.Proc.Module}
-		entries.First = append(entries.First, revisionEntry{
-			spot: v.moduleOf[r.Call.Proc.File].spot(r.Call.Pos), Call: program.Format(r.Call, words.module), Changed: r.Changed(),
-			Assumed: words.procs(r.Assumed), Subjects: words.types(r.Subjects), Found: words.procs(r.Found),
+		dropped := slices.DeleteFunc(slices.Clone(r.Assumed), func(p *model.Proc) bool { return slices.Contains(r.Found, p) })
+		entry.Calls.First = append(entry.Calls.First, revisionEntry{
+			spot: v.moduleOf[r.Call.Proc.File].spot(r.Call.Pos), Call: program.Format(r.Call, words.module),
+			Subjects: words.types(r.Subjects), Found: words.procs(r.Found), Dropped: words.procs(dropped),
 		})
 	}
-	return entries
+	return entry
 }
 
 func (doc *stepsDocument) add(step facts.Step) {

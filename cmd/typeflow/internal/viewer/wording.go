@@ -47,11 +47,12 @@ func (w *wording) procs(procs []*model.Proc) some[procRef] {
 	return startOf(refs, longestList)
 }
 
-// types names a small set in full. Of a large one it names NIL and the largest families, where
-// "T+" is T with all its extensions.
+// types names a small set in full. Of a large one, or one with unseen extensions, it names NIL and
+// the largest families, where "T+" is T with all its extensions.
 func (w *wording) types(set typeset.Set) some[string] {
 	set = set.Intersect(w.program.Everything())
-	if set.Len() <= longestList {
+	unseen := func(e typeset.Elem) bool { return w.program.Types[e].Unseen }
+	if set.Len() <= longestList && !slices.ContainsFunc(slices.Collect(set.Elems()), unseen) {
 		return some[string]{First: w.program.TypeNames(set, w.module)}
 	}
 	named := some[string]{More: set.Len()}
@@ -84,9 +85,9 @@ func (w *wording) families(set typeset.Set) (families []family) {
 	return families
 }
 
-// value shortens an analysis's own words for a value, if they are a large set such as "{A, B}".
+// value shortens an analysis's own words for a value, if they are a set such as "{A, B}".
 func (w *wording) value(text string) string {
-	if strings.Count(text, ", ") < longestList || !strings.HasPrefix(text, "{") || !strings.HasSuffix(text, "}") {
+	if !strings.HasPrefix(text, "{") || !strings.HasSuffix(text, "}") {
 		return text
 	}
 	members := strings.Split(text[1:len(text)-1], ", ")

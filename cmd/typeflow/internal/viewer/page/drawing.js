@@ -15,6 +15,7 @@ function draw(drawing, label, pick) {
 
 function drawPart(part, pick) {
   const group = svgEl("g", {class: part.class},
+    part.title && svgEl("title", null, part.title),
     part.shapes?.map(shape => svgEl("path", {class: shape.class, d: shape.path})),
     part.labels?.map(label => svgEl("text", {class: label.class, x: label.x, y: label.y, dy: ".35em"}, label.text)));
   if (part.ref < 0 || !pick) return group;

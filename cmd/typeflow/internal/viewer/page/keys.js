@@ -48,7 +48,7 @@ function showManual() {
   setChildren(byId("manual"),
     el("div", null, el("h3", null, "Keys"), el("dl", null, KEY_HELP.map(([keys, meaning]) => fact(el("kbd", null, keys), meaning)))),
     el("div", null, el("h3", null, "Marks"), el("dl", null, Object.entries(VERDICTS).map(([verdict, {meaning}]) => fact(verdictLabel({verdict}), meaning)),
-      fact(el("code", null, "T+"), "in a large set of types, T with all its extensions"))),
+      fact(el("code", null, "T+"), "among types, T with all its extensions"))),
     el("form", {method: "dialog"}, el("button", null, "Close")));
   byId("manual").showModal();
 }

@@ -28,6 +28,7 @@ function matchNames(names, query, module) {
 /** Goes to a declaration. A variable is watched from then on. */
 function visitName(entry) {
   const place = currentPlace();
+  byId("search").value = "";
   byId("search").blur();
   if (entry.kind === "module") {
     go({...toModule(index.modules[entry.module]), view: place.view === overviewView ? "flow" : place.view.id});

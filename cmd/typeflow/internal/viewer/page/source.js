@@ -13,7 +13,8 @@ function sourceLines(text, sites = []) {
     const code = el("code");
     for (let from = start, to; from < end; from = to) {
       for (to = from + 1; to < end && continues(to);) to++;
-      code.append(piece(text.slice(from, to), from, kinds[from], siteAt[from]), ...(ending.get(to) ?? []).map(siteBadge));
+      const words = piece(text.slice(from, to), from, kinds[from], siteAt[from]);
+      code.append(ending.has(to) ? el("span.marked", null, words, ending.get(to).map(siteBadge)) : words);
     }
     return Object.assign(el("div.line", {"data-number": number}, code), {span: [start, end + 1]});
   };
@@ -61,7 +62,7 @@ function showSource(pane, place, opened, offset) {
 }
 
 function pickInSource(target, source) {
-  const at = target.site?.at ?? target.at ?? target.closest(".line")?.querySelector("span")?.at;
+  const at = target.site?.at ?? target.at ?? target.closest(".line")?.querySelector("span:not(.marked)")?.at;
   if (at === undefined || !getSelection().isCollapsed && !target.matches("button")) return;
   // Of the copies of an inherited method, stay with the one that is open.
   const open = source.procs.find(proc => proc.id === currentPlace().proc), found = innermost(source.procs, at) ?? open;

@@ -94,7 +94,7 @@ async function loadPin(pin, pins) {
   if (!run || !index.moduleOfProc.has(proc)) return undefined;
   const flow = await orReason(loadFlow(run, proc));
   return flow.reason ? undefined : {
-    state: flow.stateAt(node),
+    state: flow.stateAt(Number(node)),
     heading: [
       link({...toProc(proc), run: id, node}, `node ${node} of ${flow.name}`), " ", el("span.muted", null, runLabel(run)), " ",
       el("button.chip", {title: "Unpin", onclick: () => move({pins: toggled(pins, pin)})}, "×"),

@@ -22,6 +22,7 @@ const compareView = {
     right.title("Against", chooser("versus", "Second analysis", runOptions(), second.run.id, versus => go({versus})));
     const node = showSide(left, place, opened, first, sameGraph && second);
     showSide(right, sameGraph ? place : {...place, node: undefined}, opened, second, sameGraph && first);
+    scrollTogether([left, right], sameGraph);
     showSitesOfBoth(sites, place, opened, sides);
     return {...(node !== undefined && nodeKeys(opened.proc, first.flow, node)), ...siteKeys(opened.sites, place.at ?? -1)};
   },
@@ -32,12 +33,28 @@ function showSide(pane, place, opened, {run, figures, sites, flow}, rival) {
   pane.head.append(el("div.figures", null, figureList({...figures, milliseconds: undefined})));
   if (flow.reason) return pane.show(hint(flow.reason));
   const node = selectedNode(place, {...opened, sites}, flow), rivalAt = rival && rival.flow.stateAt;
-  const [ours, theirs] = [flow.stateAt, rivalAt || flow.stateAt].map(stateAt => shownStates(flow.nodes, stateAt, place.watch));
-  const notes = rivalAt ? notesOf(ours, place.watch, n => [theirs.get(n)]) : stateNotes(flow, flow.stateAt, place.watch);
+  const ours = shownStates(flow.nodes, flow.stateAt, place.watch);
+  const theirs = n => completed(rivalAt(n), ours.get(n));
+  const notes = rivalAt ? notesOf(ours, place.watch, n => [theirs(n)]) : stateNotes(flow, flow.stateAt, place.watch);
   const svg = showFlow(pane, run, opened.proc, flow, node, notes);
-  const differs = n => ours.get(n) && (!theirs.get(n) || differing(ours.get(n).filter(b => !b.temporary), [theirs.get(n)]).length > 0);
+  const differs = n => rivalAt && ours.get(n) && (!rivalAt(n) || differing(ours.get(n), [theirs(n)]).length > 0);
   markOnly(svg, "differs", flow.nodes.filter(differs).map(n => partOf(svg, "node", n)));
   return node;
+}
+
+/** Adds to a state what only another analysis follows, so that it counts as no difference. */
+function completed(state, other = []) {
+  const names = new Set(state?.map(b => b.name));
+  return state?.concat(other.filter(b => !names.has(b.name)));
+}
+
+/** Scrolls each pane with the other, while the reader moves that. */
+function scrollTogether(panes, together) {
+  for (const [leader, follower] of [panes, panes.toReversed()]) {
+    leader.body.onscroll = () => {
+      if (together && leader.body.matches(":hover, :focus")) follower.body.scrollTop = leader.body.scrollTop;
+    };
+  }
 }
 
 function showSitesOfBoth(pane, place, opened, [first, second]) {
@@ -53,6 +70,6 @@ function showSitesOfBoth(pane, place, opened, [first, second]) {
   });
   pane.title("Sites", moduleChooser(place), el("span.muted", null, `${numeral(different.length)} of ${numeral(pairs.length)} differ in verdict or types, and come first`),
     spacer(), watchList(place.watch), el("h2", null, "Graphs of"), procChooser(opened));
-  pane.show(table("states", ["", "site", runLabel(first.run), runLabel(second.run)], rows));
+  pane.show(table("states.even", ["", "site", runLabel(first.run), runLabel(second.run)], rows));
   pane.reveal(pane.body.querySelector(".current"));
 }

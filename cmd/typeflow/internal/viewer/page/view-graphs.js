@@ -16,13 +16,13 @@ const callsView = {
   show({tree, neighbours}, place, {opened, calls, around}) {
     const {proc} = opened, pick = (_, ref) => go(toProc(ref));
     tree.title("Call graph", moduleChooser(place), spacer(), saveButton(tree, `${place.module.name}-calls`),
-      el("div.figures", null, "A dashed arrow is a dynamic call; ↩ marks what is unfolded elsewhere."));
+      el("div.figures", null, "A dashed arrow is a dynamic call; “…” is unfolded elsewhere."));
     const svg = tree.keep(`${place.run.id}/${place.module.id}`, () => draw(calls, "Call graph", pick));
     markOnly(svg, "selected", svg.querySelectorAll(`.box[data-ref="${proc.id}"]`));
     tree.reveal(svg.querySelector(".selected:not(.again)"));
 
-    neighbours.title("Callers and callees", procChooser(opened), spacer(), saveButton(neighbours, `${proc.name}-calls`),
-      el("div.figures", null, link({...toProc(proc.id), view: "flow"}, "Open its source")));
+    neighbours.title("Callers and callees", procChooser(opened), link({...toProc(proc.id), view: "flow"}, "source"),
+      spacer(), saveButton(neighbours, `${proc.name}-calls`));
     if (around.reason) return neighbours.show(hint(around.reason));
     const near = neighbours.keep(`${place.run.id}/${proc.id}`, () => draw(around, `Callers and callees of ${proc.name}`, pick));
     markOnly(near, "selected", near.querySelectorAll(`.box[data-ref="${proc.id}"]`));

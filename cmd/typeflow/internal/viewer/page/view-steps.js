@@ -89,7 +89,10 @@ function stateFor(instruction, doc, numbers) {
   return bindingsOf(doc, numbers).filter(b => !b.temporary || named.has(b.name));
 }
 
-const stateLine = state => el("code", null, stateText(state) || el("span.muted", null, "no facts"));
+function stateLine(state) {
+  const lineOf = bindings => el("div", null, bindings.map(b => el("code.binding", null, el("b", null, b.name), " ", b.value)));
+  return state.length > 0 ? casesOf(state).map(lineOf) : el("span.muted", null, "no facts");
+}
 
 function showStep(pane, place, {doc, step}) {
   const state = numbers => stateFor(step.instruction, doc, numbers), back = step.return;
@@ -100,9 +103,9 @@ function showStep(pane, place, {doc, step}) {
     back && el("div.card", null,
       el("p", null, "The return function, after ", el("code.name", null, back.callee)),
       el("dl", null,
-        fact("finds at its exit", stateLine(stateFor("", doc, back.exit))),
-        fact("keeps of the caller", stateLine(state(back.kept))),
-        fact("takes from the callee", stateLine(state(back.taken))))),
+        fact("keeps", stateLine(state(back.kept))),
+        fact("takes", stateLine(state(back.taken))),
+        fact("from its exit", stateLine(stateFor("", doc, back.exit))))),
     stateTable(columns, place.watch, name => watchBox(name, place.watch)));
 }
 
@@ -115,16 +118,16 @@ function showStack(pane, {doc, step}) {
 }
 
 function showRound(pane, {doc, round}) {
-  const revisions = doc.rounds?.[round - 1];
-  if (!revisions) {
-    pane.title("Callees").show(hint("This solver finds callees as it goes, in one round. ", "For rounds, choose efficient, precise or flow (alternate)."));
+  if (!doc.rounds) {
+    pane.title("Callees").show(hint("This solver finds callees as it goes, in one round. Rounds are those of efficient, precise and flow (alternate)."));
     return;
   }
-  const changed = revisions.first.some(revision => revision.changed);
-  const rows = revisions.first.map(r => el("tr", null,
-    cells(spotLink(r), r.call, listed(r.assumed, procLink), listed(r.subjects)),
-    el(r.changed ? "td.differs" : "td", null, r.changed ? listed(r.found, procLink) : "the same")));
-  pane.title(`Callees in round ${round}`, el("span.muted", null, changed ? "they change, so another round follows" : "they stand still: this is the fixpoint"));
-  pane.show(table("states", ["", "call", "assumed", "types found", "callees found"], rows),
-    revisions.more && hint(`and ${counted(revisions.more, "more call")}`));
+  const {changed, calls} = doc.rounds[round - 1];
+  const rows = calls.first.map(call => el("tr", null,
+    cells([spotLink(call), " ", call.call], listed(call.subjects), [
+      call.found.first.length > 0 && el("div", null, listed(call.found, procLink)),
+      call.dropped.first.length > 0 && el("del", {title: "assumed in this round, and not found"}, listed(call.dropped, proc => proc.name)),
+    ])));
+  pane.title(`Callees after round ${round}`, el("span.muted", null, changed ? "they change, so another round follows" : "they stand still: the fixpoint"));
+  pane.show(table("states.even", ["call", "types", "callees"], rows), calls.more && hint(`and ${counted(calls.more, "more call")}`));
 }
