@@ -137,8 +137,8 @@ func (p *propagation) takesLiteral(e syntax.Expr, v value, scope *types.Scope) b
 
 func (p *propagation) takesOperand(binary *syntax.Binary, e syntax.Expr, v value) bool {
 	other := rewrite.OtherOperand(binary, e)
-	if p.Meaning(other).Mode == types.Constant || !holds(p.TypeOf(other), v.number) {
-		return false
+	if _, known := p.eval(other); known || p.Meaning(other).Mode == types.Constant || !holds(p.TypeOf(other), v.number) {
+		return false // a compiler would work out what eval refused to
 	}
 	keepsWidth := p.TypeOf(other) == p.TypeOf(binary)
 	switch binary.Op {

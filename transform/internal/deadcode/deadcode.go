@@ -150,7 +150,7 @@ func (s *sweeper) idleIf(body *rewrite.Body, assign syntax.Stmt) (rewrite.Statem
 	return rewrite.Statement{}, false
 }
 
-// isCommented reports whether a comment follows a statement on its line, and would be left dangling.
+// isCommented reports whether a comment shares a line with a statement, and would be left dangling.
 func (s *sweeper) isCommented(stmt syntax.Stmt) bool {
-	return len(s.Comments(edit.Between(stmt.Range().Pos, s.LineEnd(stmt.Range().End)))) > 0
+	return len(s.Comments(edit.Between(s.LineStart(stmt.Range().Pos), s.LineEnd(stmt.Range().End)))) > 0
 }

@@ -63,8 +63,12 @@ func liveProcedures(s *rewrite.Survey) map[*types.Proc]bool {
 	if slices.ContainsFunc(s.Procs, func(p *types.Proc) bool { return p.Receiver != nil }) {
 		models = s.Models()
 	}
+	neverRuns := func(proc *types.Proc) bool {
+		return models[proc] != nil && !s.Facts().Reached(model.Point{Proc: models[proc]})
+	}
 	for _, proc := range s.Procs {
-		dispatched := proc.Receiver != nil && (models[proc] == nil || s.Facts().Reached(model.Point{Proc: models[proc]}))
+		// A module that this program never loads is no part of it, and the facts do not speak for it.
+		dispatched := proc.Receiver != nil && (!neverRuns(proc) || neverRuns(nil))
 		// A code procedure may be there for its text alone, such as an #include.
 		if dispatched || proc.Export != syntax.Private || proc.Decl.Body == nil || s.NamedInCode(proc.Name) {
 			keep(proc)

@@ -145,8 +145,13 @@ func (p *callee) inline() *edit.Change {
 			done = call.End
 		}
 	}
-	if replaced == 0 || !p.moves && growth(c) > p.proc.Decl.End-p.proc.Decl.Pos {
-		return nil // a procedure that saves that much text earns its keep
+	// A procedure earns its keep if it saves more text than it takes, or any while some calls need it.
+	allowance := 0
+	if replaced == len(uses) {
+		allowance = p.proc.Decl.End - p.proc.Decl.Pos
+	}
+	if replaced == 0 || !p.moves && growth(c) > allowance {
+		return nil
 	}
 	c.Claim(p.proc.Decl.Span)
 	if replaced == len(uses) && p.canGo() {

@@ -145,7 +145,8 @@ func (s *site) asStatements(c *edit.Change) bool {
 	extent := s.Extent(s.proc.Decl)
 	before, after := s.Comments(edit.Between(extent.Pos, code.Pos)), s.Comments(edit.Between(code.End, extent.End))
 	indent, aligned := s.bodyIndent()
-	if !s.OneLine(code) && !aligned || (!s.OneLine(code) || len(before) > 0) && !s.hasOwnLines(stmt) {
+	isPlain := s.OneLine(code) && len(before) == 0 && len(s.body.Statements) == len(s.body.Stmts)
+	if !s.OneLine(code) && !aligned || !isPlain && !s.hasOwnLines(stmt) {
 		return false
 	}
 	var text strings.Builder

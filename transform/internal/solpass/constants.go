@@ -11,20 +11,17 @@ import (
 	"github.com/typeflow/typeflow/transform/internal/edit"
 )
 
-// Constants replaces the variables that hold one number or truth value, folds the operators on
-// numbers, and drops the branches that are then never taken.
+// Constants folds the operators whose operands are known, and drops the branches that are then
+// never taken. A variable that stands alone says more than its value, unless it is a condition.
 func (u *Unit) Constants() (changes []*edit.Change) {
 	reads := u.constantReads()
 	for _, e := range u.exprs {
-		var value model.Literal
-		switch e := e.(type) {
-		case *syntax.Ident:
-			value = reads[e.Pos]
-		case *syntax.Binary:
-			value = u.fold(e)
+		whole := u.enclosed(e)
+		if !is[*syntax.Binary](e) && (!is[*syntax.Ident](e) || conditionOf(u.parents[whole]) != whole) {
+			continue
 		}
-		send, _ := u.parents[u.enclosed(e)].(*syntax.Send)
-		if value.Type == nil || value.Type.ID == model.Nil || send != nil && send.Receiver == u.enclosed(e) {
+		value := u.eval(e, reads)
+		if value.Type == nil || value.Type.ID == model.Nil {
 			continue
 		}
 		holds := value.Type.ID != model.False
@@ -62,14 +59,25 @@ func (u *Unit) constantReads() map[int]model.Literal {
 	return values
 }
 
-// fold returns the value of an operator on two numbers. Its Type is nil if there is none, or a trap.
-func (u *Unit) fold(e *syntax.Binary) model.Literal {
-	left, isLeft := syntax.Unparen(e.Left).(*syntax.Integer)
-	right, isRight := syntax.Unparen(e.Right).(*syntax.Integer)
-	if !isLeft || !isRight || e.Op == syntax.Divide && right.Value <= 0 {
+// eval returns the value of an expression that has no effect and does not trap. Its Type is nil
+// if there is none.
+func (u *Unit) eval(e syntax.Expr, reads map[int]model.Literal) model.Literal {
+	switch e := syntax.Unparen(e).(type) {
+	case *syntax.Ident:
+		return reads[e.Pos]
+	case *syntax.Integer:
+		return model.Literal{Type: u.facts.Program.Types[model.Int], Int: e.Value}
+	case *syntax.Binary:
+		return u.fold(e, u.eval(e.Left, reads), u.eval(e.Right, reads))
+	}
+	return model.Literal{}
+}
+
+func (u *Unit) fold(e *syntax.Binary, left, right model.Literal) model.Literal {
+	x, y, types := big.NewInt(left.Int), big.NewInt(right.Int), u.facts.Program.Types
+	if left.Type != types[model.Int] || right.Type != left.Type || e.Op == syntax.Divide && right.Int <= 0 {
 		return model.Literal{}
 	}
-	x, y, types := big.NewInt(left.Value), big.NewInt(right.Value), u.facts.Program.Types
 	if !e.Op.IsArithmetic() {
 		if order := x.Cmp(y); map[syntax.Operator]bool{
 			syntax.Equal: order == 0, syntax.NotEqual: order != 0, syntax.Less: order < 0,

@@ -37,9 +37,10 @@ func (u *Unit) Inline() (changes []*edit.Change) {
 	return changes
 }
 
+// isShortLeaf leaves out a method that gives a number: it is how SOL names a constant.
 func (u *Unit) isShortLeaf(m method) bool {
 	body := m.Body.Range()
-	return u.OneLine(body) && body.End-body.Pos <= maxInlined && len(u.Comments(m.Span)) == 0 && !contains(m.Body, func(e syntax.Expr) bool {
+	return !is[*syntax.Integer](m.Body) && u.OneLine(body) && body.End-body.Pos <= maxInlined && len(u.Comments(m.Span)) == 0 && !contains(m.Body, func(e syntax.Expr) bool {
 		assign, assigns := e.(*syntax.Assign)
 		return is[*syntax.Send](e) || is[*syntax.InstanceOf](e) || is[*syntax.Super](e) || assigns && !u.isField(assign.Target)
 	})
@@ -52,7 +53,7 @@ func (u *Unit) isField(e syntax.Expr) bool {
 
 // canInline reports whether the operands can stand in the body, and the body where the send is.
 func (u *Unit) canInline(send *syntax.Send, m method) bool {
-	if levelOf(m.Body) < min(u.needed(send), message) {
+	if levelOf(m.Body) < min(u.needed(u.enclosed(send)), message) {
 		return false // statements in parentheses read worse than a send
 	}
 	assigns := contains(m.Body, is[*syntax.Assign])
