@@ -47,10 +47,11 @@ type formatter struct {
 
 func (f formatter) filter(filter *Filter) string {
 	everything := f.program.Everything()
-	text := filter.Place.String() + " is " + f.set(filter.Keep.Intersect(everything))
-	if !filter.Keep.SubsetOf(everything) {
-		text = filter.Place.String() + " is not " + f.set(everything.Minus(filter.Keep))
+	verb, named := " is ", filter.Keep
+	if !named.SubsetOf(everything) {
+		verb, named = " is not ", everything.Minus(named)
 	}
+	text := filter.Place.String() + verb + f.set(named)
 	if filter.Kind != Branch {
 		return "assert " + text
 	}
