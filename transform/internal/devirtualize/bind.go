@@ -112,7 +112,7 @@ func (b *binder) callStatically(c *edit.Change, s site, name string, withReceive
 	receiver := s.selector.X.Range()
 	switch {
 	case !withReceiver:
-		c.Replace(s.selector.Span, name)
+		c.Replace(s.Fun.Range(), name)
 		return
 	case len(s.Args) == 0:
 		b.Rewrite(c, edit.Between(receiver.End, s.End), ")")

@@ -48,21 +48,50 @@ func bindStatically(u *rewrite.Unit) (changes []*edit.Change) {
 
 func (b *binder) findSites() {
 	callees := b.soleCallees()
-	for _, body := range b.Bodies() {
-		b.EachUse(body.Block, func(use syntax.Expr, object types.Object) {
-			if named, ok := object.(*types.Proc); !ok || named.Receiver == nil {
-				return
-			}
-			selector := use.(*syntax.Selector)
-			call, isCalled := b.Parent(use).(*syntax.Call)
-			old, existed := b.History.Back(selector.Name.Pos)
-			if method := callees[old]; isCalled && existed && method != nil && b.canBind(site{call, selector}, method) {
-				b.sites[method] = append(b.sites[method], site{call, selector})
-			} else {
-				b.left[selector.Name.Name]++
-			}
-		})
+	for _, s := range b.boundCalls(b.Syntax) {
+		b.left[s.selector.Name.Name]++
+		if old, existed := b.History.Back(s.selector.Name.Pos); existed && callees[old] != nil {
+			b.consider(s, callees[old])
+		}
 	}
+}
+
+// consider notes a call that can be static. A super call has no place in an ordinary procedure, so
+// those in the callee must become static first.
+func (b *binder) consider(s site, method *types.Proc) {
+	if method.Module != b.Module || method.Decl.Body == nil || slices.Contains(b.sites[method], s) || !b.canBind(s, method) {
+		return
+	}
+	supers := slices.DeleteFunc(b.boundCalls(method.Decl), func(s site) bool { return s.Fun == s.selector })
+	for _, super := range supers {
+		// Some compilers trap on NIL there. The receiver is not NIL, unless it has been assigned.
+		if b.Variable(super.selector.X) == method.Receiver && !slices.ContainsFunc(b.Uses(method.Receiver), b.MayBeAssigned) {
+			b.consider(super, b.ObjectOf(super.Fun).(*types.Proc))
+		}
+	}
+	if len(supers) == 0 {
+		b.sites[method] = append(b.sites[method], s)
+		b.left[method.Name]--
+	}
+}
+
+// boundCalls returns those under a node, super calls included.
+func (b *binder) boundCalls(root syntax.Node) (sites []site) {
+	syntax.Inspect(root, func(n syntax.Node) bool {
+		call, ok := n.(*syntax.Call)
+		if !ok {
+			return true
+		}
+		if named, ok := b.ObjectOf(call.Fun).(*types.Proc); ok && named.Receiver != nil {
+			fun := call.Fun
+			if super, ok := fun.(*syntax.Deref); ok {
+				fun = super.X
+			}
+			sites = append(sites, site{call, fun.(*syntax.Selector)})
+		}
+		return true
+	})
+	return sites
 }
 
 // soleCallees returns, by their analysed positions, the bound calls that have one callee, in this
@@ -88,7 +117,7 @@ func (b *binder) soleCallees() map[int]*types.Proc {
 }
 
 func (b *binder) canBind(s site, method *types.Proc) bool {
-	if !b.receiverSuits(s, method) || b.InCodeCall(s.Call) || len(b.Comments(edit.Between(s.Pos, max(s.selector.End, s.Lparen)))) > 0 {
+	if !b.receiverSuits(s, method) || b.InCodeCall(s.Call) || len(b.Comments(edit.Between(s.Pos, max(s.Fun.Range().End, s.Lparen)))) > 0 {
 		return false
 	}
 	if target := b.forwardsTo(method); target != nil {
@@ -133,14 +162,9 @@ func (b *binder) usesReceiver(method *types.Proc) bool {
 	return len(b.Uses(method.Receiver)) > 0 || b.NamedInCode(method.Receiver.Name)
 }
 
-// canUnbind reports whether a body would mean the same in an ordinary procedure.
+// canUnbind reports whether a procedure can take another heading and another frame.
 func (b *binder) canUnbind(method *types.Proc) bool {
-	callsSuper := func(n syntax.Node) bool {
-		deref, ok := n.(*syntax.Deref)
-		return ok && b.Meaning(deref).Mode == types.Procedure
-	}
-	decl := method.Decl
-	return !rewrite.Contains(decl, callsSuper) && !b.IsRaw(method) && len(b.Comments(edit.Between(decl.Pos, decl.Name.End))) == 0
+	return !b.IsRaw(method) && len(b.Comments(edit.Between(method.Decl.Pos, method.Decl.Name.End))) == 0
 }
 
 // forwardsTo returns the ordinary procedure of which a bound one is a mere wrapper, or nil.

@@ -25,7 +25,7 @@ type site struct {
 
 // isHospitable reports whether the names that the body takes from outside mean the same at the call.
 func (s *site) isHospitable() bool {
-	if s.InCodeCall(s.call) || len(s.Comments(s.call.Span)) > 0 {
+	if s.InCodeCall(s.call) {
 		return false
 	}
 	// The procedures around the call count too: some compilers narrow their parameters for good within WITH.
@@ -61,7 +61,8 @@ func (s *site) expand(c *edit.Change) bool {
 
 func (s *site) asExpression(c *edit.Change) bool {
 	value := syntax.Unparen(s.result.Value)
-	if !s.standsFor(s.call, value, s.proc.Signature.Result) || s.isEntangled(s.call, rewrite.Contains(value, s.Invokes)) {
+	isIgnored := rewrite.Is[*syntax.CallStmt](s.Parent(s.call))
+	if isIgnored || !s.standsFor(s.call, value, s.proc.Signature.Result) || s.isEntangled(s.call, rewrite.Contains(value, s.Invokes)) {
 		return false
 	}
 	old := syntax.Expr(s.call)
@@ -75,7 +76,7 @@ func (s *site) asExpression(c *edit.Change) bool {
 			return false
 		}
 	}
-	return s.OneLine(s.result.Span) && len(s.Comments(old.Range())) == 0 && s.replace(c, old, s.parenthesised(text, value, old))
+	return s.OneLine(s.result.Span) && s.replace(c, old, s.parenthesised(text, value, old))
 }
 
 // negate turns "=" into "#" and back, and reports whether the expression is such a comparison.
@@ -221,9 +222,12 @@ func (s *site) shifted(span source.Span, edits []edit.Edit, indent string, to in
 	return rewrite.Excerpt(s.Layout, span, moved.Edits)
 }
 
-// replace puts text in the place of a node, unless that makes a line too long.
+// replace puts text in the place of a node, unless that loses a comment or makes a line too long.
 func (s *site) replace(c *edit.Change, n syntax.Node, text string) bool {
 	span := n.Range()
+	if len(s.Comments(span)) > 0 {
+		return false
+	}
 	lines := s.Text[s.LineStart(span.Pos):span.Pos] + text + s.Text[span.End:s.LineEnd(span.End)]
 	for line := range strings.SplitSeq(lines, s.Newline) {
 		if len(line) > maxLine && len(text) > span.End-span.Pos {
