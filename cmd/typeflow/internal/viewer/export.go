@@ -61,7 +61,7 @@ type exporter struct {
 
 // addRun adds the documents of a run, and amid those of the first the ones that all runs share.
 func (e *exporter) addRun(r *run, first bool) {
-	prefix, of := "run/"+r.id()+"/", " of "+r.id()
+	prefix, of := "run/"+r.id()+"/", " ("+r.id()+")"
 	e.add("the figures"+of, "", []batch{{prefix + "figures"}})
 	e.add("the verdicts"+of, "modules", e.byModule(prefix+"sites"))
 	if first {

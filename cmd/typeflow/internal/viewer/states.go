@@ -78,9 +78,7 @@ type stateReader struct {
 }
 
 func (r stateReader) at(point model.Point) []facts.Binding {
-	bindings := slices.DeleteFunc(r.State(point), func(b facts.Binding) bool {
-		return r.onlyUsed && !slices.ContainsFunc(r.places, func(p *model.Place) bool { return p.Cell == b.Cell })
-	})
+	bindings := r.own(point)
 	if slices.ContainsFunc(bindings, func(b facts.Binding) bool { return b.Case > 0 }) {
 		return bindings
 	}
@@ -102,4 +100,16 @@ func (r stateReader) at(point model.Point) []facts.Binding {
 	}
 	slices.SortStableFunc(bindings, func(a, b facts.Binding) int { return strings.Compare(a.Name, b.Name) })
 	return bindings
+}
+
+// own returns the state in the analysis's own words, if it has any.
+func (r stateReader) own(point model.Point) []facts.Binding {
+	if _, worded := r.Solution.(interface {
+		State(model.Point) []facts.Binding
+	}); !worded {
+		return nil // Result.State would spell out each large set anew at every node
+	}
+	return slices.DeleteFunc(r.State(point), func(b facts.Binding) bool {
+		return r.onlyUsed && !slices.ContainsFunc(r.places, func(p *model.Place) bool { return p.Cell == b.Cell })
+	})
 }

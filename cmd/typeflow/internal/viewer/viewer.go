@@ -123,11 +123,12 @@ func (v *Viewer) document(path string, served bool) ([]byte, error) {
 }
 
 func (r *run) document(path []string, served bool) ([]byte, error) {
-	if len(path) == 1 && path[0] == "figures" {
+	switch {
+	case len(path) == 1 && path[0] == "figures":
 		return encode(r.figures(served))
-	} else if len(path) == 1 && path[0] == "steps" {
+	case len(path) == 1 && path[0] == "steps":
 		return encode(r.steps())
-	} else if len(path) != 2 {
+	case len(path) != 2:
 		return nil, errNoDocument
 	}
 	m, isModule := numbered(r.viewer.modules, path[1])

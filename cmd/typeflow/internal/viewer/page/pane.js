@@ -2,6 +2,7 @@
 
 class Pane {
   #key;
+  #fresh = false;
 
   constructor(name) {
     this.head = el("div.head");
@@ -28,17 +29,19 @@ class Pane {
     if (key !== this.#key) {
       this.show(build());
       this.#key = key;
+      this.#fresh = true;
     }
     return this.body.firstChild;
   }
 
-  /** Scrolls an element into the pane's upper part, unless it is in view. */
+  /** Scrolls an element into the pane's upper part, unless it is in view of content that the reader has seen. */
   reveal(element) {
     if (!element) return;
     const box = element.getBoundingClientRect(), frame = this.body.getBoundingClientRect();
-    if (box.top < frame.top || box.bottom > frame.top + this.body.clientHeight) {
+    if (this.#fresh || box.top < frame.top || box.bottom > frame.top + this.body.clientHeight) {
       this.body.scrollTop += box.top - frame.top - frame.height / 3;
     }
+    this.#fresh = false;
     if (box.width < frame.width / 2 && (box.left < frame.left || box.right > frame.right)) {
       this.body.scrollLeft += box.left - frame.left - frame.width / 3;
     }

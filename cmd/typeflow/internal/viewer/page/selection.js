@@ -33,7 +33,7 @@ function selectedNode(place, opened, flow) {
 /** The offset in the text that a node stands for. */
 function offsetOfNode(node, {proc}, flow) {
   const part = flow.statements.find(statement => statement.node === node) ??
-    flow.edges.find(edge => edge.from === node && edge.span);
+    flow.edges.find(edge => node > 0 && edge.from === node && edge.span);
   if (node === flow.nodes.at(-1)) return proc.span[1] - 1;
   return (part ?? flow.statements.findLast(statement => statement.node < node) ?? proc).span[0];
 }
