@@ -15,6 +15,9 @@ type LowerOptions struct {
 	Main string
 	// Scalars lowers numbers and truth values too, for the analyses that ask for it.
 	Scalars bool
+	// Portable takes nothing for granted that a maintainer or another system may change: declared
+	// constants are unknown, and NEW may give NIL.
+	Portable bool
 	// Erase leaves out the declared types, as if the program were untyped.
 	Erase bool
 }
@@ -30,6 +33,6 @@ func (p *Program) Lower(options LowerOptions) (*model.Program, error) {
 		return nil, fmt.Errorf("the main module %s is not among the given modules; add its file, or name another", options.Main)
 	}
 	return lower.Lower(p.Modules, lower.Options{
-		Main: main, Closed: main != nil && complete, Scalars: options.Scalars, Erase: options.Erase,
+		Main: main, Closed: main != nil && complete, Scalars: options.Scalars, Portable: options.Portable, Erase: options.Erase,
 	}), nil
 }

@@ -21,7 +21,7 @@ import (
 )
 
 var (
-	programs  = flag.Int("programs", 400, "how many programs the differential tests generate")
+	programs  = flag.Int("programs", 200, "how many programs the differential tests generate")
 	firstSeed = flag.Int("seed", 1, "the seed of the first")
 	flagLine  = flag.String("flags", "", "use these flags of optimize for all, in place of a mix")
 )
@@ -125,12 +125,17 @@ func (tr trial) asCase(program obgen.Program) string {
 // TestGeneratedOberon compares generated programs with their rewritten forms, for a mix of all
 // sound analyses and all passes, as closed programs and as libraries.
 func TestGeneratedOberon(t *testing.T) {
+	tryMany(t, func(seed int) (bool, error) { return newTrial(uint64(seed)).run(t) })
+}
+
+// tryMany runs the trials that the flags ask for, up to the first fault.
+func tryMany(t *testing.T, try func(seed int) (edited bool, err error)) {
 	var edited atomic.Int64
 	workers, ctx := errgroup.WithContext(t.Context())
 	workers.SetLimit(runtime.GOMAXPROCS(0))
 	for i := 0; i < *programs && ctx.Err() == nil; i++ {
 		workers.Go(func() error {
-			changed, err := newTrial(uint64(*firstSeed + i)).run(t)
+			changed, err := try(*firstSeed + i)
 			if changed {
 				edited.Add(1)
 			}

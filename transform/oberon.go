@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/typeflow/typeflow/analyses"
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/oberon"
@@ -64,7 +65,15 @@ func (p *oberonProgram) lower(options *Options) (*model.Program, error) {
 }
 
 func (p *oberonProgram) rewrite(found *facts.Result, options *Options) (bool, error) {
-	changed := p.rewriteModules(found, options)
+	byModule := rewrite.SplitFacts(found)
+	if options.runs(Constants) {
+		values, err := p.findValues(options)
+		if err != nil {
+			return false, err
+		}
+		rewrite.AddConstants(byModule, values)
+	}
+	changed := p.rewriteModules(byModule, options)
 	if len(changed) == 0 {
 		return false, nil
 	}
@@ -74,9 +83,17 @@ func (p *oberonProgram) rewrite(found *facts.Result, options *Options) (bool, er
 	return true, nil
 }
 
+func (p *oberonProgram) findValues(options *Options) (*facts.Result, error) {
+	lowered, err := p.Lower(oberon.LowerOptions{Main: options.Main, Scalars: true, Portable: true})
+	if err != nil {
+		return nil, err
+	}
+	return analyses.Named("constants").Run(lowered, facts.Options{})
+}
+
 // rewriteModules rewrites each module by itself, as far as the facts carry, and returns those that changed.
-func (p *oberonProgram) rewriteModules(found *facts.Result, options *Options) []*types.Module {
-	byModule, given := rewrite.SplitFacts(found), p.Given()
+func (p *oberonProgram) rewriteModules(byModule map[string]*rewrite.Facts, options *Options) []*types.Module {
+	given := p.Given()
 	changed := make([]*types.Module, len(given))
 	var workers errgroup.Group
 	workers.SetLimit(runtime.GOMAXPROCS(0))

@@ -3,13 +3,9 @@ package transform_test
 import (
 	"errors"
 	"fmt"
-	"runtime"
 	"slices"
 	"strings"
-	"sync/atomic"
 	"testing"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/sol"
@@ -76,23 +72,5 @@ func trySOL(t *testing.T, seed int) (edited bool, err error) {
 // TestGeneratedSOL compares generated programs with their rewritten forms, for every sound
 // analysis and every pass.
 func TestGeneratedSOL(t *testing.T) {
-	var edited atomic.Int64
-	workers, ctx := errgroup.WithContext(t.Context())
-	workers.SetLimit(runtime.GOMAXPROCS(0))
-	for i := 0; i < *programs && ctx.Err() == nil; i++ {
-		workers.Go(func() error {
-			changed, err := trySOL(t, *firstSeed+i)
-			if changed {
-				edited.Add(1)
-			}
-			return err
-		})
-	}
-	if err := workers.Wait(); err != nil {
-		t.Fatal(err)
-	}
-	t.Logf("%d of %d programs were edited", edited.Load(), *programs)
-	if *flagLine == "" && *programs >= 100 && int(edited.Load()) < *programs/2 {
-		t.Error("most programs were left alone, so the comparison shows little")
-	}
+	tryMany(t, func(seed int) (bool, error) { return trySOL(t, seed) })
 }

@@ -122,10 +122,8 @@ func calculate(operator model.Operator, x, y *big.Int) (result *big.Int, defined
 		return nil, false
 	case operator == model.Div:
 		return x.Div(x, y), true
-	case operator == model.Mod:
-		return x.Mod(x, y), true
 	}
-	return x.Quo(x, y), true
+	return x.Mod(x, y), true
 }
 
 func compare(operator model.Operator, x, y int64) bool {

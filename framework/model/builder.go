@@ -32,8 +32,7 @@ func NewBuilder(program *Program, proc *Proc) *Builder {
 // Here returns the node at which the builder stands.
 func (b *Builder) Here() Node { return b.here }
 
-// Site returns a site at the current node.
-func (b *Builder) Site(pos int) Site { return Site{Point{b.Proc, b.here}, pos} }
+func (b *Builder) site(pos int) Site { return Site{Point{b.Proc, b.here}, pos} }
 
 // Statement records that a statement starts here.
 func (b *Builder) Statement(span source.Span) {
@@ -50,14 +49,14 @@ func (b *Builder) Emit(instr Instr) {
 
 // Call emits a call, whose site is at pos.
 func (b *Builder) Call(call *Call, pos int) {
-	call.ID, call.Site = len(b.Program.Calls), b.Site(pos)
+	call.ID, call.Site = len(b.Program.Calls), b.site(pos)
 	b.Program.Calls = append(b.Program.Calls, call)
 	b.Emit(call)
 }
 
 // Check records a check at the current node, whose site is at pos.
 func (b *Builder) Check(check *Check, pos int) {
-	check.Site = b.Site(pos)
+	check.Site = b.site(pos)
 	if check.Kind == OperandCheck {
 		b.Program.Operands = append(b.Program.Operands, check)
 	} else {

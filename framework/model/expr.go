@@ -34,14 +34,13 @@ type Unknown struct {
 // An Operator is an operation on scalars.
 type Operator uint8
 
-// The operators. Div and Mod round towards minus infinity, Quot towards zero.
+// The operators. Div and Mod round towards minus infinity.
 const (
 	Add Operator = iota
 	Sub
 	Mul
 	Div
 	Mod
-	Quot
 	Equal
 	NotEqual
 	Less
@@ -51,7 +50,7 @@ const (
 )
 
 func (o Operator) String() string {
-	return [...]string{"+", "-", "*", "DIV", "MOD", "/", "=", "#", "<", "<=", ">", ">="}[o]
+	return [...]string{"+", "-", "*", "DIV", "MOD", "=", "#", "<", "<=", ">", ">="}[o]
 }
 
 // Compares reports whether the operator gives a truth value.

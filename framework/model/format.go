@@ -47,20 +47,24 @@ type formatter struct {
 
 func (f formatter) filter(filter *Filter) string {
 	everything := f.program.Everything()
-	verb, named := " is ", filter.Keep
-	if !named.SubsetOf(everything) {
-		verb, named = " is not ", everything.Minus(named)
+	text := filter.Place.String()
+	if filter.Keep.SubsetOf(everything) {
+		text += " is " + strings.Join(f.names(filter.Keep), " or ")
+	} else if excluded := f.names(everything.Minus(filter.Keep)); len(excluded) == 0 {
+		text += " is anything"
+	} else if len(excluded) == 1 {
+		text += " is not " + excluded[0]
+	} else {
+		text += " is neither " + strings.Join(excluded, " nor ")
 	}
-	text := filter.Place.String() + verb + f.set(named)
 	if filter.Kind != Branch {
 		return "assert " + text
 	}
 	return text
 }
 
-// set names a type and all its extensions by the type alone.
-func (f formatter) set(types typeset.Set) string {
-	var names []string
+// names spells a type with all its extensions as the type alone.
+func (f formatter) names(types typeset.Set) (names []string) {
 	var covered typeset.Set
 	for e := range types.Elems() {
 		if t := f.program.Types[e]; !covered.Has(e) {
@@ -70,7 +74,7 @@ func (f formatter) set(types typeset.Set) string {
 			}
 		}
 	}
-	return strings.Join(names, " or ")
+	return names
 }
 
 func (f formatter) call(call *Call) string {

@@ -65,7 +65,7 @@ type Proc struct {
 	Exit  Node
 	// Statements has the node before each statement, in the order of the text.
 	Statements []Mark
-	// Reads has each use of a scalar variable's value, if scalars were lowered.
+	// Reads has the uses of scalar variables whose point is certain, if scalars were lowered.
 	Reads []Read
 
 	firstEdge []int32 // by node

@@ -43,5 +43,15 @@ func (s *Solution[S]) Joined(at model.Point) (joined S, reached bool) {
 // State serves facts.Result.State.
 func (s *Solution[S]) State(at model.Point) []facts.Binding {
 	joined, _ := s.Joined(at)
-	return s.spec.Show(joined, at.Proc)
+	bindings := s.spec.Show(joined, at.Proc)
+	word := func(types typeset.Set) string { return facts.FormatTypes(s.base.Program, types, at.Proc.Module) }
+	for i, b := range bindings {
+		if s.base == nil || b.Cell == nil || s.base.Unread(at, b.Cell.Place).IsEmpty() {
+			continue
+		}
+		if b.Value == word(s.spec.Types(joined, b.Cell.Place)) { // it is about types, and not a constant, say
+			bindings[i].Value = word(s.Types(at, b.Cell.Place))
+		}
+	}
+	return bindings
 }

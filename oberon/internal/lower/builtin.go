@@ -79,7 +79,11 @@ func (b *body) storeByBuiltin(builtin *types.Builtin, target operand, operands [
 		if record := types.RecordOf(at.typ); record != nil {
 			fresh.Type = b.classes[record]
 		}
-		b.store(at, fresh)
+		if b.Portable {
+			b.store(at, &model.Unknown{Types: fresh.Type.Exact.Union(model.OnlyNil), Why: "NEW"})
+		} else {
+			b.store(at, fresh)
+		}
 	case name == "INC" || name == "DEC":
 		operator, by := model.Add, model.Expr(b.integer(1))
 		if name == "DEC" {

@@ -10,8 +10,8 @@ import (
 // condition leads the runs in which e is true to yes, and the others to no.
 func (b *body) condition(e syntax.Expr, yes, no *model.Label) {
 	e = syntax.Unparen(e)
-	if meaning := b.module.Meaning(e); meaning.Mode == types.Constant {
-		b.constantCondition(meaning, yes, no)
+	if b.module.Meaning(e).Mode == types.Constant {
+		b.constantCondition(e, yes, no)
 		return
 	}
 	switch e := e.(type) {
@@ -28,14 +28,13 @@ func (b *body) condition(e syntax.Expr, yes, no *model.Label) {
 	}
 }
 
-// constantCondition trusts only TRUE and FALSE themselves, unless constants are the subject. A
+// constantCondition trusts only what is spelled out, unless constants are the subject. A
 // named constant is a switch that its maintainer may turn, and rewrites should survive that.
-func (b *body) constantCondition(meaning *types.Meaning, yes, no *model.Label) {
-	predeclared := meaning.Object != nil && meaning.Object.Declared().Module == nil
+func (b *body) constantCondition(e syntax.Expr, yes, no *model.Label) {
 	switch {
-	case !predeclared && !b.Scalars:
+	case (!b.Scalars || b.Portable) && !b.isSpelledOut(e):
 		b.decide(nil, yes, no)
-	case meaning.Value.Int != 0:
+	case b.module.Meaning(e).Value.Int != 0:
 		b.Branch(nil, yes)
 	default:
 		b.Branch(nil, no)

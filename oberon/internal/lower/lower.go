@@ -20,6 +20,8 @@ type Options struct {
 	Closed bool
 	// Scalars lowers numbers and truth values too.
 	Scalars bool
+	// Portable makes declared constants unknown, and lets NEW give NIL.
+	Portable bool
 	// Erase drops declared types from cells, and finds bound procedures by name alone.
 	Erase bool
 }

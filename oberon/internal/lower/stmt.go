@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/typeflow/typeflow/framework/model"
@@ -165,11 +166,16 @@ func (b *body) loop(stmt *syntax.Loop) {
 	b.Bind(&done)
 }
 
-// forLoop leaves the limit unknown unless it is constant: compilers differ on when it is
-// evaluated, and Oberon-07's report has that happen in each round.
+// forLoop says little about the limit: compilers differ on whether it is evaluated before the
+// counter is set, and Oberon-07's report has that happen in each round.
 func (b *body) forLoop(stmt *syntax.For) {
 	bounds := []operand{{expr: stmt.From}, {expr: stmt.To}}
+	reads := len(b.Proc.Reads)
 	b.evaluate(bounds)
+	b.Proc.Reads = append(b.Proc.Reads[:reads], slices.DeleteFunc(b.Proc.Reads[reads:], func(read model.Read) bool {
+		mayBeLater := b.module.Dialect == types.Oberon07 || read.Place.Cell.MayAlias(b.cell(b.variableNamed(stmt.Var)))
+		return mayBeLater && stmt.To.Range().Contains(read.Span.Pos)
+	})...)
 	counter, t := b.locate(stmt.Var), b.module.TypeOf(stmt.Var)
 	b.store(counter, b.convert(bounds[0], t))
 
@@ -183,7 +189,9 @@ func (b *body) forLoop(stmt *syntax.For) {
 	var again, done model.Label
 	head := b.LoopHead()
 	if b.module.Dialect == types.Oberon07 && b.calls(stmt.To) {
+		reads = len(b.Proc.Reads)
 		b.value(stmt.To)
+		b.Proc.Reads = b.Proc.Reads[:reads]
 	}
 	var inRange *model.Op
 	if limit, isConstant := bounds[1].value.(*model.Literal); isConstant && counter.place != nil {

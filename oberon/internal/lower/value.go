@@ -41,6 +41,8 @@ func (b *body) computed(e syntax.Expr) model.Expr {
 	switch {
 	case kindOf(meaning.Type) == types.Nil:
 		return b.literal(model.Nil)
+	case meaning.Mode == types.Constant && b.Portable && b.isValue(meaning.Type) && !b.isSpelledOut(e):
+		return b.unknown(meaning.Type, "a constant")
 	case meaning.Mode == types.Constant:
 		return b.constant(meaning)
 	case meaning.Mode == types.Procedure:
@@ -80,6 +82,23 @@ func (b *body) constant(meaning *types.Meaning) model.Expr {
 		return b.integer(meaning.Value.Int)
 	}
 	return b.unknown(meaning.Type, "a constant")
+}
+
+// isSpelledOut reports whether a constant expression has the same value on every system, whatever
+// the declarations: it has no name but TRUE and FALSE, and no bit pattern that reads as negative.
+func (b *body) isSpelledOut(e syntax.Expr) bool {
+	spelled := true
+	syntax.Inspect(e, func(n syntax.Node) bool {
+		switch n := n.(type) {
+		case *syntax.Ident:
+			constant, ok := b.module.ObjectOf(n).(*types.Const)
+			spelled = spelled && ok && constant.Module == nil
+		case *syntax.Literal:
+			spelled = spelled && (n.Kind != syntax.Integer || b.module.Meaning(n).Value.Int >= 0)
+		}
+		return spelled
+	})
+	return spelled
 }
 
 func (b *body) integer(n int64) *model.Literal {

@@ -56,7 +56,7 @@ func newHoister(u *rewrite.Unit, body *rewrite.Body) *hoister {
 	}
 	for _, guard := range body.Guards {
 		_, isPointer := u.TypeOf(guard).(*types.Pointer)
-		if check := u.CheckAt(guard.Lparen); check != nil && !(isPointer && u.MayBeAssigned(guard)) {
+		if check := u.CheckAt(guard.Lparen); check != nil && (!isPointer || !u.MayBeAssigned(guard)) {
 			h.guards[check.Operand], h.checks[guard] = append(h.guards[check.Operand], guard), check
 		}
 	}

@@ -1,8 +1,8 @@
 // Package constants replaces variables by the numbers and truth values that they are known to
 // hold, and folds the arithmetic and the conditions that this decides.
 //
-// It follows values through the text of one body, and takes declared constants for unknown. They
-// are switches and documentation, so the result must stay right when a maintainer changes one.
+// The values come from the analysis "constants", which is told nothing about declared constants.
+// Those are switches and documentation, so the result must stay right when a maintainer changes one.
 package constants
 
 import (
@@ -17,17 +17,18 @@ import (
 // Rules is the pass.
 var Rules = []rewrite.Rule{propagateAndFold}
 
+type propagation struct{ *rewrite.Survey }
+
 func propagateAndFold(u *rewrite.Unit) (changes []*edit.Change) {
-	p := &propagation{Survey: u.Survey(), known: map[syntax.Expr]value{}}
+	p := &propagation{u.Survey()}
 	folder := rewrite.Folder{Unit: u, Decide: func(e syntax.Expr) (truth, decided bool) {
 		v, known := p.eval(e)
 		return v.number != 0, known && rewrite.KindOf(u.TypeOf(e)) == types.Boolean
 	}}
 	for _, body := range u.Bodies() {
-		p.block(body.Block, environment{})
 		changes = append(changes, folder.FoldConditions(body)...)
 	}
-	if len(changes) > 0 || len(p.known) == 0 {
+	if len(changes) > 0 {
 		return changes
 	}
 	return p.substitute()
@@ -49,7 +50,10 @@ func (p *propagation) substitute() (changes []*edit.Change) {
 			replaceable[v]++
 		}
 	}
-	vanishes := func(v *types.Var) bool { return v != nil && p.Confined(v) && replaceable[v] == p.countReads(v) }
+	// A parameter would stay in the heading, and look as if it mattered.
+	vanishes := func(v *types.Var) bool {
+		return v != nil && v.Kind != types.ValueParam && p.Confined(v) && replaceable[v] == p.countReads(v)
+	}
 	for _, c := range candidates {
 		assign, _ := p.Parent(c.Expr).(*syntax.Assign)
 		worthwhile := assign != nil && vanishes(p.Variable(assign.Target))

@@ -4,6 +4,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/rewrite"
@@ -38,7 +39,7 @@ func (p *propagation) eval(e syntax.Expr) (v value, known bool) {
 		if holds, decided := p.Truth(e); decided {
 			return truth(holds), true
 		}
-		v, known = p.known[e]
+		v, known = p.valueOf(e)
 	case *syntax.Literal:
 		// A hexadecimal number with the sign bit set means different things to different compilers.
 		if e.Kind == syntax.Integer && p.Meaning(e).Value.Int >= 0 {
@@ -60,6 +61,26 @@ func (p *propagation) eval(e syntax.Expr) (v value, known bool) {
 		}
 	}
 	return v, known && fits(p.TypeOf(e), v)
+}
+
+// valueOf returns the value of a variable where it is read, spelled as where it is assigned.
+func (p *propagation) valueOf(name *syntax.Ident) (v value, known bool) {
+	literal, known := p.ConstantAt(name.Pos)
+	variable := p.Variable(name)
+	switch {
+	case !known || variable == nil || !p.Confined(variable):
+		return value{}, false
+	case literal.Type.ID != model.Int:
+		return truth(literal.Type.ID == model.True), true
+	}
+	for _, use := range p.Uses(variable) {
+		if assign, ok := p.Parent(use).(*syntax.Assign); ok && rewrite.Is[*syntax.Literal](assign.Value) {
+			if spelled, ok := p.eval(assign.Value); ok && spelled.number == literal.Int {
+				return spelled, true
+			}
+		}
+	}
+	return integer(literal.Int), true
 }
 
 func fits(t types.Type, v value) bool {

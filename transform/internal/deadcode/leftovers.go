@@ -111,7 +111,7 @@ func removeDeclaration(u *rewrite.Unit, c *edit.Change, decl *syntax.VarDecl, se
 		u.Remove(c, decl.Section)
 		u.Remove(c, span)
 	case len(section) == 1:
-		rewrite.RemoveParagraph(u.Layout, c, edit.Between(decl.Section.Pos, span.End))
+		u.RemoveParagraph(c, edit.Between(decl.Section.Pos, span.End))
 	case decl == section[0] && !u.StartsLine(decl.Pos) && next == section[1].Pos:
 		c.Delete(edit.Between(decl.Pos, next))
 	default:
@@ -148,7 +148,7 @@ func dropImport(u *rewrite.Unit, i int) *edit.Change {
 	if len(list) > 1 {
 		removeFromList(u, c, list, i)
 	} else {
-		rewrite.RemoveParagraph(u.Layout, c, u.Syntax.ImportList)
+		u.RemoveParagraph(c, u.Syntax.ImportList)
 	}
 	return c
 }

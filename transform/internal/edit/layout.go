@@ -164,7 +164,9 @@ func Shifted(indent, from, to string) string {
 	return strings.Repeat("\t", columns/tabStop) + strings.Repeat(" ", columns%tabStop)
 }
 
-func mixesTabs(indent string) bool { return strings.HasPrefix(indent, "\t") && strings.HasSuffix(indent, " ") }
+func mixesTabs(indent string) bool {
+	return strings.HasPrefix(indent, "\t") && strings.HasSuffix(indent, " ")
+}
 
 func width(indent string) (columns int) {
 	for _, c := range indent {

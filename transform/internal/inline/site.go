@@ -69,7 +69,7 @@ func (s *site) asExpression(c *edit.Change) bool {
 	if not, ok := s.Parent(old).(*syntax.Unary); ok && not.Op == syntax.Not && s.negate(value) {
 		old = not
 	}
-	text := rewrite.Excerpt(s.Layout, value.Range(), s.renaming.Edits)
+	text := s.Excerpt(value.Range(), s.renaming.Edits)
 	if param := slices.Index(s.proc.Signature.Params, s.Variable(value)); param >= 0 {
 		// The argument ends up in the place of the call, and must suit that too.
 		if value = syntax.Unparen(s.call.Args[param]); !s.standsFor(s.call, value, s.proc.Signature.Result) {
@@ -219,7 +219,7 @@ func (s *site) bodyIndent() (string, bool) {
 func (s *site) shifted(span source.Span, edits []edit.Edit, indent string, to int) string {
 	moved := edit.Change{Edits: slices.DeleteFunc(slices.Clone(edits), func(e edit.Edit) bool { return !rewrite.Covers(span, e.Span) })}
 	s.Reindent(&moved, span, indent, s.Indent(to))
-	return rewrite.Excerpt(s.Layout, span, moved.Edits)
+	return s.Excerpt(span, moved.Edits)
 }
 
 // replace puts text in the place of a node, unless that loses a comment or makes a line too long.

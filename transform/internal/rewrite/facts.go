@@ -14,6 +14,7 @@ type Facts struct {
 	checks map[int]*Check // by position
 	// firstChecks has the position of one check in each procedure that has any.
 	firstChecks []int
+	constants   map[int]model.Literal // by the position of a variable's use
 }
 
 // A Check is one of the model's, with the verdict on it.
@@ -30,7 +31,7 @@ func SplitFacts(result *facts.Result) map[string]*Facts {
 	byModule := map[string]*Facts{}
 	for _, proc := range result.Program.Procs {
 		if byModule[proc.Module] == nil {
-			byModule[proc.Module] = &Facts{Result: result, checks: map[int]*Check{}}
+			byModule[proc.Module] = &Facts{Result: result, checks: map[int]*Check{}, constants: map[int]model.Literal{}}
 		}
 	}
 	var previous *model.Proc
@@ -42,6 +43,25 @@ func SplitFacts(result *facts.Result) map[string]*Facts {
 		}
 	}
 	return byModule
+}
+
+// AddConstants gives each module the uses of its variables that an analysis of values finds constant.
+func AddConstants(byModule map[string]*Facts, values *facts.Result) {
+	for _, proc := range values.Program.Procs {
+		f := byModule[proc.Module]
+		for _, read := range proc.Reads {
+			if value, known := values.Constant(model.Point{Proc: proc, Node: read.Node}, read.Place); known {
+				f.constants[read.Span.Pos] = value
+			}
+		}
+	}
+}
+
+// ConstantAt returns the one value that the variable has which is read at a position.
+func (u *Unit) ConstantAt(pos int) (value model.Literal, known bool) {
+	old, existed := u.History.Back(pos)
+	value, known = u.facts.constants[old]
+	return value, known && existed
 }
 
 // Facts returns the result of the analysis. Its positions are those that History leads back to.

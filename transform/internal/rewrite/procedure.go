@@ -34,15 +34,15 @@ func (u *Unit) Models() map[*types.Proc]*model.Proc {
 // Extent returns the span of a declaration with its semicolon, and the comments that are about it.
 func (u *Unit) Extent(decl syntax.Node) source.Span {
 	semicolon, _ := u.SemicolonAfter(decl)
-	return WithComments(u.Layout, edit.Between(decl.Range().Pos, semicolon.End))
+	return u.WithComments(edit.Between(decl.Range().Pos, semicolon.End))
 }
 
 // RemoveProcedure deletes a procedure with its forward declaration and its comments.
 func (u *Unit) RemoveProcedure(c *edit.Change, proc *types.Proc) {
 	if proc.Forward != nil {
-		RemoveParagraph(u.Layout, c, u.Extent(proc.Forward))
+		u.RemoveParagraph(c, u.Extent(proc.Forward))
 	}
-	RemoveParagraph(u.Layout, c, u.Extent(proc.Decl))
+	u.RemoveParagraph(c, u.Extent(proc.Decl))
 }
 
 // FoldConditions returns the changes that take decided parts out of the conditions of IF and WHILE.

@@ -5,7 +5,6 @@ import (
 
 	"github.com/typeflow/typeflow/sol/syntax"
 	"github.com/typeflow/typeflow/transform/internal/edit"
-	"github.com/typeflow/typeflow/transform/internal/rewrite"
 )
 
 // DeadCode removes the methods that no send reaches, the branches that true and false rule out,
@@ -31,7 +30,7 @@ func (u *Unit) deadMethods() (changes []*edit.Change) {
 			continue
 		}
 		c := &edit.Change{Pos: m.Pos, Description: "drop " + m.class.Name + "." + m.Selector.Name + ", which no send reaches"}
-		rewrite.RemoveParagraph(u.Layout, c, rewrite.WithComments(u.Layout, m.Span))
+		u.RemoveParagraph(c, u.WithComments(m.Span))
 		changes = append(changes, c)
 	}
 	return changes

@@ -6,7 +6,6 @@ import (
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/sol/syntax"
 	"github.com/typeflow/typeflow/transform/internal/edit"
-	"github.com/typeflow/typeflow/transform/internal/rewrite"
 )
 
 // maxInlined is the length of a body beyond which its name says more.
@@ -99,7 +98,7 @@ func (u *Unit) instance(send *syntax.Send, m method) string {
 		}
 		return true
 	})
-	return rewrite.Excerpt(u.Layout, m.Body.Range(), c.Edits)
+	return u.Excerpt(m.Body.Range(), c.Edits)
 }
 
 func (u *Unit) levelOfInstance(send *syntax.Send, m method) level {
