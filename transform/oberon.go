@@ -94,6 +94,8 @@ func (p *oberonProgram) findValues(options *Options) (*facts.Result, error) {
 // rewriteModules rewrites each module by itself, as far as the facts carry, and returns those that changed.
 func (p *oberonProgram) rewriteModules(byModule map[string]*rewrite.Facts, options *Options) []*types.Module {
 	given := p.Given()
+	// The largest go first, so that no core is left alone with one at the end.
+	slices.SortStableFunc(given, func(a, b *types.Module) int { return len(b.File.Text) - len(a.File.Text) })
 	changed := make([]*types.Module, len(given))
 	var workers errgroup.Group
 	workers.SetLimit(runtime.GOMAXPROCS(0))

@@ -73,11 +73,10 @@ func (r *Result) conclude(found *facts.Result, drafts drafts, options *Options) 
 		r.Files = append(r.Files, File{d.original, d.present})
 		r.Edits = append(r.Edits, d.edits...)
 	}
-	for _, site := range found.Sites() {
-		if check := site.Check; check != nil {
-			position := drafts[check.Proc.Module].position(check.Pos)
-			r.Kept = append(r.Kept, Kept{position, check.Kind, site.Text(), options.whyKept(check, found.Judge(check))})
-		}
+	for _, site := range found.CheckSites() {
+		check := site.Check
+		position := drafts[check.Proc.Module].position(check.Pos)
+		r.Kept = append(r.Kept, Kept{position, check.Kind, site.Text(), options.whyKept(check, found.Judge(check))})
 	}
 	r.sort()
 }

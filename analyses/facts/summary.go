@@ -46,10 +46,13 @@ func (s Site) Text() string {
 
 // Sites returns the checks and dynamic calls, by file and position.
 func (r *Result) Sites() []Site {
-	sites := append(r.checkSites(r.Program.Checks), r.callSites()...)
+	sites := append(r.CheckSites(), r.callSites()...)
 	slices.SortStableFunc(sites, func(a, b Site) int { return compareSites(a.Site, b.Site) })
 	return sites
 }
+
+// CheckSites returns the checks alone, in no order.
+func (r *Result) CheckSites() []Site { return r.checkSites(r.Program.Checks) }
 
 func compareSites(a, b model.Site) int {
 	if a.Proc.File == b.Proc.File {
@@ -118,7 +121,7 @@ func (r *Result) DeadProcs() (dead []*model.Proc) {
 
 // CountChecks returns how many checks the text has, and how many of them are redundant.
 func (r *Result) CountChecks() (checks, redundant int) {
-	sites := r.checkSites(r.Program.Checks)
+	sites := r.CheckSites()
 	for _, site := range sites {
 		if site.Redundant {
 			redundant++
@@ -142,7 +145,7 @@ func (r *Result) Summarise() Summary {
 	calls := r.callSites()
 	s := Summary{Accepted: true, Calls: len(calls), DeadProcedures: len(r.DeadProcs())}
 	s.Checks, s.Redundant = r.CountChecks()
-	for _, site := range slices.Concat(calls, r.checkSites(r.Program.Checks), r.checkSites(r.Program.Operands)) {
+	for _, site := range slices.Concat(calls, r.CheckSites(), r.checkSites(r.Program.Operands)) {
 		if site.Verdict == Polymorphic {
 			s.PolymorphicCalls++
 		}

@@ -54,7 +54,7 @@ func (s sets) Types(_ *model.Cell, types typeset.Set) typeset.Set {
 
 // Narrow implements places.Values.
 func (s sets) Narrow(types, keep typeset.Set, kind model.FilterKind) (typeset.Set, bool) {
-	if keep.Has(model.ForeignProc) && keep != model.NotNil {
+	if isComplement := keep.Has(typeset.Elem(len(s.Program.Types))); keep.Has(model.ForeignProc) && !isComplement {
 		keep = keep.Union(s.roots)
 	}
 	return s.Sets.Narrow(types, keep, kind)

@@ -16,10 +16,24 @@ import (
 var Tests = []rewrite.Rule{inEachBody(foldTests, foldArms)}
 
 // Guards removes proven guards, and those arms of WITH that serve as guards.
-var Guards = []rewrite.Rule{inEachBody(dropGuards, unwrapArms, fuseTests), narrowDeclarations, guardOnce}
+var Guards = []rewrite.Rule{
+	inEachBody(dropGuards, unwrapArms, fuseTests, unless(mayNarrow, guardOnce)),
+	narrowDeclarations,
+	inEachBody(guardOnce),
+}
 
 // A bodyRule is a rewrite.Rule that stays within one body.
 type bodyRule func(*rewrite.Unit, *rewrite.Body) []*edit.Change
+
+// unless holds a rule back where a better one may apply.
+func unless(better func(*rewrite.Unit, *rewrite.Body) bool, rule bodyRule) bodyRule {
+	return func(u *rewrite.Unit, body *rewrite.Body) []*edit.Change {
+		if better(u, body) {
+			return nil
+		}
+		return rule(u, body)
+	}
+}
 
 // inEachBody gives each body the first of some rules that finds anything there. Two rules never
 // work on one body at once, since each relies on the static types as they stand.

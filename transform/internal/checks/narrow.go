@@ -38,6 +38,14 @@ func narrowDeclarations(u *rewrite.Unit) (changes []*edit.Change) {
 	return changes
 }
 
+// mayNarrow reports whether a body has a guard that a narrower declaration could make needless.
+func mayNarrow(u *rewrite.Unit, body *rewrite.Body) bool {
+	return slices.ContainsFunc(body.Guards, func(guard *syntax.Call) bool {
+		n := narrowing{Unit: u, typeName: guard.Args[0], typ: u.TypeOf(guard)}
+		return isIdle(u, guard) && n.include(holderOf(u, guard.Fun))
+	})
+}
+
 // A narrowing is holders (variables, fields, and functions for their results) that get a type together.
 type narrowing struct {
 	*rewrite.Unit

@@ -14,24 +14,18 @@ import (
 // guardOnce replaces several guards on one unchanged value by one, at the place of the first. For
 // a pointer that one goes into a variable; for a record it is a WITH. Under Unchecked, a pointer
 // whose guards are all proven is cast instead.
-func guardOnce(u *rewrite.Unit) (changes []*edit.Change) {
-	for _, body := range u.BodiesWithChecks() {
-		if len(body.Guards) == 0 {
-			continue
-		}
-		h := newHoister(u, body)
-		for _, s := range body.Statements {
-			h.hoistAt(s)
-		}
-		if h.wantsSystem {
-			c := &edit.Change{Pos: u.Syntax.Pos, Description: "import SYSTEM"}
-			if u.ImportSystem(c) && !u.WasRefused(c) {
-				return []*edit.Change{c}
-			}
-		}
-		changes = append(append(changes, h.regions...), h.finish()...)
+func guardOnce(u *rewrite.Unit, body *rewrite.Body) []*edit.Change {
+	if len(body.Guards) == 0 {
+		return nil
 	}
-	return changes
+	h := newHoister(u, body)
+	for _, s := range body.Statements {
+		h.hoistAt(s)
+	}
+	if c := (&edit.Change{Pos: u.Syntax.Pos, Description: "import SYSTEM"}); h.wantsSystem && u.ImportSystem(c) && !u.WasRefused(c) {
+		return []*edit.Change{c}
+	}
+	return append(h.regions, h.finish()...)
 }
 
 // A hoister works on one body. Its variables are declared together, so they make one change.
