@@ -95,6 +95,7 @@ func (tr trial) run(t *testing.T) (edited bool, err error) {
 		err = sameBehaviour(subject.run, before, after)
 	}
 	if err != nil {
+		t.Errorf("seed %d fails; shrinking it may take a minute", tr.seed)
 		program = obgen.Shrink(program, func(smaller obgen.Program) bool {
 			_, _, fault := tr.subjectOf(smaller).keepsPromises(options)
 			if fault != nil {
@@ -133,7 +134,7 @@ func tryMany(t *testing.T, try func(seed int) (edited bool, err error)) {
 	var edited atomic.Int64
 	workers, ctx := errgroup.WithContext(t.Context())
 	workers.SetLimit(runtime.GOMAXPROCS(0))
-	for i := 0; i < *programs && ctx.Err() == nil; i++ {
+	for i := 0; i < *programs && ctx.Err() == nil && !t.Failed(); i++ {
 		workers.Go(func() error {
 			changed, err := try(*firstSeed + i)
 			if changed {

@@ -16,6 +16,7 @@ func (g *generator) hazard() {
 	g.attempt(
 		option{10, g.uncertainGuard},
 		option{6, g.useOfNil},
+		option{4, g.decidedButForNil},
 		option{3, g.brokenPromise},
 		option{weightIf(g.depth < maxDepth, 3), func() bool { return g.regionalGuard(false) }},
 		option{weightIf(g.depth < maxDepth, 1), always(func() { g.caseStatement(false) })},
@@ -61,6 +62,27 @@ func (g *generator) useOfNil() bool {
 		option{1, always(func() { g.say(x.text + ".id") })},
 		option{weightIf(method != nil, 2), func() bool { return g.callAs(method, x.text+"."+method.name) }},
 	)
+}
+
+// decidedButForNil checks a variable that holds one class or NIL, so that NIL alone keeps the check.
+func (g *generator) decidedButForNil() bool {
+	like, c, ok := g.subjectThat(func(x place) bool { return x.form == pointer })
+	if !ok {
+		return false
+	}
+	s := pointerTo(like.static)
+	s.nilable = true
+	x := g.placeOf(g.temporary(s))
+	g.together(func() {
+		g.store(x, g.made(c))
+		g.whenLate(func() { g.store(x, "NIL") })
+		if g.chance(60) {
+			g.compound(g.branch("IF", g.bareTest(x, c), func() { g.say("1") }))
+		} else {
+			g.line("%s := %s", g.temporary(pointerTo(x.static)).name, g.guard(x, c))
+		}
+	})
+	return true
 }
 
 // brokenPromise stores another class where only one is expected, so that a guard far away fails.
