@@ -24,6 +24,7 @@ type Module struct {
 	Body       *Block
 	Comments   []source.Span // outermost ones, in order
 	ExprCount  int           // one more than the greatest Expr.ID
+	RunOn      []source.Span // the strings that run on to another line
 	Features   []Feature     // the first use of each, in no order
 }
 

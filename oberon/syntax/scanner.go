@@ -179,6 +179,7 @@ func (s *scanner) quotedString() {
 		}
 		s.depart(s.pos, "a string that runs on to the next line is not standard Oberon")
 		closing = start + strings.IndexByte(line, quote)
+		s.module.RunOn = append(s.module.RunOn, source.Span{Pos: s.pos, End: closing + 1})
 	}
 	s.token, s.end = String, closing+1
 }

@@ -7,6 +7,7 @@ package rewrite
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon"
@@ -93,17 +94,34 @@ func (u *Unit) refusalOf(c *edit.Change) refusal {
 	return refusal{pos, c.Description}
 }
 
-// try returns the module with some changes made, or nil if a compiler might refuse it.
+// try returns the module with some changes made, or nil if a compiler might refuse or misread it.
 func (u *Unit) try(changes []*edit.Change) (*types.Module, edit.Step) {
 	text, step := edit.Apply(u.Text, changes)
 	m, _ := u.Program.Recheck(u.Module, text)
-	if m == nil || text == u.Text {
+	if m == nil || text == u.Text || u.spoilsFragileText(m) {
 		return nil, nil
 	}
 	if lacking := functionsWithoutReturn(m); lacking > 0 && lacking > functionsWithoutReturn(u.Module) {
 		return nil, nil
 	}
 	return m, step
+}
+
+// spoilsFragileText reports whether a new version of the module has fragile text that this one lacks.
+func (u *Unit) spoilsFragileText(m *types.Module) bool {
+	old := fragileText(u.Module)
+	return slices.ContainsFunc(fragileText(m), func(text string) bool { return !slices.Contains(old, text) })
+}
+
+// fragileText returns the tokens that a change of layout can alter and leave valid: a comment that
+// ends with its line takes in what is put behind it, and a string on two lines takes in indentation.
+func fragileText(m *types.Module) (texts []string) {
+	for _, span := range slices.Concat(m.Syntax.Comments, m.Syntax.RunOn) {
+		if text := m.File.Slice(span); !strings.HasPrefix(text, "(*") {
+			texts = append(texts, strings.TrimSpace(text))
+		}
+	}
+	return texts
 }
 
 // functionsWithoutReturn counts what some compilers refuse, even if it never runs.
