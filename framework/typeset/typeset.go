@@ -71,10 +71,7 @@ func Interval(first, end Elem) Set {
 func (s Set) IsEmpty() bool { return s.bounds == "" }
 
 // Has reports whether s holds e.
-func (s Set) Has(e Elem) bool {
-	passed := sort.Search(s.boundCount(), func(i int) bool { return s.bound(i) > e })
-	return passed%2 == 1
-}
+func (s Set) Has(e Elem) bool { return s.boundsUpTo(e)%2 == 1 }
 
 // Len returns the number of types in s.
 func (s Set) Len() int {
@@ -140,7 +137,14 @@ func combine(s, t Set, wanted regions) Set {
 	}
 	var room [128 * boundSize]byte
 	result, inside := room[:0], false
-	for i, j, m, n := 0, 0, s.boundCount(), t.boundCount(); i < m || j < n; {
+	i, j, m, n := 0, 0, s.boundCount(), t.boundCount()
+	if wanted&onlySecond == 0 { // then only that part of t matters which lies within the ends of s
+		if m == 0 {
+			return s
+		}
+		j, n = t.boundsUpTo(s.bound(0))&^1, (t.boundsUpTo(s.bound(m-1))+1)&^1
+	}
+	for i < m || j < n {
 		var at Elem
 		if j == n || i < m && s.bound(i) <= t.bound(j) {
 			at = s.bound(i)
@@ -162,6 +166,10 @@ func combine(s, t Set, wanted regions) Set {
 		return t
 	}
 	return Set{string(result)}
+}
+
+func (s Set) boundsUpTo(e Elem) int {
+	return sort.Search(s.boundCount(), func(i int) bool { return s.bound(i) > e })
 }
 
 func (s Set) boundCount() int { return len(s.bounds) / boundSize }

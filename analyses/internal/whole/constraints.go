@@ -140,6 +140,9 @@ func (s *system) grow(v int, types typeset.Set) {
 	if s.variables[v].visible {
 		s.escape(types)
 	}
+	if v == s.outside { // nothing reads it
+		return
+	}
 	if s.variables[v].writable {
 		types = types.Minus(s.procValues)
 	}

@@ -69,7 +69,7 @@ func (f *Facts) Ceilings() []typeset.Set {
 	ceilings := make([]typeset.Set, len(f.Program.Cells))
 	for id, cell := range f.Program.Cells {
 		if ceilings[id] = f.Holds(cell); ceilings[id].Has(model.ForeignProc) {
-			ceilings[id] = ceilings[id].Union(roots.Intersect(cell.Bound))
+			ceilings[id] = ceilings[id].Union(cell.Bound.Intersect(roots))
 		}
 	}
 	return ceilings

@@ -101,9 +101,12 @@ func (l *lowering) foreign(t types.Type) typeset.Set {
 	case *types.Record:
 		return l.classes[t].Extensions
 	case *types.Array:
-		return typeset.Of(model.Array)
+		return l.program.Types[model.Array].Exact
 	case *types.Pointer:
-		return l.foreign(t.Base).Union(model.OnlyNil)
+		if _, known := l.pointers[t]; !known {
+			l.pointers[t] = l.foreign(t.Base).Union(model.OnlyNil)
+		}
+		return l.pointers[t]
 	case *types.Signature:
 		return typeset.Of(model.Nil, model.ForeignProc)
 	}

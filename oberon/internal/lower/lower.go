@@ -34,6 +34,7 @@ type lowering struct {
 	clients *clients
 
 	classes    map[*types.Record]*model.Type
+	pointers   map[*types.Pointer]typeset.Set
 	objects    typeset.Set // all records, and Array
 	procs      map[*types.Proc]*model.Proc
 	procValues map[*types.Proc]*model.Type
@@ -57,6 +58,7 @@ func Lower(modules []*types.Module, options Options) *model.Program {
 	l := &lowering{
 		Options: options, program: model.NewProgram(), modules: modules,
 		clients:    findClients(modules, options.Closed),
+		pointers:   map[*types.Pointer]typeset.Set{},
 		classes:    map[*types.Record]*model.Type{},
 		procs:      map[*types.Proc]*model.Proc{},
 		procValues: map[*types.Proc]*model.Type{},

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/oberon/syntax"
@@ -111,8 +112,7 @@ func (b *body) isCall(call *syntax.Call) bool {
 }
 
 func (b *body) calls(e syntax.Expr) (found bool) {
-	switch e.(type) {
-	case *syntax.Ident, *syntax.Literal:
+	if !strings.Contains(b.module.File.Slice(e.Range()), "(") { // which is so for most, and quick to see
 		return false
 	}
 	syntax.Inspect(e, func(n syntax.Node) bool {
