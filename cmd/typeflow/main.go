@@ -32,11 +32,21 @@ type usageError struct{ error }
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
 func main() {
-	// Nearly all that is allocated lives to the end of a round, so frequent collections find little.
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(300)
-	}
+	collectAt(usualGrowth)
 	os.Exit(execute(newRoot()))
+}
+
+// By how many percent the heap may grow between collections. Trees and models live long, so
+// frequent collections find little; least of all in the few rounds of the default passes.
+const (
+	usualGrowth    = 300
+	fewRoundGrowth = 800
+)
+
+func collectAt(growth int) {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(growth)
+	}
 }
 
 func newRoot() *cobra.Command {

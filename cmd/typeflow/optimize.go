@@ -84,6 +84,9 @@ func (o *optimizeCommand) run(cmd *cobra.Command, paths []string) error {
 	if err != nil {
 		return err
 	}
+	if !cmd.Flags().Changed("passes") && !cmd.Flags().Changed("analysis") && !o.verify {
+		collectAt(fewRoundGrowth)
+	}
 	in, err := o.reading.load(cmd, paths)
 	if err != nil {
 		return err
