@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/typeflow/typeflow/cmd/typeflow/internal/demo"
+	"github.com/typeflow/typeflow/cmd/internal/demo"
 	"github.com/typeflow/typeflow/transform"
 )
 

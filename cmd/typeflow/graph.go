@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/typeflow/typeflow/cmd/typeflow/internal/graph"
+	"github.com/typeflow/typeflow/cmd/internal/graph"
 	"github.com/typeflow/typeflow/framework/model"
 )
 

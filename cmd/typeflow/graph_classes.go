@@ -3,7 +3,7 @@ package main
 import (
 	"slices"
 
-	"github.com/typeflow/typeflow/cmd/typeflow/internal/graph"
+	"github.com/typeflow/typeflow/cmd/internal/graph"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/oberon"
 	"github.com/typeflow/typeflow/sol"

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/typeflow/typeflow/analyses/facts"
-	"github.com/typeflow/typeflow/cmd/typeflow/internal/sarif"
+	"github.com/typeflow/typeflow/cmd/internal/sarif"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/transform"
 )

@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/typeflow/typeflow/analyses"
-	"github.com/typeflow/typeflow/cmd/typeflow/internal/viewer"
+	"github.com/typeflow/typeflow/cmd/internal/viewer"
 	"github.com/typeflow/typeflow/transform"
 )
 

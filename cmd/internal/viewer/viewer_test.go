@@ -18,7 +18,7 @@ import (
 
 	"github.com/typeflow/typeflow/analyses"
 	"github.com/typeflow/typeflow/analyses/facts"
-	"github.com/typeflow/typeflow/cmd/typeflow/internal/graph"
+	"github.com/typeflow/typeflow/cmd/internal/graph"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon"

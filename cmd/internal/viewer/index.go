@@ -3,7 +3,7 @@ package viewer
 import (
 	"path/filepath"
 
-	"github.com/typeflow/typeflow/cmd/typeflow/internal/graph"
+	"github.com/typeflow/typeflow/cmd/internal/graph"
 	"github.com/typeflow/typeflow/framework/model"
 )
 

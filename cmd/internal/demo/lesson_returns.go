@@ -7,7 +7,7 @@ import (
 	"github.com/typeflow/typeflow/analyses/efficient"
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/analyses/precise"
-	"github.com/typeflow/typeflow/cmd/typeflow/internal/viewer"
+	"github.com/typeflow/typeflow/cmd/internal/viewer"
 )
 
 func returns(p *page, program *Program) {

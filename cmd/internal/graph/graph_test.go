@@ -54,7 +54,7 @@ func lowerAwkward(scalars bool) *model.Program {
 // eachFlow visits every procedure of the benchmarks, and some of unusual shapes.
 func eachFlow(t *testing.T, visit func(*Flow)) {
 	programs := []*model.Program{lowerAwkward(false), lowerAwkward(true)}
-	paths := must(filepath.Glob("../../../../testdata/benchmarks/*/*"))
+	paths := must(filepath.Glob("../../../testdata/benchmarks/*/*"))
 	if len(paths) == 0 {
 		t.Fatal("the benchmarks are missing")
 	}

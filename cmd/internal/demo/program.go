@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/typeflow/typeflow/analyses/facts"
-	"github.com/typeflow/typeflow/cmd/typeflow/internal/viewer"
+	"github.com/typeflow/typeflow/cmd/internal/viewer"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/framework/typeset"

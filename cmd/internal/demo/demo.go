@@ -12,7 +12,7 @@ import (
 	"github.com/typeflow/typeflow/analyses/hierarchy"
 	"github.com/typeflow/typeflow/analyses/precise"
 	"github.com/typeflow/typeflow/analyses/untyped"
-	"github.com/typeflow/typeflow/cmd/typeflow/internal/viewer"
+	"github.com/typeflow/typeflow/cmd/internal/viewer"
 	"github.com/typeflow/typeflow/framework/source"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/typeflow/typeflow/analyses/facts"
-	"github.com/typeflow/typeflow/cmd/typeflow/internal/graph"
+	"github.com/typeflow/typeflow/cmd/internal/graph"
 	"github.com/typeflow/typeflow/framework/lattice"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/typeset"

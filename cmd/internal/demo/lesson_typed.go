@@ -4,7 +4,7 @@ import (
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/analyses/flow"
 	"github.com/typeflow/typeflow/analyses/hierarchy"
-	"github.com/typeflow/typeflow/cmd/typeflow/internal/viewer"
+	"github.com/typeflow/typeflow/cmd/internal/viewer"
 )
 
 func typed(p *page, program *Program) {

@@ -1,7 +1,7 @@
 package viewer
 
 import (
-	"github.com/typeflow/typeflow/cmd/typeflow/internal/graph"
+	"github.com/typeflow/typeflow/cmd/internal/graph"
 	"github.com/typeflow/typeflow/framework/model"
 )
 
