@@ -7,7 +7,7 @@ import (
 
 	"github.com/typeflow/typeflow/analyses"
 	"github.com/typeflow/typeflow/analyses/facts"
-	"github.com/typeflow/typeflow/analyses/internal/drive"
+	"github.com/typeflow/typeflow/analyses/internal/driver"
 	"github.com/typeflow/typeflow/analyses/internal/relational"
 	"github.com/typeflow/typeflow/framework/lattice"
 	"github.com/typeflow/typeflow/framework/model"
@@ -17,7 +17,7 @@ import (
 
 // solved is what the solution of each flow analysis has.
 type solved[S comparable] interface {
-	Spec() drive.Spec[S]
+	Spec() driver.Spec[S]
 	Contexts(*model.Proc) []*solver.Context[S]
 }
 
@@ -94,7 +94,7 @@ func statesOf[S comparable](s solved[S], proc *model.Proc) (states []S) {
 	return slices.DeleteFunc(states, func(state S) bool { return slices.ContainsFunc(s.Spec().Show(state, proc), wide) })
 }
 
-func isMonotone[S comparable](spec drive.Spec[S], edge *model.Edge, below, above S) bool {
+func isMonotone[S comparable](spec driver.Spec[S], edge *model.Edge, below, above S) bool {
 	if _, calls := edge.Instr.(*model.Call); calls || edge.Instr == nil {
 		return true
 	}

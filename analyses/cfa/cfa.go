@@ -8,7 +8,7 @@ package cfa
 
 import (
 	"github.com/typeflow/typeflow/analyses/facts"
-	"github.com/typeflow/typeflow/analyses/internal/whole"
+	"github.com/typeflow/typeflow/analyses/internal/constraint"
 	"github.com/typeflow/typeflow/framework/model"
 )
 
@@ -20,7 +20,7 @@ var Analysis = &facts.Analysis{
 }
 
 func run(program *model.Program, _ facts.Options) (*facts.Result, error) {
-	solved := whole.Solve(program)
+	solved := constraint.Solve(program)
 	result := solved.Result()
 	result.Listing = func() []facts.Section { return []facts.Section{constraints(solved), solution(solved)} }
 	return result, nil

@@ -4,16 +4,16 @@ import (
 	"fmt"
 
 	"github.com/typeflow/typeflow/analyses/facts"
-	"github.com/typeflow/typeflow/analyses/internal/whole"
+	"github.com/typeflow/typeflow/analyses/internal/constraint"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/typeset"
 )
 
 // constraints lists those that came into force, each under the place that it comes from.
-func constraints(solved *whole.Facts) facts.Section {
+func constraints(solved *constraint.Solution) facts.Section {
 	section := facts.Section{Title: "constraints"}
 	seen := map[facts.Binding]bool{}
-	for _, flow := range solved.Flows {
+	for _, flow := range solved.Subsets {
 		row := facts.Binding{Name: origin(flow), Value: condition(solved.Program, flow) + inclusion(solved.Program, flow)}
 		if !seen[row] && !flow.Types.IsEmpty() {
 			seen[row], section.Rows = true, append(section.Rows, row)
@@ -22,7 +22,7 @@ func constraints(solved *whole.Facts) facts.Section {
 	return section
 }
 
-func origin(flow whole.Flow) string {
+func origin(flow constraint.Subset) string {
 	switch {
 	case flow.Proc == nil:
 		return "at the start"
@@ -33,7 +33,7 @@ func origin(flow whole.Flow) string {
 }
 
 // condition words what a constraint of a dynamic call depends on.
-func condition(program *model.Program, flow whole.Flow) string {
+func condition(program *model.Program, flow constraint.Subset) string {
 	if flow.Callee == nil {
 		return ""
 	}
@@ -50,7 +50,7 @@ func condition(program *model.Program, flow whole.Flow) string {
 	return fmt.Sprintf("if %s meets %s: ", call.Subject.Cell.QualifiedName(), facts.FormatTypes(program, subjects, ""))
 }
 
-func inclusion(program *model.Program, flow whole.Flow) string {
+func inclusion(program *model.Program, flow constraint.Subset) string {
 	to := program.Unseen.Name
 	if flow.To != nil {
 		to = flow.To.QualifiedName()
@@ -66,7 +66,7 @@ func inclusion(program *model.Program, flow whole.Flow) string {
 }
 
 // solution lists the set of each cell that can hold a value.
-func solution(solved *whole.Facts) facts.Section {
+func solution(solved *constraint.Solution) facts.Section {
 	section := facts.Section{Title: "solution"}
 	for _, cell := range solved.Program.Cells {
 		if !cell.Bound.IsEmpty() {

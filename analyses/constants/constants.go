@@ -11,9 +11,9 @@ package constants
 
 import (
 	"github.com/typeflow/typeflow/analyses/facts"
-	"github.com/typeflow/typeflow/analyses/internal/drive"
+	"github.com/typeflow/typeflow/analyses/internal/constraint"
+	"github.com/typeflow/typeflow/analyses/internal/driver"
 	"github.com/typeflow/typeflow/analyses/internal/places"
-	"github.com/typeflow/typeflow/analyses/internal/whole"
 	"github.com/typeflow/typeflow/framework/model"
 )
 
@@ -31,20 +31,20 @@ var Full = &facts.Analysis{
 const maxContexts = 16
 
 func runFull(program *model.Program, options facts.Options) (*facts.Result, error) {
-	base := whole.Solve(program)
-	spec := places.New(base, values{places.Sets{Program: program, Ceilings: base.Ceilings()}}, true)
-	result, err := drive.Job[places.State]{Name: "constants", Base: base, Spec: spec, MaxContexts: maxContexts}.Run(options)
+	base := constraint.Solve(program)
+	spec := places.New(base, values{places.Sets{Program: program, UpperBounds: base.UpperBounds()}}, true)
+	result, err := driver.Job[places.State]{Name: "constants", Base: base, Spec: spec, MaxContexts: maxContexts}.Run(options)
 	if err != nil {
 		return nil, err
 	}
-	if solved, finished := result.Solution.(*drive.Solution[places.State]); finished {
+	if solved, finished := result.Solution.(*driver.Solution[places.State]); finished {
 		result.Solution, result.Listing = fullSolution{solved, spec, program}, result.StateListing
 	}
 	return result, nil
 }
 
 type fullSolution struct {
-	*drive.Solution[places.State]
+	*driver.Solution[places.State]
 	spec    *places.Spec[value]
 	program *model.Program
 }

@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/typeflow/typeflow/analyses/facts"
-	"github.com/typeflow/typeflow/analyses/internal/drive"
+	"github.com/typeflow/typeflow/analyses/internal/constraint"
+	"github.com/typeflow/typeflow/analyses/internal/driver"
 	"github.com/typeflow/typeflow/analyses/internal/places"
-	"github.com/typeflow/typeflow/analyses/internal/whole"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/solver"
 )
@@ -23,18 +23,18 @@ var Copy = &facts.Analysis{
 const maxOuter = 16
 
 func runCopy(program *model.Program, options facts.Options) (*facts.Result, error) {
-	base := whole.Solve(program)
+	base := constraint.Solve(program)
 	s := &summaries{Spec: places.New(base, terms{base}, true), base: base, identities: map[*model.Proc]places.State{}}
 	for _, cell := range program.Cells {
 		if cell.Kind == model.Global {
 			s.globals = append(s.globals, cell)
 		}
 	}
-	result, err := drive.Job[places.State]{Name: "copy-constants", Base: base, Spec: s}.Run(options)
+	result, err := driver.Job[places.State]{Name: "copy-constants", Base: base, Spec: s}.Run(options)
 	if err != nil {
 		return nil, err
 	}
-	if solved, finished := result.Solution.(*drive.Solution[places.State]); finished {
+	if solved, finished := result.Solution.(*driver.Solution[places.State]); finished {
 		solution := newCopySolution(solved, s)
 		result.Solution = solution
 		result.Listing = func() []facts.Section { return append(solution.summaryListing(), result.StateListing()...) }
@@ -46,7 +46,7 @@ func runCopy(program *model.Program, options facts.Options) (*facts.Result, erro
 // each procedure has one context, which starts with the identity.
 type summaries struct {
 	*places.Spec[term]
-	base       *whole.Facts
+	base       *constraint.Solution
 	globals    []*model.Cell
 	identities map[*model.Proc]places.State
 }
@@ -107,12 +107,12 @@ func (s *summaries) apply(t term, entry places.State) term {
 
 // A copySolution is the second phase: the values with which each procedure starts.
 type copySolution struct {
-	*drive.Solution[places.State]
+	*driver.Solution[places.State]
 	spec    *summaries
 	entries map[*model.Proc]places.State
 }
 
-func newCopySolution(solved *drive.Solution[places.State], spec *summaries) copySolution {
+func newCopySolution(solved *driver.Solution[places.State], spec *summaries) copySolution {
 	s := copySolution{solved, spec, map[*model.Proc]places.State{}}
 	pending := slices.Clone(spec.base.Roots)
 	for _, root := range pending {

@@ -3,7 +3,7 @@ package constants
 import (
 	"strings"
 
-	"github.com/typeflow/typeflow/analyses/internal/whole"
+	"github.com/typeflow/typeflow/analyses/internal/constraint"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/typeset"
 )
@@ -32,7 +32,7 @@ func (t term) join(u term) term {
 }
 
 // terms implements places.Values. It ignores conditions, and takes types from 0-CFA.
-type terms struct{ base *whole.Facts }
+type terms struct{ base *constraint.Solution }
 
 func (terms) Top(*model.Cell) term                         { return anything }
 func (terms) Fit(_ *model.Cell, t term) term               { return t }

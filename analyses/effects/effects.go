@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"github.com/typeflow/typeflow/analyses/facts"
-	"github.com/typeflow/typeflow/analyses/internal/whole"
+	"github.com/typeflow/typeflow/analyses/internal/constraint"
 	"github.com/typeflow/typeflow/framework/model"
 )
 
@@ -25,18 +25,18 @@ var Analysis = &facts.Analysis{
 }
 
 func run(program *model.Program, _ facts.Options) (*facts.Result, error) {
-	base := whole.Solve(program)
-	s := solution{Facts: base}
-	s.calls, s.writes = whole.Close(base, s.ownCalls), whole.Close(base, s.ownWrites)
+	base := constraint.Solve(program)
+	s := solution{Solution: base}
+	s.calls, s.writes = constraint.Close(base, s.ownCalls), constraint.Close(base, s.ownWrites)
 	result := base.Result()
 	result.Solution, result.Listing = s, s.listing
 	return result, nil
 }
 
 type solution struct {
-	*whole.Facts
-	calls  *whole.Closure[*model.Proc]
-	writes *whole.Closure[*model.Cell] // nil is raw memory
+	*constraint.Solution
+	calls  *constraint.Closure[*model.Proc]
+	writes *constraint.Closure[*model.Cell] // nil is raw memory
 }
 
 func (s solution) ownCalls(proc *model.Proc, add func(*model.Proc)) {

@@ -12,9 +12,9 @@ package efficient
 
 import (
 	"github.com/typeflow/typeflow/analyses/facts"
-	"github.com/typeflow/typeflow/analyses/internal/drive"
+	"github.com/typeflow/typeflow/analyses/internal/constraint"
+	"github.com/typeflow/typeflow/analyses/internal/driver"
 	"github.com/typeflow/typeflow/analyses/internal/places"
-	"github.com/typeflow/typeflow/analyses/internal/whole"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/solver"
 	"github.com/typeflow/typeflow/framework/typeset"
@@ -43,12 +43,12 @@ var Local = &facts.Analysis{
 
 const maxContexts = 32
 
-func newJob(name string, program *model.Program, options facts.Options) (drive.Job[places.State], *places.Spec[typeset.Set]) {
-	base := whole.Solve(program)
+func newJob(name string, program *model.Program, options facts.Options) (driver.Job[places.State], *places.Spec[typeset.Set]) {
+	base := constraint.Solve(program)
 	declared := base.Declared()
 	spec := places.New(declared, newTree(base, declared), options.Everything)
 	spec.Heap = base
-	return drive.Job[places.State]{Name: name, Base: declared, Spec: spec, Solver: facts.Alternate, MaxContexts: maxContexts}, spec
+	return driver.Job[places.State]{Name: name, Base: declared, Spec: spec, Solver: facts.Alternate, MaxContexts: maxContexts}, spec
 }
 
 // local passes nothing into a callee, and takes nothing from it.

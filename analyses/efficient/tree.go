@@ -1,8 +1,8 @@
 package efficient
 
 import (
+	"github.com/typeflow/typeflow/analyses/internal/constraint"
 	"github.com/typeflow/typeflow/analyses/internal/places"
-	"github.com/typeflow/typeflow/analyses/internal/whole"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/typeset"
 )
@@ -11,11 +11,11 @@ import (
 type tree struct{ places.Sets }
 
 // newTree bounds a variable by its declaration, as the paper does, and the heap by 0-CFA.
-func newTree(base, declared *whole.Facts) tree {
-	t := tree{places.Sets{Program: base.Program, Ceilings: declared.Ceilings()}}
-	for id, holds := range base.Ceilings() {
+func newTree(base, declared *constraint.Solution) tree {
+	t := tree{places.Sets{Program: base.Program, UpperBounds: declared.UpperBounds()}}
+	for id, holds := range base.UpperBounds() {
 		if cell := base.Program.Cells[id]; !cell.IsVariable() {
-			t.Ceilings[id] = t.Fit(cell, holds)
+			t.UpperBounds[id] = t.Fit(cell, holds)
 		}
 	}
 	return t

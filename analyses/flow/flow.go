@@ -13,9 +13,9 @@ package flow
 
 import (
 	"github.com/typeflow/typeflow/analyses/facts"
-	"github.com/typeflow/typeflow/analyses/internal/drive"
+	"github.com/typeflow/typeflow/analyses/internal/constraint"
+	"github.com/typeflow/typeflow/analyses/internal/driver"
 	"github.com/typeflow/typeflow/analyses/internal/places"
-	"github.com/typeflow/typeflow/analyses/internal/whole"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/typeset"
 )
@@ -30,9 +30,9 @@ var Analysis = &facts.Analysis{
 const maxContexts = 8
 
 func run(program *model.Program, options facts.Options) (*facts.Result, error) {
-	base := whole.Solve(program)
-	values := sets{places.Sets{Program: program, Ceilings: base.Ceilings()}, base.RootValues()}
-	return drive.Job[places.State]{
+	base := constraint.Solve(program)
+	values := sets{places.Sets{Program: program, UpperBounds: base.UpperBounds()}, base.RootValues()}
+	return driver.Job[places.State]{
 		Name: "flow", Base: base, Spec: places.New(base, values, options.Everything), MaxContexts: maxContexts, MergesFreely: true,
 	}.Run(options)
 }

@@ -8,7 +8,7 @@ package hierarchy
 
 import (
 	"github.com/typeflow/typeflow/analyses/facts"
-	"github.com/typeflow/typeflow/analyses/internal/whole"
+	"github.com/typeflow/typeflow/analyses/internal/constraint"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/typeset"
 )
@@ -18,7 +18,7 @@ var CHA = &facts.Analysis{
 	Name:    "cha",
 	Summary: "a baseline: all that the declared type admits",
 	Run: func(program *model.Program, _ facts.Options) (*facts.Result, error) {
-		return whole.Solve(program).Declared().Result(), nil
+		return constraint.Solve(program).Declared().Result(), nil
 	},
 }
 
@@ -30,7 +30,7 @@ var RTA = &facts.Analysis{
 }
 
 func runRTA(program *model.Program, _ facts.Options) (*facts.Result, error) {
-	base, steps := whole.Solve(program), 0
+	base, steps := constraint.Solve(program), 0
 	for types := created(base); ; {
 		view := base.Admitting(types)
 		steps += view.Steps
@@ -45,7 +45,7 @@ func runRTA(program *model.Program, _ facts.Options) (*facts.Result, error) {
 }
 
 // created returns the predeclared types, and those that the procedures which run make or name.
-func created(view *whole.Facts) typeset.Set {
+func created(view *constraint.Solution) typeset.Set {
 	types := typeset.Interval(0, model.ForeignProc)
 	note := func(e model.Expr) {
 		switch e.(type) {

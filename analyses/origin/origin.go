@@ -7,7 +7,7 @@ package origin
 
 import (
 	"github.com/typeflow/typeflow/analyses/facts"
-	"github.com/typeflow/typeflow/analyses/internal/whole"
+	"github.com/typeflow/typeflow/analyses/internal/constraint"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/framework/typeset"
@@ -55,10 +55,10 @@ type Use struct {
 // A Tracer finds chains in one result. It is not for concurrent use.
 type Tracer struct {
 	result *facts.Result
-	base   *whole.Facts
+	base   *constraint.Solution
 
-	flowsTo  [][]*whole.Flow // by cell
-	callers  [][]*model.Call // by procedure
+	flowsTo  [][]*constraint.Subset // by cell
+	callers  [][]*model.Call        // by procedure
 	files    map[string]*source.File
 	incoming map[*model.Proc][][]*model.Edge // by node
 }
@@ -66,18 +66,18 @@ type Tracer struct {
 // NewTracer indexes a result, which should be computed with facts.Options.Everything.
 func NewTracer(result *facts.Result) *Tracer {
 	program := result.Program
-	base, known := result.Effects.(*whole.Facts)
+	base, known := result.Effects.(*constraint.Solution)
 	if !known {
-		base = whole.Solve(program)
+		base = constraint.Solve(program)
 	}
 	t := &Tracer{
 		result: result, base: base,
-		flowsTo: make([][]*whole.Flow, len(program.Cells)), callers: make([][]*model.Call, len(program.Procs)),
+		flowsTo: make([][]*constraint.Subset, len(program.Cells)), callers: make([][]*model.Call, len(program.Procs)),
 		files: map[string]*source.File{}, incoming: map[*model.Proc][][]*model.Edge{},
 	}
-	for i, flow := range base.Flows {
+	for i, flow := range base.Subsets {
 		if flow.To != nil {
-			t.flowsTo[flow.To.ID] = append(t.flowsTo[flow.To.ID], &base.Flows[i])
+			t.flowsTo[flow.To.ID] = append(t.flowsTo[flow.To.ID], &base.Subsets[i])
 		}
 	}
 	for _, call := range program.Calls {
@@ -106,7 +106,7 @@ func (t *Tracer) Types(uses ...Use) (types typeset.Set) {
 func (t *Tracer) Chains(wanted typeset.Set, uses ...Use) []Chain {
 	found := &findings{missing: wanted.Intersect(t.Types(uses...))}
 	deadEnds, finished := t.search(exact, found, uses)
-	if _, unordered := t.result.Solution.(*whole.Facts); finished && !unordered {
+	if _, unordered := t.result.Solution.(*constraint.Solution); finished && !unordered {
 		t.search(unblocked, found, uses)
 		t.assume(found, deadEnds)
 	}

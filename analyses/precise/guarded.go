@@ -1,8 +1,8 @@
 package precise
 
 import (
+	"github.com/typeflow/typeflow/analyses/internal/constraint"
 	"github.com/typeflow/typeflow/analyses/internal/places"
-	"github.com/typeflow/typeflow/analyses/internal/whole"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/typeset"
 )
@@ -26,11 +26,11 @@ func guardedType(keep typeset.Set) typeset.Set {
 	return typeset.Set{}
 }
 
-// admitGuardedTypes raises the ceilings by the types that failing guards make up, which 0-CFA
+// admitGuardedTypes raises the upper bounds by the types that failing guards make up, which 0-CFA
 // does not know of.
-func (g guarded) admitGuardedTypes(base *whole.Facts) {
-	onward := make([][]whole.Flow, len(g.Ceilings))
-	for _, f := range base.Flows {
+func (g guarded) admitGuardedTypes(base *constraint.Solution) {
+	onward := make([][]constraint.Subset, len(g.UpperBounds))
+	for _, f := range base.Subsets {
 		if f.From != nil && f.To != nil {
 			onward[f.From.ID] = append(onward[f.From.ID], f)
 		}
@@ -38,7 +38,7 @@ func (g guarded) admitGuardedTypes(base *whole.Facts) {
 	var admit func(*model.Cell, typeset.Set)
 	admit = func(cell *model.Cell, types typeset.Set) {
 		if !types.SubsetOf(g.Top(cell)) {
-			g.Ceilings[cell.ID] = g.Top(cell).Union(types)
+			g.UpperBounds[cell.ID] = g.Top(cell).Union(types)
 			for _, f := range onward[cell.ID] {
 				admit(f.To, types.Intersect(f.Types))
 			}
@@ -52,9 +52,10 @@ func (g guarded) admitGuardedTypes(base *whole.Facts) {
 }
 
 // admitDeclaredTypes frees the variables of 0-CFA's sets, so that the alternation gives the paper's
-// answer and no better one. It is for the paper's setting, a program with one root: there the
-// states follow each variable from its start. Refs and receivers keep what the paper has no rule for.
-func (g guarded) admitDeclaredTypes(declared *whole.Facts) {
+// answer and no better one. That takes states which follow a variable from its start, so it leaves out
+// those that unseen code or a procedure that it calls can touch. Refs and receivers keep what the
+// paper has no rule for.
+func (g guarded) admitDeclaredTypes(declared *constraint.Solution) {
 	selects := map[*model.Cell]typeset.Set{}
 	for _, t := range g.Program.Types {
 		for _, method := range t.Methods {
@@ -65,9 +66,9 @@ func (g guarded) admitDeclaredTypes(declared *whole.Facts) {
 	}
 	for _, cell := range g.Program.Cells {
 		if types, isReceiver := selects[cell]; isReceiver {
-			g.Ceilings[cell.ID] = g.Top(cell).Union(types)
-		} else if cell.IsVariable() && cell.Kind != model.Ref {
-			g.Ceilings[cell.ID] = g.Top(cell).Union(declared.Holds(cell))
+			g.UpperBounds[cell.ID] = g.Top(cell).Union(types)
+		} else if cell.IsVariable() && cell.Kind != model.Ref && !declared.Touches(g.Program.Unseen, cell) {
+			g.UpperBounds[cell.ID] = g.Top(cell).Union(declared.Holds(cell))
 		}
 	}
 }

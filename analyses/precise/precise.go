@@ -11,10 +11,10 @@ package precise
 import (
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/analyses/flow"
-	"github.com/typeflow/typeflow/analyses/internal/drive"
+	"github.com/typeflow/typeflow/analyses/internal/constraint"
+	"github.com/typeflow/typeflow/analyses/internal/driver"
 	"github.com/typeflow/typeflow/analyses/internal/places"
 	"github.com/typeflow/typeflow/analyses/internal/relational"
-	"github.com/typeflow/typeflow/analyses/internal/whole"
 	"github.com/typeflow/typeflow/framework/model"
 )
 
@@ -32,20 +32,18 @@ const (
 )
 
 func run(program *model.Program, options facts.Options) (*facts.Result, error) {
-	least := whole.Solve(program)
-	values := guarded{places.Sets{Program: program, Ceilings: least.Ceilings()}}
+	least := constraint.Solve(program)
+	values := guarded{places.Sets{Program: program, UpperBounds: least.UpperBounds()}}
 	values.admitGuardedTypes(least)
 	base := least
 	if options.Solver == "" || options.Solver == facts.Alternate {
 		base = least.Declared() // the first round enters callees that 0-CFA rules out
-		if len(base.Roots) == 1 && !base.Runs(program.Unseen) {
-			values.admitDeclaredTypes(base)
-		}
+		values.admitDeclaredTypes(base)
 	}
 	single := places.New(base, values, options.Everything)
 	single.Heap = least
 	spec := relational.New(program, single, maxEnvironments, options)
-	return spec.Run(drive.Job[relational.Set]{
+	return spec.Run(driver.Job[relational.Set]{
 		Name: "precise", Base: base, Solver: facts.Alternate,
 		MaxContexts: maxContexts, MaxSteps: maxSteps, Fallback: flow.Analysis,
 	}, options)

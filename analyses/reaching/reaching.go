@@ -12,8 +12,8 @@ import (
 	"strings"
 
 	"github.com/typeflow/typeflow/analyses/facts"
-	"github.com/typeflow/typeflow/analyses/internal/drive"
-	"github.com/typeflow/typeflow/analyses/internal/whole"
+	"github.com/typeflow/typeflow/analyses/internal/constraint"
+	"github.com/typeflow/typeflow/analyses/internal/driver"
 	"github.com/typeflow/typeflow/framework/lattice"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/solver"
@@ -30,13 +30,13 @@ var Analysis = &facts.Analysis{
 }
 
 func run(program *model.Program, options facts.Options) (*facts.Result, error) {
-	base := whole.Solve(program)
-	s := &spec{base: base, dispatcher: whole.NewDispatcher(base), starts: map[*model.Proc]state{}}
-	result, err := drive.Job[state]{Name: "reaching", Base: base, Spec: s}.Run(options)
+	base := constraint.Solve(program)
+	s := &spec{base: base, dispatcher: constraint.NewDispatcher(base), starts: map[*model.Proc]state{}}
+	result, err := driver.Job[state]{Name: "reaching", Base: base, Spec: s}.Run(options)
 	if err != nil {
 		return nil, err
 	}
-	if _, finished := result.Solution.(*drive.Solution[state]); finished {
+	if _, finished := result.Solution.(*driver.Solution[state]); finished {
 		result.Listing = result.StateListing
 	}
 	return result, nil
@@ -49,8 +49,8 @@ type state = lattice.Env
 var atStart = typeset.Of(0)
 
 type spec struct {
-	base       *whole.Facts
-	dispatcher *whole.Dispatcher
+	base       *constraint.Solution
+	dispatcher *constraint.Dispatcher
 	starts     map[*model.Proc]state
 	sets       lattice.Table[typeset.Set]
 }

@@ -2,7 +2,7 @@ package untyped
 
 import (
 	"github.com/typeflow/typeflow/analyses/facts"
-	"github.com/typeflow/typeflow/analyses/internal/whole"
+	"github.com/typeflow/typeflow/analyses/internal/constraint"
 	"github.com/typeflow/typeflow/framework/lattice"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/typeset"
@@ -15,21 +15,21 @@ type state = lattice.Env
 type spec struct {
 	switches
 	nilStart   bool
-	base       *whole.Facts
-	dispatcher *whole.Dispatcher
+	base       *constraint.Solution
+	dispatcher *constraint.Dispatcher
 	tracked    []bool // by cell
 	// touched has the shared cells that a procedure may read or write. Only those are in its states.
-	touched *whole.Closure[*model.Cell]
+	touched *constraint.Closure[*model.Cell]
 	sets    lattice.Table[typeset.Set]
 	order   lattice.Order
 }
 
-func newSpec(base *whole.Facts, sw switches, options facts.Options) *spec {
+func newSpec(base *constraint.Solution, sw switches, options facts.Options) *spec {
 	s := &spec{
 		switches: sw, nilStart: options.NilStart, base: base,
-		dispatcher: whole.NewDispatcher(base), tracked: relevantCells(base, options.Everything),
+		dispatcher: constraint.NewDispatcher(base), tracked: relevantCells(base, options.Everything),
 	}
-	s.touched = whole.Close(base, func(proc *model.Proc, add func(*model.Cell)) {
+	s.touched = constraint.Close(base, func(proc *model.Proc, add func(*model.Cell)) {
 		for _, place := range facts.PlacesOf(proc) {
 			if isShared(place.Cell) && s.Tracks(place) {
 				add(place.Cell)
@@ -42,9 +42,9 @@ func newSpec(base *whole.Facts, sw switches, options facts.Options) *spec {
 func isShared(cell *model.Cell) bool { return !cell.IsPrivate() }
 
 // relevantCells says, by cell, whether its value can reach a send, a check or a branch.
-func relevantCells(base *whole.Facts, everything bool) []bool {
+func relevantCells(base *constraint.Solution, everything bool) []bool {
 	sources := make([][]*model.Cell, len(base.Program.Cells))
-	for _, flow := range base.Flows {
+	for _, flow := range base.Subsets {
 		if flow.From != nil && flow.To != nil {
 			sources[flow.To.ID] = append(sources[flow.To.ID], flow.From)
 		}

@@ -11,9 +11,9 @@ package untyped
 
 import (
 	"github.com/typeflow/typeflow/analyses/facts"
-	"github.com/typeflow/typeflow/analyses/internal/drive"
+	"github.com/typeflow/typeflow/analyses/internal/constraint"
+	"github.com/typeflow/typeflow/analyses/internal/driver"
 	"github.com/typeflow/typeflow/analyses/internal/relational"
-	"github.com/typeflow/typeflow/analyses/internal/whole"
 	"github.com/typeflow/typeflow/framework/lattice"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/typeset"
@@ -43,16 +43,16 @@ type switches struct{ replace, decide bool }
 
 func monotone(name, summary string, sw switches) *facts.Analysis {
 	run := func(program *model.Program, options facts.Options) (*facts.Result, error) {
-		s := newSpec(whole.Solve(program), sw, options)
-		result, err := drive.Job[lattice.Env]{Name: name, Base: s.base, Spec: s, MaxSteps: monoSteps, OwnStart: true}.Run(options)
+		s := newSpec(constraint.Solve(program), sw, options)
+		result, err := driver.Job[lattice.Env]{Name: name, Base: s.base, Spec: s, MaxSteps: monoSteps, OwnStart: true}.Run(options)
 		return completed[lattice.Env](result, s), err
 	}
 	return &facts.Analysis{Name: name, Summary: "Golubski's sets of classes; " + summary, NoRewrite: unsound, Run: run}
 }
 
 func runDist(program *model.Program, options facts.Options) (*facts.Result, error) {
-	s := newSpec(whole.Solve(program), switches{replace: true, decide: true}, options)
-	job := drive.Job[relational.Set]{Name: "dist", Base: s.base, MaxSteps: distSteps, Fallback: Mono, OwnStart: true}
+	s := newSpec(constraint.Solve(program), switches{replace: true, decide: true}, options)
+	job := driver.Job[relational.Set]{Name: "dist", Base: s.base, MaxSteps: distSteps, Fallback: Mono, OwnStart: true}
 	result, err := relational.New(program, s, maxEnvironments, options).Run(job, options)
 	return completed[relational.Set](result, s), err
 }
@@ -60,7 +60,7 @@ func runDist(program *model.Program, options facts.Options) (*facts.Result, erro
 // completed lets a result answer for the cells that its states leave out.
 func completed[S comparable](result *facts.Result, s *spec) *facts.Result {
 	if result != nil {
-		if solved, ok := result.Solution.(*drive.Solution[S]); ok {
+		if solved, ok := result.Solution.(*driver.Solution[S]); ok {
 			result.Solution = solution[S]{solved, s}
 		}
 	}
@@ -68,7 +68,7 @@ func completed[S comparable](result *facts.Result, s *spec) *facts.Result {
 }
 
 type solution[S comparable] struct {
-	*drive.Solution[S]
+	*driver.Solution[S]
 	spec *spec
 }
 

@@ -1,11 +1,11 @@
 // Package places is the part of a sound flow analysis that does not depend on what it wants to
 // know of a value: which places a store or a call can change, what a callee gets to see, and what
-// its return brings back. It takes aliases, roots and the writes of callees from package whole.
+// its return brings back. It takes aliases, roots and the writes of callees from package constraint.
 package places
 
 import (
 	"github.com/typeflow/typeflow/analyses/facts"
-	"github.com/typeflow/typeflow/analyses/internal/whole"
+	"github.com/typeflow/typeflow/analyses/internal/constraint"
 	"github.com/typeflow/typeflow/framework/lattice"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/typeset"
@@ -31,22 +31,22 @@ type Values[V comparable] interface {
 // A State maps places to the numbers of values. An absent place has the Top of its cell.
 type State = lattice.Env
 
-// A Spec is the analysis that follows values of type V. It implements drive.Spec.
+// A Spec is the analysis that follows values of type V. It implements driver.Spec.
 type Spec[V comparable] struct {
 	// Heap says which fields and elements a callee may write. It is the base, unless replaced by finer facts.
-	Heap *whole.Facts
+	Heap *constraint.Solution
 
-	base       *whole.Facts
+	base       *constraint.Solution
 	values     Values[V]
 	tracked    []bool // by place
 	numbers    lattice.Table[V]
 	order      lattice.Order
-	dispatcher *whole.Dispatcher
+	dispatcher *constraint.Dispatcher
 }
 
 // New returns the analysis of all places, or of those that matter to a check or a dynamic call.
-func New[V comparable](base *whole.Facts, values Values[V], everything bool) *Spec[V] {
-	s := &Spec[V]{Heap: base, base: base, values: values, tracked: base.Relevant(), dispatcher: whole.NewDispatcher(base)}
+func New[V comparable](base *constraint.Solution, values Values[V], everything bool) *Spec[V] {
+	s := &Spec[V]{Heap: base, base: base, values: values, tracked: base.Relevant(), dispatcher: constraint.NewDispatcher(base)}
 	for id, place := range base.Program.Places {
 		s.tracked[id] = (everything || s.tracked[id]) && !place.Vague
 	}
@@ -193,7 +193,7 @@ func (s *Spec[V]) store(state State, dst *model.Place, v V) State {
 	return s.Know(state, dst, v)
 }
 
-// Types implements drive.Spec.
+// Types implements driver.Spec.
 func (s *Spec[V]) Types(state State, place *model.Place) typeset.Set {
 	return s.values.Types(place.Cell, s.Get(state, place))
 }
@@ -213,5 +213,5 @@ func (s *Spec[V]) Show(state State, proc *model.Proc) (bindings []facts.Binding)
 	return bindings
 }
 
-// Cost implements drive.Spec.
+// Cost implements driver.Spec.
 func (*Spec[V]) Cost(state State) int { return state.Len() / 4 }

@@ -8,12 +8,12 @@ import (
 
 // Sets is the lattice of sets of types. It implements Values.
 type Sets struct {
-	Program  *model.Program
-	Ceilings []typeset.Set // the Top of each cell
+	Program     *model.Program
+	UpperBounds []typeset.Set // the Top of each cell
 }
 
 // Top implements Values.
-func (s Sets) Top(cell *model.Cell) typeset.Set { return s.Ceilings[cell.ID] }
+func (s Sets) Top(cell *model.Cell) typeset.Set { return s.UpperBounds[cell.ID] }
 
 // Fit implements Values.
 func (s Sets) Fit(cell *model.Cell, v typeset.Set) typeset.Set { return v.Intersect(s.Top(cell)) }

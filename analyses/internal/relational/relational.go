@@ -11,7 +11,7 @@ import (
 	"fmt"
 
 	"github.com/typeflow/typeflow/analyses/facts"
-	"github.com/typeflow/typeflow/analyses/internal/drive"
+	"github.com/typeflow/typeflow/analyses/internal/driver"
 	"github.com/typeflow/typeflow/framework/lattice"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/solver"
@@ -20,7 +20,7 @@ import (
 
 // Single is the analysis of one environment.
 type Single interface {
-	drive.Spec[lattice.Env]
+	driver.Spec[lattice.Env]
 	// Below reports whether b covers a.
 	Below(a, b lattice.Env) bool
 	// Tracks reports whether environments say anything about a place.
@@ -31,7 +31,7 @@ type Single interface {
 	Forget(env lattice.Env, cells func(*model.Cell) bool) lattice.Env
 }
 
-// A Spec is the analysis of sets. It implements drive.Spec.
+// A Spec is the analysis of sets. It implements driver.Spec.
 type Spec struct {
 	domain
 	live *liveness
@@ -50,13 +50,13 @@ func New(program *model.Program, single Single, maxWidth int, options facts.Opti
 }
 
 // Run solves a job with this specification, and notes whether sets were merged.
-func (s *Spec) Run(job drive.Job[Set], options facts.Options) (*facts.Result, error) {
+func (s *Spec) Run(job driver.Job[Set], options facts.Options) (*facts.Result, error) {
 	job.Spec = s
 	result, err := job.Run(options)
 	if err != nil {
 		return nil, err
 	}
-	if _, finished := result.Solution.(*drive.Solution[Set]); finished && s.collapsed {
+	if _, finished := result.Solution.(*driver.Solution[Set]); finished && s.collapsed {
 		result.Notes = append(result.Notes, fmt.Sprintf("%s merged sets of more than %d environments into one", job.Name, s.maxWidth))
 	}
 	return result, nil
@@ -163,7 +163,7 @@ func (s *Spec) Return(call *model.Call, target model.Target, before, exit Set) (
 	return s.setOf(after...), len(after) > 0
 }
 
-// Types implements drive.Spec.
+// Types implements driver.Spec.
 func (s *Spec) Types(set Set, place *model.Place) (types typeset.Set) {
 	for env := range s.all(set) {
 		types = types.Union(s.single.Types(env, place))

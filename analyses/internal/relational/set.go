@@ -118,7 +118,7 @@ func (d *domain) collapse(members []int) []int {
 	return []int{d.intern(env)}
 }
 
-// Cost implements drive.Spec. It charges the work that has been done since it was last asked.
+// Cost implements driver.Spec. It charges the work that has been done since it was last asked.
 func (d *domain) Cost(set Set) int {
 	steps := d.work / workPerStep
 	d.work %= workPerStep

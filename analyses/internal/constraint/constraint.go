@@ -1,25 +1,25 @@
-// Package whole is the flow-insensitive view of a whole program on which the sound analyses
-// stand: one set of types for each cell, the call graph, the procedures that unseen code can
-// call, and what each procedure may write.
+// Package constraint is the constraint solver on which the sound analyses stand. It ignores the order
+// of statements, and finds one set of types for each cell, the call graph, the procedures that unseen
+// code can call, and what each procedure may write.
 //
 // The sets are the least solution of subset constraints, some of them conditional on what a
 // call's subject holds (0-CFA). They cover every value that a run reads from a cell, provided
 // that the model's cells say truly what unseen code and raw memory writes can reach.
-package whole
+package constraint
 
 import (
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/typeset"
 )
 
-// Facts is the solution for one program.
-type Facts struct {
+// A Solution is the least solution of the constraints of one program.
+type Solution struct {
 	Program *model.Program
 	// Roots are Main and the procedures that unseen code can call, by name or as values.
 	Roots []*model.Proc
-	// Flows are the constraints that came into force.
-	Flows []Flow
-	Steps int
+	// Subsets are the constraints that came into force.
+	Subsets []Subset
+	Steps   int
 
 	types   []typeset.Set // by variable of the constraint system: the cells come first
 	reached []bool        // by procedure
@@ -29,8 +29,8 @@ type Facts struct {
 	unread  map[*model.Place]unreadStart
 }
 
-// A Flow is one constraint: To holds all that From holds within Types or, without a From, Types.
-type Flow struct {
+// A Subset is one constraint: To holds all that From holds within Types or, without a From, Types.
+type Subset struct {
 	From  *model.Cell
 	Types typeset.Set
 	To    *model.Cell // nil for unseen code
@@ -44,31 +44,31 @@ type Flow struct {
 }
 
 // Solve analyses a program.
-func Solve(program *model.Program) *Facts {
-	f := solveConstraints(program)
-	f.writes = summariseWrites(f)
-	return f
+func Solve(program *model.Program) *Solution {
+	s := solveConstraints(program)
+	s.writes = summariseWrites(s)
+	return s
 }
 
 // Holds returns what a cell may hold. Where that has model.ForeignProc, roots may be left out.
-func (f *Facts) Holds(cell *model.Cell) typeset.Set { return f.types[cell.ID] }
+func (s *Solution) Holds(cell *model.Cell) typeset.Set { return s.types[cell.ID] }
 
 // Runs reports whether a procedure may be called.
-func (f *Facts) Runs(proc *model.Proc) bool { return f.reached[proc.ID] }
+func (s *Solution) Runs(proc *model.Proc) bool { return s.reached[proc.ID] }
 
 // IsRoot reports whether a procedure is among the Roots.
-func (f *Facts) IsRoot(proc *model.Proc) bool { return f.isRoot[proc.ID] }
+func (s *Solution) IsRoot(proc *model.Proc) bool { return s.isRoot[proc.ID] }
 
 // Callees returns what a call may invoke.
-func (f *Facts) Callees(call *model.Call) []*model.Proc { return f.callees[call.ID] }
+func (s *Solution) Callees(call *model.Call) []*model.Proc { return s.callees[call.ID] }
 
 // Reached implements facts.Solution.
-func (f *Facts) Reached(at model.Point) bool { return f.Runs(at.Proc) }
+func (s *Solution) Reached(at model.Point) bool { return s.Runs(at.Proc) }
 
 // Types implements facts.Solution.
-func (f *Facts) Types(at model.Point, place *model.Place) typeset.Set {
-	if !f.Reached(at) {
+func (s *Solution) Types(at model.Point, place *model.Place) typeset.Set {
+	if !s.Reached(at) {
 		return typeset.Set{}
 	}
-	return f.Holds(place.Cell).Union(f.Unread(at, place))
+	return s.Holds(place.Cell).Union(s.Unread(at, place))
 }

@@ -1,4 +1,4 @@
-package whole
+package constraint
 
 import (
 	"slices"
@@ -12,10 +12,10 @@ import (
 // Each cell is a variable. A Ref has a second one for what is stored through it, which alone
 // flows back to the arguments: else each argument would get the types of all the others.
 type system struct {
-	*Facts
+	*Solution
 	variables []variable
 	stored    map[*model.Cell]int // the second variables
-	outside   int                 // what is handed to unseen code
+	unseen    int                 // what is handed to unseen code
 
 	procValues  typeset.Set // the types that are procedures of the program
 	grown       []int
@@ -41,15 +41,15 @@ type callSite struct {
 	edge *model.Edge
 }
 
-func solveConstraints(program *model.Program) *Facts {
+func solveConstraints(program *model.Program) *Solution {
 	s := newSystem(program)
 	for _, cell := range program.Cells {
 		s.variables[cell.ID].visible, s.variables[cell.ID].writable = cell.Visible, cell.Writable
 		if !cell.Initial.IsEmpty() {
-			s.add(Flow{Types: cell.Initial, To: cell})
+			s.add(Subset{Types: cell.Initial, To: cell})
 		}
 		if cell.Writable {
-			s.fromOutside(cell)
+			s.fromUnseen(cell)
 		}
 	}
 	s.root(program.Main)
@@ -69,15 +69,15 @@ func solveConstraints(program *model.Program) *Facts {
 			s.propagate(v)
 		}
 	}
-	return s.Facts
+	return s.Solution
 }
 
 func newSystem(program *model.Program) *system {
 	s := &system{
-		Facts: &Facts{
+		Solution: &Solution{
 			Program: program,
 			unread:  map[*model.Place]unreadStart{},
-			Flows:   make([]Flow, 0, len(program.Cells)+2*len(program.Calls)),
+			Subsets: make([]Subset, 0, len(program.Cells)+2*len(program.Calls)),
 			types:   make([]typeset.Set, len(program.Cells)),
 			reached: make([]bool, len(program.Procs)),
 			isRoot:  make([]bool, len(program.Procs)),
@@ -86,8 +86,8 @@ func newSystem(program *model.Program) *system {
 		variables: make([]variable, len(program.Cells)),
 		stored:    map[*model.Cell]int{},
 	}
-	s.outside = s.newVariable()
-	s.variables[s.outside].visible = true
+	s.unseen = s.newVariable()
+	s.variables[s.unseen].visible = true
 	for _, t := range program.Types {
 		if t.Proc != nil && t.Proc != program.Unseen {
 			s.procValues = s.procValues.Union(t.Exact)
@@ -111,7 +111,7 @@ func (s *system) newVariable() int {
 func (s *system) storeOf(cell *model.Cell) int {
 	switch {
 	case cell == nil:
-		return s.outside
+		return s.unseen
 	case cell.Kind == model.Ref:
 		return s.stored[cell]
 	}
@@ -119,14 +119,14 @@ func (s *system) storeOf(cell *model.Cell) int {
 }
 
 // add puts a store into force.
-func (s *system) add(flow Flow) { s.addTo(s.storeOf(flow.To), flow) }
+func (s *system) add(subset Subset) { s.addTo(s.storeOf(subset.To), subset) }
 
-func (s *system) addTo(v int, flow Flow) {
-	s.Flows = append(s.Flows, flow)
-	if flow.From == nil {
-		s.grow(v, flow.Types)
+func (s *system) addTo(v int, subset Subset) {
+	s.Subsets = append(s.Subsets, subset)
+	if subset.From == nil {
+		s.grow(v, subset.Types)
 	} else {
-		s.link(flow.From.ID, v, flow.Types)
+		s.link(subset.From.ID, v, subset.Types)
 	}
 }
 
@@ -140,7 +140,7 @@ func (s *system) grow(v int, types typeset.Set) {
 	if s.variables[v].visible {
 		s.escape(types)
 	}
-	if v == s.outside { // nothing reads it
+	if v == s.unseen { // nothing reads it
 		return
 	}
 	if s.variables[v].writable {
@@ -185,7 +185,7 @@ func (s *system) constrain(proc *model.Proc) {
 		switch instr := edge.Instr.(type) {
 		case *model.Assign:
 			if !s.setAside(proc, edge, instr) {
-				s.add(flowOf(instr.Src, instr.Dst.Cell, Flow{Proc: proc, Edge: edge}))
+				s.add(subsetOf(instr.Src, instr.Dst.Cell, Subset{Proc: proc, Edge: edge}))
 			}
 		case *model.Clobber:
 			s.allowRawWrites()
@@ -202,15 +202,15 @@ func (s *system) constrain(proc *model.Proc) {
 	}
 }
 
-// flowOf completes a flow that carries an expression's value to a cell.
-func flowOf(value model.Expr, to *model.Cell, flow Flow) Flow {
-	flow.To = to
+// subsetOf completes a subset constraint that carries an expression's value to a cell.
+func subsetOf(value model.Expr, to *model.Cell, subset Subset) Subset {
+	subset.To = to
 	if load, ok := value.(*model.Load); ok {
-		flow.From, flow.Types = load.Place.Cell, load.Within
+		subset.From, subset.Types = load.Place.Cell, load.Within
 	} else {
-		flow.Types = model.TypesOf(value, nil)
+		subset.Types = model.TypesOf(value, nil)
 	}
-	return flow
+	return subset
 }
 
 func (s *system) dispatch(site callSite, subjects typeset.Set) {
@@ -219,7 +219,7 @@ func (s *system) dispatch(site callSite, subjects typeset.Set) {
 		subjects = subjects.Intersect(load.Within)
 	}
 	for _, target := range s.Program.Dispatch(call, subjects) {
-		origin := Flow{Proc: call.Proc, Edge: site.edge, Callee: target.Proc}
+		origin := Subset{Proc: call.Proc, Edge: site.edge, Callee: target.Proc}
 		if !slices.Contains(s.callees[call.ID], target.Proc) {
 			s.callees[call.ID] = append(s.callees[call.ID], target.Proc)
 			s.reach(target.Proc)
@@ -244,14 +244,14 @@ func receiverOf(call *model.Call) *model.Load {
 }
 
 // bindReceiver gives a method only those receivers that select it.
-func (s *system) bindReceiver(call *model.Call, target model.Target, flow Flow) {
+func (s *system) bindReceiver(call *model.Call, target model.Target, subset Subset) {
 	if receiver := target.Proc.Params[0]; !target.Subjects.SubsetOf(s.types[receiver.ID]) {
-		flow.From, flow.Types, flow.To = call.Subject.Cell, target.Subjects, receiver
-		s.add(flow)
+		subset.From, subset.Types, subset.To = call.Subject.Cell, target.Subjects, receiver
+		s.add(subset)
 	}
 }
 
-func (s *system) bind(call *model.Call, origin Flow) {
+func (s *system) bind(call *model.Call, origin Subset) {
 	callee := origin.Callee
 	for i, arg := range call.Args {
 		if i == 0 && call.Selector != nil {
@@ -261,13 +261,13 @@ func (s *system) bind(call *model.Call, origin Flow) {
 		if arg.Ref != nil && (!arg.Ref.Cell.IsPrivate() || arg.Ref.Cell.Kind == model.Ref) {
 			value = arg.Ref.Read() // a guard on the argument does not bind what is stored under its other name
 		}
-		s.addTo(param.ID, flowOf(value, param, origin))
+		s.addTo(param.ID, subsetOf(value, param, origin))
 		if arg.Ref != nil {
-			s.Flows = append(s.Flows, flowOf(param.Place.Read(), arg.Ref.Cell, origin))
+			s.Subsets = append(s.Subsets, subsetOf(param.Place.Read(), arg.Ref.Cell, origin))
 			s.link(s.storeOf(param), s.storeOf(arg.Ref.Cell), typeset.All)
 		}
 	}
 	if call.Result != nil && callee.Result != nil {
-		s.add(flowOf(callee.Result.Place.Read(), call.Result.Cell, origin))
+		s.add(subsetOf(callee.Result.Place.Read(), call.Result.Cell, origin))
 	}
 }

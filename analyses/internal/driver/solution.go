@@ -1,8 +1,8 @@
-package drive
+package driver
 
 import (
 	"github.com/typeflow/typeflow/analyses/facts"
-	"github.com/typeflow/typeflow/analyses/internal/whole"
+	"github.com/typeflow/typeflow/analyses/internal/constraint"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/solver"
 	"github.com/typeflow/typeflow/framework/typeset"
@@ -12,7 +12,7 @@ import (
 type Solution[S comparable] struct {
 	*solver.Solution[S]
 	spec Spec[S]
-	base *whole.Facts // nil if the spec has its own start
+	base *constraint.Solution // nil if the spec has its own start
 }
 
 // Spec returns the specification that was solved.

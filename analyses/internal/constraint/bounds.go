@@ -1,4 +1,4 @@
-package whole
+package constraint
 
 import (
 	"slices"
@@ -9,29 +9,29 @@ import (
 )
 
 // Result returns the facts as the answer of an analysis.
-func (f *Facts) Result() *facts.Result {
-	return &facts.Result{Program: f.Program, Solution: f, Effects: f, Roots: f.Roots, Rounds: 1, Steps: f.Steps}
+func (s *Solution) Result() *facts.Result {
+	return &facts.Result{Program: s.Program, Solution: s, Effects: s, Roots: s.Roots, Rounds: 1, Steps: s.Steps}
 }
 
 // Declared returns the coarser facts in which each cell holds all that its declaration admits.
-func (f *Facts) Declared() *Facts {
-	if f.Runs(f.Program.Unseen) {
-		return f.Admitting(typeset.All)
+func (s *Solution) Declared() *Solution {
+	if s.Runs(s.Program.Unseen) {
+		return s.Admitting(typeset.All)
 	}
-	return f.Admitting(typeset.All.Minus(typeset.Of(model.ForeignProc)))
+	return s.Admitting(typeset.All.Minus(typeset.Of(model.ForeignProc)))
 }
 
 // Admitting returns coarser facts: each cell also holds those of the given types that its
 // declaration admits. What runs, what is called and what is written follow from that.
-func (f *Facts) Admitting(types typeset.Set) *Facts {
-	program, coarse := f.Program, *f
-	coarse.types = slices.Clone(f.types)
+func (s *Solution) Admitting(types typeset.Set) *Solution {
+	program, coarse := s.Program, *s
+	coarse.types = slices.Clone(s.types)
 	for _, cell := range program.Cells {
-		coarse.types[cell.ID] = f.Holds(cell).Union(cell.Bound.Intersect(types))
+		coarse.types[cell.ID] = s.Holds(cell).Union(cell.Bound.Intersect(types))
 	}
 	coarse.reached, coarse.callees, coarse.Steps = make([]bool, len(program.Procs)), make([][]*model.Proc, len(program.Calls)), 0
 	dispatcher := NewDispatcher(&coarse)
-	for pending := slices.Clone(f.Roots); len(pending) > 0; pending = pending[1:] {
+	for pending := slices.Clone(s.Roots); len(pending) > 0; pending = pending[1:] {
 		proc := pending[0]
 		if coarse.reached[proc.ID] {
 			continue
@@ -52,25 +52,25 @@ func (f *Facts) Admitting(types typeset.Set) *Facts {
 }
 
 // RootValues returns the types that are roots as values.
-func (f *Facts) RootValues() typeset.Set {
+func (s *Solution) RootValues() typeset.Set {
 	var roots []typeset.Elem
-	for _, t := range f.Program.Types {
-		if t.Proc != nil && f.IsRoot(t.Proc) {
+	for _, t := range s.Program.Types {
+		if t.Proc != nil && s.IsRoot(t.Proc) {
 			roots = append(roots, t.ID)
 		}
 	}
 	return typeset.Of(roots...)
 }
 
-// Ceilings returns, by cell, a set above all that a flow analysis may find there. That is what
+// UpperBounds returns, by cell, a set above all that a flow analysis may find there. That is what
 // the cell holds, and the roots that Holds leaves out.
-func (f *Facts) Ceilings() []typeset.Set {
-	roots := f.RootValues()
-	ceilings := make([]typeset.Set, len(f.Program.Cells))
-	for id, cell := range f.Program.Cells {
-		if ceilings[id] = f.Holds(cell); ceilings[id].Has(model.ForeignProc) {
-			ceilings[id] = ceilings[id].Union(cell.Bound.Intersect(roots))
+func (s *Solution) UpperBounds() []typeset.Set {
+	roots := s.RootValues()
+	bounds := make([]typeset.Set, len(s.Program.Cells))
+	for id, cell := range s.Program.Cells {
+		if bounds[id] = s.Holds(cell); bounds[id].Has(model.ForeignProc) {
+			bounds[id] = bounds[id].Union(cell.Bound.Intersect(roots))
 		}
 	}
-	return ceilings
+	return bounds
 }

@@ -1,6 +1,6 @@
-// Package drive runs a flow analysis: it picks the solver, keeps the budget, falls back to a
+// Package driver runs a flow analysis: it picks the solver, keeps the budget, falls back to a
 // coarser answer where that runs out, records the steps, and fills the result.
-package drive
+package driver
 
 import (
 	"cmp"
@@ -8,7 +8,7 @@ import (
 	"fmt"
 
 	"github.com/typeflow/typeflow/analyses/facts"
-	"github.com/typeflow/typeflow/analyses/internal/whole"
+	"github.com/typeflow/typeflow/analyses/internal/constraint"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/solver"
 	"github.com/typeflow/typeflow/framework/typeset"
@@ -29,7 +29,7 @@ type Spec[S comparable] interface {
 type Job[S comparable] struct {
 	Name string
 	// Base gives the roots and the effects.
-	Base *whole.Facts
+	Base *constraint.Solution
 	Spec Spec[S]
 
 	// Solver and MaxSteps hold unless the options name others. They default to Demand and to a

@@ -1,4 +1,4 @@
-package whole
+package constraint
 
 import (
 	"github.com/typeflow/typeflow/framework/model"
@@ -14,7 +14,7 @@ func (s *system) root(proc *model.Proc) {
 	s.Roots = append(s.Roots, proc)
 	s.reach(proc)
 	for _, param := range proc.Params {
-		s.fromOutside(param)
+		s.fromUnseen(param)
 		if param.Kind == model.Ref {
 			s.show(s.storeOf(param))
 		}
@@ -24,8 +24,8 @@ func (s *system) root(proc *model.Proc) {
 	}
 }
 
-func (s *system) fromOutside(cell *model.Cell) {
-	s.addTo(cell.ID, Flow{Types: cell.Foreign, To: cell, Proc: s.Program.Unseen})
+func (s *system) fromUnseen(cell *model.Cell) {
+	s.addTo(cell.ID, Subset{Types: cell.Foreign, To: cell, Proc: s.Program.Unseen})
 }
 
 // show lets unseen code read a variable.
@@ -41,15 +41,15 @@ func (s *system) escape(types typeset.Set) {
 	}
 }
 
-func (s *system) bindUnseen(call *model.Call, origin Flow) {
+func (s *system) bindUnseen(call *model.Call, origin Subset) {
 	for _, arg := range call.Args {
-		s.add(flowOf(arg.Value, nil, origin))
+		s.add(subsetOf(arg.Value, nil, origin))
 		if arg.Ref != nil {
-			s.add(flowOf(&model.Unknown{Types: arg.Ref.Cell.Foreign}, arg.Ref.Cell, origin))
+			s.add(subsetOf(&model.Unknown{Types: arg.Ref.Cell.Foreign}, arg.Ref.Cell, origin))
 		}
 	}
 	if call.Result != nil {
-		s.add(flowOf(&model.Unknown{Types: call.Returns}, call.Result.Cell, origin))
+		s.add(subsetOf(&model.Unknown{Types: call.Returns}, call.Result.Cell, origin))
 	}
 }
 
@@ -62,7 +62,7 @@ func (s *system) allowRawWrites() {
 	s.rawWrites = true
 	for _, cell := range s.Program.Cells {
 		if cell.Exposed {
-			s.fromOutside(cell)
+			s.fromUnseen(cell)
 			s.show(cell.ID)
 		}
 	}

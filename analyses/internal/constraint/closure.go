@@ -1,4 +1,4 @@
-package whole
+package constraint
 
 import (
 	"iter"
@@ -15,10 +15,10 @@ type Closure[T comparable] struct {
 }
 
 // Close gathers sets over the call graph, callees first. The function adds a procedure's own members.
-func Close[T comparable](f *Facts, own func(proc *model.Proc, add func(T))) *Closure[T] {
-	c := &Closure[T]{numbers: map[T]int{}, byProc: make([]lattice.Bits, len(f.Program.Procs))}
-	callees := f.callGraph()
-	for _, component := range components(f.Roots, callees) {
+func Close[T comparable](s *Solution, own func(proc *model.Proc, add func(T))) *Closure[T] {
+	c := &Closure[T]{numbers: map[T]int{}, byProc: make([]lattice.Bits, len(s.Program.Procs))}
+	callees := s.callGraph()
+	for _, component := range components(s.Roots, callees) {
 		var set lattice.Bits
 		for _, proc := range component {
 			own(proc, func(member T) { set.Add(c.number(member)) })

@@ -1,4 +1,4 @@
-package whole
+package constraint
 
 import (
 	"github.com/typeflow/typeflow/framework/lattice"
@@ -15,8 +15,8 @@ type unreadStart struct {
 
 // Unread returns what a place may hold at a point besides Holds: the value that it started with,
 // which will be replaced before anything reads it.
-func (f *Facts) Unread(at model.Point, place *model.Place) typeset.Set {
-	if start := f.unread[place]; start.proc == at.Proc && start.nodes.Has(int(at.Node)) {
+func (s *Solution) Unread(at model.Point, place *model.Place) typeset.Set {
+	if start := s.unread[place]; start.proc == at.Proc && start.nodes.Has(int(at.Node)) {
 		return start.types
 	}
 	return typeset.Set{}
@@ -24,13 +24,13 @@ func (f *Facts) Unread(at model.Point, place *model.Place) typeset.Set {
 
 // setAside reports whether an assignment gives a variable a first value that nothing uses. Most
 // variables are assigned first, and would be spoilt for all time by the NIL or the garbage.
-func (f *Facts) setAside(proc *model.Proc, edge *model.Edge, assign *model.Assign) bool {
+func (s *Solution) setAside(proc *model.Proc, edge *model.Edge, assign *model.Assign) bool {
 	if !assign.Initial || assign.Dst.Cell.Exposed {
 		return false
 	}
 	nodes, read := lifetime(proc, edge.To, assign.Dst.Cell)
 	if !read {
-		f.unread[assign.Dst] = unreadStart{proc, model.TypesOf(assign.Src, nil), nodes}
+		s.unread[assign.Dst] = unreadStart{proc, model.TypesOf(assign.Src, nil), nodes}
 	}
 	return !read
 }

@@ -1,13 +1,13 @@
-package whole
+package constraint
 
 import "github.com/typeflow/typeflow/framework/model"
 
 // Relevant says, by place, whether its value can reach a check or the subject of a dynamic
 // call by assignments, arguments and results.
-func (f *Facts) Relevant() []bool {
-	program := f.Program
+func (s *Solution) Relevant() []bool {
+	program := s.Program
 	relevant := make([]bool, len(program.Places))
-	sources := f.sources()
+	sources := s.sources()
 	var pending []*model.Place
 	mark := func(place *model.Place) {
 		if place != nil && !relevant[place.ID] {
@@ -37,18 +37,18 @@ func (f *Facts) Relevant() []bool {
 }
 
 // sources returns, by place, the places whose values are copied to it.
-func (f *Facts) sources() [][]*model.Place {
-	sources := make([][]*model.Place, len(f.Program.Places))
+func (s *Solution) sources() [][]*model.Place {
+	sources := make([][]*model.Place, len(s.Program.Places))
 	copies := func(to, from *model.Place) { sources[to.ID] = append(sources[to.ID], from) }
-	for _, proc := range f.Program.Procs {
+	for _, proc := range s.Program.Procs {
 		for _, edge := range proc.Edges {
 			if assign, ok := edge.Instr.(*model.Assign); ok {
 				model.EachLoad(assign, func(from *model.Place) { copies(assign.Dst, from) })
 			}
 		}
 	}
-	for _, call := range f.Program.Calls {
-		for _, callee := range f.Callees(call) {
+	for _, call := range s.Program.Calls {
+		for _, callee := range s.Callees(call) {
 			for i, param := range callee.Params {
 				if load, ok := call.Args[i].Value.(*model.Load); ok {
 					copies(param.Place, load.Place)

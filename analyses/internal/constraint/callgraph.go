@@ -1,4 +1,4 @@
-package whole
+package constraint
 
 import (
 	"math"
@@ -7,12 +7,12 @@ import (
 )
 
 // callGraph returns the callees of each procedure. Unseen code calls the roots, but for Main.
-func (f *Facts) callGraph() [][]*model.Proc {
-	callees := make([][]*model.Proc, len(f.Program.Procs))
-	for _, call := range f.Program.Calls {
-		callees[call.Proc.ID] = append(callees[call.Proc.ID], f.Callees(call)...)
+func (s *Solution) callGraph() [][]*model.Proc {
+	callees := make([][]*model.Proc, len(s.Program.Procs))
+	for _, call := range s.Program.Calls {
+		callees[call.Proc.ID] = append(callees[call.Proc.ID], s.Callees(call)...)
 	}
-	callees[f.Program.Unseen.ID] = f.Roots[1:]
+	callees[s.Program.Unseen.ID] = s.Roots[1:]
 	return callees
 }
 

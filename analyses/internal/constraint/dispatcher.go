@@ -1,4 +1,4 @@
-package whole
+package constraint
 
 import (
 	"slices"
@@ -9,7 +9,7 @@ import (
 
 // A Dispatcher finds the callees that an analysis has to enter, and remembers them.
 type Dispatcher struct {
-	facts *Facts
+	facts *Solution
 	known map[dispatchKey][]model.Target
 }
 
@@ -20,7 +20,7 @@ type dispatchKey struct {
 }
 
 // NewDispatcher returns a dispatcher for an analysis that starts from the roots of the facts.
-func NewDispatcher(f *Facts) *Dispatcher { return &Dispatcher{f, map[dispatchKey][]model.Target{}} }
+func NewDispatcher(s *Solution) *Dispatcher { return &Dispatcher{s, map[dispatchKey][]model.Target{}} }
 
 // Targets is model.Program.Dispatch, less the roots where unseen code is a callee too: that may
 // call them anyway, and they are analysed for any arguments. It does not ask about a static call.

@@ -1,4 +1,4 @@
-package whole
+package constraint
 
 import (
 	"slices"
@@ -25,11 +25,11 @@ type writes struct {
 
 // Writes reports whether a call of the procedure may change a cell that the caller can name,
 // other than through the call's own Ref arguments.
-func (f *Facts) Writes(proc *model.Proc, cell *model.Cell) bool {
+func (s *Solution) Writes(proc *model.Proc, cell *model.Cell) bool {
 	if cell.IsPrivate() && cell.Kind != model.Ref && !cell.Exposed {
 		return false
 	}
-	w := &f.writes
+	w := &s.writes
 	has := w.byProc[proc.ID].Has
 	if cell.Kind == model.Ref {
 		return has(w.direct[cell.Sort]) || has(w.indirect[cell.Sort]) || has(w.clobber)
@@ -38,22 +38,22 @@ func (f *Facts) Writes(proc *model.Proc, cell *model.Cell) bool {
 }
 
 // Touches reports whether a call of the procedure may read or write a variable that is not private.
-func (f *Facts) Touches(proc *model.Proc, variable *model.Cell) bool {
-	return f.writes.byProc[proc.ID].Has(f.writes.use[variable.ID]) || f.Writes(proc, variable)
+func (s *Solution) Touches(proc *model.Proc, variable *model.Cell) bool {
+	return s.writes.byProc[proc.ID].Has(s.writes.use[variable.ID]) || s.Writes(proc, variable)
 }
 
 // CallChanges reports whether a call may change a cell while the given callee runs.
-func (f *Facts) CallChanges(call *model.Call, callee *model.Proc, cell *model.Cell) bool {
+func (s *Solution) CallChanges(call *model.Call, callee *model.Proc, cell *model.Cell) bool {
 	for _, arg := range call.Args {
 		if arg.Ref != nil && arg.Ref.Cell.MayAlias(cell) {
 			return true
 		}
 	}
-	return f.Writes(callee, cell)
+	return s.Writes(callee, cell)
 }
 
 // Changes implements facts.Effects.
-func (f *Facts) Changes(instr model.Instr, cell *model.Cell) bool {
+func (s *Solution) Changes(instr model.Instr, cell *model.Cell) bool {
 	switch instr := instr.(type) {
 	case *model.Assign:
 		return instr.Dst.Cell.MayAlias(cell)
@@ -62,17 +62,17 @@ func (f *Facts) Changes(instr model.Instr, cell *model.Cell) bool {
 	case *model.Clobber:
 		return cell.Exposed || cell.Kind == model.Ref
 	case *model.Call:
-		if !f.Runs(instr.Proc) && (!cell.IsPrivate() || f.CallChanges(instr, f.Program.Unseen, cell) || cell.Kind == model.Ref) {
+		if !s.Runs(instr.Proc) && (!cell.IsPrivate() || s.CallChanges(instr, s.Program.Unseen, cell) || cell.Kind == model.Ref) {
 			return true // it has no callees, but would have if someone brought it to life
 		}
 		return instr.Result != nil && instr.Result.Cell.MayAlias(cell) ||
-			slices.ContainsFunc(f.Callees(instr), func(callee *model.Proc) bool { return f.CallChanges(instr, callee, cell) })
+			slices.ContainsFunc(s.Callees(instr), func(callee *model.Proc) bool { return s.CallChanges(instr, callee, cell) })
 	}
 	return false
 }
 
-func summariseWrites(f *Facts) writes {
-	program, sorts := f.Program, 0
+func summariseWrites(s *Solution) writes {
+	program, sorts := s.Program, 0
 	for _, cell := range program.Cells {
 		sorts = max(sorts, cell.Sort+1)
 	}
@@ -81,9 +81,9 @@ func summariseWrites(f *Facts) writes {
 		store:  make([]typeset.Elem, len(program.Cells)), use: make([]typeset.Elem, len(program.Cells)),
 		direct: make([]typeset.Elem, sorts), indirect: make([]typeset.Elem, sorts),
 	}
-	callees := f.callGraph()
+	callees := s.callGraph()
 	lastAdded := make([]*model.Proc, len(program.Procs)) // by callee: the component that took in its effects last
-	for _, component := range components(f.Roots, callees) {
+	for _, component := range components(append(slices.Clip(s.Roots), program.Unseen), callees) {
 		sum := summary{writes: &w}
 		var inherited []typeset.Set
 		for _, proc := range component {
