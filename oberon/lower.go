@@ -2,6 +2,7 @@ package oberon
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/oberon/internal/lower"
@@ -13,6 +14,10 @@ type LowerOptions struct {
 	// Main closes the program: nothing outside calls it, but for that module's body and commands.
 	// Without it, or if some module has errors, the modules are a library with unseen clients.
 	Main string
+	// Mains are further main modules. A given module that none of them imports counts as one too.
+	Mains []string
+	// Closed says that the given modules are the whole system: each counts as a main module.
+	Closed bool
 	// Scalars lowers numbers and truth values too, for the analyses that ask for it.
 	Scalars bool
 	// Portable takes nothing for granted that a maintainer or another system may change: declared
@@ -24,15 +29,44 @@ type LowerOptions struct {
 
 // Lower returns the program's model.
 func (p *Program) Lower(options LowerOptions) (*model.Program, error) {
-	main := p.Module(options.Main)
-	if given := p.Given(); options.Main == "" && len(given) == 1 && given[0].Syntax.Bare {
-		main = given[0]
-	}
+	starts, missing := p.mains(options)
 	complete := len(p.Failed) == 0
-	if options.Main != "" && complete && (main == nil || main.Origin != types.Given) {
-		return nil, fmt.Errorf("the main module %s is not among the given modules; add its file, or name another", options.Main)
+	if missing != "" && complete {
+		return nil, fmt.Errorf("the main module %s is not among the given modules; add its file, or name another", missing)
 	}
+	starts = append(starts, p.OtherClients(options)...)
 	return lower.Lower(p.Modules, lower.Options{
-		Main: main, Closed: main != nil && complete, Scalars: options.Scalars, Portable: options.Portable, Erase: options.Erase,
+		Starts: starts, Closed: len(starts) > 0 && complete,
+		Scalars: options.Scalars, Portable: options.Portable, Erase: options.Erase,
 	}), nil
+}
+
+// OtherClients returns the given modules that no main module imports, directly or not. They may be
+// programs of their own, so their bodies and commands count as called. A library has none.
+func (p *Program) OtherClients(options LowerOptions) []*types.Module {
+	mains, _ := p.mains(options)
+	if len(mains) == 0 {
+		return nil
+	}
+	loaded := lower.ImportClosure(mains...)
+	return slices.DeleteFunc(p.Given(), func(m *types.Module) bool { return loaded[m] })
+}
+
+// mains returns the main modules, and a name among the options that is not that of a given module.
+func (p *Program) mains(options LowerOptions) (mains []*types.Module, missing string) {
+	for _, name := range append([]string{options.Main}, options.Mains...) {
+		switch m := p.Module(name); {
+		case name == "" || slices.Contains(mains, m):
+		case m == nil || m.Origin != types.Given:
+			missing = name
+		default:
+			mains = append(mains, m)
+		}
+	}
+	given := p.Given()
+	isBareProgram := len(given) == 1 && given[0].Syntax.Bare
+	if options.Closed || isBareProgram {
+		mains = given
+	}
+	return mains, missing
 }

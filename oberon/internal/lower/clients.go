@@ -26,7 +26,7 @@ func findClients(modules []*types.Module, closed bool) *clients {
 			unseen = append(unseen, m)
 		}
 	}
-	importedByUnseen := importClosure(unseen...)
+	importedByUnseen := ImportClosure(unseen...)
 	for _, m := range modules {
 		if m.Origin == types.BuiltIn || closed && !importedByUnseen[m] {
 			continue

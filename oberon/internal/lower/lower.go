@@ -5,6 +5,8 @@
 package lower
 
 import (
+	"slices"
+
 	"github.com/typeflow/typeflow/framework/lattice"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/typeset"
@@ -14,8 +16,8 @@ import (
 
 // Options say how to lower.
 type Options struct {
-	// Main is the module at which runs start, or nil for a library.
-	Main *types.Module
+	// Starts are the modules at which runs start: their bodies and commands count as called.
+	Starts []*types.Module
 	// Closed says that there are no unseen clients, other than modules read for their interface.
 	Closed bool
 	// Scalars lowers numbers and truth values too.
@@ -118,6 +120,7 @@ func (l *lowering) declareProcs() {
 
 func (l *lowering) declareParams() {
 	for _, m := range l.modules {
+		isStart := slices.Contains(l.Starts, m)
 		for _, proc := range m.Procs {
 			lowered := l.procs[proc]
 			if lowered == l.program.Unseen {
@@ -134,7 +137,7 @@ func (l *lowering) declareParams() {
 			if result := proc.Signature.Result; l.isValue(result) {
 				lowered.Result = l.newCell(model.Cell{Kind: model.Result, Name: "RETURN", Module: m.Name, Pos: proc.Pos, Owner: lowered}, result)
 			}
-			lowered.Public = m == l.Main && isCommand(proc)
+			lowered.Public = isStart && isCommand(proc)
 		}
 	}
 }
@@ -143,24 +146,25 @@ func isCommand(proc *types.Proc) bool {
 	return proc.Export != syntax.Private && proc.Receiver == nil && len(proc.Signature.Params) == 0 && proc.Signature.Result == nil
 }
 
-// lowerMain runs the bodies of the modules. In a closed program they follow each other. In a
-// library any may be loaded without the others, and clients run in between.
+// lowerMain runs the bodies of the modules. In a closed program with one start they follow each
+// other. Otherwise any may be loaded without the others, and commands or clients run in between.
 func (l *lowering) lowerMain(bodies map[*types.Module]*model.Proc) {
 	main := l.program.NewProc("program", "", nil)
 	main.Implicit, l.program.Main = true, main
 	b := model.NewBuilder(l.program, main)
+	inSequence := l.Closed && len(l.Starts) == 1
 	run := func(body *model.Proc) {
 		var onwards model.Label
-		if !l.Closed {
+		if !inSequence {
 			b.Branch(nil, &onwards)
 		}
 		b.Call(&model.Call{Callee: body}, 0)
-		if !l.Closed {
+		if !inSequence {
 			b.Return()
 			b.Bind(&onwards)
 		}
 	}
-	loaded := importClosure(l.Main)
+	loaded := ImportClosure(l.Starts...)
 	for _, m := range l.modules {
 		switch {
 		case l.Closed && !loaded[m]:
@@ -176,8 +180,8 @@ func (l *lowering) lowerMain(bodies map[*types.Module]*model.Proc) {
 	b.Finish()
 }
 
-// importClosure returns the given modules, less nil, and all that they import.
-func importClosure(roots ...*types.Module) map[*types.Module]bool {
+// ImportClosure returns the given modules, less nil, and all that they import.
+func ImportClosure(roots ...*types.Module) map[*types.Module]bool {
 	closure := map[*types.Module]bool{}
 	for pending := roots; len(pending) > 0; pending = pending[1:] {
 		if m := pending[0]; m != nil && !closure[m] {
