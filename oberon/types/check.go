@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/compiler"
 	"github.com/typeflow/typeflow/oberon/syntax"
 )
 
@@ -15,6 +16,8 @@ type Config struct {
 	Dialect Dialect // Oberon2 unless it is Oberon07
 	Sizes   Sizes
 	Origin  Origin
+	// Compilers holds those that could be the module's. If it is empty, all of the dialect could.
+	Compilers compiler.Set
 	// Import returns a module that was checked with the same dialect and sizes, or nil if there is none.
 	Import func(name string) *Module
 	// Implicit, if set, is a module whose procedures can be named without an import, as a departure.
@@ -30,6 +33,9 @@ func Check(tree *syntax.Module, config Config) (*Module, source.Diagnostics) {
 	m := &Module{
 		Name: tree.Name.Name, Origin: config.Origin, Dialect: dialect, File: tree.File, Syntax: tree,
 		Scope: &Scope{outer: u.scope}, exprs: make([]Meaning, tree.ExprCount),
+	}
+	if m.Compilers = config.Compilers; m.Compilers == 0 {
+		m.Compilers = compilersOf(dialect)
 	}
 	c := &checker{universe: u, module: m, implicit: config.Implicit, current: m.Scope, oberon07: dialect == Oberon07, awaited: map[string][]awaitedType{}}
 	c.features()

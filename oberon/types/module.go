@@ -2,6 +2,7 @@ package types
 
 import (
 	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/compiler"
 	"github.com/typeflow/typeflow/oberon/syntax"
 )
 
@@ -58,6 +59,9 @@ type Module struct {
 	File    *source.File
 	Syntax  *syntax.Module
 	Scope   *Scope
+
+	// Compilers holds those that could build the program. It is never empty, and the same in all its modules.
+	Compilers compiler.Set
 
 	Imports []*Module // without SYSTEM
 	Globals []*Var

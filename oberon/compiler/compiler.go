@@ -1,0 +1,24 @@
+// Package compiler is the table of Oberon compilers. A row says which dialects a compiler takes, which
+// forms it reads, how wide its numbers are, and where its behaviour is its own. The package holds data
+// alone: the parser, checker, interpreter and passes ask it questions, and never name a compiler.
+//
+// A project seldom says which compiler builds it. So the questions are put to a [Set], the rows that
+// are left once the project's forms have ruled out the others. A rewrite must behave the same under
+// each row that is left.
+package compiler
+
+// A Compiler is a row of the table.
+type Compiler struct {
+	Name  string // as --compiler takes it
+	Title string // as its authors call it
+
+	Oberon2  bool // it takes Oberon-2, or Oberon-90
+	Oberon07 bool
+
+	// Suffix, if set, ends the names of source files for this compiler and hardly any other.
+	Suffix string
+	// Forms lists what it reads of the forms that not every compiler does.
+	Forms []Form
+
+	IntegerBits int // of INTEGER in Oberon-2, without options; it has 32 in every Oberon-07
+}
