@@ -1,0 +1,47 @@
+package analyze
+
+import (
+	"errors"
+	"io"
+	"slices"
+
+	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/cmd/internal/exit"
+	"github.com/typeflow/typeflow/cmd/internal/project"
+	"github.com/typeflow/typeflow/cmd/internal/report/sarif"
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/transform"
+)
+
+// printSARIF writes a result, with the rewrites of optimize's default passes as fixes.
+func printSARIF(w io.Writer, p project.Program, in *project.Project, o Options, result *facts.Result) error {
+	options := transform.Options{Analysis: o.Analysis, AnalysisOptions: o.AnalysisOptions}
+	if o.Analysis.Classical {
+		return exit.Usagef("%s has neither verdicts nor findings to put in SARIF; choose --format text or json", o.Analysis.Name)
+	}
+	log := sarif.Report{Version: o.Version, Files: p.Files(), Result: result, Diagnostics: slices.Clone(in.Diagnostics)}
+	notice := func(message string) {
+		log.Diagnostics = append(log.Diagnostics, source.Diagnostic{Severity: source.Notice, Message: message})
+	}
+	for _, note := range result.Notes {
+		notice(note)
+	}
+	rewritten, optimized, err := p.Optimize(options)
+	switch {
+	case errors.Is(err, transform.ErrUnfit):
+		notice("there are no fixes: " + err.Error())
+	case err != nil:
+		return err
+	case p.SOL != nil:
+		log.Fixes = sarif.FileFixes(rewritten.Files[0], rewritten.Edits)
+	default:
+		for _, m := range p.Oberon.Given() {
+			if m.File.Encoding == source.Binary {
+				notice(m.File.Path + " is a binary Oberon text: its regions count only its characters, and it has no fixes")
+			} else {
+				log.Fixes = append(log.Fixes, sarif.ModuleFixes(m, optimized.Oberon.Module(m.Name), rewritten.Edits)...)
+			}
+		}
+	}
+	return log.Write(w)
+}

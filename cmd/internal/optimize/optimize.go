@@ -1,0 +1,74 @@
+// Package optimize is the command that rewrites a project, and prints or writes the result.
+package optimize
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/typeflow/typeflow/cmd/internal/exit"
+	"github.com/typeflow/typeflow/cmd/internal/project"
+	"github.com/typeflow/typeflow/cmd/internal/report"
+	"github.com/typeflow/typeflow/cmd/internal/report/diff"
+	"github.com/typeflow/typeflow/cmd/internal/write"
+	"github.com/typeflow/typeflow/transform"
+)
+
+// Options say how to rewrite, and where the result goes. Without Folder or InPlace it is printed as a diff.
+type Options struct {
+	Rewriting transform.Options
+	Format    string // "text" or "json"
+	Folder    string
+	InPlace   bool
+	// Verify runs each program before and after, and writes nothing if they differ.
+	Verify bool
+}
+
+// Run rewrites the programs of a project, and reports what it did.
+func Run(console report.Console, in *project.Project, o Options) error {
+	result, err := o.optimize(console, in)
+	if errors.Is(err, transform.ErrUnfit) {
+		return exit.UsageError{Err: err}
+	} else if err != nil {
+		return err
+	}
+	console.Notes(result.Notes...)
+	switch {
+	case o.Folder != "":
+		err = write.ToFolder(console, o.Folder, result.Files, in.Failed)
+	case o.InPlace:
+		err = write.InPlace(result.Files)
+	case o.Format == "text":
+		err = diff.Print(console.Out, result.Files)
+	}
+	if err != nil {
+		return err
+	}
+	doc := reportOptimization(result, in.Language())
+	if o.Format == "text" {
+		doc.printSummary(console.Err)
+		return nil
+	}
+	return report.PrintJSON(console.Out, doc)
+}
+
+// optimize rewrites each program, and returns the results as one.
+func (o Options) optimize(console report.Console, in *project.Project) (*transform.Result, error) {
+	options := o.Rewriting
+	progress := console.Progress()
+	defer progress.Clear()
+	options.Progress = func(round int) { progress.Show(fmt.Sprint("optimizing: round ", round)) }
+	all := &transform.Result{}
+	for _, p := range in.Programs {
+		result, optimized, err := p.Optimize(options)
+		if err == nil && o.Verify {
+			err = verify(p, optimized, console.In)
+		}
+		if err != nil {
+			return nil, err
+		}
+		all.Files, all.Edits, all.Kept = append(all.Files, result.Files...), append(all.Edits, result.Edits...), append(all.Kept, result.Kept...)
+		all.ChecksBefore, all.ChecksProven = all.ChecksBefore+result.ChecksBefore, all.ChecksProven+result.ChecksProven
+		all.Notes = append(all.Notes, result.Notes...)
+	}
+	return all, nil
+}

@@ -1,0 +1,126 @@
+package project
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+
+	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/cmd/internal/report"
+	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon"
+	"github.com/typeflow/typeflow/oberon/types"
+	"github.com/typeflow/typeflow/sol"
+	"github.com/typeflow/typeflow/transform"
+)
+
+// A Program is one of either language.
+type Program struct {
+	Oberon *oberon.Program
+	Main   string
+	SOL    *sol.Program
+}
+
+// Language names the language, and for Oberon the dialect.
+func (p Program) Language() string {
+	if p.SOL != nil {
+		return "sol"
+	}
+	return p.Oberon.Dialect.String()
+}
+
+// Files returns those that were given and have no errors.
+func (p Program) Files() (files []*source.File) {
+	if p.SOL != nil {
+		return []*source.File{p.SOL.File}
+	}
+	for _, m := range p.Oberon.Given() {
+		files = append(files, m.File)
+	}
+	return files
+}
+
+// Lower returns the model. SOL has no declarations to erase, and its scalars are always there.
+func (p Program) Lower(scalars, erase bool) (*model.Program, error) {
+	if p.SOL != nil {
+		return p.SOL.Lower(), nil
+	}
+	return p.Oberon.Lower(oberon.LowerOptions{Main: p.Main, Scalars: scalars, Erase: erase})
+}
+
+// Optimize rewrites the program.
+func (p Program) Optimize(options transform.Options) (result *transform.Result, optimized Program, err error) {
+	optimized, options.Main = p, p.Main
+	if p.SOL != nil {
+		result, optimized.SOL, err = transform.SOL(p.SOL, options)
+	} else {
+		result, optimized.Oberon, err = transform.Oberon(p.Oberon, options)
+	}
+	return result, optimized, err
+}
+
+// An Outcome is how a run ended.
+type Outcome struct {
+	Checks, DynamicCalls int64
+	Trap                 *source.Diagnostic // or nil
+}
+
+// Run interprets the program. An error says that it could not be run, which a trap does not.
+func (p Program) Run(stdin io.Reader, stdout io.Writer) (Outcome, error) {
+	if p.SOL != nil {
+		done, err := p.SOL.Run(sol.RunOptions{})
+		end := Outcome{Checks: done.Checks, DynamicCalls: done.Sends}
+		if trap, ok := errors.AsType[*sol.Trap](err); ok && trap.Kind == sol.TooDeep {
+			return end, trap.Diagnostic
+		} else if ok {
+			end.Trap = &trap.Diagnostic
+			return end, nil
+		}
+		_, err = fmt.Fprintln(stdout, done.Value)
+		return end, err
+	}
+	stats, err := p.Oberon.Run(oberon.RunOptions{Main: p.Main, Stdin: stdin, Stdout: stdout})
+	end := Outcome{Checks: stats.Checks, DynamicCalls: stats.DynamicCalls}
+	if trap, ok := errors.AsType[*oberon.Trap](err); ok {
+		end.Trap, err = &trap.Diagnostic, nil
+	}
+	return end, err
+}
+
+// TopModules names the given modules that nothing imports.
+func (p Program) TopModules() (names []string) {
+	if p.Oberon == nil {
+		return nil
+	}
+	given := p.Oberon.Given()
+	for _, m := range given {
+		if !slices.ContainsFunc(given, func(other *types.Module) bool { return slices.Contains(other.Imports, m) }) {
+			names = append(names, m.Name)
+		}
+	}
+	return names
+}
+
+// Name is what a table calls the program.
+func (p Program) Name() string {
+	switch files := p.Files(); {
+	case p.SOL == nil && p.Main != "":
+		return p.Main
+	case len(files) == 1:
+		return filepath.Base(files[0].Path)
+	default:
+		return report.Count(len(files), "module")
+	}
+}
+
+// Analyse lowers the program as an analysis needs it, and runs that.
+func (p Program) Analyse(analysis *facts.Analysis, options facts.Options) (*facts.Result, error) {
+	lowered, err := p.Lower(analysis.Scalars, false)
+	if err != nil {
+		return nil, err
+	}
+	return analysis.Run(lowered, options)
+}
