@@ -1,0 +1,49 @@
+package evaluation
+
+import (
+	"slices"
+
+	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
+)
+
+// SharesArgument reports whether a parameter may be its argument and not a copy, so that it shows
+// later changes to that. Besides VAR parameters, these are the arrays and records that the callee
+// may only read, as all are in Oberon-07.
+func SharesArgument(param *types.Var) bool {
+	if param.Kind != types.ValueParam {
+		return param.Kind == types.RefParam
+	}
+	isStructured := is[*types.Array](param.Type) || is[*types.Record](param.Type)
+	isReadOnly := param.Module != nil && param.Module.Dialect == types.Oberon07 || param.Decl != nil && param.Decl.In
+	return isStructured && isReadOnly
+}
+
+// AssignedArguments returns the indexes of the arguments that a predeclared procedure stores to.
+func AssignedArguments(builtin *types.Builtin) []int {
+	switch builtin.Name {
+	case "NEW", "INC", "DEC", "INCL", "EXCL", "PACK":
+		return []int{0}
+	case "UNPK":
+		return []int{0, 1}
+	case "GET", "GETREG", "PORTIN":
+		return []int{1}
+	case "COPY":
+		if !builtin.System {
+			return []int{1}
+		}
+	}
+	return nil
+}
+
+// TakesVariable reports whether a call may assign its i-th argument, or takes its address.
+func (a Account) TakesVariable(call *syntax.Call, i int) bool {
+	if builtin := a.builtinOf(call); builtin != nil {
+		return builtin.Name == "ADR" || slices.Contains(AssignedArguments(builtin), i)
+	}
+	if a.module.Meaning(call).Guard {
+		return false
+	}
+	signature, known := a.module.TypeOf(call.Fun).(*types.Signature)
+	return !known || i >= len(signature.Params) || signature.Params[i].Kind == types.RefParam
+}

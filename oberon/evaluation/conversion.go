@@ -1,0 +1,83 @@
+package evaluation
+
+import (
+	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
+)
+
+// WordBits is the least width in which voc and obc calculate. An operation on a shorter type does
+// not wrap around until its result is assigned, passed or returned.
+const WordBits = 32
+
+// Converts reports whether assigning, passing or returning an expression as a type may give another
+// value than the expression has as an operand, or may trap.
+func (a Account) Converts(e syntax.Expr, to types.Type) bool {
+	target, isBasic := to.(*types.Basic)
+	source, _ := a.module.TypeOf(e).(*types.Basic)
+	value := a.module.Meaning(e).Value
+	switch {
+	case !isBasic || target.Kind == types.AnyPtr || target.Kind == types.Boolean:
+		return false
+	case source == nil || source.Kind != target.Kind:
+		return target.Kind != types.Char || value == nil
+	case target.Kind == types.Real:
+		return source != target || !a.isStored(e) // a compiler may calculate in a higher precision
+	case target.Kind != types.Integer:
+		return source.Bits > target.Bits
+	case value != nil:
+		return value.Int < target.Min() || value.Int > target.Max()
+	case source.Min() < target.Min() || source.Max() > target.Max():
+		return true
+	}
+	return target.Bits < WordBits && !a.staysInRange(e)
+}
+
+// isStored reports whether an expression's value has been in a variable or a result of its type.
+func (a Account) isStored(e syntax.Expr) bool {
+	e = syntax.Unparen(e)
+	return a.module.Meaning(e).Mode == types.Variable || a.Invokes(e)
+}
+
+// staysInRange reports whether an integer expression lies within its type, however wide the
+// arithmetic is.
+func (a Account) staysInRange(e syntax.Expr) bool {
+	e = syntax.Unparen(e)
+	if division, ok := e.(*syntax.Binary); ok && (division.Op == syntax.Div || division.Op == syntax.Mod) {
+		divisor := a.module.Meaning(division.Y).Value
+		return divisor != nil && divisor.Int > 0 && (division.Op == syntax.Mod || a.staysInRange(division.X))
+	}
+	return a.isStored(e) || a.module.Meaning(e).Mode == types.Constant
+}
+
+// HasSettledType reports whether every compiler gives an expression the type that the checker does.
+// They differ on numeric constants and on the results of such as ENTIER, LEN and ASH, and so on the
+// width of an operation whose other operand is shorter.
+func (a Account) HasSettledType(e syntax.Expr) bool {
+	e = syntax.Unparen(e)
+	if kind := a.kindOf(e); kind != types.Integer && kind != types.Real && kind != types.String && kind != types.Nil {
+		return a.module.Meaning(e).Mode != types.Constant || kind == types.Boolean
+	}
+	settles := func(operand syntax.Expr) bool {
+		return a.module.TypeOf(operand) == a.module.TypeOf(e) && a.HasSettledType(operand)
+	}
+	switch e := e.(type) {
+	case *syntax.Unary:
+		return settles(e.X)
+	case *syntax.Binary:
+		return settles(e.X) && !a.mayBeWider(e.Y, e) || settles(e.Y) && !a.mayBeWider(e.X, e)
+	case *syntax.Call:
+		if a.Builtin(e) == "ABS" {
+			return settles(e.Args[0])
+		}
+	}
+	return a.isStored(e)
+}
+
+// mayBeWider reports whether some compiler may give an operand a longer type than its operation has here.
+func (a Account) mayBeWider(operand, operation syntax.Expr) bool {
+	if literal, ok := syntax.Unparen(operand).(*syntax.Literal); ok && literal.Kind == syntax.Integer {
+		return false
+	}
+	isLongest := a.kindOf(operation) == types.Integer && a.module.TypeOf(operation).(*types.Basic).Bits == 64
+	return !isLongest && !a.HasSettledType(operand) && a.module.Meaning(operand).Mode != types.Constant
+}

@@ -1,0 +1,74 @@
+// Package evaluation is the one account of how Oberon programs are evaluated. Lowering, the
+// interpreter and the passes read it, so that none of them judges for itself what code may do.
+//
+// It says what an expression may do besides giving a value, which operands a compiler may reorder,
+// skip or evaluate twice, what it may work out at compile time, where a value is converted without
+// a word in the text, and in which orders the bodies of modules run.
+//
+// The reports leave much of this open, and compilers choose differently. "May" therefore means that
+// some compiler does, or that the reports allow it. The answers come from the checked syntax alone,
+// and were taken from the sources of voc, obc, Vostok and Wirth's 2013 compiler.
+package evaluation
+
+import (
+	"strings"
+
+	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
+)
+
+// An Account answers questions about the nodes of one module.
+type Account struct{ module *types.Module }
+
+// Of returns the account of a module.
+func Of(m *types.Module) Account { return Account{m} }
+
+// Invokes reports whether a node calls a procedure, as a guard and a predeclared one do not.
+func (a Account) Invokes(n syntax.Node) bool {
+	call, ok := n.(*syntax.Call)
+	return ok && !a.module.Meaning(call).Guard && a.module.Meaning(call.Fun).Mode != types.Predeclared
+}
+
+// Calls reports whether an expression, or a part of it, calls a procedure.
+func (a Account) Calls(e syntax.Expr) (found bool) {
+	// Most expressions have no parenthesis, which is quick to see.
+	if _, isCall := e.(*syntax.Call); !isCall && !strings.Contains(a.module.File.Slice(e.Range()), "(") {
+		return false
+	}
+	syntax.Inspect(e, func(n syntax.Node) bool {
+		found = found || a.Invokes(n)
+		return !found
+	})
+	return found
+}
+
+// Builtin returns the name of the predeclared procedure that a node calls, or "".
+func (a Account) Builtin(n syntax.Node) string {
+	if builtin := a.builtinOf(n); builtin != nil {
+		return builtin.Name
+	}
+	return ""
+}
+
+func (a Account) builtinOf(n syntax.Node) *types.Builtin {
+	call, ok := n.(*syntax.Call)
+	if !ok {
+		return nil
+	}
+	builtin, _ := a.module.ObjectOf(call.Fun).(*types.Builtin)
+	return builtin
+}
+
+func (a Account) kindOf(e syntax.Expr) types.Kind { return kindOf(a.module.TypeOf(e)) }
+
+func kindOf(t types.Type) types.Kind {
+	if basic, ok := t.(*types.Basic); ok {
+		return basic.Kind
+	}
+	return types.Invalid
+}
+
+func is[T types.Type](t types.Type) bool {
+	_, ok := t.(T)
+	return ok
+}
