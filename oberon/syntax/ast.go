@@ -17,6 +17,7 @@ type Module struct {
 	Name       *Ident      // a bare program is named after its file, with an empty span
 	Definition bool        // DEFINITION: an interface, in which everything is exported
 	Bare       bool        // declarations and BEGIN … END. with no heading
+	Broken     bool        // it has syntax errors, and lacks the declarations and statements that they are in
 	HeadingEnd int         // just after the heading's semicolon
 	ImportList source.Span // from IMPORT to just after its semicolon; empty without one
 	Imports    []*Import

@@ -13,14 +13,19 @@ const maxNesting = 1000
 
 // Parse parses a module of any dialect, and stops at the first syntax error. After an error the
 // module holds no more than its heading and imports, and its Name is nil if that was not reached.
-func Parse(file *source.File) (m *Module, diagnostics source.Diagnostics) {
+func Parse(file *source.File) (m *Module, diagnostics source.Diagnostics) { return ParseFrom(file, 0) }
+
+// ParseFrom parses the first module at or after an offset. A file may hold several.
+func ParseFrom(file *source.File, offset int) (m *Module, diagnostics source.Diagnostics) {
 	m = &Module{File: file}
-	p := &parser{scanner: scanner{module: m, text: file.Text}}
+	p := &parser{scanner: scanner{module: m, text: file.Text, end: offset}}
 	defer func() {
 		if r := recover(); r != nil && r != (bailout{}) {
 			panic(r)
 		}
-		diagnostics = p.diagnostics
+		if diagnostics, m.Broken = p.diagnostics, p.diagnostics.HasErrors(); m.Body == nil {
+			m.Body = &Block{}
+		}
 	}()
 	p.next()
 	p.compilationUnit()

@@ -140,7 +140,7 @@ func (c *checker) assignableToArray(target *Array, e syntax.Expr, m *Meaning) bo
 	}
 	switch value, ok := m.Type.(*Array); {
 	case ok && c.oberon07:
-		return equal(target.Elem, value.Elem) && (target.Len < 0 || value.Len <= target.Len)
+		return equal(target.Elem, value.Elem) && (target.Len < 0 || value.Len <= target.Len || value.lengthUnknown)
 	case ok && isCharArray(target) && isCharArray(value) && target.Len >= 0 && value.Len < 0:
 		c.depart(e, "assigning an open array of characters is not standard Oberon-2; use COPY")
 		return true

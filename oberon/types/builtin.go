@@ -81,11 +81,13 @@ func (c *checker) builtinCall(e *syntax.Call, b *Builtin) Meaning {
 		}
 		valid = c.builtinArgument(b, arg, b.params[i]) && valid
 	}
+	if b.System {
+		c.module.SystemCalls = append(c.module.SystemCalls, e)
+	}
 	switch {
 	case !valid:
 		return invalid()
 	case b.System:
-		c.module.SystemCalls = append(c.module.SystemCalls, e)
 		return c.systemCall(e, b.Name)
 	}
 	return c.standardCall(e, b.Name)

@@ -17,6 +17,8 @@ func (c *checker) call(e *syntax.Call) Meaning {
 	}
 	signature, callable := fun.Type.(*Signature)
 	switch {
+	case isInvalid(fun.Type):
+		return c.unknownCall(e)
 	case len(e.Args) == 1 && (isPointer(fun.Type) || is[*Record](fun.Type)):
 		return c.guard(e, fun)
 	case !callable:
@@ -33,10 +35,12 @@ func (c *checker) call(e *syntax.Call) Meaning {
 	return result(signature.Result, nil)
 }
 
-// skipArguments finds the errors within the arguments of a call that has an error itself.
+// skipArguments checks the arguments of a call whose parameters are not known.
 func (c *checker) skipArguments(e *syntax.Call) {
 	for _, arg := range e.Args {
-		c.expr(arg)
+		if m := c.expr(arg); m.Mode == Procedure {
+			c.requireValue(arg, m)
+		}
 	}
 }
 

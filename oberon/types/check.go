@@ -24,8 +24,8 @@ type Config struct {
 	Implicit *Module
 }
 
-// Check checks a module that was parsed without errors, and returns all its errors and warnings
-// in source order. It only reads the tree and the imported modules, so checks may run at once.
+// Check checks a parsed module that has a name, and returns all its errors and warnings in source
+// order. It only reads the tree and the imported modules, so checks may run at once.
 // A warning marks the first use of a departure from the language that some compiler takes.
 func Check(tree *syntax.Module, config Config) (*Module, source.Diagnostics) {
 	dialect := max(config.Dialect, Oberon2)
@@ -38,12 +38,17 @@ func Check(tree *syntax.Module, config Config) (*Module, source.Diagnostics) {
 		m.Compilers = compilersOf(dialect)
 	}
 	c := &checker{universe: u, module: m, implicit: config.Implicit, current: m.Scope, oberon07: dialect == Oberon07, awaited: map[string][]awaitedType{}}
+	m.Incomplete = tree.Broken
 	c.features()
+	ofForms := len(c.diagnostics)
 	c.imports(config.Import)
 	c.declarations(tree.Decls)
 	c.linkOverrides()
 	c.bodies(tree.Decls)
 	c.block(tree.Body)
+	if c.noteUnknown(); tree.Broken {
+		c.diagnostics = c.diagnostics[:ofForms] // the others may follow from the syntax errors
+	}
 	slices.SortStableFunc(m.Procs, func(a, b *Proc) int { return cmp.Compare(a.Pos, b.Pos) })
 	slices.SortStableFunc(c.diagnostics, func(a, b source.Diagnostic) int { return cmp.Compare(a.Offset, b.Offset) })
 	return m, c.diagnostics
@@ -71,16 +76,7 @@ func (c *checker) report(pos int, severity source.Severity, message string) {
 	c.diagnostics = append(c.diagnostics, source.Diagnostic{File: c.module.File, Offset: pos, Severity: severity, Message: message})
 }
 
-// isDoubtful reports whether an earlier error left a type unknown, or known in part.
-func isDoubtful(t Type) bool {
-	for a, ok := pointee(t).(*Array); ok; a, ok = t.(*Array) {
-		t = a.Elem
-	}
-	r := RecordOf(t)
-	return isInvalid(pointee(t)) || r != nil && r.baseUnknown
-}
-
-// errorf reports an error, unless it is about a doubtful type and so follows from an earlier one.
+// errorf reports an error, unless it is about an unknown type, which passes every check.
 // A syntax node among the arguments is shown as its text, and a type as this module names it.
 func (c *checker) errorf(at syntax.Node, format string, args ...any) {
 	shown := slices.Clone(args)
@@ -89,7 +85,7 @@ func (c *checker) errorf(at syntax.Node, format string, args ...any) {
 		case syntax.Node:
 			shown[i] = c.excerpt(arg)
 		case Type:
-			if isDoubtful(arg) {
+			if IsUnknown(arg) {
 				return
 			}
 			if name := nameOf(arg); name != nil && name.Module != c.module {

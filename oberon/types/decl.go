@@ -41,7 +41,7 @@ func (c *checker) typeDecl(d *syntax.TypeDecl) {
 		w.use(name.Type)
 	}
 	for _, a := range c.unsized {
-		a.layout = layoutOf(a.Elem).repeated(a.Len)
+		a.measure()
 	}
 	c.unsized = nil
 }

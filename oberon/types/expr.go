@@ -65,7 +65,7 @@ func (c *checker) requireValue(e syntax.Expr, m *Meaning) {
 	case Predeclared:
 		*m = c.refuse(e, "%s is predeclared, so it can be called but not used as a value", e)
 	case NoValue:
-		if m.Object != nil {
+		if _, isModule := m.Object.(*Import); isModule {
 			*m = c.refuse(e, "%s is a module, not a value", e)
 		} else if m.Type == nil {
 			*m = c.refuse(e, "%s has no result, so it cannot stand in an expression", e)
@@ -88,13 +88,16 @@ func (c *checker) integerValue(e syntax.Expr) (*Meaning, bool) {
 
 func (c *checker) condition(e syntax.Expr) { c.valueOfKind(e, Boolean, "a BOOLEAN condition") }
 
-// constant checks a constant expression. After an error its type is invalid.
+// constant checks a constant expression. If its value is unknown, so is the type that is returned.
 func (c *checker) constant(e syntax.Expr) *Meaning {
 	m := c.value(e)
-	if m.Mode != Constant && !isInvalid(m.Type) {
-		*m = c.refuse(e, "%s is not constant", e)
+	if m.Mode == Constant {
+		return m
 	}
-	return m
+	if !c.mentionsUnknown(e) {
+		c.errorf(e, "%s is not constant", e)
+	}
+	return &Meaning{Type: invalidType}
 }
 
 func (c *checker) integerConstant(e syntax.Expr) (int64, bool) {
@@ -124,6 +127,9 @@ func (c *checker) selector(e *syntax.Selector) Meaning {
 		return m
 	case *Proc:
 		return c.method(e, member)
+	}
+	if r.mayHaveMore() {
+		return invalid()
 	}
 	for owner := r; owner != nil; owner = owner.Base {
 		if owner.members[e.Name.Name] != nil {

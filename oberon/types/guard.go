@@ -4,11 +4,7 @@ import "github.com/typeflow/typeflow/oberon/syntax"
 
 // guard checks "x(T)", where x is checked already.
 func (c *checker) guard(e *syntax.Call, x *Meaning) Meaning {
-	m := Meaning{Type: c.testedType(e.Fun, e.Args[0]), Mode: x.Mode, ReadOnly: x.ReadOnly, Guard: true}
-	if isInvalid(m.Type) {
-		return invalid()
-	}
-	return m
+	return Meaning{Type: c.testedType(e.Fun, e.Args[0]), Mode: x.Mode, ReadOnly: x.ReadOnly, Guard: true}
 }
 
 // testedType checks the type in a test or guard on a checked operand, and returns it.

@@ -13,6 +13,8 @@ type layout struct {
 	size  int64
 	align int64 // 0 while the type is being declared
 	depth int   // of the elements, fields and bases within it
+
+	unknown bool // the size is, because of an unknown type or length within it
 }
 
 func scalarLayout(size int64) layout { return layout{size: size, align: max(size, 1)} }
@@ -22,15 +24,16 @@ func (l layout) complete() bool { return l.align > 0 }
 // repeated returns the layout of an array of such elements.
 func (l layout) repeated(count int64) layout {
 	if l.size > 0 && count > maxTypeSize/l.size {
-		return layout{maxTypeSize + 1, l.align, l.depth + 1}
+		return layout{maxTypeSize + 1, l.align, l.depth + 1, l.unknown}
 	}
-	return layout{l.size * max(count, 0), l.align, l.depth + 1}
+	return layout{l.size * max(count, 0), l.align, l.depth + 1, l.unknown}
 }
 
 // followedBy returns the layout of a record with one more part.
 func (l layout) followedBy(part layout) layout {
 	l.align, l.depth = max(l.align, part.align), max(l.depth, part.depth+1)
 	l.size = min(roundUp(l.size, part.align)+part.size, maxTypeSize+1)
+	l.unknown = l.unknown || part.unknown
 	return l
 }
 
@@ -39,7 +42,9 @@ func roundUp(n, multiple int64) int64 { return (n + multiple - 1) / multiple * m
 func layoutOf(t Type) layout {
 	switch t := t.(type) {
 	case *Basic:
-		return scalarLayout(int64(t.Bits / 8))
+		l := scalarLayout(int64(t.Bits / 8))
+		l.unknown = t.Kind == Invalid
+		return l
 	case *Array:
 		return t.layout
 	case *Record:
@@ -80,4 +85,14 @@ func (t *Basic) wrap(n int64) int64 {
 		return n & t.Max()
 	}
 	return n << (64 - t.Bits) >> (64 - t.Bits)
+}
+
+// measure works out the layout of an array whose elements are known.
+func (t *Array) measure() {
+	if t.lengthUnknown {
+		t.layout = layoutOf(t.Elem).repeated(1)
+		t.unknown = true
+	} else {
+		t.layout = layoutOf(t.Elem).repeated(t.Len)
+	}
 }

@@ -6,6 +6,8 @@ import "github.com/typeflow/typeflow/oberon/syntax"
 func (c *checker) receiverRecord(receiver *Var) *Record {
 	r, at := RecordOf(receiver.Type), receiver.Decl.Type
 	switch {
+	case r == nil && IsUnknown(receiver.Type) && !c.diagnostics.HasErrors():
+		c.errorf(at, "procedures can be bound only to the record types of this module, and %s is not one", at)
 	case r == nil || is[*Pointer](receiver.Type) == (receiver.Kind == RefParam):
 		c.errorf(at, "a receiver is a pointer to a record, or a VAR parameter of a record type; this %s is neither", receiver.Type)
 	case r.Module != c.module:
@@ -89,6 +91,9 @@ func (c *checker) superCall(e *syntax.Deref, method *syntax.Selector) Meaning {
 	}
 	r := RecordOf(c.module.TypeOf(receiver))
 	overridden, ok := r.Base.Member(method.Name.Name, c.module).(*Proc)
+	if !ok && r.mayHaveMore() {
+		return invalid()
+	}
 	if !ok {
 		return c.refuse(e, `no base of %s has a procedure %s; remove the "^"`, r, method.Name)
 	}

@@ -74,7 +74,13 @@ type Module struct {
 	// NeedsOberon07 says that some error or warning would not be one in Oberon-07.
 	NeedsOberon07 bool
 
-	exprs []Meaning // by syntax.Expr.ID
+	// Incomplete says that it is missing or has syntax errors. A name that it lacks is unknown, and no error.
+	Incomplete bool
+	// MentionsUnknown says that the type of some expression or declared name in it satisfies IsUnknown.
+	MentionsUnknown bool
+
+	exprs       []Meaning // by syntax.Expr.ID
+	seesUnknown bool      // it, or a module that it imports however indirectly, is incomplete or has errors
 }
 
 // A Mode is what sort of thing an expression is.

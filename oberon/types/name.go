@@ -48,6 +48,9 @@ func (c *checker) define(name *syntax.Ident, obj Object) { *c.meaning(name) = me
 func meaningOf(obj Object) Meaning {
 	switch obj := obj.(type) {
 	case *Const:
+		if obj.Value == nil {
+			return Meaning{Type: invalidType, Object: obj}
+		}
 		return Meaning{Type: obj.Type, Object: obj, Value: obj.Value, Mode: Constant}
 	case *TypeName:
 		return Meaning{Type: obj.Type, Object: obj, Mode: TypeExpr}
@@ -161,6 +164,9 @@ func (c *checker) imported(from *Module, name *syntax.Ident) Meaning {
 		return invalid()
 	}
 	obj := from.Scope.own(name.Name)
+	if obj == nil && from.Incomplete {
+		return invalid()
+	}
 	if _, isImport := obj.(*Import); obj == nil || isImport {
 		if from == c.system && !c.oberon07 && universeOf(Oberon07, Wide).system.Scope.own(name.Name) != nil {
 			c.needsOberon07(name.Pos, "SYSTEM."+name.Name)

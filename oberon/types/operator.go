@@ -6,6 +6,9 @@ func (c *checker) unary(e *syntax.Unary) Meaning {
 	x := c.value(e.X)
 	t, _ := x.Type.(*Basic)
 	kind := kindOf(x.Type)
+	if e.Op == syntax.Not && kind == Invalid {
+		return result(booleanType, nil)
+	}
 	if e.Op == syntax.Not && kind != Boolean || e.Op != syntax.Not && kind != Set && !isNumeric(x.Type) {
 		return c.refuse(e, "%s cannot be applied to %s", e.Op.String(), x.Type)
 	}
@@ -50,10 +53,17 @@ func (c *checker) binary(e *syntax.Binary) Meaning {
 	default:
 		m = c.relation(e.Op, x, y)
 	}
+	if m.Type == nil && !isArithmetic(e.Op) && (IsUnknown(x.Type) || IsUnknown(y.Type)) {
+		return result(booleanType, nil)
+	}
 	if m.Type == nil {
 		return c.refuse(operator(e), "%s cannot be applied to %s and %s", e.Op.String(), x.Type, y.Type)
 	}
 	return m
+}
+
+func isArithmetic(op syntax.Token) bool {
+	return syntax.Times <= op && op <= syntax.Minus && op != syntax.And
 }
 
 func operator(e *syntax.Binary) syntax.Node {

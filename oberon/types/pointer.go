@@ -31,6 +31,7 @@ func (c *checker) pointer(e *syntax.PointerType, t *Pointer) {
 		return
 	case *syntax.NamedType:
 		if c.await(base, func(declared Type) { c.setBase(base, t, declared) }) {
+			t.awaitsBase = true
 			return
 		}
 	case *syntax.ArrayType:
@@ -59,11 +60,12 @@ func (c *checker) await(e syntax.Type, use func(Type)) bool {
 
 func (c *checker) lateElements(e *syntax.ArrayType, a *Array, elem Type) {
 	c.depart(e.Elem, "an element type that is declared after its array is not standard Oberon")
-	a.Elem, a.layout = elem, layoutOf(elem).repeated(a.Len)
+	a.Elem = elem
+	a.measure()
 }
 
 func (c *checker) setBase(at syntax.Node, t *Pointer, base Type) {
-	if !isStructured(base) {
+	if t.awaitsBase = false; !isStructured(base) {
 		c.errorf(at, "a pointer can point only to a record or an array, not to %s", base)
 		return
 	}

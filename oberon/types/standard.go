@@ -159,6 +159,8 @@ func (c *checker) length(e *syntax.Call, x *Meaning) Meaning {
 	switch {
 	case !ok || dimension < 0:
 		return c.refuse(e, "%s has no dimension %d; they are counted from 0", x.Type, dimension)
+	case a.lengthUnknown:
+		return invalid()
 	case a.Len < 0:
 		return result(c.wordType(), nil)
 	}
@@ -223,6 +225,9 @@ func (c *checker) size(typeName syntax.Expr) Meaning {
 	t := c.module.TypeOf(typeName)
 	if isOpenArray(t) || !layoutOf(t).complete() {
 		return c.refuse(typeName, "the size of %s is not known here", typeName)
+	}
+	if layoutOf(t).unknown {
+		return invalid()
 	}
 	return c.integerResult(SizeOf(t))
 }

@@ -98,12 +98,16 @@ type label struct {
 
 func (c *checker) caseStatement(s *syntax.Case) {
 	subject := c.value(s.Subject)
-	if isPointer(subject.Type) || is[*Record](subject.Type) {
+	if isPointer(subject.Type) || is[*Record](subject.Type) || isInvalid(subject.Type) && c.hasTypeLabel(s) {
 		c.typeCase(s)
 	} else {
 		c.valueCase(s, subject)
 	}
 	c.elsePart(s.Else)
+}
+
+func (c *checker) hasTypeLabel(s *syntax.Case) bool {
+	return slices.ContainsFunc(s.Arms, func(arm *syntax.CaseArm) bool { return c.expr(arm.Labels[0].Low).Mode == TypeExpr })
 }
 
 func (c *checker) valueCase(s *syntax.Case, subject *Meaning) {
@@ -143,7 +147,7 @@ func (c *checker) labelValue(e syntax.Expr, t Type) (int64, bool) {
 		return 0, false
 	}
 	m := c.constant(e)
-	if !c.assignable(t, e, m) {
+	if m.Value == nil || !c.assignable(t, e, m) {
 		c.errorf(e, "the label %s of type %s is not a value of %s", e, m.Type, t)
 		return 0, false
 	}

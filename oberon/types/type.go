@@ -10,7 +10,7 @@ type Kind uint8
 
 // The kinds of basic type.
 const (
-	Invalid Kind = iota // of an expression with an error
+	Invalid Kind = iota // the unknown type: of a name from a missing module, or of an expression with an error
 	Boolean
 	Char
 	Integer
@@ -37,6 +37,7 @@ type Array struct {
 	Elem Type
 
 	layout
+	lengthUnknown bool // Len is then so great that no index is reported against it
 }
 
 // A Record is a record type.
@@ -59,6 +60,7 @@ type Pointer struct {
 	Base Type
 
 	layout
+	awaitsBase bool // the declaration of its base is still to come
 }
 
 // A Signature is a procedure type. A receiver is not among its parameters.

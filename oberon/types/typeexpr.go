@@ -99,14 +99,15 @@ func (c *checker) array(e *syntax.ArrayType, lengths []syntax.Expr, t *Array, el
 	case len(lengths) == 0:
 		t.Elem = elementType(e.Elem)
 	case len(lengths) == 1:
-		t.Len, t.Elem = c.arrayLength(lengths[0]), c.sized(e.Elem, elementType(e.Elem))
+		c.arrayLength(lengths[0], t)
+		t.Elem = c.sized(e.Elem, elementType(e.Elem))
 	case c.withinLimits(e, layout{depth: len(lengths)}):
 		inner := &Array{}
-		t.Len = c.arrayLength(lengths[0])
+		c.arrayLength(lengths[0], t)
 		c.array(e, lengths[1:], inner, elementType)
 		t.Elem = inner
 	}
-	if t.layout = layoutOf(t.Elem).repeated(t.Len); !c.withinLimits(e, t.layout) {
+	if t.measure(); !c.withinLimits(e, t.layout) {
 		t.Elem, t.layout = invalidType, scalarLayout(0)
 	}
 	if !t.complete() {
@@ -114,20 +115,19 @@ func (c *checker) array(e *syntax.ArrayType, lengths []syntax.Expr, t *Array, el
 	}
 }
 
-func (c *checker) arrayLength(e syntax.Expr) int64 {
+func (c *checker) arrayLength(e syntax.Expr, t *Array) {
 	n, ok := c.integerConstant(e)
 	if ok && n < 0 {
 		c.errorf(e, "the length of an array cannot be negative, and this is %d", n)
 	} else if ok && n == 0 {
 		c.depart(e, "an array of length 0 is not standard Oberon")
 	}
-	if !ok || n < 0 {
-		return unknownLength
+	if t.Len, t.lengthUnknown = n, !ok || n < 0; t.lengthUnknown {
+		t.Len = unknownLength
 	}
-	return n
 }
 
-// unknownLength stands for a length with an error. It is so great that no index is reported against it.
+// unknownLength stands for the length of an array where that is unknown.
 const unknownLength = 1 << 20
 
 func (c *checker) record(e *syntax.RecordType, t *Record) {
@@ -136,7 +136,7 @@ func (c *checker) record(e *syntax.RecordType, t *Record) {
 		if t.Base = c.recordBase(e.Base); t.Base != nil {
 			l, t.baseUnknown = l.followedBy(t.Base.layout), t.Base.baseUnknown
 		} else {
-			t.baseUnknown = true
+			t.baseUnknown, l.unknown = true, true
 		}
 	}
 	c.module.Records = append(c.module.Records, t)
@@ -157,7 +157,7 @@ func (c *checker) recordBase(e *syntax.NamedType) *Record {
 	t := c.namedType(e.Name)
 	base := RecordOf(t)
 	switch {
-	case is[*Pointer](t) && isInvalid(pointee(t)):
+	case is[*Pointer](t) && t.(*Pointer).awaitsBase:
 		c.errorf(e, "the record that %s points to must be declared before it is extended", e)
 	case base == nil:
 		c.errorf(e, "a record can extend only a record, not %s", t)

@@ -8,7 +8,7 @@ import (
 
 // The types that are the same in every dialect and for all sizes.
 var (
-	invalidType  = &Basic{Name: "an invalid type", Kind: Invalid}
+	invalidType  = &Basic{Name: "an unknown type", Kind: Invalid}
 	booleanType  = &Basic{Name: "BOOLEAN", Kind: Boolean, Bits: 8}
 	charType     = &Basic{Name: "CHAR", Kind: Char, Bits: 8, Unsigned: true}
 	realType     = &Basic{Name: "REAL", Kind: Real, Bits: 32}

@@ -1,0 +1,79 @@
+package types
+
+import (
+	"slices"
+
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/compiler"
+	"github.com/typeflow/typeflow/oberon/syntax"
+)
+
+// Missing returns a stand-in for a module that was not found. Each of its names has the unknown type.
+func Missing(name string) *Module {
+	file := source.NewFile("<missing>/"+name+".Def", "")
+	tree := &syntax.Module{File: file, Name: &syntax.Ident{Name: name}, Definition: true, Body: &syntax.Block{}}
+	return &Module{
+		Name: name, Origin: Interface, Dialect: Oberon2, File: file, Syntax: tree, Scope: &Scope{},
+		Compilers: compiler.All, Incomplete: true, seesUnknown: true, exprs: make([]Meaning, 1),
+	}
+}
+
+// IsUnknown reports whether a missing module or an error has left a type unknown, or known in part: it is
+// the unknown type itself, a record with an unknown base, or a pointer to or an array of one of these.
+// A value of such a type passes every check.
+func IsUnknown(t Type) bool {
+	for range maxTypeDepth { // an array may hold pointers to itself
+		switch u := t.(type) {
+		case *Pointer:
+			t = u.Base
+		case *Array:
+			t = u.Elem
+		case *Record:
+			return u.baseUnknown
+		default:
+			return isInvalid(t)
+		}
+	}
+	return false
+}
+
+// mayHaveMore reports whether a record may have members that are not known.
+func (t *Record) mayHaveMore() bool {
+	for ; t != nil; t = t.Base {
+		if t.baseUnknown || t.Module.Incomplete {
+			return true
+		}
+	}
+	return false
+}
+
+// mentionsUnknown reports whether a checked expression depends on something unknown.
+func (c *checker) mentionsUnknown(e syntax.Expr) bool {
+	found := false
+	syntax.Inspect(e, func(n syntax.Node) bool {
+		if part, ok := n.(syntax.Expr); ok {
+			t := c.module.TypeOf(part)
+			found = found || IsUnknown(t) || layoutOf(t).unknown
+		}
+		return !found
+	})
+	return found
+}
+
+// unknownCall checks "f(…)" where f has the unknown type. With a type as its argument it is a guard.
+func (c *checker) unknownCall(e *syntax.Call) Meaning {
+	c.skipArguments(e)
+	if len(e.Args) == 1 && c.meaning(e.Args[0]).Mode == TypeExpr {
+		return Meaning{Type: c.module.TypeOf(e.Args[0]), Mode: Variable, Guard: true}
+	}
+	return invalid()
+}
+
+// noteUnknown sets MentionsUnknown. Only a module with errors or with such imports can have unknown types.
+func (c *checker) noteUnknown() {
+	m := c.module
+	open := func(imported *Module) bool { return imported.seesUnknown }
+	if m.seesUnknown = m.Incomplete || c.diagnostics.HasErrors() || slices.ContainsFunc(m.Imports, open); m.seesUnknown {
+		m.MentionsUnknown = slices.ContainsFunc(m.exprs, func(e Meaning) bool { return IsUnknown(e.Type) })
+	}
+}
