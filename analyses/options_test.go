@@ -80,6 +80,22 @@ func TestRecording(t *testing.T) {
 	}
 }
 
+func TestRecordingShowsJoinsAndBlockedEdges(t *testing.T) {
+	result := analyse(t, "precise", read(t, papers+"Figure5.Mod"), facts.Options{Record: 1000, Everything: true})
+	steps := result.Recording.Steps
+	if first := steps[0]; first.Operand.After != model.OnlyNil || !strings.HasPrefix(words(first.After), "pv0={NIL}") {
+		t.Errorf("pv0 starts as NIL, but the state after that is %s", words(first.After))
+	}
+	joining := steps[slices.IndexFunc(steps, func(s facts.Step) bool { return s.Join != nil && s.Changed })]
+	if met := words(joining.Join.Met); met != "pv0={pt1} pv1={pt3} pv3={pt3}" || met == words(joining.Join.Result) {
+		t.Errorf("the first join makes %s of %s", words(joining.Join.Result), met)
+	}
+	blocked := steps[slices.IndexFunc(steps, func(s facts.Step) bool { return s.Blocked })]
+	if filter := blocked.Edge.Instr.(*model.Filter); blocked.Operand.Before.Overlaps(filter.Keep) {
+		t.Errorf("%s blocks %s", result.Program.Format(filter, "Figure5"), words(blocked.Before))
+	}
+}
+
 func TestEachAnalysisShowsItsStateInBothLanguages(t *testing.T) {
 	for _, analysis := range analyses.All() {
 		for path, line := range map[string]string{papers + "Figure5.Mod": "pv0 := pv1; pv1", papers + "correlated.sol": "host meet"} {

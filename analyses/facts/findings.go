@@ -2,7 +2,6 @@ package facts
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/typeflow/typeflow/framework/model"
@@ -14,6 +13,8 @@ type Finding struct {
 	model.Site
 	Kind    FindingKind
 	Message string
+	// Risk is that of its site.
+	Risk Risk
 }
 
 // A FindingKind names a sort of finding.
@@ -31,12 +32,11 @@ const (
 
 // Findings returns the likely faults, by file and position.
 func (r *Result) Findings() (findings []Finding) {
-	for _, site := range slices.Concat(r.Sites(), r.checkSites(r.Program.Operands)) {
+	for _, site := range r.SitesAndOperands() {
 		if kind, message := r.faultAt(site); kind != "" {
-			findings = append(findings, Finding{site.Site, kind, message})
+			findings = append(findings, Finding{site.Site, kind, message, r.RiskAt(site)})
 		}
 	}
-	slices.SortStableFunc(findings, func(a, b Finding) int { return compareSites(a.Site, b.Site) })
 	return findings
 }
 
@@ -47,7 +47,8 @@ func (r *Result) faultAt(site Site) (FindingKind, string) {
 		return NilValue, fmt.Sprintf("the value of this %s is always NIL", site.Kind())
 	case check == nil:
 		if site.Call.Selector != nil && !site.Failing.IsEmpty() {
-			return NotUnderstood, fmt.Sprintf("%s may be sent to %s, where it is not understood", site.Call.Selector.Name, r.either(site, site.Failing))
+			return NotUnderstood, fmt.Sprintf("%s may be sent to %s, where it is not understood",
+				site.Call.Selector.Name, r.either(site, site.Failing))
 		}
 	case check.Kind == model.OperandCheck:
 		if !site.Failing.IsEmpty() {

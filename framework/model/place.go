@@ -3,6 +3,7 @@ package model
 import (
 	"strconv"
 
+	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/framework/typeset"
 )
 
@@ -37,6 +38,8 @@ type Cell struct {
 	Pos    int    // of its declaration in the module's text
 	Owner  *Proc  // nil for globals, fields and elements
 	Place  *Place // the variable itself; nil for fields and elements
+	// Expr is the text whose value a Temp holds, if it stands for one expression.
+	Expr source.Span
 
 	// Bound is what the declared type admits. Foreign is the part of it that unseen code can
 	// supply: all of it, but that our own procedures appear as ForeignProc.

@@ -37,7 +37,7 @@ func Alternate[S comparable](problem Problem[S]) (*Solution[S], error) {
 			return solution, nil
 		}
 		if stable { // a state of an earlier round is no reason to stop: it may be too large
-			fixed.Until, fixed.Watch = problem.Until, nil
+			fixed.Until, fixed.Watch, fixed.Blocked = problem.Until, nil, nil
 		}
 		if fixed.MaxSteps > 0 {
 			fixed.MaxSteps = max(1, fixed.MaxSteps-solution.Steps-solution.spent)

@@ -50,12 +50,18 @@ func (e *engine[S]) advance(s strategy[S], c *Context[S], n model.Node, before S
 		}
 		if passable {
 			s.arrive(step)
+		} else if e.Blocked != nil {
+			e.Blocked(step)
 		}
 	}
 }
 
 func (e *engine[S]) call(s strategy[S], step Step[S], call *model.Call) {
-	for _, target := range e.Spec.Callees(call, step.Before) {
+	targets := e.Spec.Callees(call, step.Before)
+	if len(targets) == 0 && e.Blocked != nil {
+		e.Blocked(step)
+	}
+	for _, target := range targets {
 		if e.charge(step.Before); e.overBudget() {
 			return
 		}

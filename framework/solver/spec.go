@@ -57,6 +57,8 @@ type Problem[S comparable] struct {
 
 	// Watch, if set, sees each step.
 	Watch func(Step[S])
+	// Blocked, if set, sees each state that an edge does not let pass, or for which a call has no callee.
+	Blocked func(Step[S])
 	// Until, if set, stops the solver at the first state for which it holds.
 	Until func(model.Point, S) bool
 }

@@ -66,8 +66,7 @@ func (j Job[S]) Run(options facts.Options) (*facts.Result, error) {
 		MaxContexts: j.MaxContexts, MaxSteps: cmp.Or(options.MaxSteps, j.budget(result.Solver)),
 	}
 	if options.Record > 0 {
-		result.Recording = &facts.Recording{}
-		problem.Watch = recorder[S]{j, result.Recording, options.Record}.watch
+		result.Recording = j.record(&problem, options.Record)
 	}
 	if options.StopAtError {
 		problem.Until = mayFail(j.Base.Program, j.Spec)
@@ -78,10 +77,7 @@ func (j Job[S]) Run(options facts.Options) (*facts.Result, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	solution := &Solution[S]{Solution: solved, spec: j.Spec}
-	if !j.OwnStart {
-		solution.base = j.Base
-	}
+	solution := &Solution[S]{solved, j.reader()}
 	result.Solution, result.Steps, result.Rounds = solution, solved.Steps, max(1, len(solved.Rounds))
 	result.Notes, result.Partial = j.notes(solved), solved.Cut || solved.Stopped != nil
 	if options.Trace {

@@ -50,6 +50,7 @@ func (b *body) call(e *syntax.Call, result *model.Place) model.Expr {
 	if call != nil && b.isValue(signature.Result) {
 		if call.Result = result; result == nil || len(afterwards) > 0 {
 			call.Result = b.temp(signature.Result)
+			call.Result.Cell.Expr = e.Range()
 		}
 		_, call.Returns = b.declared(signature.Result)
 	}

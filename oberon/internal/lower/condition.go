@@ -102,6 +102,7 @@ func (b *body) truthValue(e syntax.Expr) model.Expr {
 		return nil
 	}
 	result := b.temp(b.module.TypeOf(e))
+	result.Cell.Expr = e.Range()
 	b.condition(e, &yes, &no)
 	b.Bind(&yes)
 	b.Branch(&model.Assign{Dst: result, Src: b.literal(model.True)}, &done)

@@ -65,6 +65,7 @@ func (b *body) inAnyOrder(operands []*operand, passed []*model.Cell) {
 	for i, o := range operands {
 		if t := b.module.TypeOf(o.expr); o.located || b.isValue(t) {
 			temps[i] = b.temp(t)
+			temps[i].Cell.Expr = o.expr.Range()
 			b.Emit(&model.Assign{Dst: temps[i], Src: &model.Unset{}})
 		}
 	}

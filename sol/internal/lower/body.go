@@ -36,9 +36,11 @@ func (b *body) newCell(kind model.CellKind, name string, pos int, bound typeset.
 }
 
 // newTemp never reuses a temporary: an analysis whose assignments only add would mix its uses.
-func (b *body) newTemp() *model.Place {
+func (b *body) newTemp(e syntax.Expr) *model.Place {
 	b.temps++
-	return b.newCell(model.Temp, "$"+strconv.Itoa(b.temps), b.Span.Pos, b.anyValue).Place
+	temp := b.newCell(model.Temp, "$"+strconv.Itoa(b.temps), b.Span.Pos, b.anyValue)
+	temp.Expr = syntax.Unparen(e).Range()
+	return temp.Place
 }
 
 func (b *body) self() *model.Place { return b.Proc.Params[0].Place }
@@ -97,13 +99,13 @@ func (b *body) store(dst *model.Place, value model.Expr) {
 
 func (b *body) send(dst *model.Place, e *syntax.Send) {
 	values := b.operands(append([]syntax.Expr{e.Receiver}, e.Args...)...)
-	call := &model.Call{Subject: b.placeOf(values[0]), Selector: b.selector(b.info.Selector(e)), Result: dst}
+	call := &model.Call{Subject: b.placeOf(values[0], e.Receiver), Selector: b.selector(b.info.Selector(e)), Result: dst}
 	values[0] = call.Subject.Read()
 	for _, value := range values {
 		call.Args = append(call.Args, model.Arg{Value: value})
 	}
 	if dst != nil && !dst.Cell.IsVariable() {
-		call.Result = b.newTemp()
+		call.Result = b.newTemp(e)
 	}
 	b.Call(call, e.Selector.Site())
 	if call.Result != dst {

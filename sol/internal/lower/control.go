@@ -23,13 +23,13 @@ func (b *body) decide(e syntax.Expr) condition {
 	if op, ok := value.(*model.Op); ok && op.Operator.Compares() {
 		return condition{&model.Assume{Cond: op, Holds: true}, &model.Assume{Cond: op}, b.boolean(true)}
 	}
-	place := b.placeOf(value)
+	place := b.placeOf(value, e)
 	isFalse, isNotFalse := split(place, typeset.Of(model.False))
 	return condition{isNotFalse, isFalse, place.Read()}
 }
 
 func (b *body) test(e *syntax.InstanceOf) condition {
-	place, class := b.placeOf(b.value(e.X)), b.types[b.info.ClassOf[e.Class]]
+	place, class := b.placeOf(b.value(e.X), e.X), b.types[b.info.ClassOf[e.Class]]
 	b.Check(&model.Check{Kind: model.TestCheck, Span: e.Span, Operand: place, Type: class, Passes: class.Exact}, e.Keyword.Pos)
 	is, isNot := split(place, class.Exact)
 	return condition{is, isNot, b.boolean(true)}

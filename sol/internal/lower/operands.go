@@ -15,7 +15,7 @@ func (b *body) operands(list ...syntax.Expr) []model.Expr {
 	for i, e := range list {
 		values[i] = b.value(e)
 		if b.mayChange(values[i], after[i]) {
-			values[i] = b.save(values[i]).Read()
+			values[i] = b.save(values[i], e).Read()
 		}
 	}
 	return values

@@ -32,7 +32,7 @@ func (b *body) value(e syntax.Expr) model.Expr {
 		b.into(target, e.Value)
 		return target.Read()
 	}
-	temp := b.newTemp()
+	temp := b.newTemp(e)
 	b.into(temp, e)
 	return temp.Read()
 }
@@ -44,17 +44,17 @@ func (b *body) boolean(truth bool) model.Expr {
 	return &model.Literal{Type: b.program.Types[model.False]}
 }
 
-// placeOf returns a place that holds the value: its own where it has one, so that filters and
+// placeOf returns a place that holds the value of e: its own where it has one, so that filters and
 // calls tell something about the variable and not about a copy.
-func (b *body) placeOf(value model.Expr) *model.Place {
+func (b *body) placeOf(value model.Expr, e syntax.Expr) *model.Place {
 	if load, ok := value.(*model.Load); ok {
 		return load.Place
 	}
-	return b.save(value)
+	return b.save(value, e)
 }
 
-func (b *body) save(value model.Expr) *model.Place {
-	temp := b.newTemp()
+func (b *body) save(value model.Expr, e syntax.Expr) *model.Place {
+	temp := b.newTemp(e)
 	b.store(temp, value)
 	return temp
 }
@@ -74,7 +74,7 @@ func (b *body) requireInteger(value model.Expr, operand syntax.Expr, site int) m
 	if syntax.IsInteger(operand) {
 		return value
 	}
-	place := b.placeOf(value)
+	place := b.placeOf(value, operand)
 	b.Check(&model.Check{
 		Kind: model.OperandCheck, Span: operand.Range(), Operand: place, Type: b.program.Types[model.Int], Passes: model.OnlyInt,
 	}, site)
