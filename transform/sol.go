@@ -46,7 +46,7 @@ func (p *solProgram) rewrite(found *facts.Result, options *Options) (bool, error
 }
 
 func (p *solProgram) apply(pass Pass, changes []*edit.Change) error {
-	text, step := edit.Apply(p.File.Text, changes)
+	text, step := edit.NewLayout(p.File, p.Syntax.Comments).Apply(changes)
 	next, err := sol.Check(p.File.WithText(text))
 	if err != nil {
 		return fmt.Errorf("the rewritten program has errors, which is a fault in typeflow:\n%w", err)

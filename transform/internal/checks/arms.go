@@ -87,9 +87,9 @@ func (sw typeSwitch) nextTrapsAlike(u *rewrite.Unit, i int) bool {
 func (sw typeSwitch) dropArm(u *rewrite.Unit, c *edit.Change, i int) bool {
 	switch a := sw.arms[i]; {
 	case i+1 < len(sw.arms):
-		c.Delete(edit.Between(a.pos, sw.arms[i+1].pos))
+		u.Drop(c, edit.Between(a.pos, sw.arms[i+1].pos))
 	case i > 0:
-		c.Delete(edit.Between(a.bar, a.body.End))
+		u.Drop(c, edit.Between(u.Above(a.bar), u.Above(a.body.End)))
 	case sw.otherwise != nil:
 		u.Unwrap(c, sw.Statement, sw.otherwise.Pos, sw.otherwise.Body)
 	default:

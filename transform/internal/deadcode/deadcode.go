@@ -93,6 +93,7 @@ func (s *sweeper) afterJumps(body *rewrite.Body) (changes []*edit.Change) {
 		if rest := stmt.Block.Stmts[stmt.Index+1:]; jumps && len(rest) > 0 {
 			c := &edit.Change{Pos: rest[0].Range().Pos, Description: "drop what follows " + s.Brief(stmt.Stmt)}
 			last := rewrite.Statement{Stmt: rest[len(rest)-1], Block: stmt.Block, Index: len(stmt.Block.Stmts) - 1}
+			s.Discard(c, last.Range())
 			s.RemoveStatement(c, last)
 			changes = append(changes, c)
 		}

@@ -106,6 +106,7 @@ func removeDeclaration(u *rewrite.Unit, c *edit.Change, decl *syntax.VarDecl, se
 	if u.StartsLine(decl.Pos) || decl == section[0] { // else a comment that ends the line is about others too
 		span.End = u.Extent(decl).End
 	}
+	u.Discard(c, span)
 	switch next := u.Trim(edit.Between(span.End, len(u.Text))).Pos; {
 	case len(section) == 1 && len(u.Comments(edit.Between(decl.Section.Pos, decl.Pos))) > 0:
 		u.Remove(c, decl.Section)

@@ -1,11 +1,20 @@
 // Package edit changes source text by byte ranges, so that all it does not touch stays as it was
-// saved, and traces positions through the changes. It knows no language.
+// saved, and traces positions through the changes. It serves both languages.
+//
+// A rule edits code, and need not think of comments. Each comment belongs to one token: to the one
+// before it on its line, or else to the one that it stands above. When [Layout.Apply] makes an
+// edit that covers a comment, it puts the comment back beside the new text. A comment goes only if
+// the rule has said, by [Layout.Drop] or [Layout.Discard], that its token is dead code. Text that a
+// rule copies has no comments ([Layout.Code]), text that it moves takes them along
+// ([Layout.Excerpt]), and [Layout.KeepsComments] confirms that none was lost, doubled or altered.
+//
+// [Layout.Reindent] is the one way to move a block sideways. It adds to or takes from the start of
+// each line, and touches nothing else.
 package edit
 
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/typeflow/typeflow/framework/lattice"
 	"github.com/typeflow/typeflow/framework/source"
@@ -24,6 +33,8 @@ type Change struct {
 	Edits       []Edit
 	// Claims are spans that no other change may touch at the same time, besides those of the edits.
 	Claims []source.Span
+
+	discarded []source.Span // the comments that go with dead code
 }
 
 // Replace adds an edit.
@@ -32,7 +43,7 @@ func (c *Change) Replace(span source.Span, text string) { c.Edits = append(c.Edi
 // Insert adds text. Insertions at one place keep their order, and come before a replacement there.
 func (c *Change) Insert(pos int, text string) { c.Replace(Between(pos, pos), text) }
 
-// Delete removes a span, comments and all.
+// Delete removes the code in a span. Its comments stay.
 func (c *Change) Delete(span source.Span) { c.Replace(span, "") }
 
 // Claim keeps other changes out of a span.
@@ -71,28 +82,25 @@ func touches(taken lattice.Bits, s source.Span) bool {
 	return false
 }
 
-// Apply makes compatible changes to a text. An edit that lies inside another of its own change is void.
+// Apply makes compatible changes to a text that has no comments.
 func Apply(text string, changes []*Change) (string, Step) {
-	var edits []Edit
-	for _, change := range changes {
-		edits = append(edits, change.Edits...)
-	}
-	slices.SortStableFunc(edits, func(a, b Edit) int {
-		return cmp.Or(a.Pos-b.Pos, min(a.End-a.Pos, 1)-min(b.End-b.Pos, 1), b.End-a.End)
-	})
-	var result strings.Builder
-	result.Grow(len(text))
-	var step Step
-	done := 0
-	for _, e := range edits {
-		if e.Pos < done {
-			continue
+	return (&Layout{Text: text}).Apply(changes)
+}
+
+// effective returns a change's edits in order. One that lies inside another is void.
+func (c *Change) effective() []Edit {
+	edits, done := slices.Clone(c.Edits), 0
+	slices.SortStableFunc(edits, inOrder)
+	return slices.DeleteFunc(edits, func(e Edit) bool {
+		void := e.Pos < done
+		if !void {
+			done = e.End
 		}
-		result.WriteString(text[done:e.Pos])
-		step = append(step, replacement{e.Span, Between(result.Len(), result.Len()+len(e.Text))})
-		result.WriteString(e.Text)
-		done = e.End
-	}
-	result.WriteString(text[done:])
-	return result.String(), step
+		return void
+	})
+}
+
+// inOrder sorts by position. At one place insertions come first, and then the longest edit.
+func inOrder(a, b Edit) int {
+	return cmp.Or(a.Pos-b.Pos, min(a.End-a.Pos, 1)-min(b.End-b.Pos, 1), b.End-a.End)
 }

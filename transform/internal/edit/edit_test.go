@@ -5,7 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/transform/internal/edit"
 )
 
@@ -18,7 +17,9 @@ func replacing(pos, end int, text string) *edit.Change {
 func TestChangesThatTouchWait(t *testing.T) {
 	claiming := replacing(8, 9, "I")
 	claiming.Claim(edit.Between(5, 9))
-	changes := []*edit.Change{replacing(0, 2, "AB"), replacing(2, 2, "+"), claiming, replacing(6, 7, "G"), replacing(3, 4, "D")}
+	changes := []*edit.Change{
+		replacing(0, 2, "AB"), replacing(2, 2, "+"), claiming, replacing(6, 7, "G"), replacing(3, 4, "D"),
+	}
 	if got, _ := edit.Apply("abcdefghij", edit.Compatible(changes)); got != "ABcDefghIj" {
 		t.Errorf("got %s", got)
 	}
@@ -44,7 +45,8 @@ func TestHistoryTracesEveryByte(t *testing.T) {
 			var changes []*edit.Change
 			for range 4 {
 				pos := random.IntN(len(text) + 1)
-				changes = append(changes, replacing(pos, min(pos+random.IntN(3), len(text)), strings.Repeat("#", random.IntN(3))))
+				end := min(pos+random.IntN(3), len(text))
+				changes = append(changes, replacing(pos, end, strings.Repeat("#", random.IntN(3))))
 			}
 			var step edit.Step
 			text, step = edit.Apply(text, edit.Compatible(changes))
@@ -55,30 +57,6 @@ func TestHistoryTracesEveryByte(t *testing.T) {
 			if existed != (text[now] != '#') || existed && (first[old] != text[now] || history.Forward(old) != now) {
 				t.Fatalf("byte %d of %q is traced to %d, %v", now, text, old, existed)
 			}
-		}
-	}
-}
-
-func TestShifted(t *testing.T) {
-	for _, c := range []struct{ indent, from, to, want string }{
-		{"      ", "    ", "  ", "    "},
-		{"\t\t\t", "\t\t", "\t", "\t\t"},
-		{"\t\t", "", "\t", "\t\t\t"},
-		{"\t ", "\t ", "      ", "      "},
-		{"\t    ", "\t ", "      ", "\t "},
-		{"\t", "", "   ", "\t   "},
-		{" ", "    ", "  ", " "},
-	} {
-		if got := edit.Shifted(c.indent, c.from, c.to); got != c.want {
-			t.Errorf("Shifted(%q, %q, %q) = %q, want %q", c.indent, c.from, c.to, got, c.want)
-		}
-	}
-}
-
-func TestLevelIsTheFilesOwn(t *testing.T) {
-	for text, want := range map[string]string{"a\n\tb\n\t\tc\nd": "\t", "a\r   b\r      c\r        d": "   ", "a b": "  "} {
-		if got := edit.NewLayout(source.NewFile("", text), nil).Level(); got != want {
-			t.Errorf("%q: got %q, want %q", text, got, want)
 		}
 	}
 }

@@ -12,24 +12,32 @@ import (
 func (l *Layout) WithComments(span source.Span) source.Span {
 	for _, comment := range slices.Backward(l.Comments(Between(0, span.Pos))) {
 		above := l.StartsLine(span.Pos) && l.StartsLine(comment.Pos) && l.nextLine(comment.End) == l.LineStart(span.Pos)
-		if !above || l.standsAlone(comment) {
+		if !above || l.standsAlone(comment) || l.isPreface(comment) {
 			break
 		}
 		span.Pos = comment.Pos
 	}
-	after := l.SkipBlanks(span.End)
-	if comments := l.Comments(Between(after, after+1)); len(comments) > 0 && l.OneLine(comments[0]) && l.nextLine(comments[0].End) >= 0 {
-		span.End = comments[0].End
+	if comment, found := l.commentAt(l.SkipBlanks(span.End)); found && l.OneLine(comment) && l.endsLine(comment.End) {
+		span.End = comment.End
 	}
 	return span
 }
 
+// isPreface reports whether a comment is about the whole file: no more than the heading comes
+// before it, or it follows the imports without an empty line.
+func (l *Layout) isPreface(comment source.Span) bool {
+	previous := l.previousToken(comment.Pos)
+	if previous <= l.LineEnd(l.NextToken(0)) {
+		return true
+	}
+	line := l.Text[l.SkipBlanks(l.LineStart(previous)):previous]
+	return strings.HasPrefix(line, "IMPORT") && l.nextLine(l.nextLine(l.LineEnd(previous))) < 0
+}
+
 // standsAlone reports whether a comment looks like the title of a section, or like code.
 func (l *Layout) standsAlone(comment source.Span) bool {
-	text := l.Text[comment.Pos:comment.End]
-	return slices.ContainsFunc([]string{"---", "===", "****", "___", "PROCEDURE", ":="}, func(mark string) bool {
-		return strings.Contains(text, mark)
-	})
+	text, marks := l.slice(comment), []string{"---", "===", "****", "___", "PROCEDURE", ":=", "Copyright"}
+	return slices.ContainsFunc(marks, func(mark string) bool { return strings.Contains(text, mark) })
 }
 
 // nextLine returns where the next line starts if only blanks follow an offset on its own, or else -1.
@@ -44,8 +52,12 @@ func (l *Layout) nextLine(pos int) int {
 	return -1
 }
 
-// RemoveParagraph is Remove for a span that may stand between empty lines, of which one is left.
+// RemoveParagraph deletes a declaration with all comments in its span. Of the empty lines around
+// it, one is left.
 func (l *Layout) RemoveParagraph(c *Change, span source.Span) {
+	for _, comment := range l.Comments(span) {
+		l.discard(c, comment)
+	}
 	start, next := l.LineStart(span.Pos), l.nextLine(span.End)
 	if next < 0 || !l.StartsLine(span.Pos) {
 		l.Remove(c, span)
@@ -56,14 +68,4 @@ func (l *Layout) RemoveParagraph(c *Change, span source.Span) {
 		next = afterEmpty
 	}
 	c.Delete(Between(start, next))
-}
-
-// Excerpt returns the text of a span with some edits made inside it.
-func (l *Layout) Excerpt(span source.Span, edits []Edit) string {
-	var inside Change
-	for _, e := range edits {
-		inside.Replace(Between(e.Pos-span.Pos, e.End-span.Pos), e.Text)
-	}
-	text, _ := Apply(l.Text[span.Pos:span.End], []*Change{&inside})
-	return text
 }

@@ -150,13 +150,15 @@ func (f Folder) foldBranch(c *edit.Change, body *Body, branch *syntax.Branch, ta
 		f.Rewrite(c, edit.Between(branch.Pos, branch.Body.Pos), "ELSE")
 		f.DropRest(c, s.Stmt, branch.Body)
 	case !first:
-		c.Delete(edit.Between(branch.Pos, branch.Body.End))
+		f.Drop(c, edit.Between(f.Above(branch.Pos), f.Above(branch.Body.End)))
 	case len(branches) > 1:
 		keyword := branch.Pos + strings.IndexFunc(f.Text[branch.Pos:], func(r rune) bool { return !isWordByte(byte(r)) })
+		f.Discard(c, edit.Between(keyword, branches[1].Pos))
 		c.Delete(edit.Between(keyword, branches[1].Pos+len("ELSIF")))
 	case otherwise != nil:
 		f.Unwrap(c, s, otherwise.Pos, otherwise.Body)
 	default:
+		f.Discard(c, edit.Between(branch.Pos, EndOf(s.Stmt)))
 		f.RemoveStatement(c, s)
 	}
 	return true
@@ -165,6 +167,7 @@ func (f Folder) foldBranch(c *edit.Change, body *Body, branch *syntax.Branch, ta
 // DropRest deletes the parts of a compound statement that follow one of its blocks.
 func (u *Unit) DropRest(c *edit.Change, stmt syntax.Stmt, last *syntax.Block) {
 	if end := EndOf(stmt); last.End < end {
-		c.Delete(edit.Between(u.Trim(last.Span).End, u.Trim(edit.Between(last.End, end)).End))
+		rest := u.Content(edit.Between(last.End, end))
+		u.Drop(c, edit.Between(u.BackSpace(u.Above(last.End)), rest.End))
 	}
 }

@@ -17,7 +17,7 @@ func (u *Unit) SemicolonAfter(n syntax.Node) (source.Span, bool) {
 	return edit.Between(pos, pos+1), strings.HasPrefix(u.Text[pos:], ";")
 }
 
-// RemoveStatement deletes a statement, the comments inside it, and one semicolon.
+// RemoveStatement deletes a statement and one semicolon.
 func (u *Unit) RemoveStatement(c *edit.Change, s Statement) {
 	span := s.Range()
 	if semicolon, found := u.SemicolonAfter(s); found && semicolon.Pos == u.SkipBlanks(span.End) {
@@ -35,21 +35,21 @@ func (u *Unit) RemoveStatement(c *edit.Change, s Statement) {
 // Unwrap replaces a compound statement by one of its blocks, whose heading starts at a position.
 // The comments of that heading and block stay; those of the other parts go with them.
 func (u *Unit) Unwrap(c *edit.Change, s Statement, heading int, block *syntax.Block) {
-	span, content := s.Range(), u.Trim(block.Span)
-	if content.Pos == content.End && len(u.Comments(edit.Between(heading, block.Pos))) == 0 {
+	span, content := s.Range(), u.Content(block.Span)
+	u.Discard(c, edit.Between(span.Pos, heading))
+	u.Discard(c, edit.Between(content.End, EndOf(s.Stmt)))
+	if len(block.Stmts) == 0 {
 		u.RemoveStatement(c, s)
 		return
 	}
 	c.Claim(span)
-	c.Delete(edit.Between(span.Pos, heading))
 	if u.StartsLine(span.Pos) || !u.StartsLine(content.Pos) {
-		u.Rewrite(c, edit.Between(heading, content.Pos), "")
+		c.Delete(edit.Between(span.Pos, content.Pos))
 	} else {
 		// The block has lines of its own, and the statement had none: the block keeps its place.
-		c.Delete(edit.Between(u.BackBlanks(span.Pos), span.Pos))
-		u.Rewrite(c, edit.Between(heading, block.Pos), "")
+		c.Delete(edit.Between(u.BackBlanks(span.Pos), block.Pos))
 	}
-	if indent, found := u.indentOf(block); found && u.StartsLine(span.Pos) {
+	if indent, found := u.IndentOf(block); found && u.StartsLine(span.Pos) {
 		u.Reindent(c, content, indent, u.Indent(span.Pos))
 	}
 	c.Delete(edit.Between(content.End, span.End))
@@ -59,9 +59,6 @@ func (u *Unit) Unwrap(c *edit.Change, s Statement, heading int, block *syntax.Bl
 // mendSemicolons leaves one semicolon, right after the block's last statement, if the unwrapped
 // statement had one, and else none.
 func (u *Unit) mendSemicolons(c *edit.Change, s Statement, block *syntax.Block) {
-	if len(block.Stmts) == 0 {
-		return
-	}
 	last := block.Stmts[len(block.Stmts)-1]
 	inner, hasInner := u.SemicolonAfter(last)
 	outer, hasOuter := u.SemicolonAfter(s)
@@ -74,14 +71,13 @@ func (u *Unit) mendSemicolons(c *edit.Change, s Statement, block *syntax.Block) 
 	}
 }
 
-// indentOf returns the indentation of a block's statements, if any starts a line.
-func (u *Unit) indentOf(block *syntax.Block) (string, bool) {
-	for _, stmt := range block.Stmts {
-		if pos := stmt.Range().Pos; u.StartsLine(pos) {
-			return u.Indent(pos), true
-		}
+// IndentOf returns the indentation of a block's statements, if any starts a line.
+func (u *Unit) IndentOf(block *syntax.Block) (string, bool) {
+	starts := make([]int, len(block.Stmts))
+	for i, stmt := range block.Stmts {
+		starts[i] = stmt.Range().Pos
 	}
-	return "", false
+	return u.UsualIndent(starts)
 }
 
 // Wrap puts a heading before a span of statements, and END after it. On more lines than one, they

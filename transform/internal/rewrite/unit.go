@@ -51,8 +51,8 @@ func (u *Unit) become(m *types.Module) {
 	u.Module, u.Layout, u.tree = m, edit.NewLayout(m.File, m.Syntax.Comments), nil
 }
 
-// Source returns the text of a node.
-func (u *Unit) Source(n syntax.Node) string { return u.File.Slice(n.Range()) }
+// Source returns the code of a node, without its comments.
+func (u *Unit) Source(n syntax.Node) string { return u.Code(n.Range()) }
 
 // Apply makes what changes the rule finds and the checker accepts, in one step, and returns them.
 // Their positions are those before the step.
@@ -96,9 +96,9 @@ func (u *Unit) refusalOf(c *edit.Change) refusal {
 
 // try returns the module with some changes made, or nil if a compiler might refuse or misread it.
 func (u *Unit) try(changes []*edit.Change) (*types.Module, edit.Step) {
-	text, step := edit.Apply(u.Text, changes)
+	text, step := u.Layout.Apply(changes)
 	m, _ := u.Program.Recheck(u.Module, text)
-	if m == nil || text == u.Text || u.spoilsFragileText(m) {
+	if m == nil || text == u.Text || u.altersString(m) || !u.KeepsComments(changes, text, m.Syntax.Comments) {
 		return nil, nil
 	}
 	if lacking := functionsWithoutReturn(m); lacking > 0 && lacking > functionsWithoutReturn(u.Module) {
@@ -107,21 +107,11 @@ func (u *Unit) try(changes []*edit.Change) (*types.Module, edit.Step) {
 	return m, step
 }
 
-// spoilsFragileText reports whether a new version of the module has fragile text that this one lacks.
-func (u *Unit) spoilsFragileText(m *types.Module) bool {
-	old := fragileText(u.Module)
-	return slices.ContainsFunc(fragileText(m), func(text string) bool { return !slices.Contains(old, text) })
-}
-
-// fragileText returns the tokens that a change of layout can alter and leave valid: a comment that
-// ends with its line takes in what is put behind it, and a string on two lines takes in indentation.
-func fragileText(m *types.Module) (texts []string) {
-	for _, span := range slices.Concat(m.Syntax.Comments, m.Syntax.RunOn) {
-		if text := m.File.Slice(span); !strings.HasPrefix(text, "(*") {
-			texts = append(texts, strings.TrimSpace(text))
-		}
-	}
-	return texts
+// altersString reports whether a string that runs on to another line has taken in indentation.
+func (u *Unit) altersString(m *types.Module) bool {
+	return slices.ContainsFunc(m.Syntax.RunOn, func(span source.Span) bool {
+		return !strings.Contains(u.Text, m.File.Slice(span))
+	})
 }
 
 // functionsWithoutReturn counts what some compilers refuse, even if it never runs.

@@ -56,14 +56,17 @@ func (u *Unit) foldBranches(c *edit.Change, cond syntax.Expr, holds bool, effect
 	switch e := u.parents[cond].(type) {
 	case *syntax.If:
 		if holds {
+			u.Discard(c, edit.Between(e.ElseKeyword.Pos, e.EndKeyword.Pos))
 			u.reduce(c, e, remnant{effect, e.Then, edit.Between(e.ThenKeyword.End, e.ElseKeyword.Pos)})
 		} else {
+			u.Discard(c, edit.Between(e.ThenKeyword.Pos, e.ElseKeyword.Pos))
 			u.reduce(c, e, remnant{effect, e.Else, edit.Between(e.ElseKeyword.End, e.EndKeyword.Pos)})
 		}
 		return true
 	case *syntax.While:
 		if !holds && effect == nil {
 			before, after := u.brackets(e, primary)
+			u.Discard(c, edit.Between(cond.Range().End, e.End))
 			c.Replace(e.Span, before+"false"+after)
 			return true
 		}

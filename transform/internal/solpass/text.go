@@ -125,7 +125,7 @@ type remnant struct {
 // reduce replaces an expression by a remnant of it. That is edited where it stands, so that its
 // checks keep their positions.
 func (u *Unit) reduce(c *edit.Change, e syntax.Expr, r remnant) {
-	l, kept := levelOf(r.part), u.Trim(r.around)
+	l, kept := levelOf(r.part), u.Content(r.around)
 	if r.effect != nil {
 		l = sequence
 	}
