@@ -4,17 +4,32 @@ import (
 	"bytes"
 	"encoding/binary"
 	"errors"
+	"slices"
+	"strings"
 )
 
 // A binary Oberon text is a tag, the offset of its characters, a list of runs, and the characters.
-// A run is some characters in one font, or an element that takes one character's place.
+// A run is some characters in one font. In Oberon V4 it may also be an element, which takes one
+// character's place. In System 3 it may be objects of a library, each of which does the same; the
+// text's own library follows the characters, and is not read.
 const (
-	textTag     = "\xf0\x01"
-	oldTextTag  = "\x01\xf0"
-	documentTag = "\xf7\x07" // a System 3 document, whose contents only its own modules can read
+	textTag           = "\xf0\x01"
+	oldTextTag        = "\x01\xf0"
+	objectTextTag     = "\xf0\x00" // a System 3 text with objects of its own
+	manyObjectTextTag = "\xf0\x02" // and with more than 256 of them
 
+	documentTag = "\xf7\x07" // a System 3 document: a header, and then its contents
+	metaTag     = "\xf7\x08" // an optional block after that header
+
+	runsEnd      = 5 // in System 3, the bytes after the last run: a zero and the length of the text
 	maxFoldDepth = 100
 )
+
+func isText(data []byte) bool {
+	return slices.Contains([]string{textTag, oldTextTag, objectTextTag, manyObjectTextTag}, tagOf(data))
+}
+
+func tagOf(data []byte) string { return string(data[:min(len(data), len(textTag))]) }
 
 // The modes of a fold element. One stands at each end of a fold; the left one of a collapsed
 // fold holds the hidden text, and between the two stands a mere caption.
@@ -28,18 +43,36 @@ const (
 
 var (
 	errDamaged  = errors.New("the binary Oberon text is damaged or cut short; save it again, as plain text")
-	errDocument = errors.New("the file is a System 3 document; save it as plain text")
-	errFolds    = errors.New("the folds of the binary Oberon text do not pair up or nest too deeply; expand them and save it again")
+	errDocument = errors.New("the file is a System 3 document that holds no text; leave it out")
+	errFolds    = errors.New("the folds of the binary Oberon text do not pair up or nest too deeply; " +
+		"expand them and save it again")
 )
 
 // plainText returns the characters of a binary text, with all folds expanded and LF for CR.
 func plainText(data []byte) ([]byte, error) {
-	if bytes.HasPrefix(data, []byte(documentTag)) {
-		return nil, errDocument
+	if tagOf(data) == documentTag {
+		contents := documentContents(data)
+		if data = contents.rest; len(data) < len(textTag) {
+			return nil, errDamaged
+		} else if !isText(data) {
+			return nil, errDocument
+		}
 	}
-	var x extractor
-	err := x.text(data[len(textTag):], 0)
+	tag := tagOf(data)
+	x := extractor{hasObjects: tag == objectTextTag || tag == manyObjectTextTag}
+	err := x.text(data[len(tag):], 0)
 	return bytes.ReplaceAll(x.out, []byte("\r"), []byte("\n")), err
+}
+
+func documentContents(data []byte) cursor {
+	c := cursor{rest: data[len(documentTag):]}
+	c.name()  // the command that makes such a document
+	c.take(8) // its place and size on the screen
+	if tagOf(c.rest) == metaTag {
+		c.take(len(metaTag))
+		c.take(c.long())
+	}
+	return c
 }
 
 // A cursor reads the fields of a text. Past the end it yields zeros and is marked as failed.
@@ -67,9 +100,16 @@ func (c *cursor) name() string {
 	return string(name)
 }
 
+// In System 3, a run names a library of objects where it could name a font.
+const (
+	librarySuffix = ".Lib"
+	ownLibrary    = librarySuffix
+)
+
 type extractor struct {
-	out      []byte
-	captions int // how many collapsed folds are open, whose captions are left out
+	out        []byte
+	hasObjects bool // font 0 is the text's own library, and does not end the runs
+	captions   int  // how many collapsed folds are open, whose captions are left out
 }
 
 // text extracts a text that starts after its tag.
@@ -77,15 +117,25 @@ func (x *extractor) text(data []byte, depth int) error {
 	whole := cursor{rest: data}
 	runs := cursor{rest: whole.take(whole.peekLong() - len(textTag))}
 	runs.long()
-	fonts := 0
+	fonts := []string{ownLibrary}
 	var kinds []string // the module of each kind of element, numbered from 1
-	for font := runs.byte(); font != 0 && !whole.failed; font = runs.byte() {
-		if font > fonts {
-			fonts = font
-			runs.name()
+	for !whole.failed && !runs.failed {
+		isLast := !x.hasObjects || len(runs.rest) <= runsEnd
+		font := runs.byte()
+		if font == 0 && isLast {
+			break
+		}
+		if font >= len(fonts) {
+			fonts = append(fonts, make([]string, font-len(fonts)+1)...)
+			fonts[font] = runs.name()
 		}
 		runs.take(2) // colour and vertical offset
 		length := runs.long()
+		if length > 0 && strings.HasSuffix(fonts[font], librarySuffix) {
+			whole.take(length)
+			x.separate()
+			continue
+		}
 		if length > 0 {
 			x.emit(whole.take(length))
 			continue

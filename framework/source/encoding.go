@@ -11,6 +11,9 @@ import (
 const byteOrderMark = "\ufeff"
 
 func (e Encoding) String() string {
+	if e >= firstCodePage {
+		return codePages[e-firstCodePage].name
+	}
 	return [...]string{
 		"UTF-8", "UTF-8 with a byte order mark", "UTF-16LE", "UTF-16BE",
 		"Latin-1", "the Oberon character set", "binary Oberon text",
@@ -42,10 +45,30 @@ func (e Encoding) swap(b byte) byte {
 	return b
 }
 
+func (e Encoding) isEightBit() bool { return e >= Latin1 }
+
+func (e Encoding) decodeByte(b byte) rune {
+	if e >= firstCodePage {
+		return codePages[e-firstCodePage].decode(b)
+	}
+	return rune(e.swap(b))
+}
+
+// encodeRune returns the byte of a character in an 8-bit encoding, or "?" if it has none.
+func (e Encoding) encodeRune(r rune) byte {
+	switch {
+	case e >= firstCodePage:
+		return codePages[e-firstCodePage].encode(r)
+	case r > 0xff:
+		return '?'
+	}
+	return e.swap(byte(r))
+}
+
 func decodeEightBit(data []byte, e Encoding) string {
 	text := make([]byte, 0, len(data))
 	for _, b := range data {
-		text = utf8.AppendRune(text, rune(e.swap(b)))
+		text = utf8.AppendRune(text, e.decodeByte(b))
 	}
 	return string(text)
 }
@@ -53,15 +76,12 @@ func decodeEightBit(data []byte, e Encoding) string {
 // Narrow returns the bytes that a compiler sees for a text: one a character in an 8-bit
 // encoding, with "?" for those that it lacks, and else UTF-8.
 func (e Encoding) Narrow(text string) string {
-	if e != Latin1 && e != OberonCharset && e != Binary {
+	if !e.isEightBit() {
 		return text
 	}
 	data := make([]byte, 0, len(text))
 	for _, r := range text {
-		if r > 0xff {
-			r = '?'
-		}
-		data = append(data, e.swap(byte(r)))
+		data = append(data, e.encodeRune(r))
 	}
 	return string(data)
 }

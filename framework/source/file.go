@@ -1,4 +1,8 @@
 // Package source holds source texts, positions in them and diagnostics about them.
+//
+// A file is decoded once, into UTF-8, and remembers how it was saved. Every encoding of plain text
+// maps each byte to a character of its own, so the text that a rewrite leaves alone is written
+// back byte for byte, even if the encoding was guessed wrongly.
 package source
 
 import (
@@ -33,6 +37,8 @@ const (
 	Latin1
 	OberonCharset
 	Binary // the characters of a binary Oberon text, less its fonts and elements
+
+	firstCodePage // the rest are numbered as in codePages, and found by EncodingNamed
 )
 
 // NewFile returns a UTF-8 file with the given text.

@@ -14,16 +14,33 @@ import (
 // maxFileSize is the size in bytes of the largest file that is read.
 const maxFileSize = 16 << 20
 
+var errTooLarge = fmt.Errorf("the file is larger than the limit of %d MiB; split it or leave it out", maxFileSize>>20)
+
 // Read reads and decodes a file. An error starts with the path.
-func Read(path string) (*File, error) {
+func Read(path string) (*File, error) { return UTF8.Read(path) }
+
+// Read is like the function Read, but takes a file of 8-bit characters to be in this encoding, if it is such a one.
+func (e Encoding) Read(path string) (*File, error) {
+	data, err := ReadBytes(path)
+	if err != nil {
+		return nil, err
+	}
+	return e.Decode(path, data)
+}
+
+// ReadBytes returns the contents of a file that is not too large to be read. An error starts with the path.
+func ReadBytes(path string) ([]byte, error) {
 	data, err := readLimited(path)
+	if err == nil && len(data) > maxFileSize {
+		err = errTooLarge
+	}
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	return Decode(path, data)
+	return data, nil
 }
 
 // readLimited reads one byte more than the limit at most, so that an endless device is refused too.
@@ -42,11 +59,17 @@ func readLimited(path string) ([]byte, error) {
 }
 
 // Decode finds out how the data was saved and returns it as a file. An error starts with the path.
-func Decode(path string, data []byte) (*File, error) {
+func Decode(path string, data []byte) (*File, error) { return UTF8.Decode(path, data) }
+
+// Decode is like the function Decode, but takes 8-bit characters to be in this encoding, if it is such a one.
+func (e Encoding) Decode(path string, data []byte) (*File, error) {
 	if len(data) > maxFileSize {
-		return nil, fmt.Errorf("%s: the file is larger than the limit of %d MiB; split it or leave it out", path, maxFileSize>>20)
+		return nil, fmt.Errorf("%s: %w", path, errTooLarge)
 	}
 	f := &File{Path: path, Encoding: detect(data)}
+	if isPlainEightBit := f.Encoding == Latin1 || f.Encoding == OberonCharset; isPlainEightBit && e.isEightBit() {
+		f.Encoding = e
+	}
 	var err error
 	switch f.Encoding {
 	case UTF8:
@@ -61,7 +84,7 @@ func Decode(path string, data []byte) (*File, error) {
 	case Binary:
 		data, err = plainText(data)
 		fallthrough
-	case Latin1, OberonCharset:
+	default:
 		f.Text = decodeEightBit(data, f.Encoding)
 	}
 	if err != nil {
@@ -75,7 +98,7 @@ func detect(data []byte) Encoding {
 	switch {
 	case starts(byteOrderMark):
 		return UTF8WithMark
-	case starts(textTag), starts(oldTextTag), starts(documentTag):
+	case isText(data), starts(documentTag):
 		return Binary
 	case starts("\xff\xfe"), len(data) >= 2 && data[0] != 0 && data[1] == 0:
 		return UTF16LE

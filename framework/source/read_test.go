@@ -57,9 +57,22 @@ func collapsed(hidden ...run) []run {
 	return []run{{contents: "\x00" + binaryText(hidden...)}, {characters: "caption"}, {contents: "\x01"}}
 }
 
+const documentHeader = "TextDocs.NewDoc\x00" + "x.y.w.h."
+
+// objectText is a System 3 text with an object of its own library, and two of a public one.
+var objectText = func() string {
+	run := func(font string, length int) string { return font + "\x0f\x00" + long(length) }
+	runs := run("\x01Syntax10.Scn.Fnt\x00", 2) + run("\x00", 1) + run("\x01", 2) +
+		run("\x02Icons.Lib\x00", 2) + run("\x01", 1) + "\x00" + long(8)
+	return long(len(textTag)+4+len(runs)) + runs + "ab\x00cdXYe"
+}()
+
 var binaryTexts = []struct{ data, text string }{
 	{textTag + binaryText(run{characters: "a\r"}, run{characters: "\x85"}), "a\nü"},
 	{oldTextTag + binaryText(run{characters: "a"}, run{contents: "\x07"}, run{characters: "b"}, run{contents: "\x02"}), "a b "},
+	{documentTag + documentHeader + textTag + binaryText(run{characters: "a"}), "a"},
+	{documentTag + documentHeader + metaTag + long(3) + "abc" + objectTextTag + objectText, "ab cd e"},
+	{manyObjectTextTag + objectText, "ab cd e"},
 	{textTag + binaryText(collapsed(append(collapsed(run{characters: "inner"}), run{characters: "outer"})...)...), "inner outer "},
 }
 
@@ -81,7 +94,7 @@ func TestRefusals(t *testing.T) {
 	for want, data := range map[string]string{
 		"not valid UTF-16":      "\xff\xfe\x3d\xd8a\x00",
 		"do not pair up":        textTag + binaryText(collapsed(run{characters: "x"})[:2]...),
-		"System 3 document":     documentTag + "TextDocs.NewDoc",
+		"holds no text":         documentTag + documentHeader + "\xdb\x00",
 		"larger than the limit": strings.Repeat(" ", maxFileSize+1),
 	} {
 		if _, err := Decode("f", []byte(data)); err == nil || !strings.Contains(err.Error(), want) {
@@ -91,6 +104,40 @@ func TestRefusals(t *testing.T) {
 	missing := filepath.Join(t.TempDir(), "missing")
 	if _, err := Read(missing); err == nil || strings.Count(err.Error(), missing) != 1 {
 		t.Errorf("got %v, want an error that names the file once", err)
+	}
+}
+
+func TestCodePages(t *testing.T) {
+	for _, test := range []struct{ name, data, text string }{
+		{"windows-1251", "\xcc\xe8\xf0", "Мир"},
+		{"CP866", "\x8c\xa8\xe0", "Мир"},
+		{"koi8_r", "\xed\xc9\xd2", "Мир"},
+		{"latin1", "\x85\xfc", "\u0085ü"},
+		{"windows-1251", "Мир", "Мир"}, // valid UTF-8 stays that
+	} {
+		encoding, err := EncodingNamed(test.name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if f, err := encoding.Decode("f", []byte(test.data)); err != nil || f.Text != test.text {
+			t.Errorf("%s: got %+v, %v; want %q", test.name, f, err, test.text)
+		}
+	}
+	if _, err := EncodingNamed("klingon"); err == nil || !strings.Contains(err.Error(), "windows-1251") {
+		t.Errorf("got %v, want an error that lists the encodings", err)
+	}
+}
+
+func TestEveryByteSurvivesEveryCodePage(t *testing.T) {
+	data := []byte("ab")
+	for b := range 256 {
+		data = append(data, byte(b))
+	}
+	for _, name := range EncodingNames() {
+		encoding, _ := EncodingNamed(name)
+		if f, err := encoding.Decode("f", data); err != nil || string(f.Bytes()) != string(data) {
+			t.Errorf("%s: got %+v, %v", name, f, err)
+		}
 	}
 }
 

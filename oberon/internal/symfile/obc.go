@@ -89,15 +89,18 @@ func (r *obcReader) heading() {
 func (r *obcReader) verify(clauses string) {
 	summed, rest, _ := strings.Cut(clauses, "\n(CHKSUM ")
 	written, _, closed := strings.Cut(rest, ")")
-	var sum uint32
-	for _, c := range []byte(summed) {
-		sum = 17*sum + uint32(c)
-	}
 	if want, err := strconv.ParseUint(written, 0, 32); !closed {
 		r.fail(errCutShort)
-	} else if err != nil || uint64(sum&0x7fffffff) != want {
+	} else if err != nil || checksum(summed) != want {
 		r.fail(damaged("its checksum does not agree"))
 	}
+}
+
+func checksum(text string) (sum uint64) {
+	for _, c := range []byte(text) {
+		sum = 17*sum + uint64(c)
+	}
+	return sum & 0x7fffffff
 }
 
 func (r *obcReader) peek(ahead int) string {
@@ -125,7 +128,12 @@ func (r *obcReader) expect(want string) {
 	}
 }
 
-func (r *obcReader) unexpected(token, what string) { r.fail(damaged("%q stands for %s", token, what)) }
+func (r *obcReader) unexpected(token, what string) {
+	if len(r.tokens) == 0 { // it may be the first half of the right one
+		r.fail(errCutShort)
+	}
+	r.fail(damaged("%q stands for %s", token, what))
+}
 
 func (r *obcReader) tag() string {
 	token := r.next()
