@@ -23,6 +23,8 @@ type RunOptions struct {
 	// type CASE, or the name of the bound procedure. The operand's dynamic type is "NIL" or
 	// "Module.Name", by the record's pointer type if it has one. A super call is not observed.
 	Observe func(file *source.File, offset int, typeName string)
+	// Cover is called as each statement, condition or arm starts, with its text up to the first statement in it.
+	Cover func(file *source.File, text source.Span)
 }
 
 // Stats counts what a run executed.
@@ -51,7 +53,8 @@ func (p *Program) Run(options RunOptions) (Stats, error) {
 		return Stats{}, err
 	}
 	stats, err := interp.Run(main, interp.Options{
-		Stdin: options.Stdin, Stdout: options.Stdout, MaxSteps: options.MaxSteps, Observe: options.Observe,
+		Stdin: options.Stdin, Stdout: options.Stdout, MaxSteps: options.MaxSteps,
+		Observe: options.Observe, Cover: options.Cover,
 	})
 	if trap, ok := errors.AsType[*interp.Trap](err); ok {
 		err = (*Trap)(trap)

@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"cmp"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -29,6 +30,11 @@ func Run(console report.Console, in *project.Project, g Options) error {
 	if g.Kind == "types" && g.Proc != "" {
 		return exit.Usagef("--proc does not apply to --kind types; use --module")
 	}
+	implied, err := formatOf(g.File)
+	if err != nil && g.Format == "" {
+		return err
+	}
+	g.Format = cmp.Or(g.Format, implied)
 	p, err := in.Only()
 	if err != nil {
 		return err
@@ -48,8 +54,18 @@ func Run(console report.Console, in *project.Project, g Options) error {
 	return err
 }
 
-func (g Options) wantsSVG() bool {
-	return g.Format == "svg" || g.Format == "" && strings.EqualFold(filepath.Ext(g.File), ".svg")
+func (g Options) wantsSVG() bool { return g.Format == "svg" }
+
+// formatOf returns the format that a file's name asks for.
+func formatOf(file string) (string, error) {
+	switch extension := strings.ToLower(filepath.Ext(file)); extension {
+	case ".svg":
+		return "svg", nil
+	case ".png", ".pdf", ".jpg", ".jpeg", ".gif", ".webp", ".bmp", ".tif", ".tiff", ".ps", ".eps", ".html":
+		return "", exit.Usagef("graph writes only DOT and SVG; name a .svg file, or leave out -o and "+
+			"pipe the output to Graphviz: dot -T%s -o %s", extension[1:], file)
+	}
+	return "dot", nil
 }
 
 func (g Options) flow(_ report.Console, p project.Program) ([]byte, error) {

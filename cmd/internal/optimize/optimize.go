@@ -36,9 +36,9 @@ func Run(console report.Console, in *project.Project, o Options) error {
 	case o.Folder != "":
 		err = write.ToFolder(console, o.Folder, result.Files, in.Failed)
 	case o.InPlace:
-		err = write.InPlace(result.Files)
+		err = write.InPlace(console, result.Files)
 	case o.Format == "text":
-		err = diff.Print(console.Out, result.Files)
+		err = diff.Print(console, result.Files)
 	}
 	if err != nil {
 		return err
@@ -61,7 +61,8 @@ func (o Options) optimize(console report.Console, in *project.Project) (*transfo
 	for _, p := range in.Programs {
 		result, optimized, err := p.Optimize(options)
 		if err == nil && o.Verify {
-			err = verify(p, optimized, console.In)
+			progress.Clear()
+			err = verifyAndTell(console, p, optimized, result.Edits)
 		}
 		if err != nil {
 			return nil, err

@@ -4,20 +4,57 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"sort"
 
 	"github.com/typeflow/typeflow/cmd/internal/project"
+	"github.com/typeflow/typeflow/cmd/internal/report"
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/transform"
 )
+
+// A verification is what two runs that agreed have shown.
+type verification struct {
+	input, output int // in bytes
+	trapped       bool
+	// reached counts the edits in code that the original ran, of all that were made.
+	reached, edits int
+}
+
+func verifyAndTell(console report.Console, before, after project.Program, edits []transform.Edit) error {
+	v, err := verify(before, after, edits, console.In)
+	if err == nil {
+		fmt.Fprintf(console.Err, "verified %s: %s\n", before.Name(), v)
+	}
+	return err
+}
+
+func (v verification) String() string {
+	output, end := "print nothing", "finish"
+	if v.output > 0 {
+		output = "print the same " + report.Count(v.output, "byte")
+	}
+	if v.trapped {
+		end = "trap"
+	}
+	return fmt.Sprintf("on %s of input, the original and the result both %s and %s; the run reached %d of %s",
+		report.Count(v.input, "byte"), output, end, v.reached, report.Count(v.edits, "edit"))
+}
 
 // verify runs a program and its rewritten form on the same input. It fails unless they print the
 // same, and both trap or neither does.
-func verify(before, after project.Program, stdin io.Reader) error {
+func verify(before, after project.Program, edits []transform.Edit, stdin io.Reader) (verification, error) {
 	// Only what the first run asks for is read, so a program without input does not wait for any.
 	var consumed, want, got bytes.Buffer
-	wantEnd, err := before.Run(io.TeeReader(stdin, &consumed), &want)
+	ran := coverage{}
+	wantEnd, err := before.Run(io.TeeReader(stdin, &consumed), &want, ran.add)
 	if err != nil {
-		return fmt.Errorf("nothing is written, since --verify cannot run the program: %s", err.Error())
+		return verification{}, fmt.Errorf("nothing is written, since --verify cannot run the program: %s", err.Error())
 	}
-	gotEnd, err := after.Run(&consumed, &got)
+	v := verification{
+		input: consumed.Len(), output: want.Len(), trapped: wantEnd.Trap != nil,
+		reached: ran.count(edits), edits: len(edits),
+	}
+	gotEnd, err := after.Run(&consumed, &got, nil)
 	difference := ""
 	switch {
 	case err != nil:
@@ -29,9 +66,9 @@ func verify(before, after project.Program, stdin io.Reader) error {
 	case wantEnd.Trap != nil && gotEnd.Trap == nil:
 		difference = "it lost a trap: " + wantEnd.Trap.Error()
 	default:
-		return nil
+		return v, nil
 	}
-	return fmt.Errorf("nothing is written, since the rewritten program does not behave like the original: %s", difference)
+	return v, fmt.Errorf("nothing is written, since the result does not behave like the original: %s", difference)
 }
 
 func firstDifferingLine(a, b []byte) int {
@@ -40,4 +77,29 @@ func firstDifferingLine(a, b []byte) int {
 		same++
 	}
 	return bytes.Count(a[:same], []byte("\n")) + 1
+}
+
+// A coverage is the set of pieces of text that a run started.
+type coverage map[excerpt]struct{}
+
+type excerpt struct {
+	file *source.File
+	source.Span
+}
+
+func (c coverage) add(file *source.File, text source.Span) { c[excerpt{file, text}] = struct{}{} }
+
+// count returns how many of some edits lie in text that ran. The edits are sorted by position.
+func (c coverage) count(edits []transform.Edit) int {
+	firstFrom := func(file *source.File, offset int) int {
+		at := file.Position(offset)
+		return sort.Search(len(edits), func(i int) bool { return edits[i].Position.Compare(at) >= 0 })
+	}
+	reached := map[int]bool{}
+	for text := range c {
+		for i := firstFrom(text.file, text.Pos); i < firstFrom(text.file, text.End); i++ {
+			reached[i] = true
+		}
+	}
+	return len(reached)
 }

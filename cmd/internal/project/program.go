@@ -69,9 +69,15 @@ type Outcome struct {
 }
 
 // Run interprets the program. An error says that it could not be run, which a trap does not.
-func (p Program) Run(stdin io.Reader, stdout io.Writer) (Outcome, error) {
+// If cover is not nil, it is told each piece of text that starts to run.
+func (p Program) Run(stdin io.Reader, stdout io.Writer, cover func(*source.File, source.Span)) (Outcome, error) {
 	if p.SOL != nil {
-		done, err := p.SOL.Run(sol.RunOptions{})
+		var options sol.RunOptions
+		if cover != nil {
+			options.Cover = func(offset int) { cover(p.SOL.File, source.Span{Pos: offset, End: offset + 1}) }
+			options.Observe = func(offset int, _ string) { options.Cover(offset) }
+		}
+		done, err := p.SOL.Run(options)
 		end := Outcome{Checks: done.Checks, DynamicCalls: done.Sends}
 		if trap, ok := errors.AsType[*sol.Trap](err); ok && trap.Kind == sol.TooDeep {
 			return end, trap.Diagnostic
@@ -82,7 +88,7 @@ func (p Program) Run(stdin io.Reader, stdout io.Writer) (Outcome, error) {
 		_, err = fmt.Fprintln(stdout, done.Value)
 		return end, err
 	}
-	stats, err := p.Oberon.Run(oberon.RunOptions{Main: p.Main, Stdin: stdin, Stdout: stdout})
+	stats, err := p.Oberon.Run(oberon.RunOptions{Main: p.Main, Stdin: stdin, Stdout: stdout, Cover: cover})
 	end := Outcome{Checks: stats.Checks, DynamicCalls: stats.DynamicCalls}
 	if trap, ok := errors.AsType[*oberon.Trap](err); ok {
 		end.Trap, err = &trap.Diagnostic, nil

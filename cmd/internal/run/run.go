@@ -15,7 +15,7 @@ func Run(console report.Console, in *project.Project, stats bool) error {
 	if err != nil {
 		return err
 	}
-	end, err := p.Run(console.In, console.Out)
+	end, err := p.Run(console.In, console.Out, nil)
 	if err != nil {
 		return err
 	}

@@ -1,14 +1,13 @@
-// Package write puts results into files, so that none is ever half written.
+// Package write puts results into files, so that none is ever half written and no source is lost.
 package write
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
-	"io/fs"
-	"math/rand/v2"
+	"io"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/typeflow/typeflow/cmd/internal/exit"
 	"github.com/typeflow/typeflow/cmd/internal/project"
@@ -17,134 +16,129 @@ import (
 	"github.com/typeflow/typeflow/transform"
 )
 
-// An output is a file to be written.
-type output struct {
-	path string
-	data []byte
-}
-
 // InPlace replaces the files that changed.
-func InPlace(files []transform.File) error {
-	var outputs []output
+func InPlace(console report.Console, files []transform.File) error {
+	var b batch
 	for _, file := range files {
-		path := file.Before.Path
-		if !file.Changed() {
-			continue
-		}
-		if file.Before.Encoding == source.Binary {
-			return errBinary(path)
-		}
-		if now, err := os.ReadFile(path); err != nil {
+		if err := b.replaceSource(file); err != nil {
 			return err
-		} else if !bytes.Equal(now, file.Before.Bytes()) {
-			return fmt.Errorf("%s was changed while it was being optimized, so nothing is written; run the command again", path)
 		}
-		outputs = append(outputs, output{path, file.After.Bytes()})
 	}
-	return writeAll(outputs)
+	return b.commit(console)
 }
 
-func errBinary(path string) error {
-	return fmt.Errorf("%s is a binary Oberon text, and would lose its fonts and elements, so nothing is written; use -o with another folder", path)
-}
-
-// ToFolder writes each file under its own name. Those with errors are copied as they are.
-func ToFolder(console report.Console, folder string, files []transform.File, failed []string) error {
-	var outputs []output
-	sources := map[string]string{} // by target
-	add := func(path string, data []byte) error {
-		target := filepath.Join(folder, filepath.Base(path))
-		if other, taken := sources[target]; taken {
-			return fmt.Errorf("%s and %s would both become %s, so nothing is written; rename one, or use -w", other, path, target)
-		}
-		sources[target], outputs = path, append(outputs, output{target, data})
+// replaceSource adds a file that is to be written over its own original.
+func (b *batch) replaceSource(file transform.File) error {
+	path := file.Before.Path
+	if !file.Changed() {
 		return nil
 	}
-	var notices []string
-	for _, file := range files {
-		path := file.Before.Path
-		if file.Before.Encoding == source.Binary {
-			if sameFile(path, filepath.Join(folder, filepath.Base(path))) {
-				return errBinary(path)
-			}
-			notices = append(notices, path+" is a binary Oberon text, and is written as plain text")
-		}
-		if err := add(path, file.After.Bytes()); err != nil {
-			return err
-		}
+	if file.Before.Encoding == source.Binary {
+		return nothingWritten("%s is a binary Oberon text, and would lose its fonts and elements; "+
+			"use -o with another folder", path)
 	}
-	for _, path := range failed {
-		// One that cannot be read has been reported.
-		if data, err := os.ReadFile(path); err == nil {
-			if err := add(path, data); err != nil {
-				return err
-			}
-		}
+	now, err := os.ReadFile(path)
+	if err != nil {
+		return nothingWritten("%w", err)
 	}
-	if err := os.MkdirAll(folder, 0o777); err != nil {
-		return err
+	if !bytes.Equal(now, file.Before.Bytes()) {
+		return nothingWritten("%s was changed while it was being optimized; run the command again", path)
 	}
-	console.Notes(notices...)
-	return writeAll(outputs)
-}
-
-func sameFile(a, b string) bool {
-	first, errFirst := os.Stat(a)
-	second, errSecond := os.Stat(b)
-	return errFirst == nil && errSecond == nil && os.SameFile(first, second)
-}
-
-// writeAll replaces files so that none is ever half written. All are first written in full beside
-// their targets, so a full disk or a folder without write access changes nothing.
-func writeAll(outputs []output) error {
-	drafts := make([]string, 0, len(outputs))
-	defer func() {
-		for _, draft := range drafts {
-			os.Remove(draft) // gone already if it was renamed
-		}
-	}()
-	for i := range outputs {
-		o := &outputs[i]
-		if target, err := filepath.EvalSymlinks(o.path); err == nil {
-			o.path = target
-		}
-		draft := filepath.Join(filepath.Dir(o.path), fmt.Sprintf(".typeflow-%x", rand.Uint64()))
-		drafts = append(drafts, draft)
-		if err := o.writeDraft(draft); err != nil {
-			return fmt.Errorf("nothing is written, since %s cannot be: %w", o.path, err)
-		}
-	}
-	for i, o := range outputs {
-		if err := os.Rename(drafts[i], o.path); err != nil {
-			return fmt.Errorf("only %d of %s are written: %w", i, report.Count(len(outputs), "file"), err)
-		}
-	}
+	b.add(path, file.After.Bytes())
 	return nil
 }
 
-// writeDraft writes the data to a new file that has the permissions of the target, if that exists.
-func (o output) writeDraft(draft string) error {
-	old, err := os.Stat(o.path)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return err
+// ToFolder writes a whole project into a folder: some rewritten files, and others that are copied as they are. Each
+// goes under its own name while the names differ, and otherwise all keep their folders.
+func ToFolder(console report.Console, folder string, files []transform.File, copied []string) error {
+	var paths []string
+	for _, file := range files {
+		paths = append(paths, file.Before.Path)
 	}
-	if old != nil && !old.Mode().IsRegular() {
-		return errors.New("it is not a plain file")
-	}
-	file, err := os.OpenFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	paths = append(paths, copied...)
+	targets, err := targetsIn(folder, paths)
 	if err != nil {
 		return err
 	}
-	if old != nil {
-		err = file.Chmod(old.Mode())
+	var b batch
+	var binary []string
+	for _, file := range files {
+		path := file.Before.Path
+		if sameFile(path, targets[path]) {
+			if err := b.replaceSource(file); err != nil {
+				return err
+			}
+			continue
+		}
+		if file.Before.Encoding == source.Binary {
+			binary = append(binary, path)
+		}
+		b.add(targets[path], file.After.Bytes())
 	}
-	if err == nil {
-		_, err = file.Write(o.data)
+	for _, path := range copied {
+		// One that cannot be read has been reported.
+		if data, err := os.ReadFile(path); err == nil && !sameFile(path, targets[path]) {
+			b.add(targets[path], data)
+		}
 	}
-	if err == nil && old != nil {
-		err = file.Sync() // else a crash could leave an empty file where the old one was
+	if len(binary) > 0 {
+		b.notes = append(b.notes, "binary Oberon texts are written as plain text: "+report.Abridge(binary))
 	}
-	return errors.Join(err, file.Close())
+	for _, target := range targets {
+		if err := os.MkdirAll(filepath.Dir(target), 0o777); err != nil {
+			return nothingWritten("%w", err)
+		}
+	}
+	return b.commit(console)
+}
+
+// targetsIn returns where each of some files goes in a folder. None may land on another.
+func targetsIn(folder string, paths []string) (map[string]string, error) {
+	names, err := distinctNames(paths)
+	if err != nil {
+		return nil, err
+	}
+	sources := map[string]string{} // by real path
+	for _, path := range paths {
+		sources[project.RealPath(path)] = path
+	}
+	targets := map[string]string{}
+	for i, path := range paths {
+		target := filepath.Join(folder, names[i])
+		if other, taken := sources[project.RealPath(target)]; taken && !sameFile(other, path) {
+			return nil, nothingWritten("%s would replace %s, which is part of the input; name another folder", path, other)
+		}
+		targets[path] = target
+	}
+	return targets, nil
+}
+
+// distinctNames returns the files' own names or, if two share one, their paths below the folder that holds them all.
+func distinctNames(paths []string) ([]string, error) {
+	names, distinct := make([]string, len(paths)), map[string]bool{}
+	for i, path := range paths {
+		names[i] = filepath.Base(path)
+		distinct[strings.ToLower(names[i])] = true // some file systems ignore the case
+	}
+	if len(distinct) == len(paths) {
+		return names, nil
+	}
+	var err error
+	for i, path := range paths {
+		if names[i], err = filepath.Abs(path); err != nil {
+			return nil, err
+		}
+	}
+	base := filepath.Dir(names[0])
+	for _, name := range names {
+		base = project.CommonFolder(base, name)
+	}
+	for i, name := range names {
+		if names[i], err = filepath.Rel(base, name); err != nil {
+			return nil, err
+		}
+	}
+	return names, nil
 }
 
 // Beside writes something that is made from a program, but never over one of its files.
@@ -154,5 +148,17 @@ func Beside(p project.Program, path string, data []byte) error {
 			return exit.Usagef("%s is part of the program; name another file for -o", path)
 		}
 	}
-	return writeAll([]output{{path, data}})
+	var b batch
+	b.add(path, data)
+	return b.commit(report.Console{Err: io.Discard})
+}
+
+func sameFile(a, b string) bool {
+	first, errFirst := os.Stat(a)
+	second, errSecond := os.Stat(b)
+	return errFirst == nil && errSecond == nil && os.SameFile(first, second)
+}
+
+func nothingWritten(format string, args ...any) error {
+	return fmt.Errorf("nothing is written, since "+format, args...)
 }

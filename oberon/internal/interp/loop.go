@@ -21,7 +21,7 @@ func (c *compiler) while(s *syntax.While) statement {
 }
 
 func (c *compiler) repeat(s *syntax.Repeat) statement {
-	m, at, body, done := c.machine, c.site(s), c.block(s.Body), c.condition(s.Cond)
+	m, at, body, done := c.machine, c.site(s), c.block(s.Body), covered(c, s.Cond.Range(), c.condition(s.Cond))
 	return func(f *frame) outcome {
 		for {
 			m.step(at)

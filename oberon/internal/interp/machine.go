@@ -22,6 +22,7 @@ type Options struct {
 	Stdout   io.Writer
 	MaxSteps int64
 	Observe  func(file *source.File, offset int, typeName string)
+	Cover    func(file *source.File, text source.Span)
 }
 
 // Stats counts what a run executed.
@@ -35,6 +36,7 @@ type machine struct {
 	in      reader
 	out     *bufio.Writer
 	observe func(file *source.File, offset int, typeName string)
+	cover   func(file *source.File, text source.Span)
 
 	stepsLeft int64
 	calls     int // under way
@@ -74,6 +76,7 @@ func newMachine(options Options) *machine {
 		layouts:    newLayouts(),
 		out:        bufio.NewWriter(options.Stdout),
 		observe:    options.Observe,
+		cover:      options.Cover,
 		stepsLeft:  options.MaxSteps,
 		globals:    map[*types.Var][]cell{},
 		procedures: map[*types.Proc]*procedure{},

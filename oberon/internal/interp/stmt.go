@@ -7,7 +7,7 @@ import (
 
 func (c *compiler) block(b *syntax.Block) statement {
 	defer c.descend()()
-	list := each(b.Stmts, c.statement)
+	list := each(b.Stmts, func(s syntax.Stmt) statement { return covered(c, headOf(s), c.statement(s)) })
 	if len(list) == 1 {
 		return list[0]
 	}
@@ -77,11 +77,12 @@ type branch struct {
 }
 
 func (c *compiler) branch(b *syntax.Branch) branch {
-	return branch{c.condition(b.Cond), c.block(b.Body)}
+	return branch{covered(c, headOf(b), c.condition(b.Cond)), c.block(b.Body)}
 }
 
 func (c *compiler) withArm(arm *syntax.WithArm) branch {
-	return branch{c.typeTest(arm.Var, arm.Type, arm.Type.Range().Pos, "WITH"), c.block(arm.Body)}
+	test := c.typeTest(arm.Var, arm.Type, arm.Type.Range().Pos, "WITH")
+	return branch{covered(c, headOf(arm), test), c.block(arm.Body)}
 }
 
 func (c *compiler) otherwise(part *syntax.Else, missing statement) statement {
@@ -135,7 +136,7 @@ func selection[T any](c *compiler, s *syntax.Case, subject func(*frame) T, label
 	var labels []func(T) bool
 	var bodies []statement
 	for _, arm := range s.Arms {
-		body := c.block(arm.Body)
+		body := covered(c, headOf(arm), c.block(arm.Body))
 		for _, l := range arm.Labels {
 			labels, bodies = append(labels, label(l)), append(bodies, body)
 		}

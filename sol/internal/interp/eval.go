@@ -10,6 +10,9 @@ func (m *machine) eval(f *frame, e syntax.Expr) (value, *Trap) {
 	if m.MaxSteps > 0 && m.Steps >= m.MaxSteps {
 		return value{}, m.trap(OutOfSteps, e.Range().Pos, "the run has used up its %d steps", m.MaxSteps)
 	}
+	if m.Cover != nil {
+		m.Cover(e.Range().Pos)
+	}
 	m.Steps++
 	m.nesting++
 	v, trap := m.step(f, e)

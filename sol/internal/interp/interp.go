@@ -26,6 +26,8 @@ type Options struct {
 	// operand that must be an integer and is neither a number nor arithmetic itself. It is told
 	// before the site can trap. The offset and the name are those of the lowered program.
 	Observe func(offset int, class string)
+	// Cover, if set, is told the offset at which each evaluated expression starts.
+	Cover func(offset int)
 }
 
 // An Outcome is what a run did. After a trap it has the counts and no value.

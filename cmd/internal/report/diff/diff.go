@@ -1,41 +1,109 @@
-// Package diff prints rewrites as unified diffs.
+// Package diff prints rewrites as a unified diff with as few changed lines as can be, in a form that both
+// "patch -p0" and "git apply" take.
 package diff
 
 import (
 	"bufio"
-	"io"
-	"path/filepath"
+	"fmt"
+	"slices"
 	"strings"
-
-	"github.com/aymanbagabas/go-udiff"
 
 	"github.com/typeflow/typeflow/cmd/internal/report"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/transform"
 )
 
-var diffColours = map[byte]report.Colour{'+': report.Green, '-': report.Red, '@': report.Cyan}
+// contextLines is how many unchanged lines stand before and after a change.
+const contextLines = 3
 
-// Print writes the changes to some files as one unified diff.
-func Print(to io.Writer, files []transform.File) error {
-	w, colours := bufio.NewWriter(to), report.PaletteFor(to)
-	for _, file := range files {
-		if !file.Changed() {
-			continue
-		}
-		path := filepath.ToSlash(file.Before.Path)
-		for line := range strings.Lines(udiff.Unified(path, path, diffText(file.Before, to), diffText(file.After, to))) {
-			_, _ = w.WriteString(colours.Paint(diffColours[line[0]], strings.TrimSuffix(line, "\n")) + "\n") // Flush reports errors
-		}
+// Print writes the changes to some files as one unified diff. Notes say what stands in the way of applying it.
+func Print(console report.Console, files []transform.File) error {
+	files = slices.DeleteFunc(slices.Clone(files), func(file transform.File) bool { return !file.Changed() })
+	paths := make([]string, len(files))
+	for i, file := range files {
+		paths[i] = file.Before.Path
 	}
-	return w.Flush()
+	names, elsewhere := patchNames(paths)
+	w := printer{bufio.NewWriter(console.Out), report.PaletteFor(console.Out)}
+	var unpatchable []string
+	for i, file := range files {
+		textOf := func(file *source.File) string { return string(file.Bytes()) }
+		if !isPatchable(file.Before) {
+			unpatchable = append(unpatchable, file.Before.Path)
+		}
+		if !isPatchable(file.Before) || report.IsTerminal(console.Out) {
+			textOf = readableText
+		}
+		w.file(names[i], textOf(file.Before), textOf(file.After))
+	}
+	err := w.Flush()
+	if elsewhere != "" {
+		console.Notes("the diff is to be applied in " + elsewhere + ", since patch and git never leave their folder")
+	}
+	if len(unpatchable) > 0 {
+		console.Notes("the diff of " + report.Abridge(unpatchable) + " is for reading only, " +
+			"since patch needs plain text with line feeds; -o writes the result")
+	}
+	return err
 }
 
-// diffText returns a file's own bytes where patch could apply a diff of them, and else text for people.
-func diffText(file *source.File, to io.Writer) string {
+func isPatchable(file *source.File) bool {
 	wide := file.Encoding == source.UTF16LE || file.Encoding == source.UTF16BE
-	if wide || file.Encoding == source.Binary || file.Newline() == "\r" || report.IsTerminal(to) {
-		return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(file.Text)
+	return !wide && file.Encoding != source.Binary && file.Newline() != "\r"
+}
+
+func readableText(file *source.File) string {
+	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(file.Text)
+}
+
+// A printer leaves its errors for Flush to report.
+type printer struct {
+	*bufio.Writer
+	colours report.Palette
+}
+
+func (w printer) file(name, oldText, newText string) {
+	before, after := slices.Collect(strings.Lines(oldText)), slices.Collect(strings.Lines(newText))
+	fmt.Fprintln(w, w.colours.Paint(report.Bold, "--- "+name))
+	fmt.Fprintln(w, w.colours.Paint(report.Bold, "+++ "+name))
+	for changes := Lines(before, after); len(changes) > 0; {
+		n := 1
+		for n < len(changes) && sharesContext(changes[n-1], changes[n]) {
+			n++
+		}
+		w.hunk(changes[:n], before, after)
+		changes = changes[n:]
 	}
-	return string(file.Bytes())
+}
+
+func sharesContext(first, second Change) bool {
+	return second.Old-(first.Old+first.Removed) <= 2*contextLines
+}
+
+func (w printer) hunk(changes []Change, before, after []string) {
+	first, last := changes[0], changes[len(changes)-1]
+	lead, trail := min(contextLines, first.Old), min(contextLines, len(before)-last.Old-last.Removed)
+	line, end := first.Old-lead, last.Old+last.Removed+trail
+	heading := fmt.Sprintf("@@ -%s +%s @@", lineRange(line, end), lineRange(first.New-lead, last.New+last.Added+trail))
+	fmt.Fprintln(w, w.colours.Paint(report.Cyan, heading))
+	for _, change := range changes {
+		w.lines(" ", "", before[line:change.Old])
+		w.lines("-", report.Red, before[change.Old:][:change.Removed])
+		w.lines("+", report.Green, after[change.New:][:change.Added])
+		line = change.Old + change.Removed
+	}
+	w.lines(" ", "", before[line:end])
+}
+
+// lineRange counts from 1. An empty range is named by the line before it.
+func lineRange(start, end int) string { return fmt.Sprintf("%d,%d", min(start+1, end), end-start) }
+
+func (w printer) lines(mark string, colour report.Colour, lines []string) {
+	for _, line := range lines {
+		text, ended := strings.CutSuffix(line, "\n")
+		fmt.Fprintln(w, w.colours.Paint(colour, mark+text))
+		if !ended {
+			fmt.Fprintln(w, `\ No newline at end of file`)
+		}
+	}
 }

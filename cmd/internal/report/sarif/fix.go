@@ -4,8 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/aymanbagabas/go-udiff"
-
+	"github.com/typeflow/typeflow/cmd/internal/report/diff"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform"
@@ -70,23 +69,25 @@ func fixesFor(file transform.File, before, after []source.Span, made []transform
 }
 
 // difference returns the lines that differ, in a text that starts at an offset.
-func difference(before, after string, offset int) (edits []edit) {
-	grown := 0
-	for _, e := range udiff.Lines(withLineFeeds(before), withLineFeeds(after)) {
-		text := after[e.Start+grown:][:len(e.New)]
-		grown += len(e.New) - (e.End - e.Start)
-		if last := len(edits) - 1; last >= 0 && edits[last].span.End == offset+e.Start {
-			edits[last].span.End, edits[last].text = offset+e.End, edits[last].text+text
-		} else {
-			edits = append(edits, edit{source.Span{Pos: offset + e.Start, End: offset + e.End}, text})
-		}
+func difference(oldText, newText string, offset int) (edits []edit) {
+	before, after := splitLines(oldText), splitLines(newText)
+	starts := []int{offset}
+	for i, line := range before {
+		starts = append(starts, starts[i]+len(line))
+	}
+	for _, change := range diff.Lines(before, after) {
+		span := source.Span{Pos: starts[change.Old], End: starts[change.Old+change.Removed]}
+		edits = append(edits, edit{span, strings.Join(after[change.New:][:change.Added], "")})
 	}
 	return edits
 }
 
-// withLineFeeds lets the differ see lines that end in a bare CR. It keeps the length.
-func withLineFeeds(text string) string {
-	return strings.NewReplacer("\r\n", "\r\n", "\r", "\n").Replace(text)
+// splitLines keeps the line ends, of which a bare CR is one.
+func splitLines(text string) (lines []string) {
+	for line := range strings.Lines(strings.NewReplacer("\r\n", "\r\n", "\r", "\n").Replace(text)) {
+		lines, text = append(lines, text[:len(line)]), text[len(line):]
+	}
+	return lines
 }
 
 func describe(file *source.File, span source.Span, made []transform.Edit) string {

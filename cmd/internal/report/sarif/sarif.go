@@ -30,31 +30,14 @@ type Report struct {
 }
 
 const (
-	redundantCheck = "redundant-check"
-	rewrite        = "rewrite"
-	workingFolder  = "SRCROOT"
+	schemaURI     = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
+	workingFolder = "SRCROOT"
 )
-
-func rules() []rule {
-	define := func(id facts.FindingKind, l level, text string) rule {
-		return rule{string(id), message{text}, configuration{l}}
-	}
-	return []rule{
-		define(redundantCheck, note, "A type test, guard or arm has the same outcome for every object that reaches it."),
-		define(rewrite, note, "The code can be written with fewer checks."),
-		define(facts.FailingGuard, warning, "A guard fails whenever it is reached."),
-		define(facts.NoArmMatches, warning, "No arm of a WITH or type CASE can match."),
-		define(facts.ShadowedArm, warning, "An earlier arm takes all that this one could."),
-		define(facts.NilValue, warning, "The value of a check or call is always NIL."),
-		define(facts.NotUnderstood, warning, "A message may be sent to an object that has no method for it."),
-		define(facts.WrongOperand, warning, "An operand of arithmetic may not be an integer."),
-	}
-}
 
 // Write writes a log with one run.
 func (r Report) Write(w io.Writer) error {
 	only := run{
-		Tool:               tool{toolComponent{"typeflow", r.Version, rules()}},
+		Tool:               tool{toolComponent{"typeflow", r.Version, rules}},
 		Invocations:        []invocation{r.invocation()},
 		OriginalURIBaseIDs: map[string]artifactLocation{workingFolder: {Description: &message{"The folder in which typeflow ran."}}},
 		ColumnKind:         "unicodeCodePoints", NewlineSequences: []string{"\r\n", "\n", "\r"},
@@ -63,16 +46,18 @@ func (r Report) Write(w io.Writer) error {
 	for _, file := range r.Files {
 		only.Artifacts = append(only.Artifacts, artifact{locateFile(file), encodings[file.Encoding]})
 	}
+	prints := fingerprinter{}
 	for _, e := range r.entries() {
 		only.Results = append(only.Results, result{
 			RuleID: e.rule, Level: e.level, Message: plain(e.text), Fixes: e.fixes,
-			Locations: []location{{physicalLocation{locateFile(e.file), regionOf(e.file, e.span)}}},
+			PartialFingerprints: prints.of(e),
+			Locations:           []location{{physicalLocation{locateFile(e.file), regionOf(e.file, e.span)}}},
 		})
 	}
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)
-	return encoder.Encode(log{"https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json", "2.1.0", []run{only}})
+	return encoder.Encode(log{schemaURI, "2.1.0", []run{only}})
 }
 
 func (r Report) invocation() invocation {

@@ -29,9 +29,19 @@ type toolComponent struct {
 }
 
 type rule struct {
-	ID                   string        `json:"id"`
-	ShortDescription     message       `json:"shortDescription"`
-	DefaultConfiguration configuration `json:"defaultConfiguration"`
+	ID                   string         `json:"id"`
+	ShortDescription     message        `json:"shortDescription"`
+	FullDescription      message        `json:"fullDescription"`
+	Help                 message        `json:"help"`
+	DefaultConfiguration configuration  `json:"defaultConfiguration"`
+	Properties           ruleProperties `json:"properties"`
+}
+
+// ruleProperties are those that GitHub's code scanning reads.
+type ruleProperties struct {
+	Tags      []string `json:"tags"`
+	Precision string   `json:"precision"`
+	Severity  string   `json:"problem.severity"`
 }
 
 type configuration struct {
@@ -73,6 +83,8 @@ type result struct {
 	Message   message    `json:"message"`
 	Locations []location `json:"locations"`
 	Fixes     []fix      `json:"fixes,omitempty"`
+
+	PartialFingerprints map[string]string `json:"partialFingerprints"`
 }
 
 type message struct {
