@@ -47,12 +47,13 @@ func (r *Result) faultAt(site Site) (FindingKind, string) {
 		return NilValue, fmt.Sprintf("the value of this %s is always NIL", site.Kind())
 	case check == nil:
 		if site.Call.Selector != nil && !site.Failing.IsEmpty() {
-			return NotUnderstood, fmt.Sprintf("%s may be sent to %s, where it is not understood",
-				site.Call.Selector.Name, r.either(site, site.Failing))
+			return NotUnderstood, fmt.Sprintf("%s %s sent to %s, where it is not understood",
+				site.Call.Selector.Name, site.isOrMayBe(), r.either(site, site.Failing))
 		}
 	case check.Kind == model.OperandCheck:
 		if !site.Failing.IsEmpty() {
-			return WrongOperand, fmt.Sprintf("an operand may be %s, and must be an integer", r.either(site, site.Failing))
+			return WrongOperand, fmt.Sprintf("an operand %s %s, and must be an integer",
+				site.isOrMayBe(), r.either(site, site.Failing))
 		}
 	case check.Kind == model.GuardCheck:
 		if site.Verdict == Fails {
@@ -78,6 +79,13 @@ func (r *Result) faultInChoice(site Site) (FindingKind, string) {
 		return NoArmMatches, fmt.Sprintf("no arm can match: the value is %s", r.either(site, r.Judge(first).Types))
 	}
 	return "", ""
+}
+
+func (s Site) isOrMayBe() string {
+	if s.Failing == s.Types {
+		return "is"
+	}
+	return "may be"
 }
 
 // either spells a set of types for a message.

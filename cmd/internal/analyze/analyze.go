@@ -2,9 +2,6 @@
 package analyze
 
 import (
-	"bufio"
-	"fmt"
-	"io"
 	"slices"
 
 	"github.com/typeflow/typeflow/analyses/facts"
@@ -20,6 +17,8 @@ type Options struct {
 	Format          string // "text", "json" or "sarif"
 	// Strict makes findings fail the command.
 	Strict bool
+	// ListNil shows each site whose value is not proven to be other than NIL, and not just how many there are.
+	ListNil bool
 	// Version is that of typeflow, which SARIF names.
 	Version string
 }
@@ -43,7 +42,7 @@ func Run(console report.Console, in *project.Project, o Options) error {
 	case "sarif":
 		err = printSARIF(console.Out, p, in, o, result)
 	default:
-		err = doc.print(console.Out)
+		err = doc.print(console.Out, o.ListNil)
 	}
 	if err == nil && o.Strict && len(doc.Findings) > 0 {
 		return exit.BadInput
@@ -57,24 +56,31 @@ type analysisReport struct {
 	Accepted bool   `json:"accepted"`
 	Rounds   int    `json:"rounds"`
 	Summary  struct {
-		Dialect          string `json:"dialect"`
-		Checks           int    `json:"checks"`
-		Redundant        int    `json:"redundant"`
-		Calls            int    `json:"calls"`
-		PolymorphicCalls int    `json:"polymorphic_calls"`
-		DeadProcedures   int    `json:"dead_procedures"`
+		Dialect          string          `json:"dialect"`
+		Checks           int             `json:"checks"`
+		Redundant        int             `json:"redundant"`
+		Calls            int             `json:"calls"`
+		PolymorphicCalls int             `json:"polymorphic_calls"`
+		DeadProcedures   int             `json:"dead_procedures"`
+		Risks            facts.RiskCount `json:"risks"`
 	} `json:"summary"`
-	Sites    []report.Site   `json:"sites"`
+	Sites    []siteReport    `json:"sites"`
 	Findings []findingReport `json:"findings"`
 	Dead     []deadReport    `json:"dead"`
 	Notes    []string        `json:"notes"`
 	workings
 }
 
+type siteReport struct {
+	report.Site
+	Risk facts.Risk `json:"risk,omitempty"`
+}
+
 type findingReport struct {
 	report.Location
 	Kind    facts.FindingKind `json:"kind"`
 	Message string            `json:"message"`
+	Risk    facts.Risk        `json:"risk,omitempty"`
 }
 
 type deadReport struct {
@@ -86,10 +92,12 @@ func reportAnalysis(result *facts.Result, analysis, language string) *analysisRe
 	summary := result.Summarise()
 	r := &analysisReport{
 		Header: report.CurrentSchema, Analysis: analysis, Accepted: summary.Accepted, Rounds: result.Rounds,
-		Sites: []report.Site{}, Findings: []findingReport{}, Dead: []deadReport{}, Notes: report.OrEmpty(result.Notes),
+		Sites: []siteReport{}, Findings: []findingReport{}, Dead: []deadReport{},
+		Notes: report.OrEmpty(result.Notes),
 	}
 	r.Summary.Dialect, r.Summary.Checks, r.Summary.Redundant = language, summary.Checks, summary.Redundant
-	r.Summary.Calls, r.Summary.PolymorphicCalls, r.Summary.DeadProcedures = summary.Calls, summary.PolymorphicCalls, summary.DeadProcedures
+	r.Summary.Calls, r.Summary.PolymorphicCalls = summary.Calls, summary.PolymorphicCalls
+	r.Summary.DeadProcedures, r.Summary.Risks = summary.DeadProcedures, result.CountRisks()
 	for _, site := range result.Sites() {
 		entry := report.Site{
 			Location: report.Locate(site.Position()), Kind: site.Kind(), Text: site.Text(), Verdict: site.Verdict,
@@ -99,41 +107,13 @@ func reportAnalysis(result *facts.Result, analysis, language string) *analysisRe
 			entry.Callees = append(entry.Callees, callee.QualifiedName())
 		}
 		slices.Sort(entry.Callees)
-		r.Sites = append(r.Sites, entry)
+		r.Sites = append(r.Sites, siteReport{entry, result.RiskAt(site)})
 	}
-	for _, finding := range result.Findings() {
-		r.Findings = append(r.Findings, findingReport{report.Locate(finding.Position()), finding.Kind, finding.Message})
+	for _, f := range result.Findings() {
+		r.Findings = append(r.Findings, findingReport{report.Locate(f.Position()), f.Kind, f.Message, f.Risk})
 	}
 	for _, proc := range result.DeadProcs() {
 		r.Dead = append(r.Dead, deadReport{report.Locate(proc.File.Position(proc.Span.Pos)), proc.QualifiedName()})
 	}
 	return r
-}
-
-func (r *analysisReport) print(to io.Writer) error {
-	w, colours := bufio.NewWriter(to), report.PaletteFor(to)
-	if r.printWorkings(w); r.classical {
-		return w.Flush()
-	}
-	for _, site := range r.Sites {
-		fmt.Fprintf(w, "%s: %s %s: %s", site.Location, site.Kind, site.Text, colours.Verdict(site.Verdict))
-		if len(site.Types) > 0 {
-			fmt.Fprintf(w, " {%s}", report.Abridge(site.Types))
-		}
-		fmt.Fprintln(w)
-	}
-	for _, dead := range r.Dead {
-		fmt.Fprintf(w, "%s: procedure %s: %s\n", dead.Location, dead.Name, facts.Unreached)
-	}
-	for _, finding := range r.Findings {
-		fmt.Fprintf(w, "%s: %s\n", finding.Location, colours.Paint(report.Yellow, "finding: "+finding.Message))
-	}
-	verdict, s := "accepted", r.Summary
-	if !r.Accepted {
-		verdict = "not accepted: some call, guard or operation may fail"
-	}
-	fmt.Fprintf(w, "%s on %s, %s: %s\n", r.Analysis, s.Dialect, report.Count(r.Rounds, "round"), verdict)
-	fmt.Fprintf(w, "%s, %d redundant; %s, %d polymorphic; %s; %s\n", report.Count(s.Checks, "check"), s.Redundant,
-		report.Count(s.Calls, "dynamic call"), s.PolymorphicCalls, report.Count(s.DeadProcedures, "dead procedure"), report.Count(len(r.Findings), "finding"))
-	return w.Flush()
 }
