@@ -21,4 +21,21 @@ type Compiler struct {
 	Forms []Form
 
 	IntegerBits int // of INTEGER in Oberon-2, without options; it has 32 in every Oberon-07
+
+	// Refuses lists the restrictions that it enforces.
+	Refuses []Restriction
+	// OnNil is what a type test or guard does with NIL.
+	OnNil NilCheck
+	// ResumingHalt, if not 0, is the code of a HALT after which its system shows the trap and carries on.
+	ResumingHalt int64
 }
+
+// A NilCheck is a way to treat NIL as the operand of a type test or guard.
+type NilCheck uint8
+
+// Where NIL does not trap, it passes every guard.
+const (
+	NilTraps        NilCheck = iota
+	NilHasEveryType          // a test gives TRUE
+	NilHasNoType             // a test gives FALSE
+)

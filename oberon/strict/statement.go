@@ -1,0 +1,170 @@
+package strict
+
+import (
+	"slices"
+
+	"github.com/typeflow/typeflow/oberon/compiler"
+	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
+)
+
+// A body checks the statements of one procedure or of the module.
+type body struct {
+	*finder
+	proc    *types.Proc // nil for the module
+	returns bool
+
+	// What stands around the present node.
+	conditions int
+	counters   []types.Object
+	narrowings []narrowing
+}
+
+// A narrowing is an arm of WITH or of a type CASE.
+type narrowing struct {
+	variable *types.Var
+	to       types.Type
+}
+
+func (f *finder) body(block *syntax.Block, proc *types.Proc) {
+	if block == nil {
+		return
+	}
+	b := &body{finder: f, proc: proc}
+	b.walk(block)
+	if proc == nil {
+		return
+	}
+	if proc.Signature.Result != nil && !b.returns {
+		f.report(compiler.MissingReturn, proc.Decl.Name, "the function "+proc.Name+" has no RETURN")
+	}
+	if f.enforced[compiler.UnsetVariable] {
+		f.unsetVariables(proc)
+	}
+}
+
+func (b *body) walk(n syntax.Node) { syntax.Inspect(n, b.visit) }
+
+func (b *body) visit(n syntax.Node) bool {
+	switch n := n.(type) {
+	case syntax.Expr:
+		b.expression(n)
+	case *syntax.Assign:
+		b.assigns(n.Target)
+		b.transfers(n.Value, b.TypeOf(n.Target))
+	case *syntax.Return:
+		if b.returns = true; n.Value != nil && b.proc != nil {
+			b.transfers(n.Value, b.proc.Signature.Result)
+		}
+	case *syntax.While:
+		for _, branch := range n.Branches {
+			b.loopCondition(branch.Cond)
+		}
+	case *syntax.Repeat:
+		b.loopCondition(n.Cond)
+	case *syntax.Branch:
+		b.walk(n.Cond)
+		b.conditionally(n.Body)
+		return false
+	case *syntax.Else:
+		b.conditionally(n.Body)
+		return false
+	case *syntax.For:
+		b.forLoop(n)
+		return false
+	case *syntax.With:
+		b.with(n)
+		return false
+	case *syntax.Case:
+		b.caseOf(n)
+		return false
+	}
+	return true
+}
+
+func (b *body) conditionally(block *syntax.Block) {
+	b.conditions++
+	b.walk(block)
+	b.conditions--
+}
+
+func (b *body) loopCondition(cond syntax.Expr) {
+	if b.Meaning(cond).Mode == types.Constant {
+		b.report(compiler.ConstantLoop, cond, "the condition of a loop is constant")
+	}
+}
+
+func (b *body) forLoop(loop *syntax.For) {
+	step := int64(1)
+	if loop.Step != nil && b.Meaning(loop.Step).Value != nil {
+		step = b.Meaning(loop.Step).Value.Int
+	}
+	from, to := b.Meaning(loop.From).Value, b.Meaning(loop.To).Value
+	if from != nil && to != nil && (step > 0 && from.Int > to.Int || step < 0 && from.Int < to.Int) {
+		b.report(compiler.ConstantLoop, loop, "the range of a FOR is constant and empty")
+	}
+	b.assigns(loop.Var)
+	for _, part := range []syntax.Expr{loop.Var, loop.From, loop.To, loop.Step} {
+		b.walk(part)
+	}
+	b.counters = append(b.counters, b.ObjectOf(loop.Var))
+	b.conditionally(loop.Body)
+	b.counters = b.counters[:len(b.counters)-1]
+}
+
+func (b *body) assigns(target syntax.Expr) {
+	if object := b.ObjectOf(target); object != nil && slices.Contains(b.counters, object) {
+		b.report(compiler.AssignedCounter, target, object.Declared().Name+" is assigned in its own FOR")
+	}
+}
+
+func (b *body) with(stmt *syntax.With) {
+	if len(stmt.Arms) > 1 || stmt.Else != nil {
+		b.uses(compiler.WithArms, stmt, "WITH with ELSE or several arms")
+	}
+	for _, arm := range stmt.Arms {
+		if v, ok := b.ObjectOf(arm.Var).(*types.Var); ok && is[*types.Pointer](v.Type) && b.isShared(v) {
+			b.report(compiler.WithOnSharedPointer, arm, "WITH narrows "+v.Name+", which other procedures can assign")
+		}
+		b.arm(arm.Var, arm.Type, arm.Body)
+	}
+	if stmt.Else != nil {
+		b.walk(stmt.Else)
+	}
+}
+
+func (b *body) isShared(v *types.Var) bool {
+	return v.Kind == types.RefParam || v.Captured || v.Owner != b.proc || v.Export != syntax.Private
+}
+
+func (b *body) caseOf(stmt *syntax.Case) {
+	isTypeCase := types.RecordOf(b.TypeOf(stmt.Subject)) != nil
+	if v, ok := b.ObjectOf(stmt.Subject).(*types.Var); ok && isTypeCase {
+		if v.Kind == types.Global || v.Kind == types.RefParam && is[*types.Pointer](v.Type) {
+			b.report(compiler.CaseOnSharedVariable, stmt, "CASE narrows "+v.Name+", which is not the procedure's own")
+		}
+	}
+	if _, folded := b.Folded(stmt.Subject); folded {
+		b.report(compiler.ConstantCase, stmt, "CASE selects by a constant")
+	}
+	b.walk(stmt.Subject)
+	for _, arm := range stmt.Arms {
+		if isTypeCase {
+			b.arm(stmt.Subject, arm.Labels[0].Low, arm.Body)
+		} else {
+			b.conditionally(arm.Body)
+		}
+	}
+	if stmt.Else != nil {
+		b.walk(stmt.Else)
+	}
+}
+
+func (b *body) arm(variable, typeName syntax.Expr, block *syntax.Block) {
+	b.walk(variable)
+	b.walk(typeName)
+	v, _ := b.ObjectOf(variable).(*types.Var)
+	b.narrowings = append(b.narrowings, narrowing{v, b.TypeOf(typeName)})
+	b.conditionally(block)
+	b.narrowings = b.narrowings[:len(b.narrowings)-1]
+}
