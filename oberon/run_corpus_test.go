@@ -18,7 +18,7 @@ import (
 )
 
 func TestRunAcceptanceCases(t *testing.T) {
-	paths, _ := filepath.Glob("../testdata/acceptance/*.txtar")
+	paths, _ := filepath.Glob("../testdata/acceptance/cases/*.txtar")
 	if len(paths) == 0 {
 		t.Fatal("no cases")
 	}

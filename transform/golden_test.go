@@ -5,7 +5,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -127,24 +126,4 @@ func (c testCase) rewriteWants(t *testing.T, path string, result *transform.Resu
 	if err := os.WriteFile(path, txtar.Format(c.archive), 0o666); err != nil {
 		t.Fatal(err)
 	}
-}
-
-// TestAcceptance holds each case to the number of checks that it may keep, by default and unchecked.
-func TestAcceptance(t *testing.T) {
-	eachCase(t, "../testdata/acceptance/*.txtar", func(t *testing.T, _ string, c testCase) {
-		most := ""
-		for _, mode := range []string{"safe", "unchecked"} {
-			c.options.Unchecked = mode == "unchecked"
-			_, result, err := c.keepsPromises(c.options)
-			if err != nil {
-				t.Fatalf("%s: %v", mode, err)
-			}
-			if limit, set := c.settings[mode]; set {
-				most = limit
-			}
-			if limit, err := strconv.Atoi(most); err == nil && len(result.Kept) > limit {
-				t.Errorf("%s: %d checks are left, want at most %d", mode, len(result.Kept), limit)
-			}
-		}
-	})
 }

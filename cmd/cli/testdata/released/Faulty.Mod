@@ -1,0 +1,3 @@
+MODULE Faulty;
+BEGIN undeclared
+END Faulty.
