@@ -67,6 +67,12 @@ type Proc struct {
 	Statements []Mark
 	// Reads has the uses of scalar variables whose point is certain, if scalars were lowered.
 	Reads []Read
+	// Uses has each mention of a whole variable, other than as the target of a store, at the node
+	// where it is evaluated, if scalars were lowered.
+	Uses []Probe
+	// Unordered has the nodes at which operands whose order is open run as loops. The last edge
+	// out of such a node is the way on, and by then every loop has run.
+	Unordered []Node
 
 	firstEdge []int32 // by node
 }

@@ -79,8 +79,8 @@ func (a Account) TestsStaticType(operand, typeName syntax.Expr) bool {
 }
 
 // MayRepeat reports whether a node may evaluate one of its direct operands more than once. voc's
-// macros do so with the operand of a guard and with a receiver, and Oberon-07's report with the
-// limit of FOR.
+// macros do so with the operand of a guard, a receiver and the element before IN, and Oberon-07's
+// report with the limit of FOR.
 func (a Account) MayRepeat(parent syntax.Node, operand syntax.Expr) bool {
 	switch parent := parent.(type) {
 	case *syntax.Call:
@@ -88,6 +88,8 @@ func (a Account) MayRepeat(parent syntax.Node, operand syntax.Expr) bool {
 	case *syntax.Selector:
 		bound, ok := a.module.ObjectOf(parent).(*types.Proc)
 		return ok && bound.Receiver != nil && operand == parent.X
+	case *syntax.Binary:
+		return operand == parent.X && parent.Op == syntax.In
 	case *syntax.For:
 		return operand == parent.To && a.module.Dialect == types.Oberon07
 	}

@@ -12,22 +12,20 @@ func (c *compiler) assignment(s *syntax.Assign) statement {
 	if !isStructured(t) {
 		return c.locate(s.Target).store(c.valueAs(s.Value, t))
 	}
-	target, transfer := c.reference(s.Target), c.transfer(s.Value, t)
+	target, source, transfer := c.reference(s.Target), c.reference(s.Value), c.transfer(t, c.site(s.Value))
 	return func(f *frame) outcome {
-		transfer(f, target(f))
+		transfer(target(f), source(f))
 		return completed
 	}
 }
 
 // transfer compiles the copying of an array, a string or a record to a place of static type t.
-func (c *compiler) transfer(e syntax.Expr, t types.Type) func(*frame, place) {
-	from, at := c.reference(e), c.site(e)
+func (c *compiler) transfer(t types.Type, at site) func(to, from place) {
 	_, innermost := shapeOf(t)
 	size := c.size(innermost)
 	if is[*types.Record](t) {
 		static := c.classOf(t)
-		return func(f *frame, to place) {
-			record := from(f)
+		return func(to, record place) {
 			if to.class != static {
 				at.trap(trapRecord, "a record of type %s is assigned to one of type %s", static, to.class)
 			}
@@ -35,8 +33,7 @@ func (c *compiler) transfer(e syntax.Expr, t types.Type) func(*frame, place) {
 		}
 	}
 	isText := kindOf(innermost) == types.Char
-	return func(f *frame, to place) {
-		array := from(f)
+	return func(to, array place) {
 		if isText && len(array.dims) == 1 && array.dims[0] > to.dims[0] {
 			array.dims = []int{max(len(array.text()), to.dims[0])} // what follows the 0X need not fit
 		}

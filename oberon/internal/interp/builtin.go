@@ -33,6 +33,7 @@ func (c *compiler) predeclaredFunction(name string, e *syntax.Call) value {
 		if kindOf(t) == types.Real {
 			return c.unary(e, func(x cell) cell { return number(math.Abs(x.number())) })
 		}
+		w = calculationWidth(t)
 		return c.unary(e, func(x cell) cell { return w.wrap(max(x.bits, -x.bits)) })
 	case "ODD":
 		return c.unary(e, func(x cell) cell { return integer(x.bits & 1) })
@@ -78,25 +79,14 @@ func (c *compiler) length(e *syntax.Call) value {
 	return func(f *frame) cell { return integer(int64(array(f).dims[dimension])) }
 }
 
-// isLengthWithCall recognises LEN(a[F()]), where obc calls F although the result is a constant.
-func (c *compiler) isLengthWithCall(e syntax.Expr) (found bool) {
-	if length, ok := e.(*syntax.Call); ok && c.isCallOf("LEN", length) {
-		syntax.Inspect(length.Args[0], func(n syntax.Node) bool {
-			call, ok := n.(*syntax.Call)
-			found = found || ok && c.module.Meaning(call).Mode == types.Computed
-			return !found
-		})
-	}
-	return found
-}
-
-func (c *compiler) isCallOf(name string, e *syntax.Call) bool {
-	b, ok := c.module.ObjectOf(e.Fun).(*types.Builtin)
-	return ok && b.Name == name
-}
-
 func (c *compiler) shift(e *syntax.Call, left func(x, n int64, w width) int64) value {
 	x, n, w := c.value(e.Args[0]), c.value(e.Args[1]), widthOf(c.typeOf(e))
+	if c.Builtin(e) == "ASH" {
+		return func(f *frame) cell {
+			count := n(f).bits
+			return w.wrap(left(x(f).bits, count, w))
+		}
+	}
 	return func(f *frame) cell { return w.wrap(left(x(f).bits, n(f).bits, w)) }
 }
 
@@ -217,7 +207,7 @@ func (c *compiler) newObject(e *syntax.Call) value {
 	lengths, size := each(e.Args[1:], c.value), c.size(innermost)
 	return func(f *frame) cell {
 		dims := slices.Clone(declared)
-		for i, length := range lengths {
+		for i, length := range slices.Backward(lengths) {
 			if dims[i] = int(length(f).bits); dims[i] < 0 {
 				at.trap(trapRange, "an array cannot have length %d", dims[i])
 			}

@@ -1,6 +1,9 @@
 package interp
 
 import (
+	"slices"
+
+	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 )
@@ -11,7 +14,7 @@ type argument = func(caller, callee *frame)
 // A call is what all ways of finding the callee have in common.
 type call struct {
 	*machine
-	arguments []argument
+	arguments []argument // in the order of their evaluation, which is from right to left
 	at        site
 }
 
@@ -41,7 +44,11 @@ func (c *compiler) prepare(e *syntax.Call, receiver *types.Var, signature *types
 	k := &call{machine: c.machine, at: c.site(e)}
 	slots := c.arrange(receiver, signature.Params)
 	for i, formal := range signature.Params {
-		k.arguments = append(k.arguments, c.argument(e.Args[i], formal, slots.of[formal]))
+		if store := c.copying(e.Args[i], formal, slots.of[formal]); store != nil {
+			k.arguments = []argument{copyAfter(k.arguments, c.reference(e.Args[i]), store)}
+		} else {
+			k.arguments = slices.Insert(k.arguments, 0, c.argument(e.Args[i], formal, slots.of[formal]))
+		}
 	}
 	return k
 }
@@ -138,31 +145,56 @@ func (c *compiler) superCall(k *call, p *procedure, selector *syntax.Selector) v
 	}
 }
 
+// argument compiles one that is not a copy of an array or a record.
 func (c *compiler) argument(actual syntax.Expr, formal *types.Var, slot int) argument {
-	switch t := formal.Type; {
-	case c.needsBytes(actual, formal):
+	if c.needsBytes(actual, formal) {
 		return c.bytesArgument(actual, formal, slot)
-	case formal.Kind == types.RefParam:
+	}
+	if isPlace(formal) {
 		variable := c.reference(actual)
 		return func(caller, callee *frame) { callee.places[slot] = variable(caller) }
-	case isOpen(t):
-		return c.openArrayCopy(actual, t, slot)
-	case isStructured(t):
-		transfer, class := c.transfer(actual, t), c.classOf(t)
-		dims, _ := shapeOf(t)
-		return func(caller, callee *frame) { transfer(caller, place{callee.cells[slot:], class, dims}) }
 	}
 	v := c.valueAs(actual, formal.Type)
 	return func(caller, callee *frame) { callee.cells[slot] = v(caller) }
 }
 
-func (c *compiler) openArrayCopy(actual syntax.Expr, t types.Type, slot int) argument {
-	_, innermost := shapeOf(t)
-	m, array, size, at := c.machine, c.reference(actual), c.size(innermost), c.site(actual)
+// copyAfter finds an array or a record, evaluates the other arguments, and only then copies it: in
+// compiled code it is the callee that does.
+func copyAfter(others []argument, find reference, store func(callee *frame, original place)) argument {
 	return func(caller, callee *frame) {
-		original := array(caller)
-		cells := m.allocate(volume(original.dims, size), at)
-		copy(cells, original.cells)
-		callee.places[slot] = place{cells: cells, dims: original.dims}
+		original := find(caller)
+		for _, pass := range others {
+			pass(caller, callee)
+		}
+		store(callee, original)
 	}
+}
+
+// copying compiles the copying of an array or a record to its parameter. It is nil if there is none to make.
+func (c *compiler) copying(actual syntax.Expr, formal *types.Var, slot int) func(callee *frame, original place) {
+	t := formal.Type
+	if !isStructured(t) || formal.Kind == types.RefParam || c.needsBytes(actual, formal) {
+		return nil
+	}
+	isShorter := is[*types.Array](t) && !isOpen(t) && c.typeOf(actual) != t // such as a string
+	if evaluation.SharesArgument(formal) && !isShorter && formal.Module.Origin != types.BuiltIn {
+		return nil
+	}
+	dims, innermost := shapeOf(t)
+	m, size, at := c.machine, c.size(innermost), c.site(actual)
+	if isOpen(t) {
+		return func(callee *frame, original place) {
+			cells := m.allocate(volume(original.dims, size), at)
+			copy(cells, original.cells)
+			callee.places[slot] = place{cells: cells, dims: original.dims}
+		}
+	}
+	transfer, class := c.transfer(t, at), c.classOf(t)
+	if isPlace(formal) {
+		return func(callee *frame, original place) {
+			callee.places[slot] = place{m.allocate(volume(dims, size), at), class, dims}
+			transfer(callee.places[slot], original)
+		}
+	}
+	return func(callee *frame, original place) { transfer(place{callee.cells[slot:], class, dims}, original) }
 }

@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 )
@@ -25,9 +26,14 @@ const (
 // A compiler turns the body of one procedure or module into closures.
 type compiler struct {
 	*machine
+	evaluation.Account
 	module        *types.Module
 	proc          *procedure // nil in a module's body
 	depth, height int        // the present and the greatest nesting of closures
+}
+
+func newCompiler(m *machine, module *types.Module, proc *procedure) *compiler {
+	return &compiler{machine: m, Account: evaluation.Of(module), module: module, proc: proc}
 }
 
 func (c *compiler) at(offset int) site              { return site{c.module.File, offset} }

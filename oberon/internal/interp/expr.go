@@ -13,7 +13,7 @@ func (c *compiler) value(e syntax.Expr) value {
 	switch {
 	case kindOf(meaning.Type) == types.Nil:
 		return constant(cell{})
-	case meaning.Mode == types.Constant && !c.isLengthWithCall(e):
+	case meaning.Mode == types.Constant && !c.Calls(e): // obc makes the call in LEN(a[F()])
 		return constant(constantCell(meaning))
 	case meaning.Mode == types.Procedure:
 		return constant(integer(c.procedure(meaning.Object.(*types.Proc)).number))
@@ -48,7 +48,7 @@ func constantCell(meaning *types.Meaning) cell {
 func (c *compiler) valueAs(e syntax.Expr, to types.Type) value {
 	v, from, w := c.value(e), c.typeOf(e), widthOf(to)
 	switch kind := kindOf(to); {
-	case from == to || kind == types.Integer && kindOf(from) == kind && w.includes(widthOf(from)):
+	case !c.Converts(e, to), kind == types.Real && from == to:
 	case kind == types.Real && kindOf(from) == types.Real:
 		return func(f *frame) cell { return w.round(v(f).number()) }
 	case kind == types.Real:
@@ -92,8 +92,8 @@ func (c *compiler) logical(e syntax.Expr) condition {
 	case syntax.In:
 		x, y := c.value(binary.X), c.value(binary.Y)
 		return func(f *frame) bool {
-			element := uint64(x(f).bits)
-			return uint64(y(f).bits)>>element&1 != 0
+			set := uint64(y(f).bits)
+			return set>>uint64(x(f).bits)&1 != 0
 		}
 	}
 	return c.comparison(binary)

@@ -95,8 +95,8 @@ func (l location) store(v value) statement {
 	}
 	cells := l.slice()
 	return func(f *frame) outcome {
-		target := &cells(f)[0]
-		*target = v(f)
+		value := v(f)
+		cells(f)[0] = value
 		return completed
 	}
 }

@@ -47,7 +47,7 @@ func (c *compiler) loop(s *syntax.Loop) statement {
 	}
 }
 
-// forLoop evaluates both bounds once, before it sets the variable.
+// forLoop evaluates the limit and then the start, once, before it sets the variable.
 func (c *compiler) forLoop(s *syntax.For) statement {
 	m, at, t := c.machine, c.site(s), c.typeOf(s.Var)
 	variable, from, to := c.locate(s.Var).slice(), c.valueAs(s.From, t), c.value(s.To)
@@ -56,7 +56,7 @@ func (c *compiler) forLoop(s *syntax.For) statement {
 		by = c.module.Meaning(s.Step).Value.Int
 	}
 	return func(f *frame) outcome {
-		v, first, last := &variable(f)[0], from(f), to(f).bits
+		v, last, first := &variable(f)[0], to(f).bits, from(f)
 		for *v = first; by > 0 && v.bits <= last || by < 0 && v.bits >= last; *v = w.wrap(v.bits + by) {
 			m.step(at)
 			if how := body(f); how != completed {

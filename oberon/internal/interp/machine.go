@@ -2,7 +2,8 @@
 //
 // It is the oracle against which analyses and rewrites are judged, so it works from the checked
 // syntax alone and shares nothing with them. Each procedure is compiled to closures at its first
-// call. Operands, arguments and the sides of an assignment are evaluated from left to right.
+// call. Where the reports leave the order of evaluation open, it does what voc and obc both do, and
+// else what one of them does.
 package interp
 
 import (
@@ -13,6 +14,7 @@ import (
 	"strings"
 
 	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/types"
 )
 
@@ -94,7 +96,11 @@ func (m *machine) run(main *types.Module) (err error) {
 	if main.Origin != types.Given {
 		site{main.File, main.Syntax.Name.Pos}.refuse("cannot run %s: only its interface is known", main.Name)
 	}
-	m.initialise(main, map[*types.Module]bool{})
+	for _, module := range evaluation.AsListed(main) {
+		if module.Origin == types.Given && !evaluation.IsIdle(module) {
+			newCompiler(m, module, nil).block(module.Syntax.Body)(&frame{})
+		}
+	}
 	return nil
 }
 
@@ -111,20 +117,6 @@ func (m *machine) explain(cause any) error {
 		return source.Diagnostic{Message: "internal error in the interpreter: " + fault.Error()}
 	}
 	return m.lastForged.diagnostic("a value made with SYSTEM, here or earlier, was used as what it is not")
-}
-
-func (m *machine) initialise(module *types.Module, done map[*types.Module]bool) {
-	if done[module] || module.Origin != types.Given {
-		return
-	}
-	done[module] = true
-	for _, imported := range module.Imports {
-		m.initialise(imported, done)
-	}
-	if body := module.Syntax.Body; body != nil {
-		c := compiler{machine: m, module: module}
-		c.block(body)(&frame{})
-	}
 }
 
 // step accounts for a call or a turn of a loop, so that no run outlasts its budget.

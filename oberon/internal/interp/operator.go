@@ -3,12 +3,21 @@ package interp
 import (
 	"cmp"
 
+	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 )
 
+// calculationWidth returns the width in which an operation of a type is carried out.
+func calculationWidth(t types.Type) width {
+	if basic, ok := t.(*types.Basic); ok && basic.Kind == types.Integer && basic.Bits < evaluation.WordBits {
+		return widthOf(&types.Basic{Kind: types.Integer, Bits: evaluation.WordBits})
+	}
+	return widthOf(t)
+}
+
 func (c *compiler) signed(e *syntax.Unary) value {
-	x, w := c.value(e.X), widthOf(c.typeOf(e))
+	x, w := c.value(e.X), calculationWidth(c.typeOf(e))
 	switch kind := kindOf(c.typeOf(e)); {
 	case e.Op == syntax.Plus:
 		return x
@@ -28,7 +37,7 @@ func (c *compiler) arithmetic(e *syntax.Binary) value {
 	case types.Set:
 		return setOperation(e.Op, c.value(e.X), c.value(e.Y))
 	}
-	return integerOperation(e.Op, c.value(e.X), c.value(e.Y), widthOf(t), c.at(e.OpPos))
+	return integerOperation(e.Op, c.value(e.X), c.value(e.Y), calculationWidth(t), c.at(e.OpPos))
 }
 
 func integerOperation(op syntax.Token, x, y value, w width, at site) value {
@@ -90,7 +99,7 @@ func setOperation(op syntax.Token, x, y value) value {
 func (c *compiler) comparison(e *syntax.Binary) condition {
 	left, right := c.typeOf(e.X), c.typeOf(e.Y)
 	if is[*types.Array](left) || is[*types.Array](right) {
-		return order(e.Op, c.text(e.X), c.text(e.Y))
+		return order(mirrored(e.Op), c.text(e.Y), c.text(e.X)) // they are the arguments of a call
 	}
 	if t := widerReal(left, right); t != nil {
 		return order(e.Op, c.number(e.X, t), c.number(e.Y, t))
@@ -116,6 +125,21 @@ func (c *compiler) comparison(e *syntax.Binary) condition {
 		return func(f *frame) bool { return x(f).bits > y(f).bits }
 	}
 	return func(f *frame) bool { return x(f).bits >= y(f).bits }
+}
+
+// mirrored returns the relation that holds with the operands exchanged.
+func mirrored(op syntax.Token) syntax.Token {
+	switch op {
+	case syntax.Less:
+		return syntax.Greater
+	case syntax.LessEqual:
+		return syntax.GreaterEqual
+	case syntax.Greater:
+		return syntax.Less
+	case syntax.GreaterEqual:
+		return syntax.LessEqual
+	}
+	return op
 }
 
 // widerReal is nil if neither type is real.

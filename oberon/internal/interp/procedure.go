@@ -3,6 +3,7 @@ package interp
 import (
 	"slices"
 
+	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/types"
 )
 
@@ -26,7 +27,7 @@ type procedure struct {
 // A frame holds the parameters and locals of one call.
 type frame struct {
 	cells  []cell
-	places []place // VAR parameters and open arrays
+	places []place // open arrays, and the parameters that are not copies
 	outer  *frame  // of the enclosing procedure
 	result cell
 	caller site
@@ -41,7 +42,7 @@ type slots struct {
 	cells, places int
 }
 
-func isPlace(v *types.Var) bool { return v.Kind == types.RefParam || isOpen(v.Type) }
+func isPlace(v *types.Var) bool { return evaluation.SharesArgument(v) || isOpen(v.Type) }
 
 // arrange lays out a frame. The receiver may be nil, and always has slot 0.
 func (l layouts) arrange(receiver *types.Var, others ...[]*types.Var) slots {
@@ -124,7 +125,7 @@ func (m *machine) compile(p *procedure) {
 	case p.Decl == nil || p.Decl.Body == nil:
 		p.body = p.cannotRun("it is a code procedure")
 	default:
-		c := compiler{machine: m, module: p.Module, proc: p}
+		c := newCompiler(m, p.Module, p)
 		p.body = c.procedureBody()
 		p.height = c.height
 	}

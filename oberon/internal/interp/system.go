@@ -40,7 +40,7 @@ func (c *compiler) system(name string, e *syntax.Call) value {
 }
 
 func (c *compiler) isPointerCast(e *syntax.Call) bool {
-	return c.isCallOf("VAL", e) && isPointer(c.typeOf(e)) && isPointer(c.typeOf(e.Args[1]))
+	return c.Builtin(e) == "VAL" && isPointer(c.typeOf(e)) && isPointer(c.typeOf(e.Args[1]))
 }
 
 func (c *compiler) cast(e *syntax.Call) value {

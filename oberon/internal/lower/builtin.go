@@ -1,30 +1,11 @@
 package lower
 
 import (
-	"math"
-	"slices"
-
 	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 )
-
-// assignedArgs says which arguments a predeclared procedure stores to.
-func assignedArgs(builtin *types.Builtin) []int {
-	switch builtin.Name {
-	case "NEW", "INC", "DEC", "INCL", "EXCL", "PACK":
-		return []int{0}
-	case "UNPK":
-		return []int{0, 1}
-	case "GET", "GETREG", "PORTIN":
-		return []int{1}
-	case "COPY":
-		if !builtin.System {
-			return []int{1}
-		}
-	}
-	return nil
-}
 
 func (b *body) builtin(builtin *types.Builtin, e *syntax.Call) model.Expr {
 	switch builtin.Name {
@@ -38,10 +19,13 @@ func (b *body) builtin(builtin *types.Builtin, e *syntax.Call) model.Expr {
 		return b.cast(e)
 	}
 
-	assigned := assignedArgs(builtin)
+	assigned := evaluation.AssignedArguments(builtin)
 	operands := make([]operand, len(e.Args))
 	for i, arg := range e.Args {
-		operands[i] = operand{expr: arg, located: slices.Contains(assigned, i) || builtin.Name == "ADR" || builtin.Name == "LEN" && i == 0}
+		operands[i] = operand{expr: arg, of: e, located: b.TakesVariable(e, i) || builtin.Name == "LEN" && i == 0}
+	}
+	if builtin.Name == "NEW" {
+		b.target = e.Args[0]
 	}
 	b.evaluate(operands)
 	for _, i := range assigned {
@@ -49,8 +33,7 @@ func (b *body) builtin(builtin *types.Builtin, e *syntax.Call) model.Expr {
 	}
 	switch {
 	case builtin.Name == "HALT":
-		// The ETH systems show the trap for HALT(MAX(INTEGER)), and then carry on.
-		if len(e.Args) == 0 || !b.isConstant(e.Args[0], math.MaxInt16) {
+		if b.Halts(e) {
 			b.Stop()
 		}
 	case builtin.System && len(assigned) == 0 && b.module.Meaning(e).Mode == types.NoValue:
@@ -60,11 +43,6 @@ func (b *body) builtin(builtin *types.Builtin, e *syntax.Call) model.Expr {
 		b.Emit(&model.Clobber{})
 	}
 	return nil
-}
-
-func (b *body) isConstant(e syntax.Expr, n int64) bool {
-	value := b.module.Meaning(e).Value
-	return value != nil && value.Int == n
 }
 
 func (b *body) storeByBuiltin(builtin *types.Builtin, target operand, operands []operand) {

@@ -96,7 +96,7 @@ func subjectOf(e *syntax.Call, proc *types.Proc) (subject operand, exists bool) 
 		receiver = target.X
 	}
 	byRecord := carriesTag(proc.Receiver)
-	return operand{expr: receiver, located: byRecord, followed: byRecord}, true
+	return operand{expr: receiver, of: fun, located: byRecord, followed: byRecord}, true
 }
 
 // callee starts a call. It returns nil for the built-in modules, which leave the model alone.

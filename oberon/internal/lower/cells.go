@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/types"
 )
 
@@ -100,7 +101,7 @@ func (l *lowering) isValue(t types.Type) bool {
 
 // carriesTag reports whether a variable is a record that may be of an extension of its type.
 func carriesTag(v *types.Var) bool {
-	return isRecord(v.Type) && (v.Kind == types.RefParam || v.Kind == types.ValueParam && v.Module.Dialect == types.Oberon07)
+	return isRecord(v.Type) && evaluation.SharesArgument(v)
 }
 
 // isPassed reports whether a parameter is among the model's.

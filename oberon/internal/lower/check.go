@@ -6,6 +6,7 @@ import (
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/framework/typeset"
+	"github.com/typeflow/typeflow/oberon/compiler"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 )
@@ -18,9 +19,11 @@ type question struct {
 }
 
 // ask evaluates the operand of a check and records the check.
-func (b *body) ask(kind model.CheckKind, operand, typeName syntax.Expr, span source.Span, pos int) question {
+func (b *body) ask(kind model.CheckKind, subject operand, typeName syntax.Expr, span source.Span, pos int) question {
 	before := len(b.derefs)
-	at := b.locate(operand)
+	subject.located = true
+	b.evaluateOne(&subject)
+	at := subject.location
 	b.access(&at)
 	if at.place == nil || at.fixedTag {
 		at = location{place: b.hold(b.contents(at), at.typ), typ: at.typ, within: typeset.All}
@@ -37,7 +40,7 @@ func (b *body) ask(kind model.CheckKind, operand, typeName syntax.Expr, span sou
 	if types.RecordOf(at.typ) == record {
 		// Some compilers do not look: they take the static type at its word.
 		check.Undefined, q.mayPass = typeset.All.Minus(check.Passes), typeset.All
-	} else if b.module.Dialect == types.Oberon07 {
+	} else if b.NilMay(compiler.NilHasEveryType) || kind == model.GuardCheck && b.NilMayPassGuard() {
 		q.mayPass = q.mayPass.Union(model.OnlyNil)
 	}
 	return q
@@ -45,11 +48,15 @@ func (b *body) ask(kind model.CheckKind, operand, typeName syntax.Expr, span sou
 
 func (b *body) answer(q question, yes, no *model.Label) {
 	b.Branch(&model.Filter{Place: q.Operand, Keep: q.mayPass}, yes)
-	b.Branch(&model.Filter{Place: q.Operand, Keep: model.NotNil.Minus(q.Passes)}, no)
+	mayFail := model.NotNil.Minus(q.Passes)
+	if b.NilMay(compiler.NilHasNoType) {
+		mayFail = mayFail.Union(model.OnlyNil)
+	}
+	b.Branch(&model.Filter{Place: q.Operand, Keep: mayFail}, no)
 }
 
 func (b *body) guard(e *syntax.Call) location {
-	q := b.ask(model.GuardCheck, e.Fun, e.Args[0], e.Span, e.Lparen)
+	q := b.ask(model.GuardCheck, operand{expr: e.Fun, of: e}, e.Args[0], e.Span, e.Lparen)
 	b.insist(&model.Filter{Place: q.Operand, Keep: q.mayPass, Kind: model.Guard})
 	at := q.operand
 	at.typ, at.within = b.module.TypeOf(e), at.within.Intersect(q.mayPass)
@@ -94,7 +101,7 @@ func (b *body) typeArm(s *typeSwitch, subject syntax.Expr, typeNames []syntax.Ex
 		if i > 0 {
 			b.Bind(&no)
 		}
-		q := b.ask(model.ArmCheck, subject, name, name.Range(), name.Range().Pos)
+		q := b.ask(model.ArmCheck, operand{expr: subject}, name, name.Range(), name.Range().Pos)
 		q.Previous, s.last = s.last, q.Check
 		b.answer(q, &yes, &no)
 	}

@@ -28,11 +28,15 @@ func (b *body) condition(e syntax.Expr, yes, no *model.Label) {
 	}
 }
 
-// constantCondition trusts only what is spelled out, unless constants are the subject. A
-// named constant is a switch that its maintainer may turn, and rewrites should survive that.
+// isSwitch reports whether a constant expression counts as having any value. A named constant is a
+// switch that its maintainer may turn, and rewrites should survive that. Only where constants are
+// the subject of the analysis is each taken at its value.
+func (b *body) isSwitch(e syntax.Expr) bool { return (!b.Scalars || b.Portable) && !b.IsSpelledOut(e) }
+
 func (b *body) constantCondition(e syntax.Expr, yes, no *model.Label) {
+	b.insideConstant(e)
 	switch {
-	case (!b.Scalars || b.Portable) && !b.isSpelledOut(e):
+	case b.isSwitch(e):
 		b.decide(nil, yes, no)
 	case b.module.Meaning(e).Value.Int != 0:
 		b.Branch(nil, yes)
@@ -55,14 +59,23 @@ func (b *body) relation(e *syntax.Binary, yes, no *model.Label) {
 		b.condition(e.Y, yes, no)
 		b.certain = b.certain[:certain]
 	case syntax.Is:
-		b.answer(b.ask(model.TestCheck, e.X, e.Y, e.Span, e.OpPos), yes, no)
+		certain := len(b.certain)
+		maySkip := b.MaySkip(e, e.X) && b.Effects(e.X, nil) != 0
+		if maySkip {
+			b.Branch(nil, yes)
+			b.Emit(nil)
+		}
+		b.answer(b.ask(model.TestCheck, operand{expr: e.X}, e.Y, e.Span, e.OpPos), yes, no)
+		if maySkip {
+			b.certain = b.certain[:certain]
+		}
 	default:
 		b.comparison(e, yes, no)
 	}
 }
 
 func (b *body) comparison(e *syntax.Binary, yes, no *model.Label) {
-	operands := []operand{{expr: e.X}, {expr: e.Y}}
+	operands := []operand{{expr: e.X, of: e}, {expr: e.Y, of: e}}
 	b.evaluate(operands)
 	for i, side := range operands {
 		load, ok := side.value.(*model.Load)

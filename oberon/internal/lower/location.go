@@ -38,6 +38,9 @@ func (b *body) locate(e syntax.Expr) location {
 		if v, ok := b.module.ObjectOf(e).(*types.Var); ok && v.Kind == types.Field {
 			return b.fieldOf(e.(*syntax.Selector), v)
 		} else if ok {
+			if e != b.target {
+				b.use(v)
+			}
 			return b.variable(v, t)
 		}
 	}
@@ -56,6 +59,28 @@ func (b *body) follows(v *types.Var) bool {
 		return false
 	}
 	return b.isValue(v.Type) || isStructured(v.Type) || namesElements(v)
+}
+
+// use records that a variable is read or passed on here.
+func (b *body) use(v *types.Var) {
+	if b.Scalars && v.Kind != types.Field && b.follows(v) {
+		b.Proc.Uses = append(b.Proc.Uses, model.Probe{Node: b.Here(), Place: b.cell(v).Place})
+	}
+}
+
+// mention records a use of each variable in an expression that is not lowered here.
+func (b *body) mention(e syntax.Expr) {
+	if !b.Scalars {
+		return
+	}
+	syntax.Inspect(e, func(n syntax.Node) bool {
+		if name, ok := n.(*syntax.Ident); ok {
+			if v, ok := b.module.ObjectOf(name).(*types.Var); ok {
+				b.use(v)
+			}
+		}
+		return true
+	})
 }
 
 func (b *body) variable(v *types.Var, t types.Type) location {
@@ -110,13 +135,30 @@ func (b *body) elementOf(e *syntax.Index) location {
 
 func (b *body) index(e *syntax.Index) model.Index {
 	meaning := b.module.Meaning(e.Index)
+	if meaning.Mode == types.Constant && b.isSwitch(e.Index) {
+		return model.Index{Known: true, Variable: b.switchFor(e.Index)}
+	}
 	if meaning.Mode == types.Constant {
 		return model.Index{Known: true, Constant: meaning.Value.Int}
 	}
-	if v, ok := meaning.Object.(*types.Var); ok && namesElements(v) && !b.calls(e.X) {
+	if v, ok := meaning.Object.(*types.Var); ok && namesElements(v) && !b.Calls(e.X) {
 		return model.Index{Known: true, Variable: b.cell(v)}
 	}
 	return model.Index{}
+}
+
+// switchFor returns a variable that nothing assigns, to stand for an index made of declared constants.
+// That is the same element each time, but may be the one that any other index means.
+func (b *body) switchFor(index syntax.Expr) *model.Cell {
+	text := b.module.File.Slice(index.Range())
+	if b.switches[text] == nil {
+		if b.switches == nil {
+			b.switches = map[string]*model.Cell{}
+		}
+		cell := model.Cell{Kind: model.Temp, Name: text, Module: b.module.Name, Pos: index.Range().Pos, Owner: b.Proc}
+		b.switches[text] = b.newCell(cell, b.module.TypeOf(index))
+	}
+	return b.switches[text]
 }
 
 // access notes that a location is read or written, which shows that the way there is not NIL.

@@ -2,7 +2,6 @@ package lower
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/oberon/syntax"
@@ -14,6 +13,8 @@ type operand struct {
 	expr syntax.Expr
 	// located asks for the location and not the value; followed, for that of a pointer's target.
 	located, followed bool
+	// of is the node whose operand it is, where that may skip or repeat it; else nil.
+	of syntax.Node
 
 	value    model.Expr
 	location location
@@ -26,7 +27,7 @@ type operand struct {
 // become loops at one node, and so cannot lean on each other's checks.
 func (b *body) evaluate(operands []operand) {
 	var delicate []*operand
-	if len(operands) > 1 && slices.ContainsFunc(operands, func(o operand) bool { return b.calls(o.expr) }) {
+	if len(operands) > 1 && slices.ContainsFunc(operands, func(o operand) bool { return b.Calls(o.expr) }) {
 		passed := b.passedByReference(operands)
 		for i := range operands {
 			if o := &operands[i]; !b.isInert(o.expr, o.located && !o.followed, passed) {
@@ -46,7 +47,54 @@ func (b *body) evaluate(operands []operand) {
 	}
 }
 
+// evaluateOne lowers an operand as often as some compiler evaluates it.
 func (b *body) evaluateOne(o *operand) {
+	switch {
+	case o.of != nil && b.MaySkip(o.of, o.expr) && b.Effects(o.expr, nil) != 0:
+		b.optionally(func() { b.evaluateOnce(o) })
+		o.value, o.location = nil, location{}
+	case o.of != nil && b.MayRepeat(o.of, o.expr) && b.Calls(o.expr):
+		var enough model.Label
+		head := b.LoopHead()
+		b.evaluateOnce(o)
+		b.Branch(nil, &enough)
+		b.Back(head)
+		b.Bind(&enough)
+	default:
+		b.evaluateOnce(o)
+	}
+}
+
+// optionally lowers code that some compiler leaves out.
+func (b *body) optionally(lower func()) {
+	var skipped model.Label
+	certain := len(b.certain)
+	b.Branch(nil, &skipped)
+	b.Emit(nil)
+	lower()
+	b.Merge(&skipped)
+	b.certain = b.certain[:certain]
+}
+
+// insideConstant lowers what a constant may yet do: the calls in LEN(a[F()]).
+func (b *body) insideConstant(e syntax.Expr) {
+	switch e.(type) {
+	case *syntax.Literal, *syntax.Ident, *syntax.Selector:
+		return
+	}
+	syntax.Inspect(e, func(n syntax.Node) bool {
+		length, ok := n.(*syntax.Call)
+		if !ok || b.Builtin(length) != "LEN" {
+			return true
+		}
+		if b.mention(length); b.Calls(length) {
+			b.optionally(func() { b.locate(length.Args[0]) })
+		}
+		return false
+	})
+}
+
+func (b *body) evaluateOnce(o *operand) {
 	switch {
 	case o.followed:
 		o.location = b.follow(b.locate(o.expr))
@@ -71,6 +119,7 @@ func (b *body) inAnyOrder(operands []*operand, passed []*model.Cell) {
 	}
 	certain := len(b.certain)
 	hub := b.LoopHead()
+	b.Proc.Unordered = append(b.Proc.Unordered, hub)
 	for i, o := range operands {
 		b.evaluateOne(o)
 		if o.located {
@@ -107,29 +156,12 @@ func (b *body) pin(at *location, temp *model.Place, changeable func(*model.Cell)
 	}
 }
 
-// isCall reports whether a call invokes a procedure, as a guard and a predeclared one do not.
-func (b *body) isCall(call *syntax.Call) bool {
-	return !b.module.Meaning(call).Guard && b.module.Meaning(call.Fun).Mode != types.Predeclared
-}
-
-func (b *body) calls(e syntax.Expr) (found bool) {
-	if !strings.Contains(b.module.File.Slice(e.Range()), "(") { // which is so for most, and quick to see
-		return false
-	}
-	syntax.Inspect(e, func(n syntax.Node) bool {
-		call, ok := n.(*syntax.Call)
-		found = found || ok && b.isCall(call)
-		return !found
-	})
-	return found
-}
-
 // passedByReference returns the variables that the calls among some operands may assign as arguments.
 func (b *body) passedByReference(operands []operand) (passed []*model.Cell) {
 	for _, o := range operands {
 		syntax.Inspect(o.expr, func(n syntax.Node) bool {
 			call, ok := n.(*syntax.Call)
-			if !ok || !b.isCall(call) {
+			if !ok || !b.Invokes(call) {
 				return true
 			}
 			for i, param := range b.signatureOf(call).Params {
@@ -168,7 +200,7 @@ func (b *body) isInert(e syntax.Expr, onlyLocated bool, passed []*model.Cell) bo
 		meaning := b.module.Meaning(part)
 		switch part := part.(type) {
 		case *syntax.Call:
-			inert = !meaning.Guard && !b.isCall(part)
+			inert = !meaning.Guard && !b.Invokes(part)
 		case *syntax.Binary:
 			inert = part.Op != syntax.Is
 		}

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 )
@@ -13,6 +14,7 @@ import (
 type body struct {
 	*lowering
 	*model.Builder
+	evaluation.Account
 	module *types.Module
 	source *types.Proc // nil for a module's body
 
@@ -22,10 +24,14 @@ type body struct {
 	derefs []model.Probe
 	// certain has the filters that every run through the present operand has passed.
 	certain []*model.Filter
+	// target is the designator that the present statement stores to as a whole.
+	target syntax.Expr
+	// switches has a variable for each index that is made of declared constants, by its text.
+	switches map[string]*model.Cell
 }
 
 func (l *lowering) lowerBody(m *types.Module, source *types.Proc, proc *model.Proc, variables []*types.Var, block *syntax.Block) {
-	b := &body{lowering: l, Builder: model.NewBuilder(l.program, proc), module: m, source: source}
+	b := &body{lowering: l, Builder: model.NewBuilder(l.program, proc), Account: evaluation.Of(m), module: m, source: source}
 	for _, v := range variables {
 		b.initialise(v)
 	}
@@ -104,11 +110,12 @@ func (b *body) assign(stmt *syntax.Assign) {
 	t := b.module.TypeOf(stmt.Target)
 	if v, ok := b.module.ObjectOf(stmt.Target).(*types.Var); ok && v.Kind != types.Field && b.isValue(t) && b.follows(v) {
 		// A result goes straight to its variable, which saves a temporary and an edge.
-		if call, ok := stmt.Value.(*syntax.Call); ok && b.isCall(call) && b.module.TypeOf(call) == t {
+		if call, ok := stmt.Value.(*syntax.Call); ok && b.Invokes(call) && b.module.TypeOf(call) == t {
 			b.call(call, b.cell(v).Place)
 			return
 		}
 	}
+	b.target = stmt.Target
 	operands := []operand{{expr: stmt.Target, located: true}, {expr: stmt.Value}}
 	b.evaluate(operands)
 	b.store(operands[0].location, b.convert(operands[1], t))
@@ -176,6 +183,7 @@ func (b *body) forLoop(stmt *syntax.For) {
 		mayBeLater := b.module.Dialect == types.Oberon07 || read.Place.Cell.MayAlias(b.cell(b.variableNamed(stmt.Var)))
 		return mayBeLater && stmt.To.Range().Contains(read.Span.Pos)
 	})...)
+	b.target = stmt.Var
 	counter, t := b.locate(stmt.Var), b.module.TypeOf(stmt.Var)
 	b.store(counter, b.convert(bounds[0], t))
 
@@ -186,21 +194,30 @@ func (b *body) forLoop(stmt *syntax.For) {
 	if step < 0 {
 		within = model.GreaterEqual
 	}
+	stepIsKnown := stmt.Step == nil || !b.Portable || b.IsSpelledOut(stmt.Step)
 	var again, done model.Label
 	head := b.LoopHead()
-	if b.module.Dialect == types.Oberon07 && b.calls(stmt.To) {
+	b.mention(stmt.Var)
+	if b.MayRepeat(stmt, stmt.To) && b.Calls(stmt.To) {
 		reads = len(b.Proc.Reads)
-		b.value(stmt.To)
+		b.optionally(func() { b.value(stmt.To) })
 		b.Proc.Reads = b.Proc.Reads[:reads]
+	} else if b.MayRepeat(stmt, stmt.To) {
+		b.mention(stmt.To)
 	}
 	var inRange *model.Op
-	if limit, isConstant := bounds[1].value.(*model.Literal); isConstant && counter.place != nil {
+	if limit, isConstant := bounds[1].value.(*model.Literal); isConstant && counter.place != nil && stepIsKnown {
 		inRange = &model.Op{Operator: within, X: counter.place.Read(), Y: limit}
 	}
 	b.decide(inRange, &again, &done)
 	b.Bind(&again)
 	b.block(stmt.Body)
-	b.increment(counter, model.Add, b.integer(step))
+	b.mention(stmt.Var)
+	if stepIsKnown {
+		b.increment(counter, model.Add, b.integer(step))
+	} else {
+		b.store(counter, nil)
+	}
 	b.Back(head)
 	b.Bind(&done)
 }

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 )
@@ -38,10 +39,13 @@ func isDesignator(e syntax.Expr, meaning *types.Meaning) bool {
 func (b *body) computed(e syntax.Expr) model.Expr {
 	e = syntax.Unparen(e)
 	meaning := b.module.Meaning(e)
+	if meaning.Mode == types.Constant {
+		b.insideConstant(e)
+	}
 	switch {
 	case kindOf(meaning.Type) == types.Nil:
 		return b.literal(model.Nil)
-	case meaning.Mode == types.Constant && b.Portable && b.isValue(meaning.Type) && !b.isSpelledOut(e):
+	case meaning.Mode == types.Constant && b.Portable && b.isValue(meaning.Type) && !b.IsSpelledOut(e):
 		return b.unknown(meaning.Type, "a constant")
 	case meaning.Mode == types.Constant:
 		return b.constant(meaning)
@@ -84,34 +88,14 @@ func (b *body) constant(meaning *types.Meaning) model.Expr {
 	return b.unknown(meaning.Type, "a constant")
 }
 
-// isSpelledOut reports whether a constant expression has the same value on every system, whatever
-// the declarations: it has no name but TRUE and FALSE, and no bit pattern that reads as negative.
-func (b *body) isSpelledOut(e syntax.Expr) bool {
-	spelled := true
-	syntax.Inspect(e, func(n syntax.Node) bool {
-		switch n := n.(type) {
-		case *syntax.Ident:
-			constant, ok := b.module.ObjectOf(n).(*types.Const)
-			spelled = spelled && ok && constant.Module == nil
-		case *syntax.Literal:
-			spelled = spelled && (n.Kind != syntax.Integer || b.module.Meaning(n).Value.Int >= 0)
-		}
-		return spelled
-	})
-	return spelled
-}
-
 func (b *body) integer(n int64) *model.Literal {
 	return &model.Literal{Type: b.program.Types[model.Int], Int: n}
 }
 
 func (b *body) set(e *syntax.Set) {
 	var operands []operand
-	for _, elem := range e.Elems {
-		operands = append(operands, operand{expr: elem.Low})
-		if elem.High != nil {
-			operands = append(operands, operand{expr: elem.High})
-		}
+	for _, bound := range evaluation.Unsequenced(e) {
+		operands = append(operands, operand{expr: bound})
 	}
 	b.evaluate(operands)
 }
@@ -134,7 +118,7 @@ func (b *body) binary(e *syntax.Binary) model.Expr {
 	if e.Op == syntax.And || e.Op == syntax.Or || e.Op == syntax.Is {
 		return b.truthValue(e)
 	}
-	operands := []operand{{expr: e.X}, {expr: e.Y}}
+	operands := []operand{{expr: e.X, of: e}, {expr: e.Y, of: e}}
 	b.evaluate(operands)
 	if op := b.operation(e, operands); op != nil {
 		return op
