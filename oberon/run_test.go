@@ -66,15 +66,21 @@ func expectRuns(t *testing.T, dialect types.Dialect, stdin string, cases []runCa
 const bound = `PROCEDURE (p: A) Show; BEGIN Say(1) END Show; PROCEDURE (p: B) Show; BEGIN Say(2); p.Show^ END Show; `
 
 func TestRunOberon2(t *testing.T) {
+	const counter = `PROCEDURE F(): INTEGER; BEGIN INC(i); RETURN i END F; `
 	expectRuns(t, types.Oberon2, "", []runCase{
-		{"integers wrap", `i := MAX(INTEGER); Say(i + 1); INC(i); Say(-i); l := 70000; Say(SHORT(l)); Say(l * l)`, "-32768 -32768 4464 605032704"},
+		{"integers wrap", `i := MAX(INTEGER); INC(i); Say(i); l := 70000; Say(SHORT(l)); Say(l * l)`, "-32768 4464 605032704"},
+		{"short operations are wide", `i := MAX(INTEGER); Say(i + 1); i := i + 1; Say(i); Say(-i)`, "32768 -32768 32768"},
 		{"division rounds down", `i := -7; Say(i DIV 2); Say(i MOD 2); Say(7 MOD (i + 4))`, "-4 1 -2"},
 		{"REAL has 32 bits", `x := 16777216; x := x + 1; Say(ENTIER(x)); x := 0.1; Tell(x = 0.1); Tell(x = 0.1D0)`, "16777216 TF"},
 		{"sets", `i := 2; set := {0, i..i+2} / {3, 31}; EXCL(set, 0); Tell(set = {2, 4, 31}); Tell(i IN -set); i := 40; Tell(i IN set)`, "TFF"},
 		{"strings", `COPY("truncated here", s); Out.String(s); Tell(s > "trunc"); s := "a"; Tell(s = "a"); Out.Char(CAP(s[0]))`, "truncatTTA"},
 		{"FOR takes its limit once", `zero := 2; FOR i := 0 TO zero DO zero := 9; Say(i) END; Say(i)`, "0 1 2 3"},
 		{"EXIT leaves WHILE and WITH", `LOOP WHILE TRUE DO WITH a: B DO EXIT END END END; Say(1)`, "1"},
-		{"left to right", `PROCEDURE F(): INTEGER; BEGIN INC(i); RETURN i END F; BEGIN row[F()] := F() * 10 + F(); Say(row[1])`, "23"},
+		{"operands from the left, then the target", counter + `BEGIN row[F() - 2] := F() * 10 + F(); Say(row[1])`, "12"},
+		{"arguments from the right", counter + `PROCEDURE P(m, n: INTEGER); BEGIN Say(m) END P; BEGIN P(F(), F())`, "2"},
+		{"the limit before the start", counter + `BEGIN FOR l := F() TO F() + 1 DO Say(l) END`, "2"},
+		{"the callee copies", `PROCEDURE F(): INTEGER; BEGIN a.a := 7; RETURN 0 END F;
+			PROCEDURE P(n: INTEGER; q: AD); BEGIN Say(q.a) END P; BEGIN P(F(), a^)`, "7"},
 		{"value parameters are copies", `PROCEDURE P(q: AD; t: ARRAY OF CHAR); BEGIN a.a := 5; s := "x"; Say(q.a); Out.String(t) END P; BEGIN s := "y"; P(a^, s)`, "1 y"},
 		{"VAR parameters alias", `PROCEDURE P(VAR p, q: A); BEGIN NEW(c); q := c; Tell(p IS C) END P; BEGIN P(a, a)`, "T"},
 		{"VAR records keep their type", `PROCEDURE P(VAR q: AD); BEGIN WITH q: BD DO Say(q.b) ELSE Say(0) END END P; BEGIN P(a^); P(r); r := b^; P(r)`, "2 0 0"},

@@ -187,8 +187,6 @@ func widthOf(t types.Type) width {
 func (w width) wrap(n int64) cell { return integer(n << (w.spare & 63) >> (w.spare & 63) & w.mask) }
 func (w width) bits() int64       { return int64(64 - w.spare) }
 
-func (w width) includes(other width) bool { return w == other || w.spare < other.spare }
-
 // round gives a real the precision of its type.
 func (w width) round(x float64) cell {
 	if w.spare != 0 {
