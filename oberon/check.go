@@ -2,100 +2,129 @@ package oberon
 
 import (
 	"cmp"
+	"runtime"
 	"slices"
-	"strings"
+	"sort"
 	"sync"
+	"sync/atomic"
 
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 )
 
-// detectDialect counts the constructs that only one dialect has, and the files named for Oberon-07.
-// The answer is certain if there are any.
-func detectDialect(units []*unit) (dialect types.Dialect, certain bool) {
-	votes := map[bool]int{} // by whether they are for Oberon-07
-	for _, u := range units {
-		if strings.HasSuffix(u.file.Path, ".ob07") {
-			votes[true]++
-		}
-		if u.tree != nil && !u.tree.Definition {
-			for _, feature := range u.tree.Features {
-				votes[feature.Oberon07]++
-			}
-		}
+// checkAll checks each node as soon as its imports are done, and returns the modules. One with errors becomes an
+// interface, in which what the errors hide is unknown.
+func checkAll(nodes []*node, language types.Language, progress func(done, total int)) (modules []*types.Module) {
+	for _, n := range nodes {
+		n.done = make(chan struct{})
 	}
-	if votes[true] > votes[false] {
-		return types.Oberon07, true
-	}
-	return types.Oberon2, len(votes) > 0
-}
-
-// check checks each unit as soon as its imports are done.
-func (l *linker) check(dialect types.Dialect, config Config) {
-	for _, u := range l.order {
-		u.module, u.checked, u.standIn, u.done = nil, nil, false, make(chan struct{})
-	}
-	// Units of one depth do not import each other, so in this order a worker seldom waits.
-	queue := slices.SortedStableFunc(slices.Values(l.order), func(a, b *unit) int { return cmp.Compare(a.depth, b.depth) })
-	var progress sync.Mutex
+	// Nodes of one depth do not import each other, so in this order a worker seldom waits.
+	queue := slices.SortedStableFunc(slices.Values(nodes), func(a, b *node) int { return cmp.Compare(a.depth, b.depth) })
+	var counting sync.Mutex
 	count := 0
 	inParallel(len(queue), func(i int) {
-		u := queue[i]
-		if u.awaitImports() && !u.failed() {
-			u.check(dialect, config.Sizes, func(name string) *types.Module { return l.units[name].module })
-			u.salvage()
+		n := queue[i]
+		for _, e := range n.imports {
+			if e.to != nil {
+				<-e.to.done
+			}
 		}
-		close(u.done)
-		if config.Progress != nil {
-			progress.Lock()
-			defer progress.Unlock()
+		if n.check(language); n.failed() && n.module.Origin == types.Given {
+			n.module.Origin = types.Interface
+		}
+		close(n.done)
+		if progress != nil {
+			counting.Lock()
+			defer counting.Unlock()
 			count++
-			config.Progress(count, len(queue))
+			progress(count, len(queue))
 		}
 	})
-}
-
-// awaitImports reports whether all imports can be used. If not, it says so of a unit that has no errors itself.
-func (u *unit) awaitImports() bool {
-	for _, imported := range u.imports {
-		if <-imported.done; imported.importable() {
-			continue
-		}
-		if !u.failed() {
-			i := slices.IndexFunc(u.tree.Imports, func(entry *syntax.Import) bool { return entry.Name.Name == imported.name() })
-			u.checked = source.Diagnostics{{
-				File: u.file, Offset: u.tree.Imports[i].Name.Pos, Severity: source.Notice,
-				Message: u.name() + " is not checked, because of errors in " + imported.name() + " or its imports",
-			}}
-		}
-		return false
-	}
-	return true
-}
-
-func assemble(units []*unit, dialect types.Dialect, sizes types.Sizes) *Program {
-	p := &Program{Dialect: dialect, Sizes: sizes, byName: map[string]*types.Module{}, departures: map[departure]bool{}}
-	needed := map[*unit]bool{}
-	for _, u := range slices.Backward(units) {
-		p.Diagnostics = append(p.Diagnostics, u.diagnostics()...)
-		if u.importable() && (needed[u] || !u.standIn) {
-			p.Modules, p.byName[u.name()] = append(p.Modules, u.module), u.module
-			for _, d := range u.diagnostics() {
-				p.departures[departure{u.name(), d.Message}] = d.Severity == source.Warning
-			}
-			for _, imported := range u.imports {
-				needed[imported] = true
-			}
-		}
-		if visited := u.depth != 0; u.origin == types.Given && (u.failed() || visited && u.module == nil) {
-			p.Failed = append(p.Failed, u.file)
+	for _, n := range nodes {
+		if n.tree != nil {
+			modules = append(modules, n.module)
 		}
 	}
-	slices.Reverse(p.Modules)
-	slices.SortStableFunc(p.Failed, func(a, b *source.File) int { return cmp.Compare(a.Path, b.Path) })
-	slices.SortStableFunc(p.Diagnostics, func(a, b source.Diagnostic) int {
-		return cmp.Or(cmp.Compare(a.File.Path, b.File.Path), cmp.Compare(a.Offset, b.Offset))
+	return modules
+}
+
+func (n *node) check(language types.Language) {
+	if n.tree == nil {
+		n.module = types.Missing(n.name())
+		return
+	}
+	config := language.Config()
+	config.Origin, config.Import, config.Implicit = n.origin(), n.imported, n.imported(loaderName)
+	n.module, n.checked = types.Check(n.tree, config)
+}
+
+// imported returns a module that the node imports, or nil for any other.
+func (n *node) imported(name string) *types.Module {
+	for _, e := range n.imports {
+		if e.name == name && e.to == nil {
+			return types.Missing(name)
+		} else if e.name == name {
+			return e.to.module
+		}
+	}
+	return nil
+}
+
+func (n *node) failed() bool {
+	return n.notes.HasErrors() || n.linked.HasErrors() || n.checked.HasErrors()
+}
+
+// diagnostics returns what the user is told about a node.
+func (n *node) diagnostics() source.Diagnostics {
+	all := slices.Concat(n.notes, n.linked, n.checked)
+	if n.role == given || n.role != appended && n.tree == nil {
+		return all
+	}
+	first := slices.IndexFunc(all, func(d source.Diagnostic) bool {
+		isHidden := n.role == included && !n.tree.Broken && isInternal(d.Offset, n.tree.Decls, n.tree.Body)
+		return d.Severity == source.Error && !isHidden
 	})
-	return p
+	switch {
+	case first < 0 && n.role == appended:
+		return all
+	case first < 0:
+		return nil
+	case n.role == appended:
+		return source.Diagnostics{n.diagnostic(n.namePos(), source.Notice,
+			"this module stands after the end of another and has errors, so it is left as it is")}
+	case n.role == included:
+		return source.Diagnostics{n.diagnostic(all[first].Offset, source.Warning,
+			"%s; what the errors of this import hide is unknown", all[first].Message)}
+	}
+	return nil
+}
+
+// isInternal reports whether an offset lies in a statement or in the declaration of private variables.
+func isInternal(offset int, decls []syntax.Decl, body *syntax.Block) bool {
+	i := sort.Search(len(decls), func(i int) bool { return decls[i].Range().End > offset })
+	if i == len(decls) || !decls[i].Range().Contains(offset) {
+		return body != nil && body.Contains(offset)
+	}
+	switch d := decls[i].(type) {
+	case *syntax.ProcDecl:
+		return isInternal(offset, d.Decls, d.Body)
+	case *syntax.VarDecl:
+		return !slices.ContainsFunc(d.Names, func(name *syntax.IdentDef) bool { return name.Export != syntax.Private })
+	}
+	return false
+}
+
+// inParallel does a job for each number below n. Jobs start in order, so one may wait for an earlier one.
+func inParallel(n int, job func(i int)) {
+	var next atomic.Int64
+	var workers sync.WaitGroup
+	for range min(n, runtime.GOMAXPROCS(0)) {
+		workers.Go(func() {
+			for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
+				job(i)
+			}
+		})
+	}
+	workers.Wait()
 }

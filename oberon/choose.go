@@ -1,89 +1,62 @@
 package oberon
 
 import (
-	"cmp"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/typeflow/typeflow/framework/source"
-	"github.com/typeflow/typeflow/oberon/types"
+	"github.com/typeflow/typeflow/oberon/internal/variant"
 )
 
-// chooseByName returns a unit for each module name, and the units that declare one of them too.
-func chooseByName(units []*unit) (chosen map[string]*unit, passedOver []*unit) {
-	rivals := map[string][]*unit{}
-	for _, u := range units {
-		rivals[u.name()] = append(rivals[u.name()], u)
-	}
-	chosen = make(map[string]*unit, len(rivals))
-	for name, list := range rivals {
-		chosen[name] = choose(list)
-		passedOver = append(passedOver, list[1:]...)
-	}
-	return chosen, passedOver
-}
-
-// choose moves the best of the units that declare one module to the front, and returns it.
-// If none is best, all of them get an error.
+// choose returns the unit that importers see, of those that declare one module. If several are equally good, they
+// are variants, and it is their common interface.
 func choose(rivals []*unit) *unit {
-	slices.SortFunc(rivals, func(a, b *unit) int {
-		return cmp.Or(cmp.Compare(b.rank(), a.rank()), cmp.Compare(a.file.Path, b.file.Path))
-	})
-	best := rivals[0]
-	if len(rivals) > 1 && rivals[1].rank() == best.rank() {
-		var paths []string
-		for _, u := range rivals {
-			paths = append(paths, u.file.Path)
-		}
-		for _, u := range rivals {
-			u.note(u.namePos(), source.Error, "module %s is declared by each of %s; give only one, or leave the others out with --exclude",
-				u.name(), strings.Join(paths, ", "))
-		}
+	best := slices.MaxFunc(rivals, func(a, b *unit) int { return a.rank() - b.rank() })
+	variants := slices.DeleteFunc(slices.Clone(rivals), func(u *unit) bool { return u.rank() < best.rank() })
+	if len(variants) == 1 || best.tree == nil {
 		return best
 	}
-	for _, u := range rivals[1:] {
-		u.notes = nil
-		u.note(u.namePos(), source.Notice, "this file is left out: module %s is taken from %s", u.name(), best.file.Path)
-	}
-	return best
+	text, incomplete := variant.Merge(treesOf(variants))
+	file := best.file.WithText(text)
+	file.Path = "<variants>/" + best.name() + ".Def"
+	common := parse(file, 0, derived)
+	common.variants = variants
+	common.tree.Broken = common.tree.Broken || incomplete
+	return common
 }
 
-// rank prefers a module to its DEFINITION, and then a file that is named after the module.
+// rank prefers a module to its DEFINITION, that to an example, and all to a file without a module.
 func (u *unit) rank() int {
-	rank := 0
-	if u.origin == types.Given || u.tree != nil && !u.tree.Definition {
-		rank += 2
-	}
-	if stem(u.file.Path) == u.name() {
-		rank++
-	}
-	return rank
-}
-
-func (u *unit) namePos() int {
-	if u.tree == nil || u.tree.Name == nil {
+	switch {
+	case u.tree == nil:
 		return 0
+	case u.role == appended:
+		return 1
+	case u.isDefinition():
+		return 2
 	}
-	return u.tree.Name.Pos
+	return 3
 }
 
-// suffixes are those of Oberon files. The last two are for DEFINITION texts.
-var suffixes = [...]string{".Mod", ".mod", ".m", ".ob2", ".obn", ".ob07", ".Mod.txt", ".Def", ".def"}
-
-// IsSource reports whether a file's name is that of an Oberon module or DEFINITION.
-func IsSource(path string) bool {
-	name := filepath.Base(path)
-	return name != "go.mod" && stem(name) != name
-}
-
-// stem returns a file's name without its folder and its Oberon suffix.
-func stem(path string) string {
-	name := filepath.Base(path)
-	for _, suffix := range suffixes {
-		if stem, ok := strings.CutSuffix(name, suffix); ok {
-			return stem
+// chooseByName returns a unit for each name of a module.
+func chooseByName(units []*unit) map[string]*unit {
+	rivals := map[string][]*unit{}
+	for _, u := range units {
+		if u.language == "" {
+			rivals[u.name()] = append(rivals[u.name()], u)
 		}
 	}
-	return name
+	chosen := make(map[string]*unit, len(rivals))
+	for name, list := range rivals {
+		chosen[name] = choose(list)
+	}
+	return chosen
+}
+
+// passedOver says of a unit that another has been chosen in its place.
+func (u *unit) passedOver(chosen *unit) source.Diagnostic {
+	if chosen.variants != nil {
+		chosen = chosen.variants[0]
+	}
+	return u.diagnostic(u.namePos(), source.Notice, "this text is left out: module %s is taken from %s",
+		u.name(), chosen.file.Path)
 }

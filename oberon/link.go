@@ -6,102 +6,124 @@ import (
 	"strings"
 
 	"github.com/typeflow/typeflow/framework/source"
-	"github.com/typeflow/typeflow/oberon/internal/oakwood"
-	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 )
 
 // maxImportDepth bounds the length of a chain of imports, so that whatever follows one may recurse.
 const maxImportDepth = 10_000
 
+// A node is a unit in the graph of imports.
+type node struct {
+	*unit
+	imports   []edge
+	depth     int // of its imports; negative while they are being followed
+	linked    source.Diagnostics
+	isVariant bool // nothing imports it
+
+	module  *types.Module
+	checked source.Diagnostics
+	done    chan struct{} // closed once it is checked
+}
+
+// An edge is an import. Where it leads to no node, all the names of that module are unknown.
+type edge struct {
+	name      string
+	pos       int
+	to        *node
+	isMissing bool // else an edge to no node is an error of the importer
+}
+
+// missing returns the imports that were not found, and that the user would want to give.
+func (n *node) missing() (names []string) {
+	for _, e := range n.imports {
+		if e.isMissing && (n.role == given || n.role == included) {
+			names = append(names, e.name)
+		}
+	}
+	return names
+}
+
 // A linker finds the imports of the given units and orders them.
 type linker struct {
-	units    map[string]*unit
-	included func(name string) *unit // finds a module that was not given; may be nil
-	path     []*unit                 // the imports that are being followed
-	order    []*unit                 // each after its imports
+	chosen map[string]*unit
+	search search
+	nodes  map[string]*node // nil for a module that is not found
+	path   []*node          // the imports that are being followed
+	order  []*node          // each after its imports
 }
 
-// link makes a program of parsed units.
-func link(given []*unit, included func(string) *unit, config Config) *Program {
-	l := &linker{included: included}
-	var passedOver []*unit
-	l.units, passedOver = chooseByName(given)
-	for _, name := range slices.Sorted(maps.Keys(l.units)) {
-		l.visit(l.units[name])
+func link(chosen map[string]*unit, s search) *linker {
+	l := &linker{chosen: chosen, search: s, nodes: map[string]*node{}}
+	names := slices.Sorted(maps.Keys(chosen))
+	for _, name := range names {
+		l.find(name)
 	}
-	dialect, certain := config.Dialect, true
-	if dialect == types.DetectDialect {
-		dialect, certain = detectDialect(l.order)
+	for _, name := range names {
+		for _, variant := range chosen[name].variants {
+			l.visit(&node{unit: variant, isVariant: true})
+		}
 	}
-	l.check(dialect, config)
-	if !certain && slices.ContainsFunc(l.order, func(u *unit) bool { return u.module != nil && u.module.NeedsOberon07 }) {
-		dialect = types.Oberon07
-		l.check(dialect, config)
-	}
-	return assemble(append(l.order, passedOver...), dialect, config.Sizes.For(dialect))
+	return l
 }
 
-func (l *linker) visit(u *unit) {
-	if u.depth != 0 {
-		return
+// find returns the node of a module, or nil. Its imports have been followed, unless they lead here.
+func (l *linker) find(name string) *node {
+	n, known := l.nodes[name]
+	if known {
+		return n
 	}
-	depth := 1
-	u.depth, l.path = -1, append(l.path, u)
-	if u.tree != nil {
-		for _, entry := range u.tree.Imports {
-			if imported := l.follow(u, entry.Name); imported != nil {
-				u.imports, depth = append(u.imports, imported), max(depth, imported.depth+1)
+	u := l.chosen[name]
+	if name == loaderName {
+		u = loaderUnit()
+	} else if u == nil {
+		u = l.search.find(name)
+	}
+	if u != nil {
+		n = &node{unit: u}
+	}
+	if l.nodes[name] = n; n != nil {
+		l.visit(n)
+	}
+	return n
+}
+
+func (l *linker) visit(n *node) {
+	n.depth, l.path = -1, append(l.path, n)
+	if n.tree != nil {
+		for _, entry := range n.tree.Imports {
+			if name := entry.Name; name.Name != "SYSTEM" {
+				n.imports = append(n.imports, l.follow(n, name.Name, name.Pos))
 			}
 		}
 	}
-	if u.mentionsLoader() {
-		if l.units[loaderName] == nil {
-			l.units[loaderName] = loaderUnit()
+	if n.mentionsLoader() {
+		n.imports = append(n.imports, l.follow(n, loaderName, 0))
+	}
+	n.depth, l.path = 1, l.path[:len(l.path)-1]
+	for _, e := range n.imports {
+		if e.to != nil {
+			n.depth = max(n.depth, e.to.depth+1)
 		}
-		l.visit(l.units[loaderName])
-		u.imports, depth = append(u.imports, l.units[loaderName]), max(depth, 2)
 	}
-	if depth == maxImportDepth+1 {
-		u.note(u.tree.ImportList.Pos, source.Error, "the imports of %s are more than %d levels deep", u.name(), maxImportDepth)
-	}
-	u.depth, l.path = depth, l.path[:len(l.path)-1]
-	l.order = append(l.order, u)
+	l.order = append(l.order, n)
 }
 
-// follow returns the visited unit that an import names, or nil for SYSTEM and after an error.
-func (l *linker) follow(importer *unit, name *syntax.Ident) *unit {
-	if name.Name == "SYSTEM" {
-		return nil
+func (l *linker) follow(importer *node, name string, pos int) edge {
+	refuse := func(format string, args ...any) edge {
+		importer.linked = append(importer.linked, importer.diagnostic(pos, source.Error, format, args...))
+		return edge{name: name, pos: pos}
 	}
-	u := l.find(name.Name)
+	n := l.find(name)
 	switch {
-	case u == nil:
-		importer.note(name.Pos, source.Error, "module %s is not found; give its file too, or name its folder with -I", name.Name)
-	case u.depth < 0:
+	case n != nil && n.depth < 0:
 		var cycle []string
-		for _, member := range l.path[slices.Index(l.path, u):] {
+		for _, member := range l.path[slices.Index(l.path, n):] {
 			cycle = append(cycle, member.name())
 		}
-		importer.note(name.Pos, source.Error, "the imports form a cycle: %s imports %s; move what they share to a module of its own",
+		return refuse("the imports form a cycle: %s imports %s; move what they share to a module of its own",
 			importer.name(), strings.Join(cycle, ", which imports "))
-	default:
-		l.visit(u)
-		return u
+	case n != nil && n.depth >= maxImportDepth:
+		return refuse("the imports of %s are more than %d levels deep", importer.name(), maxImportDepth)
 	}
-	return nil
-}
-
-func (l *linker) find(name string) *unit {
-	u := l.units[name]
-	if u == nil && l.included != nil {
-		u = l.included(name)
-	}
-	if u == nil {
-		if definition := oakwood.Definition(name); definition != nil {
-			u = parse(definition, types.BuiltIn)
-		}
-	}
-	l.units[name] = u
-	return u
+	return edge{name: name, pos: pos, to: n, isMissing: n == nil}
 }

@@ -1,19 +1,37 @@
 package oberon
 
 import (
-	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 	"path"
-	"path/filepath"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/compiler"
+	"github.com/typeflow/typeflow/oberon/internal/foreign"
 	"github.com/typeflow/typeflow/oberon/types"
 )
+
+// A Config says how to read a program. The zero value infers the language from the sources.
+type Config struct {
+	Dialect types.Dialect
+	Sizes   types.Sizes
+	// Compilers holds those that may be the program's. If it is empty, all may.
+	Compilers compiler.Set
+	// Encoding, if it is one of 8 bits, is that of the files that are not Unicode.
+	Encoding source.Encoding
+	// Include lists folders or files whose modules are read for their interface only, when imported.
+	// They may be sources or the symbol files of voc and obc.
+	Include []string
+	// Installed lets imports be found in the library of the voc or obc on PATH, after all other places.
+	Installed bool
+	// Exclude lists globs. A file or folder is left out if one matches its name or the last parts of its path.
+	Exclude []string
+	// Overlay holds files in memory by their paths. Each takes the place of the file on disk, if there is one.
+	Overlay map[string]*source.File
+	// Progress, if set, is told how many of the modules are checked, by one goroutine at a time.
+	Progress func(done, total int)
+}
 
 // Load reads, parses and checks files, and the Oberon files in folders and under them, hidden ones aside.
 // It fails if a path is missing or there is no file to read; errors in the files are in the program.
@@ -24,132 +42,59 @@ func Load(paths []string, config Config) (*Program, error) {
 		}
 	}
 	f := &finder{exclude: config.Exclude, seen: map[string]bool{}}
-	given, err := f.find(paths)
-	if err != nil {
-		return nil, err
-	}
-	if len(given) == 0 {
-		return nil, fmt.Errorf("no Oberon files are found in %s, or all are excluded; their names end in %s",
-			strings.Join(paths, ", "), strings.Join(suffixes[:], ", "))
-	}
-	libraries := make([]func(string) *unit, len(config.Include))
-	for i, folder := range config.Include {
-		files, err := f.find([]string{folder})
+	var files []string
+	for _, root := range paths {
+		if config.Overlay[root] != nil {
+			if f.isNew(root) {
+				files = append(files, root)
+			}
+			continue
+		}
+		found, err := f.find(root, func(file string) bool { return IsSource(file) || foreign.BySuffix(file) != "" })
 		if err != nil {
 			return nil, err
 		}
-		libraries[i] = library(files)
+		files = append(files, found...)
 	}
-	included := func(name string) *unit {
-		for _, find := range libraries {
-			if u := find(name); u != nil {
-				return u
-			}
-		}
-		return nil
+	if len(files) == 0 {
+		return nil, fmt.Errorf("no Oberon files are found in %s, or all are excluded; their names end in %s",
+			strings.Join(paths, ", "), strings.Join(suffixes[:], ", "))
 	}
-	return link(readAll(given, types.Given), included, config), nil
-}
-
-// library returns a search for modules among files. They are all read only if a module is not in a file of its own name.
-func library(files []string) func(name string) *unit {
-	all := sync.OnceValue(func() []*unit { return readAll(files, types.Interface) })
-	return func(name string) *unit {
-		other := func(u *unit) bool { return u.name() != name }
-		namesakes := slices.DeleteFunc(slices.Clone(files), func(file string) bool { return stem(file) != name })
-		rivals := slices.DeleteFunc(readAll(namesakes, types.Interface), other)
-		if len(rivals) == 0 {
-			rivals = slices.DeleteFunc(slices.Clone(all()), other)
-		}
-		if len(rivals) == 0 {
-			return nil
-		}
-		return choose(rivals)
-	}
-}
-
-func readAll(files []string, origin types.Origin) []*unit {
-	units := make([]*unit, len(files))
-	inParallel(len(files), func(i int) {
-		file, err := source.Read(files[i])
-		if err == nil {
-			units[i] = parse(file, origin)
-			return
-		}
-		units[i] = &unit{file: source.NewFile(files[i], ""), origin: origin}
-		units[i].note(0, source.Error, "%s", strings.TrimPrefix(err.Error(), files[i]+": "))
-	})
-	return units
-}
-
-// A finder lists files, each once however many paths lead to it.
-type finder struct {
-	exclude []string
-	seen    map[string]bool // by real path
-	found   []string
-}
-
-func (f *finder) find(paths []string) ([]string, error) {
-	f.found = nil
-	for _, root := range paths {
-		info, err := os.Stat(root)
-		switch {
-		case errors.Is(err, fs.ErrNotExist):
-			return nil, fmt.Errorf("%s: there is no such file or folder", root)
-		case err != nil:
+	var folders []*folder
+	for _, root := range config.Include {
+		found, err := f.find(root, func(file string) bool { return IsSource(file) || isSymbolFile(file) })
+		if err != nil {
 			return nil, err
-		case info.IsDir():
-			// The separator makes the walk follow a root that is a link.
-			if err := filepath.WalkDir(root+string(filepath.Separator), f.walker()); err != nil {
-				return nil, err
-			}
-		case !IsExcluded(root, f.exclude):
-			f.add(root)
 		}
+		folders = append(folders, newFolder(found, &config))
 	}
-	return f.found, nil
+	return build(config.readAll(files, given), folders, config), nil
 }
 
-func (f *finder) walker() fs.WalkDirFunc {
-	atRoot := true
-	return func(file string, entry fs.DirEntry, err error) error {
-		if err != nil || atRoot {
-			atRoot = false
-			return err
-		}
-		switch skipped := strings.HasPrefix(entry.Name(), ".") || IsExcluded(file, f.exclude); {
-		case skipped && entry.IsDir():
-			return filepath.SkipDir
-		case !skipped && IsSource(file):
-			if info, err := os.Stat(file); err != nil || info.Mode().IsRegular() {
-				f.add(file)
-			}
-		}
-		return nil
-	}
+// Check parses and checks files that are in memory. It reads no others, whatever Include says.
+func Check(files []*source.File, config Config) *Program {
+	units := make([][]*unit, len(files))
+	inParallel(len(files), func(i int) { units[i] = parseAll(files[i], given) })
+	return build(slices.Concat(units...), nil, config)
 }
 
-func (f *finder) add(file string) {
-	key, err := filepath.Abs(file)
-	if err == nil {
-		key, err = filepath.EvalSymlinks(key)
+// readAll returns the units of some files. One that cannot be read is a unit with an error.
+func (c *Config) readAll(paths []string, role role) []*unit {
+	units := make([][]*unit, len(paths))
+	inParallel(len(paths), func(i int) { units[i] = c.read(paths[i], role) })
+	return slices.Concat(units...)
+}
+
+func (c *Config) read(path string, role role) []*unit {
+	if language := foreign.BySuffix(path); language != "" {
+		return []*unit{{file: source.NewFile(path, ""), role: role, language: language}}
 	}
+	if file := c.Overlay[path]; file != nil {
+		return parseAll(file, role)
+	}
+	file, err := c.Encoding.Read(path)
 	if err != nil {
-		key = file // reading it will say what is wrong
+		return []*unit{unreadable(path, role, err)}
 	}
-	if !f.seen[key] {
-		f.seen[key], f.found = true, append(f.found, file)
-	}
-}
-
-// IsExcluded reports whether one of the globs matches the name of a file or folder, or the last parts of its path.
-func IsExcluded(file string, globs []string) bool {
-	for tail, more := filepath.ToSlash(filepath.Clean(file)), true; more; _, tail, more = strings.Cut(tail, "/") {
-		for _, glob := range globs {
-			if matched, _ := path.Match(path.Clean(filepath.ToSlash(glob)), tail); matched { // Load has checked the globs
-				return true
-			}
-		}
-	}
-	return false
+	return parseAll(file, role)
 }

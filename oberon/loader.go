@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"github.com/typeflow/typeflow/framework/source"
-	"github.com/typeflow/typeflow/oberon/types"
 )
 
 // Oberon+ predeclares two procedures that load a module and find a command. Since they may run
@@ -19,11 +18,12 @@ END Loader.`
 )
 
 func loaderUnit() *unit {
-	u := parse(source.NewFile("<built in>/Loader.Def", loaderDefinition), types.Interface)
+	u := parse(source.NewFile("<built in>/Loader.Def", loaderDefinition), 0, derived)
 	u.tree.Name.Name = loaderName
 	return u
 }
 
 func (u *unit) mentionsLoader() bool {
-	return u.name() != loaderName && (strings.Contains(u.file.Text, "LDMOD") || strings.Contains(u.file.Text, "LDCMD"))
+	text := u.file.Text
+	return u.role != derived && (strings.Contains(text, "LDMOD") || strings.Contains(text, "LDCMD"))
 }

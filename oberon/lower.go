@@ -30,8 +30,8 @@ type LowerOptions struct {
 // Lower returns the program's model.
 func (p *Program) Lower(options LowerOptions) (*model.Program, error) {
 	starts, missing := p.mains(options)
-	complete := len(p.Failed) == 0
-	if missing != "" && complete {
+	complete := p.IsWhole()
+	if missing != "" && len(p.Failed)+len(p.Variants) == 0 {
 		return nil, fmt.Errorf("the main module %s is not among the given modules; add its file, or name another", missing)
 	}
 	starts = append(starts, p.OtherClients(options)...)

@@ -1,71 +1,101 @@
-// Package oberon is the front end for Oberon-2, Oberon-90 and Oberon-07: it finds, parses and
-// checks the modules of a program.
+// Package oberon is the front end for Oberon-2, Oberon-90 and Oberon-07: it finds, parses and checks the modules
+// of a program, lowers them to the model, and runs them.
+//
+// A program is read as its author keeps it, so it need not be whole. A module with errors, a module that is
+// missing, and a module of which there are variants are each replaced by an interface: its code is unseen, and
+// the names that cannot be told have the unknown type, which passes every check. Their importers are checked and
+// rewritten all the same. That is sound because unseen code may do whatever a module could, and because
+// [Program.Recheck] refuses any change to the text that depends on something unknown.
 package oberon
 
 import (
 	"slices"
 
 	"github.com/typeflow/typeflow/framework/source"
-	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/compiler"
 	"github.com/typeflow/typeflow/oberon/types"
 )
 
-// A Config says how to read a program. The zero value detects the dialect and takes its usual sizes.
-type Config struct {
-	Dialect types.Dialect
-	Sizes   types.Sizes
-	// Include lists folders or files whose modules are read for their interface only, when imported.
-	Include []string
-	// Exclude lists globs. A file or folder is left out if one matches its name or the last parts of its path.
-	Exclude []string
-	// Progress, if set, is told how many of the modules are checked, by one goroutine at a time.
-	Progress func(done, total int)
-}
-
 // A Program is a set of checked modules. It is never changed, so goroutines may share it.
 type Program struct {
-	// Modules lists every module without errors, each after its imports, in an order
-	// that depends on their names and imports alone. A module that is imported and has errors only in
-	// its statements and private variables is listed too, as an Interface.
+	// Modules lists every module without errors, each after its imports, in an order that depends on their names
+	// and imports alone. An imported module that has errors or variants is listed too, as an Interface.
 	Modules []*types.Module
-	// Failed lists the given files that have errors, or that cannot be checked because their imports have.
+	// Failed lists the file of each given module that has errors.
 	Failed []*source.File
+	// Variants lists the given modules without errors whose name another has too. They are not in Modules.
+	Variants []Variant
+	// Definitions lists the given DEFINITION files without errors.
+	Definitions []*source.File
+	// Foreign lists the given files that are in other languages.
+	Foreign []Foreign
+	// Missing lists the imports that were not found, the one with most importers first.
+	Missing []Missing
 	// Diagnostics is sorted by file and place.
 	Diagnostics source.Diagnostics
-	Dialect     types.Dialect
-	Sizes       types.Sizes
 
-	byName     map[string]*types.Module
-	departures map[departure]bool // of the modules as they were first read
+	Dialect   types.Dialect
+	Sizes     types.Sizes
+	Compilers compiler.Set // those that could be the program's
+	Library   Library      // from which imports are taken, or the zero value
+
+	language         types.Language
+	nodes            []*node // of Modules
+	byName           map[string]*node
+	departures       map[departure]bool // of the modules as they were first read
+	hasUnseenClients bool
 }
+
+// A Variant is one of several texts of a module, such as that for one platform.
+type Variant struct {
+	Name string
+	File *source.File
+}
+
+// A Foreign is a file that is not read, because it is in another language.
+type Foreign struct{ Path, Language string }
+
+// A Missing is a module that is imported and not found.
+type Missing struct {
+	Name      string
+	Importers []string
+	// Diagnostic is the warning at its first import. It is among those of the program too.
+	Diagnostic source.Diagnostic
+}
+
+// A Library is that of an installed compiler.
+type Library struct{ Compiler, Folder string }
 
 // A departure is a kind of warning that a module has.
 type departure struct{ module, message string }
 
-// Check parses and checks files that are in memory. Of the configuration, Include and Exclude are not used.
-func Check(files []*source.File, config Config) *Program {
-	units := make([]*unit, len(files))
-	inParallel(len(files), func(i int) { units[i] = parse(files[i], types.Given) })
-	return link(units, nil, config)
+// Module returns the one of Modules that has a name, or nil.
+func (p *Program) Module(name string) *types.Module {
+	if n := p.byName[name]; n != nil {
+		return n.module
+	}
+	return nil
 }
-
-// Module returns the module of that name, or nil if there is none without errors.
-func (p *Program) Module(name string) *types.Module { return p.byName[name] }
 
 // Given returns those of Modules that were given, in the same order.
 func (p *Program) Given() []*types.Module {
 	return slices.DeleteFunc(slices.Clone(p.Modules), func(m *types.Module) bool { return m.Origin != types.Given })
 }
 
+// IsWhole reports whether all code is seen that could import the given modules. That is not so if a module has
+// errors or variants, is missing, or is in another language. Only a whole program can be closed.
+func (p *Program) IsWhole() bool { return !p.hasUnseenClients }
+
 // Recheck parses and checks a new text of one of the program's modules against its existing imports.
 // The module is nil if there are errors. A kind of departure from the language that the module
 // did not have when it was read is an error here, since its compiler may refuse it.
 func (p *Program) Recheck(m *types.Module, text string) (*types.Module, source.Diagnostics) {
-	u := parse(m.File.WithText(text), m.Origin)
-	if !u.failed() {
-		u.check(p.Dialect, p.Sizes, p.Module)
+	old := p.byName[m.Name]
+	n := &node{unit: parse(m.File.WithText(text), old.start, old.role), imports: old.imports}
+	if !n.failed() {
+		n.check(p.language)
 	}
-	diagnostics := u.diagnostics()
+	diagnostics := slices.Concat(n.notes, n.checked)
 	for i, d := range diagnostics {
 		if !p.departures[departure{m.Name, d.Message}] {
 			diagnostics[i].Severity = source.Error
@@ -74,25 +104,35 @@ func (p *Program) Recheck(m *types.Module, text string) (*types.Module, source.D
 	if diagnostics.HasErrors() {
 		return nil, diagnostics
 	}
-	return u.module, diagnostics
+	return n.module, diagnostics
 }
 
 // With returns the program with rechecked modules in place of those of the same names.
 // All are checked again, from the trees that are parsed already.
 func (p *Program) With(modules []*types.Module) *Program {
-	replaced := map[string]*syntax.Module{}
-	for _, m := range modules {
-		replaced[m.Name] = m.Syntax
-	}
-	var units []*unit
-	for _, m := range p.Modules {
-		u := &unit{file: m.File, tree: m.Syntax, origin: m.Origin}
-		if tree := replaced[m.Name]; tree != nil {
-			u.file, u.tree = tree.File, tree
+	copies, nodes := make(map[*node]*node, len(p.nodes)), make([]*node, len(p.nodes))
+	for i, old := range p.nodes {
+		n := &node{unit: old.unit, imports: slices.Clone(old.imports), depth: old.depth, linked: old.linked}
+		for i, e := range n.imports {
+			n.imports[i].to = copies[e.to]
 		}
-		units = append(units, u)
+		copies[old], nodes[i] = n, n
 	}
-	next := link(units, nil, Config{Dialect: p.Dialect, Sizes: p.Sizes})
-	next.Failed, next.departures = slices.Concat(p.Failed, next.Failed), p.departures
-	return next
+	for _, m := range modules {
+		n := copies[p.byName[m.Name]]
+		n.unit = &unit{file: m.File, start: n.start, role: n.role, tree: m.Syntax}
+	}
+	checkAll(nodes, p.language, nil)
+	next := *p
+	next.Diagnostics, next.Failed = nil, slices.Clone(p.Failed)
+	for _, old := range p.nodes {
+		if n := copies[old]; old.module.Origin == types.Given {
+			next.Diagnostics = append(next.Diagnostics, n.checked...)
+			if n.failed() {
+				next.Failed, next.hasUnseenClients = append(next.Failed, n.file), true
+			}
+		}
+	}
+	next.setNodes(nodes)
+	return &next
 }

@@ -52,6 +52,9 @@ func (p *Program) Run(options RunOptions) (Stats, error) {
 	if err != nil {
 		return Stats{}, err
 	}
+	if err := p.byName[main.Name].whyNotRunnable(map[*node]bool{}); err != nil {
+		return Stats{}, err
+	}
 	stats, err := interp.Run(main, interp.Options{
 		Stdin: options.Stdin, Stdout: options.Stdout, MaxSteps: options.MaxSteps,
 		Observe: options.Observe, Cover: options.Cover,
@@ -60,6 +63,30 @@ func (p *Program) Run(options RunOptions) (Stats, error) {
 		err = (*Trap)(trap)
 	}
 	return Stats(stats), err
+}
+
+// whyNotRunnable returns an error if a module, or one that it imports, needs names that the interpreter lacks.
+func (n *node) whyNotRunnable(seen map[*node]bool) error {
+	if seen[n] || n.module.Origin != types.Given {
+		return nil
+	}
+	seen[n] = true
+	for _, e := range n.imports {
+		switch {
+		case e.to == nil:
+			return n.diagnostic(e.pos, source.Error, "cannot run %s: module %s is not found", n.name(), e.name)
+		case e.to.role == builtIn && isCompiled(e.to.module):
+			return n.diagnostic(e.pos, source.Error, "cannot run %s: it needs its compiler's own %s", n.name(), e.name)
+		}
+		if err := e.to.whyNotRunnable(seen); err != nil {
+			return err
+		}
+	}
+	if n.module.MentionsUnknown {
+		return n.diagnostic(n.namePos(), source.Error,
+			"cannot run %s: it uses names of a module that has errors or variants", n.name())
+	}
+	return nil
 }
 
 func (p *Program) mainModule(name string) (*types.Module, error) {

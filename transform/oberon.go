@@ -51,7 +51,12 @@ func Oberon(program *oberon.Program, options Options) (*Result, *oberon.Program,
 	if err != nil {
 		return nil, nil, err
 	}
+	result.Files = p.drafts.wholeFiles(program.Given())
 	return result, p.Program, nil
+}
+
+func (o *Options) lowering() oberon.LowerOptions {
+	return oberon.LowerOptions{Main: o.Main, Mains: o.Mains, Closed: o.Closed}
 }
 
 type oberonProgram struct {
@@ -61,7 +66,7 @@ type oberonProgram struct {
 }
 
 func (p *oberonProgram) lower(options *Options) (*model.Program, error) {
-	return p.Lower(oberon.LowerOptions{Main: options.Main})
+	return p.Lower(options.lowering())
 }
 
 func (p *oberonProgram) rewrite(found *facts.Result, options *Options) (bool, error) {
@@ -84,7 +89,9 @@ func (p *oberonProgram) rewrite(found *facts.Result, options *Options) (bool, er
 }
 
 func (p *oberonProgram) findValues(options *Options) (*facts.Result, error) {
-	lowered, err := p.Lower(oberon.LowerOptions{Main: options.Main, Scalars: true, Portable: true})
+	lowering := options.lowering()
+	lowering.Scalars, lowering.Portable = true, true
+	lowered, err := p.Lower(lowering)
 	if err != nil {
 		return nil, err
 	}

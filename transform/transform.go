@@ -41,6 +41,9 @@ type Options struct {
 	AnalysisOptions facts.Options
 	// Main closes an Oberon program: nothing outside calls it, but for that module's body and commands.
 	Main string
+	// Mains are further main modules, and Closed makes each given module one.
+	Mains  []string
+	Closed bool
 	// Unchecked turns the proven guards that checked Oberon cannot do without into SYSTEM.VAL.
 	Unchecked bool
 	// Progress, if set, is told when a round of analysis and rewriting starts.

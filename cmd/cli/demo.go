@@ -60,7 +60,7 @@ func (d *demoCommand) run(cmd *cobra.Command, args []string) error {
 	lesson := demo.Lessons()[i]
 	if view {
 		p := lesson.Program()
-		return d.viewing.show(consoleOf(cmd), project.Program{Oberon: p.Oberon, Main: p.Main, SOL: p.SOL}, transform.Options{}, lesson.Views...)
+		return d.viewing.show(consoleOf(cmd), project.Program{Oberon: p.Oberon, Mains: strings.Fields(p.Main), SOL: p.SOL}, transform.Options{}, lesson.Views...)
 	}
 	_, err := fmt.Fprintf(w, "%s\n%s\nTo step through it: typeflow demo %s --view\n", report.PaletteFor(w).Paint(report.Bold, lesson.Title), lesson.Text(), lesson.Name)
 	return err

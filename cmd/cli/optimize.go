@@ -30,6 +30,7 @@ nothing is written.`,
 			return optimize.Run(console, in, options)
 		}),
 	}
+	cmd.PreRun = func(*cobra.Command, []string) { reading.Output = options.Folder }
 	reading.register(cmd)
 	rewriting.register(cmd, offered)
 	addFormat(cmd, &options.Format, "text", "json")

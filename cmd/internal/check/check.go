@@ -14,6 +14,7 @@ type checkReport struct {
 		Modules int    `json:"modules"`
 		Failed  int    `json:"failed"`
 		Dialect string `json:"dialect"`
+		project.Assumptions
 	} `json:"summary"`
 	Diagnostics []diagnosticReport `json:"diagnostics"`
 }
@@ -26,24 +27,26 @@ type diagnosticReport struct {
 
 // Run loads all that it can, and prints how many modules passed. The format is "text" or "json".
 func Run(console report.Console, config project.Config, paths []string, format string) error {
-	config.KeepGoing, config.AllWarnings = true, true
+	config.KeepGoing, config.NeedsImports, config.Detail = true, true, max(config.Detail, project.OnePage)
 	return config.Do(console, paths, func(console report.Console, in *project.Project) error {
 		doc := reportCheck(in)
 		if format == "json" {
 			return report.PrintJSON(console.Out, doc)
 		}
 		s := doc.Summary
-		_, err := fmt.Fprintf(console.Out, "%s (%s), %d failed\n", report.Count(s.Modules, "module"), s.Dialect, s.Failed)
+		counts := fmt.Sprintf("%s (%s), %d failed", report.Count(s.Modules, "module"), s.Dialect, s.Failed)
+		if len(s.Missing) > 0 {
+			counts += fmt.Sprintf(", %d missing", len(s.Missing))
+		}
+		_, err := fmt.Fprint(console.Out, counts, "\n", s.Line())
 		return err
 	})
 }
 
 func reportCheck(in *project.Project) checkReport {
 	doc := checkReport{Header: report.CurrentSchema, Diagnostics: []diagnosticReport{}}
-	doc.Summary.Modules, doc.Summary.Failed, doc.Summary.Dialect = len(in.Failed), len(in.Failed), in.Language()
-	for _, p := range in.Programs {
-		doc.Summary.Modules += len(p.Files())
-	}
+	s := &doc.Summary
+	s.Modules, s.Failed, s.Dialect, s.Assumptions = in.Passed()+len(in.Failed), len(in.Failed), in.Language(), in.Assumptions()
 	for _, d := range in.Diagnostics {
 		entry := diagnosticReport{Severity: d.Severity.String(), Message: d.Message}
 		if d.File != nil {

@@ -75,7 +75,7 @@ func (c Options) analyses() (chosen []*facts.Analysis, err error) {
 }
 
 func (c Options) load(console report.Console, config project.Config, paths []string) (*project.Project, error) {
-	if !c.Separately {
+	if !c.Separately || len(paths) == 0 {
 		return config.Load(console, paths)
 	}
 	all := &project.Project{}
@@ -88,7 +88,7 @@ func (c Options) load(console report.Console, config project.Config, paths []str
 			if tops := p.TopModules(); len(tops) > 1 {
 				return nil, exit.Usagef("%s has no one module to start at: nothing imports %s", path, strings.Join(tops, " or "))
 			} else if len(tops) == 1 {
-				p.Main = tops[0]
+				p.Mains = tops
 			}
 			all.Programs = append(all.Programs, p)
 		}

@@ -35,7 +35,7 @@ func watch(p project.Program) (*watchedRun, error) {
 	if p.SOL != nil {
 		_, err = p.SOL.Run(sol.RunOptions{MaxSteps: maxWatchedSteps, Observe: func(offset int, class string) { observe(p.SOL.File, offset, class) }})
 	} else {
-		_, err = p.Oberon.Run(oberon.RunOptions{Main: p.Main, MaxSteps: maxWatchedSteps, Observe: observe})
+		_, err = p.Oberon.Run(oberon.RunOptions{Main: p.Main(), MaxSteps: maxWatchedSteps, Observe: observe})
 	}
 	solTrap, isSOLTrap := errors.AsType[*sol.Trap](err)
 	_, isOberonTrap := errors.AsType[*oberon.Trap](err)

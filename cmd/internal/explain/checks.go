@@ -33,9 +33,9 @@ type adviser struct {
 
 func (x explainer) explainChecks(actual *trial) []checkExplanation {
 	unchecked, closed := actual.options, actual.program
-	unchecked.Unchecked, closed.Main = true, ""
+	unchecked.Unchecked, closed.Mains = true, nil
 	if tops := closed.TopModules(); len(tops) == 1 {
-		closed.Main = tops[0]
+		closed.Mains = tops
 	}
 	a := adviser{x, actual, newTrial(actual.program, unchecked, x.line), newTrial(closed, actual.options, x.line)}
 	checks := []checkExplanation{}
@@ -110,11 +110,11 @@ func (a adviser) help(check *model.Check, reason transform.Reason, against []ori
 	}
 	const closes = "rules out unseen clients"
 	switch fromClients := slices.ContainsFunc(against, func(c origin.Chain) bool { return c.Origin == origin.Unseen }); {
-	case a.actual.program.Oberon == nil || a.actual.program.Main != "" || !fromClients:
-	case a.closed.program.Main == "":
+	case a.actual.program.Oberon == nil || a.actual.program.IsClosed() || !fromClients:
+	case a.closed.program.Main() == "":
 		help = append(help, "--main MODULE, which "+closes+", may help")
 	default:
-		help = append(help, a.closed.advice(check, reason, "--main "+a.closed.program.Main, closes))
+		help = append(help, a.closed.advice(check, reason, "--main "+a.closed.program.Main(), closes))
 	}
 	return append(help, narrowerExport(against))
 }

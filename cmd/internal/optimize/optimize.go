@@ -25,6 +25,9 @@ type Options struct {
 
 // Run rewrites the programs of a project, and reports what it did.
 func Run(console report.Console, in *project.Project, o Options) error {
+	if o.InPlace && in.FromStdin {
+		return exit.Usagef("the standard input cannot be rewritten in place; use -o, or apply the diff")
+	}
 	result, err := o.optimize(console, in)
 	if errors.Is(err, transform.ErrUnfit) {
 		return exit.UsageError{Err: err}
@@ -34,7 +37,7 @@ func Run(console report.Console, in *project.Project, o Options) error {
 	console.Notes(result.Notes...)
 	switch {
 	case o.Folder != "":
-		err = write.ToFolder(console, o.Folder, result.Files, in.Failed)
+		err = write.ToFolder(console, o.Folder, result.Files, in.Untouched())
 	case o.InPlace:
 		err = write.InPlace(console, result.Files)
 	case o.Format == "text":
@@ -44,6 +47,7 @@ func Run(console report.Console, in *project.Project, o Options) error {
 		return err
 	}
 	doc := reportOptimization(result, in.Language())
+	doc.Summary.Assumptions = in.Assumptions()
 	if o.Format == "text" {
 		doc.printSummary(console.Err)
 		return nil

@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/typeflow/typeflow/cmd/internal/project"
 	"github.com/typeflow/typeflow/cmd/internal/report"
 	"github.com/typeflow/typeflow/transform"
 )
@@ -21,6 +22,7 @@ type optimizationReport struct {
 		ChecksProven   int                      `json:"checks_proven"`
 		ChecksAfter    int                      `json:"checks_after"`
 		KeptByReason   map[transform.Reason]int `json:"kept_by_reason"`
+		project.Assumptions
 	} `json:"summary"`
 	Edits []editReport `json:"edits"`
 	Kept  []keptReport `json:"kept"`
@@ -63,6 +65,7 @@ func reportOptimization(result *transform.Result, language string) *optimization
 func (r *optimizationReport) printSummary(w io.Writer) {
 	s := r.Summary
 	fmt.Fprintf(w, "%s (%s), %d changed by %s\n", report.Count(s.Modules, "module"), s.Dialect, s.ModulesChanged, report.Count(len(r.Edits), "edit"))
+	fmt.Fprint(w, s.Line())
 	fmt.Fprintf(w, "checks: %d found, %d proven, %d removed, %d kept\n", s.ChecksBefore, s.ChecksProven, s.ChecksBefore-s.ChecksAfter, s.ChecksAfter)
 	commonestFirst := func(a, b transform.Reason) int { return cmp.Or(s.KeptByReason[b]-s.KeptByReason[a], cmp.Compare(a, b)) }
 	for _, reason := range slices.SortedFunc(maps.Keys(s.KeptByReason), commonestFirst) {

@@ -6,6 +6,7 @@ import (
 	"io"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/cmd/internal/report"
@@ -20,8 +21,26 @@ import (
 // A Program is one of either language.
 type Program struct {
 	Oberon *oberon.Program
-	Main   string
 	SOL    *sol.Program
+
+	// Mains are the modules at which an Oberon program starts, and Closed makes each given module one.
+	Mains  []string
+	Closed bool
+}
+
+// IsClosed reports whether the user has said where an Oberon program starts.
+func (p Program) IsClosed() bool { return len(p.Mains) > 0 || p.Closed }
+
+// Main returns the module at which a run starts, or "" if that is left to be found.
+func (p Program) Main() string {
+	if len(p.Mains) == 0 {
+		return ""
+	}
+	return p.Mains[0]
+}
+
+func (p Program) lowering() oberon.LowerOptions {
+	return oberon.LowerOptions{Mains: p.Mains, Closed: p.Closed}
 }
 
 // Language names the language, and for Oberon the dialect.
@@ -38,7 +57,9 @@ func (p Program) Files() (files []*source.File) {
 		return []*source.File{p.SOL.File}
 	}
 	for _, m := range p.Oberon.Given() {
-		files = append(files, m.File)
+		if !slices.Contains(files, m.File) { // a file may hold several modules
+			files = append(files, m.File)
+		}
 	}
 	return files
 }
@@ -48,12 +69,14 @@ func (p Program) Lower(scalars, erase bool) (*model.Program, error) {
 	if p.SOL != nil {
 		return p.SOL.Lower(), nil
 	}
-	return p.Oberon.Lower(oberon.LowerOptions{Main: p.Main, Scalars: scalars, Erase: erase})
+	options := p.lowering()
+	options.Scalars, options.Erase = scalars, erase
+	return p.Oberon.Lower(options)
 }
 
 // Optimize rewrites the program.
 func (p Program) Optimize(options transform.Options) (result *transform.Result, optimized Program, err error) {
-	optimized, options.Main = p, p.Main
+	optimized, options.Mains, options.Closed = p, p.Mains, p.Closed
 	if p.SOL != nil {
 		result, optimized.SOL, err = transform.SOL(p.SOL, options)
 	} else {
@@ -88,7 +111,7 @@ func (p Program) Run(stdin io.Reader, stdout io.Writer, cover func(*source.File,
 		_, err = fmt.Fprintln(stdout, done.Value)
 		return end, err
 	}
-	stats, err := p.Oberon.Run(oberon.RunOptions{Main: p.Main, Stdin: stdin, Stdout: stdout, Cover: cover})
+	stats, err := p.Oberon.Run(oberon.RunOptions{Main: p.Main(), Stdin: stdin, Stdout: stdout, Cover: cover})
 	end := Outcome{Checks: stats.Checks, DynamicCalls: stats.DynamicCalls}
 	if trap, ok := errors.AsType[*oberon.Trap](err); ok {
 		end.Trap, err = &trap.Diagnostic, nil
@@ -113,8 +136,8 @@ func (p Program) TopModules() (names []string) {
 // Name is what a table calls the program.
 func (p Program) Name() string {
 	switch files := p.Files(); {
-	case p.SOL == nil && p.Main != "":
-		return p.Main
+	case p.SOL == nil && len(p.Mains) > 0:
+		return strings.Join(p.Mains, "+")
 	case len(files) == 1:
 		return filepath.Base(files[0].Path)
 	default:

@@ -1,130 +1,31 @@
-// Package project finds, configures and loads the programs that a command line names, in either language.
+// Package project finds, configures and loads the programs that a command line names, in either language, and
+// tells the user in a few lines what stands in the way.
 package project
 
 import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io/fs"
-	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/typeflow/typeflow/cmd/internal/exit"
 	"github.com/typeflow/typeflow/cmd/internal/report"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon"
-	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/sol"
-)
-
-// A Config says how to read the paths of a command line.
-type Config struct {
-	Dialect, Sizes   string
-	Main             string
-	Include, Exclude []string
-	KeepGoing        bool
-	// AllWarnings shows each warning, and not just how many there are.
-	AllWarnings bool
-}
-
-var (
-	dialects = map[string]types.Dialect{"oberon2": types.Oberon2, "oberon07": types.Oberon07}
-	sizes    = map[string]types.Sizes{"classic": types.Classic, "wide": types.Wide}
 )
 
 // A Project is what the paths hold: at most one Oberon program, and a SOL program for each such file.
 type Project struct {
 	Programs []Program
-	// Failed lists the files with errors.
+	// Failed lists the file of each module and SOL program with errors.
 	Failed      []string
 	Diagnostics source.Diagnostics
-}
+	// FromStdin says that one of the texts is the standard input, and no file.
+	FromStdin bool
 
-// Status is how a command ends that has done its work.
-func (in *Project) Status() error {
-	if in.Diagnostics.HasErrors() {
-		return exit.BadInput
-	}
-	return nil
-}
-
-// Load reads the paths and shows their diagnostics. Errors end the command, unless it is to keep going.
-func (c Config) Load(console report.Console, paths []string) (*Project, error) {
-	solFiles, oberonPaths := splitByLanguage(paths, c.Exclude)
-	in := &Project{}
-	if len(oberonPaths) > 0 {
-		progress := console.Progress()
-		loaded, err := oberon.Load(oberonPaths, oberon.Config{
-			Dialect: dialects[c.Dialect], Sizes: sizes[c.Sizes], Include: c.Include, Exclude: c.Exclude,
-			Progress: func(done, total int) { progress.Show(fmt.Sprintf("checking: %d of %d modules", done, total)) },
-		})
-		progress.Clear()
-		if err != nil {
-			return nil, err
-		}
-		in.Programs, in.Diagnostics = append(in.Programs, Program{Oberon: loaded, Main: c.Main}), loaded.Diagnostics
-		for _, file := range loaded.Failed {
-			in.Failed = append(in.Failed, file.Path)
-		}
-	}
-	for _, path := range solFiles {
-		loaded, err := sol.Load(path)
-		if diagnostics, failed := errors.AsType[source.Diagnostics](err); failed {
-			in.Failed, in.Diagnostics = append(in.Failed, path), append(in.Diagnostics, diagnostics...)
-		} else if err != nil {
-			return nil, err
-		} else {
-			in.Programs = append(in.Programs, Program{SOL: loaded})
-		}
-	}
-	console.Diagnostics(in.Diagnostics, c.AllWarnings)
-	if !c.KeepGoing && in.Diagnostics.HasErrors() {
-		fmt.Fprintf(console.Err, "typeflow: stopped by errors in %s; mend them, or use --exclude or --keep-going\n", report.Count(len(in.Failed), "file"))
-		return nil, in.Status()
-	}
-	return in, nil
-}
-
-// splitByLanguage returns the SOL files among some paths and under them, and the paths that are
-// left for Oberon. A path with no source at all is among those, to be reported there.
-func splitByLanguage(paths, exclude []string) (solFiles, oberonPaths []string) {
-	for _, root := range paths {
-		hasSOL, hasOberon := false, false
-		if info, err := os.Stat(root); err == nil && info.IsDir() {
-			root += string(filepath.Separator) // which makes the walk follow a link
-		}
-		_ = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
-			switch {
-			case err != nil: // the Oberon loader meets it too
-				hasOberon = true
-			case path != root && strings.HasPrefix(entry.Name(), ".") || oberon.IsExcluded(path, exclude):
-				if entry.IsDir() {
-					return filepath.SkipDir
-				}
-			case !entry.IsDir() && strings.EqualFold(filepath.Ext(path), ".sol"):
-				if hasSOL = true; !slices.Contains(solFiles, path) {
-					solFiles = append(solFiles, path)
-				}
-			case oberon.IsSource(path):
-				hasOberon = true
-			}
-			return nil
-		})
-		if hasOberon || !hasSOL {
-			oberonPaths = append(oberonPaths, filepath.Clean(root))
-		}
-	}
-	return solFiles, oberonPaths
-}
-
-// Language names that of the first program, which is Oberon if there is any.
-func (in *Project) Language() string {
-	if len(in.Programs) == 0 {
-		return "sol"
-	}
-	return in.Programs[0].Language()
+	config Config
+	oberon oberon.Program // empty if there is none
 }
 
 // A Job is the work of one command.
@@ -139,6 +40,95 @@ func (c Config) Do(console report.Console, paths []string, job Job) error {
 	return cmp.Or(job(console, in), in.Status())
 }
 
+// Load reads the paths and shows their diagnostics. Errors end the command, unless it is to keep going.
+func (c Config) Load(console report.Console, paths []string) (*Project, error) {
+	c, paths, err := c.withSettings(paths)
+	if err != nil {
+		return nil, err
+	}
+	config, err := c.oberon()
+	if err != nil {
+		return nil, err
+	}
+	config.Exclude = slices.Concat(config.Exclude, c.earlierResults(paths))
+	in := &Project{config: c}
+	if i := slices.Index(paths, stdinPath); i >= 0 {
+		file, err := readStdin(console.In, config.Encoding)
+		if err != nil {
+			return nil, err
+		}
+		paths = append(slices.DeleteFunc(slices.Clone(paths), func(path string) bool { return path == stdinPath }), file.Path)
+		config.Overlay[file.Path], in.FromStdin = file, true
+	}
+	solFiles, oberonPaths := splitByLanguage(paths, config)
+	if len(oberonPaths) > 0 {
+		if err := in.loadOberon(console, oberonPaths, config); err != nil {
+			return nil, err
+		}
+	}
+	for _, path := range solFiles {
+		in.loadSOL(path, config)
+	}
+	in.show(console)
+	if in.isEmpty() || !c.KeepGoing && in.Diagnostics.HasErrors() {
+		fmt.Fprintln(console.Err, "typeflow:", in.whyStopped())
+		return nil, exit.BadInput
+	}
+	return in, nil
+}
+
+func (in *Project) loadOberon(console report.Console, paths []string, config oberon.Config) error {
+	progress := console.Progress()
+	defer progress.Clear()
+	config.Progress = func(done, total int) { progress.Show(fmt.Sprintf("checking: %d of %d modules", done, total)) }
+	loaded, err := oberon.Load(paths, config)
+	if err != nil {
+		return err
+	}
+	in.oberon = *loaded
+	program := Program{Oberon: loaded, Mains: in.config.Mains, Closed: in.config.Closed != nil && *in.config.Closed}
+	if hasOberon := len(in.oberon.Modules)+len(in.oberon.Failed)+len(in.oberon.Variants) > 0; hasOberon {
+		in.Programs = append(in.Programs, program)
+	}
+	for _, file := range in.oberon.Failed {
+		in.Failed = append(in.Failed, file.Path)
+	}
+	in.Diagnostics = slices.Concat(slices.DeleteFunc(slices.Clone(in.oberon.Diagnostics), in.isAboutMissing),
+		in.missingModules(), in.remarks(program))
+	return nil
+}
+
+func (in *Project) loadSOL(path string, config oberon.Config) {
+	file := config.Overlay[path]
+	var loaded *sol.Program
+	var err error
+	if file == nil {
+		file, err = config.Encoding.Read(path)
+	}
+	if err == nil {
+		loaded, err = sol.Check(file)
+	}
+	if err == nil {
+		in.Programs = append(in.Programs, Program{SOL: loaded})
+		return
+	}
+	diagnostics, ok := errors.AsType[source.Diagnostics](err)
+	if !ok {
+		diagnostics = source.Diagnostics{{Message: err.Error()}}
+	}
+	in.Failed, in.Diagnostics = append(in.Failed, path), append(in.Diagnostics, diagnostics...)
+}
+
+func (in *Project) isEmpty() bool { return len(in.Programs) == 0 && len(in.Failed) == 0 }
+
+// Status is how a command ends that has done its work.
+func (in *Project) Status() error {
+	if in.Diagnostics.HasErrors() {
+		return exit.BadInput
+	}
+	return nil
+}
+
 // Only returns the program, for the commands that work on a single one.
 func (in *Project) Only() (Program, error) {
 	switch len(in.Programs) {
@@ -149,4 +139,33 @@ func (in *Project) Only() (Program, error) {
 	}
 	return Program{}, exit.Usagef("this command takes one program, and these are %d: "+
 		"each SOL file is one, and all Oberon modules together", len(in.Programs))
+}
+
+// Passed counts the given modules and SOL programs that have no errors.
+func (in *Project) Passed() int {
+	count := len(in.oberon.Variants)
+	for _, p := range in.Programs {
+		if p.SOL != nil {
+			count++
+		}
+	}
+	return count + len(in.oberon.Given())
+}
+
+// Untouched lists the given files that belong to the project, and of which nothing is rewritten: those with errors,
+// variants and DEFINITIONs.
+func (in *Project) Untouched() []string {
+	paths := slices.Clone(in.Failed)
+	for _, variant := range in.oberon.Variants {
+		paths = append(paths, variant.File.Path)
+	}
+	for _, file := range in.oberon.Definitions {
+		paths = append(paths, file.Path)
+	}
+	isRewritten := map[string]bool{} // a file may hold several modules
+	for _, m := range in.oberon.Given() {
+		isRewritten[m.File.Path] = true
+	}
+	slices.Sort(paths)
+	return slices.DeleteFunc(slices.Compact(paths), func(path string) bool { return isRewritten[path] })
 }

@@ -17,30 +17,13 @@ type Console struct {
 // Error shows an error, with an excerpt of the source if it has a position.
 func (c Console) Error(err error) {
 	if list, ok := errors.AsType[source.Diagnostics](err); ok && err.Error() == list.Error() {
-		c.Diagnostics(list, true)
+		for _, d := range list {
+			c.Diagnostic(d)
+		}
 	} else if d, ok := errors.AsType[source.Diagnostic](err); ok {
 		c.Diagnostic(d)
 	} else {
 		c.Diagnostic(source.Diagnostic{Message: err.Error()})
-	}
-}
-
-// fewWarnings is how many are shown by the commands whose subject they are not.
-const fewWarnings = 3
-
-// Diagnostics shows all errors and notices, and all warnings or the first few.
-func (c Console) Diagnostics(list source.Diagnostics, allWarnings bool) {
-	warnings := 0
-	for _, d := range list {
-		if d.Severity == source.Warning && !allWarnings {
-			if warnings++; warnings > fewWarnings {
-				continue
-			}
-		}
-		c.Diagnostic(d)
-	}
-	if warnings > fewWarnings {
-		fmt.Fprintf(c.Err, "typeflow: %s; 'typeflow check' lists them\n", Count(warnings-fewWarnings, "more warning"))
 	}
 }
 

@@ -15,6 +15,9 @@ func Run(console report.Console, in *project.Project, stats bool) error {
 	if err != nil {
 		return err
 	}
+	if p.Oberon != nil && len(p.Mains) > 1 {
+		return exit.Usagef("a run starts at one module; name one of %s with --main", report.Abridge(p.Mains))
+	}
 	end, err := p.Run(console.In, console.Out, nil)
 	if err != nil {
 		return err

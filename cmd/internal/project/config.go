@@ -1,0 +1,59 @@
+package project
+
+import (
+	"errors"
+
+	"github.com/typeflow/typeflow/cmd/internal/exit"
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon"
+	"github.com/typeflow/typeflow/oberon/compiler"
+	"github.com/typeflow/typeflow/oberon/types"
+)
+
+// A Config says how to read the paths of a command line. What it leaves empty, typeflow.toml may fill in.
+type Config struct {
+	Dialect, Sizes     string
+	Compiler, Encoding string
+	Mains              []string
+	Closed             *bool
+	Include, Exclude   []string
+
+	// Output is the folder that results are written to. Copies that an earlier run left there are not read.
+	Output string
+	// Overlay holds texts that take the place of files, by the paths under which those are loaded.
+	Overlay map[string]string
+
+	KeepGoing bool
+	// NeedsImports makes a missing module an error, and not a warning.
+	NeedsImports bool
+	Detail       Detail
+}
+
+// ErrNoPath says that neither the command line nor a typeflow.toml names anything to read.
+var ErrNoPath error = exit.UsageError{Err: errors.New("name at least one file or folder, or write a " + settingsName)}
+
+var (
+	dialects = map[string]types.Dialect{"oberon2": types.Oberon2, "oberon07": types.Oberon07}
+	sizes    = map[string]types.Sizes{"classic": types.Classic, "wide": types.Wide}
+)
+
+// oberon returns the part of the configuration that the front end for Oberon takes.
+func (c Config) oberon() (config oberon.Config, err error) {
+	config = oberon.Config{
+		Dialect: dialects[c.Dialect], Sizes: sizes[c.Sizes], Include: c.Include, Exclude: c.Exclude,
+		Installed: true, Overlay: map[string]*source.File{},
+	}
+	for path, text := range c.Overlay {
+		config.Overlay[path] = source.NewFile(path, text)
+	}
+	if c.Compiler != "" {
+		config.Compilers, err = compiler.Named(c.Compiler)
+	}
+	if c.Encoding != "" && err == nil {
+		config.Encoding, err = source.EncodingNamed(c.Encoding)
+	}
+	if err != nil {
+		return config, exit.UsageError{Err: err}
+	}
+	return config, nil
+}

@@ -1,0 +1,152 @@
+package oberon
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/internal/foreign"
+	"github.com/typeflow/typeflow/oberon/types"
+)
+
+// assemble makes the program of an attempt, and accounts for each of the given units.
+func (a *attempt) assemble(units []*unit) *Program {
+	p := &Program{
+		Dialect: a.language.Dialect, Sizes: a.language.Sizes, Compilers: a.language.Compilers,
+		language: a.language, departures: map[departure]bool{},
+	}
+	p.setNodes(needed(a.order))
+	isLinked := map[*unit]bool{}
+	for _, n := range a.order {
+		isLinked[n.unit] = true
+		p.account(n)
+		if isCompiled(n.module) {
+			p.accountCompiled(n, a)
+		}
+	}
+	for _, u := range units {
+		if !isLinked[u] {
+			p.accountUnlinked(u, a.chosen[u.name()])
+		}
+	}
+	p.listMissing(a.order)
+	p.sort()
+	return p
+}
+
+// needed returns the nodes that are rewritten or were given as interfaces, and all that they import.
+func needed(order []*node) (nodes []*node) {
+	isImported := map[*node]bool{}
+	for _, n := range slices.Backward(order) {
+		if isImported[n] || n.role.isGiven() && !n.isVariant && !n.failed() {
+			nodes = append(nodes, n)
+			for _, e := range n.imports {
+				isImported[e.to] = true
+			}
+		}
+	}
+	slices.Reverse(nodes)
+	return nodes
+}
+
+func (p *Program) account(n *node) {
+	isUnknown := func(e edge) bool { return e.isMissing && n.role != derived }
+	p.hasUnseenClients = p.hasUnseenClients || n.isVariant || n.role.isGiven() && n.failed() ||
+		slices.ContainsFunc(n.imports, isUnknown)
+	if n.role == given && n.checked.HasErrors() && !n.notes.HasErrors() { // else parseAll has asked
+		if language := foreign.ByText(n.file.Path, n.file.Text); language != "" {
+			p.Foreign = append(p.Foreign, Foreign{n.file.Path, language})
+			return
+		}
+	}
+	diagnostics := n.diagnostics()
+	p.Diagnostics = append(p.Diagnostics, diagnostics...)
+	switch {
+	case !n.role.isGiven():
+	case n.failed() && n.role == given:
+		p.Failed = append(p.Failed, n.file)
+	case n.failed():
+	case n.isDefinition():
+		p.Definitions = append(p.Definitions, n.file)
+	case n.isVariant:
+		p.Variants = append(p.Variants, Variant{n.name(), n.file})
+	default:
+		for _, d := range diagnostics {
+			p.departures[departure{n.name(), d.Message}] = d.Severity == source.Warning
+		}
+	}
+}
+
+// accountCompiled notes a module from a symbol file.
+func (p *Program) accountCompiled(n *node, a *attempt) {
+	if library := a.search.library; n.file.Path == library.Path(n.name()) {
+		p.Library = Library{library.Compiler, library.Folder}
+	}
+	isGiven := func(name string) bool { return a.chosen[name] != nil }
+	p.hasUnseenClients = p.hasUnseenClients || n.role != builtIn && slices.ContainsFunc(n.uses, isGiven)
+}
+
+// accountUnlinked notes a given file that no importer sees.
+func (p *Program) accountUnlinked(u, chosen *unit) {
+	switch {
+	case u.language != "":
+		p.Foreign = append(p.Foreign, Foreign{u.file.Path, u.language})
+		p.hasUnseenClients = p.hasUnseenClients || u.language != foreign.NotOberon
+	case u.tree == nil && u.role == given:
+		p.Failed, p.Diagnostics = append(p.Failed, u.file), append(p.Diagnostics, u.notes...)
+		p.hasUnseenClients = true
+	case u.role == given:
+		p.Definitions, p.Diagnostics = append(p.Definitions, u.file), append(p.Diagnostics, u.passedOver(chosen))
+	default:
+		p.Diagnostics, p.hasUnseenClients = append(p.Diagnostics, u.passedOver(chosen)), true
+	}
+}
+
+// listMissing names each missing module once, at its first importer.
+func (p *Program) listMissing(order []*node) {
+	places := map[string]int{}
+	for _, n := range order {
+		for _, name := range n.missing() {
+			if _, known := places[name]; !known {
+				at := n.imports[slices.IndexFunc(n.imports, func(e edge) bool { return e.name == name })].pos
+				d := n.diagnostic(at, source.Warning, "%s", p.whyMissing(name))
+				places[name], p.Missing = len(p.Missing), append(p.Missing, Missing{Name: name, Diagnostic: d})
+				p.Diagnostics = append(p.Diagnostics, d)
+			}
+			m := &p.Missing[places[name]]
+			m.Importers = append(m.Importers, n.name())
+		}
+	}
+}
+
+func (p *Program) whyMissing(name string) string {
+	for _, f := range p.Foreign {
+		if other := (unit{file: source.NewFile(f.Path, "")}); strings.EqualFold(other.name(), name) {
+			return fmt.Sprintf("module %s is %s, which is not read; a DEFINITION of it would tell its names", name, f.Language)
+		}
+	}
+	return fmt.Sprintf("module %s is not found; give its file too, or name its folder with -I", name)
+}
+
+func (p *Program) sort() {
+	byPath := func(a, b *source.File) int { return cmp.Compare(a.Path, b.Path) }
+	slices.SortStableFunc(p.Failed, byPath)
+	slices.SortStableFunc(p.Definitions, byPath)
+	slices.SortStableFunc(p.Variants, func(a, b Variant) int { return cmp.Compare(a.Name, b.Name) })
+	slices.SortFunc(p.Foreign, func(a, b Foreign) int { return cmp.Compare(a.Path, b.Path) })
+	slices.SortFunc(p.Missing, func(a, b Missing) int {
+		return cmp.Or(len(b.Importers)-len(a.Importers), cmp.Compare(a.Name, b.Name))
+	})
+	slices.SortStableFunc(p.Diagnostics, func(a, b source.Diagnostic) int {
+		return cmp.Or(byPath(a.File, b.File), cmp.Compare(a.Offset, b.Offset))
+	})
+}
+
+func (p *Program) setNodes(nodes []*node) {
+	p.nodes, p.Modules, p.byName = nodes, make([]*types.Module, 0, len(nodes)), make(map[string]*node, len(nodes))
+	for _, n := range nodes {
+		p.Modules, p.byName[n.name()] = append(p.Modules, n.module), n
+	}
+}

@@ -1,0 +1,149 @@
+package oberon
+
+import (
+	"slices"
+
+	"github.com/typeflow/typeflow/oberon/compiler"
+	"github.com/typeflow/typeflow/oberon/internal/symfile"
+	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
+)
+
+// build makes a program of parsed units. If it lacks modules or names, the libraries that could have them are
+// tried in turn. A compiler on PATH need not be the project's, so its library is taken only if it fits.
+func build(units []*unit, folders []*folder, config Config) *Program {
+	b := builder{units: units, chosen: chooseByName(units), config: config}
+	plain := b.attempt(search{folders: folders})
+	best := plain
+	for _, s := range b.alternatives(plain) {
+		if best.missing == nil && best.faults == 0 {
+			break
+		}
+		if a := b.attempt(s); a.isBetterThan(best) {
+			best = a
+		}
+	}
+	return best.assemble(units)
+}
+
+type builder struct {
+	units  []*unit
+	chosen map[string]*unit
+	config Config
+}
+
+// An attempt is the units as they are linked and checked with one search.
+type attempt struct {
+	*linker
+	language types.Language
+	faults   int      // how many units have errors
+	missing  []string // the modules that were not found
+	fits     bool     // the library is beyond doubt the project's, so any errors are real
+}
+
+func (b builder) attempt(s search) *attempt {
+	asked := types.Language{Dialect: b.config.Dialect, Sizes: b.config.Sizes, Compilers: b.config.Compilers}
+	if s.library.Folder != "" {
+		asked.Sizes = sizesOf(s.library)
+	}
+	a := &attempt{linker: link(b.chosen, s)}
+	var trees []*syntax.Module
+	for _, n := range a.order {
+		if n.tree != nil && (n.role.isGiven() || n.role == included) {
+			trees = append(trees, n.tree)
+		}
+	}
+	a.language = types.Infer(asked, trees, func(language types.Language) []*types.Module {
+		return checkAll(a.order, language, b.config.Progress)
+	})
+	for _, n := range a.order {
+		if n.diagnostics().HasErrors() {
+			a.faults++
+		}
+		a.missing = append(a.missing, n.missing()...)
+	}
+	isNamed := b.config.Compilers.Len() == 1 && s.library.Folder != ""
+	a.fits = isNamed || a.missing == nil && (a.faults == 0 || a.findsMostNames())
+	return a
+}
+
+func sizesOf(library symfile.Library) types.Sizes {
+	if library.Wide {
+		return types.Wide
+	}
+	return types.Classic
+}
+
+func (a *attempt) isBetterThan(other *attempt) bool {
+	switch {
+	case a.fits != other.fits && len(a.missing) != len(other.missing):
+		return a.fits
+	case a.faults != other.faults:
+		return a.faults < other.faults
+	}
+	return len(a.missing) < len(other.missing)
+}
+
+// findsMostNames reports whether symbol files declare most of the names that the given modules take from them.
+func (a *attempt) findsMostNames() bool {
+	found := map[bool]int{}
+	for _, n := range a.order {
+		if !n.role.isGiven() || n.tree == nil {
+			continue
+		}
+		syntax.Inspect(n.tree, func(node syntax.Node) bool {
+			if name, ok := node.(*syntax.Selector); ok {
+				if from, ok := n.module.ObjectOf(name.X).(*types.Import); ok && isCompiled(from.Imported) {
+					found[from.Imported.Scope.Lookup(name.Name.Name) != nil]++
+				}
+			}
+			return true
+		})
+	}
+	return found[true] >= found[false]
+}
+
+func isCompiled(m *types.Module) bool { return m != nil && m.File != nil && isSymbolFile(m.File.Path) }
+
+// alternatives returns the other searches that could mend something, the plainest first.
+func (b builder) alternatives(plain *attempt) (searches []search) {
+	lacksNames := slices.ContainsFunc(plain.order, func(n *node) bool {
+		return n.failed() && slices.ContainsFunc(n.imports, func(i edge) bool { return i.to != nil && i.to.role == builtIn })
+	})
+	hasSymbols := slices.ContainsFunc(plain.search.folders, func(f *folder) bool { return f.symbols != nil })
+	if lacksNames && hasSymbols {
+		searches = append(searches, search{folders: plain.search.folders, compiledOakwood: true})
+	}
+	if !b.config.Installed || !lacksNames && plain.missing == nil {
+		return searches
+	}
+	for _, library := range symfile.Installed() {
+		if !b.mayUse(library, plain.language.Dialect) {
+			continue
+		}
+		s := search{folders: plain.search.folders, library: library}
+		if slices.ContainsFunc(plain.missing, library.Has) {
+			searches = append(searches, s)
+		}
+		if s.compiledOakwood = true; lacksNames || slices.ContainsFunc(plain.missing, library.Has) {
+			searches = append(searches, s)
+		}
+	}
+	return searches
+}
+
+func (b builder) mayUse(library symfile.Library, dialect types.Dialect) bool {
+	owner, _ := compiler.Named(library.Compiler)
+	takesDialect := owner.Any(func(c *compiler.Compiler) bool { return c.Oberon07 || dialect != types.Oberon07 })
+	isAllowed := b.config.Compilers == 0 || b.config.Compilers&owner != 0
+	hasSizes := b.config.Sizes == types.DefaultSizes || b.config.Sizes == sizesOf(library)
+	return takesDialect && isAllowed && hasSizes
+}
+
+func treesOf(units []*unit) []*syntax.Module {
+	trees := make([]*syntax.Module, len(units))
+	for i, u := range units {
+		trees[i] = u.tree
+	}
+	return trees
+}

@@ -1,0 +1,119 @@
+package oberon
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/internal/oakwood"
+	"github.com/typeflow/typeflow/oberon/internal/symfile"
+)
+
+// A folder holds the files under one path of Config.Include.
+type folder struct {
+	config           *Config
+	sources, symbols []string
+	all              func() []*unit
+}
+
+func newFolder(files []string, config *Config) *folder {
+	f := &folder{config: config}
+	for _, file := range files {
+		if isSymbolFile(file) {
+			f.symbols = append(f.symbols, file)
+		} else {
+			f.sources = append(f.sources, file)
+		}
+	}
+	f.all = sync.OnceValue(func() []*unit { return config.readAll(f.sources, included) })
+	return f
+}
+
+// source returns a module, or nil. All files are read only if none is named after it, as "M.Mod" or "Unix.M.Mod".
+func (f *folder) source(name string) *unit {
+	declaring := func(units []*unit) []*unit {
+		return slices.DeleteFunc(slices.Clone(units), func(u *unit) bool { return u.name() != name || u.language != "" })
+	}
+	namesakes := slices.DeleteFunc(slices.Clone(f.sources), func(file string) bool {
+		return !strings.Contains(strings.ToLower(stem(file)), strings.ToLower(name))
+	})
+	rivals := declaring(f.config.readAll(namesakes, included))
+	if len(rivals) == 0 {
+		rivals = declaring(f.all())
+	}
+	if len(rivals) == 0 {
+		return nil
+	}
+	return choose(rivals)
+}
+
+// symbolFile returns the path of a module's symbol file, or "".
+func (f *folder) symbolFile(name string) string {
+	for _, file := range f.symbols {
+		if strings.TrimSuffix(filepath.Base(file), filepath.Ext(file)) == name {
+			return file
+		}
+	}
+	return ""
+}
+
+func isSymbolFile(path string) bool {
+	return filepath.Ext(path) == symfile.VocSuffix || filepath.Ext(path) == symfile.ObcSuffix
+}
+
+func readSymbolFile(path, name string, role role) *unit {
+	data, err := source.ReadBytes(path)
+	var m *symfile.Module
+	if err == nil {
+		m, err = symfile.Read(path, data)
+	}
+	if err == nil && m.Name != name {
+		err = fmt.Errorf("the symbol file is that of module %s, not %s; compile %[2]s again", m.Name, name)
+	}
+	var file *source.File
+	if err == nil {
+		file, err = source.Latin1.Decode(path, m.Definition)
+	}
+	if err != nil {
+		return unreadable(path, role, err)
+	}
+	u := parse(file, 0, role)
+	u.uses = m.Uses
+	return u
+}
+
+// A search says where the modules are found that were not given.
+type search struct {
+	folders []*folder
+	library symfile.Library // or the zero value
+	// compiledOakwood takes In, Out, Strings, Math and MathL from symbol files too. A compiler's own have more
+	// names than the built-in ones, but the interpreter cannot run them.
+	compiledOakwood bool
+}
+
+// find returns a module, or nil.
+func (s search) find(name string) *unit {
+	definition, role := oakwood.Definition(name), derived
+	if definition != nil {
+		role = builtIn
+	}
+	takesCompiled := definition == nil || s.compiledOakwood
+	for _, f := range s.folders {
+		if u := f.source(name); u != nil {
+			return u
+		}
+		if path := f.symbolFile(name); path != "" && takesCompiled {
+			return readSymbolFile(path, name, role)
+		}
+	}
+	if takesCompiled && s.library.Folder != "" && s.library.Has(name) {
+		return readSymbolFile(s.library.Path(name), name, role)
+	}
+	if definition != nil {
+		return parse(definition, 0, builtIn)
+	}
+	return nil
+}
