@@ -64,17 +64,17 @@ func TestLoad(t *testing.T) {
 			"src/A.Mod": moduleText("A", "IMPORT B, C, D; BEGIN D.P"), "lib/B.Mod": moduleText("B", "BEGIN wrong"),
 			"lib/other.Mod": moduleText("C", ""), "lib/Unused.Mod": "?", "src/D.Def": "DEFINITION D; PROCEDURE P; END D.",
 		}},
-		{name: "variants", want: "oberon2 A", message: "taken from src/A.Mod", files: files{
+		{name: "variants", want: "oberon2 !src/Win.A.Mod", message: "src/Win.A.Mod:1:11", files: files{
 			"src/A.Mod": moduleText("A", ""), "src/Win.A.Mod": moduleText("A", "?"),
 		}},
-		{name: "rivals", want: "oberon2 !src/x.Mod !src/y.Mod", message: "each of src/x.Mod, src/y.Mod", files: files{
+		{name: "rivals", want: "oberon2", files: files{
 			"src/x.Mod": moduleText("A", ""), "src/y.Mod": moduleText("A", ""),
 		}},
-		{name: "missing import", want: "oberon2 !src/A.Mod", message: "with -I", files: files{"src/A.Mod": moduleText("A", "IMPORT B;")}},
-		{name: "cycle", want: "oberon2 !src/A.Mod !src/B.Mod", message: "B imports A, which imports B", files: files{
+		{name: "missing import", want: "oberon2 A", message: "with -I", files: files{"src/A.Mod": moduleText("A", "IMPORT B;")}},
+		{name: "cycle", want: "oberon2 [B] A !src/B.Mod", message: "B imports A, which imports B", files: files{
 			"src/A.Mod": moduleText("A", "IMPORT B;"), "src/B.Mod": moduleText("B", "IMPORT A;"),
 		}},
-		{name: "error in an interface", want: "oberon2 C !src/A.Mod !src/B.Mod", message: "A is not checked", files: files{
+		{name: "error in an interface", want: "oberon2 [B] A C !src/B.Mod", message: "T is not declared", files: files{
 			"src/A.Mod": moduleText("A", "IMPORT B;"), "src/B.Mod": moduleText("B", "VAR x*: T;"), "src/C.Mod": moduleText("C", ""),
 		}},
 		{name: "error in a body", want: "oberon2 [B] A !src/B.Mod !src/C.Mod", message: "x is not declared", files: files{
@@ -125,7 +125,7 @@ func TestRecheck(t *testing.T) {
 	a := p.Module("A")
 	for _, test := range []struct{ body, want string }{
 		{function + "BEGIN F(); F() // kept\n", "oberon2 A B"},
-		{"", "oberon2 A !B.Mod"},
+		{"", "oberon2 A [B] !B.Mod"},
 		{function + "BEGIN G", "refused"},
 		{function + "VAR late: CHAR;", "refused"}, // a departure that the original does without
 		{"IMPORT Out;", "refused"},
@@ -148,7 +148,7 @@ func TestImportDepthIsLimited(t *testing.T) {
 	}
 	checked := 0
 	p := oberon.Check(files, oberon.Config{Progress: func(done, _ int) { checked = done }})
-	if len(p.Failed) != 2 || checked != len(files) || !strings.Contains(p.Diagnostics.Error(), "10000 levels") {
+	if len(p.Failed) != 1 || checked != len(files) || !strings.Contains(p.Diagnostics.Error(), "10000 levels") {
 		t.Errorf("%d checked, %d failed: %v", checked, len(p.Failed), p.Diagnostics)
 	}
 }

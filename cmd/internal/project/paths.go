@@ -52,7 +52,7 @@ func splitByLanguage(paths []string, config oberon.Config) (solFiles, oberonPath
 			hasOberon = true // its loader meets the error too
 		}
 		if hasOberon || !hasSOL {
-			oberonPaths = append(oberonPaths, root)
+			oberonPaths = append(oberonPaths, filepath.Clean(root))
 		}
 	}
 	return solFiles, oberonPaths
