@@ -1,13 +1,18 @@
-// Package obgen generates Oberon programs that bring wrong rewrites to light.
+// Package obgen generates Oberon programs that bring wrong rewrites to light. Every program is
+// well typed, terminates, reads no uninitialised variable, and prints a line for nearly all that it
+// does. It is full of the idioms that a rewrite looks for, and of near misses in which an alias or
+// a call changes the value in between. There are two generators, so that their blind spots differ.
 //
-// A program is well typed, terminates, reads no uninitialised variable, and prints a line for
-// nearly all that it does. Its output does not depend on the order in which operands or arguments
-// are evaluated, or on the sizes of the integer types. It is full of the idioms that a rewrite
-// looks for, and of near misses in which an alias or a call changes the value in between.
+// The first writes long programs that are safe by construction: each variable, field, parameter and
+// result has a sort, which every store respects and so every use may rely on, and the generator
+// tracks what tests have shown. About half of the programs also hold hazards, which may trap once
+// enough has been printed. The output does not depend on the order in which operands are evaluated,
+// or on the sizes of the integer types.
 //
-// Code is safe by construction: each variable, field, parameter and result has a sort, which every
-// store respects and so every use may rely on, and the generator tracks what tests have shown.
-// About half of the programs also hold hazards, which may trap once enough has been printed.
+// The second ([Options.Scenarios]) proves nothing about its code. It only guesses what a pointer
+// holds, so any guard may fail. A program is a few short procedures, its scenarios, and the input
+// says which one runs and seeds its choices. One program thus shows many traps. It also has what
+// compilers treat differently, so its output may be compared only under one compiler at a time.
 package obgen
 
 import (
@@ -29,6 +34,10 @@ type Options struct {
 	// allow. The library is the same for every ClientSeed.
 	Library    bool
 	ClientSeed uint64
+	// Scenarios chooses the second generator, which ignores Small and ClientSeed.
+	Scenarios bool
+	// Wide lets a scenario count on a LONGINT of 64 bits.
+	Wide bool
 }
 
 // A Program is a list of files in import order. The last one holds the module Main.
@@ -36,8 +45,14 @@ type Program struct {
 	Files []File
 	// MayTrap says that it holds hazards. If not, it runs to its end.
 	MayTrap bool
+	// Inputs are the standard inputs to run it on, if it reads any.
+	Inputs []string
+	// Switches are pairs of texts, such as "On = TRUE" and "On = FALSE". With the first of a pair
+	// replaced by the second, the program is as sound as before.
+	Switches [][2]string
 
 	oberon07 bool
+	wide     bool
 	modules  []*module
 	deleted  map[unit]bool
 }
@@ -57,6 +72,9 @@ func Generate(seed uint64, options Options) Program {
 		g.Size = 1
 	default:
 		g.Size = 4
+	}
+	if g.Scenarios {
+		return g.scenarioProgram().rendered()
 	}
 	g.hazardous = g.chance(52)
 	g.traceModule()
@@ -96,6 +114,9 @@ func (p Program) Check() *oberon.Program {
 	config := oberon.Config{Dialect: types.Oberon2}
 	if p.oberon07 {
 		config.Dialect = types.Oberon07
+	}
+	if p.wide {
+		config.Sizes = types.Wide
 	}
 	var files []*source.File
 	for _, f := range p.Files {

@@ -172,3 +172,32 @@ func BenchmarkGenerate(b *testing.B) {
 		obgen.Generate(seed, obgen.Options{})
 	}
 }
+
+func TestScenariosEndAndTrapOftenEnough(t *testing.T) {
+	runs, traps, lines := 0, 0, 0
+	for seed := range uint64(300) {
+		options := obgen.Options{Scenarios: true, Size: 2, Library: seed%3 == 0, Oberon07: seed%4 == 0, Wide: seed%5 == 0}
+		p := obgen.Generate(seed, options)
+		checked := p.Check()
+		if len(checked.Diagnostics) > 0 {
+			t.Errorf("seed %d: %v\n%s", seed, checked.Diagnostics[0], checked.Diagnostics[0].Excerpt())
+			continue
+		}
+		for _, input := range p.Inputs {
+			var out strings.Builder
+			_, err := checked.Run(oberon.RunOptions{
+				Main: "Main", Stdin: strings.NewReader(input), Stdout: &out, MaxSteps: maxSteps,
+			})
+			if _, trapped := errors.AsType[*oberon.Trap](err); trapped {
+				traps++
+			} else if err != nil {
+				t.Fatalf("seed %d: %v", seed, err)
+			}
+			runs, lines = runs+1, lines+strings.Count(out.String(), "\n")
+		}
+	}
+	t.Logf("of %d runs %d trap, and they print %d lines", runs, traps, lines)
+	if traps < runs/5 || traps > runs*3/4 || lines < 3*runs {
+		t.Error("the runs show too little")
+	}
+}
