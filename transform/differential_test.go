@@ -4,6 +4,8 @@ import (
 	"flag"
 	"fmt"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
@@ -15,38 +17,36 @@ import (
 	"github.com/typeflow/typeflow/analyses"
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon"
 	"github.com/typeflow/typeflow/oberon/obgen"
 	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform"
+	"github.com/typeflow/typeflow/transform/internal/mutate"
 )
 
 var (
-	programs  = flag.Int("programs", 200, "how many programs the differential tests generate")
-	firstSeed = flag.Int("seed", 1, "the seed of the first")
-	flagLine  = flag.String("flags", "", "use these flags of optimize for all, in place of a mix")
+	programs   = flag.Int("programs", 200, "how many programs the differential tests try")
+	firstSeed  = flag.Int("seed", 1, "the seed of the first")
+	flagLine   = flag.String("flags", "", "use these flags of optimize for all, in place of a mix")
+	mostFaults = flag.Int("faults", 1, "stop after this many programs with faults")
+	shrinks    = flag.Bool("shrink", true, "shrink a program that shows a fault")
 )
 
-// clients is how many are generated for each library, after it has been rewritten.
+// clients is how many are generated for each library of the first generator.
 const clients = 3
-
-// A trial is a generated program and a way of optimizing it. Both follow from the seed.
-type trial struct {
-	seed  uint64
-	shape obgen.Options
-	flags string
-}
 
 func rewritingAnalyses() []*facts.Analysis {
 	return slices.DeleteFunc(analyses.All(), func(a *facts.Analysis) bool { return a.NoRewrite != "" })
 }
 
-func newTrial(seed uint64) trial {
-	random := rand.New(rand.NewPCG(seed, 0))
-	tr := trial{seed: seed, shape: obgen.Options{Size: 1 + random.IntN(4), Library: random.IntN(3) == 0, Oberon07: random.IntN(6) == 0}}
+// someFlags chooses how to optimize. Without modules the program is a library; the last is its main one.
+func someFlags(random *rand.Rand, modules []string) string {
 	var flags []string
-	if random.IntN(3) == 0 {
+	if random.IntN(5) == 0 {
 		sound := rewritingAnalyses()
 		flags = append(flags, "--analysis", sound[random.IntN(len(sound))].Name, "--budget", "300000")
+	} else if random.IntN(10) == 0 {
+		flags = append(flags, "--budget", fmt.Sprint(20<<random.IntN(8))) // it runs out part of the way
 	}
 	switch passes := transform.AllPasses(); random.IntN(6) {
 	case 0:
@@ -54,100 +54,176 @@ func newTrial(seed uint64) trial {
 	case 1, 2:
 		flags = append(flags, "--passes", "all")
 	}
-	if random.IntN(2) == 0 {
+	if random.IntN(3) == 0 {
 		flags = append(flags, "--unchecked")
 	}
 	if *flagLine != "" {
 		flags = []string{*flagLine}
 	}
-	if !tr.shape.Library && random.IntN(4) > 0 {
-		flags = append(flags, "--main", "Main")
+	if len(modules) == 0 || random.IntN(5) == 0 {
+		return strings.Join(flags, " ")
 	}
-	tr.flags = strings.Join(flags, " ")
+	switch closing := random.IntN(5); {
+	case closing == 0 && optimizerTakes("--closed"):
+		flags = append(flags, "--closed")
+	case closing == 1 && optimizerTakes("--closed") && len(modules) > 1:
+		flags = append(flags, "--main", modules[random.IntN(len(modules)-1)])
+		fallthrough
+	default:
+		flags = append(flags, "--main", modules[len(modules)-1])
+	}
+	return strings.Join(flags, " ")
+}
+
+// A recipe makes a trial of a generated program. All of it follows from the seed.
+type recipe struct {
+	seed                   uint64
+	shape                  obgen.Options
+	flags                  string
+	commented, saysDialect bool
+}
+
+func newRecipe(seed uint64) (recipe, obgen.Program) {
+	random := rand.New(rand.NewPCG(seed, 0))
+	r := recipe{seed: seed, commented: random.IntN(3) == 0, saysDialect: random.IntN(2) == 0, shape: obgen.Options{
+		Size: 1 + random.IntN(2), Scenarios: random.IntN(5) > 0, Library: random.IntN(4) == 0, Oberon07: random.IntN(5) == 0,
+	}}
+	r.shape.Wide = r.shape.Scenarios && random.IntN(10) == 0
+	program := obgen.Generate(seed, r.shape)
+	var modules []string
+	for _, file := range program.Files {
+		if !r.shape.Library {
+			modules = append(modules, strings.TrimSuffix(file.Name, ".Mod"))
+		}
+	}
+	r.flags = someFlags(random, modules)
+	return r, program
+}
+
+func (r recipe) trialOf(program obgen.Program) trial {
+	tr := trial{flags: r.flags, inputs: program.Inputs, switches: program.Switches, saysDialect: r.saysDialect}
+	if tr.config.Dialect = types.Oberon2; r.shape.Oberon07 {
+		tr.config.Dialect = types.Oberon07
+	}
+	if r.shape.Wide {
+		tr.config.Sizes = types.Wide
+	}
+	for _, f := range program.Files {
+		file := source.NewFile(f.Name, f.Text)
+		switch {
+		case f.Unseen:
+			tr.unseen = append(tr.unseen, file)
+		case r.commented:
+			tr.given = append(tr.given, file.WithText(mutate.Comment(parsed(file), r.seed)))
+		default:
+			tr.given = append(tr.given, file)
+		}
+	}
 	return tr
 }
 
-func (tr trial) subjectOf(program obgen.Program) (s subject) {
-	if s.config.Dialect = types.Oberon2; tr.shape.Oberon07 {
-		s.config.Dialect = types.Oberon07
+func tryGenerated(t *testing.T, seed uint64) (edited bool, err error) {
+	r, program := newRecipe(seed)
+	tr := r.trialOf(program)
+	after, found := tr.judge(t)
+	hasOtherClients := r.shape.Library && !r.shape.Scenarios && tr.changedTo(after)
+	for r.shape.ClientSeed = 1; hasOtherClients && found == nil && r.shape.ClientSeed < clients; r.shape.ClientSeed++ {
+		program = obgen.Generate(seed, r.shape)
+		tr = r.trialOf(program)
+		after.unseen = tr.unseen
+		found = tr.interpreted(t, after)
 	}
-	for _, file := range program.Files {
-		if file.Unseen {
-			s.unseen = append(s.unseen, source.NewFile(file.Name, file.Text))
-		} else {
-			s.given = append(s.given, source.NewFile(file.Name, file.Text))
-		}
+	if found == nil {
+		return tr.changedTo(after), nil
 	}
-	return s
-}
-
-// run returns whether the program was edited, or the smallest program found that shows a fault.
-func (tr trial) run(t *testing.T) (edited bool, err error) {
-	options := parseFlags(t, tr.flags)
-	program := obgen.Generate(tr.seed, tr.shape)
-	before := tr.subjectOf(program)
-	after, result, err := before.keepsPromises(options)
-	edited = err == nil && len(result.Edits) > 0
-	for tr.shape.ClientSeed = 1; edited && err == nil && tr.shape.Library && tr.shape.ClientSeed < clients; tr.shape.ClientSeed++ {
-		program = obgen.Generate(tr.seed, tr.shape)
-		before.unseen = tr.subjectOf(program).unseen
-		after.unseen = before.unseen
-		err = sameBehaviour(subject.run, before, after)
+	if *shrinks {
+		program = obgen.Shrink(program, func(smaller obgen.Program) bool { return found.recursIn(t, r.trialOf(smaller)) })
 	}
-	if err != nil {
-		t.Errorf("seed %d fails; shrinking it may take a minute", tr.seed)
-		program = obgen.Shrink(program, func(smaller obgen.Program) bool {
-			_, _, fault := tr.subjectOf(smaller).keepsPromises(options)
-			if fault != nil {
-				err = fault
-			}
-			return fault != nil
-		})
-	} else if edited {
-		err = underCompilers(t, before, after)
-	}
-	if err != nil {
-		return false, fmt.Errorf("seed %d: %w\nas a case for testdata/regressions:\n%s", tr.seed, err, tr.asCase(program))
-	}
-	return edited, nil
-}
-
-func (tr trial) asCase(program obgen.Program) string {
-	var give []string
-	var files strings.Builder
-	for _, file := range program.Files {
-		if fmt.Fprintf(&files, "-- %s --\n%s", file.Name, file.Text); !file.Unseen {
-			give = append(give, file.Name)
-		}
-	}
-	return fmt.Sprintf("flags: %s\ngive: %s\ndialect: %s\n%s", tr.flags, strings.Join(give, " "), tr.subjectOf(program).config.Dialect, &files)
+	return true, found.report(seed, r.trialOf(program))
 }
 
 // TestGeneratedOberon compares generated programs with their rewritten forms, for a mix of all
 // sound analyses and all passes, as closed programs and as libraries.
 func TestGeneratedOberon(t *testing.T) {
-	tryMany(t, func(seed int) (bool, error) { return newTrial(uint64(seed)).run(t) })
+	tryMany(t, func(seed int) (bool, error) { return tryGenerated(t, uint64(seed)) })
 }
 
-// tryMany runs the trials that the flags ask for, up to the first fault.
-func tryMany(t *testing.T, try func(seed int) (edited bool, err error)) {
-	var edited atomic.Int64
-	workers, ctx := errgroup.WithContext(t.Context())
-	workers.SetLimit(runtime.GOMAXPROCS(0))
-	for i := 0; i < *programs && ctx.Err() == nil && !t.Failed(); i++ {
-		workers.Go(func() error {
-			changed, err := try(*firstSeed + i)
-			if changed {
-				edited.Add(1)
-			}
-			return err
-		})
-	}
-	if err := workers.Wait(); err != nil {
+// TestMutants does the same for the programs of obc's suite, with checks planted in them.
+func TestMutants(t *testing.T) {
+	originals := obcPrograms(t)
+	tryMany(t, func(seed int) (bool, error) {
+		random := rand.New(rand.NewPCG(uint64(seed), 1))
+		program := originals[random.IntN(len(originals))]
+		m := program.Given()[0]
+		mutant, _ := mutate.Plant(m, uint64(seed))
+		flags := someFlags(random, []string{m.Name})
+		trialOf := func(text string) trial {
+			config := oberon.Config{Dialect: program.Dialect, Sizes: program.Sizes}
+			s := subject{given: []*source.File{source.NewFile(m.Name+".Mod", text)}, config: config}
+			return trial{subject: s, flags: flags, saysDialect: true, isForeign: true}
+		}
+		tr := trialOf(mutant.Text())
+		after, found := tr.judge(t)
+		if found == nil {
+			return tr.changedTo(after), nil
+		}
+		if *shrinks {
+			mutant = mutant.Shrink(func(smaller string) bool { return found.recursIn(t, trialOf(smaller)) })
+		}
+		return true, found.report(uint64(seed), trialOf(mutant.Text()))
+	})
+}
+
+// obcPrograms returns those of obc's portable tests that run for a short while, and can take plants.
+func obcPrograms(t *testing.T) (found []*oberon.Program) {
+	folder := filepath.Join(filepath.Dir(corpora(t)[0]), "obc")
+	list, err := os.ReadFile("../testdata/acceptance/obc-portable.txt")
+	if err != nil {
 		t.Fatal(err)
 	}
-	t.Logf("%d of %d programs were edited", edited.Load(), *programs)
-	if *flagLine == "" && *programs >= 100 && int(edited.Load()) < *programs/2 {
+	for name := range strings.FieldsSeq(string(list)) {
+		configs := []oberon.Config{{Dialect: types.Oberon2}, {Dialect: types.Oberon2, Sizes: types.Wide}}
+		if strings.HasSuffix(name, "07.m") {
+			configs = []oberon.Config{{Dialect: types.Oberon07}}
+		}
+		for _, config := range configs {
+			program, err := oberon.Load([]string{filepath.Join(folder, name)}, config)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if _, err := program.Run(oberon.RunOptions{MaxSteps: mostSteps / 10}); err != nil {
+				continue
+			}
+			if _, possible := mutate.Plant(program.Given()[0], 0); possible {
+				found = append(found, program)
+				break
+			}
+		}
+	}
+	return found
+}
+
+// tryMany runs the trials that the flags ask for.
+func tryMany(t *testing.T, try func(seed int) (edited bool, err error)) {
+	var tried, edited, faults atomic.Int64
+	var workers errgroup.Group
+	workers.SetLimit(runtime.GOMAXPROCS(0))
+	for i := 0; i < *programs && faults.Load() < int64(*mostFaults); i++ {
+		workers.Go(func() error {
+			changed, err := try(*firstSeed + i)
+			if tried.Add(1); changed {
+				edited.Add(1)
+			}
+			if err != nil {
+				faults.Add(1)
+				t.Error(err)
+			}
+			return nil
+		})
+	}
+	_ = workers.Wait() // none fails
+	t.Logf("of %d programs %d were edited, and %d show a fault%s", tried.Load(), edited.Load(), faults.Load(), builds())
+	if *flagLine == "" && tried.Load() >= 100 && edited.Load() < tried.Load()/2 {
 		t.Error("most programs were left alone, so the comparison shows little")
 	}
 }

@@ -73,7 +73,15 @@ func readCase(t *testing.T, path string) testCase {
 
 func parseFlags(t *testing.T, line string) (options transform.Options) {
 	flags := flag.NewFlagSet("case", flag.ContinueOnError)
-	flags.StringVar(&options.Main, "main", "", "")
+	flags.Func("main", "", func(name string) error {
+		if options.Main == "" {
+			options.Main = name
+		} else {
+			options.Mains = append(options.Mains, name)
+		}
+		return nil
+	})
+	flags.BoolVar(&options.Closed, "closed", false, "")
 	flags.BoolVar(&options.Unchecked, "unchecked", false, "")
 	flags.IntVar(&options.AnalysisOptions.MaxSteps, "budget", 0, "")
 	analysis, passes := flags.String("analysis", "flow", ""), flags.String("passes", "tests,guards", "")

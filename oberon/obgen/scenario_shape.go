@@ -59,7 +59,7 @@ func (s *scenarist) declareShapes(count int) {
 		}
 		s.shapes = append(s.shapes, &shape{
 			declared: s.declare(s.unique(shapeNames...), base.mark != "", exported), base: base, tag: s.between(1, 9),
-			size: s.numbered("size"), link: s.numbered("link"), anonymous: s.chance(25),
+			size: s.numbered("size"), link: s.numbered("link"), anonymous: s.chance(10),
 		})
 	}
 	s.favourite = oneOf(s.generator, s.shapes[1], s.shapes[len(s.shapes)-1])
@@ -155,7 +155,7 @@ func (s *scenarist) declareMethods(shapes []*shape) {
 			s.declaration(s.newUnit(), "PROCEDURE (VAR l: Lock) Enter*; BEGIN Say(0, 0) END Enter"))
 	}
 	for _, c := range shapes {
-		if c.base != nil && s.chance(55) {
+		if c.anonymous || c.base != nil && s.chance(55) { // voc's code for the former crashes
 			continue
 		}
 		s.define(fmt.Sprintf("(self: %s) Act*", c.name), "Act", &routine{}, func() string {
