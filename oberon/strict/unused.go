@@ -11,7 +11,7 @@ import (
 func Unused(m *types.Module) (unused []types.Object) {
 	used := map[types.Object]bool{}
 	syntax.Inspect(m.Syntax, func(n syntax.Node) bool {
-		if name, ok := n.(*syntax.Ident); ok {
+		if name, ok := n.(*syntax.Ident); ok && m.ObjectOf(name) != nil && m.ObjectOf(name).Declared().Module == m {
 			used[m.ObjectOf(name)] = true
 		}
 		return !is[*syntax.IdentDef](n) && !is[*syntax.Import](n)

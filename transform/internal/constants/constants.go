@@ -8,6 +8,7 @@ package constants
 import (
 	"slices"
 
+	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/edit"
@@ -144,7 +145,7 @@ func (p *propagation) takesOperand(binary *syntax.Binary, e syntax.Expr, v value
 	if _, known := p.eval(other); known || p.Meaning(other).Mode == types.Constant || !holds(p.TypeOf(other), v.number) {
 		return false // a compiler would work out what eval refused to
 	}
-	keepsWidth := p.TypeOf(other) == p.TypeOf(binary)
+	keepsWidth := p.TypeOf(other) == p.TypeOf(binary) && evaluation.Of(p.Module).HasSettledType(other)
 	switch binary.Op {
 	case syntax.Plus, syntax.Minus:
 		return keepsWidth && v.number > 0

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/rewrite"
@@ -41,8 +42,7 @@ func (p *propagation) eval(e syntax.Expr) (v value, known bool) {
 		}
 		v, known = p.valueOf(e)
 	case *syntax.Literal:
-		// A hexadecimal number with the sign bit set means different things to different compilers.
-		if e.Kind == syntax.Integer && p.Meaning(e).Value.Int >= 0 {
+		if e.Kind == syntax.Integer && evaluation.Of(p.Module).IsSpelledOut(e) {
 			v, known = value{p.Meaning(e).Value.Int, e.Text}, true
 		}
 	case *syntax.Paren:
@@ -56,7 +56,10 @@ func (p *propagation) eval(e syntax.Expr) (v value, known bool) {
 	case *syntax.Binary:
 		if x, ok := p.eval(e.X); ok {
 			if y, ok := p.eval(e.Y); ok {
-				v, known = apply(e.Op, x.number, y.number)
+				v.number, known = evaluation.Apply(e.Op, x.number, y.number)
+				if v = integer(v.number); rewrite.KindOf(p.TypeOf(e)) == types.Boolean {
+					v = truth(v.number != 0)
+				}
 			}
 		}
 	}
@@ -85,33 +88,4 @@ func (p *propagation) valueOf(name *syntax.Ident) (v value, known bool) {
 
 func fits(t types.Type, v value) bool {
 	return rewrite.KindOf(t) == types.Boolean || holds(t, v.number)
-}
-
-func apply(op syntax.Token, x, y int64) (v value, defined bool) {
-	switch op {
-	case syntax.Plus:
-		return integer(x + y), true
-	case syntax.Minus:
-		return integer(x - y), true
-	case syntax.Times:
-		return integer(x * y), true
-	case syntax.Div, syntax.Mod:
-		if x < 0 || y <= 0 { // compilers differ
-			return value{}, false
-		} else if op == syntax.Div {
-			return integer(x / y), true
-		}
-		return integer(x % y), true
-	case syntax.And:
-		return truth(x&y != 0), true
-	case syntax.Or:
-		return truth(x|y != 0), true
-	case syntax.Equal, syntax.NotEqual:
-		return truth((x == y) == (op == syntax.Equal)), true
-	case syntax.Less, syntax.GreaterEqual:
-		return truth((x < y) == (op == syntax.Less)), true
-	case syntax.Greater, syntax.LessEqual:
-		return truth((x > y) == (op == syntax.Greater)), true
-	}
-	return value{}, false
 }

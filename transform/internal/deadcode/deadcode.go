@@ -15,7 +15,7 @@ import (
 // Rules returns the pass for one module, given the module before any rewrite and the way from the
 // present text back to that.
 func Rules(original *types.Module, history *edit.History) []rewrite.Rule {
-	return []rewrite.Rule{dropProcedures, dropStatements, newLeftovers(original, history).drop}
+	return []rewrite.Rule{dropProcedures, dropStatements, Leftovers(original, history)}
 }
 
 type sweeper struct {

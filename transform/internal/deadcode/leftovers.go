@@ -2,89 +2,108 @@ package deadcode
 
 import (
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/compiler"
+	"github.com/typeflow/typeflow/oberon/strict"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/edit"
 	"github.com/typeflow/typeflow/transform/internal/rewrite"
 )
 
-// leftovers are the variables and imports that rewrites left unused. Those that never had a use
-// are their author's business.
+// Leftovers returns the rule that removes the declarations which rewrites have left unused, given the
+// module before any rewrite and the way from the present text back to that. Those that never had a use
+// are their author's business. Constants, types and procedures go only if a compiler would refuse them.
+func Leftovers(original *types.Module, history *edit.History) rewrite.Rule {
+	l := leftovers{history, sync.OnceValue(func() []types.Object { return strict.Unused(original) })}
+	return l.drop
+}
+
 type leftovers struct {
-	history      *edit.History
-	usedOriginal func() map[int]bool
-}
-
-func newLeftovers(original *types.Module, history *edit.History) leftovers {
-	return leftovers{history, sync.OnceValue(func() map[int]bool { return usedDeclarations(original) })}
-}
-
-// usedDeclarations returns the positions of those of a module's names that it uses.
-func usedDeclarations(m *types.Module) map[int]bool {
-	used := map[int]bool{}
-	syntax.Inspect(m.Syntax, func(n syntax.Node) bool {
-		if name, ok := n.(*syntax.Ident); ok {
-			if object := m.ObjectOf(name); object != nil && object.Declared().Module == m {
-				used[object.Declared().Pos] = true
-			}
-		}
-		return !rewrite.Is[*syntax.IdentDef](n) && !rewrite.Is[*syntax.Import](n)
-	})
-	return used
+	history   *edit.History
+	neverUsed func() []types.Object
 }
 
 func (l leftovers) drop(u *rewrite.Unit) (changes []*edit.Change) {
-	if len(*l.history) == 0 {
+	if len(u.History) == 0 {
 		return nil
 	}
-	survey, used := u.Survey(), usedDeclarations(u.Module)
-	isLeftover := func(name *syntax.Ident) bool {
-		if used[name.Pos] || survey.NamedInCode(name.Name) {
-			return false
-		}
-		old, existed := l.history.Back(name.Pos)
-		return !existed || l.usedOriginal()[old]
+	unused := slices.DeleteFunc(strict.Unused(u.Module), l.wasNeverUsed)
+	if len(unused) == 0 {
+		return nil
 	}
-	for _, body := range u.Bodies() {
-		if body.Proc == nil {
-			changes = append(changes, dropVariables(u, u.Syntax.Decls, isLeftover)...)
-		} else if !survey.IsRaw(body.Proc) {
-			changes = append(changes, dropVariables(u, body.Proc.Decl.Decls, isLeftover)...)
-		}
-	}
-	for i, imported := range u.Syntax.Imports {
-		if isLeftover(imported.Alias) && !survey.NamedInCode(imported.Name.Name) && startsAnyway(u, i) {
-			changes = append(changes, dropImport(u, i))
+	survey := u.Survey()
+	for _, object := range unused {
+		declared := object.Declared()
+		c := &edit.Change{Pos: declared.Pos}
+		if kind := l.remove(survey, c, object); kind != "" && !survey.NamedInCode(declared.Name) {
+			c.Description = "drop the " + kind + " " + declared.Name + ", which is no longer used"
+			changes = append(changes, c)
 		}
 	}
 	return changes
 }
 
-func dropVariables(u *rewrite.Unit, decls []syntax.Decl, isLeftover func(*syntax.Ident) bool) (changes []*edit.Change) {
-	sections := map[source.Span][]*syntax.VarDecl{}
-	for _, decl := range decls {
-		if decl, ok := decl.(*syntax.VarDecl); ok {
-			sections[decl.Section] = append(sections[decl.Section], decl)
+func (l leftovers) wasNeverUsed(object types.Object) bool {
+	old, existed := l.history.Back(object.Declared().Pos)
+	return existed && slices.ContainsFunc(l.neverUsed(), func(o types.Object) bool { return o.Declared().Pos == old })
+}
+
+// mustAllGo reports whether a compiler that refuses unused declarations could build the original.
+func (l leftovers) mustAllGo(u *rewrite.Unit) bool {
+	isTolerated := func(object types.Object) bool {
+		_, isImport := object.(*types.Import)
+		return isImport
+	}
+	return u.Compilers.Refuses(compiler.UnusedDeclaration) &&
+		!slices.ContainsFunc(l.neverUsed(), func(object types.Object) bool { return !isTolerated(object) })
+}
+
+// remove adds the edits that delete a declaration, and returns the word for its kind; or "" if it is to stay.
+func (l leftovers) remove(s *rewrite.Survey, c *edit.Change, object types.Object) (kind string) {
+	switch object := object.(type) {
+	case *types.Import:
+		if removeImport(s, c, object) {
+			return "import of"
+		}
+	case *types.Var:
+		if !dependsOnFrame(s.Unit, object.Owner) {
+			removeVariable(s.Unit, c, object)
+			return "variable"
+		}
+	case *types.Proc:
+		if l.mustAllGo(s.Unit) {
+			s.RemoveProcedure(c, object)
+			return "procedure"
+		}
+	default:
+		if l.mustAllGo(s.Unit) {
+			removeDeclaration(s.Unit, c, object)
+			return "declaration of"
 		}
 	}
-	for _, decl := range decls {
-		decl, ok := decl.(*syntax.VarDecl)
-		for i := 0; ok && i < len(decl.Names); i++ {
-			if name := decl.Names[i]; name.Export == syntax.Private && isLeftover(name.Name) {
-				c := &edit.Change{Pos: name.Pos, Description: "drop the variable " + name.Name.Name + ", which is no longer used"}
-				if len(decl.Names) > 1 {
-					removeFromList(u, c, decl.Names, i)
-				} else {
-					removeDeclaration(u, c, decl, sections[decl.Section])
-				}
-				changes = append(changes, c)
-			}
-		}
+	return ""
+}
+
+// dependsOnFrame reports whether a procedure may count on where its variables lie: it reads
+// registers, or takes the address of one of them.
+func dependsOnFrame(u *rewrite.Unit, proc *types.Proc) bool {
+	isOwn := func(n syntax.Node) bool { return u.Variable(n) != nil && u.Variable(n).Owner == proc }
+	return proc != nil && slices.ContainsFunc(u.SystemCalls, func(call *syntax.Call) bool {
+		name := u.Builtin(call)
+		return proc.Decl.Contains(call.Pos) && (strings.HasSuffix(name, "REG") || name == "ADR" && rewrite.Contains(call, isOwn))
+	})
+}
+
+func removeVariable(u *rewrite.Unit, c *edit.Change, v *types.Var) {
+	if names := v.Decl.Names; len(names) > 1 {
+		removeFromList(u, c, names, slices.IndexFunc(names, func(name *syntax.IdentDef) bool { return name.Contains(v.Pos) }))
+	} else {
+		removeDeclaration(u, c, v)
 	}
-	return changes
 }
 
 // removeFromList deletes one of several items, and a comma.
@@ -98,58 +117,53 @@ func removeFromList[Item syntax.Node](u *rewrite.Unit, c *edit.Change, items []I
 	}
 }
 
-// removeDeclaration deletes a declaration of variables, and VAR with the last one of a section.
-func removeDeclaration(u *rewrite.Unit, c *edit.Change, decl *syntax.VarDecl, section []*syntax.VarDecl) {
-	c.Claim(decl.Section)
-	semicolon, _ := u.SemicolonAfter(decl)
-	span := edit.Between(decl.Pos, semicolon.End)
-	if u.StartsLine(decl.Pos) || decl == section[0] { // else a comment that ends the line is about others too
-		span.End = u.Extent(decl).End
+// removeDeclaration deletes that of a constant, a type or a variable, and the keyword of its
+// section with the last one there.
+func removeDeclaration(u *rewrite.Unit, c *edit.Change, object types.Object) {
+	decls := u.Syntax.Decls
+	if owner := object.Declared().Owner; owner != nil {
+		decls = owner.Decl.Decls
 	}
+	i := slices.IndexFunc(decls, func(d syntax.Decl) bool { return d.Range().Contains(object.Declared().Pos) })
+	keyword, isFirst := keywordBefore(u, decls[i])
+	semicolon, _ := u.SemicolonAfter(decls[i])
+	isLast := i+1 == len(decls) || rewrite.Is[*syntax.ProcDecl](decls[i+1]) || u.NextToken(semicolon.End) < decls[i+1].Range().Pos
+
+	span := edit.Between(decls[i].Range().Pos, semicolon.End)
+	if u.StartsLine(span.Pos) || isFirst { // else a comment that ends the line is about others too
+		span.End = u.Extent(decls[i]).End
+	}
+	// Neighbours go one at a time, so that the last of a section knows that it is.
+	c.Claim(edit.Between(keyword.Pos, u.NextToken(span.End)))
 	u.Discard(c, span)
 	switch next := u.Trim(edit.Between(span.End, len(u.Text))).Pos; {
-	case len(section) == 1 && len(u.Comments(edit.Between(decl.Section.Pos, decl.Pos))) > 0:
-		u.Remove(c, decl.Section)
+	case isFirst && isLast && len(u.Comments(edit.Between(keyword.Pos, span.Pos))) > 0:
+		u.Remove(c, keyword)
 		u.Remove(c, span)
-	case len(section) == 1:
-		u.RemoveParagraph(c, edit.Between(decl.Section.Pos, span.End))
-	case decl == section[0] && !u.StartsLine(decl.Pos) && next == section[1].Pos:
-		c.Delete(edit.Between(decl.Pos, next))
+	case isFirst && isLast:
+		u.RemoveParagraph(c, edit.Between(keyword.Pos, span.End))
+	case isFirst && !u.StartsLine(span.Pos) && next == decls[i+1].Range().Pos:
+		c.Delete(edit.Between(span.Pos, next))
 	default:
 		u.Remove(c, span)
 	}
 }
 
-// startsAnyway reports whether the bodies of all modules would run in the same order without the
-// i-th import. Some compilers start imports as they are listed, and others by the alphabet.
-// SYSTEM stays, since some compilers want it for more than its names.
-func startsAnyway(u *rewrite.Unit, i int) bool {
-	dropped := u.Syntax.Imports[i]
-	module := u.Program.Module(dropped.Name.Name)
-	if module == nil || module.Origin == types.BuiltIn {
-		return dropped.Name.Name != "SYSTEM"
+// keywordBefore returns the CONST, TYPE or VAR that stands right before a declaration, or else an
+// empty span at its start.
+func keywordBefore(u *rewrite.Unit, decl syntax.Decl) (source.Span, bool) {
+	pos := decl.Range().Pos
+	end := u.BackSpace(pos)
+	for _, comment := range slices.Backward(u.Comments(edit.Between(0, pos))) {
+		if comment.End < end {
+			break
+		}
+		end = u.BackSpace(comment.Pos)
 	}
-	return slices.ContainsFunc(u.Syntax.Imports[:i], func(earlier *syntax.Import) bool {
-		other := u.Program.Module(earlier.Name.Name)
-		return other != nil && other.Name < module.Name && earlier.Alias.Name < dropped.Alias.Name && imports(other, module, map[*types.Module]bool{})
-	})
-}
-
-func imports(m, wanted *types.Module, seen map[*types.Module]bool) bool {
-	if seen[m] {
-		return false
+	for _, keyword := range []string{"CONST", "TYPE", "VAR"} {
+		if strings.HasSuffix(u.Text[:end], keyword) {
+			return edit.Between(end-len(keyword), end), true
+		}
 	}
-	seen[m] = true
-	return slices.ContainsFunc(m.Imports, func(next *types.Module) bool { return next == wanted || imports(next, wanted, seen) })
-}
-
-func dropImport(u *rewrite.Unit, i int) *edit.Change {
-	list := u.Syntax.Imports
-	c := &edit.Change{Pos: list[i].Pos, Description: "drop the import of " + list[i].Name.Name + ", which is no longer used"}
-	if len(list) > 1 {
-		removeFromList(u, c, list, i)
-	} else {
-		u.RemoveParagraph(c, u.Syntax.ImportList)
-	}
-	return c
+	return edit.Between(pos, pos), false
 }
