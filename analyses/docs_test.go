@@ -5,10 +5,11 @@ import (
 	"testing"
 
 	"github.com/typeflow/typeflow/analyses"
+	"github.com/typeflow/typeflow/analyses/internal/analysistest"
 )
 
 func TestTheManualHasEachAnalysis(t *testing.T) {
-	page := read(t, "../docs/analyses.md").Text
+	page := analysistest.Read(t, "../docs/analyses.md").Text
 	for _, analysis := range analyses.All() {
 		if !strings.Contains(page, "\n| `"+analysis.Name+"` |") {
 			t.Errorf("docs/analyses.md has no row for %s", analysis.Name)

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/typeflow/typeflow/analyses/internal/analysistest"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon"
@@ -88,12 +89,12 @@ func (g generated) check(files []*source.File) *oberon.Program {
 
 func (g generated) lower(t *testing.T, options oberon.LowerOptions) *model.Program {
 	if g.isSOL {
-		return lower(t, g.files[0], true)
+		return analysistest.Lower(t, g.files[0], true)
 	}
 	if len(g.seen) == len(g.files) {
 		options.Main = "Main"
 	}
-	return must[*model.Program](t)(g.check(g.seen).Lower(options))
+	return analysistest.Must[*model.Program](t)(g.check(g.seen).Lower(options))
 }
 
 // An observation is a type that arrived at a site in a run.
@@ -121,8 +122,9 @@ func (g generated) execute() (output string, seen map[observation]bool, valid bo
 		return "", nil, false
 	}
 	var printed strings.Builder
-	_, err := program.Run(oberon.RunOptions{Main: "Main", Stdout: &printed, Observe: func(file *source.File, offset int, name string) {
-		seen[observation{file.Path, offset, name}] = true
-	}})
+	_, err := program.Run(oberon.RunOptions{Main: "Main", Stdout: &printed,
+		Observe: func(file *source.File, offset int, name string) {
+			seen[observation{file.Path, offset, name}] = true
+		}})
 	return fmt.Sprint(printed.String(), err != nil), seen, true
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/typeflow/typeflow/analyses"
 	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/analyses/internal/analysistest"
 	"github.com/typeflow/typeflow/analyses/internal/driver"
 	"github.com/typeflow/typeflow/analyses/internal/relational"
 	"github.com/typeflow/typeflow/framework/lattice"
@@ -52,13 +53,17 @@ func checkLaws[S comparable](t *testing.T, name string, program *model.Program, 
 		pick := func() S { return states[random.IntN(len(states))] }
 		for i := range proc.Edges {
 			a, b, c := pick(), pick(), pick()
-			if spec.Join(a, a) != a || spec.Join(a, b) != spec.Join(b, a) || spec.Join(spec.Join(a, b), c) != spec.Join(a, spec.Join(b, c)) {
-				t.Errorf("%s: Join breaks a law on\n%s\n%s\n%s", name, words(spec.Show(a, proc)), words(spec.Show(b, proc)), words(spec.Show(c, proc)))
+			if spec.Join(a, a) != a || spec.Join(a, b) != spec.Join(b, a) ||
+				spec.Join(spec.Join(a, b), c) != spec.Join(a, spec.Join(b, c)) {
+				t.Errorf("%s: Join breaks a law on\n%s\n%s\n%s", name, analysistest.Words(spec.Show(a, proc)),
+					analysistest.Words(spec.Show(b, proc)), analysistest.Words(spec.Show(c, proc)))
 			}
 			if edge, above := &proc.Edges[i], spec.Join(a, b); !isMonotone(spec, edge, a, above) {
-				t.Errorf("%s: %s is not monotone on\n%s\n%s", name, program.Format(edge.Instr, ""), words(spec.Show(a, proc)), words(spec.Show(above, proc)))
+				t.Errorf("%s: %s is not monotone on\n%s\n%s", name, program.Format(edge.Instr, ""),
+					analysistest.Words(spec.Show(a, proc)), analysistest.Words(spec.Show(above, proc)))
 			}
-			if call, ok := proc.Edges[i].Instr.(*model.Call); ok && !returnsMonotonely(s, call, a, spec.Join(a, b), random) {
+			call, ok := proc.Edges[i].Instr.(*model.Call)
+			if ok && !returnsMonotonely(s, call, a, spec.Join(a, b), random) {
 				t.Errorf("%s: the return to %s is not monotone", name, program.Format(call, ""))
 			}
 			cases++
@@ -91,7 +96,9 @@ func statesOf[S comparable](s solved[S], proc *model.Proc) (states []S) {
 			}
 		}
 	}
-	return slices.DeleteFunc(states, func(state S) bool { return slices.ContainsFunc(s.Spec().Show(state, proc), wide) })
+	return slices.DeleteFunc(states, func(state S) bool {
+		return slices.ContainsFunc(s.Spec().Show(state, proc), wide)
+	})
 }
 
 func isMonotone[S comparable](spec driver.Spec[S], edge *model.Edge, below, above S) bool {
@@ -106,15 +113,18 @@ func isMonotone[S comparable](spec driver.Spec[S], edge *model.Edge, below, abov
 func TestFixedPointIsNeverMorePreciseThanAllPaths(t *testing.T) {
 	forPrograms(t, []kind{solPrograms, acyclicSOL, acyclicOberon}, func(t *testing.T, g generated) (cases int) {
 		program := g.lower(t, oberon.LowerOptions{})
-		for _, name := range []string{"flow", "local", "efficient", "precise", "mono", "mono-ass", "mono-branch", "ps", "dist"} {
+		for _, name := range []string{
+			"flow", "local", "efficient", "precise", "mono", "mono-ass", "mono-branch", "ps", "dist",
+		} {
 			mop := run(t, name, program, facts.Options{Solver: facts.Paths, MaxSteps: 50_000})
 			if mop.Solver != facts.Paths || mop.Steps >= 50_000 {
 				continue
 			}
 			mfp := run(t, name, program, facts.Options{Solver: facts.Demand})
-			for _, s := range sitesOf(program) {
-				if cases++; !mop.Types(s.Point, s.place).SubsetOf(mfp.Types(s.Point, s.place)) {
-					t.Errorf("%s at %s: MOP has %s, MFP %s", name, s.Position(), typeNames(mop, s.Point, s.place), typeNames(mfp, s.Point, s.place))
+			for _, s := range analysistest.Sites(program) {
+				if cases++; !mop.Types(s.Point, s.Place).SubsetOf(mfp.Types(s.Point, s.Place)) {
+					t.Errorf("%s at %s: MOP has %s, MFP %s", name, s.Position(),
+						analysistest.TypeNames(mop, s.Point, s.Place), analysistest.TypeNames(mfp, s.Point, s.Place))
 				}
 			}
 		}
@@ -125,13 +135,15 @@ func TestFixedPointIsNeverMorePreciseThanAllPaths(t *testing.T) {
 func TestDistCoincidesWithAllPaths(t *testing.T) {
 	forPrograms(t, []kind{acyclicSOL, acyclicOberon}, func(t *testing.T, g generated) (cases int) {
 		program := g.lower(t, oberon.LowerOptions{})
-		mop, mfp := run(t, "dist", program, facts.Options{Solver: facts.Paths}), run(t, "dist", program, facts.Options{})
+		mop, mfp := run(t, "dist", program, facts.Options{Solver: facts.Paths}),
+			run(t, "dist", program, facts.Options{})
 		if len(mop.Notes) > 0 {
 			return 0
 		}
-		for _, s := range sitesOf(program) {
-			if cases++; mop.Types(s.Point, s.place) != mfp.Types(s.Point, s.place) {
-				t.Errorf("at %s: MOP has %s, MFP %s", s.Position(), typeNames(mop, s.Point, s.place), typeNames(mfp, s.Point, s.place))
+		for _, s := range analysistest.Sites(program) {
+			if cases++; mop.Types(s.Point, s.Place) != mfp.Types(s.Point, s.Place) {
+				t.Errorf("at %s: MOP has %s, MFP %s", s.Position(), analysistest.TypeNames(mop, s.Point, s.Place),
+					analysistest.TypeNames(mfp, s.Point, s.Place))
 			}
 		}
 		return cases
@@ -140,14 +152,20 @@ func TestDistCoincidesWithAllPaths(t *testing.T) {
 
 // The stronger analysis has no more types at any site, and so accepts all that the weaker does.
 func TestOrderOfTheThesis(t *testing.T) {
-	order := [][2]string{{"dist", "mono"}, {"mono", "mono-ass"}, {"mono", "mono-branch"}, {"mono-ass", "ps"}, {"mono-branch", "ps"}}
+	order := [][2]string{
+		{"dist", "mono"}, {"mono", "mono-ass"}, {"mono", "mono-branch"}, {"mono-ass", "ps"}, {"mono-branch", "ps"},
+	}
 	forPrograms(t, []kind{solPrograms, acyclicSOL, acyclicOberon}, func(t *testing.T, g generated) (cases int) {
 		program := g.lower(t, oberon.LowerOptions{})
 		for _, options := range []facts.Options{{}, {NilStart: true}} {
 			for _, pair := range order {
 				strong, weak := run(t, pair[0], program, options), run(t, pair[1], program, options)
-				exceeds := func(s site) bool { return !strong.Types(s.Point, s.place).SubsetOf(weak.Types(s.Point, s.place)) }
-				if cases++; slices.ContainsFunc(sitesOf(program), exceeds) || accepts(weak) && !accepts(strong) {
+				exceeds := func(s analysistest.Site) bool {
+					return !strong.Types(s.Point, s.Place).SubsetOf(weak.Types(s.Point, s.Place))
+				}
+				cases++
+				if slices.ContainsFunc(analysistest.Sites(program), exceeds) ||
+					analysistest.Accepts(weak) && !analysistest.Accepts(strong) {
 					t.Errorf("%s is weaker than %s with %+v %v", pair[0], pair[1], options, strong.Notes)
 				}
 			}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/typeflow/typeflow/analyses"
 	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/analyses/internal/analysistest"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/framework/typeset"
@@ -29,16 +30,20 @@ func TestRunsStayWithinEachSoundAnalysis(t *testing.T) {
 				cases += checkCovers(t, analysis.Name, result, seen, everything)
 			}
 		}
-		cases += checkCovers(t, "constants", run(t, "constants", g.lower(t, oberon.LowerOptions{Scalars: true}), facts.Options{}), seen, everything)
-		return cases + checkCovers(t, "flow, erased", run(t, "flow", g.lower(t, oberon.LowerOptions{Erase: true}), facts.Options{}), seen, everything)
+		cases += checkCovers(t, "constants",
+			run(t, "constants", g.lower(t, oberon.LowerOptions{Scalars: true}), facts.Options{}), seen, everything)
+		return cases + checkCovers(t, "flow, erased",
+			run(t, "flow", g.lower(t, oberon.LowerOptions{Erase: true}), facts.Options{}), seen, everything)
 	})
 }
 
-func checkCovers(t *testing.T, name string, result *facts.Result, seen map[observation]bool, everything *model.Program) (cases int) {
+func checkCovers(
+	t *testing.T, name string, result *facts.Result, seen map[observation]bool, everything *model.Program,
+) (cases int) {
 	found, files := map[observation]typeset.Set{}, map[string]*source.File{}
-	for _, s := range sitesOf(result.Program) {
+	for _, s := range analysistest.Sites(result.Program) {
 		at := observation{path: s.Proc.File.Path, offset: s.Pos}
-		found[at], files[at.path] = found[at].Union(result.Types(s.Point, s.place)), s.Proc.File
+		found[at], files[at.path] = found[at].Union(result.Types(s.Point, s.Place)), s.Proc.File
 	}
 	for o := range seen {
 		types, isSite := found[observation{path: o.path, offset: o.offset}]
@@ -47,7 +52,8 @@ func checkCovers(t *testing.T, name string, result *facts.Result, seen map[obser
 		}
 		cases++
 		if !types.Has(standIn(result.Program, everything, o.typeName).ID) {
-			t.Errorf("%s by %s: %s at %s is not in %v", name, result.Solver, o.typeName, files[o.path].Position(o.offset), result.Program.TypeNames(types, ""))
+			t.Errorf("%s by %s: %s at %s is not in %v",
+				name, result.Solver, o.typeName, files[o.path].Position(o.offset), result.Program.TypeNames(types, ""))
 		}
 	}
 	return cases
@@ -69,7 +75,9 @@ func standIn(part, everything *model.Program, name string) *model.Type {
 }
 
 func TestConstantsCanReplaceReads(t *testing.T) {
-	forPrograms(t, []kind{solPrograms, closedOberon, openOberon, oberon07}, func(t *testing.T, g generated) (cases int) {
+	forPrograms(t, []kind{
+		solPrograms, closedOberon, openOberon, oberon07,
+	}, func(t *testing.T, g generated) (cases int) {
 		want, _, _ := g.execute()
 		for _, name := range []string{"constants", "copy-constants"} {
 			result := run(t, name, g.lower(t, oberon.LowerOptions{Scalars: true}), facts.Options{})
@@ -124,7 +132,9 @@ func spell(value model.Literal, known bool) string {
 
 func replace(file *source.File, texts map[source.Span]string) *source.File {
 	text := file.Text
-	for _, span := range slices.SortedFunc(maps.Keys(texts), func(a, b source.Span) int { return cmp.Compare(b.Pos, a.Pos) }) {
+	for _, span := range slices.SortedFunc(maps.Keys(texts), func(a, b source.Span) int {
+		return cmp.Compare(b.Pos, a.Pos)
+	}) {
 		text = text[:span.Pos] + texts[span] + text[span.End:]
 	}
 	return file.WithText(text)

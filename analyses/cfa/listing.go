@@ -14,7 +14,9 @@ func constraints(solved *constraint.Solution) facts.Section {
 	section := facts.Section{Title: "constraints"}
 	seen := map[facts.Binding]bool{}
 	for _, flow := range solved.Subsets {
-		row := facts.Binding{Name: origin(flow), Value: condition(solved.Program, flow) + inclusion(solved.Program, flow)}
+		row := facts.Binding{
+			Name: origin(flow), Value: condition(solved.Program, flow) + inclusion(solved.Program, flow),
+		}
 		if !seen[row] && !flow.Types.IsEmpty() {
 			seen[row], section.Rows = true, append(section.Rows, row)
 		}

@@ -33,7 +33,8 @@ const maxContexts = 16
 func runFull(program *model.Program, options facts.Options) (*facts.Result, error) {
 	base := constraint.Solve(program)
 	spec := places.New(base, values{places.Sets{Program: program, UpperBounds: base.UpperBounds()}}, true)
-	result, err := driver.Job[places.State]{Name: "constants", Base: base, Spec: spec, MaxContexts: maxContexts}.Run(options)
+	job := driver.Job[places.State]{Name: "constants", Base: base, Spec: spec, MaxContexts: maxContexts}
+	result, err := job.Run(options)
 	if err != nil {
 		return nil, err
 	}

@@ -170,9 +170,10 @@ func (s copySolution) summaryListing() (sections []facts.Section) {
 		if proc.Implicit || !s.Reached(model.Point{Proc: proc, Node: proc.Exit}) {
 			continue
 		}
-		rows := slices.DeleteFunc(s.Solution.State(model.Point{Proc: proc, Node: proc.Exit}), func(b facts.Binding) bool {
+		isLocal := func(b facts.Binding) bool {
 			return b.Cell.Owner == proc && b.Cell.Kind != model.Result && b.Cell.Kind != model.Ref
-		})
+		}
+		rows := slices.DeleteFunc(s.Solution.State(model.Point{Proc: proc, Node: proc.Exit}), isLocal)
 		if len(rows) > 0 {
 			sections = append(sections, facts.Section{Title: "summary of " + proc.QualifiedName(), Rows: rows})
 		}

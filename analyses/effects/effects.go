@@ -83,7 +83,9 @@ func (s solution) State(at model.Point) []facts.Binding {
 	for callee := range s.calls.Of(at.Proc) {
 		calls = append(calls, callee.QualifiedName())
 	}
-	return []facts.Binding{{Name: "calls", Value: formatNames(calls)}, {Name: "writes", Value: formatNames(s.written(at.Proc))}}
+	return []facts.Binding{
+		{Name: "calls", Value: formatNames(calls)}, {Name: "writes", Value: formatNames(s.written(at.Proc))},
+	}
 }
 
 func (s solution) written(proc *model.Proc) (names []string) {
@@ -112,7 +114,9 @@ func formatNames(names []string) string {
 func (s solution) listing() (sections []facts.Section) {
 	for _, proc := range s.Program.Procs {
 		if proc.File != nil && s.Runs(proc) {
-			sections = append(sections, facts.Section{Title: proc.QualifiedName(), Rows: s.State(model.Point{Proc: proc})})
+			sections = append(sections, facts.Section{
+				Title: proc.QualifiedName(), Rows: s.State(model.Point{Proc: proc}),
+			})
 		}
 	}
 	return sections

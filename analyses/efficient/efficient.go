@@ -43,12 +43,17 @@ var Local = &facts.Analysis{
 
 const maxContexts = 32
 
-func newJob(name string, program *model.Program, options facts.Options) (driver.Job[places.State], *places.Spec[typeset.Set]) {
+func newJob(
+	name string, program *model.Program, options facts.Options,
+) (driver.Job[places.State], *places.Spec[typeset.Set]) {
 	base := constraint.Solve(program)
 	declared := base.Declared()
 	spec := places.New(declared, newTree(base, declared), options.Everything)
 	spec.Heap = base
-	return driver.Job[places.State]{Name: name, Base: declared, Spec: spec, Solver: facts.Alternate, MaxContexts: maxContexts}, spec
+	job := driver.Job[places.State]{
+		Name: name, Base: declared, Spec: spec, Solver: facts.Alternate, MaxContexts: maxContexts,
+	}
+	return job, spec
 }
 
 // local passes nothing into a callee, and takes nothing from it.

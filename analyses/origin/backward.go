@@ -245,7 +245,8 @@ func (s *search) fromOutside(l lead, cell *model.Cell) {
 	case owner == nil || !s.base.IsRoot(owner) || !slices.Contains(owner.Params, cell):
 		s.toOrigin(l, s.declaration(cell, "raw memory may overlay "+cellName(cell)), Opaque, nil)
 	case owner.Public:
-		s.toOrigin(l, s.declaration(cell, fmt.Sprintf("unseen code may pass it to %s as %s", owner.Name, cell.Name)), Unseen, cell)
+		what := fmt.Sprintf("unseen code may pass it to %s as %s", owner.Name, cell.Name)
+		s.toOrigin(l, s.declaration(cell, what), Unseen, cell)
 	default:
 		what := fmt.Sprintf("unseen code can get hold of %s, and may pass it as %s", owner.Name, cell.Name)
 		s.toOrigin(l, s.declaration(cell, what), Unseen, cell)

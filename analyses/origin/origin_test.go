@@ -35,7 +35,8 @@ func analyse(name string, program *model.Program) *facts.Result {
 func lastCheck(t *testing.T, analysis, code string) (*facts.Result, *model.Check) {
 	t.Helper()
 	text := `MODULE M; IMPORT SYSTEM;
-		TYPE T = POINTER TO R; R = RECORD next: T END; A = POINTER TO RA; RA = RECORD (R) END; B = POINTER TO RB; RB = RECORD (R) END;
+		TYPE T = POINTER TO R; R = RECORD next: T END; A = POINTER TO RA; RA = RECORD (R) END;
+		B = POINTER TO RB; RB = RECORD (R) END;
 		VAR g, h: T; a, a2: A; b: B; n: LONGINT; ` + code + " END M."
 	program := oberon.Check([]*source.File{source.NewFile("M.Mod", text)}, oberon.Config{})
 	if program.Diagnostics.HasErrors() {
@@ -63,7 +64,8 @@ func TestChains(t *testing.T) {
 			`BEGIN NEW(a); NEW(b); h := b; g := a; IF n > 0 THEN g := b END; IF g IS B THEN g := h END; a := g(A)`,
 			"A new: g := a < NEW(a)\nB new: g := h < h := b < NEW(b)"},
 		{"a return goes to its own call", "flow",
-			`PROCEDURE Id(x: T): T; BEGIN RETURN x END Id; BEGIN NEW(a); NEW(a2); h := Id(a); h := a2; g := Id(h); a := g(A)`,
+			`PROCEDURE Id(x: T): T; BEGIN RETURN x END Id;
+			BEGIN NEW(a); NEW(a2); h := Id(a); h := a2; g := Id(h); a := g(A)`,
 			"A new: g := Id(h) < RETURN x < g := Id(h) < h := a2 < NEW(a2)"},
 		{"a VAR parameter", "flow", `PROCEDURE Set(VAR x: T); BEGIN x := NIL END Set; BEGIN Set(g); a := g(A)`,
 			"NIL literal: Set(g) < x := NIL"},
@@ -79,12 +81,15 @@ func TestChains(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			result, check := lastCheck(t, c.analysis, c.code)
 			var got []string
-			for _, chain := range origin.NewTracer(result).Chains(typeset.All, origin.Use{Point: check.Point, Place: check.Operand}) {
+			for _, chain := range origin.NewTracer(result).Chains(typeset.All, origin.Use{
+				Point: check.Point, Place: check.Operand,
+			}) {
 				kind := string(chain.Origin)
 				if chain.Loose {
 					kind += " (loose)"
 				}
-				got = append(got, fmt.Sprintf("%s %s: %s", strings.Join(result.Program.TypeNames(chain.Types, "M"), " "), kind, texts(chain.Steps)))
+				got = append(got, fmt.Sprintf("%s %s: %s",
+					strings.Join(result.Program.TypeNames(chain.Types, "M"), " "), kind, texts(chain.Steps)))
 			}
 			if diff := cmp.Diff(c.want, strings.Join(got, "\n")); diff != "" {
 				t.Error(diff)
@@ -125,7 +130,8 @@ func TestGeneratedPrograms(t *testing.T) {
 				tracer := origin.NewTracer(result)
 				for _, check := range program.Checks {
 					use := origin.Use{Point: check.Point, Place: check.Operand}
-					if fault := faultIn(tracer.Chains(typeset.All, use), tracer.Types(use), name == "0cfa"); fault != "" {
+					fault := faultIn(tracer.Chains(typeset.All, use), tracer.Types(use), name == "0cfa")
+					if fault != "" {
 						t.Fatalf("seed %d, %s, %s: %s", seed, name, check.Position(), fault)
 					}
 				}
@@ -141,7 +147,8 @@ func faultIn(chains []origin.Chain, types typeset.Set, allHaveOrigins bool) stri
 			return fmt.Sprint("a chain is for ", chain.Types, ", and ", types, " are left")
 		case chain.Origin == origin.Assumed && allHaveOrigins:
 			return fmt.Sprint(chain.Types, " has no origin")
-		case chain.Origin == origin.Created && !strings.Contains(strings.ToLower(texts(chain.Steps[len(chain.Steps)-1:])), "new"):
+		case chain.Origin == origin.Created &&
+			!strings.Contains(strings.ToLower(texts(chain.Steps[len(chain.Steps)-1:])), "new"):
 			return "nothing is created at the end of " + texts(chain.Steps)
 		case slices.ContainsFunc(chain.Steps, func(step origin.Step) bool { return step.What == "" }):
 			return "a step has no words"

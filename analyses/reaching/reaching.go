@@ -97,7 +97,8 @@ func (s *spec) Edge(edge *model.Edge, before state) (state, bool) {
 			return before, true
 		}
 	}
-	return s.define(before, edge.Span.Pos, dst, func(cell *model.Cell) bool { return s.base.Changes(edge.Instr, cell) }), true
+	changes := func(cell *model.Cell) bool { return s.base.Changes(edge.Instr, cell) }
+	return s.define(before, edge.Span.Pos, dst, changes), true
 }
 
 func (s *spec) Callees(call *model.Call, _ state) []model.Target { return s.dispatcher.Anywhere(call) }

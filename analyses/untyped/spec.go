@@ -162,7 +162,9 @@ func (s *spec) Edge(edge *model.Edge, before state) (state, bool) {
 func (s *spec) Show(st state, proc *model.Proc) (bindings []facts.Binding) {
 	for id, number := range st.All() {
 		cell := s.base.Program.Cells[id]
-		b := facts.Binding{Name: cell.Name, Value: facts.FormatTypes(s.base.Program, s.sets.Value(number), proc.Module), Cell: cell}
+		b := facts.Binding{
+			Name: cell.Name, Value: facts.FormatTypes(s.base.Program, s.sets.Value(number), proc.Module), Cell: cell,
+		}
 		if cell.Holder != "" {
 			b.Name = cell.Holder + "." + cell.Name
 		}

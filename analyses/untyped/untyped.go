@@ -31,7 +31,8 @@ var (
 	}
 )
 
-const unsound = "it keeps one variable for a field of all objects, and starts variables empty, so it misses types that runs have"
+const unsound = "it keeps one variable for a field of all objects, and starts variables empty, " +
+	"so it misses types that runs have"
 
 const (
 	monoSteps       = 3_000_000
@@ -44,7 +45,8 @@ type switches struct{ replace, decide bool }
 func monotone(name, summary string, sw switches) *facts.Analysis {
 	run := func(program *model.Program, options facts.Options) (*facts.Result, error) {
 		s := newSpec(constraint.Solve(program), sw, options)
-		result, err := driver.Job[lattice.Env]{Name: name, Base: s.base, Spec: s, MaxSteps: monoSteps, OwnStart: true}.Run(options)
+		job := driver.Job[lattice.Env]{Name: name, Base: s.base, Spec: s, MaxSteps: monoSteps, OwnStart: true}
+		result, err := job.Run(options)
 		return completed[lattice.Env](result, s), err
 	}
 	return &facts.Analysis{Name: name, Summary: "Golubski's sets of classes; " + summary, NoRewrite: unsound, Run: run}
@@ -73,7 +75,9 @@ type solution[S comparable] struct {
 }
 
 func (s solution[S]) Types(at model.Point, place *model.Place) typeset.Set {
-	if cell := place.Cell; s.Reached(at) && (!s.spec.Tracks(place) || isShared(cell) && !s.spec.touched.Has(at.Proc, cell)) {
+	cell := place.Cell
+	unfollowed := !s.spec.Tracks(place) || isShared(cell) && !s.spec.touched.Has(at.Proc, cell)
+	if s.Reached(at) && unfollowed {
 		return s.spec.base.Holds(cell)
 	}
 	return s.Solution.Types(at, place)

@@ -29,7 +29,8 @@ func newAnalyze(offered analyze.Catalogue) *cobra.Command {
 	reading.register(cmd)
 	analysis.register(cmd, offered)
 	addThesisFlags(cmd, &analysis.options)
-	cmd.Flags().BoolVar(&analysis.options.Trace, "trace", false, "show each round of the alternation, or the constraints of 0cfa")
+	cmd.Flags().BoolVar(&analysis.options.Trace, "trace", false,
+		"show each round of the alternation, or the constraints of 0cfa")
 	addFormat(cmd, &options.Format, "text", "json", "sarif")
 	cmd.Flags().BoolVar(&options.ListNil, "nil", false, "list each site whose value may be NIL, not only their count")
 	cmd.Flags().BoolVar(&options.Strict, "strict", false, "exit with status 1 if there are findings")

@@ -36,7 +36,8 @@ func TestManualShowsTrueOutput(t *testing.T) {
 		for _, block := range consoleBlock.FindAllStringSubmatch(page, -1) {
 			for _, example := range strings.Split("\n"+block[1], "\n$ ")[1:] {
 				line, shown, _ := strings.Cut(example, "\n")
-				args, ours := strings.CutPrefix(strings.Replace(line, "go run ./cmd/typeflow", "typeflow", 1), "typeflow ")
+				args, ours := strings.CutPrefix(strings.Replace(line, "go run ./cmd/typeflow", "typeflow", 1),
+					"typeflow ")
 				if !ours {
 					t.Errorf("%s: %q is not a command that this test can run", path, line)
 					continue

@@ -37,7 +37,8 @@ dynamic call.`,
 	addThesisFlags(cmd, &rewriting.analysis.options)
 	addFormat(cmd, &options.Format, "text", "json")
 	cmd.Flags().StringVar(&options.At, "at", "", "the place, as `FILE:LINE`; the file's own name will do")
-	cmd.Flags().StringVar(&options.Variable, "var", "", "the variable to follow: a `NAME`, Module.variable or a path such as f.obj.next")
+	cmd.Flags().StringVar(&options.Variable, "var", "",
+		"the variable to follow: a `NAME`, Module.name or a path such as f.obj.next")
 	cmd.Flags().BoolVar(&options.All, "all", false, "abridge nothing")
 	cobra.CheckErr(cmd.MarkFlagRequired("at"))
 	return cmd

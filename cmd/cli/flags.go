@@ -41,7 +41,8 @@ func addChoice(cmd *cobra.Command, value *string, name, usage string, words ...s
 }
 
 func completeWords(cmd *cobra.Command, flag string, words []string) {
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)))
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag,
+		cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)))
 }
 
 // addFormat adds --format. The first of the formats is the default.
@@ -77,8 +78,10 @@ func addSolverFlags(cmd *cobra.Command, options *facts.Options) {
 
 // addThesisFlags adds the two options of the analyses of untyped programs.
 func addThesisFlags(cmd *cobra.Command, options *facts.Options) {
-	cmd.Flags().BoolVar(&options.NilStart, "nil-start", false, "make mono, its variants and dist start variables as nil, not as empty")
-	cmd.Flags().BoolVar(&options.StopAtError, "stop-at-error", false, "stop at the first send or operation that may fail")
+	cmd.Flags().BoolVar(&options.NilStart, "nil-start", false,
+		"make mono, its variants and dist start variables as nil, not as empty")
+	cmd.Flags().BoolVar(&options.StopAtError, "stop-at-error", false,
+		"stop at the first send or operation that may fail")
 }
 
 // A passList is the flag --passes, which takes names with commas between them, and may be repeated.

@@ -17,7 +17,8 @@ import (
 )
 
 const (
-	formHead = "MODULE M; (* Größe *)\nTYPE P = POINTER TO R; R = RECORD END; Q = POINTER TO RECORD (R) n: INTEGER END;\nPROCEDURE Do*(p: P);\n"
+	formHead = "MODULE M; (* Größe *)\nTYPE P = POINTER TO R; R = RECORD END; " +
+		"Q = POINTER TO RECORD (R) n: INTEGER END;\nPROCEDURE Do*(p: P);\n"
 	formTail = "END Do;\nEND M.\n\nM.Do ~ text after the end, with an open (* comment\n"
 
 	formBefore = formHead + "BEGIN\n\tp(Q).n := 1;\n\tINC(p(Q).n)\n" + formTail
@@ -45,7 +46,8 @@ func saved(t *testing.T, data []byte) string {
 func TestFilesKeepTheirForm(t *testing.T) {
 	for name, form := range map[string]encoding.Encoding{
 		"UTF-8": unicode.UTF8, "UTF-8 with a mark": unicode.UTF8BOM, "Latin-1": charmap.ISO8859_1,
-		"UTF-16LE": unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), "UTF-16BE": unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
+		"UTF-16LE": unicode.UTF16(unicode.LittleEndian, unicode.UseBOM),
+		"UTF-16BE": unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
 	} {
 		for _, lineEnd := range []string{"\n", "\r\n", "\r"} {
 			encode := func(text string) []byte {
@@ -78,13 +80,15 @@ func TestBinaryTextsAreNeverOverwritten(t *testing.T) {
 	path, out := saved(t, original), t.TempDir()
 	for _, args := range [][]string{{"-w"}, {"-o", filepath.Dir(path)}} {
 		status, output := runCommand(append([]string{"optimize", path}, args...)...)
-		if got, _ := os.ReadFile(path); status != exit.BadInput || !strings.Contains(output, "binary Oberon text") || !bytes.Equal(got, original) {
+		got, _ := os.ReadFile(path)
+		if status != exit.BadInput || !strings.Contains(output, "binary Oberon text") || !bytes.Equal(got, original) {
 			t.Errorf("%v: status %d, %s", args, status, output)
 		}
 	}
 	status, output := runCommand("optimize", path, "-o", out)
 	got, _ := os.ReadFile(filepath.Join(out, "M.Mod"))
-	if status != exit.Done || !strings.Contains(output, "written as plain text") || string(got) != plain.Replace(formAfter) {
+	if status != exit.Done || !strings.Contains(output, "written as plain text") ||
+		string(got) != plain.Replace(formAfter) {
 		t.Errorf("-o: status %d, %s\n%q", status, output, got)
 	}
 }

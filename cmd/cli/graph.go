@@ -29,8 +29,10 @@ func newGraph(offered analyze.Catalogue) *cobra.Command {
 	reading.register(cmd)
 	analysis.register(cmd, offered)
 	addChoice(cmd, &options.Kind, "kind", "what to draw", "flow", "calls", "types")
-	addChoice(cmd, &options.Format, "format", "the form of the output (default: svg if -o ends in .svg, else dot)", "dot", "svg")
-	cmd.Flags().StringVar(&options.Proc, "proc", "", "draw only the procedure with this `NAME`; for calls, with its callers and callees")
+	addChoice(cmd, &options.Format, "format", "the form of the output (default: svg if -o ends in .svg, else dot)",
+		"dot", "svg")
+	cmd.Flags().StringVar(&options.Proc, "proc", "",
+		"draw only the procedure with this `NAME`; for calls, with its callers and callees")
 	cmd.Flags().StringVar(&options.Module, "module", "", "draw only the procedures or types of this `MODULE`")
 	cmd.Flags().StringVarP(&options.File, "output", "o", "", "write to `FILE`, not to standard output")
 	return cmd

@@ -36,7 +36,8 @@ nothing is written.`,
 	addFormat(cmd, &options.Format, "text", "json")
 	cmd.Flags().StringVarP(&options.Folder, "output", "o", "", "write every given module, changed or not, into `DIR`")
 	cmd.Flags().BoolVarP(&options.InPlace, "write", "w", false, "rewrite the files in place")
-	cmd.Flags().BoolVar(&options.Verify, "verify", false, "run the program before and after on standard input, and write nothing if they differ")
+	cmd.Flags().BoolVar(&options.Verify, "verify", false,
+		"run the program before and after on standard input, and write nothing if they differ")
 	cmd.MarkFlagsMutuallyExclusive("output", "write")
 	return cmd
 }

@@ -78,7 +78,8 @@ func describeType(prefix string, t types.Type) (facts []string) {
 	for receiver, t := range map[string]types.Type{"method": t, "pointer method": types.NewPointer(t)} {
 		for method := range types.NewMethodSet(t).Methods() {
 			if method.Obj().Exported() {
-				facts = append(facts, fmt.Sprintf("%s, %s %s %s", prefix, receiver, method.Obj().Name(), spell(method.Type())))
+				facts = append(facts,
+					fmt.Sprintf("%s, %s %s %s", prefix, receiver, method.Obj().Name(), spell(method.Type())))
 			}
 		}
 	}

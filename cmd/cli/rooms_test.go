@@ -47,6 +47,9 @@ func TestRoomsImportOnlyWhatTheyMay(t *testing.T) {
 		t.Fatalf("go list found only %d packages", len(packages))
 	}
 	for path, imports := range packages {
+		if strings.HasSuffix(path, "test") {
+			continue // it serves tests; a package that imports it shows its imports too
+		}
 		room, _ := roomOf(path)
 		allowed, known := mayImport[room]
 		if !known {

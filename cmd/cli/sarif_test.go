@@ -51,11 +51,13 @@ func replaced(text string, replacements []sarifReplacement) string {
 		return len(strings.Join(lines[:line-1], "")) + len(string([]rune(lines[line-1])[:column-1]))
 	}
 	slices.SortFunc(replacements, func(a, b sarifReplacement) int {
-		return offset(b.DeletedRegion.StartLine, b.DeletedRegion.StartColumn) - offset(a.DeletedRegion.StartLine, a.DeletedRegion.StartColumn)
+		return offset(b.DeletedRegion.StartLine, b.DeletedRegion.StartColumn) - offset(a.DeletedRegion.StartLine,
+			a.DeletedRegion.StartColumn)
 	})
 	for _, r := range replacements {
 		at := r.DeletedRegion
-		text = text[:offset(at.StartLine, at.StartColumn)] + r.InsertedContent.Text + text[offset(at.EndLine, at.EndColumn):]
+		text = text[:offset(at.StartLine, at.StartColumn)] + r.InsertedContent.Text +
+			text[offset(at.EndLine, at.EndColumn):]
 	}
 	return text
 }
@@ -86,7 +88,8 @@ func TestEachFixStandsAloneAndAllAreTheOptimizedProgram(t *testing.T) {
 			name := fix.ArtifactLocation.URI
 			put(name, replaced(texts[name], fix.Replacements))
 			if got := behaviourHere(); got != want || strings.HasPrefix(got, "1") {
-				t.Errorf("seed %d: after the fix at %s:%d the run gives\n%s\nnot\n%s", seed, name, fix.Replacements[0].DeletedRegion.StartLine, got, want)
+				t.Errorf("seed %d: after the fix at %s:%d the run gives\n%s\nnot\n%s",
+					seed, name, fix.Replacements[0].DeletedRegion.StartLine, got, want)
 			}
 			put(name, texts[name])
 			all[name], applied = append(all[name], fix.Replacements...), applied+1

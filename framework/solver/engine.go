@@ -80,7 +80,9 @@ func (e *engine[S]) call(s strategy[S], step Step[S], call *model.Call) {
 }
 
 // pop completes the step of a call with a state at the callee's exit.
-func (e *engine[S]) pop(step Step[S], target model.Target, caller S, callee *Context[S], exit S) (_ Step[S], passable bool) {
+func (e *engine[S]) pop(
+	step Step[S], target model.Target, caller S, callee *Context[S], exit S,
+) (_ Step[S], passable bool) {
 	e.charge(exit)
 	step.Callee, step.Exit = callee, exit
 	step.After, passable = e.Spec.Return(step.Edge.Instr.(*model.Call), target, caller, exit)

@@ -178,7 +178,8 @@ func TestBudget(t *testing.T) {
 		costly.Cost = func(typeset.Set) int { return 60 }
 		_, errFew := solve(few)
 		_, errCostly := solve(costly)
-		if _, err := solve(enough); err != nil || !errors.Is(errFew, solver.ErrBudget) || !errors.Is(errCostly, solver.ErrBudget) {
+		_, err := solve(enough)
+		if err != nil || !errors.Is(errFew, solver.ErrBudget) || !errors.Is(errCostly, solver.ErrBudget) {
 			t.Errorf("solver %d: %v, %v, %v", i, errFew, errCostly, err)
 		}
 	}
@@ -189,14 +190,17 @@ func TestUntilAndWatch(t *testing.T) {
 	twoCalls(m)
 	for i, solve := range solvers {
 		problem, returns := m.problem(), 0
-		problem.Until = func(at model.Point, state typeset.Set) bool { return at.Proc == m.c.Proc && state == m.b.Exact }
+		problem.Until = func(at model.Point, state typeset.Set) bool {
+			return at.Proc == m.c.Proc && state == m.b.Exact
+		}
 		problem.Watch = func(step solver.Step[typeset.Set]) {
 			if step.Callee != nil && step.Callee.Caller == step.Context && step.Exit == m.a.Exact {
 				returns++
 			}
 		}
 		solution, err := solve(problem)
-		if err != nil || solution.Stopped == nil || solution.Stopped.Proc != m.c.Proc || m.outcome(solution) != "" || returns != 1 {
+		if err != nil || solution.Stopped == nil || solution.Stopped.Proc != m.c.Proc || m.outcome(solution) != "" ||
+			returns != 1 {
 			t.Errorf("solver %d: %v, %d returns, %+v", i, err, returns, solution)
 		}
 	}

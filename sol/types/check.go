@@ -48,7 +48,9 @@ func Check(program *syntax.Program) (*Info, error) {
 }
 
 func (c *checker) errorf(at syntax.Node, format string, args ...any) {
-	c.errors = append(c.errors, source.Diagnostic{File: c.file, Offset: at.Range().Pos, Message: fmt.Sprintf(format, args...)})
+	c.errors = append(c.errors, source.Diagnostic{
+		File: c.file, Offset: at.Range().Pos, Message: fmt.Sprintf(format, args...),
+	})
 }
 
 func (c *checker) line(at syntax.Node) int { return c.file.Position(at.Range().Pos).Line }

@@ -71,16 +71,27 @@ func TestFaults(t *testing.T) {
 		"class A inherits Int end A 1":   "p:1:18: no class can inherit from the predeclared class Int",
 		"class A inherits A end A 1":     "p:1:18: class A inherits from itself",
 
-		"class A method m y := 1 end A 1":                            "p:1:18: y is neither a parameter nor a variable of class A",
-		"class A method m 1\nmethod m 2 end A 1":                     "p:2:8: class A already has a method m on line 1",
-		"class A method m: x n: x 1 end A 1":                         "p:1:24: method m:n: has two parameters named x",
-		"class A method m super m end A 1":                           "p:1:18: super has no meaning outside a class that inherits",
-		"class A method m super end A 1":                             "p:1:18: super can only be the receiver of a message",
-		"class A inherits Z method m super m end A 1":                "p:1:18: class Z is not declared",
-		"class A inherits B end A\nclass B inherits A end B 1":       "p:2:18: class B inherits from itself",
-		"class A var x end A\nclass B inherits A var x end B 1":      "p:2:24: class B already has a variable x, from line 1",
+		"class A method m y := 1 end A 1": "p:1:18: y is neither a parameter nor a variable of class A",
+
+		"class A method m 1\nmethod m 2 end A 1": "p:2:8: class A already has a method m on line 1",
+
+		"class A method m: x n: x 1 end A 1": "p:1:24: method m:n: has two parameters named x",
+
+		"class A method m super m end A 1": "p:1:18: super has no meaning outside a class that inherits",
+
+		"class A method m super end A 1": "p:1:18: super can only be the receiver of a message",
+
+		"class A inherits Z method m super m end A 1": "p:1:18: class Z is not declared",
+
+		"class A inherits B end A\nclass B inherits A end B 1": "p:2:18: class B inherits from itself",
+
+		"class A var x end A\nclass B inherits A var x end B 1": "" +
+			"p:2:24: class B already has a variable x, from line 1",
+
 		"class A end A\nclass B inherits A method m super m end B 1": "p:2:35: class B inherits no method m",
-		"class A method m y end A\nclass B inherits A var y end B 1": "p:1:18: y is neither a parameter nor a variable of class A",
+
+		"class A method m y end A\nclass B inherits A var y end B 1": "" +
+			"p:1:18: y is neither a parameter nor a variable of class A",
 	} {
 		if _, err := check(t, text); fmt.Sprint(err) != want {
 			t.Errorf("%q:\n got %v\nwant %s", text, err, want)

@@ -14,7 +14,8 @@ func (c *checker) expandAll() {
 	for _, class := range c.parentsFirst() {
 		c.expand(class)
 		if c.size > maxExpansion {
-			c.errorf(class.Decl.Name, "with what its classes inherit written out, the program exceeds %d MB at class %s",
+			c.errorf(class.Decl.Name,
+				"with what its classes inherit written out, the program exceeds %d MB at class %s",
 				maxExpansion>>20, class.Name)
 			return
 		}
@@ -44,7 +45,8 @@ func (c *checker) expand(class *Class) {
 	fields := c.layOutFields(class)
 	for _, decl := range class.Decl.Methods {
 		if first := class.Lookup(decl.Selector.Name); first != nil {
-			c.errorf(decl.Selector.Parts[0], "class %s already has a method %s on line %d", class.Name, first.Selector, c.line(first.Decl))
+			c.errorf(decl.Selector.Parts[0], "class %s already has a method %s on line %d", class.Name, first.Selector,
+				c.line(first.Decl))
 		}
 		c.add(class, Method{Selector: decl.Selector.Name, Origin: class, Decl: decl})
 		c.resolveMethod(class, fields, decl)
@@ -74,7 +76,8 @@ func (c *checker) layOutFields(class *Class) map[string]*Var {
 	}
 	for _, name := range class.Decl.Vars {
 		if first := byName[name.Name]; first != nil {
-			c.errorf(name, "class %s already has a variable %s, from line %d", class.Name, name.Name, c.line(first.Decl))
+			c.errorf(name, "class %s already has a variable %s, from line %d", class.Name, name.Name,
+				c.line(first.Decl))
 			continue
 		}
 		field := &Var{Decl: name, Field: true, Index: len(class.Fields)}

@@ -15,7 +15,9 @@ type liveness struct {
 }
 
 func findLiveness(program *model.Program) *liveness {
-	l := &liveness{make([]int, len(program.Cells)), make([]lattice.Bits, len(program.Procs)), map[*model.Edge]lattice.Bits{}}
+	l := &liveness{
+		make([]int, len(program.Cells)), make([]lattice.Bits, len(program.Procs)), map[*model.Edge]lattice.Bits{},
+	}
 	live := make([][]lattice.Bits, len(program.Procs))
 	for _, proc := range program.Procs {
 		live[proc.ID] = make([]lattice.Bits, proc.NodeCount())

@@ -57,7 +57,8 @@ func (s *Spec) Run(job driver.Job[Set], options facts.Options) (*facts.Result, e
 		return nil, err
 	}
 	if _, finished := result.Solution.(*driver.Solution[Set]); finished && s.collapsed {
-		result.Notes = append(result.Notes, fmt.Sprintf("%s merged sets of more than %d environments into one", job.Name, s.maxWidth))
+		result.Notes = append(result.Notes,
+			fmt.Sprintf("%s merged sets of more than %d environments into one", job.Name, s.maxWidth))
 	}
 	return result, nil
 }
@@ -84,7 +85,8 @@ func (s *Spec) split(env lattice.Env, instr model.Instr) []lattice.Env {
 	pieces := []lattice.Env{env}
 	switch instr := instr.(type) {
 	case *model.Filter:
-		if kept := s.single.Types(env, instr.Place).Intersect(instr.Keep); instr.Kind == model.Branch && !kept.IsEmpty() {
+		kept := s.single.Types(env, instr.Place).Intersect(instr.Keep)
+		if instr.Kind == model.Branch && !kept.IsEmpty() {
 			pieces[0] = s.single.Know(env, instr.Place, kept)
 		}
 	case *model.Assign:
@@ -138,7 +140,9 @@ func (s *Spec) Enter(call *model.Call, target model.Target, before Set) (activat
 		}
 	}
 	for i, envs := range callers {
-		activations = append(activations, solver.Activation[Set]{Caller: s.setOf(envs...), Entry: s.setOf(entries.Value(i))})
+		activations = append(activations, solver.Activation[Set]{
+			Caller: s.setOf(envs...), Entry: s.setOf(entries.Value(i)),
+		})
 	}
 	return activations
 }

@@ -17,7 +17,8 @@ import (
 func printSARIF(w io.Writer, p project.Program, in *project.Project, o Options, result *facts.Result) error {
 	options := transform.Options{Analysis: o.Analysis, AnalysisOptions: o.AnalysisOptions}
 	if o.Analysis.Classical {
-		return exit.Usagef("%s has neither verdicts nor findings to put in SARIF; choose --format text or json", o.Analysis.Name)
+		return exit.Usagef("%s has neither verdicts nor findings to put in SARIF; choose --format text or json",
+			o.Analysis.Name)
 	}
 	log := sarif.Report{Version: o.Version, Files: p.Files(), Result: result, Diagnostics: slices.Clone(in.Diagnostics)}
 	notice := func(message string) {
@@ -37,7 +38,8 @@ func printSARIF(w io.Writer, p project.Program, in *project.Project, o Options, 
 	default:
 		for _, m := range p.Oberon.Given() {
 			if m.File.Encoding == source.Binary {
-				notice(m.File.Path + " is a binary Oberon text: its regions count only its characters, and it has no fixes")
+				notice(m.File.Path +
+					" is a binary Oberon text: its regions count only its characters, and it has no fixes")
 			} else {
 				log.Fixes = append(log.Fixes, sarif.ModuleFixes(m, optimized.Oberon.Module(m.Name), rewritten.Edits)...)
 			}

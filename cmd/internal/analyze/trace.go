@@ -54,7 +54,9 @@ func workingsOf(result *facts.Result, analysis *facts.Analysis, options facts.Op
 func onlyRound(result *facts.Result) (round solver.Round) {
 	for _, site := range result.Sites() {
 		if site.Call != nil {
-			round = append(round, solver.Revision{Call: site.Call, Assumed: site.Callees, Subjects: site.Types, Found: site.Callees})
+			round = append(round, solver.Revision{
+				Call: site.Call, Assumed: site.Callees, Subjects: site.Types, Found: site.Callees,
+			})
 		}
 	}
 	return round
@@ -79,7 +81,8 @@ func printRound(to io.Writer, number int, round []revisionReport) {
 	changed := 0
 	fmt.Fprintf(to, "round %d\n", number)
 	for _, r := range round {
-		fmt.Fprintf(to, "  %s: %s calls {%s} on {%s}", r.Location, r.Text, report.Abridge(r.Assumed), report.Abridge(r.Types))
+		fmt.Fprintf(to, "  %s: %s calls {%s} on {%s}", r.Location, r.Text, report.Abridge(r.Assumed),
+			report.Abridge(r.Types))
 		if r.Changed {
 			changed++
 			fmt.Fprintf(to, ", which leaves {%s}", report.Abridge(r.Found))

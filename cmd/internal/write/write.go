@@ -106,7 +106,8 @@ func targetsIn(folder string, paths []string) (map[string]string, error) {
 	for i, path := range paths {
 		target := filepath.Join(folder, names[i])
 		if other, taken := sources[project.RealPath(target)]; taken && !sameFile(other, path) {
-			return nil, nothingWritten("%s would replace %s, which is part of the input; name another folder", path, other)
+			return nil, nothingWritten("%s would replace %s, which is part of the input; name another folder",
+				path, other)
 		}
 		targets[path] = target
 	}

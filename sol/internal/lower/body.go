@@ -99,7 +99,9 @@ func (b *body) store(dst *model.Place, value model.Expr) {
 
 func (b *body) send(dst *model.Place, e *syntax.Send) {
 	values := b.operands(append([]syntax.Expr{e.Receiver}, e.Args...)...)
-	call := &model.Call{Subject: b.placeOf(values[0], e.Receiver), Selector: b.selector(b.info.Selector(e)), Result: dst}
+	call := &model.Call{
+		Subject: b.placeOf(values[0], e.Receiver), Selector: b.selector(b.info.Selector(e)), Result: dst,
+	}
 	values[0] = call.Subject.Read()
 	for _, value := range values {
 		call.Args = append(call.Args, model.Arg{Value: value})

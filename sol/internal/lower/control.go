@@ -30,7 +30,8 @@ func (b *body) decide(e syntax.Expr) condition {
 
 func (b *body) test(e *syntax.InstanceOf) condition {
 	place, class := b.placeOf(b.value(e.X), e.X), b.types[b.info.ClassOf[e.Class]]
-	b.Check(&model.Check{Kind: model.TestCheck, Span: e.Span, Operand: place, Type: class, Passes: class.Exact}, e.Keyword.Pos)
+	test := &model.Check{Kind: model.TestCheck, Span: e.Span, Operand: place, Type: class, Passes: class.Exact}
+	b.Check(test, e.Keyword.Pos)
 	is, isNot := split(place, class.Exact)
 	return condition{is, isNot, b.boolean(true)}
 }

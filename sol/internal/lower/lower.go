@@ -41,7 +41,10 @@ func Program(tree *syntax.Program, info *types.Info) *model.Program {
 }
 
 func (l *lowerer) declareTypes() {
-	for id, class := range map[typeset.Elem]*types.Class{model.Int: l.info.Int, model.True: l.info.True, model.False: l.info.False} {
+	predeclared := map[typeset.Elem]*types.Class{
+		model.Int: l.info.Int, model.True: l.info.True, model.False: l.info.False,
+	}
+	for id, class := range predeclared {
 		l.types[class] = l.program.Types[id]
 		l.types[class].Name = class.Name
 	}

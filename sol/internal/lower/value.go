@@ -76,7 +76,8 @@ func (b *body) requireInteger(value model.Expr, operand syntax.Expr, site int) m
 	}
 	place := b.placeOf(value, operand)
 	b.Check(&model.Check{
-		Kind: model.OperandCheck, Span: operand.Range(), Operand: place, Type: b.program.Types[model.Int], Passes: model.OnlyInt,
+		Kind: model.OperandCheck, Span: operand.Range(), Operand: place, Type: b.program.Types[model.Int],
+		Passes: model.OnlyInt,
 	}, site)
 	b.Emit(&model.Filter{Place: place, Keep: model.OnlyInt, Kind: model.Require})
 	return place.Read()

@@ -115,7 +115,9 @@ func (f Fix) touches(file *source.File, span source.Span) bool {
 func (f Fix) encode() fix {
 	change := artifactChange{ArtifactLocation: locateFile(f.file)}
 	for _, e := range f.edits {
-		change.Replacements = append(change.Replacements, replacement{regionOf(f.file, e.span), artifactContent{asDeclared(f.file, e.text)}})
+		change.Replacements = append(change.Replacements, replacement{
+			regionOf(f.file, e.span), artifactContent{asDeclared(f.file, e.text)},
+		})
 	}
 	return fix{plain(f.description), []artifactChange{change}}
 }

@@ -37,10 +37,12 @@ const (
 // Write writes a log with one run.
 func (r Report) Write(w io.Writer) error {
 	only := run{
-		Tool:               tool{toolComponent{"typeflow", r.Version, rules}},
-		Invocations:        []invocation{r.invocation()},
-		OriginalURIBaseIDs: map[string]artifactLocation{workingFolder: {Description: &message{"The folder in which typeflow ran."}}},
-		ColumnKind:         "unicodeCodePoints", NewlineSequences: []string{"\r\n", "\n", "\r"},
+		Tool:        tool{toolComponent{"typeflow", r.Version, rules}},
+		Invocations: []invocation{r.invocation()},
+		OriginalURIBaseIDs: map[string]artifactLocation{
+			workingFolder: {Description: &message{"The folder in which typeflow ran."}},
+		},
+		ColumnKind: "unicodeCodePoints", NewlineSequences: []string{"\r\n", "\n", "\r"},
 		Artifacts: []artifact{}, Results: []result{},
 	}
 	for _, file := range r.Files {
@@ -94,7 +96,8 @@ func (r Report) entries() (entries []entry) {
 	for _, f := range r.Fixes {
 		i := slices.IndexFunc(entries, func(e entry) bool { return e.fixes == nil && f.touches(e.file, e.span) })
 		if i < 0 {
-			i, entries = len(entries), append(entries, entry{f.file, f.edits[0].span, rewrite, note, f.description, nil})
+			i = len(entries)
+			entries = append(entries, entry{f.file, f.edits[0].span, rewrite, note, f.description, nil})
 		}
 		entries[i].fixes = []fix{f.encode()}
 	}
@@ -107,7 +110,9 @@ func (r Report) entries() (entries []entry) {
 		}
 		entries = append(entries, entry{file, span, string(finding.Kind), warning, finding.Message, nil})
 	}
-	slices.SortStableFunc(entries, func(a, b entry) int { return cmp.Or(strings.Compare(a.file.Path, b.file.Path), a.span.Pos-b.span.Pos) })
+	slices.SortStableFunc(entries, func(a, b entry) int {
+		return cmp.Or(strings.Compare(a.file.Path, b.file.Path), a.span.Pos-b.span.Pos)
+	})
 	return entries
 }
 
@@ -129,9 +134,11 @@ var encodings = map[source.Encoding]string{
 func locateFile(file *source.File) artifactLocation {
 	path, err := filepath.Abs(file.Path)
 	if filepath.IsLocal(file.Path) || err != nil {
-		return artifactLocation{URI: (&url.URL{Path: filepath.ToSlash(filepath.Clean(file.Path))}).String(), URIBaseID: workingFolder}
+		relative := &url.URL{Path: filepath.ToSlash(filepath.Clean(file.Path))}
+		return artifactLocation{URI: relative.String(), URIBaseID: workingFolder}
 	}
-	return artifactLocation{URI: (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String()}
+	absolute := &url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}
+	return artifactLocation{URI: absolute.String()}
 }
 
 func regionOf(file *source.File, span source.Span) region {

@@ -62,7 +62,9 @@ func TestFingerprintsDifferAndSurviveMoves(t *testing.T) {
 func TestEachResultHasARuleWithHelp(t *testing.T) {
 	run := runOf(t, lamp)
 	for _, result := range run.Results {
-		describes := func(r rule) bool { return r.ID == result.RuleID && r.Help.Text != "" && r.FullDescription.Text != "" }
+		describes := func(r rule) bool {
+			return r.ID == result.RuleID && r.Help.Text != "" && r.FullDescription.Text != ""
+		}
 		if !slices.ContainsFunc(run.Tool.Driver.Rules, describes) {
 			t.Errorf("the rule %s is not described", result.RuleID)
 		}
