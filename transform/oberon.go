@@ -11,6 +11,7 @@ import (
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/oberon"
+	"github.com/typeflow/typeflow/oberon/strict"
 	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/checks"
 	"github.com/typeflow/typeflow/transform/internal/constants"
@@ -20,32 +21,42 @@ import (
 	"github.com/typeflow/typeflow/transform/internal/rewrite"
 )
 
-// A stage is rules that are applied together, until none finds anything.
-type stage []passRules
+// A stage is passes that are applied together, until none finds anything.
+type stage []rewrite.Pass
 
-type passRules struct {
-	pass  Pass
-	rules []rewrite.Rule
-}
-
-// The passes on checks come first in a round, since they must know where values change, and the
-// others move code.
-func oberonStages(original *types.Module, d *draft) []stage {
-	return []stage{
-		{{Tests, checks.Tests}, {Guards, checks.Guards}},
-		{
-			{DeadCode, deadcode.Rules(original, &d.history)}, {Constants, constants.Rules},
-			{Devirtualize, devirtualize.Rules}, {Inline, inline.Rules},
-		},
+// oberonStages returns those of one module. The passes on checks come first in a round, since they
+// must know where values change, and the others move code.
+func oberonStages(original *types.Module, d *draft, options *Options) []stage {
+	chosen := func(passes map[Pass]rewrite.Pass, order ...Pass) (s stage) {
+		for _, name := range order {
+			if pass := passes[name]; options.runs(name) {
+				pass.Name = string(name)
+				s = append(s, pass)
+			}
+		}
+		return s
 	}
+	passes := map[Pass]rewrite.Pass{
+		Tests:        checks.Tests,
+		Guards:       checks.Guards,
+		DeadCode:     {Rules: deadcode.Rules(original, &d.history)},
+		Constants:    {Rules: constants.Rules},
+		Devirtualize: {Rules: devirtualize.Rules},
+		Inline:       {Rules: inline.Rules},
+	}
+	return []stage{chosen(passes, Tests, Guards), chosen(passes, DeadCode, Constants, Devirtualize, Inline)}
 }
 
 // Oberon rewrites the given modules of a program, and returns the rewritten program too.
 func Oberon(program *oberon.Program, options Options) (*Result, *oberon.Program, error) {
-	p := &oberonProgram{program, drafts{}, map[string][]stage{}}
+	if err := options.complete(); err != nil {
+		return nil, nil, err
+	}
+	p := &oberonProgram{program, drafts{}, map[string][]stage{}, map[string]*strict.Gate{}}
 	for _, m := range program.Given() {
 		p.drafts[m.Name] = newDraft(m.File)
-		p.stages[m.Name] = oberonStages(m, p.drafts[m.Name])
+		p.stages[m.Name] = oberonStages(m, p.drafts[m.Name], &options)
+		p.gates[m.Name] = strict.NewGate(m)
 	}
 	result, err := runRounds(p, p.drafts, &options)
 	if err != nil {
@@ -59,10 +70,16 @@ func (o *Options) lowering() oberon.LowerOptions {
 	return oberon.LowerOptions{Main: o.Main, Mains: o.Mains, Closed: o.Closed}
 }
 
+func (o *Options) permissions() rewrite.Permissions {
+	isClosed := o.Closed || o.Main != "" || len(o.Mains) > 0
+	return rewrite.Permissions{Unchecked: o.Unchecked, ChangeExports: o.ChangeExports && isClosed}
+}
+
 type oberonProgram struct {
 	*oberon.Program
 	drafts drafts
 	stages map[string][]stage // by module
+	gates  map[string]*strict.Gate
 }
 
 func (p *oberonProgram) lower(options *Options) (*model.Program, error) {
@@ -108,10 +125,10 @@ func (p *oberonProgram) rewriteModules(byModule map[string]*rewrite.Facts, optio
 	workers.SetLimit(runtime.GOMAXPROCS(0))
 	for i, m := range given {
 		workers.Go(func() error {
-			u := rewrite.NewUnit(p.Program, m, byModule[m.Name])
-			u.Unchecked = options.Unchecked
+			u := rewrite.NewUnit(p.Program, m, byModule[m.Name], p.gates[m.Name], p.drafts[m.Name])
+			u.Permissions = options.permissions()
 			for _, stage := range p.stages[m.Name] {
-				for p.drafts[m.Name].step(u, stage, options) {
+				if u.Run(stage) {
 					changed[i] = u.Module
 				}
 			}
@@ -120,20 +137,4 @@ func (p *oberonProgram) rewriteModules(byModule map[string]*rewrite.Facts, optio
 	}
 	_ = workers.Wait() // none fails
 	return slices.DeleteFunc(changed, func(m *types.Module) bool { return m == nil })
-}
-
-// step applies the first rule of a stage that finds anything, and reports whether one did.
-func (d *draft) step(u *rewrite.Unit, stage stage, options *Options) bool {
-	for _, p := range stage {
-		if !options.runs(p.pass) {
-			continue
-		}
-		for _, rule := range p.rules {
-			if changes := u.Apply(rule); len(changes) > 0 {
-				d.record(p.pass, changes, u.History[len(u.History)-1], u.File)
-				return true
-			}
-		}
-	}
-	return false
 }

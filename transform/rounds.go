@@ -6,8 +6,6 @@ import (
 
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/framework/model"
-	"github.com/typeflow/typeflow/framework/source"
-	"github.com/typeflow/typeflow/transform/internal/edit"
 )
 
 // A rewritable is a program of either language, as it stands between two rounds.
@@ -19,9 +17,6 @@ type rewritable interface {
 
 // runRounds analyses the whole program and rewrites it, in turn, until a round finds nothing.
 func runRounds(program rewritable, drafts drafts, options *Options) (*Result, error) {
-	if err := options.complete(); err != nil {
-		return nil, err
-	}
 	result := &Result{}
 	for round := 1; ; round++ {
 		lowered, err := program.lower(options)
@@ -32,6 +27,7 @@ func runRounds(program rewritable, drafts drafts, options *Options) (*Result, er
 		if err != nil {
 			return nil, err
 		}
+		drafts.startRound(found)
 		changed, err := program.rewrite(found, options)
 		if err != nil {
 			return nil, err
@@ -40,49 +36,30 @@ func runRounds(program rewritable, drafts drafts, options *Options) (*Result, er
 			result.conclude(found, drafts, options)
 			return result, nil
 		}
+		for _, d := range drafts {
+			d.book.EndRound()
+		}
 	}
-}
-
-// drafts are the given files, by the names of their modules in the model.
-type drafts map[string]*draft
-
-// A draft is one file on its way through the rounds.
-type draft struct {
-	original, present *source.File
-	history           edit.History
-	edits             []Edit
-}
-
-func newDraft(file *source.File) *draft { return &draft{original: file, present: file} }
-
-func (d *draft) record(pass Pass, changes []*edit.Change, step edit.Step, after *source.File) {
-	for _, change := range changes {
-		d.edits = append(d.edits, Edit{d.position(change.Pos), pass, change.Description})
-	}
-	d.history, d.present = append(d.history, step), after
-}
-
-// position returns the place in the original that an offset in the present text goes back to.
-func (d *draft) position(offset int) source.Position {
-	offset, _ = d.history.Back(offset)
-	return d.original.Position(offset)
 }
 
 func (r *Result) conclude(found *facts.Result, drafts drafts, options *Options) {
 	for _, d := range drafts {
 		r.Files = append(r.Files, File{d.original, d.present})
 		r.Edits = append(r.Edits, d.edits...)
+		r.Rejected = append(r.Rejected, d.rejected...)
+		r.Ledger = append(r.Ledger, d.entries(found, options)...)
 	}
-	for _, site := range found.CheckSites() {
-		check := site.Check
-		position := drafts[check.Proc.Module].position(check.Pos)
-		r.Kept = append(r.Kept, Kept{position, check.Kind, site.Text(), options.whyKept(check, found.Judge(check))})
-	}
-	r.sort()
-}
-
-func (r *Result) sort() {
 	slices.SortFunc(r.Files, func(a, b File) int { return strings.Compare(a.Before.Path, b.Before.Path) })
 	slices.SortStableFunc(r.Edits, func(a, b Edit) int { return a.Position.Compare(b.Position) })
+	slices.SortStableFunc(r.Rejected, func(a, b Rejection) int { return a.Position.Compare(b.Position) })
+	slices.SortStableFunc(r.Ledger, func(a, b *Entry) int { return a.Position.Compare(b.Position) })
+	for _, entry := range r.Ledger {
+		if entry.Kept != nil {
+			r.Kept = append(r.Kept, *entry.Kept)
+		}
+	}
 	slices.SortStableFunc(r.Kept, func(a, b Kept) int { return a.Position.Compare(b.Position) })
+	for _, rejected := range r.Rejected {
+		r.Notes = append(r.Notes, rejected.String())
+	}
 }

@@ -44,6 +44,8 @@ type Options struct {
 	// Mains are further main modules, and Closed makes each given module one.
 	Mains  []string
 	Closed bool
+	// ChangeExports lets the passes add, narrow and remove the exported declarations of a closed program.
+	ChangeExports bool
 	// Unchecked turns the proven guards that checked Oberon cannot do without into SYSTEM.VAL.
 	Unchecked bool
 	// Progress, if set, is told when a round of analysis and rewriting starts.
@@ -55,10 +57,14 @@ type Result struct {
 	Files []File // all that were given and have no errors, changed or not
 	Edits []Edit
 	Kept  []Kept
+	// Ledger has the fate of each check of the original.
+	Ledger []*Entry
+	// Rejected has the rewrites that the validator left out. Notes mentions them too.
+	Rejected []Rejection
 
 	// ChecksProven is how many of the ChecksBefore the analysis found redundant in the original.
 	ChecksBefore, ChecksProven int
-	// Notes say where an analysis fell back to a coarser answer.
+	// Notes say where an analysis fell back to a coarser answer, and where a rewrite was rejected.
 	Notes []string
 }
 

@@ -2,6 +2,7 @@ package checks
 
 import (
 	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/edit"
@@ -52,6 +53,7 @@ func typeSwitches(u *rewrite.Unit, body *rewrite.Body) (found []typeSwitch) {
 func (a arm) change(u *rewrite.Unit, sw typeSwitch, verb, why string) *edit.Change {
 	c := &edit.Change{Pos: a.pos, Description: verb + " " + u.Source(a.subject) + ": " + u.Source(a.typ) + why}
 	c.Claim(sw.Range())
+	u.Folds(c)
 	return c
 }
 
@@ -61,12 +63,16 @@ func foldArms(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 		for i, a := range sw.arms {
 			switch {
 			case a.Check == nil:
-			case a.Verdict == facts.Holds && i < len(sw.arms)-1:
+			case a.Verdict == facts.Holds && i < len(sw.arms)-1 && (!a.MayBeUndefined || !u.NilMayPassGuard()):
 				c := a.change(u, sw, "drop the arms after", ", which always matches")
 				u.DropRest(c, sw.Stmt, a.body)
 				changes = append(changes, c)
 			case a.Verdict == facts.Fails && (!a.MayBeUndefined || sw.nextTrapsAlike(u, i)):
-				if c := a.change(u, sw, "drop the arm", ", which never matches"); sw.dropArm(u, c, i) {
+				c := a.change(u, sw, "drop the arm", ", which never matches")
+				if a.MayBeUndefined {
+					sw.leaveNilToNext(u, c, i)
+				}
+				if sw.dropArm(u, c, i) {
 					changes = append(changes, c)
 				}
 			}
@@ -77,11 +83,19 @@ func foldArms(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 
 // nextTrapsAlike reports whether the arm after the i-th would trap on NIL in its stead.
 func (sw typeSwitch) nextTrapsAlike(u *rewrite.Unit, i int) bool {
-	if i+1 == len(sw.arms) || u.Dialect == types.Oberon07 {
+	if i+1 == len(sw.arms) || u.NilMayPassGuard() {
 		return false
 	}
 	a, next := sw.arms[i], sw.arms[i+1]
-	return u.ObjectOf(a.subject) == u.ObjectOf(next.subject) && isProperExtension(u.TypeOf(next.typ), u.TypeOf(next.subject))
+	sameVariable := next.HasOnePoint() && a.Operand == next.Operand
+	return sameVariable && next.Kind == model.ArmCheck && next.Undefined == model.OnlyNil
+}
+
+// leaveNilToNext notes that NIL will get to the arm after the i-th, although the facts say otherwise.
+func (sw typeSwitch) leaveNilToNext(u *rewrite.Unit, c *edit.Change, i int) {
+	next := sw.arms[i+1]
+	u.Claim(c, sw.arms[i].CoveredBy(next.Check))
+	next.MayBeUndefined, next.Types = true, next.Types.Union(model.OnlyNil)
 }
 
 func (sw typeSwitch) dropArm(u *rewrite.Unit, c *edit.Change, i int) bool {
@@ -109,7 +123,7 @@ func unwrapArms(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 		if alone {
 			u.Unwrap(c, sw.Statement, sw.Range().Pos, a.body)
 		} else {
-			u.Rewrite(c, edit.Between(a.bar, a.body.Pos), "ELSE")
+			c.Replace(edit.Between(a.bar, a.body.Pos), "ELSE")
 			u.DropRest(c, sw.Stmt, a.body)
 		}
 		changes = append(changes, c)

@@ -3,50 +3,38 @@
 // Oberon's typing needs most guards even where they cannot fail, so a proof is half of the work.
 // The rules give the value a narrower static type in some other way, and the earlier in the
 // lists a rule stands, the less it changes.
+//
+// A rule decides what to change and how it is to look. Which types arrive it asks of the analysis,
+// and whether a value is unchanged it asks of package available. It states the fate of each check
+// that it deletes, and package validator confirms that.
 package checks
 
 import (
-	"slices"
-
 	"github.com/typeflow/typeflow/transform/internal/edit"
 	"github.com/typeflow/typeflow/transform/internal/rewrite"
 )
 
 // Tests folds decided tests and arms, and drops the branches that are never taken.
-var Tests = []rewrite.Rule{inEachBody(foldTests, foldArms)}
+var Tests = rewrite.Pass{Claims: true, BodyRules: []rewrite.BodyRule{foldTests, foldArms, dropEmptied}}
 
 // Guards removes proven guards, and those arms of WITH that serve as guards.
-var Guards = []rewrite.Rule{
-	inEachBody(dropGuards, unwrapArms, fuseTests, unless(mayNarrow, guardOnce)),
-	narrowDeclarations,
-	inEachBody(guardOnce),
+var Guards = rewrite.Pass{
+	Claims:    true,
+	BodyRules: []rewrite.BodyRule{dropGuards, unwrapArms, fuseTests, guardOnceUnlessNarrowed},
+	Rules:     []rewrite.Rule{narrowDeclarations, guardOnceAnywhere},
 }
 
-// A bodyRule is a rewrite.Rule that stays within one body.
-type bodyRule func(*rewrite.Unit, *rewrite.Body) []*edit.Change
-
-// unless holds a rule back where a better one may apply.
-func unless(better func(*rewrite.Unit, *rewrite.Body) bool, rule bodyRule) bodyRule {
-	return func(u *rewrite.Unit, body *rewrite.Body) []*edit.Change {
-		if better(u, body) {
-			return nil
-		}
-		return rule(u, body)
+// guardOnceUnlessNarrowed waits where a narrower declaration may remove all guards, and not all but one.
+func guardOnceUnlessNarrowed(u *rewrite.Unit, body *rewrite.Body) []*edit.Change {
+	if mayNarrow(u, body) {
+		return nil
 	}
+	return guardOnce(u, body)
 }
 
-// inEachBody gives each body the first of some rules that finds anything there. Two rules never
-// work on one body at once, since each relies on the static types as they stand.
-func inEachBody(rules ...bodyRule) rewrite.Rule {
-	return func(u *rewrite.Unit) (changes []*edit.Change) {
-		for _, body := range u.BodiesWithChecks() {
-			for _, rule := range rules {
-				if found := slices.DeleteFunc(rule(u, body), u.WasRefused); len(found) > 0 {
-					changes = append(changes, found...)
-					break
-				}
-			}
-		}
-		return changes
+func guardOnceAnywhere(u *rewrite.Unit) (changes []*edit.Change) {
+	for _, body := range u.BodiesWithChecks() {
+		changes = append(changes, guardOnce(u, body)...)
 	}
+	return changes
 }

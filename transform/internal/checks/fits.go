@@ -17,6 +17,9 @@ func fits(u *rewrite.Unit, e syntax.Expr, t types.Type) bool {
 	if t == u.TypeOf(e) {
 		return true
 	}
+	if types.IsUnknown(t) || types.IsUnknown(u.TypeOf(e)) {
+		return false
+	}
 	if typeName := testedAs(u, e); typeName != nil {
 		// A check for the static type would be another: some compilers skip it, and so let NIL pass.
 		return isProperExtension(u.TypeOf(typeName), t)
@@ -31,25 +34,31 @@ func fits(u *rewrite.Unit, e syntax.Expr, t types.Type) bool {
 		return selectsAlike(u, parent, types.RecordOf(t))
 	case *syntax.Assign:
 		if parent.Target == e {
-			return isPointer && types.Assignable(t, u.TypeOf(parent.Value))
+			return isPointer && assignable(t, u.TypeOf(parent.Value))
 		}
-		return types.Assignable(u.TypeOf(parent.Target), t)
+		return assignable(u.TypeOf(parent.Target), t)
 	case *syntax.Return:
-		return types.Assignable(u.BodyOf(e).Proc.Signature.Result, t)
+		return assignable(u.BodyOf(e).Proc.Signature.Result, t)
 	case *syntax.Binary:
 		other := u.TypeOf(parent.X)
 		if parent.X == e {
 			other = u.TypeOf(parent.Y)
 		}
-		return types.Assignable(t, other) || types.Assignable(other, t)
+		return assignable(t, other) || assignable(other, t)
 	case *syntax.Call:
 		if formal := u.Formal(e); formal != nil {
 			// Not every compiler can pass a part of a record by value.
-			return formal.Type == t || (formal.Kind == types.ValueParam) == isPointer && types.Assignable(formal.Type, t)
+			takesExtension := (formal.Kind == types.ValueParam) == isPointer
+			return formal.Type == t || takesExtension && assignable(formal.Type, t)
 		}
 		return isPointer && u.Builtin(parent) == "VAL" && !u.MayBeAssigned(parent)
 	}
 	return false
+}
+
+// assignable is types.Assignable where both types are known. The checker lets an unknown one pass.
+func assignable(to, from types.Type) bool {
+	return !types.IsUnknown(to) && !types.IsUnknown(from) && types.Assignable(to, from)
 }
 
 // testedAs returns the type for which an expression is checked where it stands, or nil. Of the
@@ -68,7 +77,8 @@ func testedAs(u *rewrite.Unit, e syntax.Expr) (typeName syntax.Expr) {
 		return parent.Type
 	case *syntax.Case:
 		for _, arm := range parent.Arms {
-			if label := arm.Labels[0].Low; typeName == nil || isProperExtension(u.TypeOf(typeName), u.TypeOf(label)) {
+			label := arm.Labels[0].Low
+			if typeName == nil || isProperExtension(u.TypeOf(typeName), u.TypeOf(label)) {
 				typeName = label
 			}
 		}
@@ -97,7 +107,7 @@ func original(method *types.Proc) *types.Proc {
 // extends is Record.Extends for records and for pointers to them.
 func extends(t, base types.Type) bool {
 	record := types.RecordOf(base)
-	return record != nil && types.RecordOf(t).Extends(record)
+	return record != nil && !types.IsUnknown(t) && types.RecordOf(t).Extends(record)
 }
 
 func isProperExtension(t, base types.Type) bool { return extends(t, base) && !extends(base, t) }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/typeflow/typeflow/oberon/compiler"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/edit"
@@ -19,59 +20,41 @@ type testedBranch struct {
 
 // fuseTests turns branches that test a variable, and then guard it, into arms of one WITH.
 func fuseTests(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
-	if u.Dialect == types.Oberon07 || len(body.Tests) == 0 {
+	if u.Dialect == types.Oberon07 || !u.Compilers.Reads(compiler.WithArms) || len(body.Tests) == 0 {
 		return nil
 	}
 	for _, s := range body.Statements {
 		if stmt, ok := s.Stmt.(*syntax.If); ok {
-			if first, run := firstGainfulRun(u, stmt); run != nil {
-				changes = append(changes, fuse(u, stmt, first, run))
+			if best, found := bestRun(u, body, s); found {
+				changes = append(changes, fuse(u, stmt, best.first, best.arms))
 			}
 		}
 	}
 	return changes
 }
 
-// firstGainfulRun returns neighbouring branches that can all be arms, and lose a check by it.
-// Those that lose none come along, since each break in the chain nests the rest a level deeper.
-func firstGainfulRun(u *rewrite.Unit, stmt *syntax.If) (first int, run []testedBranch) {
-	gain := 0
-	for i, branch := range stmt.Branches {
-		tested, possible := asArm(u, branch)
-		if possible {
-			run, gain = append(run, tested), gain+tested.gain()
-			continue
-		}
-		if gain > 0 {
-			break
-		}
-		first, run = i+1, nil
-	}
-	if gain == 0 {
-		return 0, nil
-	}
-	for first > 0 && run[0].gain() == 0 { // these can stay in the IF before
-		first, run = first+1, run[1:]
-	}
-	for first+len(run) < len(stmt.Branches) && run[len(run)-1].gain() == 0 { // and these in the IF after
-		run = run[:len(run)-1]
-	}
-	return first, run
-}
-
-func asArm(u *rewrite.Unit, branch *syntax.Branch) (testedBranch, bool) {
+// asArm returns a branch as an arm, or nil if it cannot be one.
+func asArm(u *rewrite.Unit, branch *syntax.Branch) *testedBranch {
 	test, ok := syntax.Unparen(branch.Cond).(*syntax.Binary)
 	if !ok || test.Op != syntax.Is {
-		return testedBranch{}, false
+		return nil
 	}
-	r, possible := regionOf(u, test.X, u.TypeOf(test.Y), branch.Body)
-	return testedBranch{branch, test, r}, possible
+	check := u.CheckAt(test.OpPos)
+	if !check.HasOnePoint() {
+		return nil
+	}
+	r, possible := regionOf(u, regionPlan{check, test.X, u.TypeOf(test.Y), check.Node, []syntax.Node{branch.Body}})
+	if !possible {
+		return nil
+	}
+	return &testedBranch{branch, test, r}
 }
 
 // fuse rewrites a run of branches. What comes before it gets the WITH as its ELSE part, and what
 // comes after becomes an IF in the WITH's ELSE part.
-func fuse(u *rewrite.Unit, stmt *syntax.If, first int, run []testedBranch) *edit.Change {
-	c := &edit.Change{Pos: run[0].Pos, Description: "merge the tests and guards on " + u.Source(run[0].test.X) + " into WITH"}
+func fuse(u *rewrite.Unit, stmt *syntax.If, first int, run []*testedBranch) *edit.Change {
+	c := &edit.Change{Pos: run[0].Pos}
+	c.Description = "merge the tests and guards on " + u.Source(run[0].test.X) + " into WITH"
 	n := nesting{Unit: u, change: c, stmt: stmt}
 	for i, branch := range run {
 		keyword := "| "
@@ -81,8 +64,10 @@ func fuse(u *rewrite.Unit, stmt *syntax.If, first int, run []testedBranch) *edit
 		if i == 0 && first > 0 {
 			keyword = n.open(branch.Pos) + keyword
 		}
-		u.Rewrite(c, edit.Between(branch.Pos, branch.Body.Pos), keyword+u.Source(branch.test.X)+": "+u.Source(branch.test.Y)+" DO")
-		branch.removeGuards(u, c)
+		heading := keyword + u.Source(branch.test.X) + ": " + u.Source(branch.test.Y) + " DO"
+		c.Replace(edit.Between(branch.Pos, branch.Body.Pos), heading)
+		u.Claim(c, branch.head.Rewritten(nil))
+		branch.removeGuards(u, c, nil)
 	}
 	next := first + len(run)
 	if next < len(stmt.Branches) {

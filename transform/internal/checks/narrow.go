@@ -10,123 +10,145 @@ import (
 	"github.com/typeflow/typeflow/transform/internal/rewrite"
 )
 
-// narrowDeclarations declares private variables, parameters, fields and results with the type
-// that they are guarded for, if all that is stored in them has that type or can be given it.
+// narrowDeclarations declares private holders with the type that they are checked for, if all that
+// is stored in them has that type or can be given it.
 func narrowDeclarations(u *rewrite.Unit) (changes []*edit.Change) {
-	tried := map[[2]types.Object]bool{}
-	try := func(operand, typeName syntax.Expr) *edit.Change {
-		key := [2]types.Object{holderOf(u, operand), u.ObjectOf(typeName)}
-		n := narrowing{Unit: u, typeName: typeName, typ: u.TypeOf(typeName)}
-		if tried[key] || !isProperExtension(n.typ, u.TypeOf(operand)) {
-			return nil
-		}
-		if tried[key] = true; !n.include(key[0]) {
-			return nil
-		}
-		return n.change()
-	}
-	// Two that share a holder both edit its declaration, and so are not made together.
+	n := newNarrower(u)
 	for _, body := range u.BodiesWithChecks() {
-		for _, guard := range body.Guards {
-			if isIdle(u, guard) {
-				if c := try(guard.Fun, guard.Args[0]); c != nil {
-					changes = append(changes, c)
-				}
-			}
+		n.start(body)
+	}
+	for _, family := range n.families {
+		if family.mergedInto == nil {
+			changes = append(changes, n.change(family))
 		}
 	}
 	return changes
 }
 
-// mayNarrow reports whether a body has a guard that a narrower declaration could make needless.
+// mayNarrow reports whether a body has a check that a narrower declaration could make needless.
 func mayNarrow(u *rewrite.Unit, body *rewrite.Body) bool {
-	return slices.ContainsFunc(body.Guards, func(guard *syntax.Call) bool {
-		n := narrowing{Unit: u, typeName: guard.Args[0], typ: u.TypeOf(guard)}
-		return isIdle(u, guard) && n.include(holderOf(u, guard.Fun))
-	})
+	n := newNarrower(u)
+	n.start(body)
+	return len(n.families) > 0
 }
 
-// A narrowing is holders (variables, fields, and functions for their results) that get a type together.
+// A narrowing is a holder with a type that it might get.
 type narrowing struct {
-	*rewrite.Unit
-	typeName syntax.Expr
-	typ      types.Type
-	holders  []types.Object
-	guards   []*syntax.Call
+	holder
+	typ types.Type
 }
 
-// holderOf returns the variable, field or function whose declaration gives an expression its type, or nil.
-func holderOf(u *rewrite.Unit, e syntax.Expr) types.Object {
-	e = syntax.Unparen(e)
-	if call, ok := e.(*syntax.Call); ok && u.Invokes(call) {
-		if proc, ok := u.ObjectOf(call.Fun).(*types.Proc); ok {
-			return proc
-		}
-	} else if v, ok := u.ObjectOf(e).(*types.Var); ok && v.Type == u.TypeOf(e) {
-		return v
+// A family is holders that get a type together, since some of them feed others.
+type family struct {
+	typeName   syntax.Expr
+	members    []holder
+	guards     []*syntax.Call // which they no longer need
+	mergedInto *family
+}
+
+func (f *family) present() *family {
+	for f.mergedInto != nil {
+		f = f.mergedInto
 	}
-	return nil
+	return f
 }
 
-// include adds a holder, with all those that feed it, and reports whether that is possible.
-func (n *narrowing) include(holder types.Object) bool {
-	if slices.Contains(n.holders, holder) {
+// A narrower finds the families of a module. It looks at each narrowing once.
+type narrower struct {
+	holders
+	families   []*family
+	familyOf   map[narrowing]*family
+	impossible map[narrowing]bool
+	lists      map[*syntax.VarDecl]*family // by the list of variables that it changes
+
+	// The family that is being tried, and the earlier ones that it needs.
+	trial  *family
+	typ    types.Type
+	needed []*family
+}
+
+func newNarrower(u *rewrite.Unit) *narrower {
+	return &narrower{
+		holders: holders{Unit: u}, familyOf: map[narrowing]*family{}, impossible: map[narrowing]bool{},
+		lists: map[*syntax.VarDecl]*family{},
+	}
+}
+
+// start tries the holders on which a body has proven guards, or a WITH that serves as one.
+func (n *narrower) start(body *rewrite.Body) {
+	for _, guard := range body.Guards {
+		if isIdle(n.Unit, guard) {
+			n.try(guard.Fun, guard.Args[0])
+		}
+	}
+	for _, sw := range typeSwitches(n.Unit, body) {
+		if only := sw.arms[0]; len(sw.arms) == 1 && only.Holds() {
+			n.try(only.subject, only.typ)
+		}
+	}
+}
+
+func (n *narrower) try(operand, typeName syntax.Expr) {
+	n.trial, n.typ, n.needed = &family{typeName: typeName}, n.TypeOf(typeName), nil
+	if !isPointer(n.typ) || !isProperExtension(n.typ, n.TypeOf(operand)) {
+		return
+	}
+	if !n.include(holderOf(n.Unit, operand)) {
+		for _, member := range n.trial.members {
+			delete(n.familyOf, narrowing{member, n.typ})
+		}
+	} else if len(n.trial.members) > 0 {
+		n.accept()
+	}
+}
+
+// accept makes one family of the trial, those that it needs, and those that change the same lists
+// of variables for the same type.
+func (n *narrower) accept() {
+	for _, member := range n.trial.members {
+		if v, ok := member.object.(*types.Var); ok && v.Kind != types.Field {
+			if other := n.lists[v.Decl]; other != nil && n.TypeOf(other.typeName) == n.typ {
+				n.needed = append(n.needed, other)
+			}
+			n.lists[v.Decl] = n.trial
+		}
+	}
+	n.families = append(n.families, n.trial)
+	for _, other := range n.needed {
+		older, newer := other.present(), n.trial.present()
+		if older != newer {
+			older.members, older.guards = append(older.members, newer.members...), append(older.guards, newer.guards...)
+			newer.mergedInto = older
+		}
+	}
+}
+
+// include adds a holder to the trial, with all those that feed it, and reports whether that is possible.
+func (n *narrower) include(h holder) bool {
+	key := narrowing{h, n.typ}
+	if f := n.familyOf[key]; f != nil {
+		n.needed = append(n.needed, f)
 		return true
 	}
-	if holder == nil || !n.mayRedeclare(holder) {
+	if n.impossible[key] || !n.mayRedeclare(h) {
 		return false
 	}
-	n.holders = append(n.holders, holder)
-	for _, use := range n.Uses(holder) {
-		if _, isProc := holder.(*types.Proc); isProc {
-			use = n.Parent(use).(*syntax.Call)
-		}
-		if !n.admitUse(holder, use) {
-			return false
-		}
-	}
-	return !slices.ContainsFunc(n.implicitSources(holder), func(e syntax.Expr) bool { return !n.admitSource(e) })
+	n.familyOf[key], n.trial.members = n.trial, append(n.trial.members, h)
+	objects := func(use syntax.Expr) bool { return !n.admitUse(h, use) }
+	lacksType := func(source syntax.Expr) bool { return !n.admitSource(source) }
+	n.impossible[key] = slices.ContainsFunc(n.uses(h), objects) || slices.ContainsFunc(n.implicitSources(h), lacksType)
+	return !n.impossible[key]
 }
 
-func (n *narrowing) mayRedeclare(holder types.Object) bool {
-	declared := holder.Declared()
-	if declared.Module != n.Module || declared.Export != syntax.Private {
-		return false
-	}
-	scope := n.Scope
-	if declared.Owner != nil {
-		scope = declared.Owner.Scope
-	}
-	var t types.Type
-	switch holder := holder.(type) {
-	case *types.Proc:
-		if t, scope = holder.Signature.Result, holder.Scope; !hasPrivateSignature(holder) {
-			return false
-		}
-	case *types.Var:
-		if t = holder.Type; holder.Kind == types.RefParam || holder.Kind == types.ValueParam && !hasPrivateSignature(holder.Owner) {
-			return false
-		}
-		if holder.Kind == types.Field && n.isLocalField(holder) {
-			return false
-		}
-	}
-	_, isPointer := t.(*types.Pointer)
-	return isPointer && isProperExtension(n.typ, t) && n.MeansHere(n.typeName, scope, declared.Pos)
+func (n *narrower) mayRedeclare(h holder) bool {
+	d, private := n.declarationOf(h)
+	// A type that is spelled out would be two types, were its list of names split.
+	isNamed := private && rewrite.Is[*syntax.NamedType](d.spelling)
+	return isNamed && isPointer(d.typ) && isProperExtension(n.typ, d.typ) && n.MeansHere(n.trial.typeName, d.scope, d.pos)
 }
 
-// isLocalField reports whether a field's record is declared in a procedure, in a scope that the field does not tell.
-func (n *narrowing) isLocalField(field *types.Var) bool {
-	return slices.ContainsFunc(n.Procs, func(proc *types.Proc) bool { return proc.Decl.Contains(field.Pos) })
-}
-
-// hasPrivateSignature reports whether only the calls in its own module depend on a procedure's heading.
-func hasPrivateSignature(proc *types.Proc) bool {
-	return proc.Export == syntax.Private && proc.Receiver == nil && !proc.UsedAsValue && proc.Forward == nil && proc.Decl.Body != nil
-}
-
-func (n *narrowing) admitUse(holder types.Object, use syntax.Expr) bool {
-	if v, ok := holder.(*types.Var); ok && n.TypeOf(use) != v.Type {
+func (n *narrower) admitUse(h holder, use syntax.Expr) bool {
+	if v, ok := h.object.(*types.Var); ok && n.TypeOf(use) != v.Type {
 		return true // under WITH
 	}
 	switch parent := n.Parent(use).(type) {
@@ -138,85 +160,74 @@ func (n *narrowing) admitUse(holder types.Object, use syntax.Expr) bool {
 		return true
 	case *syntax.Call:
 		if n.Meaning(parent).Guard && extends(n.typ, n.TypeOf(parent)) {
-			n.guards = append(n.guards, parent)
+			n.trial.guards = append(n.trial.guards, parent)
 			return isIdle(n.Unit, parent) && fits(n.Unit, parent, n.typ)
 		}
-	case *syntax.WithArm:
-		if n.TypeOf(parent.Type) == n.typ {
-			return n.CheckAt(parent.Type.Range().Pos).Holds() // unwrapArms then takes it
+		if formal := n.Formal(use); formal != nil && formal.Kind == types.RefParam {
+			_, isDeclared := n.ObjectOf(parent.Fun).(*types.Proc)
+			return isDeclared && n.include(holder{object: formal})
+		}
+	case *syntax.WithArm, *syntax.Case:
+		if typeName := testedAs(n.Unit, use); n.TypeOf(typeName) == n.typ {
+			return n.CheckAt(typeName.Range().Pos).Holds() // unwrapArms then takes it
 		}
 	}
 	return fits(n.Unit, use, n.typ)
 }
 
-func (n *narrowing) admitSource(e syntax.Expr) bool {
-	return types.Assignable(n.typ, n.TypeOf(e)) || n.include(holderOf(n.Unit, e))
+func (n *narrower) admitSource(e syntax.Expr) bool {
+	return assignable(n.typ, n.TypeOf(e)) || n.include(holderOf(n.Unit, e))
 }
 
-// implicitSources returns a parameter's arguments, or the values that a function returns.
-func (n *narrowing) implicitSources(holder types.Object) (sources []syntax.Expr) {
-	switch holder := holder.(type) {
-	case *types.Proc:
-		syntax.Inspect(holder.Decl.Body, func(node syntax.Node) bool {
-			if leave, ok := node.(*syntax.Return); ok {
-				sources = append(sources, leave.Value)
-			}
-			return true
-		})
-	case *types.Var:
-		if holder.Kind == types.ValueParam {
-			i := slices.Index(holder.Owner.Signature.Params, holder)
-			for _, use := range n.Uses(holder.Owner) {
-				sources = append(sources, n.Parent(use).(*syntax.Call).Args[i])
-			}
-		}
-	}
-	return sources
-}
+// mostNamed is how many holders the description of a change spells out.
+const mostNamed = 8
 
-func (n *narrowing) change() *edit.Change {
-	c := &edit.Change{Pos: n.holders[0].Declared().Pos}
+func (n *narrower) change(f *family) *edit.Change {
+	c, typeName := &edit.Change{}, n.Source(f.typeName)
 	var names []string
-	var decls []*syntax.VarDecl
-	for _, holder := range n.holders {
-		switch holder := holder.(type) {
-		case *types.Proc:
-			names = append(names, "the result of "+holder.Name)
-			n.Rewrite(c, holder.Decl.Signature.Result.Range(), n.Source(n.typeName))
-		case *types.Var:
-			if names = append(names, holder.Name); !slices.Contains(decls, holder.Decl) {
-				decls = append(decls, holder.Decl)
-			}
+	split := map[*syntax.VarDecl]bool{}
+	for i, member := range f.members {
+		d, _ := n.declarationOf(member)
+		if names = append(names, d.name); i == 0 {
+			c.Pos = d.pos
+		}
+		if d.list == nil {
+			c.Replace(d.spelling.Range(), typeName)
+		} else if !split[d.list] {
+			split[d.list] = true
+			n.redeclare(c, d.list, f)
 		}
 	}
-	for _, decl := range decls {
-		if !n.redeclare(c, decl) {
-			return nil
-		}
+	for _, guard := range f.guards {
+		removeGuard(n.Unit, c, guard, idle(n.Unit, guard))
 	}
-	for _, guard := range n.guards {
-		removeGuard(n.Unit, c, guard)
+	if len(names) > mostNamed {
+		names = append(names[:mostNamed], "and others")
 	}
-	c.Description = "declare " + strings.Join(names, ", ") + " as " + n.Source(n.typeName)
+	c.Description = "declare " + strings.Join(names, ", ") + " as " + typeName
 	return c
 }
 
 // redeclare splits a list of names where their types now differ. Their order stays.
-func (n *narrowing) redeclare(c *edit.Change, decl *syntax.VarDecl) bool {
+func (n *narrower) redeclare(c *edit.Change, list *syntax.VarDecl, f *family) {
 	typeOf := func(name *syntax.IdentDef) string {
-		if slices.Contains(n.holders, n.ObjectOf(name.Name)) {
-			return n.Source(n.typeName)
+		own := n.familyOf[narrowing{holder{object: n.ObjectOf(name.Name)}, n.TypeOf(f.typeName)}]
+		if own != nil && own.present() == f {
+			return n.Source(f.typeName)
 		}
-		return n.Source(decl.Type)
+		return n.Source(list.Type)
 	}
-	last := len(decl.Names) - 1
-	for i, name := range decl.Names[:last] {
-		if typeOf(name) != typeOf(decl.Names[i+1]) {
+	separator := ";"
+	if list.ByRef {
+		separator = "; VAR"
+	}
+	last := len(list.Names) - 1
+	for i, name := range list.Names[:last] {
+		if typeOf(name) != typeOf(list.Names[i+1]) {
 			comma := n.NextToken(name.End)
 			c.Insert(name.End, ": "+typeOf(name))
-			c.Replace(edit.Between(comma, comma+1), ";")
+			c.Replace(edit.Between(comma, comma+1), n.Respell(edit.Between(comma, comma+1), separator))
 		}
 	}
-	n.Rewrite(c, decl.Type.Range(), typeOf(decl.Names[last]))
-	return rewrite.Is[*syntax.NamedType](decl.Type) // a type spelled out twice would be two types
+	c.Replace(list.Type.Range(), typeOf(list.Names[last]))
 }

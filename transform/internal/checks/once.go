@@ -2,9 +2,11 @@ package checks
 
 import (
 	"slices"
+	"sort"
 
+	"github.com/typeflow/typeflow/analyses/available"
 	"github.com/typeflow/typeflow/framework/model"
-	"github.com/typeflow/typeflow/framework/typeset"
+	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/edit"
@@ -15,15 +17,12 @@ import (
 // a pointer that one goes into a variable; for a record it is a WITH. Under Unchecked, a pointer
 // whose guards are all proven is cast instead.
 func guardOnce(u *rewrite.Unit, body *rewrite.Body) []*edit.Change {
-	if len(body.Guards) == 0 {
+	h := newHoister(u, body)
+	if len(h.checks) == 0 {
 		return nil
 	}
-	h := newHoister(u, body)
 	for _, s := range body.Statements {
 		h.hoistAt(s)
-	}
-	if c := (&edit.Change{Pos: u.Syntax.Pos, Description: "import SYSTEM"}); h.wantsSystem && u.ImportSystem(c) && !u.WasRefused(c) {
-		return []*edit.Change{c}
 	}
 	return append(h.regions, h.finish()...)
 }
@@ -31,37 +30,73 @@ func guardOnce(u *rewrite.Unit, body *rewrite.Body) []*edit.Change {
 // A hoister works on one body. Its variables are declared together, so they make one change.
 type hoister struct {
 	*rewrite.Unit
-	body    *rewrite.Body
-	checks  map[*syntax.Call]*rewrite.Check
-	settled map[*syntax.Call]bool
-	guards  map[*model.Place][]*syntax.Call
-	changes map[*model.Place][]int
-	stores  map[*types.Var][]int
+	body     *rewrite.Body
+	checks   map[*syntax.Call]*rewrite.Check // of the guards that may be replaced
+	settled  map[*syntax.Call]bool
+	operands map[*model.Place]*operand
 
 	variables
-	regions     []*edit.Change
-	wantsSystem bool
+	regions []*edit.Change
+}
+
+// An operand is a place with the guards on it, in the order of the text.
+type operand struct {
+	guards  []*syntax.Call
+	values  available.Values
+	byValue map[model.Node][]*syntax.Call // nil until the values are followed
 }
 
 func newHoister(u *rewrite.Unit, body *rewrite.Body) *hoister {
 	h := &hoister{
 		Unit: u, body: body, checks: map[*syntax.Call]*rewrite.Check{}, settled: map[*syntax.Call]bool{},
-		guards: map[*model.Place][]*syntax.Call{}, changes: map[*model.Place][]int{}, stores: map[*types.Var][]int{},
+		operands: map[*model.Place]*operand{},
 	}
 	for _, guard := range body.Guards {
-		_, isPointer := u.TypeOf(guard).(*types.Pointer)
-		if check := u.CheckAt(guard.Lparen); check != nil && (!isPointer || !u.MayBeAssigned(guard)) {
-			h.guards[check.Operand], h.checks[guard] = append(h.guards[check.Operand], guard), check
+		check := u.CheckAt(guard.Lparen)
+		isTarget := isPointer(u.TypeOf(guard)) && u.MayBeAssigned(guard)
+		if !check.HasOnePoint() || isTarget || isRepeated(u, guard) || types.IsUnknown(u.TypeOf(guard)) {
+			continue
+		}
+		if h.operands[check.Operand] == nil {
+			h.operands[check.Operand] = &operand{}
+		}
+		o := h.operands[check.Operand]
+		o.guards, h.checks[guard] = append(o.guards, guard), check
+	}
+	for guard, check := range h.checks {
+		if len(h.operands[check.Operand].guards) == 1 && !u.Unchecked {
+			delete(h.checks, guard)
 		}
 	}
 	return h
 }
 
+func isPointer(t types.Type) bool {
+	_, ok := t.(*types.Pointer)
+	return ok
+}
+
+// guardsIn returns those of some guards, in the order of the text, that end in a span.
+func guardsIn(guards []*syntax.Call, span source.Span) []*syntax.Call {
+	after := func(pos int) int { return sort.Search(len(guards), func(i int) bool { return guards[i].End > pos }) }
+	return guards[after(span.Pos):after(span.End)]
+}
+
+// innerGuards returns those in the operand of a guard.
+func (h *hoister) innerGuards(guard *syntax.Call) []*syntax.Call {
+	return guardsIn(h.body.Guards, guard.Fun.Range())
+}
+
 // A group is guards on one value, and the statement before which one check can stand for them all.
 type group struct {
 	at     rewrite.Statement
+	mark   *model.Mark // of that statement
 	first  *syntax.Call
 	guards []*syntax.Call // first among them
+
+	opens bool // the statement starts with the first
+	// typed says that the value has the type before the statement, or is NIL; proven, that it is not NIL.
+	typed, proven bool
 }
 
 func (h *hoister) hoistAt(s rewrite.Statement) {
@@ -69,46 +104,122 @@ func (h *hoister) hoistAt(s rewrite.Statement) {
 		if h.checks[guard] == nil || h.settled[guard] {
 			continue
 		}
-		if _, isPointer := h.TypeOf(guard).(*types.Pointer); isPointer {
-			h.hoistPointer(group{at: s, first: guard})
-		} else {
-			h.hoistRecord(group{at: s, first: guard})
+		switch g, possible := h.groupAt(s, guard); {
+		case possible && h.reuseVariable(g):
+		case h.castInPlace(s, guard):
+		case !possible:
+		case isPointer(h.TypeOf(guard)):
+			h.hoistPointer(g)
+		default:
+			h.hoistRecord(g)
 		}
 	}
 }
 
-// gather fills a group, and reports whether its first guard sees the value from before the statement.
-func (h *hoister) gather(g *group, moreChangers []int) bool {
-	check := h.checks[g.first]
-	place := check.Operand
-	if !isNamed(place) {
-		g.guards = []*syntax.Call{g.first}
-		loops := rewrite.Is[*syntax.While](g.at.Stmt) || rewrite.Is[*syntax.For](g.at.Stmt)
-		return !loops && opens(h.Unit, g.at.Stmt, g.first) && !rewrite.Contains(g.first, h.Invokes)
+// groupAt returns the group that a guard could lead, if its operand can be evaluated before a statement.
+func (h *hoister) groupAt(s rewrite.Statement, first *syntax.Call) (g group, possible bool) {
+	check := h.checks[first]
+	g = group{at: s, mark: h.MarkOf(check.Proc, s.Stmt), first: first}
+	if g.mark == nil || g.mark.Span.Pos < check.NotBefore || !h.canMove(first) {
+		return g, false
 	}
-	r := reach{Unit: h.Unit, guards: h.guards[place]}
-	if len(r.guards) == 1 && !h.Unchecked {
-		return false
+	g.opens = opens(h.Unit, s.Stmt, first)
+	if !isNamed(check.Operand) {
+		g.guards, g.typed = []*syntax.Call{first}, true
+		return g, g.opens && !isLoop(s.Stmt)
 	}
-	if _, known := h.changes[place]; !known {
-		h.changes[place] = h.Changers(check)
+	at := model.Point{Proc: check.Proc, Node: g.mark.Node}
+	before, evaluable := h.Facts().Types(at, check.Operand), h.isEvaluable(first, at)
+	g.typed = !before.IsEmpty() && before.Minus(model.OnlyNil).SubsetOf(check.Passes)
+	g.proven = evaluable && g.typed && !before.Has(model.Nil)
+	if !g.opens && !(evaluable && g.typed) {
+		return g, false
 	}
-	r.changers = [][]int{h.changes[place], moreChangers}
-	r.statements(g.at.Block.Stmts[g.at.Index:])
-	t := h.TypeOf(g.first)
-	g.guards = slices.DeleteFunc(r.reached, func(other *syntax.Call) bool {
-		return h.settled[other] || !extends(t, h.TypeOf(other)) || !fits(h.Unit, other, t)
-	})
-	return slices.Contains(g.guards, g.first)
+	g.guards = h.gather(g)
+	return g, slices.Contains(g.guards, first) && !g.belongsDeeper()
 }
 
 // isNamed reports whether two guards with a place as their operand mean one location.
 func isNamed(place *model.Place) bool { return !place.Vague && place.Root().Kind != model.Temp }
 
-// settle takes a group's guards off the list, with those inside and around them. The ones around
-// get their turn in the next step.
-func (h *hoister) settle(g group) {
-	for _, guard := range g.guards {
+func isLoop(stmt syntax.Stmt) bool {
+	switch stmt.(type) {
+	case *syntax.While, *syntax.Repeat, *syntax.For, *syntax.Loop:
+		return true
+	}
+	return false
+}
+
+// canMove reports whether the checks in a guard's operand can go with it.
+func (h *hoister) canMove(guard *syntax.Call) bool {
+	isTest := func(n syntax.Node) bool {
+		test, ok := n.(*syntax.Binary)
+		return ok && test.Op == syntax.Is
+	}
+	isStuck := func(inner *syntax.Call) bool { return !h.CheckAt(inner.Lparen).HasOnePoint() }
+	return !rewrite.Contains(guard.Fun, isTest) && !slices.ContainsFunc(h.innerGuards(guard), isStuck)
+}
+
+// isEvaluable reports whether evaluating a guard's operand at a point cannot trap.
+func (h *hoister) isEvaluable(guard *syntax.Call, at model.Point) bool {
+	mayBeNil := func(deref model.Probe) bool { return h.Facts().Types(at, deref.Place).Has(model.Nil) }
+	return h.Harmless(guard.Fun, true) && len(h.innerGuards(guard)) == 0 &&
+		!slices.ContainsFunc(h.checks[guard].Derefs, mayBeNil)
+}
+
+// gather returns the guards from the group's statement to the end of its block that see the value
+// from before that statement, and can do with the type of the first.
+func (h *hoister) gather(g group) (guards []*syntax.Call) {
+	o := h.followed(h.checks[g.first])
+	value, reached := o.values.Start(g.mark.Node)
+	if !reached {
+		return nil
+	}
+	t := h.TypeOf(g.first)
+	mayFail := func(inner *syntax.Call) bool { return !h.CheckAt(inner.Lparen).Holds() }
+	for _, guard := range guardsIn(o.byValue[value], edit.Between(g.at.Range().Pos, g.at.Block.End)) {
+		losesGuard := guard != g.first && slices.ContainsFunc(h.innerGuards(guard), mayFail)
+		if !h.settled[guard] && !losesGuard && extends(t, h.TypeOf(guard)) && fits(h.Unit, guard, t) {
+			guards = append(guards, guard)
+		}
+	}
+	return guards
+}
+
+// followed returns the operand of a check, with its guards sorted by the value that they see.
+func (h *hoister) followed(check *rewrite.Check) *operand {
+	o := h.operands[check.Operand]
+	if o.byValue != nil {
+		return o
+	}
+	first, last, stmts := model.Entry, model.Entry, h.body.Stmts
+	outermost := sort.Search(len(stmts), func(i int) bool { return stmts[i].Range().End >= o.guards[0].End })
+	if mark := h.MarkOf(check.Proc, stmts[outermost]); mark != nil {
+		first = mark.Node
+	}
+	for _, guard := range o.guards {
+		last = max(last, h.checks[guard].Node)
+	}
+	o.values, o.byValue = h.Available(check.Proc).Values(check.Operand, first, last), map[model.Node][]*syntax.Call{}
+	for _, guard := range o.guards {
+		if value, reached := o.values.Start(h.checks[guard].Node); reached {
+			o.byValue[value] = append(o.byValue[value], guard)
+		}
+	}
+	return o
+}
+
+// belongsDeeper reports whether all of a group lies in one branch of its statement, where its check
+// can stand as well. Out of a loop it is better moved.
+func (g group) belongsDeeper() bool {
+	block := rewrite.BlockAround(g.at.Stmt, edit.Between(g.guards[0].Pos, g.guards[len(g.guards)-1].End))
+	return block != nil && !isLoop(g.at.Stmt)
+}
+
+// settle takes some guards off the list, with those inside and around them. The ones around get their
+// turn in the next step.
+func (h *hoister) settle(guards []*syntax.Call) {
+	for _, guard := range guards {
 		for _, inner := range guardsIn(h.body.Guards, guard.Span) {
 			h.settled[inner] = true
 		}
@@ -121,87 +232,40 @@ func (h *hoister) settle(g group) {
 }
 
 func (h *hoister) hoistPointer(g group) {
-	if h.reuseVariable(g) || h.castInPlace(g) || !h.gather(&g, nil) {
-		return
-	}
-	opening := opens(h.Unit, g.at.Stmt, g.first)
-	before, evaluable := h.typesBefore(g)
-	idle := slices.DeleteFunc(slices.Clone(g.guards), func(guard *syntax.Call) bool { return !isIdle(h.Unit, guard) })
-	castable := h.Unchecked && (opening || evaluable) && slices.Contains(idle, g.first)
-	// Casting a value that is only tested later would leave it in a variable that it does not fit,
-	// so that is done only for a guard in the statement's own conditions.
-	proven := evaluable && before.SubsetOf(h.checks[g.first].Passes)
-	castable = castable && (opening || proven || isOwnPart(g.first, g.at.Stmt))
-	switch {
-	case castable && h.canCast() && (len(idle) > 1 || isStep(h.Parent(g.first), g.first)):
-		g.guards = idle
-		h.intoVariable(g, h.cast(g.first))
-	case len(g.guards) > 1 && (opening || proven) && isProperExtension(h.TypeOf(g.first), h.TypeOf(g.first.Fun)):
-		h.intoVariable(g, h.Source(g.first))
+	if !h.castIntoVariable(g) && h.narrows(g.first) && len(g.guards) > 1 && (g.opens || g.proven) {
+		h.guardIntoVariable(g)
 	}
 }
 
-// isOwnPart reports whether a guard in a statement lies outside the statement's blocks.
-func isOwnPart(guard *syntax.Call, stmt syntax.Stmt) (own bool) {
-	syntax.Inspect(stmt, func(n syntax.Node) bool {
-		own = own || n == guard
-		return !rewrite.Is[*syntax.Block](n)
-	})
-	return own
-}
-
-// typesBefore returns what the guarded value is before the group's statement, if it can be
-// evaluated there without a trap.
-func (h *hoister) typesBefore(g group) (before typeset.Set, evaluable bool) {
-	check, operand := h.checks[g.first], g.first.Fun
-	at, analysed := h.PointBefore(check.Proc, g.at.Stmt)
-	if !analysed || !h.Harmless(operand, true) || rewrite.Contains(operand, rewrite.Is[*syntax.Call]) || h.isRenamed(g.first) {
-		return before, false
-	}
-	for place := check.Operand.Parent; place != nil; place = place.Parent {
-		// Records and arrays on the way hold nothing, so only pointers can fail this.
-		if h.Facts().Types(at, place).Has(model.Nil) {
-			return before, false
-		}
-	}
-	before = h.Facts().Types(at, check.Operand)
-	return before, !before.IsEmpty()
-}
-
-// isRenamed reports whether a guard's operand starts at a variable that was brought in after the analysis.
-func (h *hoister) isRenamed(guard *syntax.Call) bool {
-	_, existed := h.History.Back(guard.Pos)
-	return !existed
+// narrows reports whether a guard asks for more than the static type, so that every compiler makes it.
+func (h *hoister) narrows(guard *syntax.Call) bool {
+	return isProperExtension(h.TypeOf(guard), h.TypeOf(guard.Fun)) && h.checks[guard].Undefined == model.OnlyNil
 }
 
 func (h *hoister) hoistRecord(g group) {
-	if !h.gather(&g, nil) || len(g.guards) < 2 {
-		return
-	}
-	before, evaluable := h.typesBefore(g)
-	proven := evaluable && before.SubsetOf(h.checks[g.first].Passes)
 	name, typeName := h.Source(g.first.Fun), h.Source(g.first.Args[0])
-	heading := "WITH " + name + ": " + typeName + " DO"
+	heading, traps := "WITH "+name+": "+typeName+" DO", true
 	if h.Dialect == types.Oberon07 {
-		heading = "CASE " + name + " OF " + typeName + ":" // which need not trap
+		heading, traps = "CASE "+name+" OF "+typeName+":", false
 	}
-	if !proven && (h.Dialect == types.Oberon07 || !opens(h.Unit, g.at.Stmt, g.first)) {
+	if len(g.guards) < 2 || !g.proven && !(traps && g.opens) {
 		return
 	}
 	var code []syntax.Node
 	for _, stmt := range g.at.Block.Stmts[g.at.Index:] {
-		if stmt.Range().Pos > g.guards[len(g.guards)-1].Pos || h.Dialect == types.Oberon07 && rewrite.Is[*syntax.Return](stmt) {
+		closesFunction := h.Dialect == types.Oberon07 && rewrite.Is[*syntax.Return](stmt)
+		if stmt.Range().Pos > g.guards[len(g.guards)-1].Pos || closesFunction {
 			break
 		}
 		code = append(code, stmt)
 	}
-	r, possible := regionOf(h.Unit, g.first.Fun, h.TypeOf(g.first), code...)
-	if !possible || r.gain() < 2 {
+	r, possible := regionOf(h.Unit, regionPlan{h.checks[g.first], g.first.Fun, h.TypeOf(g.first), g.mark.Node, code})
+	if !possible || r.gain() < 2 || !slices.Contains(r.guards, g.first) {
 		return
 	}
 	c := &edit.Change{Pos: g.first.Pos, Description: "guard " + h.Brief(g.first) + " once, for a region"}
 	h.Wrap(c, edit.Between(code[0].Range().Pos, code[len(code)-1].Range().End), heading)
-	r.removeGuards(h.Unit, c)
+	r.removeGuards(h.Unit, c, g.mark)
 	h.regions = append(h.regions, c)
-	h.settle(g)
+	h.settle(g.guards)
 }

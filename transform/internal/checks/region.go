@@ -1,7 +1,9 @@
 package checks
 
 import (
-	"github.com/typeflow/typeflow/analyses/facts"
+	"slices"
+
+	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/edit"
@@ -10,35 +12,47 @@ import (
 
 // A region is code that can stand under WITH v: T, with the checks that this makes superfluous.
 type region struct {
+	head   *rewrite.Check // the check that becomes the arm
 	guards []*syntax.Call // they must go, as the type of v would no longer suit them
 	arms   int            // inner WITHs for the same type, which unwrapArms then takes
 }
 
 func (r region) gain() int { return len(r.guards) + r.arms }
 
-func (r region) removeGuards(u *rewrite.Unit, c *edit.Change) {
+// removeGuards deletes the guards, each of which the head covers unless it is the head.
+func (r region) removeGuards(u *rewrite.Unit, c *edit.Change, earlier *model.Mark) {
 	for _, guard := range r.guards {
-		removeGuard(u, c, guard)
+		if check := u.CheckAt(guard.Lparen); check == r.head {
+			removeGuard(u, c, guard, check.Rewritten(earlier))
+		} else {
+			removeGuard(u, c, guard, check.CoveredBy(r.head))
+		}
 	}
 }
 
-// regionOf reports whether the variable that a name denotes can have a narrower type in some code.
-func regionOf(u *rewrite.Unit, name syntax.Expr, t types.Type, code ...syntax.Node) (r region, possible bool) {
-	v, ok := u.ObjectOf(name).(*types.Var)
-	if !ok || !rewrite.Is[*syntax.Ident](name) || !isProperExtension(t, u.TypeOf(name)) || !canBeNarrowed(v) || mentionsOwner(u, v, code) {
+// A regionPlan is a check on a variable, and code at whose start it could narrow that variable.
+type regionPlan struct {
+	head     *rewrite.Check
+	variable syntax.Expr
+	typ      types.Type
+	start    model.Node
+	code     []syntax.Node
+}
+
+// regionOf reports whether the variable can have the narrower type in the code.
+func regionOf(u *rewrite.Unit, plan regionPlan) (r region, possible bool) {
+	v, t := u.Variable(plan.variable), plan.typ
+	if v == nil || !isProperExtension(t, u.TypeOf(plan.variable)) || !canBeNarrowed(v) {
 		return region{}, false
 	}
-	_, isPointer := t.(*types.Pointer)
-	if isPointer && isAssignedIn(u, v, code) {
-		return region{}, false
-	}
-	for _, use := range usesIn(u, v, code...) {
+	r.head = plan.head
+	for _, use := range usesIn(u, v, plan.code...) {
 		if fits(u, use, t) {
 			continue
 		}
 		switch parent := u.Parent(use).(type) {
 		case *syntax.Call:
-			if u.Meaning(parent).Guard && extends(t, u.TypeOf(parent)) && keepsType(u, parent) && fits(u, parent, t) {
+			if u.Meaning(parent).Guard && extends(t, u.TypeOf(parent)) && fits(u, parent, t) {
 				r.guards = append(r.guards, parent)
 				continue
 			}
@@ -50,18 +64,32 @@ func regionOf(u *rewrite.Unit, name syntax.Expr, t types.Type, code ...syntax.No
 		}
 		return region{}, false
 	}
-	return r, true
+	return r, plan.compiles(u, v) && plan.keepsValue(u, r.guards)
 }
 
-// keepsType reports whether a guard's operand still has the type that it had at the start of the
-// region. A record always has; a pointer that is not assigned may yet be changed through its address.
-func keepsType(u *rewrite.Unit, guard *syntax.Call) bool {
-	_, isRecord := u.TypeOf(guard).(*types.Record)
-	check := u.CheckAt(guard.Lparen)
-	return isRecord || check != nil && (check.Verdict == facts.Holds || !check.Operand.Cell.Exposed)
+// keepsValue reports whether some guards see the value that the variable has at the start.
+func (plan regionPlan) keepsValue(u *rewrite.Unit, guards []*syntax.Call) bool {
+	var nodes []model.Node
+	for _, guard := range guards {
+		check := u.CheckAt(guard.Lparen)
+		if check == nil || check.Operand != plan.head.Operand {
+			return false
+		}
+		for _, instance := range check.Entry.Copies {
+			nodes = append(nodes, instance.Node)
+		}
+	}
+	if len(nodes) == 0 {
+		return true
+	}
+	values := u.Available(plan.head.Proc).Values(plan.head.Operand, plan.start, slices.Max(nodes))
+	return !slices.ContainsFunc(nodes, func(n model.Node) bool {
+		_, reached := values.Start(n)
+		return reached && !values.Same(plan.start, n)
+	})
 }
 
-// canBeNarrowed reports whether every compiler allows WITH on a variable. Some refuse a pointer
+// canBeNarrowed reports whether WITH can keep its promise about a variable. It cannot for a pointer
 // that other code could assign meanwhile.
 func canBeNarrowed(v *types.Var) bool {
 	if _, isRecord := v.Type.(*types.Record); isRecord {
@@ -70,25 +98,31 @@ func canBeNarrowed(v *types.Var) bool {
 	return v.Kind != types.RefParam && !v.Captured && v.Export == syntax.Private
 }
 
-// mentionsOwner reports whether code names the procedure of which v is a parameter. Compilers of
-// the OP2 line narrow the parameter itself, and then refuse arguments of the declared type.
-func mentionsOwner(u *rewrite.Unit, v *types.Var, code []syntax.Node) (mentions bool) {
-	if v.Kind != types.ValueParam && v.Kind != types.RefParam {
-		return false
-	}
-	outsideRegions(u, v, code, func(n syntax.Node) {
-		if name, ok := n.(*syntax.Ident); ok && name.Name == v.Owner.Name {
-			mentions = true
-		}
-	})
-	return mentions
-}
-
-func isAssignedIn(u *rewrite.Unit, v *types.Var, code []syntax.Node) (assigned bool) {
-	for _, n := range code {
+// compiles reports whether the code neither assigns a pointer, nor hands the variable's own
+// procedure an argument for it that lacks the narrower type. The gate would refuse the latter, but
+// with it the other arms of the same WITH.
+func (plan regionPlan) compiles(u *rewrite.Unit, v *types.Var) bool {
+	_, isPointer := plan.typ.(*types.Pointer)
+	isParam := v.Kind == types.ValueParam || v.Kind == types.RefParam
+	suits := true
+	for _, n := range plan.code {
 		u.EachUse(n, func(use syntax.Expr, object types.Object) {
-			assigned = assigned || object == v && u.MayBeAssigned(use)
+			switch {
+			case object == v && isPointer:
+				suits = suits && !u.MayBeAssigned(use)
+			case isParam && object == v.Owner:
+				suits = suits && plan.suitsRecursion(u, v, use)
+			}
 		})
 	}
-	return assigned
+	return suits
+}
+
+func (plan regionPlan) suitsRecursion(u *rewrite.Unit, param *types.Var, proc syntax.Expr) bool {
+	call, isCalled := u.Parent(proc).(*syntax.Call)
+	i := slices.Index(param.Owner.Signature.Params, param)
+	if !isCalled || call.Fun != proc || i < 0 {
+		return false
+	}
+	return u.ObjectOf(call.Args[i]) == param || extends(u.TypeOf(call.Args[i]), plan.typ)
 }

@@ -2,6 +2,8 @@ package checks
 
 import (
 	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/transform/internal/edit"
 	"github.com/typeflow/typeflow/transform/internal/rewrite"
@@ -18,12 +20,48 @@ func foldTests(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 		if check == nil || !check.Redundant(check.Kind) || check.MayBeUndefined || check.OperandMayTrap {
 			return false, false
 		}
-		return check.Verdict == facts.Holds, u.Harmless(test.X, true)
+		return check.Verdict == facts.Holds, isReachedSafely(u, test.X, check)
 	}}
 	for _, test := range body.Tests {
 		if change := folder.Fold(test); change != nil {
 			changes = append(changes, change)
 		}
+	}
+	return changes
+}
+
+// isReachedSafely reports whether the operand of a check, on whose way no pointer is NIL, need not be
+// evaluated. An index is in range if the same element has been used before.
+func isReachedSafely(u *rewrite.Unit, operand syntax.Expr, check *rewrite.Check) bool {
+	effects := u.EffectsOf(operand) &^ evaluation.TrapsOnNil
+	if effects != evaluation.TrapsOnValue || !check.HasOnePoint() || !isNamed(check.Operand) {
+		return effects == 0
+	}
+	return u.Available(check.Proc).Values(check.Operand, model.Entry, check.Node).Accessed(check.Node)
+}
+
+// dropEmptied removes the last part of an IF if other rewrites have left nothing in it.
+func dropEmptied(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
+	for _, s := range body.Statements {
+		stmt, ok := s.Stmt.(*syntax.If)
+		if !ok {
+			continue
+		}
+		last := stmt.Branches[len(stmt.Branches)-1]
+		c := &edit.Change{Pos: last.Pos, Description: "drop a branch that is left empty"}
+		switch {
+		case stmt.Else != nil && u.Emptied(stmt.Else.Body):
+			c.Pos = stmt.Else.Pos
+			c.Delete(edit.Between(stmt.Else.Pos, rewrite.EndOf(stmt)))
+		case stmt.Else != nil || !u.Emptied(last.Body) || !u.Harmless(last.Cond, false):
+			continue
+		case len(stmt.Branches) > 1:
+			c.Delete(edit.Between(last.Pos, rewrite.EndOf(stmt)))
+		default:
+			u.RemoveStatement(c, s)
+		}
+		u.Folds(c)
+		changes = append(changes, c)
 	}
 	return changes
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/edit"
+	"github.com/typeflow/typeflow/transform/internal/ledger"
 	"github.com/typeflow/typeflow/transform/internal/rewrite"
 )
 
@@ -15,9 +16,13 @@ import (
 type variables struct {
 	change       edit.Change
 	descriptions []string
+	moved        []ledger.Claim // on the guards that are written before earlier statements
+	casts        bool
+
 	named        map[guardedValue]string
 	names        []string
 	declarations []string
+	rivals       map[types.Type][]types.Object
 }
 
 // Groups for one place and type share a variable: where one starts, the other has ended.
@@ -31,20 +36,39 @@ func (h *hoister) finish() []*edit.Change {
 		return nil
 	}
 	h.change.Description = strings.Join(slices.Compact(h.descriptions), "; ")
+	slices.SortStableFunc(h.moved, func(a, b ledger.Claim) int { return a.Earlier.Span.Pos - b.Earlier.Span.Pos })
+	for _, claim := range h.moved {
+		h.Claim(&h.change, claim)
+	}
+	if h.casts {
+		h.ImportSystem(&h.change)
+	}
 	h.DeclareVariables(&h.change, h.body, h.declarations)
 	return []*edit.Change{&h.change}
 }
 
-func (h *hoister) describe(g group, description string) {
+func (h *hoister) describe(guards []*syntax.Call, description string) {
 	if len(h.descriptions) == 0 {
-		h.change.Pos = g.first.Pos
+		h.change.Pos = guards[0].Pos
 	}
 	h.descriptions = append(h.descriptions, description)
-	h.settle(g)
+	h.settle(guards)
 }
 
-// intoVariable assigns a value to a new variable, which then stands for the group's guards.
-func (h *hoister) intoVariable(g group, value string) {
+// guardIntoVariable lets the first guard of a group, assigned to a variable, cover the others.
+func (h *hoister) guardIntoVariable(g group) {
+	first := h.checks[g.first]
+	name := h.assignBefore(g, h.Source(g.first))
+	h.moved = append(h.moved, first.Rewritten(g.mark))
+	for _, guard := range g.guards {
+		if h.replace(g, guard, name); guard != g.first {
+			h.Claim(&h.change, h.checks[guard].CoveredBy(first))
+		}
+	}
+}
+
+// assignBefore gives a value, which is made of the first guard's operand, to a new variable.
+func (h *hoister) assignBefore(g group, value string) (name string) {
 	key := guardedValue{h.checks[g.first].Operand, h.TypeOf(g.first)}
 	name, declared := h.named[key]
 	if !declared || !isNamed(key.place) {
@@ -56,121 +80,83 @@ func (h *hoister) intoVariable(g group, value string) {
 		h.declarations = append(h.declarations, name+": "+h.Source(g.first.Args[0]))
 	}
 	h.InsertBefore(&h.change, g.at, name+" := "+value)
-	h.replaceGuards(g.guards, name)
-	h.describe(g, "keep "+h.Brief(g.first)+" in "+name)
-}
-
-func (h *hoister) replaceGuards(guards []*syntax.Call, name string) {
-	for _, guard := range guards {
-		h.Rewrite(&h.change, edit.Between(guard.Pos, guard.Fun.Range().End), name)
-		removeGuard(h.Unit, &h.change, guard)
+	for _, inner := range h.innerGuards(g.first) {
+		h.moved = append(h.moved, h.CheckAt(inner.Lparen).Rewritten(g.mark))
 	}
+	h.describe(g.guards, "keep "+h.Brief(g.first)+" in "+name)
+	return name
 }
 
-// wishes returns names for the value of a guard such as f.obj(Texts.Text): text, objText, textsText.
-func (h *hoister) wishes(guard *syntax.Call) []string {
-	typeName := h.ObjectOf(guard.Args[0]).Declared()
-	wishes := []string{lowerFirstWord(typeName.Name)}
-	if v, ok := h.ObjectOf(guard.Fun).(*types.Var); ok && !strings.EqualFold(v.Name, typeName.Name) {
-		wishes = append(wishes, lowerFirstWord(v.Name)+typeName.Name)
-		if h.hasRival(guard) {
-			slices.Reverse(wishes)
+// replace puts a variable in the place of a guard of a group.
+func (h *hoister) replace(g group, guard *syntax.Call, name string) {
+	h.change.Replace(guard.Span, h.Respell(guard, name))
+	eachCheckAround(h.Unit, guard, func(outer *rewrite.Check) {
+		outer.NotBefore = max(outer.NotBefore, g.mark.Span.Pos)
+	})
+	if guard != g.first {
+		for _, inner := range h.innerGuards(guard) {
+			h.Claim(&h.change, h.Proven(h.CheckAt(inner.Lparen)))
 		}
 	}
-	if typeName.Module != h.Module {
-		wishes = append(wishes, lowerFirstWord(strings.TrimSuffix(typeName.Module.Name, "s"))+typeName.Name)
-	}
-	return append(wishes, "as"+strings.ToUpper(typeName.Name[:1])+typeName.Name[1:])
 }
 
-// hasRival reports whether another value is about to be kept for the same type, whose name then does not tell them apart.
-func (h *hoister) hasRival(guard *syntax.Call) bool {
-	seen := map[*model.Place]bool{}
-	for other, check := range h.checks {
-		if h.TypeOf(other) == h.TypeOf(guard) && h.ObjectOf(other.Fun) != h.ObjectOf(guard.Fun) {
-			if seen[check.Operand] || h.Unchecked {
+// reuseVariable lets the variable of "c := s(Circle)" stand for the guards that follow.
+func (h *hoister) reuseVariable(g group) bool {
+	assign, ok := g.at.Stmt.(*syntax.Assign)
+	if !ok || assign.Value != syntax.Expr(g.first) || len(g.guards) < 2 || !h.narrows(g.first) {
+		return false
+	}
+	v, first := h.Variable(assign.Target), h.checks[g.first]
+	holder, assigned := storeAfter(first.Check)
+	if v == nil || holder == nil || !isPointer(v.Type) || h.TypeOf(assign.Target) != h.TypeOf(g.first) {
+		return false
+	}
+	values := h.Available(first.Proc).Values(holder, assigned, h.checks[g.guards[len(g.guards)-1]].Node)
+	later := slices.DeleteFunc(slices.Clone(g.guards), func(guard *syntax.Call) bool {
+		return guard == g.first || !values.Same(assigned, h.checks[guard].Node) || h.isNarrowedAt(guard, v, g.at.Block)
+	})
+	if len(later) == 0 {
+		return false
+	}
+	g.mark = &model.Mark{Span: edit.Between(g.mark.Span.End, g.mark.Span.End)}
+	for _, guard := range later {
+		claim := h.checks[guard].CoveredBy(first)
+		claim.Holder = holder
+		h.Claim(&h.change, claim)
+		h.replace(g, guard, v.Name)
+	}
+	h.describe(slices.Insert(later, 0, g.first), "use "+v.Name+" for "+h.Brief(g.first))
+	return true
+}
+
+// storeAfter returns the place to which a guard's value goes at once, and the node after that; or nil.
+func storeAfter(guard *model.Check) (*model.Place, model.Node) {
+	passed := guard.Proc.Out(guard.Node)[0].To
+	for _, edge := range guard.Proc.Out(passed) {
+		if store, ok := edge.Instr.(*model.Assign); ok && edge.Span.Contains(guard.Pos) && passed > guard.Node {
+			return store.Dst, edge.To
+		}
+	}
+	return nil, 0
+}
+
+// isNarrowedAt reports whether a WITH or a type CASE within a block gives a variable another type
+// where a guard stands.
+func (h *hoister) isNarrowedAt(guard *syntax.Call, v *types.Var, block *syntax.Block) bool {
+	for s := h.body.StatementAround(guard); s.Block != block; {
+		inner := s.Block
+		s, _ = h.body.OwnerOf(inner)
+		switch stmt := s.Stmt.(type) {
+		case *syntax.With:
+			narrows := func(arm *syntax.WithArm) bool { return arm.Body == inner && h.ObjectOf(arm.Var) == v }
+			if slices.ContainsFunc(stmt.Arms, narrows) {
 				return true
 			}
-			seen[check.Operand] = true
+		case *syntax.Case:
+			if h.ObjectOf(stmt.Subject) == v {
+				return true
+			}
 		}
 	}
 	return false
-}
-
-// lowerFirstWord makes "Frame" into "frame", and "HTTPLink" into "httpLink".
-func lowerFirstWord(name string) string {
-	capitals := len(name) - len(strings.TrimLeft(name, "ABCDEFGHIJKLMNOPQRSTUVWXYZ"))
-	if capitals > 1 && capitals < len(name) {
-		capitals--
-	}
-	return strings.ToLower(name[:capitals]) + name[capitals:]
-}
-
-// reuseVariable lets the local of "c := s(Circle)" stand for the guards that follow.
-func (h *hoister) reuseVariable(g group) bool {
-	assign, ok := g.at.Stmt.(*syntax.Assign)
-	if !ok || assign.Value != syntax.Expr(g.first) || !isProperExtension(h.TypeOf(g.first), h.TypeOf(g.first.Fun)) {
-		return false
-	}
-	v, ok := h.ObjectOf(assign.Target).(*types.Var)
-	if !ok || v.Kind == types.Field || !canBeNarrowed(v) || v.Type != h.TypeOf(g.first) {
-		return false
-	}
-	stores, allSeen := h.storesTo(v)
-	later, _ := slices.BinarySearch(stores, assign.End)
-	if !allSeen || !h.gather(&g, stores[later:]) || len(g.guards) < 2 {
-		return false
-	}
-	h.replaceGuards(slices.DeleteFunc(slices.Clone(g.guards), func(guard *syntax.Call) bool { return guard == g.first }), v.Name)
-	h.describe(g, "use "+v.Name+" for "+h.Brief(g.first))
-	return true
-}
-
-// storesTo returns where a variable of this body may be assigned, unless its address may be kept.
-func (h *hoister) storesTo(v *types.Var) (positions []int, allSeen bool) {
-	if known, asked := h.stores[v]; asked {
-		return known, known != nil
-	}
-	for _, use := range h.Uses(v) {
-		if !h.MayBeAssigned(use) {
-			continue
-		}
-		formal, parent := h.Formal(use), h.Parent(use)
-		if formal == nil && !rewrite.Is[*syntax.Assign](parent) && h.Builtin(parent) != "NEW" || formal != nil && formal.Type != v.Type {
-			positions = nil
-			break
-		}
-		positions = append(positions, use.Range().Pos)
-	}
-	h.stores[v] = positions
-	return positions, positions != nil
-}
-
-// castInPlace writes SYSTEM.VAL for a proven guard that gives a whole value. Compilers do not let
-// a selector follow a cast.
-func (h *hoister) castInPlace(g group) bool {
-	guard := g.first
-	parent := h.Parent(guard)
-	if !h.Unchecked || !isIdle(h.Unit, guard) || isStep(parent, guard) || testedAs(h.Unit, guard) != nil ||
-		!isOwnPart(guard, g.at.Stmt) || !h.canCast() {
-		return false
-	}
-	system, _ := h.System(h.body.Scope)
-	h.change.Insert(guard.Pos, system+".VAL("+h.Source(guard.Args[0])+", ")
-	h.Rewrite(&h.change, edit.Between(guard.Fun.Range().End, guard.End), ")")
-	g.guards = []*syntax.Call{guard}
-	h.describe(g, "cast "+h.Brief(guard))
-	return true
-}
-
-// canCast reports whether SYSTEM is at hand, and asks for it if not.
-func (h *hoister) canCast() bool {
-	name, usable := h.System(h.body.Scope)
-	h.wantsSystem = h.wantsSystem || name == ""
-	return usable
-}
-
-func (h *hoister) cast(guard *syntax.Call) string {
-	system, _ := h.System(h.body.Scope)
-	return system + ".VAL(" + h.Source(guard.Args[0]) + ", " + h.Source(guard.Fun) + ")"
 }

@@ -49,3 +49,11 @@ func (s Step) trace(offset int, direction func(replacement) (from, to source.Spa
 	}
 	return offset - from.End + to.End, true
 }
+
+// Spans returns what the step replaced in the old text, and what it wrote in the new.
+func (s Step) Spans() (before, after []source.Span) {
+	for _, r := range s {
+		before, after = append(before, r.before), append(after, r.after)
+	}
+	return before, after
+}

@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/typeflow/typeflow/oberon/compiler"
+	"github.com/typeflow/typeflow/oberon/strict"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/edit"
@@ -19,15 +21,17 @@ const (
 // failing that the first with a number.
 func FreshName(scope *types.Scope, taken []string, wishes ...string) string {
 	free := func(name string) bool {
-		return scope.Lookup(name) == nil && !syntax.IsReserved(name) && !slices.Contains(taken, name)
+		return scope.Lookup(name) == nil && !syntax.IsReserved(name) && strict.IsSafeName(name)
 	}
 	for _, wish := range wishes {
-		if len(wish) <= maxName && free(wish) {
+		if len(wish) <= maxName && free(wish) && !slices.Contains(taken, wish) {
 			return wish
 		}
 	}
+	taken = slices.Sorted(slices.Values(taken))
 	for n := 2; ; n++ {
-		if name := wishes[0][:min(len(wishes[0]), maxName)] + strconv.Itoa(n); free(name) {
+		name := wishes[0][:min(len(wishes[0]), maxName)] + strconv.Itoa(n)
+		if _, isTaken := slices.BinarySearch(taken, name); !isTaken && free(name) {
 			return name
 		}
 	}
@@ -87,28 +91,37 @@ func (u *Unit) endOfLineAfter(pos int) int {
 	}
 }
 
-// System returns the name under which SYSTEM is known in a scope, if it is imported and not hidden.
+// System returns the name under which SYSTEM is known in a scope, or will be after ImportSystem. It
+// reports whether a cast can be written there.
 func (u *Unit) System(scope *types.Scope) (name string, usable bool) {
-	for _, imported := range u.Syntax.Imports {
-		if imported.Name.Name == "SYSTEM" {
-			_, usable = scope.Lookup(imported.Alias.Name).(*types.Import)
-			return imported.Alias.Name, usable
-		}
+	if !u.Compilers.Reads(compiler.SystemVal) {
+		return "", false
 	}
-	return "", false
+	if imported := u.systemImport(); imported != nil {
+		_, usable = scope.Lookup(imported.Alias.Name).(*types.Import)
+		return imported.Alias.Name, usable
+	}
+	return "SYSTEM", !u.Syntax.Bare && scope.Lookup("SYSTEM") == nil
 }
 
-// ImportSystem adds SYSTEM to the imports, if it is not there and can be.
-func (u *Unit) ImportSystem(c *edit.Change) bool {
-	if name, _ := u.System(u.Scope); name != "" || u.Syntax.Bare || u.Scope.Lookup("SYSTEM") != nil {
-		return false
+func (u *Unit) systemImport() *syntax.Import {
+	for _, imported := range u.Syntax.Imports {
+		if imported.Name.Name == "SYSTEM" {
+			return imported
+		}
 	}
-	if imports := u.Syntax.Imports; len(imports) > 0 {
-		c.Insert(imports[0].Pos, "SYSTEM, ")
-	} else if lineEnd := u.endOfLineAfter(u.Syntax.HeadingEnd); lineEnd >= 0 {
+	return nil
+}
+
+// ImportSystem adds SYSTEM to the imports, if it is not there.
+func (u *Unit) ImportSystem(c *edit.Change) {
+	switch lineEnd := u.endOfLineAfter(u.Syntax.HeadingEnd); {
+	case u.systemImport() != nil:
+	case len(u.Syntax.Imports) > 0:
+		c.Insert(u.Syntax.Imports[0].Pos, "SYSTEM, ")
+	case lineEnd >= 0:
 		c.Insert(lineEnd, u.Newline+u.Indent(u.NextToken(lineEnd))+"IMPORT SYSTEM;")
-	} else {
+	default:
 		c.Insert(u.Syntax.HeadingEnd, " IMPORT SYSTEM;")
 	}
-	return true
 }

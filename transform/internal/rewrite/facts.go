@@ -3,43 +3,41 @@ package rewrite
 import (
 	"slices"
 
+	"github.com/typeflow/typeflow/analyses/available"
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/transform/internal/ledger"
 )
 
 // Facts is the part of an analysis's result that is about one module.
 type Facts struct {
 	*facts.Result
-	checks map[int]*Check // by position
-	// firstChecks has the position of one check in each procedure that has any.
-	firstChecks []int
-	constants   map[int]model.Literal // by the position of a variable's use
+	constants map[int]model.Literal // by the position of a variable's use
 }
 
-// A Check is one of the model's, with the verdict on it.
+// A Check is one of the model's, with the verdict on it and its entry in the ledger.
 type Check struct {
 	*model.Check
 	facts.Judgement
+	Entry *ledger.Entry
+	// NotBefore is a position in the analysed text. The operand now starts at a variable that has
+	// its value only from there on.
+	NotBefore int
 }
 
 // Holds reports whether the check succeeds for every value that reaches it, NIL included.
 func (c *Check) Holds() bool { return c != nil && c.Verdict == facts.Holds && !c.MayBeUndefined }
+
+// HasOnePoint reports whether the check stands at just one node of the graph.
+func (c *Check) HasOnePoint() bool { return c != nil && len(c.Entry.Copies) == 1 }
 
 // SplitFacts returns the facts for each module, by its name.
 func SplitFacts(result *facts.Result) map[string]*Facts {
 	byModule := map[string]*Facts{}
 	for _, proc := range result.Program.Procs {
 		if byModule[proc.Module] == nil {
-			byModule[proc.Module] = &Facts{Result: result, checks: map[int]*Check{}, constants: map[int]model.Literal{}}
-		}
-	}
-	var previous *model.Proc
-	for _, check := range result.Program.Checks {
-		f := byModule[check.Proc.Module]
-		f.checks[check.Pos] = &Check{check, result.Judge(check)}
-		if check.Proc != previous {
-			f.firstChecks, previous = append(f.firstChecks, check.Pos), check.Proc
+			byModule[proc.Module] = &Facts{Result: result, constants: map[int]model.Literal{}}
 		}
 	}
 	return byModule
@@ -67,47 +65,52 @@ func (u *Unit) ConstantAt(pos int) (value model.Literal, known bool) {
 // Facts returns the result of the analysis. Its positions are those that History leads back to.
 func (u *Unit) Facts() *facts.Result { return u.facts.Result }
 
-// BodiesWithChecks returns those that had one when the module was analysed, in the order of the text.
+// BodiesWithChecks returns those that have one, in the order of the text.
 func (u *Unit) BodiesWithChecks() (bodies []*Body) {
-	for _, pos := range u.facts.firstChecks {
-		// Deleted text leads to the byte after it, which may be the END of the body.
-		if body := u.bodyAt(u.History.Forward(pos) - 1); body != nil {
-			bodies = append(bodies, body)
+	for _, body := range u.allBodies() {
+		if len(u.journal.Book().In(body.Span)) > 0 {
+			bodies = append(bodies, u.indexed(body))
 		}
 	}
-	slices.SortFunc(bodies, func(a, b *Body) int { return a.Pos - b.Pos })
-	return slices.Compact(bodies)
+	return bodies
 }
 
 // CheckAt returns the check whose site is at a position, or nil if nothing is known about it.
 func (u *Unit) CheckAt(pos int) *Check {
-	if old, existed := u.History.Back(pos); existed {
-		return u.facts.checks[old]
+	entry := u.journal.Book().At(pos)
+	if entry == nil || len(entry.Copies) == 0 {
+		return nil
 	}
-	return nil
+	first := entry.Copies[0]
+	if u.checks[first] == nil {
+		u.checks[first] = &Check{Check: first, Judgement: u.facts.Judge(entry.Copies...), Entry: entry}
+	}
+	return u.checks[first]
 }
 
 // PointBefore returns the point at which a statement of a procedure starts, if it was analysed.
 func (u *Unit) PointBefore(proc *model.Proc, stmt syntax.Stmt) (model.Point, bool) {
-	old, existed := u.History.Back(stmt.Range().Pos)
-	i, found := slices.BinarySearchFunc(proc.Statements, old, func(m model.Mark, pos int) int { return m.Span.Pos - pos })
-	if !existed || !found {
+	mark := u.MarkOf(proc, stmt)
+	if _, existed := u.History.Back(stmt.Range().Pos); !existed || mark == nil {
 		return model.Point{}, false
 	}
-	return model.Point{Proc: proc, Node: proc.Statements[i].Node}, true
+	return model.Point{Proc: proc, Node: mark.Node}, true
 }
 
-// Changers returns the positions, in order, of the simple statements and conditions that may
-// change the value of a check's operand. It holds only while no code has been moved or copied.
-func (u *Unit) Changers(check *Check) (positions []int) {
-	for _, edge := range check.Proc.Edges {
-		if _, filters := edge.Instr.(*model.Filter); edge.Instr == nil || filters {
-			continue
-		}
-		if check.Operand.DependsOn(func(cell *model.Cell) bool { return u.facts.Effects.Changes(edge.Instr, cell) }) {
-			positions = append(positions, u.History.Forward(edge.Span.Pos))
-		}
+// MarkOf returns the analysed statement that a statement is, or at whose start it was put in; or nil.
+func (u *Unit) MarkOf(proc *model.Proc, stmt syntax.Stmt) *model.Mark {
+	old, _ := u.History.Back(stmt.Range().Pos)
+	i, found := slices.BinarySearchFunc(proc.Statements, old, func(m model.Mark, pos int) int { return m.Span.Pos - pos })
+	if !found {
+		return nil
 	}
-	slices.Sort(positions)
-	return positions
+	return &proc.Statements[i]
+}
+
+// Available returns the analysis of where the places of a procedure keep their values.
+func (u *Unit) Available(proc *model.Proc) *available.Graph {
+	if u.graphs[proc] == nil {
+		u.graphs[proc] = available.In(proc, u.facts.Effects)
+	}
+	return u.graphs[proc]
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/edit"
 )
 
@@ -22,7 +23,9 @@ func (f Folder) Fold(part syntax.Expr) *edit.Change {
 	if !decided {
 		return nil
 	}
-	c := &edit.Change{Pos: part.Range().Pos, Description: "fold " + f.Brief(part) + ", which is always " + spell(value)}
+	c := &edit.Change{Pos: part.Range().Pos}
+	c.Description = "fold " + f.Brief(part) + ", which is always " + spell(value)
+	f.Folds(c)
 	whole := part
 	for {
 		parent, ok := f.Parent(whole).(syntax.Expr)
@@ -46,7 +49,7 @@ func (u *Unit) Brief(n syntax.Node) string { return strings.Join(strings.Fields(
 
 func spell(value bool) string { return strings.ToUpper(strconv.FormatBool(value)) }
 
-// value is Decide for conditions that are put together with ~, & and OR.
+// value is Decide for conditions that are put together with ~, &, OR, = and #.
 func (f Folder) value(e syntax.Expr) (value, decided bool) {
 	switch e := e.(type) {
 	case *syntax.Paren:
@@ -55,6 +58,13 @@ func (f Folder) value(e syntax.Expr) (value, decided bool) {
 		value, decided = f.value(e.X)
 		return !value, decided && e.Op == syntax.Not
 	case *syntax.Binary:
+		if f.comparesTruth(e) {
+			x, xDecided := f.valueOrTruth(e.X)
+			y, yDecided := f.valueOrTruth(e.Y)
+			if xDecided && yDecided {
+				return (x == y) == (e.Op == syntax.Equal), true
+			}
+		}
 		if !ShortCircuits(e) {
 			break
 		}
@@ -69,85 +79,131 @@ func (f Folder) value(e syntax.Expr) (value, decided bool) {
 	return f.Decide(e)
 }
 
+func (f Folder) valueOrTruth(e syntax.Expr) (value, decided bool) {
+	if value, decided = f.Truth(e); decided {
+		return value, true
+	}
+	return f.value(e)
+}
+
+// comparesTruth reports whether an operator is = or # on truth values.
+func (f Folder) comparesTruth(e *syntax.Binary) bool {
+	return (e.Op == syntax.Equal || e.Op == syntax.NotEqual) && KindOf(f.TypeOf(e.X)) == types.Boolean
+}
+
 func (f Folder) foldInContext(c *edit.Change, e syntax.Expr, value bool) bool {
 	body := f.BodyOf(e)
 	switch parent := f.Parent(e).(type) {
 	case *syntax.Binary:
 		if ShortCircuits(parent) && value != (parent.Op == syntax.Or) {
-			f.dropOperand(c, parent, e)
+			f.reduce(c, parent, OtherOperand(parent, e), false)
+			return true
+		}
+		if f.comparesTruth(parent) {
+			f.reduce(c, parent, OtherOperand(parent, e), value != (parent.Op == syntax.Equal))
 			return true
 		}
 	case *syntax.Branch:
-		if f.foldBranch(c, body, parent, value) {
+		s := body.StatementAround(e)
+		if loop, ok := s.Stmt.(*syntax.While); !ok || !value {
+			f.foldBranch(c, s, parent, value)
 			return true
+		} else if len(loop.Branches) == 1 && f.hasLoop(e) {
+			c.Replace(edit.Between(loop.Pos, parent.Body.Pos), "LOOP")
+			return !exits(parent.Body)
+		}
+	case *syntax.Repeat:
+		if value {
+			f.replaceByBlock(c, body.StatementAround(e), parent.Body)
+			return true
+		} else if f.hasLoop(e) {
+			c.Replace(edit.Between(parent.Pos, parent.Body.Pos), "LOOP")
+			c.Replace(edit.Between(parent.Body.End, parent.End), f.Respell(e, "END"))
+			return !exits(parent.Body)
 		}
 	case *syntax.Call:
 		if f.Builtin(parent) == "ASSERT" {
 			f.RemoveStatement(c, body.StatementAround(parent))
-			return value // compilers refuse ASSERT(FALSE)
+			return value // one that always fails is a trap, and stays as it is
 		}
 	}
 	text := spell(value)
 	if span := e.Range(); isWordByte(f.Text[span.Pos-1]) || isWordByte(f.Text[span.End]) {
 		text = "(" + text + ")"
 	}
-	f.Rewrite(c, e.Range(), text)
+	c.Replace(e.Range(), text)
 	return IsPredeclared(spell(value), body.Scope)
+}
+
+// hasLoop reports whether a loop whose condition never ends it is better written as LOOP. One that
+// its author wrote with a constant is not.
+func (f Folder) hasLoop(cond syntax.Expr) bool {
+	return f.Dialect != types.Oberon07 && f.Meaning(cond).Mode != types.Constant
+}
+
+// exits reports whether a block has an EXIT from a loop around it.
+func exits(block *syntax.Block) (found bool) {
+	syntax.Inspect(block, func(n syntax.Node) bool {
+		found = found || Is[*syntax.Exit](n)
+		return !Is[*syntax.Loop](n)
+	})
+	return found
 }
 
 func isWordByte(b byte) bool {
 	return b == '_' || '0' <= b && b <= '9' || 'A' <= b && b <= 'Z' || 'a' <= b && b <= 'z'
 }
 
-// dropOperand leaves the other operand of & or OR, without parentheses that it no longer needs.
-func (f Folder) dropOperand(c *edit.Change, binary *syntax.Binary, dropped syntax.Expr) {
-	kept := binary.X
-	if kept == dropped {
-		kept = binary.Y
+// reduce leaves one operand of an operator, or its negation, with just the parentheses that it needs.
+func (f Folder) reduce(c *edit.Change, whole, kept syntax.Expr, negated bool) {
+	if not, ok := syntax.Unparen(kept).(*syntax.Unary); ok && negated {
+		kept, negated = not.X, false
 	}
-	if parent := f.Parent(binary); !Is[*syntax.Binary](parent) && !Is[*syntax.Unary](parent) {
-		kept = syntax.Unparen(kept)
+	outermost := whole
+	for Is[*syntax.Paren](f.Parent(outermost)) {
+		outermost = f.Parent(outermost).(syntax.Expr)
 	}
-	gap := func(outside int) string {
-		if isWordByte(f.Text[outside]) {
-			return " "
-		}
-		return ""
+	context := f.Parent(outermost)
+	isOperand := Is[*syntax.Binary](context) || Is[*syntax.Unary](context)
+	before, after := "", ""
+	switch isFactor := !Is[*syntax.Binary](syntax.Unparen(kept)); {
+	case isFactor || !isOperand && !negated:
+		whole, kept = outermost, syntax.Unparen(kept)
+	case Is[*syntax.Paren](kept):
+		whole = outermost
+	case negated:
+		whole, before, after = outermost, "(", ")"
 	}
-	span := kept.Range()
-	c.Claim(binary.Span)
-	f.Rewrite(c, edit.Between(binary.Pos, span.Pos), gap(binary.Pos-1))
-	f.Rewrite(c, edit.Between(span.End, binary.End), gap(binary.End))
+	if negated {
+		before = "~" + before
+	}
+	outer, inner := whole.Range(), kept.Range()
+	if before == "" && isWordByte(f.Text[outer.Pos-1]) {
+		before = " "
+	}
+	if after == "" && isWordByte(f.Text[outer.End]) {
+		after = " "
+	}
+	c.Claim(outer)
+	c.Replace(edit.Between(outer.Pos, inner.Pos), before)
+	c.Replace(edit.Between(inner.End, outer.End), after)
 }
 
-// StatementAround returns the innermost statement that a node lies in.
-func (b *Body) StatementAround(n syntax.Node) (found Statement) {
-	for _, s := range b.Statements {
-		if Covers(s.Range(), n.Range()) {
-			found = s
-		}
-	}
-	return found
-}
-
-func (f Folder) foldBranch(c *edit.Change, body *Body, branch *syntax.Branch, taken bool) bool {
-	s := body.StatementAround(branch.Cond)
+func (f Folder) foldBranch(c *edit.Change, s Statement, branch *syntax.Branch, taken bool) {
 	var branches []*syntax.Branch
 	var otherwise *syntax.Else
 	switch stmt := s.Stmt.(type) {
 	case *syntax.If:
 		branches, otherwise = stmt.Branches, stmt.Else
 	case *syntax.While:
-		if branches = stmt.Branches; taken {
-			return false
-		}
+		branches = stmt.Branches
 	}
 	switch first := branch == branches[0]; {
 	case taken && first:
 		f.Unwrap(c, s, branch.Pos, branch.Body)
 	case taken:
 		c.Claim(s.Range())
-		f.Rewrite(c, edit.Between(branch.Pos, branch.Body.Pos), "ELSE")
+		c.Replace(edit.Between(branch.Pos, branch.Body.Pos), "ELSE")
 		f.DropRest(c, s.Stmt, branch.Body)
 	case !first:
 		f.Drop(c, edit.Between(f.Above(branch.Pos), f.Above(branch.Body.End)))
@@ -161,7 +217,6 @@ func (f Folder) foldBranch(c *edit.Change, body *Body, branch *syntax.Branch, ta
 		f.Discard(c, edit.Between(branch.Pos, EndOf(s.Stmt)))
 		f.RemoveStatement(c, s)
 	}
-	return true
 }
 
 // DropRest deletes the parts of a compound statement that follow one of its blocks.

@@ -117,28 +117,3 @@ func (l liveness) loop(round func(l liveness, again liveSet) liveSet) liveSet {
 	}
 	return head
 }
-
-// Parts are what a compound statement is made of.
-type Parts struct {
-	Headings []syntax.Expr
-	Blocks   []*syntax.Block
-	HasElse  bool
-}
-
-// PartsOf returns the expressions and blocks that stand directly in a compound statement.
-func PartsOf(stmt syntax.Stmt) (parts Parts) {
-	syntax.Inspect(stmt, func(n syntax.Node) bool {
-		switch n := n.(type) {
-		case syntax.Expr:
-			parts.Headings = append(parts.Headings, n)
-			return false
-		case *syntax.Block:
-			parts.Blocks = append(parts.Blocks, n)
-			return false
-		case *syntax.Else:
-			parts.HasElse = true
-		}
-		return true
-	})
-	return parts
-}

@@ -1,6 +1,7 @@
 package rewrite
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/typeflow/typeflow/framework/source"
@@ -35,9 +36,13 @@ func (u *Unit) RemoveStatement(c *edit.Change, s Statement) {
 // Unwrap replaces a compound statement by one of its blocks, whose heading starts at a position.
 // The comments of that heading and block stay; those of the other parts go with them.
 func (u *Unit) Unwrap(c *edit.Change, s Statement, heading int, block *syntax.Block) {
+	u.Discard(c, edit.Between(s.Range().Pos, heading))
+	u.Discard(c, edit.Between(u.Content(block.Span).End, EndOf(s.Stmt)))
+	u.replaceByBlock(c, s, block)
+}
+
+func (u *Unit) replaceByBlock(c *edit.Change, s Statement, block *syntax.Block) {
 	span, content := s.Range(), u.Content(block.Span)
-	u.Discard(c, edit.Between(span.Pos, heading))
-	u.Discard(c, edit.Between(content.End, EndOf(s.Stmt)))
 	if len(block.Stmts) == 0 {
 		u.RemoveStatement(c, s)
 		return
@@ -109,5 +114,36 @@ func (u *Unit) InsertBefore(c *edit.Change, s Statement, text string) {
 		}
 	}
 	pos := s.Range().Pos
+	u.addBegin(c, s)
 	c.Insert(pos, text+";"+u.Break(pos))
+}
+
+// addBegin gives BEGIN to an Oberon-07 function that is only a RETURN, if a statement is that RETURN.
+func (u *Unit) addBegin(c *edit.Change, s Statement) {
+	pos := s.Range().Pos
+	if !Is[*syntax.Return](s.Stmt) || s.Index > 0 || strings.HasSuffix(u.Text[:s.Block.Pos], "BEGIN") {
+		return
+	}
+	body := u.bodyAt(pos)
+	if body.Block != s.Block {
+		return
+	}
+	begin := edit.Edit{Span: edit.Between(pos, pos), Text: "BEGIN "}
+	if u.StartsLine(pos) {
+		start, outer := u.LineStart(pos), u.Indent(body.Proc.Decl.Pos)
+		begin = edit.Edit{Span: edit.Between(start, start), Text: outer + "BEGIN" + u.Newline}
+	}
+	if !slices.Contains(c.Edits, begin) {
+		c.Edits = append(c.Edits, begin)
+	}
+}
+
+// Emptied reports whether rewrites have left a block with nothing in it.
+func (u *Unit) Emptied(block *syntax.Block) bool {
+	if strings.TrimSpace(u.File.Slice(block.Span)) != "" {
+		return false
+	}
+	keyword, existed := u.History.Back(block.Pos - 1)
+	end, _ := u.History.Back(block.End)
+	return !existed || strings.TrimSpace(u.analysed.Text[keyword+1:end]) != ""
 }

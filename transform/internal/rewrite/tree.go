@@ -5,6 +5,7 @@ import (
 	"sort"
 	"strings"
 
+	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 )
@@ -22,6 +23,8 @@ type Body struct {
 
 	firstID int           // of its expressions, which the parser numbers in a row
 	parents []syntax.Node // by ID, from firstID; nil until it is indexed
+	owners  map[*syntax.Block]Statement
+	uses    map[types.Object][]syntax.Expr
 }
 
 // A Statement is one in its block.
@@ -60,6 +63,22 @@ func (u *Unit) bodyAt(pos int) *Body {
 		return nil
 	}
 	return u.indexed(bodies[i])
+}
+
+// bodiesAround returns the bodies of the innermost procedure in whose text a position lies and of
+// those around it, or else the module's.
+func (u *Unit) bodiesAround(pos int) (around []*Body) {
+	bodies := u.allBodies()
+	i := sort.Search(len(bodies)-1, func(i int) bool { return bodies[i].End >= pos })
+	for _, body := range bodies[i:] {
+		if body.Proc == nil || body.Proc.Decl.Contains(pos) {
+			around = append(around, body)
+		}
+		if body.Proc == nil || body.Proc.Owner == nil {
+			break
+		}
+	}
+	return around
 }
 
 func (u *Unit) indexed(body *Body) *Body {
@@ -136,16 +155,85 @@ func (u *Unit) Uses(object types.Object) []syntax.Expr {
 	}
 	for _, body := range bodies {
 		inScope := declared.Owner == nil || declared.Owner.Decl.Contains(body.Pos)
-		if inScope && strings.Contains(u.File.Slice(body.Span), declared.Name) {
-			u.EachUse(body.Block, func(e syntax.Expr, used types.Object) {
-				if used == object {
-					uses = append(uses, e)
-				}
-			})
+		if inScope && (body.uses != nil || strings.Contains(u.File.Slice(body.Span), declared.Name)) {
+			uses = append(uses, u.usesIn(body)[object]...)
 		}
 	}
 	u.tree.uses[object] = uses
 	return uses
+}
+
+func (u *Unit) usesIn(body *Body) map[types.Object][]syntax.Expr {
+	if body.uses == nil {
+		body.uses = map[types.Object][]syntax.Expr{}
+		u.EachUse(body.Block, func(e syntax.Expr, used types.Object) { body.uses[used] = append(body.uses[used], e) })
+	}
+	return body.uses
+}
+
+// StatementAround returns the innermost statement that a node lies in.
+func (b *Body) StatementAround(n syntax.Node) (found Statement) {
+	span := n.Range()
+	for block := b.Block; block != nil; {
+		i := sort.Search(len(block.Stmts), func(i int) bool { return block.Stmts[i].Range().End >= span.End })
+		if i == len(block.Stmts) || !Covers(block.Stmts[i].Range(), span) {
+			break
+		}
+		found, block = Statement{block.Stmts[i], block, i}, BlockAround(block.Stmts[i], span)
+	}
+	return found
+}
+
+// BlockAround returns the block of a statement in which a span lies, or nil.
+func BlockAround(stmt syntax.Stmt, span source.Span) (found *syntax.Block) {
+	syntax.Inspect(stmt, func(n syntax.Node) bool {
+		block, isBlock := n.(*syntax.Block)
+		covers := Covers(n.Range(), span)
+		if isBlock && covers {
+			found = block
+		}
+		return covers && !isBlock
+	})
+	return found
+}
+
+// OwnerOf returns the statement of which a block is a part, unless it is the body itself.
+func (b *Body) OwnerOf(block *syntax.Block) (owner Statement, found bool) {
+	if b.owners == nil {
+		b.owners = map[*syntax.Block]Statement{}
+		for _, s := range b.Statements {
+			for _, part := range PartsOf(s.Stmt).Blocks {
+				b.owners[part] = s
+			}
+		}
+	}
+	owner, found = b.owners[block]
+	return owner, found
+}
+
+// Parts are what a compound statement is made of.
+type Parts struct {
+	Headings []syntax.Expr
+	Blocks   []*syntax.Block
+	HasElse  bool
+}
+
+// PartsOf returns the expressions and blocks that stand directly in a compound statement.
+func PartsOf(stmt syntax.Stmt) (parts Parts) {
+	syntax.Inspect(stmt, func(n syntax.Node) bool {
+		switch n := n.(type) {
+		case syntax.Expr:
+			parts.Headings = append(parts.Headings, n)
+			return false
+		case *syntax.Block:
+			parts.Blocks = append(parts.Blocks, n)
+			return false
+		case *syntax.Else:
+			parts.HasElse = true
+		}
+		return true
+	})
+	return parts
 }
 
 // EachUse calls visit for the names and whole selections under a node that denote an object.

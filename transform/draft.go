@@ -1,0 +1,61 @@
+package transform
+
+import (
+	"slices"
+
+	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/transform/internal/edit"
+	"github.com/typeflow/typeflow/transform/internal/ledger"
+)
+
+// drafts are the given files, by the names of their modules in the model.
+type drafts map[string]*draft
+
+// startRound hands each file's checks in a new model to its ledger.
+func (d drafts) startRound(found *facts.Result) {
+	checks := map[string][]*model.Check{}
+	for _, check := range found.Program.Checks {
+		checks[check.Proc.Module] = append(checks[check.Proc.Module], check)
+	}
+	for name, draft := range d {
+		draft.book.StartRound(found, checks[name])
+	}
+}
+
+// A draft is one file on its way through the rounds. It implements rewrite.Journal.
+type draft struct {
+	original, present *source.File
+	history           edit.History
+	book              ledger.Book
+	edits             []Edit
+	rejected          []Rejection
+}
+
+func newDraft(file *source.File) *draft { return &draft{original: file, present: file} }
+
+func (d *draft) Book() *ledger.Book { return &d.book }
+
+func (d *draft) Made(proposals []*ledger.Proposal, step edit.Step, after *source.File) {
+	for _, p := range proposals {
+		d.edits = append(d.edits, d.editOf(p))
+	}
+	d.history, d.present = append(d.history, step), after
+}
+
+func (d *draft) Rejected(p *ledger.Proposal, objection error) {
+	if r := (Rejection{d.editOf(p), objection.Error()}); !slices.Contains(d.rejected, r) {
+		d.rejected = append(d.rejected, r)
+	}
+}
+
+func (d *draft) editOf(p *ledger.Proposal) Edit {
+	return Edit{d.position(p.Pos), Pass(p.Pass), p.Description}
+}
+
+// position returns the place in the original that an offset in the present text goes back to.
+func (d *draft) position(offset int) source.Position {
+	offset, _ = d.history.Back(offset)
+	return d.original.Position(offset)
+}

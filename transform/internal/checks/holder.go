@@ -1,0 +1,230 @@
+package checks
+
+import (
+	"slices"
+
+	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
+	"github.com/typeflow/typeflow/transform/internal/rewrite"
+)
+
+// A holder is what a declaration gives a pointer type: a variable or field, the result of a
+// function, or the elements of the arrays of one type. The zero holder is none.
+type holder struct {
+	object types.Object // a *types.Var or a *types.Proc
+	array  *types.Array
+}
+
+// holderOf returns the holder whose declaration gives an expression its type.
+func holderOf(u *rewrite.Unit, e syntax.Expr) holder {
+	switch e := syntax.Unparen(e).(type) {
+	case *syntax.Index:
+		return holder{array: indexedBy(u, e)}
+	case *syntax.Call:
+		if proc, ok := u.ObjectOf(e.Fun).(*types.Proc); ok && u.Invokes(e) {
+			return holder{object: proc}
+		}
+	default:
+		if v, ok := u.ObjectOf(e).(*types.Var); ok && v.Type == u.TypeOf(e) {
+			return holder{object: v}
+		}
+	}
+	return holder{}
+}
+
+func indexedBy(u *rewrite.Unit, element *syntax.Index) *types.Array {
+	t := u.TypeOf(element.X)
+	if pointer, ok := t.(*types.Pointer); ok {
+		t = pointer.Base
+	}
+	array, _ := t.(*types.Array)
+	return array
+}
+
+// A declaration is where the type of a holder is spelled.
+type declaration struct {
+	name     string // of the holder, for people
+	typ      types.Type
+	spelling syntax.Type
+	list     *syntax.VarDecl // of a variable, whose other names may keep their type
+	scope    *types.Scope
+	pos      int // before which a type must be declared to be named there
+}
+
+// holders knows the declarations and uses of those in a module.
+type holders struct {
+	*rewrite.Unit
+	arrays   map[*types.Array]declaration // the private ones; nil until an array is asked about
+	elements map[*types.Array][]syntax.Expr
+}
+
+// declarationOf returns that of a holder, if nothing outside the module depends on it.
+func (hs *holders) declarationOf(h holder) (d declaration, private bool) {
+	if h.array != nil {
+		hs.findArrays()
+		d, private = hs.arrays[h.array]
+		return d, private
+	}
+	if h.object == nil || h.object.Declared().Module != hs.Module || h.object.Declared().Export != syntax.Private {
+		return declaration{}, false
+	}
+	if proc, ok := h.object.(*types.Proc); ok {
+		d = declaration{"the result of " + proc.Name, proc.Signature.Result, proc.Decl.Signature.Result, nil, proc.Scope, proc.Pos}
+		return d, hasPrivateSignature(proc)
+	}
+	v := h.object.(*types.Var)
+	isParam := v.Kind == types.ValueParam || v.Kind == types.RefParam
+	d = declaration{v.Name, v.Type, v.Decl.Type, v.Decl, hs.scopeAt(v.Pos), v.Pos}
+	return d, !isParam || hasPrivateSignature(v.Owner)
+}
+
+// hasPrivateSignature reports whether only the calls in its own module depend on a procedure's heading.
+func hasPrivateSignature(proc *types.Proc) bool {
+	isOnlyCalled := proc.Export == syntax.Private && proc.Receiver == nil && !proc.UsedAsValue
+	return isOnlyCalled && proc.Forward == nil && proc.Decl.Body != nil
+}
+
+// scopeAt returns that of the innermost procedure in whose text a position lies, or the module's.
+func (hs *holders) scopeAt(pos int) *types.Scope {
+	i, _ := slices.BinarySearchFunc(hs.Procs, pos, func(proc *types.Proc, pos int) int { return proc.Pos - pos })
+	if i > 0 {
+		for proc := hs.Procs[i-1]; proc != nil; proc = proc.Owner {
+			if proc.Decl.Contains(pos) {
+				return proc.Scope
+			}
+		}
+	}
+	return hs.Scope
+}
+
+// uses returns the expressions that have a holder's type because of its declaration, or under WITH.
+func (hs *holders) uses(h holder) (uses []syntax.Expr) {
+	switch object := h.object.(type) {
+	case *types.Var:
+		return hs.Uses(object)
+	case *types.Proc:
+		for _, name := range hs.Uses(object) {
+			uses = append(uses, hs.Parent(name).(*syntax.Call))
+		}
+		return uses
+	}
+	return hs.elements[h.array]
+}
+
+// implicitSources returns a parameter's arguments, or the values that a function returns.
+func (hs *holders) implicitSources(h holder) (sources []syntax.Expr) {
+	switch object := h.object.(type) {
+	case *types.Proc:
+		syntax.Inspect(object.Decl.Body, func(node syntax.Node) bool {
+			if leave, ok := node.(*syntax.Return); ok {
+				sources = append(sources, leave.Value)
+			}
+			return true
+		})
+	case *types.Var:
+		if object.Kind == types.ValueParam || object.Kind == types.RefParam {
+			i := slices.Index(object.Owner.Signature.Params, object)
+			for _, name := range hs.Uses(object.Owner) {
+				sources = append(sources, hs.Parent(name).(*syntax.Call).Args[i])
+			}
+		}
+	}
+	return sources
+}
+
+// findArrays finds the array types that the module declares and no client can see, and their elements.
+// An open array that is a parameter is left out, since it stands for arrays of other types.
+func (hs *holders) findArrays() {
+	if hs.arrays != nil {
+		return
+	}
+	hs.arrays, hs.elements = map[*types.Array]declaration{}, map[*types.Array][]syntax.Expr{}
+	syntax.Inspect(hs.Syntax, func(n syntax.Node) bool {
+		switch n := n.(type) {
+		case *syntax.Signature:
+			return false
+		case *syntax.TypeDecl:
+			hs.noteArray(n.Name.Name, n.Type)
+		case *syntax.VarDecl:
+			hs.noteArray(n.Names[0].Name, n.Type)
+		case *syntax.Index:
+			hs.elements[indexedBy(hs.Unit, n)] = append(hs.elements[indexedBy(hs.Unit, n)], n)
+		}
+		return true
+	})
+	seen := map[types.Type]bool{}
+	for _, object := range hs.Scope.Objects() {
+		hs.forgetExported(object, seen)
+	}
+}
+
+func (hs *holders) noteArray(name *syntax.Ident, spelling syntax.Type) {
+	var array *types.Array
+	for t := hs.TypeOf(name); ; {
+		switch part := spelling.(type) {
+		case *syntax.PointerType:
+			pointer, known := t.(*types.Pointer)
+			if !known {
+				return
+			}
+			array, t, spelling = nil, pointer.Base, part.Base
+		case *syntax.ArrayType:
+			for range max(len(part.Lengths), 1) {
+				if array, _ = t.(*types.Array); array == nil {
+					return
+				}
+				t = array.Elem
+			}
+			spelling = part.Elem
+		default:
+			if array != nil {
+				hs.arrays[array] = declaration{"the elements of " + name.Name, t, part, nil, hs.scopeAt(name.Pos), name.Pos}
+			}
+			return
+		}
+	}
+}
+
+// forgetExported takes off the list the arrays that a client can reach through an object.
+func (hs *holders) forgetExported(object types.Object, seen map[types.Type]bool) {
+	if object.Declared().Export == syntax.Private {
+		return
+	}
+	switch object := object.(type) {
+	case *types.Var:
+		hs.forget(object.Type, seen)
+	case *types.TypeName:
+		hs.forget(object.Type, seen)
+	case *types.Proc:
+		hs.forget(object.Signature, seen)
+	}
+}
+
+func (hs *holders) forget(t types.Type, seen map[types.Type]bool) {
+	if seen[t] {
+		return
+	}
+	seen[t] = true
+	switch t := t.(type) {
+	case *types.Pointer:
+		hs.forget(t.Base, seen)
+	case *types.Array:
+		delete(hs.arrays, t)
+		hs.forget(t.Elem, seen)
+	case *types.Signature:
+		for _, param := range t.Params {
+			hs.forget(param.Type, seen)
+		}
+		hs.forget(t.Result, seen)
+	case *types.Record:
+		if t.Base != nil {
+			hs.forget(t.Base, seen)
+		}
+		for _, field := range t.Fields {
+			hs.forgetExported(field, seen)
+		}
+		for _, method := range t.Methods {
+			hs.forgetExported(method, seen)
+		}
+	}
+}

@@ -1,0 +1,101 @@
+package checks
+
+import (
+	"slices"
+
+	"github.com/typeflow/typeflow/oberon/evaluation"
+	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
+	"github.com/typeflow/typeflow/transform/internal/rewrite"
+)
+
+// precedesCalls reports whether every compiler evaluates an expression before the calls in the
+// operands beside it, and beside those around it.
+func precedesCalls(u *rewrite.Unit, e syntax.Expr) bool {
+	for {
+		parent := u.Parent(e)
+		callsBeside := func(other syntax.Expr) bool { return other != e && u.Calls(other) }
+		if rewrite.Is[*syntax.Range](parent) || slices.ContainsFunc(evaluation.Unsequenced(parent), callsBeside) {
+			return false
+		}
+		outer, isExpr := parent.(syntax.Expr)
+		if !isExpr {
+			return true
+		}
+		e = outer
+	}
+}
+
+// opens reports whether running a statement starts with evaluating a guard, as far as can be seen:
+// nothing decides whether it is, and no call comes first.
+func opens(u *rewrite.Unit, stmt syntax.Stmt, guard *syntax.Call) bool {
+	var heads []syntax.Node
+	switch stmt := stmt.(type) {
+	case *syntax.Assign, *syntax.CallStmt, *syntax.Return:
+		heads = []syntax.Node{stmt}
+	case *syntax.If:
+		heads = []syntax.Node{stmt.Branches[0].Cond}
+	case *syntax.While:
+		heads = []syntax.Node{stmt.Branches[0].Cond}
+	case *syntax.Case:
+		heads = []syntax.Node{stmt.Subject}
+	case *syntax.For:
+		heads = []syntax.Node{stmt.From, stmt.To}
+	}
+	isCertain := func(head syntax.Node) bool { return u.IsCertain(head, guard) }
+	return slices.ContainsFunc(heads, isCertain) && precedesCalls(u, guard) && !u.Calls(guard.Fun)
+}
+
+// isRepeated reports whether a guard stands in a limit of FOR that may be evaluated in each round.
+func isRepeated(u *rewrite.Unit, guard *syntax.Call) bool {
+	var e syntax.Expr = guard
+	for rewrite.Is[syntax.Expr](u.Parent(e)) {
+		e = u.Parent(e).(syntax.Expr)
+	}
+	return u.MayRepeat(u.Parent(e), e)
+}
+
+// repeatsCall reports whether a guard may evaluate a call in an index twice, so that its absence would show.
+func repeatsCall(u *rewrite.Unit, guard *syntax.Call) bool {
+	callsInIndex := func(n syntax.Node) bool {
+		element, ok := n.(*syntax.Index)
+		return ok && u.Calls(element.Index)
+	}
+	return u.Calls(guard.Fun) && u.MayRepeat(guard, guard.Fun) && rewrite.Contains(guard.Fun, callsInIndex)
+}
+
+// trapsAtOnce reports whether, were a pointer NIL, the run would trap on it before anything else
+// is seen: it is followed to something that is read or written, or to a procedure that is bound to
+// its own object. Merely passing on an address need not trap.
+func trapsAtOnce(u *rewrite.Unit, pointer syntax.Expr) bool {
+	reached, embedded := pointer, false
+	for isStep(u.Parent(reached), reached) {
+		reached = u.Parent(reached).(syntax.Expr)
+		switch t := u.TypeOf(reached); {
+		case types.IsUnknown(t):
+			return false
+		case rewrite.IsStructured(t):
+			embedded = embedded || !rewrite.Is[*syntax.Deref](reached)
+			continue
+		}
+		parent := u.Parent(reached)
+		if u.Meaning(reached).Mode == types.Procedure && (embedded || rewrite.Is[*syntax.Deref](parent)) {
+			return false // the procedure is found without a look at the object
+		}
+		builtin := u.Builtin(parent)
+		stored := rewrite.Is[*syntax.Assign](parent) || builtin == "INC" || builtin == "DEC"
+		return (stored || !u.MayBeAssigned(reached)) && precedesCalls(u, pointer)
+	}
+	return false
+}
+
+// isStep reports whether a node selects from, indexes or dereferences an expression.
+func isStep(n syntax.Node, from syntax.Expr) bool {
+	switch n := n.(type) {
+	case *syntax.Selector:
+		return n.X == from
+	case *syntax.Index:
+		return n.X == from
+	}
+	return rewrite.Is[*syntax.Deref](n)
+}

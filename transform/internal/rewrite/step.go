@@ -1,0 +1,168 @@
+package rewrite
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/types"
+	"github.com/typeflow/typeflow/transform/internal/edit"
+	"github.com/typeflow/typeflow/transform/internal/ledger"
+)
+
+// A refusal is a change that has been tried and left out.
+type refusal struct {
+	pos         int // in the text that was analysed
+	description string
+}
+
+func (u *Unit) refusalOf(c *edit.Change) refusal {
+	pos, _ := u.History.Back(c.Pos)
+	return refusal{pos, c.Description}
+}
+
+// WasRefused reports whether a change has been tried before, and was left out.
+func (u *Unit) WasRefused(c *edit.Change) bool {
+	return len(u.refused) > 0 && u.refused[u.refusalOf(c)]
+}
+
+// admit returns those of a rule's changes that are yet to be tried.
+func (u *Unit) admit(pass Pass, changes []*edit.Change) (proposals []*ledger.Proposal) {
+	for _, c := range changes {
+		if !u.WasRefused(c) {
+			p := u.proposalOf(c)
+			p.Pass, p.Moves = pass.Name, !pass.Claims
+			proposals = append(proposals, p)
+		}
+	}
+	return proposals
+}
+
+// step makes those proposals that do not touch each other, or else leaves one out. It reports
+// whether the text has changed.
+func (u *Unit) step(proposals []*ledger.Proposal) bool {
+	var confirmed []*ledger.Proposal
+	for _, c := range edit.Compatible(ledger.Changes(proposals)) {
+		p := u.proposals[c]
+		if objection := u.validator.Review(u.journal.Book(), p); objection != nil {
+			u.refuse(p, rejection{objection})
+		} else {
+			confirmed = append(confirmed, p)
+		}
+	}
+	if len(confirmed) == 0 {
+		return false
+	}
+	next, err := u.try(confirmed)
+	if err != nil {
+		u.refuse(u.culprit(confirmed, err))
+		return false
+	}
+	u.journal.Book().Post(next.posting)
+	u.journal.Made(confirmed, next.step, next.File)
+	u.History = append(u.History, next.step)
+	for i, pos := range u.unsettled {
+		u.unsettled[i] = edit.History{next.step}.Forward(pos)
+	}
+	u.become(next.Module)
+	return true
+}
+
+// A rejection is an objection of the validator or the ledger. It points to a fault in a rule, as one
+// of the checker or the gate does not.
+type rejection struct{ error }
+
+func (u *Unit) refuse(p *ledger.Proposal, objection error) {
+	u.refused[u.refusalOf(p.Change)] = true
+	if r, ok := errors.AsType[rejection](objection); ok {
+		u.journal.Rejected(p, r.error)
+	}
+}
+
+// A breach is a place in a new text that some compiler refuses, traced back to the present text.
+type breach struct {
+	pos    int
+	reason string
+}
+
+func (b breach) Error() string { return b.reason }
+
+// culprit returns a proposal that keeps a step from standing. Mostly that is the one next to the
+// breach; otherwise it is the first with which those before it no longer pass.
+func (u *Unit) culprit(proposals []*ledger.Proposal, objection error) (*ledger.Proposal, error) {
+	if b, ok := errors.AsType[breach](objection); ok && len(proposals) > 1 {
+		suspect := slices.MinFunc(proposals, func(p, q *ledger.Proposal) int {
+			return distance(p.Change, b.pos) - distance(q.Change, b.pos)
+		})
+		if _, err := u.try([]*ledger.Proposal{suspect}); err != nil {
+			return suspect, err
+		}
+	}
+	good, bad := 0, len(proposals)
+	for bad-good > 1 {
+		middle := (good + bad) / 2
+		if _, err := u.try(proposals[:middle]); err == nil {
+			good = middle
+		} else {
+			bad, objection = middle, err
+		}
+	}
+	return proposals[good], objection
+}
+
+// distance returns how far a position is from the nearest edit of a change.
+func distance(c *edit.Change, pos int) int {
+	nearest := max(c.Pos-pos, pos-c.Pos)
+	for _, e := range c.Edits {
+		nearest = min(nearest, max(e.Pos-pos, pos-e.End, 0))
+	}
+	return nearest
+}
+
+// A version is the module as a step would leave it.
+type version struct {
+	*types.Module
+	step    edit.Step
+	posting *ledger.Posting
+}
+
+// try returns the module with some changes made, or what speaks against that.
+func (u *Unit) try(proposals []*ledger.Proposal) (*version, error) {
+	changes := ledger.Changes(proposals)
+	text, step := u.Layout.Apply(changes)
+	if text == u.Text {
+		return nil, errors.New("nothing changes")
+	}
+	breachAt := func(pos int, reason string) error {
+		old, _ := edit.History{step}.Back(pos)
+		return breach{old, reason}
+	}
+	m, diagnostics := u.Program.Recheck(u.Module, text)
+	if m == nil {
+		isError := func(d source.Diagnostic) bool { return d.Severity == source.Error }
+		first := diagnostics[slices.IndexFunc(diagnostics, isError)]
+		return nil, breachAt(first.Offset, first.Message)
+	}
+	if u.altersString(m) || !u.KeepsComments(changes, text, m.Syntax.Comments) {
+		return nil, errors.New("a string or a comment would change")
+	}
+	replaced, written := step.Spans()
+	if b := u.gate.Objection(m, written); b != nil {
+		return nil, breachAt(b.Pos, b.Reason)
+	}
+	posting, err := u.journal.Book().Balance(ledger.Step{
+		Proposals: proposals, Edits: step, Before: checksAround(u.Module, replaced), After: checksAround(m, written),
+	})
+	if err != nil {
+		return nil, rejection{err}
+	}
+	return &version{m, step, posting}, nil
+}
+
+// altersString reports whether a string that runs on to another line has taken in indentation.
+func (u *Unit) altersString(m *types.Module) bool {
+	return slices.ContainsFunc(m.Syntax.RunOn, func(span source.Span) bool {
+		return !strings.Contains(u.Text, m.File.Slice(span))
+	})
+}

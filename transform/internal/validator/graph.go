@@ -1,0 +1,237 @@
+package validator
+
+import (
+	"errors"
+	"slices"
+	"sort"
+
+	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/framework/lattice"
+	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/typeset"
+)
+
+// A graph is that of one procedure, with what searches in it need.
+type graph struct {
+	*model.Proc
+	found *facts.Result
+
+	byTarget  []*model.Edge
+	reachable lattice.Bits // nil until it is asked for
+}
+
+func (v *Validator) graphOf(proc *model.Proc) *graph {
+	if v.graphs[proc] == nil {
+		v.graphs[proc] = &graph{Proc: proc, found: v.found}
+	}
+	return v.graphs[proc]
+}
+
+// into returns the edges that lead to a node.
+func (g *graph) into(n model.Node) []*model.Edge {
+	if g.byTarget == nil {
+		g.byTarget = make([]*model.Edge, len(g.Edges))
+		for i := range g.Edges {
+			g.byTarget[i] = &g.Edges[i]
+		}
+		slices.SortFunc(g.byTarget, func(a, b *model.Edge) int { return int(a.To - b.To) })
+	}
+	from := func(n model.Node) int {
+		return sort.Search(len(g.byTarget), func(i int) bool { return g.byTarget[i].To >= n })
+	}
+	return g.byTarget[from(n):from(n+1)]
+}
+
+// walk visits the edges that leave a node, and goes on along those for which visit says so.
+func (g *graph) walk(start model.Node, visit func(*model.Edge) bool) (seen lattice.Bits) {
+	seen.Add(0)
+	for pending := []model.Node{start}; len(pending) > 0; pending = pending[1:] {
+		edges := g.Out(pending[0])
+		for i := range edges {
+			if to := edges[i].To; visit(&edges[i]) && to >= start && seen.Add(int(to-start)) {
+				pending = append(pending, to)
+			}
+		}
+	}
+	return seen
+}
+
+// mayReach reports whether there is a path to a node on which each filter lets some type pass.
+func (g *graph) mayReach(n model.Node) bool {
+	if !g.found.Reached(model.Point{Proc: g.Proc, Node: n}) {
+		return false
+	}
+	if g.reachable == nil {
+		g.reachable = g.walk(model.Entry, func(edge *model.Edge) bool {
+			filter, filters := edge.Instr.(*model.Filter)
+			return !filters || g.found.Types(model.Point{Proc: g.Proc, Node: edge.From}, filter.Place).Overlaps(filter.Keep)
+		})
+	}
+	return g.reachable.Has(int(n))
+}
+
+// around returns the last statement that starts before a check, and the node at which the next starts.
+func (g *graph) around(check *model.Check) (last model.Mark, end model.Node) {
+	i := sort.Search(len(g.Statements), func(i int) bool { return g.Statements[i].Span.Pos > check.Pos })
+	if end = g.Exit; i < len(g.Statements) {
+		end = g.Statements[i].Node
+	}
+	if i > 0 {
+		last = g.Statements[i-1]
+	}
+	return last, end
+}
+
+// isSilent reports whether an instruction does nothing that can be seen after a trap.
+func isSilent(instr model.Instr) bool {
+	switch instr := instr.(type) {
+	case nil, *model.Filter, *model.Assume:
+		return true
+	case *model.Assign:
+		return instr.Dst.Cell.Kind == model.Temp
+	}
+	return false
+}
+
+// trapsOnNil reports whether every path from a guard follows its operand, within the statement and
+// before it does anything else. It returns the nodes at which they do.
+func (g *graph) trapsOnNil(guard *model.Check) (traps []model.Node, always bool) {
+	_, end := g.around(guard)
+	always = true
+	g.walk(guard.Node, func(edge *model.Edge) bool {
+		if follows(edge.Instr, guard.Operand) {
+			traps = append(traps, edge.From)
+			return false
+		}
+		always = always && isSilent(edge.Instr) && edge.From < edge.To && edge.To < end
+		return always
+	})
+	return traps, always && len(traps) > 0
+}
+
+// follows reports whether an instruction traps at once if a pointer is NIL, and is no check.
+func follows(instr model.Instr, pointer *model.Place) bool {
+	switch instr := instr.(type) {
+	case *model.Filter:
+		return instr.Kind == model.Access && instr.Place == pointer && !instr.Keep.Has(model.Nil)
+	case *model.Call:
+		return instr.Selector != nil && instr.Subject == pointer
+	}
+	return false
+}
+
+// startsWith reports whether every run of a statement gets to a guard, or traps, before it does
+// anything else, in whichever order it takes its operands.
+func (g *graph) startsWith(statement model.Mark, guard *model.Check) bool {
+	innermost, end := g.around(guard)
+	starts := innermost == statement && statement.Span.Contains(guard.Pos)
+	g.walk(statement.Node, func(edge *model.Edge) bool {
+		if edge.From == guard.Node || edge.From < guard.Node && guard.Node < edge.To && g.followsOperands(edge) {
+			return false
+		}
+		starts = starts && isSilent(edge.Instr) && statement.Node <= edge.To && edge.To < end
+		return starts
+	})
+	return starts
+}
+
+// followsOperands reports whether an edge is taken only when all of some unordered operands are evaluated.
+func (g *graph) followsOperands(edge *model.Edge) bool {
+	out := g.Out(edge.From)
+	return edge == &out[len(out)-1] && slices.Contains(g.Unordered, edge.From)
+}
+
+func (g *graph) changes(edge *model.Edge) func(*model.Cell) bool {
+	return func(cell *model.Cell) bool { return edge.Instr != nil && g.found.Effects.Changes(edge.Instr, cell) }
+}
+
+// walkBack visits the edges that lead to a node, and goes on against those for which visit says so.
+// It skips the nodes that are seen already, and reports whether it came to the entry.
+func (g *graph) walkBack(start model.Node, seen *lattice.Bits, visit func(*model.Edge) bool) (entered bool) {
+	for pending := []model.Node{start}; len(pending) > 0; pending = pending[1:] {
+		entered = entered || pending[0] == model.Entry
+		for _, edge := range g.into(pending[0]) {
+			if g.isOnSomePath(edge.From) && visit(edge) && seen.Add(int(edge.From)) {
+				pending = append(pending, edge.From)
+			}
+		}
+	}
+	return entered
+}
+
+// isOnSomePath is false of the node after a jump, to which no edge leads.
+func (g *graph) isOnSomePath(n model.Node) bool { return n == model.Entry || len(g.into(n)) > 0 }
+
+// wasAccessed reports whether every path to a node has read or written the location that a place is there.
+func (g *graph) wasAccessed(place *model.Place, at model.Node) bool {
+	moves := place.Vague
+	entered := g.walkBack(at, &lattice.Bits{}, func(edge *model.Edge) bool {
+		moves = moves || place.MovesWith(g.changes(edge))
+		switch instr := edge.Instr.(type) {
+		case *model.Filter:
+			return instr.Place != place
+		case *model.Assign:
+			return instr.Dst != place
+		}
+		return true
+	})
+	return !moves && !entered
+}
+
+// A source is the node at which an operand's value is taken.
+type source struct {
+	node    model.Node
+	operand *model.Place
+	holder  *model.Place // the variable that is then assigned the value, or nil
+	passes  typeset.Set  // the types with which a run may leave the node
+}
+
+// A search looks backwards for a path on which the value of a source does not arrive.
+type search struct {
+	*graph
+	source
+	seen lattice.Bits
+}
+
+func (s *search) confirm(at model.Node) (objection error) {
+	if at == s.node {
+		return nil
+	}
+	entered := s.walkBack(at, &s.seen, func(edge *model.Edge) bool {
+		if objection == nil {
+			objection = s.objectionTo(edge)
+		}
+		return objection == nil && edge.From != s.node
+	})
+	if entered {
+		return errors.New("a path to it does not lead past the place where its value is taken")
+	}
+	return objection
+}
+
+func (s *search) objectionTo(edge *model.Edge) error {
+	if edge.From == s.node && s.passes != typeset.All {
+		if filter, ok := edge.Instr.(*model.Filter); !ok || !filter.Keep.SubsetOf(s.passes) {
+			return errors.New("it is reached where the check that should cover it has failed")
+		}
+	}
+	if s.operand.DependsOn(s.changes(edge)) {
+		return errors.New("its operand may change on the way")
+	}
+	if s.holder != nil && s.holder.DependsOn(s.changes(edge)) && !s.fillsHolder(edge) {
+		return errors.New("the variable that holds its value may change on the way")
+	}
+	if s.holder != nil && edge.From == s.node && !s.fillsHolder(&s.Out(edge.To)[0]) {
+		return errors.New("the variable that should hold its value is not assigned it")
+	}
+	return nil
+}
+
+func (s *search) fillsHolder(edge *model.Edge) bool {
+	assign, ok := edge.Instr.(*model.Assign)
+	if !ok {
+		return false
+	}
+	load, ok := assign.Src.(*model.Load)
+	return ok && assign.Dst == s.holder && load.Place == s.operand
+}
