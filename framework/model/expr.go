@@ -19,7 +19,8 @@ func (p *Place) Read() *Load { return &Load{Place: p, Within: typeset.All} }
 // a record variable seen as a value of its own type.
 type Literal struct {
 	Type *Type
-	Int  int64 // if Type is Int
+	Int  int64  // if Type is Int
+	Of   *Place // the record variable; nil if it lies in raw memory
 }
 
 // A New is a fresh object.

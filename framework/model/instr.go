@@ -34,7 +34,7 @@ type Filter struct {
 	Kind  FilterKind
 }
 
-// An Assume lets only those runs pass in which a comparison of scalars has the given outcome.
+// An Assume lets only those runs pass in which a comparison of scalars or pointers has the given outcome.
 type Assume struct {
 	Cond  *Op
 	Holds bool
@@ -48,8 +48,10 @@ type Call struct {
 	Callee   *Proc
 	Subject  *Place
 	Selector *Selector
-	Args     []Arg  // one for each of the callee's Params
-	Result   *Place // a variable, or nil
+	Args     []Arg // one for each of the callee's Params
+	// Aggregates has the object for each of the callee's Aggregates; nil for one in raw memory.
+	Aggregates []*Place
+	Result     *Place // a variable, or nil
 	// Returns is what unseen code may give as the result.
 	Returns typeset.Set
 	// Undefined holds the subjects on which the call traps as any use of them would.
@@ -67,6 +69,7 @@ type Arg struct {
 type Overwrite struct {
 	Dst   *Place
 	Cells []*Cell
+	Src   *Place // the other object; nil if it may be any
 }
 
 // A Clobber writes to raw memory: any Exposed cell may now hold anything.

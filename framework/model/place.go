@@ -41,6 +41,11 @@ type Cell struct {
 	// Expr is the text whose value a Temp holds, if it stands for one expression.
 	Expr source.Span
 
+	// Aggregate is set if the cell is a record or array, and not a pointer to one. It is the declared type.
+	Aggregate *Type
+	// Pins is set for a Temp that stands for the object at that place, as it was at some earlier point.
+	Pins *Place
+
 	// Bound is what the declared type admits. Foreign is the part of it that unseen code can
 	// supply: all of it, but that our own procedures appear as ForeignProc.
 	Bound, Foreign typeset.Set

@@ -52,8 +52,10 @@ type Proc struct {
 	Parent *Proc // the procedure that it is nested in, or nil
 
 	Params []*Cell // the receiver first; those that hold nothing of interest are left out
-	Result *Cell   // or nil
-	Cells  []*Cell // all that it owns
+	// Aggregates are the other parameters with values inside: records passed as copies, and arrays.
+	Aggregates []*Cell
+	Result     *Cell   // or nil
+	Cells      []*Cell // all that it owns
 
 	// Public says that unseen code may call it by name.
 	Public bool

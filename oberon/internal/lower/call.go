@@ -23,7 +23,8 @@ func (b *body) call(e *syntax.Call, result *model.Place) model.Expr {
 	}
 	operands := make([]operand, len(e.Args), len(e.Args)+1)
 	for i, param := range signature.Params {
-		operands[i] = operand{expr: e.Args[i], located: param.Kind == types.RefParam || carriesTag(param)}
+		located := param.Kind == types.RefParam || carriesTag(param) || b.isAggregateParam(param)
+		operands[i] = operand{expr: e.Args[i], located: located}
 	}
 	subject, hasSubject := subjectOf(e, proc)
 	if hasSubject {
@@ -42,12 +43,14 @@ func (b *body) call(e *syntax.Call, result *model.Place) model.Expr {
 		}
 		if call != nil && b.isPassed(param) {
 			call.Args = append(call.Args, b.argument(param, operands[i]))
+		} else if call != nil && b.isAggregateParam(param) {
+			call.Aggregates = append(call.Aggregates, operands[i].location.object())
 		}
 		if at, changed := b.changedUnseen(param, operands[i], call != nil); changed {
 			afterwards = append(afterwards, at)
 		}
 	}
-	if call != nil && b.isValue(signature.Result) {
+	if call != nil && (b.isValue(signature.Result) || result != nil) {
 		if call.Result = result; result == nil || len(afterwards) > 0 {
 			call.Result = b.temp(signature.Result)
 			call.Result.Cell.Expr = e.Range()
@@ -66,7 +69,7 @@ func (b *body) call(e *syntax.Call, result *model.Place) model.Expr {
 
 // deliver returns the value of a call, and sees to it that the given variable, if any, has it.
 func (b *body) deliver(call *model.Call, t types.Type, result *model.Place) model.Expr {
-	if !b.isValue(t) {
+	if !b.isValue(t) && result == nil {
 		return nil
 	}
 	var value model.Expr = b.unknown(t, "a computed value")

@@ -107,6 +107,11 @@ func carriesTag(v *types.Var) bool {
 // isPassed reports whether a parameter is among the model's.
 func (l *lowering) isPassed(param *types.Var) bool { return l.isValue(param.Type) || carriesTag(param) }
 
+// isAggregateParam reports whether a parameter is among the model's Aggregates.
+func (l *lowering) isAggregateParam(param *types.Var) bool {
+	return !l.isPassed(param) && len(l.partsOf(param.Type)) > 0
+}
+
 func isPlainLocal(v *types.Var) bool {
 	return (v.Kind == types.Local || v.Kind == types.ValueParam) && !v.Captured
 }
@@ -150,6 +155,12 @@ func (l *lowering) element(array *types.Array) *model.Cell {
 func (l *lowering) newCell(cell model.Cell, t types.Type) *model.Cell {
 	cell.Bound, cell.Foreign = l.declared(t)
 	cell.Sort = l.sorts.Number(l.family(t))
+	switch t := t.(type) {
+	case *types.Record:
+		cell.Aggregate = l.classes[t]
+	case *types.Array:
+		cell.Aggregate = l.program.Types[model.Array]
+	}
 	switch {
 	case cell.IsVariable() || isStructured(t):
 	case isScalar(t):

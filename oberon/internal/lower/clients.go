@@ -119,6 +119,8 @@ func (l *lowering) admitClients() {
 	for _, v := range l.clients.vars {
 		if l.isValue(v.Type) {
 			open(l.cell(v), v.Export == syntax.Public || v.Module.Origin == types.Interface)
+		} else if len(l.partsOf(v.Type)) > 0 {
+			open(l.cell(v), false)
 		}
 	}
 	for _, array := range l.clients.arrays {

@@ -20,12 +20,29 @@ func (b *body) condition(e syntax.Expr, yes, no *model.Label) {
 	case *syntax.Binary:
 		b.relation(e, yes, no)
 	default:
-		if load, ok := b.value(e).(*model.Load); ok {
-			b.split(load.Place, typeset.Of(model.True), yes, no)
+		if place := b.truthPlace(e); place != nil {
+			b.split(place, typeset.Of(model.True), yes, no)
 		} else {
 			b.decide(nil, yes, no)
 		}
 	}
+}
+
+// truthPlace evaluates a BOOLEAN designator or call, and returns where its value is, if the model follows that.
+func (b *body) truthPlace(e syntax.Expr) *model.Place {
+	if v := b.variableNamed(e); b.flags[v] {
+		return b.cell(v).Place
+	}
+	if call, ok := e.(*syntax.Call); ok && b.callsPredicate(b.module, call) {
+		result := b.temp(b.module.TypeOf(e))
+		result.Cell.Expr = e.Range()
+		b.call(call, result)
+		return result
+	}
+	if load, ok := b.value(e).(*model.Load); ok {
+		return load.Place
+	}
+	return nil
 }
 
 // isSwitch reports whether a constant expression counts as having any value. A named constant is a
@@ -87,6 +104,11 @@ func (b *body) comparison(e *syntax.Binary, yes, no *model.Label) {
 			return
 		}
 	}
+	x, y := operands[0].value, operands[1].value
+	if x != nil && y != nil && isPointer(b.module.TypeOf(e.X)) && isPointer(b.module.TypeOf(e.Y)) {
+		b.assume(&model.Op{Operator: operators[e.Op], X: x, Y: y}, yes, no)
+		return
+	}
 	b.decide(b.operation(e, operands), yes, no)
 }
 
@@ -102,25 +124,35 @@ func (b *body) decide(comparison *model.Op, yes, no *model.Label) {
 		b.Branch(nil, no)
 		return
 	}
+	b.assume(comparison, yes, no)
+}
+
+func (b *body) assume(comparison *model.Op, yes, no *model.Label) {
 	b.Branch(&model.Assume{Cond: comparison, Holds: true}, yes)
 	b.Branch(&model.Assume{Cond: comparison}, no)
 }
 
 // truthValue lowers a condition that is used as a value.
 func (b *body) truthValue(e syntax.Expr) model.Expr {
-	var yes, no, done model.Label
 	if !b.Scalars {
+		var done model.Label
 		b.condition(e, &done, &done)
 		b.Bind(&done)
 		return nil
 	}
 	result := b.temp(b.module.TypeOf(e))
 	result.Cell.Expr = e.Range()
+	b.storeOutcome(result, e)
+	return result.Read()
+}
+
+// storeOutcome stores TRUE on the paths on which a condition holds, and FALSE on the others.
+func (b *body) storeOutcome(dst *model.Place, e syntax.Expr) {
+	var yes, no, done model.Label
 	b.condition(e, &yes, &no)
 	b.Bind(&yes)
-	b.Branch(&model.Assign{Dst: result, Src: b.literal(model.True)}, &done)
+	b.Branch(&model.Assign{Dst: dst, Src: b.literal(model.True)}, &done)
 	b.Bind(&no)
-	b.Branch(&model.Assign{Dst: result, Src: b.literal(model.False)}, &done)
+	b.Branch(&model.Assign{Dst: dst, Src: b.literal(model.False)}, &done)
 	b.Bind(&done)
-	return result.Read()
 }

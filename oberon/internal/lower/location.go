@@ -58,7 +58,7 @@ func (b *body) follows(v *types.Var) bool {
 	if v.Module.Origin == types.BuiltIn || isRawParam(v) && !isStructured(v.Type) {
 		return false
 	}
-	return b.isValue(v.Type) || isStructured(v.Type) || namesElements(v)
+	return b.isValue(v.Type) || isStructured(v.Type) || namesElements(v) || b.flags[v]
 }
 
 // use records that a variable is read or passed on here.
@@ -111,6 +111,14 @@ func (b *body) follow(at location) location {
 // part returns a field or element of the object at a location, still without its place.
 func (at location) part(t types.Type) location {
 	return location{typ: t, within: typeset.All, through: at.through, fixedTag: isRecord(t), raw: at.raw}
+}
+
+// object returns the place of the record or array at a location, or nil if that lies in raw memory.
+func (at location) object() *model.Place {
+	if at.raw {
+		return nil
+	}
+	return at.place
 }
 
 func (b *body) fieldOf(e *syntax.Selector, field *types.Var) location {
@@ -182,7 +190,7 @@ func (b *body) showsSet(edge model.Edge, pointer *model.Place) bool {
 func (b *body) contents(at location) model.Expr {
 	switch {
 	case at.fixedTag:
-		return &model.Literal{Type: b.classes[at.typ.(*types.Record)]}
+		return &model.Literal{Type: b.classes[at.typ.(*types.Record)], Of: at.object()}
 	case at.place == nil || at.raw && !isRecord(at.typ):
 		return b.unknown(at.typ, "raw memory")
 	}
@@ -199,19 +207,26 @@ func (b *body) hold(value model.Expr, t types.Type) *model.Place {
 	return temp
 }
 
+// overwrite copies a record or array to a location. A nil source may be any.
+func (b *body) overwrite(at location, source *model.Place) {
+	if parts := b.partsOf(at.typ); at.place != nil && len(parts) > 0 {
+		b.Emit(&model.Overwrite{Dst: at.place, Cells: parts, Src: source})
+	}
+	if at.raw {
+		b.Emit(&model.Clobber{})
+	}
+}
+
 // store assigns to a location. A nil value is one that the model does not follow.
 func (b *body) store(at location, value model.Expr) {
-	if !isStructured(at.typ) {
-		b.access(&at)
+	if isStructured(at.typ) {
+		b.overwrite(at, nil)
+		return
 	}
-	switch {
-	case at.place == nil:
+	b.access(&at)
+	if at.place == nil {
 		b.giveAway(value, at.typ)
-	case isStructured(at.typ):
-		if parts := b.partsOf(at.typ); len(parts) > 0 {
-			b.Emit(&model.Overwrite{Dst: at.place, Cells: parts})
-		}
-	default:
+	} else {
 		if value == nil {
 			value = b.unknown(at.typ, "a computed value")
 		}
@@ -222,9 +237,10 @@ func (b *body) store(at location, value model.Expr) {
 	}
 }
 
-// giveAway notes that a value goes where the model cannot see it. A procedure may be called from there.
+// giveAway notes that a value goes where the model cannot see it. A procedure may be called
+// from there, and a pointer may come back.
 func (b *body) giveAway(value model.Expr, t types.Type) {
-	if value != nil && isProcedure(t) {
+	if value != nil && (isProcedure(t) || isPointer(t)) {
 		b.Emit(&model.Assign{Dst: b.raw.sink.Place, Src: value})
 	}
 }

@@ -52,6 +52,10 @@ type lowering struct {
 	elements map[shape]*model.Cell
 	parts    map[types.Type][]*model.Cell
 
+	// Without Scalars, these are the only BOOLEAN variables and results that are followed.
+	flags      map[*types.Var]bool
+	predicates map[*types.Proc]bool
+
 	raw rawMemory
 }
 
@@ -75,6 +79,7 @@ func Lower(modules []*types.Module, options Options) *model.Program {
 	l.declareProcs()
 	l.declareClasses()
 	l.declareProcValues()
+	l.findFlags()
 	l.declareParams()
 	l.admitClients()
 	l.findRawMemory()
@@ -132,9 +137,11 @@ func (l *lowering) declareParams() {
 			for _, param := range proc.Signature.Params {
 				if l.isPassed(param) {
 					lowered.Params = append(lowered.Params, l.cell(param))
+				} else if l.isAggregateParam(param) {
+					lowered.Aggregates = append(lowered.Aggregates, l.cell(param))
 				}
 			}
-			if result := proc.Signature.Result; l.isValue(result) {
+			if result := proc.Signature.Result; l.isValue(result) || l.predicates[proc] {
 				lowered.Result = l.newCell(model.Cell{Kind: model.Result, Name: "RETURN", Module: m.Name, Pos: proc.Pos, Owner: lowered}, result)
 			}
 			lowered.Public = isStart && isCommand(proc)

@@ -150,9 +150,9 @@ func (b *body) pin(at *location, temp *model.Place, changeable func(*model.Cell)
 		if isRecord(at.typ) {
 			b.Emit(&model.Assign{Dst: temp, Src: b.contents(*at)})
 		}
-		at.place = temp
+		at.place, temp.Cell.Pins = temp, place
 	case place.Parent != nil && (place.Root().Kind == model.Temp || place.MovesWith(changeable)):
-		at.place = b.program.ElementOf(temp, place.Cell, model.Index{})
+		at.place, temp.Cell.Pins = b.program.ElementOf(temp, place.Cell, model.Index{}), place.Parent
 	}
 }
 
@@ -210,7 +210,7 @@ func (b *body) isInert(e syntax.Expr, onlyLocated bool, passed []*model.Cell) bo
 		if v := b.variableNamed(part); v != nil && isPlainLocal(v) && b.follows(v) {
 			inert = !b.cell(v).Exposed && !slices.Contains(passed, b.cell(v))
 		} else {
-			inert = !b.isValue(meaning.Type)
+			inert = !b.isValue(meaning.Type) && !b.flags[v]
 		}
 		return inert
 	})

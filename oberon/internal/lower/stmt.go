@@ -45,7 +45,7 @@ func (l *lowering) lowerBody(m *types.Module, source *types.Proc, proc *model.Pr
 func (b *body) initialise(v *types.Var) {
 	b.Span.Pos, b.Span.End = v.Pos, v.Pos+len(v.Name)
 	switch {
-	case b.isValue(v.Type):
+	case b.isValue(v.Type) || b.flags[v]:
 		var start model.Expr = b.literal(model.Nil)
 		if v.Kind == types.Local || isScalar(v.Type) {
 			start = b.unknown(v.Type, "an uninitialised variable")
@@ -115,10 +115,19 @@ func (b *body) assign(stmt *syntax.Assign) {
 			return
 		}
 	}
+	if v := b.variableNamed(stmt.Target); b.flags[v] {
+		b.storeOutcome(b.cell(v).Place, stmt.Value)
+		return
+	}
 	b.target = stmt.Target
-	operands := []operand{{expr: stmt.Target, located: true}, {expr: stmt.Value}}
+	copies := len(b.partsOf(t)) > 0
+	operands := []operand{{expr: stmt.Target, located: true}, {expr: stmt.Value, located: copies}}
 	b.evaluate(operands)
-	b.store(operands[0].location, b.convert(operands[1], t))
+	if copies {
+		b.overwrite(operands[0].location, operands[1].location.object())
+	} else {
+		b.store(operands[0].location, b.convert(operands[1], t))
+	}
 }
 
 // branches lowers the arms of IF or WHILE, and stands where none was taken.
@@ -251,10 +260,16 @@ func (b *body) noMatch(part *syntax.Else, done *model.Label) {
 }
 
 func (b *body) leave(stmt *syntax.Return) {
-	if stmt.Value != nil {
+	switch {
+	case stmt.Value == nil:
+	case b.predicates[b.source]:
+		b.storeOutcome(b.Proc.Result.Place, stmt.Value)
+	default:
 		result := operand{expr: stmt.Value, value: b.value(stmt.Value)}
-		if b.Proc.Result != nil {
-			b.Emit(&model.Assign{Dst: b.Proc.Result.Place, Src: b.convert(result, b.source.Signature.Result)})
+		if t := b.source.Signature.Result; b.Proc.Result != nil {
+			b.Emit(&model.Assign{Dst: b.Proc.Result.Place, Src: b.convert(result, t)})
+		} else { // a record or array goes back by a way that the model does not follow
+			b.expose(b.partsOf(t)...)
 		}
 	}
 	b.Return()

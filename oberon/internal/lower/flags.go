@@ -1,0 +1,100 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
+)
+
+// findFlags chooses the truth values that may say something about a type, so that the model can
+// follow them without following all scalars. A flag is such a variable, and a predicate such a function.
+func (l *lowering) findFlags() {
+	l.flags, l.predicates = map[*types.Var]bool{}, map[*types.Proc]bool{}
+	if l.Scalars {
+		return
+	}
+	for _, m := range l.modules {
+		if m.Origin != types.Given {
+			continue
+		}
+		for _, proc := range m.Procs {
+			if proc.Decl.Body != nil {
+				l.findLocalFlags(m, proc)
+			}
+		}
+		l.findGlobalFlags(m)
+	}
+}
+
+func isBoolean(v *types.Var) bool { return kindOf(v.Type) == types.Boolean }
+
+// findLocalFlags takes the result and the variables of a procedure that tests a type. The result
+// of a bound procedure is always taken, since the choice of the procedure is a test.
+func (l *lowering) findLocalFlags(m *types.Module, proc *types.Proc) {
+	answers := kindOf(proc.Signature.Result) == types.Boolean
+	mayBePredicate := answers && slices.ContainsFunc(proc.Signature.Params, l.isPassed)
+	tests := (mayBePredicate || slices.ContainsFunc(proc.Locals, isBoolean)) && l.testsType(m, proc.Decl.Body)
+	if mayBePredicate && tests || answers && proc.Receiver != nil {
+		l.predicates[proc] = true
+	}
+	for _, v := range proc.Locals {
+		if tests && isBoolean(v) && isPlainLocal(v) {
+			l.flags[v] = true
+		}
+	}
+}
+
+// findGlobalFlags takes the private variables that get the outcome of a test, and are never an
+// argument: the model has no VAR parameter for a truth value, so it would miss the second name.
+func (l *lowering) findGlobalFlags(m *types.Module) {
+	isCandidate := func(v *types.Var) bool {
+		return v.Kind == types.Global && v.Export == syntax.Private && isBoolean(v)
+	}
+	if !slices.ContainsFunc(m.Globals, isCandidate) {
+		return
+	}
+	var arguments []*types.Var
+	syntax.Inspect(m.Syntax, func(n syntax.Node) bool {
+		switch n := n.(type) {
+		case *syntax.Assign:
+			if v, ok := m.ObjectOf(n.Target).(*types.Var); ok && isCandidate(v) && l.testsType(m, n.Value) {
+				l.flags[v] = true
+			}
+		case *syntax.Call:
+			for _, arg := range n.Args {
+				if v, ok := m.ObjectOf(syntax.Unparen(arg)).(*types.Var); ok && isCandidate(v) {
+					arguments = append(arguments, v)
+				}
+			}
+		}
+		return true
+	})
+	for _, v := range arguments {
+		delete(l.flags, v)
+	}
+}
+
+// testsType reports whether some code has a type test of any form, or calls a predicate.
+func (l *lowering) testsType(m *types.Module, code syntax.Node) (found bool) {
+	syntax.Inspect(code, func(n syntax.Node) bool {
+		switch n := n.(type) {
+		case *syntax.Binary:
+			found = found || n.Op == syntax.Is
+		case *syntax.With:
+			found = true
+		case *syntax.Case:
+			found = found || types.RecordOf(m.TypeOf(n.Subject)) != nil
+		case *syntax.Call:
+			found = found || l.callsPredicate(m, n)
+		}
+		return !found
+	})
+	return found
+}
+
+// callsPredicate reports whether every procedure of the model that a call may invoke is a predicate.
+func (l *lowering) callsPredicate(m *types.Module, call *syntax.Call) bool {
+	proc, ok := m.ObjectOf(call.Fun).(*types.Proc)
+	return ok && l.predicates[proc]
+}
