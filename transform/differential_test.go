@@ -63,6 +63,9 @@ func someFlags(random *rand.Rand, modules []string) string {
 	if len(modules) == 0 || random.IntN(5) == 0 {
 		return strings.Join(flags, " ")
 	}
+	if random.IntN(2) == 0 && optimizerTakes("--change-exports") {
+		flags = append(flags, "--change-exports")
+	}
 	switch closing := random.IntN(5); {
 	case closing == 0 && optimizerTakes("--closed"):
 		flags = append(flags, "--closed")

@@ -81,6 +81,7 @@ func parseFlags(t *testing.T, line string) (options transform.Options) {
 		}
 		return nil
 	})
+	flags.BoolVar(&options.ChangeExports, "change-exports", false, "")
 	flags.BoolVar(&options.Closed, "closed", false, "")
 	flags.BoolVar(&options.Unchecked, "unchecked", false, "")
 	flags.IntVar(&options.AnalysisOptions.MaxSteps, "budget", 0, "")

@@ -38,6 +38,8 @@ func optimizeOnce(t *testing.T, s subject, flags string) (after subject, found *
 	switch {
 	case err != nil:
 		return s, newFault(failure, "%v", err)
+	case len(result.Rejected) > 0:
+		return s, newFault("the validator rejects a step", "%+v", result.Rejected[0])
 	case len(result.Kept) > result.ChecksBefore:
 		return s, newFault("the checks grow", "%d became %d", result.ChecksBefore, len(result.Kept))
 	}
