@@ -53,8 +53,9 @@ func needed(order []*node) (nodes []*node) {
 
 func (p *Program) account(n *node) {
 	isUnknown := func(e edge) bool { return e.isMissing && n.role != derived }
-	p.hasUnseenClients = p.hasUnseenClients || n.isVariant || n.role.isGiven() && n.failed() ||
-		slices.ContainsFunc(n.imports, isUnknown)
+	isUnseen := n.variants != nil || n.role.isGiven() && n.failed() || n.module.Incomplete
+	dependsOnUnseen := slices.ContainsFunc(n.imports, isUnknown) || n.role.isGiven() && n.module.MentionsUnknown
+	p.hasUnseenClients = p.hasUnseenClients || isUnseen || dependsOnUnseen
 	if n.role == given && n.checked.HasErrors() && !n.notes.HasErrors() { // else parseAll has asked
 		if language := foreign.ByText(n.file.Path, n.file.Text); language != "" {
 			p.Foreign = append(p.Foreign, Foreign{n.file.Path, language})

@@ -3,6 +3,7 @@ package oberon
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/oberon/internal/lower"
@@ -12,10 +13,10 @@ import (
 // LowerOptions say how a program becomes a model.
 type LowerOptions struct {
 	// Main closes the program: nothing outside calls it, but for that module's body and commands.
-	// Without it, or if some module has errors, the modules are a library with unseen clients.
+	// Without it, or if the program is not whole, the modules are a library with unseen clients.
 	Main string
-	// Mains are further main modules. A given module that none of them imports counts as one too.
-	Mains []string
+	// Mains names further main modules, separated by blanks. A given module that none of them imports counts as one too.
+	Mains string
 	// Closed says that the given modules are the whole system: each counts as a main module.
 	Closed bool
 	// Scalars lowers numbers and truth values too, for the analyses that ask for it.
@@ -54,9 +55,9 @@ func (p *Program) OtherClients(options LowerOptions) []*types.Module {
 
 // mains returns the main modules, and a name among the options that is not that of a given module.
 func (p *Program) mains(options LowerOptions) (mains []*types.Module, missing string) {
-	for _, name := range append([]string{options.Main}, options.Mains...) {
+	for _, name := range strings.Fields(options.Main + " " + options.Mains) {
 		switch m := p.Module(name); {
-		case name == "" || slices.Contains(mains, m):
+		case slices.Contains(mains, m):
 		case m == nil || m.Origin != types.Given:
 			missing = name
 		default:

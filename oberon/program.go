@@ -13,6 +13,7 @@ import (
 
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon/compiler"
+	"github.com/typeflow/typeflow/oberon/internal/unknown"
 	"github.com/typeflow/typeflow/oberon/types"
 )
 
@@ -89,6 +90,7 @@ func (p *Program) IsWhole() bool { return !p.hasUnseenClients }
 // Recheck parses and checks a new text of one of the program's modules against its existing imports.
 // The module is nil if there are errors. A kind of departure from the language that the module
 // did not have when it was read is an error here, since its compiler may refuse it.
+// So is a new use of something unknown, and another static type or variable in an old one.
 func (p *Program) Recheck(m *types.Module, text string) (*types.Module, source.Diagnostics) {
 	old := p.byName[m.Name]
 	n := &node{unit: parse(m.File.WithText(text), old.start, old.role), imports: old.imports}
@@ -103,6 +105,10 @@ func (p *Program) Recheck(m *types.Module, text string) (*types.Module, source.D
 	}
 	if diagnostics.HasErrors() {
 		return nil, diagnostics
+	}
+	if n.module.MentionsUnknown && !unknown.In(n.module).IsWithin(unknown.In(m)) {
+		return nil, source.Diagnostics{n.diagnostic(n.namePos(), source.Error,
+			"the change may matter to a name that is not known, so it cannot be checked")}
 	}
 	return n.module, diagnostics
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
+	"strings"
 
 	"golang.org/x/sync/errgroup"
 
@@ -67,7 +68,7 @@ func Oberon(program *oberon.Program, options Options) (*Result, *oberon.Program,
 }
 
 func (o *Options) lowering() oberon.LowerOptions {
-	return oberon.LowerOptions{Main: o.Main, Mains: o.Mains, Closed: o.Closed}
+	return oberon.LowerOptions{Main: o.Main, Mains: strings.Join(o.Mains, " "), Closed: o.Closed}
 }
 
 func (o *Options) permissions() rewrite.Permissions {

@@ -37,6 +37,36 @@ func IsUnknown(t Type) bool {
 	return false
 }
 
+// DependsOnUnknown is like IsUnknown, but holds too for a procedure type that mentions an unknown one. Such a type
+// may match others that it is not equal to.
+func DependsOnUnknown(t Type) bool { return dependsOnUnknown(t, nil) }
+
+func dependsOnUnknown(t Type, seen map[Type]bool) bool {
+	switch t.(type) {
+	case nil, *Basic, *Record:
+		return IsUnknown(t)
+	}
+	if p, ok := t.(*Pointer); ok && is[*Record](p.Base) {
+		return IsUnknown(p.Base)
+	}
+	if seen == nil {
+		seen = map[Type]bool{}
+	} else if seen[t] {
+		return false
+	}
+	seen[t] = true
+	switch t := t.(type) {
+	case *Pointer:
+		return dependsOnUnknown(t.Base, seen)
+	case *Array:
+		return dependsOnUnknown(t.Elem, seen)
+	case *Signature:
+		return dependsOnUnknown(t.Result, seen) ||
+			slices.ContainsFunc(t.Params, func(param *Var) bool { return dependsOnUnknown(param.Type, seen) })
+	}
+	return false
+}
+
 // mayHaveMore reports whether a record may have members that are not known.
 func (t *Record) mayHaveMore() bool {
 	for ; t != nil; t = t.Base {
@@ -74,6 +104,7 @@ func (c *checker) noteUnknown() {
 	m := c.module
 	open := func(imported *Module) bool { return imported.seesUnknown }
 	if m.seesUnknown = m.Incomplete || c.diagnostics.HasErrors() || slices.ContainsFunc(m.Imports, open); m.seesUnknown {
-		m.MentionsUnknown = slices.ContainsFunc(m.exprs, func(e Meaning) bool { return IsUnknown(e.Type) })
+		m.MentionsUnknown = slices.ContainsFunc(m.exprs, func(e Meaning) bool { return DependsOnUnknown(e.Type) }) ||
+			slices.ContainsFunc(m.Records, func(r *Record) bool { return len(r.Methods) > 0 && r.Base.mayHaveMore() })
 	}
 }

@@ -40,7 +40,7 @@ func (p Program) Main() string {
 }
 
 func (p Program) lowering() oberon.LowerOptions {
-	return oberon.LowerOptions{Mains: p.Mains, Closed: p.Closed}
+	return oberon.LowerOptions{Mains: strings.Join(p.Mains, " "), Closed: p.Closed}
 }
 
 // Language names the language, and for Oberon the dialect.

@@ -7,12 +7,19 @@ import (
 )
 
 func (b *body) signatureOf(call *syntax.Call) *types.Signature {
-	return b.module.TypeOf(call.Fun).(*types.Signature)
+	if signature, known := b.module.TypeOf(call.Fun).(*types.Signature); known {
+		return signature
+	}
+	return &types.Signature{}
 }
 
 // call lowers a call and returns its value, if the model follows that. The value goes to the
 // given variable or, without one, to a temporary.
 func (b *body) call(e *syntax.Call, result *model.Place) model.Expr {
+	if b.isOpaque(e) {
+		b.opaque(e)
+		return b.deliver(nil, b.module.TypeOf(e), result)
+	}
 	if builtin, ok := b.module.ObjectOf(e.Fun).(*types.Builtin); ok {
 		return b.builtin(builtin, e)
 	}
@@ -35,6 +42,7 @@ func (b *body) call(e *syntax.Call, result *model.Place) model.Expr {
 		subject, operands = operands[0], operands[1:]
 	}
 
+	b.handOverArguments(signature, operands)
 	call := b.callee(e, proc, subject)
 	var afterwards []location
 	for i, param := range signature.Params {
@@ -64,6 +72,7 @@ func (b *body) call(e *syntax.Call, result *model.Place) model.Expr {
 	for _, at := range afterwards {
 		b.store(at, nil)
 	}
+	b.afterUnknownArguments(signature, operands)
 	return b.deliver(call, signature.Result, result)
 }
 
@@ -140,7 +149,7 @@ func (b *body) argument(param *types.Var, o operand) model.Arg {
 	switch {
 	case !o.located:
 		return model.Arg{Value: b.convert(o, param.Type)}
-	case isRecord(param.Type):
+	case isRecord(param.Type) && at.place != nil:
 		return model.Arg{Value: b.contents(at)}
 	case at.place == nil || b.isDisguised(param, o):
 		return model.Arg{Value: b.unknown(param.Type, "raw memory")}

@@ -96,7 +96,8 @@ func isScalar(t types.Type) bool {
 
 // isValue reports whether the model follows values of a type.
 func (l *lowering) isValue(t types.Type) bool {
-	return isPointer(t) || isProcedure(t) || kindOf(t) == types.Nil || l.Scalars && isScalar(t)
+	isReference := isPointer(t) || isProcedure(t)
+	return isReference && !l.isUnknown(t) || kindOf(t) == types.Nil || l.Scalars && isScalar(t)
 }
 
 // carriesTag reports whether a variable is a record that may be of an extension of its type.

@@ -101,6 +101,11 @@ func (b *body) typeArm(s *typeSwitch, subject syntax.Expr, typeNames []syntax.Ex
 		if i > 0 {
 			b.Bind(&no)
 		}
+		if b.isOpaque(subject) || b.isOpaque(name) {
+			b.opaqueArm(subject, &yes, &no)
+			s.last = nil
+			continue
+		}
 		q := b.ask(model.ArmCheck, operand{expr: subject}, name, name.Range(), name.Range().Pos)
 		q.Previous, s.last = s.last, q.Check
 		b.answer(q, &yes, &no)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/typeset"
+	"github.com/typeflow/typeflow/oberon/internal/unknown"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 )
@@ -55,6 +56,9 @@ func (l *lowering) bindMethods(class *model.Type, record *types.Record, byName m
 		}
 		selector.Overridable = selector.Overridable || l.clients.methods[method]
 		l.selectors[method], byName[method.Name], class.Methods[selector] = selector, selector, l.procs[method]
+		if l.unknownTypes != nil && unknown.MayOverride(method) { // unseen code calls it
+			selector.Overridable, class.Methods[selector] = true, l.program.Unseen
+		}
 	}
 }
 

@@ -3,6 +3,7 @@ package lower
 import (
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/typeset"
+	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 )
@@ -10,6 +11,11 @@ import (
 // condition leads the runs in which e is true to yes, and the others to no.
 func (b *body) condition(e syntax.Expr, yes, no *model.Label) {
 	e = syntax.Unparen(e)
+	if b.isOpaque(e) && !evaluation.ShortCircuits(e) {
+		b.opaque(e)
+		b.decide(nil, yes, no)
+		return
+	}
 	if b.module.Meaning(e).Mode == types.Constant {
 		b.constantCondition(e, yes, no)
 		return

@@ -24,6 +24,9 @@ type location struct {
 
 // locate evaluates a designator, without reading what it designates.
 func (b *body) locate(e syntax.Expr) location {
+	if b.isOpaque(e) {
+		return b.opaque(e)
+	}
 	t := b.module.TypeOf(e)
 	switch e := syntax.Unparen(e).(type) {
 	case *syntax.Index:
@@ -142,6 +145,9 @@ func (b *body) elementOf(e *syntax.Index) location {
 }
 
 func (b *body) index(e *syntax.Index) model.Index {
+	if b.isOpaque(e.Index) {
+		return model.Index{}
+	}
 	meaning := b.module.Meaning(e.Index)
 	if meaning.Mode == types.Constant && b.isSwitch(e.Index) {
 		return model.Index{Known: true, Variable: b.switchFor(e.Index)}

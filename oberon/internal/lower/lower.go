@@ -57,6 +57,8 @@ type lowering struct {
 	predicates map[*types.Proc]bool
 
 	raw rawMemory
+	// unknownTypes remembers the answers of isUnknown. It is nil if no module mentions anything unknown.
+	unknownTypes map[types.Type]bool
 }
 
 // Lower returns the model of some modules, each of which comes after its imports.
@@ -76,6 +78,7 @@ func Lower(modules []*types.Module, options Options) *model.Program {
 		elements:   map[shape]*model.Cell{},
 		parts:      map[types.Type][]*model.Cell{},
 	}
+	l.prepareForUnknown()
 	l.declareProcs()
 	l.declareClasses()
 	l.declareProcValues()
@@ -83,6 +86,7 @@ func Lower(modules []*types.Module, options Options) *model.Program {
 	l.declareParams()
 	l.admitClients()
 	l.findRawMemory()
+	l.admitUnknown()
 
 	bodies := map[*types.Module]*model.Proc{}
 	for _, m := range modules {

@@ -107,6 +107,10 @@ func (b *body) statement(stmt syntax.Stmt) {
 }
 
 func (b *body) assign(stmt *syntax.Assign) {
+	if b.isOpaque(stmt.Target) {
+		b.assignOpaque(stmt)
+		return
+	}
 	t := b.module.TypeOf(stmt.Target)
 	if v, ok := b.module.ObjectOf(stmt.Target).(*types.Var); ok && v.Kind != types.Field && b.isValue(t) && b.follows(v) {
 		// A result goes straight to its variable, which saves a temporary and an edge.
@@ -136,7 +140,8 @@ func (b *body) branches(branches []*syntax.Branch, leave func()) {
 	for _, branch := range branches {
 		var yes, no model.Label
 		b.test(branch.Cond, &yes, &no)
-		if test, ok := syntax.Unparen(branch.Cond).(*syntax.Binary); ok && test.Op == syntax.Is && b.module.Meaning(test).Mode != types.Constant {
+		test, isBinary := syntax.Unparen(branch.Cond).(*syntax.Binary)
+		if isBinary && test.Op == syntax.Is && b.module.Meaning(test).Mode != types.Constant && !b.isOpaque(test) {
 			check := b.program.Checks[len(b.program.Checks)-1]
 			check.Previous, previous = previous, check
 		}
@@ -185,6 +190,10 @@ func (b *body) loop(stmt *syntax.Loop) {
 // forLoop says little about the limit: compilers differ on whether it is evaluated before the
 // counter is set, and Oberon-07's report has that happen in each round.
 func (b *body) forLoop(stmt *syntax.For) {
+	if b.isOpaqueLoop(stmt) {
+		b.opaqueLoop(stmt)
+		return
+	}
 	bounds := []operand{{expr: stmt.From}, {expr: stmt.To}}
 	reads := len(b.Proc.Reads)
 	b.evaluate(bounds)
@@ -232,7 +241,8 @@ func (b *body) forLoop(stmt *syntax.For) {
 }
 
 func (b *body) caseOf(stmt *syntax.Case) {
-	if !isScalar(b.module.TypeOf(stmt.Subject)) && kindOf(b.module.TypeOf(stmt.Subject)) != types.String {
+	if !isScalar(b.module.TypeOf(stmt.Subject)) && !b.isUnknown(b.module.TypeOf(stmt.Subject)) &&
+		kindOf(b.module.TypeOf(stmt.Subject)) != types.String {
 		b.typeCase(stmt)
 		return
 	}
@@ -268,6 +278,8 @@ func (b *body) leave(stmt *syntax.Return) {
 		result := operand{expr: stmt.Value, value: b.value(stmt.Value)}
 		if t := b.source.Signature.Result; b.Proc.Result != nil {
 			b.Emit(&model.Assign{Dst: b.Proc.Result.Place, Src: b.convert(result, t)})
+		} else if b.isUnknown(t) {
+			b.handOver(result)
 		} else { // a record or array goes back by a way that the model does not follow
 			b.expose(b.partsOf(t)...)
 		}

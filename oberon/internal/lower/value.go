@@ -9,6 +9,12 @@ import (
 
 // value evaluates an expression. It returns nil if the model does not follow values of its type.
 func (b *body) value(e syntax.Expr) model.Expr {
+	if b.isOpaque(e) {
+		if at := b.opaque(e); b.isValue(at.typ) {
+			return at.place.Read()
+		}
+		return nil
+	}
 	e = syntax.Unparen(e)
 	meaning := b.module.Meaning(e)
 	if _, ok := e.(*syntax.Call); ok && !meaning.Guard || !isDesignator(e, meaning) {
