@@ -57,6 +57,10 @@ func (n *node) check(language types.Language) {
 	config := language.Config()
 	config.Origin, config.Import, config.Implicit = n.origin(), n.imported, n.imported(loaderName)
 	n.module, n.checked = types.Check(n.tree, config)
+	isUnbound := func(p *types.Proc) bool { return p.Receiver != nil && p.Record == nil }
+	if slices.ContainsFunc(n.module.Procs, isUnbound) { // any of its records may have that procedure
+		n.module.Incomplete = true
+	}
 }
 
 // imported returns a module that the node imports, or nil for any other.

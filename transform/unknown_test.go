@@ -91,7 +91,8 @@ func rewriteWithout(
 	}
 	partial := oberon.Check(files, config)
 	if len(partial.Given()) != len(whole.Given())-1 {
-		return nil, fmt.Errorf("an importer fails:\n%w", partial.Diagnostics)
+		ofVariant := func(d source.Diagnostic) bool { return strings.HasPrefix(d.File.Path, "Other.") }
+		return nil, fmt.Errorf("an importer fails:\n%w", slices.DeleteFunc(partial.Diagnostics, ofVariant))
 	}
 	result, _, err := transform.Oberon(partial, options)
 	if err != nil {
