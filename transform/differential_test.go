@@ -140,6 +140,10 @@ func tryGenerated(t *testing.T, seed uint64) (edited bool, err error) {
 		return tr.changedTo(after), nil
 	}
 	if *shrinks {
+		plain := r
+		if plain.commented = false; r.commented && found.recursIn(t, plain.trialOf(program)) {
+			r = plain
+		}
 		program = obgen.Shrink(program, func(smaller obgen.Program) bool { return found.recursIn(t, r.trialOf(smaller)) })
 	}
 	return true, found.report(seed, r.trialOf(program))
