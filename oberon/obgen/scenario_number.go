@@ -16,6 +16,7 @@ func (s *scenarist) number(depth int) (text string) {
 			text = fmt.Sprintf("%s[%s.id MOD 3]", s.global("numbers", "ARRAY 2 OF INTEGER"), s.spell(x))
 		})},
 		option{4 * depth, always(func() { text = s.formula() + "(" + s.number(depth-1) + ")" })},
+		option{2, always(func() { text = s.counter() })},
 		option{depth, always(func() {
 			text = "(" + s.number(depth-1) + oneOf(s.generator, " + ", " - ") + s.number(0) + ")"
 		})},
@@ -109,4 +110,11 @@ func (s *scenarist) widen() {
 		s.line("%s := %s(%s) * %d", product, long, id, scale)
 	}
 	s.say(fmt.Sprintf("SHORT(%s DIV %d)", product, scale))
+}
+
+// counter returns a call of a function that reads a variable of its module, which others may not see.
+func (s *scenarist) counter() string {
+	return s.helper("Count", nil, func(d declared) {
+		s.declareProcedure(d, "(): INTEGER", "", s.global("at", "INTEGER")+oneOf(s.generator, "", " + 1"))
+	}) + "()"
 }

@@ -1,6 +1,7 @@
 package obgen
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -23,6 +24,7 @@ type path struct {
 	text     string // of the variable or of the field
 	whole    string // the record or array variable that it is a part of, and that one's type
 	wholeAs  string
+	index    string // the variable that selects it, if one does
 	isGlobal bool
 }
 
@@ -177,20 +179,24 @@ func (s *scenarist) newElement() path {
 			s.line("%s[%d] := %s", x.whole, i, s.fresh(s.habitOr(x, s.someShape(s.root()))))
 		}
 	})
-	x.text = x.whole + "[" + s.index() + "]"
 	if s.chance(50) { // an alias, perhaps
-		other := x
-		other.text = x.whole + "[" + s.index() + "]"
-		s.watch(other)
+		s.watch(s.indexed(x))
 	}
-	return x
+	return s.indexed(x)
 }
 
-func (s *scenarist) index() string {
-	if s.chance(25) {
-		return s.constant("Shown", "0", "1")
+func (s *scenarist) indexed(x path) path {
+	index := s.literal(0, 1)
+	switch s.random.IntN(5) {
+	case 0:
+		index = s.constant("Shown", "0", "1")
+	case 1, 2:
+		x.index = s.global("at", "INTEGER")
+	case 3:
+		x.index, x.isGlobal, x.wholeAs = s.local("INTEGER", s.choice(2), "j"), false, ""
 	}
-	return oneOf(s.generator, "0", "1", s.global("at", "INTEGER"), s.global("at", "INTEGER"))
+	x.text = x.whole + "[" + cmp.Or(x.index, index) + "]"
+	return x
 }
 
 func (s *scenarist) newRecordField() path {
@@ -200,6 +206,9 @@ func (s *scenarist) newRecordField() path {
 		hiding = s.favourite.name + ": BOOLEAN; "
 	}
 	typeName := fmt.Sprintf("RECORD %sitem: %s END", hiding, s.typeOf(s.root()))
+	if s.chance(30) {
+		return s.newLocalRecord(x.storage, typeName)
+	}
 	if s.chance(70) {
 		x.wholeAs = s.numbered("Bag")
 		s.declareType(s.declare(x.wholeAs, false, 0), typeName)
@@ -209,9 +218,18 @@ func (s *scenarist) newRecordField() path {
 	return x
 }
 
+func (s *scenarist) newLocalRecord(place *storage, definition string) path {
+	x, r, typeName := path{storage: place}, s.routine, s.numbered("Bag")
+	r.types = append(r.types, s.declaration(s.newUnit(), "%s = %s", typeName, definition))
+	x.text = s.local(typeName, "", "holder") + ".item"
+	u := r.locals[len(r.locals)-1].unit
+	r.starts = append(r.starts, s.declaration(u, "%s := %s", x.text, s.fresh(s.habitOr(x, s.root()))))
+	return x
+}
+
 // through returns a part of a record or array, as a parameter that stands for the whole names it.
 func (x path) through(parameter string) path {
-	return path{storage: x.storage, text: parameter + strings.TrimPrefix(x.text, x.whole)}
+	return path{storage: x.storage, text: parameter + strings.TrimPrefix(x.text, x.whole), index: x.index}
 }
 
 func (s *scenarist) habitOr(x path, otherwise *shape) *shape {

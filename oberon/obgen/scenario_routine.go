@@ -13,10 +13,11 @@ type routine struct {
 	disturbed map[string]bool   // the guesses that may have gone stale
 	flags     []assertion       // BOOLEAN variables
 
-	locals, starts, nested []*node // each local gets its first value in starts
-	result                 string
-	level                  int // of calls, from a scenario
-	onlyLooks              bool
+	types, locals, starts, nested []*node // each local gets its first value in starts
+	name                          string  // if it takes a pointer, and so can call itself
+	result                        string
+	level                         int // of calls, from a scenario
+	onlyLooks                     bool
 	// dispatches says that it may call handlers and bound procedures. They may not, so every run ends.
 	dispatches bool
 	isNested   bool
@@ -40,6 +41,7 @@ func (s *scenarist) define(head, name string, r *routine, write func() string) {
 	s.routine, s.scope = outer, outerScope
 	clauses := []clause{
 		{head: "PROCEDURE " + head + formals + ";"},
+		{head: "TYPE", body: r.types, list: declarations},
 		{head: "VAR", body: r.locals, list: declarations},
 		{body: r.nested, list: declarations},
 		{head: "BEGIN", body: slices.Concat(r.starts, body)},
@@ -123,6 +125,9 @@ func (s *scenarist) subroutine(x path, resultType string, write func()) (call st
 	d := s.declare(s.numbered("Step"), !r.isNested && x.wholeAs == "", 20)
 	s.define(d.definition(), d.name, r, func() string {
 		formal, actual := s.pass(x, likely)
+		if actual != x.whole {
+			r.name = d.name
+		}
 		call = d.name + "(" + actual + ")"
 		write()
 		if resultType != "" {
@@ -131,6 +136,17 @@ func (s *scenarist) subroutine(x path, resultType string, write func()) (call st
 		return "(" + formal + ")"
 	})
 	return call
+}
+
+// recurse now and then lets a procedure call itself, a few times in a run, and look again afterwards.
+func (s *scenarist) recurse() {
+	x := s.watched()
+	if s.routine.name == "" || x.readOnly || x.static != s.root() || s.chance(65) {
+		return
+	}
+	calls := s.global("calls", "INTEGER")
+	s.line("IF %s < 2 THEN INC(%[1]s); %s(%s) END", calls, s.routine.name, s.spell(x))
+	s.look(s.watched())
 }
 
 // effect returns a call of a function that prints, changes something and gives 0 or 1.

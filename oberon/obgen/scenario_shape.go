@@ -135,11 +135,7 @@ func (s *scenarist) hidingField() string {
 func (s *scenarist) declareConstructor(c *shape) {
 	handler := c.companion("Handle", "")
 	handler.mark = ""
-	s.define(handler.name, handler.name, &routine{onlyLooks: true}, func() string {
-		formal := s.parameter("", &storage{static: s.root(), habit: c})
-		s.look(s.routine.watched[0])
-		return "(" + formal + ")"
-	})
+	s.newHandler(handler, c)
 	fields := []string{"VAR p: " + c.name + "; BEGIN NEW(p); p.id := id; p.next := p"}
 	fields = append(fields, fmt.Sprintf("p.kind := %d; p.handle := %s", c.tag, handler.name))
 	for part := c; part.base != nil; part = part.base {

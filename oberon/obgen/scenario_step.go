@@ -29,10 +29,17 @@ func (s *scenarist) step(x path) {
 		option{nest, func() bool { return s.narrow(x, func() { s.steps(1, 2) }) }},
 		option{nest, always(func() { s.loopOver(x) })},
 		option{weightIf(s.canCall(), 2*nest), always(func() {
-			s.line("%s", s.subroutine(x, "", func() { s.steps(1, 3) }))
+			s.line("%s", s.subroutine(x, "", func() {
+				s.steps(1, 3)
+				s.recurse()
+			}))
 		})},
 		option{weightIf(r.dispatches, 5), always(func() { s.send(x) })},
 		option{weightIf(r.dispatches, nest), always(s.useContainers)},
+		option{weightIf(r.dispatches, nest), always(s.useTasks)},
+		option{weightIf(r.dispatches, 2), always(func() { s.callHook(x) })},
+		option{nest, always(func() { s.selectByTag(x) })},
+		option{2, always(func() { s.lookInFunction(x) })},
 		option{weightIf(r.dispatches && r.level == 0, 1), s.callOddMethod},
 		option{4, always(s.calculate)},
 		option{weightIf(!s.Oberon07 && r.result == "" && r.level == 0, 1), then(s.leaveUnless)},
@@ -101,15 +108,33 @@ func (s *scenarist) disturb(x path) {
 		option{4, func() bool { return s.storeThroughAlias(x) }},
 		option{3, func() bool { return s.storeSometimes(x) }},
 		option{5, func() bool { return s.callInOddPlace(x) }},
-		option{weightIf(x.whole != "", 4), always(func() { s.line("%s := 1 - %[1]s", s.global("at", "INTEGER")) })},
-		option{weightIf(len(r.flags) > 0, 3), always(func() {
-			s.line("%s := %s", oneOf(s.generator, r.flags...).text, s.sideCondition().text)
+		option{4, func() bool { return s.overwriteWhole(x.start()) }},
+		option{weightIf(!x.readOnly && x.parent == nil, 1), always(func() {
+			s.line("NEW(%s); %[1]s.next := %[1]s", x.text)
+		})},
+		option{weightIf(x.start().index != "", 8), always(func() {
+			s.assignScalar(x.start().index, "INTEGER", "1 - "+x.start().index)
+		})},
+		option{weightIf(len(r.flags) > 0, 4), always(func() {
+			flag := oneOf(s.generator, r.flags...).text
+			s.assignScalar(flag, "BOOLEAN", oneOf(s.generator, "TRUE", "~"+flag, s.evidence(other).text))
 		})},
 		option{1, field("handle")},
 		option{1, field("kind")},
-		option{1, always(func() { s.line("%s.kind := %d", s.spell(x), s.someShape(s.root()).tag) })},
+		option{2, always(func() { s.assignScalar(s.spell(x)+".kind", "INTEGER", fmt.Sprint(s.someShape(s.root()).tag)) })},
 		option{2, always(func() { s.overwrite(oneOf(s.generator, x, x.start())) })},
 	)
+}
+
+// assignScalar changes a variable in the open, or through a VAR parameter.
+func (s *scenarist) assignScalar(target, typeName, value string) {
+	if s.chance(55) {
+		s.line("%s := %s", target, value)
+		return
+	}
+	s.line("%s(%s, %s)", s.helper("Set", nil, func(d declared) {
+		s.declareProcedure(d, fmt.Sprintf("(VAR x: %s; y: %[1]s)", typeName), "x := y", "")
+	}), target, value)
 }
 
 func (s *scenarist) storeSometimes(x path) bool {
@@ -234,6 +259,37 @@ func (s *scenarist) narrow(x path, write func()) bool {
 	}
 	s.compound(arms...)
 	return true
+}
+
+// selectByTag writes a CASE on the field that constructors set.
+func (s *scenarist) selectByTag(x path) {
+	c := s.guess(x)
+	rest := clause{head: "ELSE", body: s.block(func() { s.look(x) })}
+	if s.Oberon07 {
+		rest.head = fmt.Sprintf("| -1 .. %d, %d .. 10:", c.tag-1, c.tag+1)
+	}
+	head := fmt.Sprintf("CASE %s.kind OF %d:", s.spell(x), c.tag)
+	s.compound(clause{head: head, body: s.under(assertion{about: x, suggests: c}, func() { s.missOrLook(x) })}, rest)
+}
+
+// lookInFunction passes a path to a function of one expression, with guards on its parameter or on its record.
+func (s *scenarist) lookInFunction(x path) {
+	c, actual := s.guess(x), s.spell(x)
+	if !s.dares(x, c) {
+		c = s.root()
+	}
+	s.say(s.helper("Size", c, func(d declared) {
+		formal, guarded := "x: "+s.typeOf(s.root()), "x("+s.typeOf(c)+")"
+		if !c.anonymous && s.chance(35) {
+			formal, actual = "VAR x: "+s.qualified(s.root().companion("", "Desc")), actual+"^"
+			guarded = "x(" + s.qualified(c.companion("", "Desc")) + ")"
+		}
+		if c == s.root() {
+			guarded = "x"
+		}
+		result := fmt.Sprintf(oneOf(s.generator, "%s.%s", "%s.%s + %[1]s.id + %[1]s.kind"), guarded, c.size)
+		s.declareProcedure(d, "("+formal+"): INTEGER", "", result)
+	}) + "(" + actual + ")")
 }
 
 func (s *scenarist) loopOver(x path) {

@@ -46,6 +46,7 @@ func (s *scope) statement(depth int) string {
 		choice{when(s.rank > 0, 5), func() string { return s.send(pick(s.generator, s.messages[:s.rank]), inner) }},
 		choice{when(depth > 0, 7), func() string { return conditional(s.condition(inner), s.block(depth-1), s.block(depth-1)) }},
 		choice{when(depth > 0, 1), s.guardedSend},
+		choice{when(depth > 0, 2), s.containers},
 		choice{when(cyclic, 2), func() string { return s.loop(depth - 1) }},
 		choice{when(cyclic, 2), s.recursion},
 	)
@@ -73,6 +74,19 @@ func (s *scope) guardedSend() string {
 		then = sequence(s.statement(0), then)
 	}
 	return conditional(name+" instanceOf: "+c.name, indent(then), s.block(0))
+}
+
+// containers puts objects of two classes into two others, which may be one, and tests what comes out.
+func (s *scope) containers() string {
+	first, second := s.variable(object).name, s.variable(object).name
+	fill := func(name string) string { return fmt.Sprintf("%s := (%s) item: (%s)", name, s.fresh(), s.fresh()) }
+	statements := []string{fill(first), fill(second)}
+	if s.oneIn(2) {
+		sharing := pick(s.generator, []string{"%s item: %s item", "%s peer: %s; %[1]s peer item: self", "%s := %s"})
+		statements = append(statements, fmt.Sprintf(sharing, first, second))
+	}
+	test := pick(s.generator, []string{first, second}) + " item instanceOf: " + pick(s.generator, s.classes).name
+	return sequence(append(statements, conditional(test, s.block(0), s.block(0)))...)
 }
 
 // loop ends because it spends fuel, or counts in a variable of its own. Only a recursive send can
