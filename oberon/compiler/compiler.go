@@ -19,6 +19,8 @@ type Compiler struct {
 	Suffix string
 	// Forms lists what it reads of the forms that not every compiler does.
 	Forms []Form
+	// Builtins lists the names that it predeclares and others do not.
+	Builtins []Builtin
 
 	IntegerBits int // of INTEGER in Oberon-2, without options; it has 32 in every Oberon-07
 

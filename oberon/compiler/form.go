@@ -3,10 +3,131 @@ package compiler
 // A Form is a construct that some compilers read and others do not.
 type Form uint8
 
-// The forms of the reports that some compiler lacks.
+// The forms. Each is described in the table below.
 const (
-	SystemVal Form = iota // SYSTEM.VAL
-	WithArms              // WITH with ELSE, or with several arms
+	SystemVal Form = iota
+	WithArms
+	TypeBound
+
+	Prose
+	Pragma
+	DashComment
+	DollarCondition
+	LowerCase
+	OmittedSemicolon
+	IntegerSuffix
+
+	ImportLists
+	ImportPath
+	BoundToC
+	TildeProcedure
+	SlashProcedure
+	LibraryProcedure
+	NamelessEnd
+	ConstParameter
+	MarkedParameter
+	InParameter
+	OutParameter
+	SeqParameter
+
+	Extensible
+	Abstract
+	Enumeration
+	ModulaTypes
+	DynamicArray
+	ComputedLength
+	CArray
+
+	ElseInCase
+	LoopIn07
+	ElsifInWhile
+	MultipleAssignment
+	Handlers
+	Constructor
+	Concatenation
+	MinMaxOfTwo
+	ShorterArray
+	WideReal
+	WideChar
+	WideWord
 
 	formCount
 )
+
+// Evidence says what the use of a form or a name shows about a project's compiler.
+type Evidence uint8
+
+// A form that could be a mistake shows nothing, and is taken only on other evidence.
+const (
+	Standard    Evidence = iota // the reports have it; it only rules out the few compilers that do not
+	Distinctive                 // nobody writes it by mistake, so the compiler is one that reads it
+	Plausible                   // taken as Distinctive, unless the suffix of the files speaks for another compiler
+	Doubtful                    // taken if the suffix, other forms or the user point to a compiler that reads it
+	Slip                        // a common mistake: taken only if other forms or the user do
+)
+
+// A description is what is known about a form, whichever compiler reads it.
+type description struct {
+	name     string
+	evidence Evidence
+	runs     bool
+}
+
+const runs = true
+
+var forms = [formCount]description{
+	SystemVal: {"SYSTEM.VAL", Standard, runs},
+	WithArms:  {"WITH with ELSE or with several arms", Standard, runs},
+	TypeBound: {"a type-bound procedure", Standard, runs},
+
+	Prose:            {"text before MODULE", Distinctive, runs},
+	Pragma:           {`a pragma in "<* *>"`, Distinctive, runs},
+	DashComment:      {`a comment after "--"`, Distinctive, runs},
+	DollarCondition:  {"$IF", Distinctive, runs},
+	LowerCase:        {"a keyword in lower case", Slip, runs},
+	OmittedSemicolon: {`leaving out a ";"`, Slip, runs},
+	IntegerSuffix:    {"an integer with the suffix I or L", Distinctive, runs},
+
+	ImportLists:      {"a second IMPORT list", Doubtful, runs},
+	ImportPath:       {`IMPORT M IN "file"`, Distinctive, runs},
+	BoundToC:         {`PROCEDURE P IS "name"`, Distinctive, runs},
+	TildeProcedure:   {"PROCEDURE~", Distinctive, runs},
+	SlashProcedure:   {"PROCEDURE /", Distinctive, runs},
+	LibraryProcedure: {"a procedure from a dynamic library", Distinctive, runs},
+	NamelessEnd:      {"the END of a procedure without its name", Slip, runs},
+	ConstParameter:   {"a CONST parameter", Distinctive, runs},
+	MarkedParameter:  {`a parameter with the mark "-"`, Distinctive, runs},
+	InParameter:      {"an IN parameter", Distinctive, runs},
+	OutParameter:     {"an OUT parameter", Distinctive, runs},
+	SeqParameter:     {"a SEQ parameter", Distinctive, !runs},
+
+	Extensible:     {"an EXTENSIBLE or LIMITED record", Distinctive, runs},
+	Abstract:       {"ABSTRACT", Distinctive, runs},
+	Enumeration:    {"an enumeration", Doubtful, !runs},
+	ModulaTypes:    {"a subrange or SET OF", Doubtful, !runs},
+	DynamicArray:   {"ARRAY * OF", Distinctive, !runs},
+	ComputedLength: {"ARRAY VAR n OF", Distinctive, !runs},
+	CArray:         {"CARRAY", Distinctive, runs},
+
+	ElseInCase:         {"ELSE in the CASE of Oberon-07", Doubtful, runs},
+	LoopIn07:           {"LOOP in Oberon-07", Slip, runs},
+	ElsifInWhile:       {"WHILE with ELSIF in Oberon-2", Slip, runs},
+	MultipleAssignment: {"an assignment to several variables", Doubtful, !runs},
+	Handlers:           {"EXCEPT or FINALLY", Distinctive, !runs},
+	Constructor:        {"a value constructor", Doubtful, !runs},
+	Concatenation:      {`"+" on strings`, Doubtful, runs},
+	MinMaxOfTwo:        {"MIN or MAX of two values", Doubtful, !runs},
+	ShorterArray:       {"assigning an array to one that was declared apart", Plausible, runs},
+	WideReal:           {"a REAL of 64 bits", Distinctive, runs},
+	WideChar:           {"a character above 0FFX", Distinctive, !runs},
+	WideWord:           {"an INTEGER or SET of 64 bits", Doubtful, !runs},
+}
+
+// String names the form as a message does.
+func (f Form) String() string { return forms[f].name }
+
+// Evidence returns what a use of the form shows.
+func (f Form) Evidence() Evidence { return forms[f].evidence }
+
+// Runs reports whether the interpreter can run a module that uses the form.
+func (f Form) Runs() bool { return forms[f].runs }

@@ -6,27 +6,39 @@ var table = [...]Compiler{
 	{
 		Name: "voc", Title: "Vishap Oberon", Oberon2: true, IntegerBits: 16,
 		Refuses: ofrontRefuses,
-		Forms:   []Form{SystemVal, WithArms},
+		Forms:   []Form{SystemVal, WithArms, TypeBound, ShorterArray},
 	},
 	{
 		Name: "obc", Title: "the Oxford Oberon-2 compiler", Oberon2: true, Oberon07: true, Suffix: ".m", IntegerBits: 32,
-		Refuses: obcRefuses,
-		Forms:   []Form{SystemVal, WithArms},
+		Refuses:  obcRefuses,
+		Builtins: obcBuiltins,
+		Forms: []Form{
+			SystemVal, WithArms, TypeBound, BoundToC, ConstParameter, Abstract, Enumeration, ElseInCase, LoopIn07,
+			ElsifInWhile, MultipleAssignment,
+		},
 	},
 	{
 		Name: "ofront", Title: "Ofront and Ofront+", Oberon2: true, IntegerBits: 16,
-		Refuses: ofrontRefuses,
-		Forms:   []Form{SystemVal, WithArms},
+		Refuses:  ofrontRefuses,
+		Builtins: ofrontBuiltins,
+		Forms: []Form{
+			SystemVal, WithArms, TypeBound, MarkedParameter, InParameter, OutParameter, Extensible, Abstract,
+			Concatenation, MinMaxOfTwo,
+		},
 	},
 	{
 		Name: "eth", Title: "ETH Oberon V4, Native Oberon and Oberon+", Oberon2: true, IntegerBits: 16,
 		Refuses: ethRefuses, ResumingHalt: math.MaxInt16,
-		Forms: []Form{SystemVal, WithArms},
+		Builtins: ethBuiltins,
+		Forms: []Form{
+			SystemVal, WithArms, TypeBound, OmittedSemicolon, IntegerSuffix, InParameter, DynamicArray,
+			ComputedLength, CArray, Enumeration, ElsifInWhile, MinMaxOfTwo, Concatenation, ShorterArray,
+		},
 	},
 	{
 		Name: "oberon90", Title: "a compiler for Oberon-90 alone", Oberon2: true, IntegerBits: 16,
 		Refuses: ethRefuses, ResumingHalt: math.MaxInt16,
-		Forms: []Form{SystemVal},
+		Forms: []Form{SystemVal, TildeProcedure},
 	},
 	{
 		Name: "wirth", Title: "Wirth's compiler of Project Oberon 2013", Oberon07: true,
@@ -36,20 +48,30 @@ var table = [...]Compiler{
 	{
 		Name: "vostok", Title: "Vostok", Oberon07: true,
 		Refuses: vostokRefuses,
+		Forms:   []Form{Prose, WideReal},
 	},
 	{
 		Name: "oberonc", Title: "oberonc, for the Java virtual machine", Oberon07: true,
 		Refuses: wirthRefuses, OnNil: NilHasNoType,
-		Forms: []Form{SystemVal},
+		Builtins: oberoncBuiltins,
+		Forms:    []Form{SystemVal, WideChar},
 	},
 	{
 		Name: "krotov", Title: "Anton Krotov's Oberon-07 compiler", Oberon07: true, Suffix: ".ob07",
 		Refuses: krotovRefuses, OnNil: NilHasNoType,
-		Forms: []Form{SystemVal},
+		Builtins: krotovBuiltins,
+		Forms: []Form{
+			SystemVal, DollarCondition, LowerCase, ImportPath, LibraryProcedure, NamelessEnd, ElseInCase,
+			Concatenation, MinMaxOfTwo, WideReal, WideChar, WideWord,
+		},
 	},
 	{
 		Name: "xds", Title: "Excelsior XDS", Oberon2: true, Suffix: ".ob2", IntegerBits: 16,
-		Refuses: onePass,
-		Forms:   []Form{SystemVal, WithArms},
+		Refuses:  onePass,
+		Builtins: xdsBuiltins,
+		Forms: []Form{
+			SystemVal, WithArms, TypeBound, Pragma, DashComment, ImportLists, SlashProcedure, MarkedParameter,
+			SeqParameter, Enumeration, ModulaTypes, Handlers, Constructor, Concatenation,
+		},
 	},
 }

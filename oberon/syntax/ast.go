@@ -3,9 +3,16 @@
 // A tree is never changed once parsed, and holds no meaning: package types keeps that in side
 // tables. Every node knows its bytes, and statements know those of their keywords, so that a
 // rewrite can edit the original text.
+//
+// The parser descends recursively. It reads the forms of every compiler, and lists those that it meets
+// in [Module.Uses]; package types judges whether the project's compiler has them. After a syntax error
+// it goes on at the next statement or declaration, and leaves out what it could not read.
 package syntax
 
-import "github.com/typeflow/typeflow/framework/source"
+import (
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/compiler"
+)
 
 // A Node is any part of the tree.
 type Node interface{ Range() source.Span }
@@ -27,6 +34,31 @@ type Module struct {
 	ExprCount  int           // one more than the greatest Expr.ID
 	RunOn      []source.Span // the strings that run on to another line
 	Features   []Feature     // the first use of each, in no order
+	Uses       []Use         // the first use of each form, and every use that may be a mistake
+
+	// Directives holds the pragmas and the directives of conditional compilation, in order.
+	Directives []source.Span
+	// Conditional holds the text of each branch of conditional compilation, an outer one before those in it.
+	Conditional []source.Span
+	// Inactive holds the branches that are not in the tree. All are in it if each holds whole statements,
+	// declarations, fields or imports. Otherwise the tree is that of one setting.
+	Inactive []source.Span
+	// Partial, if set, says why the tree does not show all that the module may do.
+	Partial *Omission
+}
+
+// An Omission is a reason why a tree without errors still lacks a part of its module.
+type Omission struct {
+	Pos    int
+	Reason string
+}
+
+// A Use is a place that has a form which not every compiler reads.
+type Use struct {
+	Pos      int
+	Form     compiler.Form
+	Evidence compiler.Evidence // of this use, which may be weaker than that of the form
+	Mistake  string            // the message for it where it is taken as a mistake; may be empty
 }
 
 // A Feature is a construct that either Oberon-07 or the older dialects lack.
@@ -35,6 +67,8 @@ type Feature struct {
 	Name     string
 	Oberon07 bool // only Oberon-07 has it; else only Oberon-07 lacks it
 	Harmless bool // it means the same in a dialect that lacks it
+	// Form, if not 0, is the form that it has in a dialect that lacks it.
+	Form compiler.Form
 }
 
 // An Import is one entry of the import list.
@@ -87,7 +121,10 @@ type VarDecl struct {
 	source.Span             // takes in the VAR of a parameter
 	Section     source.Span // the keyword VAR that opens a variable's section
 	ByRef       bool        // VAR parameters
-	In          bool        // IN parameters: character arrays that are passed as values, and read-only
+	In          bool        // IN parameters, which are read-only and may be passed by reference
+	Const       bool        // CONST parameters: read-only values, of which no copy need be made
+	Out         bool        // OUT parameters: ByRef ones whose pointers may be cleared on entry
+	Seq         bool        // a SEQ parameter, which stands for any number of arguments
 	Names       []*IdentDef
 	Type        Type
 }
@@ -102,7 +139,7 @@ type ProcDecl struct {
 	HeadingEnd int // just after the heading's semicolon
 	Decls      []Decl
 	Body       *Block      // nil for forward and code procedures, and in a DEFINITION
-	Code       source.Span // the text of a code procedure or assembler body; else empty
+	Code       source.Span // the text of a code procedure or assembler body, or the mark of a foreign one; else empty
 }
 
 // A Signature is a parameter list. Its span is empty where the parentheses are left out.
@@ -112,7 +149,7 @@ type Signature struct {
 	Result Type // nil for a proper procedure
 }
 
-// A Type is a *NamedType, *ArrayType, *RecordType, *PointerType or *ProcType.
+// A Type is a *NamedType, *ArrayType, *RecordType, *PointerType, *ProcType or *ScalarType.
 type Type interface {
 	Node
 	typ()
@@ -127,8 +164,10 @@ type NamedType struct {
 // An ArrayType has one dimension for each length, or is open and has no lengths.
 type ArrayType struct {
 	source.Span
-	Lengths []Expr
-	Elem    Type
+	Lengths  []Expr
+	Elem     Type
+	Dynamic  bool // "ARRAY * OF": a variable whose length NEW sets
+	Computed bool // "ARRAY VAR n OF": a local variable whose length is computed on entry
 }
 
 // A RecordType lists fields and may extend a base.
@@ -150,6 +189,12 @@ type ProcType struct {
 	Signature *Signature
 }
 
+// A ScalarType is an enumeration, a subrange or a set of one, as in Modula-2.
+type ScalarType struct {
+	source.Span
+	Names []*IdentDef // the constants of an enumeration
+}
+
 func (*ConstDecl) decl() {}
 func (*TypeDecl) decl()  {}
 func (*VarDecl) decl()   {}
@@ -160,3 +205,4 @@ func (*ArrayType) typ()   {}
 func (*RecordType) typ()  {}
 func (*PointerType) typ() {}
 func (*ProcType) typ()    {}
+func (*ScalarType) typ()  {}

@@ -92,4 +92,8 @@ type Call struct {
 	Fun    Expr
 	Lparen int // -1 without parentheses
 	Args   []Expr
+	Braces bool // "T{Args}": a value constructor, whose ranges count as two arguments
 }
+
+// A Setting is the condition of a directive, such as "<* IF DEBUG THEN *>". It may be true or false.
+type Setting struct{ expr }

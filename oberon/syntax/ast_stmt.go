@@ -42,11 +42,18 @@ type Else struct {
 	Body *Block
 }
 
-// An If has a branch for IF and one for each ELSIF.
+// An If has a branch for IF and one for each ELSIF. Conditional compilation of statements is an If too,
+// whose conditions are Settings and whose keywords are directives.
 type If struct {
 	source.Span
 	Branches []*Branch
 	Else     *Else // or nil
+}
+
+// IsDirective reports whether the statement is conditional compilation.
+func (s *If) IsDirective() bool {
+	_, ok := s.Branches[0].Cond.(*Setting)
+	return ok
 }
 
 // A While has more than one branch only in Oberon-07.

@@ -134,6 +134,8 @@ func (visit inspector) typeParts(t Type) {
 		visit.node(t.Base)
 	case *ProcType:
 		visit.node(t.Signature)
+	case *ScalarType:
+		each(visit, t.Names)
 	}
 }
 

@@ -1,38 +1,86 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/compiler"
 )
 
+// A declarationList collects the declarations of one scope.
+type declarationList struct {
+	decls          []Decl
+	section        Token       // CONST, TYPE or VAR; any other outside a section
+	keyword        source.Span // that opened the section
+	afterProcedure bool
+}
+
 func (p *parser) declarations() []Decl {
-	var decls []Decl
-	for afterProcedure := false; ; {
-		section, keyword := p.token, source.Span{Pos: p.pos, End: p.end}
-		switch section {
-		case kwProcedure:
-			decls, afterProcedure = append(decls, p.procedure()), true
-		case kwConst, kwType, kwVar:
-			if afterProcedure {
+	var list declarationList
+	p.declarationsInto(&list)
+	return list.decls
+}
+
+func (p *parser) declarationsInto(list *declarationList) {
+	for {
+		start := p.pos
+		switch {
+		case p.token == kwProcedure || p.token == identifier && p.atWordBefore("ABSTRACT", kwProcedure):
+			list.section, list.afterProcedure = kwProcedure, true
+			if d := p.procedure(); d != nil {
+				list.decls = append(list.decls, d)
+			}
+		case p.token.opensSection():
+			if list.afterProcedure {
 				p.depart(p.pos, "declarations after a procedure are not standard Oberon")
 			}
-			for p.next(); p.token == identifier && !p.atAssembler(); p.expect(semicolon) {
-				decls = append(decls, p.declaration(section, keyword))
+			list.section, list.keyword = p.token, source.Span{Pos: p.pos, End: p.end}
+			p.next()
+		case p.token == dirIf:
+			p.conditionalDeclarations(list)
+		case p.token == identifier && list.section.opensSection() && !p.atAssembler():
+			var d Decl
+			if p.attempt(func() { d = p.declaration(list.section, list.keyword); p.semicolon() }) {
+				list.decls = append(list.decls, d)
+			} else {
+				p.skipDeclaration(start)
 			}
 		default:
-			return decls
+			return
 		}
+	}
+}
+
+// conditionalDeclarations parses the branches of a directive. A section goes on after it only if
+// it is the same on every way through.
+func (p *parser) conditionalDeclarations(list *declarationList) {
+	before, keyword := list.section, list.keyword
+	var after []Token
+	complete := p.conditional(func() {
+		list.section, list.keyword = before, keyword
+		p.declarationsInto(list)
+		after = append(after, list.section)
+	})
+	if !complete {
+		after = append(after, before)
+	}
+	if len(slices.Compact(after)) > 1 {
+		list.section = dirEnd
 	}
 }
 
 func (p *parser) declaration(section Token, keyword source.Span) Decl {
 	if section == kwVar {
-		d := p.variables()
+		d := p.variables(false)
 		d.Section = keyword
 		return d
 	}
-	name := p.identDef()
+	name := p.identDef(false)
+	if p.token == becomes || p.token == colon {
+		p.fail(p.pos, `expected "=", found %s; constants and types are declared with "=", and variables after VAR with ":"`,
+			p.token.quoted())
+	}
 	p.expect(Equal)
 	if section == kwConst {
 		value := p.expression()
@@ -42,7 +90,7 @@ func (p *parser) declaration(section Token, keyword source.Span) Decl {
 	return &TypeDecl{p.from(name.Pos), name, t}
 }
 
-func (p *parser) identDef() *IdentDef {
+func (p *parser) identDef(isParameter bool) *IdentDef {
 	d := &IdentDef{Name: p.ident()}
 	if strings.Contains(d.Name.Name, "_") {
 		p.depart(d.Name.Pos, "underscores in names are not standard Oberon")
@@ -50,7 +98,11 @@ func (p *parser) identDef() *IdentDef {
 	if p.accept(Times) {
 		d.Export = Public
 	} else if p.token == Minus {
-		p.notOberon07(p.pos, `the export mark "-"`)
+		if isParameter {
+			p.use(p.pos, compiler.MarkedParameter)
+		} else {
+			p.notOberon07(p.pos, `the export mark "-"`)
+		}
 		p.next()
 		d.Export = ReadOnly
 	}
@@ -59,194 +111,16 @@ func (p *parser) identDef() *IdentDef {
 	return d
 }
 
-func (p *parser) variables() *VarDecl {
+func (p *parser) variables(areParameters bool) *VarDecl {
 	d, start := &VarDecl{}, p.pos
 	for more := true; more; more = p.accept(comma) {
-		d.Names = append(d.Names, p.identDef())
+		d.Names = append(d.Names, p.identDef(areParameters))
+	}
+	if p.token == becomes && !areParameters {
+		p.fail(p.pos, `expected ":" and a type, found ":="; statements stand after BEGIN`)
 	}
 	p.expect(colon)
 	d.Type = p.typ()
 	d.Span = p.from(start)
 	return d
-}
-
-// procedure parses a procedure and the semicolon after it.
-func (p *parser) procedure() *ProcDecl {
-	p.enter()
-	defer p.leave()
-	d, inline := p.procedureHeading()
-	if inline && p.token != semicolon {
-		p.inlineCode(d)
-	}
-	if p.token == kwEnd || p.token == kwBegin {
-		p.depart(p.previous, `the ";" after this procedure heading is missing`)
-	} else {
-		p.expect(semicolon)
-	}
-	d.HeadingEnd = p.previous
-	if d.Forward || p.module.Definition || d.Code.End > 0 {
-		return d
-	}
-	if inline && (p.token == String || p.token == Integer || p.token == Char) {
-		p.inlineCode(d)
-	} else {
-		p.procedureBody(d)
-	}
-	p.expect(semicolon)
-	return d
-}
-
-func (p *parser) procedureHeading() (d *ProcDecl, inline bool) {
-	d = &ProcDecl{}
-	start := p.expect(kwProcedure)
-	switch p.token {
-	case arrow:
-		p.notOberon07(p.pos, "a forward declaration")
-		d.Forward = true
-		p.next()
-	case Minus, Times, Plus: // inline code; may be assigned; handles an interrupt
-		inline = p.token == Minus
-		p.next()
-	}
-	p.systemFlag()
-	if p.token == lparen {
-		p.notOberon07(p.pos, "a type-bound procedure")
-		p.next()
-		if d.Receiver = p.parameters(); len(d.Receiver.Names) > 1 {
-			p.fail(d.Receiver.Names[1].Pos, "a procedure has only one receiver")
-		}
-		p.expect(rparen)
-	}
-	d.Name = p.identDef()
-	d.Signature = p.signature()
-	d.Span = p.from(start)
-	return d, inline
-}
-
-// inlineCode parses the text of a code procedure: a string of C, or a list of bytes.
-func (p *parser) inlineCode(d *ProcDecl) {
-	start := p.pos
-	p.notOberon07(start, "a code procedure")
-	for more := true; more; more = p.accept(comma) {
-		p.expression()
-	}
-	d.Code, d.End = p.from(start), p.previous
-}
-
-// atAssembler tells the word that opens an assembler body from a variable of the same name.
-func (p *parser) atAssembler() bool {
-	return p.atWord("CODE") && !strings.ContainsRune(":,=*-", rune(p.at(p.skip(p.end, isSpace))))
-}
-
-func (p *parser) procedureBody(d *ProcDecl) {
-	d.Decls = p.declarations()
-	if start := p.pos; p.atAssembler() {
-		p.notOberon07(start, "an assembler body")
-		p.skipAssembler(d.Name.Name.Name)
-		d.Code = p.from(start)
-	} else {
-		d.Body = p.body()
-	}
-	p.expect(kwEnd)
-	p.closingName(d.Name.Name)
-	d.End = p.previous
-}
-
-func (p *parser) signature() *Signature {
-	s, start := &Signature{}, p.pos
-	if !p.accept(lparen) {
-		s.Span = p.from(p.previous)
-		return s
-	}
-	for more := p.token != rparen; more; more = p.accept(semicolon) {
-		s.Params = append(s.Params, p.parameters())
-	}
-	p.expect(rparen)
-	if p.accept(colon) {
-		s.Result = p.namedType()
-	}
-	s.Span = p.from(start)
-	return s
-}
-
-func (p *parser) parameters() *VarDecl {
-	start := p.pos
-	byRef := p.accept(kwVar)
-	in := !byRef && p.accept(In)
-	if in {
-		p.depart(start, "IN parameters are not standard Oberon")
-	}
-	p.systemFlag()
-	d := p.variables()
-	d.Pos, d.ByRef, d.In = start, byRef, in
-	return d
-}
-
-func (p *parser) typ() Type {
-	p.enter()
-	defer p.leave()
-	start := p.pos
-	kind := p.token
-	switch kind {
-	case identifier:
-		return p.namedType()
-	case kwArray, kwRecord, kwPointer, kwProcedure:
-		p.next()
-		p.systemFlag()
-	default:
-		p.expected("a type")
-	}
-	switch kind {
-	case kwArray:
-		return p.arrayType(start)
-	case kwRecord:
-		return p.recordType(start)
-	case kwPointer:
-		p.expect(kwTo)
-		base := p.typ()
-		return &PointerType{p.from(start), base}
-	}
-	signature := p.signature()
-	return &ProcType{p.from(start), signature}
-}
-
-func (p *parser) namedType() *NamedType {
-	name := p.qualifiedName()
-	return &NamedType{name.Range(), name}
-}
-
-func (p *parser) arrayType(start int) *ArrayType {
-	t := &ArrayType{}
-	for more := p.token != kwOf; more; more = p.accept(comma) {
-		t.Lengths = append(t.Lengths, p.expression())
-	}
-	p.expect(kwOf)
-	t.Elem = p.typ()
-	t.Span = p.from(start)
-	return t
-}
-
-func (p *parser) recordType(start int) *RecordType {
-	t := &RecordType{}
-	if p.accept(lparen) {
-		t.Base = p.namedType()
-		p.expect(rparen)
-	}
-	for more := true; more; more = p.accept(semicolon) {
-		if p.token == identifier {
-			t.Fields = append(t.Fields, p.variables())
-		} else if p.token == kwProcedure && p.module.Definition {
-			heading, _ := p.procedureHeading()
-			heading.HeadingEnd = p.end
-			p.bound = append(p.bound, heading)
-		}
-	}
-	if p.token == kwProcedure || p.token == kwVar || p.token == kwBegin {
-		p.fail(p.pos, "%s inside a record is Active Oberon, which is not supported; close the record with END, or leave the module out", p.token)
-	}
-	if !p.accept(kwEnd) {
-		p.expected(`";" or the END of the record`)
-	}
-	t.Span = p.from(start)
-	return t
 }

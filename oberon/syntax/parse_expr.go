@@ -1,6 +1,9 @@
 package syntax
 
-import "github.com/typeflow/typeflow/framework/source"
+import (
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/compiler"
+)
 
 // newExpr numbers an expression whose tallest operand has the given height.
 func (p *parser) newExpr(span source.Span, below int32) expr {
@@ -33,7 +36,10 @@ func (p *parser) qualifiedName() Expr {
 func (p *parser) expression() Expr {
 	x := p.simpleExpression()
 	if p.token.isRelation() {
-		return p.binary(x, (*parser).simpleExpression)
+		x = p.binary(x, (*parser).simpleExpression)
+	}
+	if p.token.isRelation() {
+		p.fail(p.pos, `comparisons do not chain, and "&" and OR bind more tightly; write (a < b) & (b < c)`)
 	}
 	return x
 }
@@ -141,6 +147,8 @@ func (p *parser) designator() Expr {
 			x = &Deref{p.after(x, 0), x}
 		case lparen:
 			x = p.call(x)
+		case lbrace:
+			return p.constructor(x)
 		default:
 			return x
 		}
@@ -180,5 +188,26 @@ func (p *parser) call(fun Expr) Expr {
 	if !p.accept(rparen) {
 		p.expected(`"," or ")"`)
 	}
-	return p.calls.new(Call{p.after(fun, below), fun, open, p.exprs.pop(mark)})
+	return p.calls.new(Call{expr: p.after(fun, below), Fun: fun, Lparen: open, Args: p.exprs.pop(mark)})
+}
+
+// constructor parses "T{…}". The elements of nested braces become arguments like the others.
+func (p *parser) constructor(t Expr) Expr {
+	open, mark := p.pos, p.exprs.mark()
+	p.useAs(open, compiler.Constructor, compiler.Doubtful, `"{" opens a set, and cannot follow a name; comments stand in "(* *)"`)
+	var below int32
+	for depth := 0; depth > 0 || p.pos == open; {
+		switch {
+		case p.accept(lbrace):
+			depth++
+		case p.accept(rbrace):
+			depth--
+		case p.accept(comma), p.accept(upTo), p.accept(kwBy):
+		default:
+			element := p.expression()
+			below = max(below, element.levels())
+			p.exprs.push(element)
+		}
+	}
+	return p.calls.new(Call{p.after(t, below), t, open, p.exprs.pop(mark), true})
 }

@@ -1,6 +1,11 @@
 package syntax
 
-import "github.com/typeflow/typeflow/framework/source"
+import (
+	"slices"
+
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/compiler"
+)
 
 // body parses the statements of a procedure or module, up to its END.
 func (p *parser) body() *Block {
@@ -13,39 +18,96 @@ func (p *parser) body() *Block {
 		return p.emptyBlock()
 	}
 	p.returns = p.returns[:0]
+	errors := p.errors
 	b := p.block()
+	for p.atHandler() {
+		p.use(p.pos, compiler.Handlers)
+		p.omit(p.pos, "the handling of exceptions is not analysed")
+		p.next()
+		p.block()
+	}
+	if p.errors > errors {
+		return &Block{Span: b.Span}
+	}
 	for _, r := range p.returns {
-		if r.Value == nil || Stmt(r) != b.Stmts[len(b.Stmts)-1] {
+		if r.Value == nil || !isLast(r, b) {
 			p.notOberon07(r.Pos, "RETURN as a statement")
 		}
 	}
 	return b
 }
 
+// isLast reports whether a statement ends a block, under the settings that compile it.
+func isLast(s Stmt, b *Block) bool {
+	if len(b.Stmts) == 0 {
+		return false
+	}
+	last, ok := b.Stmts[len(b.Stmts)-1].(*If)
+	if !ok || !last.IsDirective() {
+		return b.Stmts[len(b.Stmts)-1] == s
+	}
+	endsBranch := func(branch *Branch) bool { return isLast(s, branch.Body) }
+	return slices.ContainsFunc(last.Branches, endsBranch) || last.Else != nil && isLast(s, last.Else.Body)
+}
+
+// atHandler reports whether the statements for an exception or for a module's end follow. Without a
+// pragma to turn them on, these words are names.
+func (p *parser) atHandler() bool {
+	return len(p.module.Directives) > 0 && (p.atWord("EXCEPT") || p.atWord("FINALLY"))
+}
+
 func (p *parser) emptyBlock() *Block { return &Block{Span: source.Span{Pos: p.pos, End: p.pos}} }
 
 func (p *parser) block() *Block {
+	b, _ := p.statements(false)
+	return b
+}
+
+// statements parses a block. It is told whether a ";" must come before a statement, and returns that.
+func (p *parser) statements(pending bool) (*Block, bool) {
 	p.enter()
-	defer p.leave()
 	start, mark := p.previous, p.stmts.mark()
+	for current := start; !p.attempt(func() { p.sequence(&current, &pending) }); {
+		p.skipStatement(current)
+		pending = false
+	}
+	p.leave()
+	return &Block{source.Span{Pos: start, End: p.pos}, p.stmts.pop(mark)}, pending
+}
+
+// sequence pushes statements, up to a token that closes a block. It keeps note of where the current one starts.
+func (p *parser) sequence(current *int, pending *bool) {
 	for {
+		switch *current = p.pos; p.token {
+		case semicolon:
+			*pending = false
+			p.next()
+			continue
+		case dirIf:
+			*pending = p.conditionalStatements(*pending)
+			continue
+		case kwEnd, kwElse, kwElsif, kwUntil, bar, dirElsif, dirElse, dirEnd, kwProcedure, endOfFile:
+			return
+		case kwReturn:
+			if *pending {
+				p.uses(Feature{Pos: p.pos, Name: `RETURN without ";" before it`, Oberon07: true, Harmless: true})
+			}
+		default:
+			if p.atHandler() {
+				return
+			}
+			if *pending {
+				p.omittedSemicolon(p.pos, `";" between statements`)
+			}
+		}
 		if s := p.statement(); s != nil {
 			p.stmts.push(s)
 		}
-		switch p.token {
-		case semicolon:
-			p.next()
-		case kwReturn:
-			p.uses(Feature{Pos: p.pos, Name: `RETURN without ";" before it`, Oberon07: true, Harmless: true})
-		case identifier, kwIf, kwWhile, kwRepeat, kwFor, kwLoop, kwCase, kwWith, kwExit:
-			p.expected(`";" between statements`)
-		default:
-			return &Block{source.Span{Pos: start, End: p.pos}, p.stmts.pop(mark)}
-		}
+		*pending = true
 	}
 }
 
-// statement returns nil for the empty statement.
+// statement returns nil for one that is left out of the tree.
 func (p *parser) statement() Stmt {
 	start := p.pos
 	switch p.token {
@@ -57,18 +119,20 @@ func (p *parser) statement() Stmt {
 	case kwWhile:
 		branches := p.branches(kwDo)
 		if len(branches) > 1 {
-			p.onlyOberon07(branches[1].Pos, "WHILE with ELSIF")
+			p.uses(Feature{Pos: branches[1].Pos, Name: "WHILE with ELSIF", Oberon07: true, Form: compiler.ElsifInWhile})
 		}
 		return &While{p.closed(start), branches}
 	case kwRepeat:
 		body := p.blockAfter(kwRepeat)
-		p.expect(kwUntil)
+		if !p.accept(kwUntil) {
+			p.unclosed(start)
+		}
 		cond := p.expression()
 		return &Repeat{p.from(start), body, cond}
 	case kwFor:
 		return p.forStatement()
 	case kwLoop:
-		p.notOberon07(start, "LOOP")
+		p.uses(Feature{Pos: start, Name: "LOOP", Form: compiler.LoopIn07})
 		body := p.blockAfter(kwLoop)
 		return &Loop{p.closed(start), body}
 	case kwCase:
@@ -80,7 +144,12 @@ func (p *parser) statement() Stmt {
 		return &Exit{p.from(start)}
 	case kwReturn:
 		return p.returnStatement()
+	case kwBegin:
+		p.fail(start, "BEGIN opens only the body of a procedure or module; leave it out here, or close the body before it")
+	case kwConst, kwType, kwVar:
+		p.fail(start, "declarations stand before BEGIN, not among the statements")
 	}
+	p.expected("a statement")
 	return nil
 }
 
@@ -91,9 +160,10 @@ func (p *parser) blockAfter(opening Token) *Block {
 
 // closed takes the END of the statement that began at start, and returns its span.
 func (p *parser) closed(start int) source.Span {
-	if !p.accept(kwEnd) {
-		p.expected("the END of the statement at " + p.module.File.Position(start).String())
+	if p.token != kwEnd || p.atEndOf(p.scope) {
+		p.unclosed(start)
 	}
+	p.next()
 	return p.from(start)
 }
 
@@ -103,6 +173,10 @@ func (p *parser) assignmentOrCall() Stmt {
 	if p.accept(becomes) {
 		value := p.expression()
 		return p.assigns.new(Assign{p.from(start), x, value})
+	}
+	if p.token == comma {
+		p.multipleAssignment()
+		return nil
 	}
 	if p.token == Equal {
 		p.expected(`":=" for an assignment`)
@@ -114,16 +188,40 @@ func (p *parser) assignmentOrCall() Stmt {
 	return p.callStmts.new(CallStmt{call.Span, call})
 }
 
+// multipleAssignment moves over the rest of "a, b := x, y".
+func (p *parser) multipleAssignment() {
+	pos := p.pos
+	for p.accept(comma) {
+		p.designator()
+	}
+	p.expect(becomes)
+	for more := true; more; more = p.accept(comma) {
+		p.expression()
+	}
+	p.useAs(pos, compiler.MultipleAssignment, compiler.Doubtful, "an assignment has one variable and one value")
+	p.omit(pos, "an assignment to several variables is not analysed")
+}
+
 func (p *parser) branches(opening Token) []*Branch {
 	var list []*Branch
 	for more := true; more; more = p.token == kwElsif {
 		start := p.pos
 		p.next()
-		cond := p.expression()
+		var cond Expr
+		if !p.attempt(func() { cond = p.expression(); p.require(opening) }) {
+			p.skipCondition(opening)
+		}
 		body := p.blockAfter(opening)
 		list = append(list, &Branch{source.Span{Pos: start, End: body.End}, cond, body})
 	}
 	return list
+}
+
+// require checks the current token, and does not take it.
+func (p *parser) require(t Token) {
+	if p.token != t {
+		p.expected(t.quoted())
+	}
 }
 
 func (p *parser) elsePart() *Else {
@@ -173,7 +271,7 @@ func (p *parser) caseStatement() *Case {
 		s.Arms = append(s.Arms, &CaseArm{source.Span{Pos: start, End: body.End}, barPos, labels, body})
 	})
 	if s.Else = p.elsePart(); s.Else != nil {
-		p.notOberon07(s.Else.Pos, "ELSE in CASE")
+		p.uses(Feature{Pos: s.Else.Pos, Name: "ELSE in CASE", Form: compiler.ElseInCase})
 	}
 	s.Span = p.closed(start)
 	return s
@@ -194,7 +292,9 @@ func (p *parser) withStatement() *With {
 	if len(s.Arms) == 0 {
 		p.expected("a variable")
 	}
-	s.Else = p.elsePart()
+	if s.Else = p.elsePart(); s.Else != nil || len(s.Arms) > 1 {
+		p.use(start, compiler.WithArms)
+	}
 	s.Span = p.closed(start)
 	return s
 }
@@ -202,7 +302,7 @@ func (p *parser) withStatement() *With {
 func (p *parser) returnStatement() *Return {
 	start, s := p.expect(kwReturn), &Return{}
 	switch p.token {
-	case semicolon, bar, kwEnd, kwElse, kwElsif, kwUntil:
+	case semicolon, bar, kwEnd, kwElse, kwElsif, kwUntil, dirElsif, dirElse, dirEnd:
 	default:
 		s.Value = p.expression()
 	}

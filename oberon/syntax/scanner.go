@@ -1,40 +1,58 @@
 package syntax
 
 import (
-	"fmt"
+	"math"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/compiler"
 )
 
 // A scanner holds the current token of a text.
 type scanner struct {
 	module *Module
 	text   string
+	reading
 
 	token    Token
 	pos, end int // of the token
 	previous int // the end of the token before
 
+	open []openCondition // around this place
+
 	diagnostics source.Diagnostics
-}
-
-// A bailout is the panic that unwinds the parser at a syntax error.
-type bailout struct{}
-
-func (s *scanner) fail(pos int, format string, args ...any) {
-	s.diagnostics = append(s.diagnostics, source.Diagnostic{File: s.module.File, Offset: pos, Message: fmt.Sprintf(format, args...)})
-	panic(bailout{})
+	errors      int
+	quietUntil  int // an error before this offset may follow from the last one, and is not reported
 }
 
 // depart warns of a harmless departure from the language, the first time that it is met.
 func (s *scanner) depart(pos int, message string) {
 	if !slices.ContainsFunc(s.diagnostics, func(d source.Diagnostic) bool { return d.Message == message }) {
-		s.diagnostics = append(s.diagnostics, source.Diagnostic{File: s.module.File, Offset: pos, Severity: source.Warning, Message: message})
+		s.report(pos, source.Warning, message)
 	}
+}
+
+func (s *scanner) report(pos int, severity source.Severity, message string) {
+	d := source.Diagnostic{File: s.module.File, Offset: pos, Severity: severity, Message: message}
+	s.diagnostics = append(s.diagnostics, d)
+}
+
+// use notes a form, the first time that it is met.
+func (s *scanner) use(pos int, form compiler.Form) { s.useAs(pos, form, form.Evidence(), "") }
+
+// useAs notes a form with the message for the mistake that it may be.
+func (s *scanner) useAs(pos int, form compiler.Form, evidence compiler.Evidence, mistake string) {
+	use, earlier := Use{pos, form, evidence, mistake}, 0
+	for _, u := range s.module.Uses {
+		if u.Form != form || u.Evidence != evidence {
+			continue
+		}
+		if earlier++; mistake == "" || u.Pos == pos || earlier == maxErrors {
+			return
+		}
+	}
+	s.module.Uses = append(s.module.Uses, use)
 }
 
 func (s *scanner) uses(feature Feature) {
@@ -77,64 +95,76 @@ func isNamePart(c byte) bool { return isLetter(c) || isDigit(c) }
 // next moves to the following token.
 func (s *scanner) next() {
 	s.previous = s.end
-	s.pos = s.skip(s.end, isSpace)
-	for end := s.commentEnd(); end > s.pos; end = s.commentEnd() {
-		s.module.Comments = append(s.module.Comments, source.Span{Pos: s.pos, End: end})
-		s.pos = s.skip(end, isSpace)
+	for s.scan() {
+		continue
 	}
-	switch c := s.at(s.pos); {
+}
+
+// scan takes the token after s.end. It reports whether it has only moved over something that is no token.
+func (s *scanner) scan() (skipped bool) {
+	s.pos = s.skip(s.end, isSpace)
+	switch c, following := s.at(s.pos), s.at(s.pos+1); {
 	case isLetter(c):
 		s.word()
 	case isDigit(c):
 		s.number()
+	case c == '(' && following == '*', c == '/' && following == '/', c == '-' && following == '-':
+		s.comment()
+		return true
 	case c == '"' || c == '\'':
 		s.quotedString()
+	case c == '<' && following == '*':
+		return s.pragma()
 	case c == '$':
-		s.hexString()
+		return s.dollar()
 	case s.pos == len(s.text):
 		s.token, s.end = endOfFile, s.pos
 	default:
-		s.symbol(c)
+		return s.symbol(c, following)
 	}
+	return false
 }
 
-// commentEnd returns the end of the comment at pos, or pos if there is none.
-func (s *scanner) commentEnd() int {
-	switch first, second := s.at(s.pos), s.at(s.pos+1); {
-	case first == '(' && second == '*':
-		return s.nestedCommentEnd()
-	case first == '/' && second == '/':
-		s.depart(s.pos, `comments after "//" are not standard Oberon`)
-		return s.skip(s.pos, isInLine)
-	}
-	return s.pos
-}
-
-func (s *scanner) nestedCommentEnd() int {
-	depth := 0
-	for i := s.pos; i+1 < len(s.text); i++ {
-		switch s.text[i : i+2] {
-		case "(*":
-			depth++
-			i++
-		case "*)":
-			depth--
-			i++
-			if depth == 0 {
-				return i + 1
-			}
+func (s *scanner) comment() {
+	switch s.text[s.pos] {
+	case '(':
+		if s.end = s.closingOf(s.pos, "(*", "*)"); s.end == 0 {
+			s.errorf(s.pos, `this comment is never closed; comments nest, so each "(*" needs its own "*)"`)
+			s.end, s.quietUntil = len(s.text), math.MaxInt
 		}
+	case '/':
+		s.depart(s.pos, `comments after "//" are not standard Oberon`)
+		s.end = s.skip(s.pos, isInLine)
+	default:
+		s.dashComment()
+		s.end = s.skip(s.pos, isInLine)
 	}
-	s.fail(s.pos, `this comment is never closed; comments nest, so each "(*" needs its own "*)"`)
-	return 0
+	if comments := s.module.Comments; len(comments) == 0 || comments[len(comments)-1].Pos < s.pos {
+		s.module.Comments = append(comments, source.Span{Pos: s.pos, End: s.end})
+	}
+}
+
+// dashComment notes "--". After an operand or operator on its line, it may be meant as two signs or as DEC.
+func (s *scanner) dashComment() {
+	opensLine := s.previous == 0 || strings.ContainsAny(s.text[s.previous:s.pos], "\r\n")
+	if opensLine || s.token == semicolon || s.token >= kwArray {
+		s.use(s.pos, compiler.DashComment)
+		return
+	}
+	s.useAs(s.pos, compiler.DashComment, compiler.Doubtful,
+		`"--" is not Oberon; write DEC(x) to count down, "a - (-b)" for two signs, or "(* *)" for a comment`)
 }
 
 func (s *scanner) word() {
+	before := s.token
 	s.token, s.end = identifier, s.skip(s.pos, isNamePart)
 	if isUpper(s.text[s.pos]) && isUpper(s.at(s.pos+1)) {
 		if keyword, ok := keywords()[s.spelling()]; ok {
 			s.token = keyword
 		}
+	}
+	if s.words != nil {
+		s.respell(before)
 	}
 }
 
@@ -146,8 +176,14 @@ func (s *scanner) number() {
 		s.end++
 	case c == 'X':
 		s.token, s.end = Char, s.end+1
+	case (c == 'I' || c == 'L') && s.end == digits && !isNamePart(s.at(s.end+1)):
+		s.use(s.pos, compiler.IntegerSuffix)
+		s.end++
+	case c == 'x' || c == 'h':
+		s.errorf(s.pos, "a hexadecimal number starts with a digit and ends in a capital H, as 0FFH does")
+		s.end = s.skip(s.end, isNamePart)
 	case s.end > digits:
-		s.fail(s.pos, "a number with the digits A to F must end in H, or in X for a character")
+		s.errorf(s.pos, "a number with the digits A to F must end in H, or in X for a character")
 	case c == '.' && s.at(s.end+1) != '.':
 		s.token, s.end = Real, s.skip(s.end+1, isDigit)
 		s.scaleFactor()
@@ -163,7 +199,7 @@ func (s *scanner) scaleFactor() {
 		digits++
 	}
 	if s.end = s.skip(digits, isDigit); s.end == digits {
-		s.fail(s.pos, "the exponent of this real number has no digits")
+		s.errorf(s.pos, "the exponent of this real number has no digits")
 	}
 }
 
@@ -175,7 +211,9 @@ func (s *scanner) quotedString() {
 		start := s.skip(closing, isSpace)
 		line := s.text[start:s.skip(start, isInLine)]
 		if strings.Count(line, string(quote))%2 == 0 {
-			s.fail(s.pos, "this string is not closed on its line; add the closing %c", quote)
+			s.errorf(s.pos, "this string is not closed on its line; add the closing %c", quote)
+			s.token, s.end, s.quietUntil = String, closing, max(s.quietUntil, start+1)
+			return
 		}
 		s.depart(s.pos, "a string that runs on to the next line is not standard Oberon")
 		closing = start + strings.IndexByte(line, quote)
@@ -188,7 +226,9 @@ func (s *scanner) quotedString() {
 func (s *scanner) hexString() {
 	closing := s.skip(s.pos+1, func(c byte) bool { return isHexDigit(c) || isSpace(c) })
 	if s.at(closing) != '$' {
-		s.fail(s.pos, `"$" opens a string of hexadecimal digits, which a second "$" must close`)
+		s.errorf(s.pos, `"$" opens a string of hexadecimal digits, which a second "$" must close`)
+		s.token, s.end = String, s.pos+1
+		return
 	}
 	s.onlyOberon07(s.pos, "a hexadecimal string")
 	s.token, s.end = String, closing+1
@@ -201,9 +241,9 @@ var symbols = [256]Token{
 	'(': lparen, ')': rparen, '[': lbracket, ']': rbracket, '{': lbrace, '}': rbrace,
 }
 
-func (s *scanner) symbol(c byte) {
+func (s *scanner) symbol(c, following byte) (skipped bool) {
 	s.token, s.end = symbols[c], s.pos+2
-	switch following := s.at(s.pos + 1); {
+	switch {
 	case c == ':' && following == '=':
 		s.token = becomes
 	case c == '<' && following == '=':
@@ -213,14 +253,11 @@ func (s *scanner) symbol(c byte) {
 	case c == '.' && following == '.':
 		s.token = upTo
 	case s.token == 0:
-		r, _ := utf8.DecodeRuneInString(s.text[s.pos:])
-		if unicode.IsSpace(r) {
-			s.fail(s.pos, "the character %U looks like a blank but is none; replace it", r)
-		}
-		s.fail(s.pos, "the character %q may stand only in a string or a comment", r)
+		return s.strayCharacter()
 	default:
 		s.end--
 	}
+	return false
 }
 
 // skipAssembler moves over text that is not Oberon, up to "END name".

@@ -48,6 +48,11 @@ const (
 	lbrace
 	rbrace
 
+	dirIf // the directives of conditional compilation
+	dirElsif
+	dirElse
+	dirEnd
+
 	kwArray
 	kwBegin
 	kwBy
@@ -85,6 +90,8 @@ var spellings = [...]string{
 	identifier: "a name", endOfFile: "the end of the file",
 	period: ".", comma: ",", colon: ":", semicolon: ";", upTo: "..", becomes: ":=", arrow: "^", bar: "|",
 	lparen: "(", rparen: ")", lbracket: "[", rbracket: "]", lbrace: "{", rbrace: "}",
+	dirIf: "a conditional directive", dirElsif: "a directive for another branch",
+	dirElse: "a directive for the last branch", dirEnd: "a closing directive",
 	kwArray: "ARRAY", kwBegin: "BEGIN", kwBy: "BY", kwCase: "CASE", kwConst: "CONST",
 	kwDo: "DO", kwElse: "ELSE", kwElsif: "ELSIF", kwEnd: "END", kwExit: "EXIT",
 	kwFor: "FOR", kwIf: "IF", kwImport: "IMPORT", kwLoop: "LOOP", kwModule: "MODULE",
@@ -107,6 +114,16 @@ func (t Token) quoted() string {
 func (t Token) isMultiplying() bool { return Times <= t && t <= And }
 func (t Token) isAdding() bool      { return Plus <= t && t <= Or }
 func (t Token) isRelation() bool    { return Equal <= t && t <= Is }
+
+// opensStatements reports whether a keyword opens a statement that END or UNTIL closes.
+func (t Token) opensStatements() bool {
+	return t == kwIf || t == kwWhile || t == kwRepeat || t == kwFor || t == kwLoop || t == kwCase || t == kwWith
+}
+
+func (t Token) opensSection() bool { return t == kwConst || t == kwType || t == kwVar }
+
+// followsDeclaration reports whether a token opens the next part of a module or procedure.
+func (t Token) followsDeclaration() bool { return t.opensSection() || t == kwProcedure || t == kwBegin }
 
 var keywords = sync.OnceValue(func() map[string]Token {
 	table := map[string]Token{}

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/compiler"
 	"github.com/typeflow/typeflow/oberon/syntax"
 )
 
@@ -70,6 +71,8 @@ func conversionHint(target, value Type) string {
 		return "; round it first"
 	case isNumeric(target) && kindOf(target) == kindOf(value):
 		return "; convert it with SHORT"
+	case is[*Signature](value) && value.(*Signature).Result == target:
+		return `; a call needs "()", even without arguments`
 	case RecordOf(target) != nil && Assignable(value, target):
 		return "; add a type guard"
 	}
@@ -144,6 +147,8 @@ func (c *checker) assignableToArray(target *Array, e syntax.Expr, m *Meaning) bo
 	case ok && isCharArray(target) && isCharArray(value) && target.Len >= 0 && value.Len < 0:
 		c.depart(e, "assigning an open array of characters is not standard Oberon-2; use COPY")
 		return true
+	case ok && target != value && target.Elem == value.Elem && 0 <= value.Len && value.Len <= target.Len:
+		return c.admits(e, compiler.ShorterArray)
 	case target == value && target.Len < 0:
 		c.depart(e, "assigning one open array to another is not standard Oberon-2")
 		return true

@@ -3,6 +3,7 @@ package types
 import (
 	"strings"
 
+	"github.com/typeflow/typeflow/oberon/compiler"
 	"github.com/typeflow/typeflow/oberon/syntax"
 )
 
@@ -70,6 +71,10 @@ func argumentClass(letter byte, m *Meaning) (bool, string) {
 }
 
 func (c *checker) builtinCall(e *syntax.Call, b *Builtin) Meaning {
+	isBound := b.Name == "MIN" || b.Name == "MAX"
+	if isBound && len(e.Args) == 2 && c.admits(e, compiler.MinMaxOfTwo) {
+		return c.extremum(e, b.Name)
+	}
 	required, optional, _ := strings.Cut(b.params, "?")
 	if !c.countArguments(e, len(required), len(required)+len(optional)) {
 		return invalid()
@@ -87,6 +92,8 @@ func (c *checker) builtinCall(e *syntax.Call, b *Builtin) Meaning {
 	switch {
 	case !valid:
 		return invalid()
+	case b.extension != nil:
+		return c.extensionCall(e, b)
 	case b.System:
 		return c.systemCall(e, b.Name)
 	}
@@ -120,7 +127,7 @@ func (c *checker) builtinArgument(b *Builtin, e syntax.Expr, letter byte) bool {
 func (c *checker) tolerated(conversion string, t Type) bool {
 	switch conversion {
 	case "ORD":
-		return c.oberon07 && (t == Type(realType) || isPointer(t))
+		return c.oberon07 && (t == Type(c.real) || isPointer(t))
 	case "LONG":
 		return kindOf(t) == Char
 	case "CHR":
@@ -155,6 +162,9 @@ func (c *checker) systemCall(e *syntax.Call, name string) Meaning {
 	case "SIZE":
 		return c.size(e.Args[0])
 	case "VAL":
+		if !c.takes(compiler.SystemVal) {
+			c.errorf(e, "%s does not take SYSTEM.VAL; see --compiler", c.evidence.possible)
+		}
 		return c.cast(c.module.TypeOf(e.Args[0]), c.meaning(e.Args[1]))
 	}
 	return Meaning{}

@@ -8,6 +8,9 @@ import (
 
 // call checks a call or a type guard. The call of a proper procedure has no type.
 func (c *checker) call(e *syntax.Call) Meaning {
+	if e.Braces {
+		return c.constructor(e)
+	}
 	fun := c.expr(e.Fun)
 	if builtin, ok := fun.Object.(*Builtin); ok {
 		return c.builtinCall(e, builtin)
@@ -23,6 +26,9 @@ func (c *checker) call(e *syntax.Call) Meaning {
 		return c.guard(e, fun)
 	case !callable:
 		c.skipArguments(e)
+		if is[*Array](fun.Type) && len(e.Args) > 0 {
+			return c.refuse(e, `%s is an array, so it cannot be called; an index stands in "[ ]"`, e.Fun)
+		}
 		return c.refuse(e, "%s cannot be called: its type %s is not a procedure type", e.Fun, fun.Type)
 	case c.countArguments(e, len(signature.Params), len(signature.Params)):
 		for i, param := range signature.Params {
@@ -61,6 +67,8 @@ func (c *checker) countArguments(e *syntax.Call, least, most int) bool {
 
 func (c *checker) argument(e syntax.Expr, param *Var) {
 	switch {
+	case param.Kind == RefParam && param.marked:
+		c.assignedValue(e, param.Type, "the parameter")
 	case param.Kind == RefParam:
 		if m := c.value(e); c.writable(e) && !c.referable(param.Type, e, m.Type) {
 			c.errorf(e, "the type of %s is %s, but the VAR parameter %s needs exactly %s", e, m.Type, param.Name, param.Type)

@@ -22,36 +22,50 @@ type Config struct {
 	Import func(name string) *Module
 	// Implicit, if set, is a module whose procedures can be named without an import, as a departure.
 	Implicit *Module
+
+	evidence evidence // from Infer
 }
 
 // Check checks a parsed module that has a name, and returns all its errors and warnings in source
 // order. It only reads the tree and the imported modules, so checks may run at once.
 // A warning marks the first use of a departure from the language that some compiler takes.
 func Check(tree *syntax.Module, config Config) (*Module, source.Diagnostics) {
-	dialect := max(config.Dialect, Oberon2)
-	u := universeOf(dialect, config.Sizes.For(dialect))
-	m := &Module{
-		Name: tree.Name.Name, Origin: config.Origin, Dialect: dialect, File: tree.File, Syntax: tree,
-		Scope: &Scope{outer: u.scope}, exprs: make([]Meaning, tree.ExprCount),
-	}
-	if m.Compilers = config.Compilers; m.Compilers == 0 {
-		m.Compilers = compilersOf(dialect)
-	}
-	c := &checker{universe: u, module: m, implicit: config.Implicit, current: m.Scope, oberon07: dialect == Oberon07, awaited: map[string][]awaitedType{}}
-	m.Incomplete = tree.Broken
+	c := newChecker(tree, config)
+	m := c.module
 	c.features()
+	misled := c.forms()
 	ofForms := len(c.diagnostics)
+	m.Incomplete = tree.Broken || misled || len(tree.Inactive) > 0
 	c.imports(config.Import)
 	c.declarations(tree.Decls)
 	c.linkOverrides()
 	c.bodies(tree.Decls)
 	c.block(tree.Body)
-	if c.noteUnknown(); tree.Broken {
+	if tree.Broken || misled {
 		c.diagnostics = c.diagnostics[:ofForms] // the others may follow from the syntax errors
 	}
+	c.settleConditional()
+	c.noteUnknown()
 	slices.SortStableFunc(m.Procs, func(a, b *Proc) int { return cmp.Compare(a.Pos, b.Pos) })
 	slices.SortStableFunc(c.diagnostics, func(a, b source.Diagnostic) int { return cmp.Compare(a.Offset, b.Offset) })
 	return m, c.diagnostics
+}
+
+func newChecker(tree *syntax.Module, config Config) *checker {
+	l := Language{max(config.Dialect, Oberon2), config.Sizes, config.Compilers, config.evidence, false}
+	if l.evidence.possible == 0 { // the module is checked on its own
+		in := inference{asked: l, trees: []*syntax.Module{tree}}
+		l = in.guess(l.Dialect, l.Sizes.For(l.Dialect), cluesOf(tree))
+	}
+	u := universeOf(l.Dialect, l.Sizes, l.evidence.widths)
+	m := &Module{
+		Name: tree.Name.Name, Origin: config.Origin, Dialect: l.Dialect, File: tree.File, Syntax: tree,
+		Scope: &Scope{outer: u.scope}, Compilers: l.Compilers, exprs: make([]Meaning, tree.ExprCount),
+	}
+	return &checker{
+		universe: u, module: m, implicit: config.Implicit, oberon07: l.Dialect == Oberon07, evidence: l.evidence,
+		current: m.Scope, awaited: map[string][]awaitedType{}, omission: tree.Partial,
+	}
 }
 
 type checker struct {
@@ -59,6 +73,7 @@ type checker struct {
 	module   *Module
 	implicit *Module
 	oberon07 bool
+	evidence evidence
 
 	current  *Scope
 	proc     *Proc // nil at module level
@@ -68,7 +83,8 @@ type checker struct {
 	awaited  map[string][]awaitedType // has a key for each type that the current scope has yet to declare
 	unsized  []*Array                 // of the type that is being declared
 
-	undeclared  map[string]bool // names that were reported
+	omission    *syntax.Omission // why the module is to be left alone
+	undeclared  map[string]bool  // names that were reported
 	diagnostics source.Diagnostics
 }
 
@@ -117,30 +133,6 @@ func (c *checker) depart(at syntax.Node, message string) {
 	}
 }
 
-// borrows warns of something from Oberon-07 that is harmless in Oberon-2.
-func (c *checker) borrows(pos int, what string) {
-	c.module.NeedsOberon07 = true
-	c.depart(source.Span{Pos: pos}, what+" is Oberon-07, not Oberon-2")
-}
-
-func (c *checker) needsOberon07(pos int, what string) {
-	c.module.NeedsOberon07 = true
-	c.report(pos, source.Error, what+" belongs to Oberon-07, but the program is read as Oberon-2; see --dialect")
-}
-
-func (c *checker) features() {
-	for _, f := range c.module.Syntax.Features {
-		switch {
-		case f.Oberon07 && !c.oberon07 && f.Harmless:
-			c.borrows(f.Pos, f.Name)
-		case f.Oberon07 && !c.oberon07:
-			c.needsOberon07(f.Pos, f.Name)
-		case !f.Oberon07 && c.oberon07 && !c.module.Syntax.Definition:
-			c.report(f.Pos, source.Error, f.Name+" is not part of Oberon-07, which the program is read as; see --dialect")
-		}
-	}
-}
-
 func (c *checker) imports(find func(name string) *Module) {
 	for _, entry := range c.module.Syntax.Imports {
 		imported := c.system
@@ -157,8 +149,16 @@ func (c *checker) imports(find func(name string) *Module) {
 		obj := &Import{c.declaration(&syntax.IdentDef{Name: entry.Alias}), imported}
 		c.declare(entry.Alias, obj)
 		c.define(entry.Name, obj)
+		if entry.Alias != entry.Name && c.varies(entry.Span) {
+			c.hide(obj)
+		}
+		if obj.conditional && imported != nil && slices.ContainsFunc(imported.Imports, isGiven) {
+			c.leaveAlone(entry.Pos, "it imports "+imported.Name+" under some settings only, and that may change other modules")
+		}
 	}
 }
+
+func isGiven(m *Module) bool { return m.Origin == Given }
 
 func (c *checker) addImport(m *Module) {
 	if !slices.Contains(c.module.Imports, m) {

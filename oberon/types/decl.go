@@ -21,6 +21,7 @@ func (c *checker) declarations(decls []syntax.Decl) {
 		case *syntax.ProcDecl:
 			c.procHeading(d)
 		}
+		c.hideVarying(d)
 	}
 }
 
@@ -47,22 +48,30 @@ func (c *checker) typeDecl(d *syntax.TypeDecl) {
 }
 
 func (c *checker) varDecl(d *syntax.VarDecl) {
-	t := c.storedType(d.Type)
+	var t Type
+	if array, ok := d.Type.(*syntax.ArrayType); ok && array.Computed && c.proc != nil {
+		t = c.computedArray(array)
+	} else {
+		t = c.storedType(d.Type)
+	}
 	kind, list := Global, &c.module.Globals
 	if c.proc != nil {
 		kind, list = Local, &c.proc.Locals
 	}
 	for _, def := range d.Names {
 		v := &Var{Declaration: c.declaration(def), Kind: kind, Type: t, Decl: d}
-		c.declare(def.Name, v)
-		*list = append(*list, v)
+		if c.declare(def.Name, v); c.module.ObjectOf(def.Name) == Object(v) {
+			*list = append(*list, v)
+		}
 	}
 }
 
 func (c *checker) procHeading(d *syntax.ProcDecl) {
 	p := &Proc{Declaration: c.declaration(d.Name), Signature: &Signature{}, Scope: &Scope{outer: c.current}}
 	if d.Receiver != nil {
-		p.Receiver = c.parameters(d.Receiver)[0]
+		if p.Receiver = c.parameters(d.Receiver)[0]; p.Receiver.marked && is[*Record](p.Receiver.Type) {
+			p.Receiver.Kind = RefParam // a record must bring its dynamic type
+		}
 		p.Record = c.receiverRecord(p.Receiver)
 	}
 	c.signature(d.Signature, p.Signature)
@@ -77,7 +86,11 @@ func (c *checker) procHeading(d *syntax.ProcDecl) {
 	} else {
 		p.Decl = d
 	}
-	c.adoptParameters(p)
+	if c.adoptParameters(p); isVariadic(d.Signature) {
+		if c.hide(p); p.Owner != nil {
+			c.leaveAlone(p.Pos, "a nested procedure takes any number of arguments")
+		}
+	}
 }
 
 func (c *checker) declareProc(name *syntax.Ident, p *Proc) {

@@ -1,6 +1,9 @@
 package types
 
-import "github.com/typeflow/typeflow/oberon/syntax"
+import (
+	"github.com/typeflow/typeflow/oberon/compiler"
+	"github.com/typeflow/typeflow/oberon/syntax"
+)
 
 // expr checks an expression of any mode, and records and returns its meaning.
 func (c *checker) expr(e syntax.Expr) *Meaning {
@@ -24,7 +27,10 @@ func (c *checker) expr(e syntax.Expr) *Meaning {
 	case *syntax.Unary:
 		*m = c.unary(e)
 	case *syntax.Set:
-		*m = c.set(e)
+		*m = c.setOf(e)
+	case *syntax.Setting:
+		c.cannotRun(e.Pos, "conditional compilation")
+		*m = result(booleanType, nil)
 	case *syntax.Paren:
 		x := c.value(e.X)
 		*m = result(x.Type, x.Value)
@@ -94,7 +100,7 @@ func (c *checker) constant(e syntax.Expr) *Meaning {
 	if m.Mode == Constant {
 		return m
 	}
-	if !c.mentionsUnknown(e) {
+	if !c.mentionsUnknown(e) && !c.foldsElsewhere(e) {
 		c.errorf(e, "%s is not constant", e)
 	}
 	return &Meaning{Type: invalidType}
@@ -136,16 +142,19 @@ func (c *checker) selector(e *syntax.Selector) Meaning {
 			return c.refuse(e.Name, `module %s does not export %s; mark it with "*" there`, owner.Module.Name, e.Name)
 		}
 	}
-	return c.refuse(e.Name, "%s has no field or procedure %s", x.Type, e.Name)
+	return c.refuse(e.Name, "%s has no field or procedure %s%s", x.Type, e.Name, suggestion(e.Name.Name, c.membersOf(r)))
 }
 
 func (c *checker) method(e *syntax.Selector, p *Proc) Meaning {
+	if p.CalledUnseen {
+		return invalid()
+	}
 	receiver := c.part(e.X, p.Record)
 	_, explicit := e.X.(*syntax.Deref)
 	switch {
 	case p.Receiver.Kind == ValueParam && !explicit && !is[*Pointer](c.module.TypeOf(e.X)):
 		c.errorf(e.Name, "%s takes a pointer as its receiver, but %s is a record", e.Name, e.X)
-	case p.Receiver.Kind == RefParam && receiver.ReadOnly:
+	case p.Receiver.Kind == RefParam && !p.Receiver.marked && receiver.ReadOnly:
 		c.errorf(e.Name, "%s may change its receiver, but %s is read-only here", e.Name, e.X)
 	}
 	declared := p
@@ -208,11 +217,11 @@ func (c *checker) deref(e *syntax.Deref) Meaning {
 	return c.part(e.X, p.Base)
 }
 
-func (c *checker) set(e *syntax.Set) Meaning {
+func (c *checker) setOf(e *syntax.Set) Meaning {
 	value, valid := &Value{}, true
 	element := func(e syntax.Expr) *Value {
 		m, ok := c.integerValue(e)
-		valid = ok && c.inSet(e, setType) && valid
+		valid = ok && c.inSet(e, c.set) && valid
 		return m.Value
 	}
 	for _, r := range e.Elems {
@@ -230,12 +239,15 @@ func (c *checker) set(e *syntax.Set) Meaning {
 	if !valid {
 		return invalid()
 	}
-	return result(setType, value)
+	return result(c.set, value)
 }
 
 // inSet reports whether a checked integer may be an element of a set type.
 func (c *checker) inSet(e syntax.Expr, t *Basic) bool {
 	if v := c.meaning(e).Value; v != nil && (v.Int < 0 || v.Int >= int64(t.Bits)) {
+		if 0 < v.Int && v.Int < 64 && c.oberon07 && c.admits(e, compiler.WideWord) {
+			return false // until the program is checked again, with a wide SET
+		}
 		c.errorf(e, "the elements of a set lie between 0 and %d, and this is %d", t.Bits-1, v.Int)
 		return false
 	}

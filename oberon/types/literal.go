@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/typeflow/typeflow/oberon/compiler"
 	"github.com/typeflow/typeflow/oberon/syntax"
 )
 
@@ -25,6 +26,10 @@ func (c *checker) integerResult(n int64) Meaning { return result(c.smallest(n), 
 
 // realResult rounds a constant to its type.
 func (c *checker) realResult(at syntax.Node, t *Basic, x float64) Meaning {
+	isTooLarge := t.Bits == 32 && math.IsInf(float64(float32(x)), 0) && !math.IsInf(x, 0)
+	if isTooLarge && c.oberon07 && c.admits(at, compiler.WideReal) {
+		t = c.longReal // until the program is checked again, with a wide REAL
+	}
 	if t.Bits == 32 {
 		x = float64(float32(x))
 	}
@@ -39,15 +44,19 @@ func (c *checker) literal(e *syntax.Literal) Meaning {
 	case syntax.Integer:
 		return c.integerLiteral(e)
 	case syntax.Real:
-		t := realType
+		t := c.real
 		if strings.Contains(e.Text, "D") {
-			t = longRealType
+			t = c.longReal
 		}
-		x, _ := strconv.ParseFloat(strings.Replace(e.Text, "D", "E", 1), t.Bits) // too large a number is infinite
+		text := strings.Replace(e.Text, "D", "E", 1)
+		x, err := strconv.ParseFloat(text, t.Bits)
+		if err != nil {
+			x, _ = strconv.ParseFloat(text, 64) // too large a number is infinite
+		}
 		return c.realResult(e, t, x)
 	case syntax.Char:
-		code, err := strconv.ParseUint(strings.TrimSuffix(e.Text, "X"), 16, charType.Bits)
-		if err != nil {
+		code, err := strconv.ParseUint(strings.TrimSuffix(e.Text, "X"), 16, 16)
+		if err != nil || !c.isCharacter(e, int64(code)) {
 			return c.refuse(e, "%s is not a character; the greatest is 0FFX", e)
 		}
 		return result(charType, character(int64(code)))
@@ -57,9 +66,14 @@ func (c *checker) literal(e *syntax.Literal) Meaning {
 	return result(nilType, &Value{})
 }
 
+// isCharacter reports whether a number is the code of a character.
+func (c *checker) isCharacter(at syntax.Node, code int64) bool {
+	return charType.holds(code) || 0 < code && code <= math.MaxUint16 && c.oberon07 && c.admits(at, compiler.WideChar)
+}
+
 // integerLiteral reads a hexadecimal number as a bit pattern: its highest bit is the sign.
 func (c *checker) integerLiteral(e *syntax.Literal) Meaning {
-	digits, isHex := strings.CutSuffix(e.Text, "H")
+	digits, isHex := strings.CutSuffix(strings.TrimRight(e.Text, "IL"), "H")
 	base, bits := 10, 63
 	if isHex {
 		base, bits = 16, 64
@@ -68,8 +82,14 @@ func (c *checker) integerLiteral(e *syntax.Literal) Meaning {
 	switch {
 	case err != nil:
 		return c.refuse(e, "%s is too large for any integer type", e)
-	case isHex && n <= math.MaxUint32 && (c.oberon07 || c.longInt.Bits == 32):
+	case isHex && n <= math.MaxUint32 && c.widths&wideWord == 0 && (c.oberon07 || c.longInt.Bits == 32):
 		return c.integerResult(int64(int32(n)))
+	case strings.HasSuffix(e.Text, "I"):
+		return result(c.common(c.wordType(), c.smallest(int64(n))), &Value{Int: int64(n)})
+	case strings.HasSuffix(e.Text, "L"):
+		return result(c.hugeInt, &Value{Int: int64(n)})
+	case n > math.MaxInt32 && c.oberon07:
+		c.admits(e, compiler.WideWord) // if not, it is a LONGINT
 	}
 	return c.integerResult(int64(n))
 }
@@ -89,10 +109,14 @@ func (c *checker) stringLiteral(e *syntax.Literal) Meaning {
 	v := &Value{Text: c.module.File.Encoding.Narrow(text)}
 	if r, size := utf8.DecodeRuneInString(text); len(v.Text) == 1 {
 		v.Int, v.isChar = int64(v.Text[0]), true
-	} else if size == len(text) && r <= 0xff {
+	} else if size == len(text) && size > 0 && (r <= 0xff || r <= math.MaxUint16 && c.hasWideCharacters()) {
 		v.Int, v.isChar = int64(r), true
 	}
 	return result(stringType, v)
+}
+
+func (c *checker) hasWideCharacters() bool {
+	return c.evidence.takes(compiler.All.Reading(compiler.WideChar), compiler.Doubtful)
 }
 
 // asChar lets a string of one character stand for that character, and reports whether m is a character.

@@ -6,7 +6,7 @@ import "github.com/typeflow/typeflow/oberon/syntax"
 func (c *checker) receiverRecord(receiver *Var) *Record {
 	r, at := RecordOf(receiver.Type), receiver.Decl.Type
 	switch {
-	case r == nil && IsUnknown(receiver.Type) && !c.diagnostics.HasErrors():
+	case r == nil && IsUnknown(receiver.Type) && !c.diagnostics.HasErrors() && c.omission == nil:
 		c.errorf(at, "procedures can be bound only to the record types of this module, and %s is not one", at)
 	case r == nil || is[*Pointer](receiver.Type) == (receiver.Kind == RefParam):
 		c.errorf(at, "a receiver is a pointer to a record, or a VAR parameter of a record type; this %s is neither", receiver.Type)
@@ -26,7 +26,7 @@ func (c *checker) bind(name *syntax.Ident, p *Proc) {
 		return
 	}
 	if earlier := p.Record.members[p.Name]; earlier != nil {
-		c.declaredTwice(name, earlier)
+		c.redeclare(name, p, earlier)
 		return
 	}
 	p.Record.Methods = append(p.Record.Methods, p)
@@ -60,7 +60,9 @@ func (c *checker) linkOverrides() {
 }
 
 func (c *checker) override(p, inherited *Proc) {
-	p.Overrides = inherited
+	if p.Overrides = inherited; p.conditional {
+		c.leaveAlone(p.Pos, "only some settings override "+p.Name)
+	}
 	switch name := p.heading().Name.Name; {
 	case !equal(p.Signature, inherited.Signature):
 		c.errorf(name, "%s must be a %s, like the procedure of %s that it overrides", name, inherited.Signature, inherited.Record)

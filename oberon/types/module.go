@@ -18,6 +18,8 @@ const (
 
 func (d Dialect) String() string { return [...]string{"detected", "oberon2", "oberon07"}[d] }
 
+func (d Dialect) title() string { return [...]string{"Oberon", "Oberon-2", "Oberon-07"}[d] }
+
 // Sizes chooses the widths of the integer types.
 type Sizes uint8
 
@@ -79,8 +81,16 @@ type Module struct {
 	// MentionsUnknown says that the type of some expression or declared name in it satisfies IsUnknown.
 	MentionsUnknown bool
 
-	exprs       []Meaning // by syntax.Expr.ID
-	seesUnknown bool      // it, or a module that it imports however indirectly, is incomplete or has errors
+	// LeftAlone says that it was given and has no errors, but is an Interface: its tree does not show all that it does.
+	LeftAlone bool
+	// CannotRun, if set, names the first form or predeclared name in it that the interpreter does not have.
+	CannotRun *syntax.Omission
+
+	clues           []clue
+	errors          int
+	seesConditional bool      // it, or a module that it imports however indirectly, has directives
+	exprs           []Meaning // by syntax.Expr.ID
+	seesUnknown     bool      // it, or a module that it imports however indirectly, is incomplete or has errors
 }
 
 // A Mode is what sort of thing an expression is.

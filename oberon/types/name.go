@@ -2,7 +2,9 @@ package types
 
 import (
 	"slices"
+	"strings"
 
+	"github.com/typeflow/typeflow/oberon/compiler"
 	"github.com/typeflow/typeflow/oberon/syntax"
 )
 
@@ -14,7 +16,7 @@ type region struct {
 
 func (c *checker) declaration(def *syntax.IdentDef) Declaration {
 	d := Declaration{Name: def.Name.Name, Pos: def.Name.Pos, Export: def.Export, Module: c.module, Owner: c.proc, visible: def.Name.Pos}
-	if c.module.Syntax.Definition && d.Export == syntax.Private {
+	if d.conditional = c.isConditional(d.Pos); c.module.Syntax.Definition && d.Export == syntax.Private {
 		d.Export = syntax.Public
 	}
 	return d
@@ -31,10 +33,19 @@ func (c *checker) declare(name *syntax.Ident, obj Object) {
 		c.depart(name, `the export mark "-" is meant for variables and fields`)
 	}
 	if earlier := c.current.own(name.Name); earlier != nil {
-		c.declaredTwice(name, earlier)
+		c.redeclare(name, obj, earlier)
 		return
 	}
+	if d.conditional && c.current.outer.Lookup(name.Name) != nil {
+		c.leaveAlone(name.Pos, "only some settings let "+name.Name+" hide an outer name")
+	}
 	c.current.insert(obj)
+}
+
+func (c *checker) redeclare(name *syntax.Ident, later, earlier Object) {
+	if !c.isVariant(name, later, earlier) {
+		c.declaredTwice(name, earlier)
+	}
 }
 
 func (c *checker) declaredTwice(name *syntax.Ident, earlier Object) {
@@ -93,11 +104,19 @@ func (c *checker) ident(name *syntax.Ident) Meaning {
 	if obj == nil {
 		obj = c.nonstandard(name)
 	}
-	if obj == nil {
-		c.notDeclared(name)
-		return invalid()
+	if obj != nil {
+		return c.use(obj)
 	}
-	return c.use(obj)
+	if m, taken := c.extension(name, name.Name); taken {
+		return m
+	}
+	if obj = c.scope.own(strings.ToUpper(name.Name)); obj != nil && c.admits(name, compiler.LowerCase) {
+		return meaningOf(obj)
+	}
+	if !c.isInactive(name.Name) {
+		c.notDeclared(name)
+	}
+	return invalid()
 }
 
 // nonstandard finds a name that only some compilers predeclare, or returns nil.
@@ -129,11 +148,14 @@ func (c *checker) notDeclared(name *syntax.Ident) {
 		c.undeclared = map[string]bool{}
 	}
 	c.undeclared[name.Name] = true
-	if !c.oberon07 && universeOf(Oberon07, Wide).scope.own(name.Name) != nil {
+	if !c.oberon07 && universeOf(Oberon07, Wide, 0).scope.own(name.Name) != nil {
 		c.needsOberon07(name.Pos, name.Name)
 		return
 	}
-	c.errorf(name, "%s is not declared; check its spelling, or declare or import it before this place", name)
+	if _, spec := compilersOf(Oberon07).Declaring(name.Name); spec != nil && spec.Evidence == compiler.Distinctive {
+		c.module.NeedsOberon07 = true
+	}
+	c.errorf(name, "%s is not declared; %s", name, c.adviceOn(name.Name))
 }
 
 // use returns the meaning of a name at this place.
@@ -141,11 +163,14 @@ func (c *checker) use(obj Object) Meaning {
 	m := meaningOf(obj)
 	v, ok := obj.(*Var)
 	if !ok {
+		if p, ok := obj.(*Proc); ok && p.CalledUnseen {
+			return invalid()
+		}
 		return m
 	}
 	if v.Module == c.module {
 		v.Captured = v.Captured || v.Owner != c.proc
-		m.ReadOnly = v.Decl.In || c.oberon07 && v.Kind == ValueParam && isStructured(v.Type)
+		m.ReadOnly = v.marked || c.oberon07 && v.Kind == ValueParam && isStructured(v.Type)
 	} else {
 		m.ReadOnly = c.oberon07 || v.Export == syntax.ReadOnly
 	}
@@ -164,15 +189,24 @@ func (c *checker) imported(from *Module, name *syntax.Ident) Meaning {
 		return invalid()
 	}
 	obj := from.Scope.own(name.Name)
+	if from == c.system && obj == nil && c.takes(compiler.LowerCase) {
+		obj = from.Scope.own(strings.ToUpper(name.Name))
+	}
+	// A compiler that is beyond doubt may have its own version of a common name.
+	if from == c.system && (obj == nil || c.module.Compilers.Len() == 1) {
+		if m, taken := c.extension(name, systemPrefix+name.Name); taken {
+			return m
+		}
+	}
 	if obj == nil && from.Incomplete {
 		return invalid()
 	}
 	if _, isImport := obj.(*Import); obj == nil || isImport {
-		if from == c.system && !c.oberon07 && universeOf(Oberon07, Wide).system.Scope.own(name.Name) != nil {
+		if from == c.system && !c.oberon07 && universeOf(Oberon07, Wide, 0).system.Scope.own(name.Name) != nil {
 			c.needsOberon07(name.Pos, "SYSTEM."+name.Name)
 			return invalid()
 		}
-		return c.refuse(name, "module %s does not declare %s", from.Name, name)
+		return c.refuse(name, "module %s does not declare %s%s", from.Name, name, suggestion(name.Name, exportsOf(from)))
 	}
 	if obj.Declared().Export == syntax.Private {
 		return c.refuse(name, `module %s does not export %s; mark it with "*" there`, from.Name, name)

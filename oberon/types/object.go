@@ -1,6 +1,9 @@
 package types
 
-import "github.com/typeflow/typeflow/oberon/syntax"
+import (
+	"github.com/typeflow/typeflow/oberon/compiler"
+	"github.com/typeflow/typeflow/oberon/syntax"
+)
 
 // An Object is what a name denotes: a *Const, *TypeName, *Var, *Proc, *Builtin or *Import.
 type Object interface{ Declared() *Declaration }
@@ -13,7 +16,8 @@ type Declaration struct {
 	Module *Module // nil if predeclared
 	Owner  *Proc   // the procedure that declares it; nil at module level and for fields
 
-	visible int // the offset from which its own module may use it
+	visible     int  // the offset from which its own module may use it
+	conditional bool // some settings compile its scope without it
 }
 
 // Declared returns d.
@@ -65,7 +69,13 @@ type Var struct {
 	Captured bool
 	// Indexes says that its own module uses it, alone, as an index.
 	Indexes bool
+
+	marked bool
 }
+
+// IsReadOnly reports whether a parameter is marked as one that its procedure cannot change: with IN, CONST or "-".
+// A record or array that is so marked may be passed without a copy, and then changes with its argument.
+func (v *Var) IsReadOnly() bool { return v.marked }
 
 // A Proc is a declared procedure. A forward declaration and the full one share it.
 type Proc struct {
@@ -82,6 +92,9 @@ type Proc struct {
 
 	// UsedAsValue says that its own module names it other than to call it.
 	UsedAsValue bool
+	// CalledUnseen says that its name has the unknown type wherever it is used, so that unseen code makes its calls.
+	// It takes any number of arguments, or another branch of conditional compilation declares it too.
+	CalledUnseen bool
 }
 
 // A Builtin is a predeclared procedure or one of SYSTEM. Its name is unqualified.
@@ -89,7 +102,13 @@ type Builtin struct {
 	Declaration
 	System bool
 
-	params string // see builtinSpec
+	params    string            // see builtinSpec
+	extension *compiler.Builtin // if only some compilers have it
+}
+
+// Changes reports whether a call of the procedure stores to the argument with that index.
+func (b *Builtin) Changes(i int) bool {
+	return i < len(b.params) && 'A' <= b.params[i] && b.params[i] <= 'Z'
 }
 
 // An Import is the name under which a module is imported.

@@ -57,7 +57,7 @@ func (c *checker) binary(e *syntax.Binary) Meaning {
 		return result(booleanType, nil)
 	}
 	if m.Type == nil {
-		return c.refuse(operator(e), "%s cannot be applied to %s and %s", e.Op.String(), x.Type, y.Type)
+		return c.refuse(operator(e), "%s cannot be applied to %s and %s%s", e.Op.String(), x.Type, y.Type, operatorHint(e, x, y))
 	}
 	return m
 }
@@ -114,11 +114,14 @@ func (c *checker) common(a, b Type) *Basic {
 func (c *checker) arithmetic(e *syntax.Binary, x, y *Meaning) Meaning {
 	t := c.common(x.Type, y.Type)
 	whole := e.Op == syntax.Div || e.Op == syntax.Mod
-	if t == nil || whole && t.Kind != Integer || e.Op == syntax.Slash && t.Kind == Integer && c.oberon07 {
+	if t == nil {
+		return c.concatenation(e, x, y)
+	}
+	if whole && t.Kind != Integer || e.Op == syntax.Slash && t.Kind == Integer && c.oberon07 {
 		return Meaning{}
 	}
 	if e.Op == syntax.Slash && t.Kind == Integer {
-		t = realType
+		t = c.real
 	}
 	if whole && y.Value != nil && y.Value.Int == 0 {
 		return c.refuse(operator(e), "division by zero")

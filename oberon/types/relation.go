@@ -167,6 +167,9 @@ func arrayCompatible(formal, actual Type) bool {
 	if !isOpenArray(formal) {
 		return equal(formal, actual)
 	}
+	if p, ok := actual.(*Pointer); ok && p.implicit {
+		actual = p.Base
+	}
 	a, ok := actual.(*Array)
 	return ok && arrayCompatible(formal.(*Array).Elem, a.Elem)
 }

@@ -62,7 +62,7 @@ func (c *checker) functionType(name string, argument Type) Type {
 	case "FLOOR", "ORD":
 		return c.integer
 	case "FLT":
-		return realType
+		return c.real
 	case "ODD":
 		return booleanType
 	}
@@ -83,7 +83,7 @@ func (c *checker) foldFunction(e *syntax.Call, name string, x *Meaning) Meaning 
 		}
 		return result(charType, character(n))
 	case "CHR":
-		if !charType.holds(n) {
+		if !c.isCharacter(e, n) {
 			return c.refuse(e.Args[0], "%d is not the code of a character", n)
 		}
 		return result(charType, character(n))
@@ -94,7 +94,7 @@ func (c *checker) foldFunction(e *syntax.Call, name string, x *Meaning) Meaning 
 		n = int64(math.Floor(x.Value.Real))
 		return result(c.common(c.functionType(name, x.Type), c.smallest(n)), &Value{Int: n})
 	case "FLT":
-		return c.realResult(e, realType, float64(n))
+		return c.realResult(e, c.real, float64(n))
 	case "ODD":
 		return result(booleanType, &Value{Int: n & 1})
 	}
@@ -149,7 +149,7 @@ func (c *checker) length(e *syntax.Call, x *Meaning) Meaning {
 	if x.Value != nil && dimension == 0 {
 		return c.integerResult(int64(len(x.Value.Text)) + 1)
 	}
-	if is[*Pointer](x.Type) {
+	if p, ok := x.Type.(*Pointer); ok && !p.implicit {
 		c.depart(e, `LEN of a pointer is not standard Oberon; add "^"`)
 	}
 	a, ok := pointee(x.Type).(*Array)
@@ -173,9 +173,9 @@ func (c *checker) resize(e *syntax.Call, name string, x *Meaning) Meaning {
 	if from.Kind == Char {
 		return result(c.longInt, nil)
 	}
-	t, bits := realType, from.Bits/2
+	t, bits := c.real, from.Bits/2
 	if name == "LONG" {
-		t, bits = longRealType, from.Bits*2
+		t, bits = c.longReal, from.Bits*2
 	}
 	if from.Kind == Integer {
 		t = c.byBits[bits]
@@ -213,7 +213,7 @@ func (c *checker) bound(e *syntax.Call, name string, t Type) Meaning {
 	case Set:
 		return c.integerResult(pick(0, int64(b.Bits-1)))
 	case Real:
-		if b == realType {
+		if b.Bits == 32 {
 			return result(t, &Value{Real: float64(pick(-1, 1)) * math.MaxFloat32})
 		}
 		return result(t, &Value{Real: float64(pick(-1, 1)) * math.MaxFloat64})

@@ -60,6 +60,7 @@ type Pointer struct {
 	Base Type
 
 	layout
+	implicit   bool // it is declared as "ARRAY * OF", and stands for that array
 	awaitsBase bool // the declaration of its base is still to come
 }
 

@@ -1,11 +1,21 @@
 package types
 
-import "github.com/typeflow/typeflow/oberon/syntax"
+import (
+	"slices"
+
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/syntax"
+)
 
 // typ returns the type that a type expression denotes. A new type takes the name, if there is one.
 func (c *checker) typ(e syntax.Type, name *TypeName) Type {
 	switch e := e.(type) {
+	case *syntax.ScalarType:
+		return c.scalarType(e)
 	case *syntax.ArrayType:
+		if e.Dynamic {
+			return c.dynamicArray(e, name)
+		}
 		t := named(name, &Array{Name: name})
 		c.array(e, e.Lengths, t, c.partType)
 		return t
@@ -22,7 +32,9 @@ func (c *checker) typ(e syntax.Type, name *TypeName) Type {
 		return t
 	case *syntax.ProcType:
 		t := named(name, &Signature{Name: name})
-		c.signature(e.Signature, t)
+		if c.signature(e.Signature, t); isVariadic(e.Signature) {
+			return named[Type](name, invalidType)
+		}
 		return t
 	}
 	return c.namedType(e.(*syntax.NamedType).Name)
@@ -146,8 +158,13 @@ func (c *checker) record(e *syntax.RecordType, t *Record) {
 			c.field(def.Name, t, &Var{Declaration: c.declaration(def), Kind: Field, Type: fieldType, Decl: d})
 			l = l.followedBy(layoutOf(fieldType))
 		}
+		c.hideVarying(d)
 	}
 	l.size = roundUp(l.size, l.align)
+	startsWithin := func(branch source.Span) bool { return e.Contains(branch.Pos) }
+	if slices.ContainsFunc(c.module.Syntax.Conditional, startsWithin) {
+		l.unknown, c.module.seesUnknown = true, true
+	}
 	if t.layout = l; !c.withinLimits(e, l) {
 		t.Base, t.baseUnknown, t.layout = nil, true, scalarLayout(0)
 	}
@@ -176,7 +193,7 @@ func (c *checker) field(name *syntax.Ident, r *Record, f *Var) {
 	f.Owner = nil
 	c.define(name, f)
 	if earlier := r.Member(f.Name, c.module); earlier != nil {
-		c.declaredTwice(name, earlier)
+		c.redeclare(name, f, earlier)
 		return
 	}
 	r.Fields = append(r.Fields, f)
@@ -210,18 +227,19 @@ func (c *checker) signature(e *syntax.Signature, t *Signature) {
 
 func (c *checker) parameters(d *syntax.VarDecl) []*Var {
 	t, kind := c.referredType(d.Type), ValueParam
-	if d.ByRef {
+	if d.ByRef || d.In && !is[*Array](t) && (isPointer(t) || !is[*Basic](t)) { // IN passes these by reference
 		kind = RefParam
 	}
-	if d.In && !isCharArray(t) { // it may be passed by reference, which would matter to what holds pointers
-		c.errorf(d, "IN is supported only for arrays of characters, not for %s; use VAR or a value parameter", t)
+	if d.Seq {
+		t = invalidType
 	}
 	params := make([]*Var, len(d.Names))
 	for i, def := range d.Names {
-		if def.Export != syntax.Private {
+		if def.Export == syntax.Public || def.Export == syntax.ReadOnly && d.ByRef {
 			c.errorf(def, "a parameter takes no export mark")
 		}
 		params[i] = &Var{Declaration: c.declaration(def), Kind: kind, Type: t, Decl: d}
+		params[i].marked, params[i].conditional = d.In || d.Const || def.Export == syntax.ReadOnly, false
 		params[i].Export = syntax.Private
 		c.define(def.Name, params[i])
 	}

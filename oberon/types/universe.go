@@ -29,21 +29,32 @@ type universe struct {
 	shortInt, integer, longInt, hugeInt *Basic
 	constantTypes                       []*Basic // the integer types that a constant may take, smallest first
 	byBits                              map[int]*Basic
+	real, longReal, set                 *Basic
+	widths                              widths
 	anyPointer                          *Basic
 	pointerSize                         int64
 }
 
-var universes [Oberon07 + 1][Wide + 1]struct {
+// widths says which types of Oberon-07 have 64 bits, where most compilers give them 32.
+type widths uint8
+
+const (
+	wideReal widths = 1 << iota
+	wideWord        // INTEGER and SET
+)
+
+var universes [Oberon07 + 1][Wide + 1][(wideReal | wideWord) + 1]struct {
 	once sync.Once
 	universe
 }
 
-func universeOf(dialect Dialect, sizes Sizes) *universe {
-	u := &universes[dialect][sizes]
+func universeOf(dialect Dialect, sizes Sizes, w widths) *universe {
+	u := &universes[dialect][sizes][w]
 	u.once.Do(func() {
 		u.scope = &Scope{}
 		u.system = &Module{Name: "SYSTEM", Origin: BuiltIn, Dialect: dialect, Scope: &Scope{}}
 		u.chooseIntegers(dialect, sizes)
+		u.widen(w)
 		u.declareTypes(dialect)
 		u.declareConstants()
 		u.declareProcedures(dialect)
@@ -72,15 +83,31 @@ func (u *universe) chooseIntegers(dialect Dialect, sizes Sizes) {
 	}
 }
 
+func (u *universe) widen(w widths) {
+	u.widths, u.real, u.longReal, u.set = w, realType, longRealType, setType
+	if w&wideReal != 0 {
+		u.real = &Basic{Name: "REAL", Kind: Real, Bits: 64}
+		u.longReal = u.real
+	}
+	if w&wideWord != 0 {
+		u.integer.Name, u.hugeInt.Name = "SYSTEM.INT32", "INTEGER"
+		u.integer, u.constantTypes, u.set = u.hugeInt, []*Basic{u.hugeInt}, &Basic{Name: "SET", Kind: Set, Bits: 64}
+	}
+}
+
 func predeclared(name string) Declaration {
 	return Declaration{Name: name, Pos: -1, Export: syntax.Public}
 }
 
 func (u *universe) declareTypes(dialect Dialect) {
 	declare := func(s *Scope, name string, t Type) { s.insert(&TypeName{predeclared(name), t}) }
-	for _, t := range []*Basic{booleanType, charType, u.shortInt, u.integer, u.longInt, realType, longRealType, setType} {
+	for _, t := range []*Basic{booleanType, charType, u.shortInt, u.integer} {
 		declare(u.scope, t.Name, t)
 	}
+	declare(u.scope, "LONGINT", u.longInt)
+	declare(u.scope, "REAL", u.real)
+	declare(u.scope, "LONGREAL", u.longReal)
+	declare(u.scope, "SET", u.set)
 	if dialect == Oberon07 {
 		declare(u.scope, "BYTE", byteType)
 	} else {
@@ -115,7 +142,7 @@ func (u *universe) declareProcedures(dialect Dialect) {
 	declare := func(s *Scope, specs []builtinSpec) {
 		for _, spec := range specs {
 			if spec.only == dialect || spec.only == anyDialect {
-				s.insert(&Builtin{predeclared(spec.name), s != u.scope, spec.params})
+				s.insert(&Builtin{Declaration: predeclared(spec.name), System: s != u.scope, params: spec.params})
 			}
 		}
 	}

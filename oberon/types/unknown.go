@@ -99,11 +99,17 @@ func (c *checker) unknownCall(e *syntax.Call) Meaning {
 	return invalid()
 }
 
-// noteUnknown sets MentionsUnknown. Only a module with errors or with such imports can have unknown types.
+// noteUnknown sets MentionsUnknown. Only a module with errors or extensions, or its importer, can have unknown types.
 func (c *checker) noteUnknown() {
 	m := c.module
 	open := func(imported *Module) bool { return imported.seesUnknown }
-	if m.seesUnknown = m.Incomplete || c.diagnostics.HasErrors() || slices.ContainsFunc(m.Imports, open); m.seesUnknown {
+	for _, d := range c.diagnostics {
+		if d.Severity == source.Error {
+			m.errors++
+		}
+	}
+	hasOwn := m.seesUnknown || m.Incomplete || m.errors > 0 || m.CannotRun != nil
+	if m.seesUnknown = hasOwn || slices.ContainsFunc(m.Imports, open); m.seesUnknown {
 		m.MentionsUnknown = slices.ContainsFunc(m.exprs, func(e Meaning) bool { return DependsOnUnknown(e.Type) }) ||
 			slices.ContainsFunc(m.Records, func(r *Record) bool { return len(r.Methods) > 0 && r.Base.mayHaveMore() })
 	}

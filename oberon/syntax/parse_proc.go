@@ -1,0 +1,207 @@
+package syntax
+
+import (
+	"strings"
+
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/compiler"
+)
+
+// procedure parses a procedure and the semicolon after it. After an error it returns the heading with
+// an empty body, or nil if the error is in the heading.
+func (p *parser) procedure() *ProcDecl {
+	p.enter()
+	d, outer := &ProcDecl{}, p.scope
+	var mark Token
+	start, errors := p.pos, p.errors
+	hasHeading := p.attempt(func() { mark = p.procedureHeading(d); p.headingEnd(d, mark) })
+	if d.Name != nil {
+		p.scope = d.Name.Name
+	}
+	if !hasHeading {
+		p.skipHeading(start)
+	}
+	hasBody := !d.Forward && !p.module.Definition && d.Code.End == 0
+	if hasBody && d.Name != nil && !p.attempt(func() { p.procedureRest(d, mark) }) {
+		p.skipProcedure(start)
+	}
+	p.scope, p.lost = outer, false
+	p.leave()
+	if !hasHeading {
+		return nil
+	}
+	if hasBody && p.errors > errors {
+		d.Decls, d.Body, d.End = nil, &Block{Span: source.Span{Pos: d.End, End: d.End}}, max(d.End, d.HeadingEnd)
+	}
+	return d
+}
+
+// procedureHeading parses up to the end of the parameters, and returns the mark after PROCEDURE.
+func (p *parser) procedureHeading(d *ProcDecl) (mark Token) {
+	start := p.pos
+	if p.token == identifier {
+		p.foreign(d, compiler.Abstract)
+	}
+	p.expect(kwProcedure)
+	flag := p.pos
+	if p.systemFlag() > 1 { // the library, and the name there
+		p.use(flag, compiler.LibraryProcedure)
+		d.Code, mark = p.from(flag), String
+	}
+	switch p.token {
+	case arrow:
+		p.notOberon07(p.pos, "a forward declaration")
+		d.Forward = true
+		p.next()
+	case Minus, Times, Plus: // inline code; may be assigned; handles an interrupt
+		mark = p.token
+		p.next()
+	case Not:
+		p.foreign(d, compiler.TildeProcedure)
+	case Slash:
+		p.foreign(d, compiler.SlashProcedure)
+	}
+	p.systemFlag()
+	if p.token == lparen {
+		p.receiver(d)
+	}
+	d.Name = p.identDef(false)
+	d.Signature = p.signature()
+	d.Span = p.from(start)
+	return mark
+}
+
+// foreign takes the token which says that a procedure's code is elsewhere.
+func (p *parser) foreign(d *ProcDecl, form compiler.Form) {
+	p.use(p.pos, form)
+	d.Code = source.Span{Pos: p.pos, End: p.end}
+	p.next()
+}
+
+func (p *parser) receiver(d *ProcDecl) {
+	p.notOberon07(p.pos, "a type-bound procedure")
+	p.use(p.pos, compiler.TypeBound)
+	p.next()
+	if d.Receiver = p.parameters(); len(d.Receiver.Names) > 1 {
+		p.fail(d.Receiver.Names[1].Pos, "a procedure has only one receiver")
+	}
+	p.expect(rparen)
+}
+
+// headingEnd parses from the end of the parameters to just after the semicolon.
+func (p *parser) headingEnd(d *ProcDecl, mark Token) {
+	switch {
+	case p.token == Is:
+		p.foreign(d, compiler.BoundToC)
+		p.expect(String)
+		d.End = p.previous
+	case mark == Minus && p.token != semicolon:
+		p.inlineCode(d)
+	case p.token == colon && d.Signature.Pos == d.Signature.End:
+		p.fail(p.pos, `a function procedure needs "()" before its result type, even without parameters`)
+	}
+	if p.token == kwEnd || p.token == kwBegin {
+		p.depart(p.previous, `the ";" after this procedure heading is missing`)
+	} else {
+		p.semicolon()
+	}
+	d.HeadingEnd = p.previous
+	if mark == String && p.atEndOf(d.Name.Name) { // a procedure from a library may have an END
+		p.next()
+		p.next()
+		d.End = p.previous
+		p.semicolon()
+	}
+}
+
+func (p *parser) procedureRest(d *ProcDecl, mark Token) {
+	if mark == Minus && (p.token == String || p.token == Integer || p.token == Char) {
+		p.inlineCode(d)
+	} else {
+		p.procedureBody(d)
+	}
+	p.attempt(p.semicolon) // after an error here, nothing of the procedure is left to skip
+}
+
+// inlineCode parses the text of a code procedure: a string of C, or a list of bytes.
+func (p *parser) inlineCode(d *ProcDecl) {
+	start := p.pos
+	p.notOberon07(start, "a code procedure")
+	for more := true; more; more = p.accept(comma) {
+		p.expression()
+	}
+	d.Code, d.End = p.from(start), p.previous
+}
+
+// atAssembler tells the word that opens an assembler body from a variable of the same name.
+func (p *parser) atAssembler() bool {
+	return p.atWord("CODE") && !strings.ContainsRune(":,=*-", rune(p.at(p.skip(p.end, isSpace))))
+}
+
+func (p *parser) procedureBody(d *ProcDecl) {
+	d.Decls = p.declarations()
+	if start := p.pos; p.atAssembler() {
+		p.notOberon07(start, "an assembler body")
+		p.skipAssembler(d.Name.Name.Name)
+		d.Code = p.from(start)
+	} else {
+		d.Body = p.body()
+	}
+	p.expect(kwEnd)
+	p.closingName(d.Name.Name)
+	d.End = p.previous
+}
+
+func (p *parser) signature() *Signature {
+	s, start := &Signature{}, p.pos
+	if !p.accept(lparen) {
+		s.Span = p.from(p.previous)
+		return s
+	}
+	for more := p.token != rparen; more; more = p.moreParameters() {
+		s.Params = append(s.Params, p.parameters())
+	}
+	p.expect(rparen)
+	if p.accept(colon) {
+		s.Result = p.namedType()
+	}
+	s.Span = p.from(start)
+	return s
+}
+
+func (p *parser) moreParameters() bool {
+	switch {
+	case p.token == comma:
+		p.fail(p.pos, `expected ";" between parameters of different types, found ","`)
+	case (p.token == identifier || p.token == kwVar || p.token == In) && p.mayOmitSemicolon():
+		p.useAs(p.previous, compiler.OmittedSemicolon, compiler.Slip, `expected ";" or ")" after this parameter`)
+		return true
+	}
+	return p.accept(semicolon)
+}
+
+func (p *parser) parameters() *VarDecl {
+	start, mode := p.pos, VarDecl{}
+	switch {
+	case p.accept(kwVar):
+		mode.ByRef = true
+	case p.accept(In):
+		mode.In = true
+	case p.accept(kwConst):
+		p.use(start, compiler.ConstParameter)
+		mode.Const = true
+	case p.acceptWordBefore("OUT", identifier):
+		p.use(start, compiler.OutParameter)
+		mode.ByRef, mode.Out = true, true
+	}
+	if mode.Seq = p.acceptWordBefore("SEQ", identifier); mode.Seq {
+		p.use(start, compiler.SeqParameter)
+	}
+	p.systemFlag()
+	d := p.variables(true)
+	d.Pos, d.ByRef, d.In, d.Const, d.Out, d.Seq = start, mode.ByRef, mode.In, mode.Const, mode.Out, mode.Seq
+	if d.In {
+		p.use(start, compiler.InParameter)
+	}
+	return d
+}
