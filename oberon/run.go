@@ -1,6 +1,7 @@
 package oberon
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -67,10 +68,13 @@ func (p *Program) Run(options RunOptions) (Stats, error) {
 
 // whyNotRunnable returns an error if a module, or one that it imports, needs names that the interpreter lacks.
 func (n *node) whyNotRunnable(seen map[*node]bool) error {
-	if seen[n] || n.module.Origin != types.Given {
+	if seen[n] || n.module.Origin != types.Given && !n.module.LeftAlone {
 		return nil
 	}
 	seen[n] = true
+	if lacking := cmp.Or(n.module.CannotRun, n.tree.Partial); lacking != nil {
+		return n.diagnostic(lacking.Pos, source.Error, "cannot run %s: the interpreter does not take this form", n.name())
+	}
 	for _, e := range n.imports {
 		switch {
 		case e.to == nil:

@@ -62,9 +62,9 @@ var shifts = slices.Concat(
 
 // sizedStores write a given number of bits to raw memory.
 var sizedStores = slices.Concat(
-	synonym(Distinctive, "SYSTEM.PUT8", "SYSTEM.PUT"),
-	synonym(Distinctive, "SYSTEM.PUT16", "SYSTEM.PUT"),
-	synonym(Distinctive, "SYSTEM.PUT32", "SYSTEM.PUT"),
+	synonym(Plausible, "SYSTEM.PUT8", "SYSTEM.PUT"),
+	synonym(Plausible, "SYSTEM.PUT16", "SYSTEM.PUT"),
+	synonym(Plausible, "SYSTEM.PUT32", "SYSTEM.PUT"),
 )
 
 var obcBuiltins = slices.Concat(
@@ -81,10 +81,10 @@ var ofrontBuiltins = slices.Concat(
 var ethBuiltins = slices.Concat(
 	// Native Oberon
 	sizedStores,
-	procedure(Distinctive, "SYSTEM.GET8", "SHORTINT", "integer"),
-	procedure(Distinctive, "SYSTEM.GET16", "INTEGER", "integer"),
-	procedure(Distinctive, "SYSTEM.GET32", "LONGINT", "integer"),
-	unknown(Distinctive, "SYSTEM.", "TYPECODE SP BP SI DI"),
+	procedure(Plausible, "SYSTEM.GET8", "SHORTINT", "integer"),
+	procedure(Plausible, "SYSTEM.GET16", "INTEGER", "integer"),
+	procedure(Plausible, "SYSTEM.GET32", "LONGINT", "integer"),
+	unknown(Plausible, "SYSTEM.", "TYPECODE SP BP SI DI"),
 	// Oberon+
 	shifts,
 	procedure(Distinctive, "BITS", "SET", "integer"),
@@ -97,7 +97,7 @@ var ethBuiltins = slices.Concat(
 	procedure(Distinctive, "BITSHR", "LONGINT", "integer", "integer"),
 	procedure(Distinctive, "BITASR", "LONGINT", "integer", "integer"),
 	procedure(Slip, "BYTES", "", "VAR any", "any"),
-	procedure(Slip, "NUMBER", "", "VAR number", "any"),
+	procedure(Slip, "NUMBER", "", "VAR any", "any"),
 	synonym(Slip, "FLT", "FLT"), synonym(Slip, "FLOOR", "FLOOR"),
 	synonym(Slip, "PACK", "PACK"), synonym(Slip, "UNPK", "UNPK"),
 	synonym(Slip, "INT8", "SYSTEM.INT8"), synonym(Slip, "INT16", "SYSTEM.INT16"),
@@ -139,7 +139,7 @@ var krotovBuiltins = slices.Concat(
 
 var xdsBuiltins = slices.Concat(
 	procedure(Doubtful, "LENGTH", "LONGINT", "text"),
-	unknown(Doubtful, "", "VAL COMPLEX LONGCOMPLEX CMPLX RE IM"),
+	unknown(Doubtful, "", "VAL COMPLEX LONGCOMPLEX LONGLONGREAL CMPLX RE IM"),
 	synonym(Distinctive, "SYSTEM.LOC", "SYSTEM.BYTE"),
 	synonym(Distinctive, "SYSTEM.SHIFT", "SYSTEM.LSH"),
 	synonym(Distinctive, "SYSTEM.ROTATE", "SYSTEM.ROT"),

@@ -16,6 +16,7 @@ const (
 	LowerCase
 	OmittedSemicolon
 	IntegerSuffix
+	ModulaSpelling
 
 	ImportLists
 	ImportPath
@@ -29,11 +30,14 @@ const (
 	InParameter
 	OutParameter
 	SeqParameter
+	DefaultArgument
+	StructuredResult
 
 	Extensible
 	Abstract
 	Enumeration
 	ModulaTypes
+	NamedRecordEnd
 	DynamicArray
 	ComputedLength
 	CArray
@@ -47,6 +51,9 @@ const (
 	Concatenation
 	MinMaxOfTwo
 	ShorterArray
+	LooseConversion
+	ModulaRule
+	IsoLibrary
 	WideReal
 	WideChar
 	WideWord
@@ -61,7 +68,7 @@ type Evidence uint8
 const (
 	Standard    Evidence = iota // the reports have it; it only rules out the few compilers that do not
 	Distinctive                 // nobody writes it by mistake, so the compiler is one that reads it
-	Plausible                   // taken as Distinctive, unless the suffix of the files speaks for another compiler
+	Plausible                   // taken unless the suffix or other forms speak against it; it vouches for no other form
 	Doubtful                    // taken if the suffix, other forms or the user point to a compiler that reads it
 	Slip                        // a common mistake: taken only if other forms or the user do
 )
@@ -87,6 +94,7 @@ var forms = [formCount]description{
 	LowerCase:        {"a keyword in lower case", Slip, runs},
 	OmittedSemicolon: {`leaving out a ";"`, Slip, runs},
 	IntegerSuffix:    {"an integer with the suffix I or L", Distinctive, runs},
+	ModulaSpelling:   {"an operator or a number as Modula-2 spells it", Doubtful, runs},
 
 	ImportLists:      {"a second IMPORT list", Doubtful, runs},
 	ImportPath:       {`IMPORT M IN "file"`, Distinctive, runs},
@@ -100,12 +108,15 @@ var forms = [formCount]description{
 	InParameter:      {"an IN parameter", Distinctive, runs},
 	OutParameter:     {"an OUT parameter", Distinctive, runs},
 	SeqParameter:     {"a SEQ parameter", Distinctive, !runs},
+	DefaultArgument:  {"a parameter with a default value", Doubtful, !runs},
+	StructuredResult: {"a record or an array as a result", Doubtful, !runs},
 
 	Extensible:     {"an EXTENSIBLE or LIMITED record", Distinctive, runs},
 	Abstract:       {"ABSTRACT", Distinctive, runs},
 	Enumeration:    {"an enumeration", Doubtful, !runs},
 	ModulaTypes:    {"a subrange or SET OF", Doubtful, !runs},
-	DynamicArray:   {"ARRAY * OF", Distinctive, !runs},
+	NamedRecordEnd: {"a name after the END of a record", Doubtful, runs},
+	DynamicArray:   {"ARRAY * OF", Plausible, !runs},
 	ComputedLength: {"ARRAY VAR n OF", Distinctive, !runs},
 	CArray:         {"CARRAY", Distinctive, runs},
 
@@ -118,6 +129,9 @@ var forms = [formCount]description{
 	Concatenation:      {`"+" on strings`, Doubtful, runs},
 	MinMaxOfTwo:        {"MIN or MAX of two values", Doubtful, !runs},
 	ShorterArray:       {"assigning an array to one that was declared apart", Plausible, runs},
+	LooseConversion:    {"this conversion of Oberon+", Slip, !runs},
+	ModulaRule:         {"this rule of Modula-2", Slip, !runs},
+	IsoLibrary:         {"a name from the library of ISO Modula-2", Slip, !runs},
 	WideReal:           {"a REAL of 64 bits", Distinctive, runs},
 	WideChar:           {"a character above 0FFX", Distinctive, !runs},
 	WideWord:           {"an INTEGER or SET of 64 bits", Doubtful, !runs},

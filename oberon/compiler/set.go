@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"iter"
 	"math/bits"
+	"path/filepath"
 	"slices"
 	"strings"
 )
@@ -55,6 +56,11 @@ func (s Set) Reading(f Form) Set { return s & readers[f] }
 
 // Reads reports whether some row reads a form. A rewrite does not bring in a form for which this is false.
 func (s Set) Reads(f Form) bool { return s.Reading(f) != 0 }
+
+// WithSuffixOf returns the rows of s whose suffix a file's name has.
+func (s Set) WithSuffixOf(path string) Set {
+	return s.Where(func(c *Compiler) bool { return c.Suffix != "" && strings.EqualFold(filepath.Ext(path), c.Suffix) })
+}
 
 // Len returns the number of rows.
 func (s Set) Len() int { return bits.OnesCount32(uint32(s)) }

@@ -32,7 +32,7 @@ var table = [...]Compiler{
 		Builtins: ethBuiltins,
 		Forms: []Form{
 			SystemVal, WithArms, TypeBound, OmittedSemicolon, IntegerSuffix, InParameter, DynamicArray,
-			ComputedLength, CArray, Enumeration, ElsifInWhile, MinMaxOfTwo, Concatenation, ShorterArray,
+			ComputedLength, CArray, Enumeration, ElsifInWhile, MinMaxOfTwo, Concatenation, ShorterArray, LooseConversion, NamedRecordEnd, StructuredResult,
 		},
 	},
 	{
@@ -71,7 +71,7 @@ var table = [...]Compiler{
 		Builtins: xdsBuiltins,
 		Forms: []Form{
 			SystemVal, WithArms, TypeBound, Pragma, DashComment, ImportLists, SlashProcedure, MarkedParameter,
-			SeqParameter, Enumeration, ModulaTypes, Handlers, Constructor, Concatenation,
+			SeqParameter, Enumeration, ModulaTypes, Handlers, ModulaRule, ModulaSpelling, DefaultArgument, StructuredResult, IsoLibrary, Constructor, Concatenation,
 		},
 	},
 }

@@ -15,25 +15,18 @@ func SharesArgument(param *types.Var) bool {
 		return param.Kind == types.RefParam
 	}
 	isStructured := is[*types.Array](param.Type) || is[*types.Record](param.Type)
-	isReadOnly := param.Module != nil && param.Module.Dialect == types.Oberon07 || param.Decl != nil && param.Decl.In
+	isReadOnly := param.Module != nil && param.Module.Dialect == types.Oberon07 || param.IsReadOnly()
 	return isStructured && isReadOnly
 }
 
 // AssignedArguments returns the indexes of the arguments that a predeclared procedure stores to.
-func AssignedArguments(builtin *types.Builtin) []int {
-	switch builtin.Name {
-	case "NEW", "INC", "DEC", "INCL", "EXCL", "PACK":
-		return []int{0}
-	case "UNPK":
-		return []int{0, 1}
-	case "GET", "GETREG", "PORTIN":
-		return []int{1}
-	case "COPY":
-		if !builtin.System {
-			return []int{1}
+func AssignedArguments(builtin *types.Builtin) (indexes []int) {
+	for i := range 2 { // none changes a later one
+		if builtin.Changes(i) {
+			indexes = append(indexes, i)
 		}
 	}
-	return nil
+	return indexes
 }
 
 // TakesVariable reports whether a call may assign its i-th argument, or takes its address.

@@ -124,6 +124,7 @@ type VarDecl struct {
 	In          bool        // IN parameters, which are read-only and may be passed by reference
 	Const       bool        // CONST parameters: read-only values, of which no copy need be made
 	Out         bool        // OUT parameters: ByRef ones whose pointers may be cleared on entry
+	Optional    bool        // a parameter with a default value, which the tree does not hold
 	Seq         bool        // a SEQ parameter, which stands for any number of arguments
 	Names       []*IdentDef
 	Type        Type

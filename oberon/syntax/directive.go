@@ -85,6 +85,9 @@ func (s *scanner) dollar() (skipped bool) {
 }
 
 func (s *scanner) directive(kind Token, condition string, end int) (skipped bool) {
+	if after := s.pragmasEnd(kind, end); after > 0 {
+		kind, end = identifier, after
+	}
 	s.end = end
 	if all := s.module.Directives; len(all) == 0 || all[len(all)-1].Pos < s.pos {
 		s.module.Directives = append(all, source.Span{Pos: s.pos, End: end})
@@ -98,6 +101,19 @@ func (s *scanner) directive(kind Token, condition string, end int) (skipped bool
 	}
 	s.pickBranch(kind, condition)
 	return true
+}
+
+// pragmasEnd returns the end of a conditional that holds nothing but pragmas, and so is one itself; else 0.
+func (s *scanner) pragmasEnd(kind Token, end int) int {
+	if kind != dirIf {
+		return 0
+	}
+	for kind != dirEnd {
+		if kind, _, end = s.directiveAt(s.skip(end, isSpace)); end == 0 || kind == dirIf {
+			return 0
+		}
+	}
+	return end
 }
 
 // pickBranch moves over the text after a directive, unless the setting has it compiled.

@@ -87,6 +87,10 @@ func (p *parser) declaration(section Token, keyword source.Span) Decl {
 		return &ConstDecl{p.from(name.Pos), name, value}
 	}
 	t := p.typ()
+	if p.atWord(name.Name.Name) && strings.HasSuffix(p.text[:p.previous], kwEnd.String()) {
+		p.useAs(p.pos, compiler.NamedRecordEnd, compiler.Doubtful, "the END of a record has no name after it")
+		p.next()
+	}
 	return &TypeDecl{p.from(name.Pos), name, t}
 }
 
@@ -115,8 +119,14 @@ func (p *parser) variables(areParameters bool) *VarDecl {
 	d, start := &VarDecl{}, p.pos
 	for more := true; more; more = p.accept(comma) {
 		d.Names = append(d.Names, p.identDef(areParameters))
+		if areParameters && p.token == becomes {
+			p.useAs(p.pos, compiler.DefaultArgument, compiler.Doubtful, "a parameter has no default value")
+			p.next()
+			p.expression()
+			d.Optional = true
+		}
 	}
-	if p.token == becomes && !areParameters {
+	if p.token == becomes {
 		p.fail(p.pos, `expected ":" and a type, found ":="; statements stand after BEGIN`)
 	}
 	p.expect(colon)

@@ -59,7 +59,10 @@ func (p *parser) simpleExpression() Expr {
 
 func (p *parser) term() Expr {
 	x := p.factor()
-	for p.token.isMultiplying() {
+	for p.token.isMultiplying() || p.atWord("AND") {
+		if p.token == identifier {
+			p.modulaSpelling(And)
+		}
 		x = p.binary(x, (*parser).factor)
 	}
 	return x
@@ -83,6 +86,9 @@ func (p *parser) factor() Expr {
 	p.enter()
 	defer p.leave()
 	start := p.pos
+	if p.atNot() {
+		p.modulaSpelling(Not)
+	}
 	switch kind := p.token; kind {
 	case identifier:
 		return p.designator()
@@ -92,6 +98,8 @@ func (p *parser) factor() Expr {
 		return p.literals.new(Literal{p.newExpr(p.from(start), 0), kind, text})
 	case Not:
 		return p.unary((*parser).factor)
+	case kwArray:
+		return p.arrayConstructor()
 	case lbrace:
 		return p.set()
 	case lparen:
@@ -191,8 +199,19 @@ func (p *parser) call(fun Expr) Expr {
 	return p.calls.new(Call{expr: p.after(fun, below), Fun: fun, Lparen: open, Args: p.exprs.pop(mark)})
 }
 
+// arrayConstructor parses "ARRAY OF T{…}", as if it were "T{…}".
+func (p *parser) arrayConstructor() Expr {
+	start := p.expect(kwArray)
+	p.expect(kwOf)
+	element := p.qualifiedName()
+	p.require(lbrace)
+	call := p.constructor(element)
+	call.Pos = start
+	return call
+}
+
 // constructor parses "T{…}". The elements of nested braces become arguments like the others.
-func (p *parser) constructor(t Expr) Expr {
+func (p *parser) constructor(t Expr) *Call {
 	open, mark := p.pos, p.exprs.mark()
 	p.useAs(open, compiler.Constructor, compiler.Doubtful, `"{" opens a set, and cannot follow a name; comments stand in "(* *)"`)
 	var below int32

@@ -58,7 +58,7 @@ func TestSpans(t *testing.T) {
 // In each text, "§" marks where the first diagnostic is wanted.
 var diagnosed = []struct{ text, want string }{
 	{"§", "expected MODULE, found the end of the file"},
-	{"§module M; end M.", "keywords are written in capitals"},
+	{"§module M; END M.", "keywords are written in capitals"},
 	{"MODULE M; END §N.", "expected M after the END"},
 	{"MODULE M; END M§", `expected "."`},
 	{"MODULE M; §(* (* *) END M.", "never closed"},
@@ -70,7 +70,7 @@ var diagnosed = []struct{ text, want string }{
 	{"BEGIN a := §\u00a01 END.", "U+00A0"},
 	{"BEGIN a := 1 §? END.", "'?'"},
 	{"BEGIN a := b * §-1 END.", "expected an expression"},
-	{"BEGIN IF a THEN b §UNTIL c END.", "the END of the statement at Test.Mod:1:7"},
+	{"BEGIN IF a THEN b §UNTIL c END.", "the IF in line 1 has no END"},
 	{"TYPE R = RECORD §PROCEDURE P; END P; END; END.", "Active Oberon"},
 	{"PROCEDURE P; §CODE NOP END Q; END.", `"END P"`},
 	{"§Compiler.Compile @\nMODULE M; END M.", "warning: the text before MODULE"},

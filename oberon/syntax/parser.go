@@ -83,7 +83,7 @@ type parser struct {
 func (p *parser) compilationUnit() {
 	m := p.module
 	p.scope = m.Name
-	p.importLists()
+	p.attempt(p.importLists)
 	for !p.attempt(p.moduleRest) && p.skipToDeclaration() {
 		continue
 	}
@@ -138,13 +138,18 @@ func (p *parser) heading() {
 // such as "ORP.Compile @", and some compilers pass over any prose.
 func (p *parser) skipPreamble(start int) {
 	pos := NextHeading(p.text, start)
-	if pos < p.pos || p.token == dirIf {
+	if pos < p.pos || len(p.module.Inactive) > 0 {
 		p.expected("MODULE")
 	}
 	first, isCommand := p.pos, p.token == identifier && p.at(p.end) == '.' && isLetter(p.at(p.end+1))
+	isConditional := p.token == dirIf // as the whole module may be
 	*p.module = Module{File: p.module.File, Body: p.module.Body}
 	p.scanner = scanner{module: p.module, text: p.text, reading: p.reading, end: pos}
 	switch preamble := p.text[start:pos]; {
+	case isConditional && p.text[first] == '$':
+		p.use(first, compiler.DollarCondition)
+	case isConditional:
+		p.use(first, compiler.Pragma)
 	case isCommand:
 		p.depart(first, "the text before MODULE is ignored")
 	case strings.Count(preamble, "*)") > strings.Count(preamble, "(*"):
@@ -158,10 +163,10 @@ func (p *parser) skipPreamble(start int) {
 // importLists parses the imports. Directives may stand between the lists, and between their entries.
 func (p *parser) importLists() {
 	for p.token == kwImport || p.token == dirIf && p.opensImports() {
-		if p.token == dirIf {
+		if start := p.pos; p.token == dirIf {
 			p.conditional(p.importLists)
 		} else if !p.attempt(p.importList) {
-			p.skipDeclaration(p.pos)
+			p.skipDeclaration(start)
 		}
 	}
 }

@@ -174,11 +174,11 @@ func (s *scanner) number() {
 	switch c := s.at(s.end); {
 	case c == 'H':
 		s.end++
+		s.integerSuffix()
 	case c == 'X':
 		s.token, s.end = Char, s.end+1
-	case (c == 'I' || c == 'L') && s.end == digits && !isNamePart(s.at(s.end+1)):
-		s.use(s.pos, compiler.IntegerSuffix)
-		s.end++
+	case s.end == digits && s.integerSuffix():
+	case s.modulaNumber():
 	case c == 'x' || c == 'h':
 		s.errorf(s.pos, "a hexadecimal number starts with a digit and ends in a capital H, as 0FFH does")
 		s.end = s.skip(s.end, isNamePart)
@@ -188,6 +188,16 @@ func (s *scanner) number() {
 		s.token, s.end = Real, s.skip(s.end+1, isDigit)
 		s.scaleFactor()
 	}
+}
+
+// integerSuffix takes a letter that gives the type of an integer, and reports whether there is one.
+func (s *scanner) integerSuffix() bool {
+	if c := s.at(s.end); c != 'I' && c != 'L' || isNamePart(s.at(s.end+1)) {
+		return false
+	}
+	s.use(s.pos, compiler.IntegerSuffix)
+	s.end++
+	return true
 }
 
 func (s *scanner) scaleFactor() {
@@ -250,6 +260,8 @@ func (s *scanner) symbol(c, following byte) (skipped bool) {
 		s.token = LessEqual
 	case c == '>' && following == '=':
 		s.token = GreaterEqual
+	case c == '<' && following == '>':
+		s.modulaSpelling(NotEqual)
 	case c == '.' && following == '.':
 		s.token = upTo
 	case s.token == 0:

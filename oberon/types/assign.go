@@ -54,6 +54,7 @@ func (c *checker) assignedValue(e syntax.Expr, target Type, role string) {
 		}
 	case target == Type(c.integer) && c.integer == c.wordType() && m.Value == nil && c.calls(e, "ENTIER"):
 		c.depart(e, "ENTIER yields a LONGINT, which only obc takes for an INTEGER; convert it with SHORT")
+	case c.assignsLoosely(target, e, m):
 	case kindOf(m.Type) == String && isCharArray(target):
 		c.errorf(e, "this string and its closing 0X do not fit in %s", target)
 	case m.Value != nil && isInteger(m.Type) && isInteger(target):

@@ -75,6 +75,9 @@ func (c *checker) builtinCall(e *syntax.Call, b *Builtin) Meaning {
 	if isBound && len(e.Args) == 2 && c.admits(e, compiler.MinMaxOfTwo) {
 		return c.extremum(e, b.Name)
 	}
+	if m, taken := c.modulaCall(e, b); taken {
+		return m
+	}
 	required, optional, _ := strings.Cut(b.params, "?")
 	if !c.countArguments(e, len(required), len(required)+len(optional)) {
 		return invalid()
@@ -112,6 +115,12 @@ func (c *checker) builtinArgument(b *Builtin, e syntax.Expr, letter byte) bool {
 	ok, wanted := argumentClass(letter|lowerCase, m)
 	if !ok && m.Value == nil && c.tolerated(b.Name, m.Type) {
 		c.depart(e, b.Name+" of this type is not standard Oberon")
+		return true
+	}
+	if !ok && (letter == 'i' || letter == 'I' || letter == 'n') && c.asNumber(e, m) {
+		return true
+	}
+	if !ok && b.Name == "ORD" && isInteger(m.Type) && c.asInModula(e) {
 		return true
 	}
 	if ok && b.Name == "ORD" && !c.oberon07 && (kindOf(m.Type) == Boolean || kindOf(m.Type) == Set) {

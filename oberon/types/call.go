@@ -76,7 +76,9 @@ func (c *checker) argument(e syntax.Expr, param *Var) {
 	case isOpenArray(param.Type):
 		m := c.value(e)
 		isText := isCharArray(param.Type) && asText(m)
-		if !isText && !arrayCompatible(param.Type, m.Type) && !takesAnything(param.Type) {
+		isText = isText || isCharArray(param.Type) && kindOf(m.Type) == Char && c.asInModula(e)
+		isCompatible := isText || arrayCompatible(param.Type, m.Type) || takesAnything(param.Type)
+		if !isCompatible && !c.passesLoosely(param.Type, e, m.Type) {
 			c.errorf(e, "the type of %s is %s, but the parameter %s needs %s", e, m.Type, param.Name, param.Type)
 		}
 	default:
@@ -110,7 +112,7 @@ func (c *checker) referable(formal Type, e syntax.Expr, actual Type) bool {
 		c.depart(e, "LONGINT is taken for INTEGER here, as in Project Oberon; other compilers keep them apart")
 		return true
 	}
-	return false
+	return c.passesLoosely(formal, e, actual)
 }
 
 func (c *checker) callStatement(e *syntax.Call) {

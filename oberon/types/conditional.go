@@ -78,13 +78,13 @@ func (c *checker) hideVarying(d syntax.Decl) {
 func (c *checker) hide(obj Object) {
 	switch obj := obj.(type) {
 	case *Const:
-		obj.Type, obj.Value = invalidType, nil
+		obj.Type, obj.Value, obj.procedure = invalidType, nil, nil
 	case *TypeName:
 		obj.Type = invalidType
 	case *Var:
 		obj.Type = invalidType
 	case *Proc:
-		obj.CalledUnseen, obj.UsedAsValue = true, obj.Receiver == nil && obj.Owner == nil
+		obj.CalledUnseen, obj.hidden, obj.UsedAsValue = true, true, obj.Receiver == nil && obj.Owner == nil
 	case *Import:
 		obj.Imported = nil
 	}
@@ -102,6 +102,10 @@ func (c *checker) isVariant(name *syntax.Ident, later, earlier Object) bool {
 	if isSame(later, earlier) {
 		c.define(name, earlier)
 		return true
+	}
+	isAlias := func(obj Object) bool { k, ok := obj.(*Const); return ok && k.procedure != nil }
+	if isAlias(earlier) || isAlias(later) {
+		c.leaveAlone(name.Pos, "the branches of its conditional compilation differ on what "+name.Name+" calls")
 	}
 	c.hide(earlier)
 	c.hide(later)

@@ -12,8 +12,7 @@ func (c *checker) declarations(decls []syntax.Decl) {
 	for _, d := range decls {
 		switch d := d.(type) {
 		case *syntax.ConstDecl:
-			value := c.constant(d.Value)
-			c.declare(d.Name.Name, &Const{c.declaration(d.Name), value.Type, value.Value})
+			c.constDecl(d)
 		case *syntax.TypeDecl:
 			c.typeDecl(d)
 		case *syntax.VarDecl:
@@ -23,6 +22,15 @@ func (c *checker) declarations(decls []syntax.Decl) {
 		}
 		c.hideVarying(d)
 	}
+}
+
+func (c *checker) constDecl(d *syntax.ConstDecl) {
+	constant := &Const{Declaration: c.declaration(d.Name), Type: invalidType, procedure: c.procedureConstant(d)}
+	if constant.procedure == nil {
+		value := c.constant(d.Value)
+		constant.Type, constant.Value = value.Type, value.Value
+	}
+	c.declare(d.Name.Name, constant)
 }
 
 func (c *checker) typeDecl(d *syntax.TypeDecl) {

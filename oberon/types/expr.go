@@ -67,6 +67,10 @@ func (c *checker) requireValue(e syntax.Expr, m *Meaning) {
 			p.UsedAsValue = true
 		}
 	case TypeExpr:
+		if isInvalid(m.Type) { // an enumeration or a subrange, as the length of an array
+			*m = invalid()
+			return
+		}
 		*m = c.refuse(e, "%s is a type, not a value", e)
 	case Predeclared:
 		*m = c.refuse(e, "%s is predeclared, so it can be called but not used as a value", e)
@@ -82,7 +86,7 @@ func (c *checker) requireValue(e syntax.Expr, m *Meaning) {
 // valueOfKind checks a value of a basic type, and reports whether it is one.
 func (c *checker) valueOfKind(e syntax.Expr, kind Kind, wanted string) (*Meaning, bool) {
 	m := c.value(e)
-	if kindOf(m.Type) != kind {
+	if kindOf(m.Type) != kind && (kind != Integer || !c.asNumber(e, m)) {
 		c.errorf(e, "expected %s, but the type of %s is %s", wanted, e, m.Type)
 	}
 	return m, kindOf(m.Type) == kind
@@ -146,7 +150,7 @@ func (c *checker) selector(e *syntax.Selector) Meaning {
 }
 
 func (c *checker) method(e *syntax.Selector, p *Proc) Meaning {
-	if p.CalledUnseen {
+	if p.hidden {
 		return invalid()
 	}
 	receiver := c.part(e.X, p.Record)
@@ -154,7 +158,7 @@ func (c *checker) method(e *syntax.Selector, p *Proc) Meaning {
 	switch {
 	case p.Receiver.Kind == ValueParam && !explicit && !is[*Pointer](c.module.TypeOf(e.X)):
 		c.errorf(e.Name, "%s takes a pointer as its receiver, but %s is a record", e.Name, e.X)
-	case p.Receiver.Kind == RefParam && !p.Receiver.marked && receiver.ReadOnly:
+	case p.Receiver.Kind == RefParam && !p.Receiver.marked && receiver.ReadOnly && !c.asInModula(e):
 		c.errorf(e.Name, "%s may change its receiver, but %s is read-only here", e.Name, e.X)
 	}
 	declared := p

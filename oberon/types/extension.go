@@ -173,7 +173,7 @@ func (c *checker) computedArray(e *syntax.ArrayType) Type {
 	return t
 }
 
-// isVariadic reports whether a procedure takes any number of arguments.
+// isVariadic reports whether a procedure takes a varying number of arguments.
 func isVariadic(s *syntax.Signature) bool {
-	return slices.ContainsFunc(s.Params, func(d *syntax.VarDecl) bool { return d.Seq })
+	return slices.ContainsFunc(s.Params, func(d *syntax.VarDecl) bool { return d.Seq || d.Optional })
 }

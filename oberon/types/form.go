@@ -23,7 +23,8 @@ func cluesOf(tree *syntax.Module) (clues []clue) {
 		return nil
 	}
 	for _, use := range tree.Uses {
-		if use.Evidence == compiler.Distinctive || use.Form == compiler.TypeBound {
+		speaksForItself := use.Evidence == compiler.Distinctive || use.Evidence == compiler.Plausible
+		if speaksForItself || use.Form == compiler.TypeBound {
 			clues = append(clues, clue{readers: compiler.All.Reading(use.Form), evidence: use.Evidence})
 		}
 	}

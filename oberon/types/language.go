@@ -1,7 +1,6 @@
 package types
 
 import (
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -105,11 +104,9 @@ func (in *inference) guess(dialect Dialect, sizes Sizes, clues []clue) Language 
 	if e.witnesses = slices.Compact(e.witnesses); left == 0 {
 		left = e.possible
 	}
-	e.bySuffix = left.Where(func(c *compiler.Compiler) bool {
-		return c.Suffix != "" && slices.ContainsFunc(in.trees, func(tree *syntax.Module) bool {
-			return strings.EqualFold(filepath.Ext(tree.File.Path), c.Suffix)
-		})
-	})
+	for _, tree := range in.trees {
+		e.bySuffix |= left.WithSuffixOf(tree.File.Path)
+	}
 	if dialect == Oberon07 && left.Reading(compiler.WideReal) == left {
 		e.widths |= wideReal
 	}

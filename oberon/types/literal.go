@@ -55,7 +55,8 @@ func (c *checker) literal(e *syntax.Literal) Meaning {
 		}
 		return c.realResult(e, t, x)
 	case syntax.Char:
-		code, err := strconv.ParseUint(strings.TrimSuffix(e.Text, "X"), 16, 16)
+		digits, base := digitsOf(e.Text)
+		code, err := strconv.ParseUint(digits, base, 16)
 		if err != nil || !c.isCharacter(e, int64(code)) {
 			return c.refuse(e, "%s is not a character; the greatest is 0FFX", e)
 		}
@@ -66,6 +67,17 @@ func (c *checker) literal(e *syntax.Literal) Meaning {
 	return result(nilType, &Value{})
 }
 
+// digitsOf returns a number without the letter that gives its base, and that base.
+func digitsOf(number string) (digits string, base int) {
+	switch digits = number[:len(number)-1]; number[len(number)-1] {
+	case 'H', 'h', 'X', 'x':
+		return digits, 16
+	case 'B', 'C':
+		return digits, 8
+	}
+	return number, 10
+}
+
 // isCharacter reports whether a number is the code of a character.
 func (c *checker) isCharacter(at syntax.Node, code int64) bool {
 	return charType.holds(code) || 0 < code && code <= math.MaxUint16 && c.oberon07 && c.admits(at, compiler.WideChar)
@@ -73,10 +85,10 @@ func (c *checker) isCharacter(at syntax.Node, code int64) bool {
 
 // integerLiteral reads a hexadecimal number as a bit pattern: its highest bit is the sign.
 func (c *checker) integerLiteral(e *syntax.Literal) Meaning {
-	digits, isHex := strings.CutSuffix(strings.TrimRight(e.Text, "IL"), "H")
-	base, bits := 10, 63
+	digits, base := digitsOf(strings.TrimRight(e.Text, "IL"))
+	isHex, bits := base == 16, 63
 	if isHex {
-		base, bits = 16, 64
+		bits = 64
 	}
 	n, err := strconv.ParseUint(digits, base, bits)
 	switch {

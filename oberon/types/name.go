@@ -163,8 +163,11 @@ func (c *checker) use(obj Object) Meaning {
 	m := meaningOf(obj)
 	v, ok := obj.(*Var)
 	if !ok {
-		if p, ok := obj.(*Proc); ok && p.CalledUnseen {
+		if p, ok := obj.(*Proc); ok && p.hidden {
 			return invalid()
+		}
+		if k, ok := obj.(*Const); ok && k.procedure != nil {
+			return c.use(k.procedure)
 		}
 		return m
 	}
@@ -198,7 +201,8 @@ func (c *checker) imported(from *Module, name *syntax.Ident) Meaning {
 			return m
 		}
 	}
-	if obj == nil && from.Incomplete {
+	isLibrary := from.Origin == BuiltIn && from != c.system
+	if obj == nil && (from.Incomplete || isLibrary && c.admits(name, compiler.IsoLibrary)) {
 		return invalid()
 	}
 	if _, isImport := obj.(*Import); obj == nil || isImport {
@@ -207,6 +211,9 @@ func (c *checker) imported(from *Module, name *syntax.Ident) Meaning {
 			return invalid()
 		}
 		return c.refuse(name, "module %s does not declare %s%s", from.Name, name, suggestion(name.Name, exportsOf(from)))
+	}
+	if obj.Declared().Export == syntax.Private && len(from.Syntax.Inactive) > 0 { // another setting may export it
+		return invalid()
 	}
 	if obj.Declared().Export == syntax.Private {
 		return c.refuse(name, `module %s does not export %s; mark it with "*" there`, from.Name, name)

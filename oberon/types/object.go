@@ -28,6 +28,8 @@ type Const struct {
 	Declaration
 	Type  Type
 	Value *Value
+
+	procedure *Proc // that it is another name for, or nil
 }
 
 // A Value is a constant. Its type says which member holds it: Int for integers, characters,
@@ -92,9 +94,11 @@ type Proc struct {
 
 	// UsedAsValue says that its own module names it other than to call it.
 	UsedAsValue bool
-	// CalledUnseen says that its name has the unknown type wherever it is used, so that unseen code makes its calls.
-	// It takes any number of arguments, or another branch of conditional compilation declares it too.
+	// CalledUnseen says that unseen code may call it, whatever its mark. It takes a varying number of arguments, or
+	// another branch of conditional compilation declares it too, or a constant exports it.
 	CalledUnseen bool
+
+	hidden bool // its name has the unknown type wherever it is used
 }
 
 // A Builtin is a predeclared procedure or one of SYSTEM. Its name is unqualified.

@@ -42,6 +42,9 @@ func (c *checker) binary(e *syntax.Binary) Meaning {
 		return result(booleanType, nil)
 	}
 	y := c.value(e.Y)
+	if kindOf(x.Type) == Byte || kindOf(y.Type) == Byte {
+		c.asNumbers(e, x, y)
+	}
 	var m Meaning
 	switch e.Op {
 	case syntax.And, syntax.Or:
@@ -53,7 +56,7 @@ func (c *checker) binary(e *syntax.Binary) Meaning {
 	default:
 		m = c.relation(e.Op, x, y)
 	}
-	if m.Type == nil && !isArithmetic(e.Op) && (IsUnknown(x.Type) || IsUnknown(y.Type)) {
+	if m.Type == nil && !isArithmetic(e.Op) && (IsUnknown(x.Type) || IsUnknown(y.Type) || c.comparesAsInModula(e, x, y)) {
 		return result(booleanType, nil)
 	}
 	if m.Type == nil {

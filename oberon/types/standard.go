@@ -28,12 +28,12 @@ func (c *checker) standardCall(e *syntax.Call, name string) Meaning {
 		if x.Value != nil {
 			return c.foldFunction(e, name, x)
 		}
-		return result(c.functionType(name, x.Type), nil)
+		return result(c.resultOf(e, name, x.Type), nil)
 	case "NEW":
 		c.allocation(e, x.Type)
 	case "INC", "DEC":
-		if len(e.Args) > 1 && !c.assignable(c.promoted(x.Type.(*Basic)), e.Args[1], c.meaning(e.Args[1])) {
-			c.errorf(e.Args[1], "the step of type %s is larger than the variable of type %s; convert it with SHORT", c.module.TypeOf(e.Args[1]), x.Type)
+		if len(e.Args) > 1 {
+			c.step(e.Args[1], x.Type.(*Basic))
 		}
 	case "INCL", "EXCL":
 		c.inSet(e.Args[1], x.Type.(*Basic))
@@ -41,6 +41,13 @@ func (c *checker) standardCall(e *syntax.Call, name string) Meaning {
 		c.trap(e, x)
 	}
 	return Meaning{}
+}
+
+// step checks the second argument of INC or DEC.
+func (c *checker) step(e syntax.Expr, variable *Basic) {
+	if m := c.meaning(e); !c.assignable(c.promoted(variable), e, m) && !c.asInModula(e) {
+		c.errorf(e, "the step of type %s is larger than the variable of type %s; convert it with SHORT", m.Type, variable)
+	}
 }
 
 // trap checks ASSERT and HALT.
@@ -51,6 +58,17 @@ func (c *checker) trap(e *syntax.Call, x *Meaning) {
 	if kindOf(x.Type) == Boolean && x.Value != nil && x.Value.Int == 0 && !c.oberon07 {
 		c.depart(e, "not every compiler takes an assertion that is constantly false; use HALT")
 	}
+}
+
+// resultOf is functionType, but for the compilers whose ORD gives a longer type.
+func (c *checker) resultOf(e *syntax.Call, name string, argument Type) Type {
+	switch {
+	case name == "ORD" && isInteger(argument):
+		return argument
+	case name == "ORD" && kindOf(argument) == Set && !c.oberon07 && c.loosely(e):
+		return c.longInt
+	}
+	return c.functionType(name, argument)
 }
 
 func (c *checker) functionType(name string, argument Type) Type {
@@ -183,12 +201,16 @@ func (c *checker) resize(e *syntax.Call, name string, x *Meaning) Meaning {
 	switch {
 	case t == nil && x.Value != nil:
 		return result(from, x.Value)
+	case (t == nil || t == from && x.Value == nil) && c.loosely(e):
+		return result(from, nil)
 	case t == nil || t == from && x.Value == nil:
 		return c.refuse(e, "%s cannot be applied to %s; leave it out", name, from)
 	case x.Value == nil:
 		return result(t, nil)
 	case t.Kind == Real:
 		return c.realResult(e, t, x.Value.Real)
+	case !t.holds(x.Value.Int) && c.loosely(e):
+		return invalid() // its value depends on the sizes of Oberon+
 	case !t.holds(x.Value.Int):
 		return c.refuse(e, "%d lies outside the range of %s", x.Value.Int, t)
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/compiler"
 	"github.com/typeflow/typeflow/oberon/syntax"
 )
 
@@ -215,7 +216,7 @@ func (c *checker) signature(e *syntax.Signature, t *Signature) {
 		}
 	}
 	if e.Result != nil {
-		if t.Result = c.typ(e.Result, nil); isStructured(t.Result) {
+		if t.Result = c.typ(e.Result, nil); isStructured(t.Result) && !c.admits(e.Result, compiler.StructuredResult) {
 			c.errorf(e.Result, "a procedure cannot return a record or an array; use a VAR parameter or a pointer")
 		}
 		t.depth = max(t.depth, layoutOf(t.Result).depth+1)

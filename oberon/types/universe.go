@@ -127,14 +127,14 @@ func (u *universe) declareTypes(dialect Dialect) {
 }
 
 func (u *universe) declareConstants() {
-	u.scope.insert(&Const{predeclared("FALSE"), booleanType, truth(false)})
-	u.scope.insert(&Const{predeclared("TRUE"), booleanType, truth(true)})
+	u.scope.insert(&Const{Declaration: predeclared("FALSE"), Type: booleanType, Value: truth(false)})
+	u.scope.insert(&Const{Declaration: predeclared("TRUE"), Type: booleanType, Value: truth(true)})
 	registers := [...]string{
 		"EAX", "ECX", "EDX", "EBX", "ESP", "EBP", "ESI", "EDI",
 		"AX", "CX", "DX", "BX", "AL", "CL", "DL", "BL", "AH", "CH", "DH", "BH",
 	}
 	for number, name := range registers {
-		u.system.Scope.insert(&Const{predeclared(name), u.constantTypes[0], &Value{Int: int64(number)}})
+		u.system.Scope.insert(&Const{Declaration: predeclared(name), Type: u.constantTypes[0], Value: &Value{Int: int64(number)}})
 	}
 }
 

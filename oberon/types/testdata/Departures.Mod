@@ -14,7 +14,7 @@ MODULE Departures;
   PROCEDURE Second(): Lib.Node; (*warning: no RETURN*)
   END Second;
 
-  PROCEDURE Print(IN s: ARRAY OF CHAR); (*warning: IN parameters*)
+  PROCEDURE Print(IN s: ARRAY OF CHAR); (*warning: an IN parameter*)
   BEGIN
     name := s; (*warning: use COPY*)
     s[0] := 0X (*error: read-only*)

@@ -22,7 +22,7 @@ BEGIN
   i := 32768; (*error: outside the range of INTEGER*)
   leaf := n; (*error: is Lib.Node, but the variable needs Leaf; add a type guard*)
   s := "abc"; (*error: do not fit*)
-  s := t; (*error: declared apart*)
+  s := t; (*warning: declared apart*)
   ch := "ab"; (*error: needs CHAR*)
   ch := s[3]; (*error: lies outside s*)
   i := Swap(n); (*error: has no result*)

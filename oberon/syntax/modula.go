@@ -1,0 +1,50 @@
+package syntax
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/typeflow/typeflow/oberon/compiler"
+)
+
+// A compiler that shares its scanner with Modula-2 takes that language's operators and numbers too.
+
+// modulaSpelling takes the current symbol or word as an operator.
+func (s *scanner) modulaSpelling(operator Token) {
+	mistake := fmt.Sprintf("%q is not Oberon; %s", s.spelling(), advice[s.spelling()])
+	s.useAs(s.pos, compiler.ModulaSpelling, compiler.Doubtful, mistake)
+	s.token = operator
+}
+
+var modulaNumber = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^([0-7]+[BC]|[0-9a-fA-F]+[hHxX])$`) })
+
+// modulaNumber takes an octal number or character, or a hexadecimal one in lower case, and reports whether it is one.
+func (s *scanner) modulaNumber() bool {
+	end := s.skip(s.pos, isNamePart)
+	if isDigit(s.text[end-1]) || !modulaNumber().MatchString(s.text[s.pos:end]) {
+		return false
+	}
+	if s.end = end; strings.IndexByte("CxX", s.text[end-1]) >= 0 {
+		s.token = Char
+	}
+	s.useAs(s.pos, compiler.ModulaSpelling, compiler.Doubtful,
+		"a number with the digits A to F has them in capitals, and must end in H, or in X for a character")
+	return true
+}
+
+// atNot reports whether NOT is an operator here. Before "(" it may be a function's name, so the module must
+// show in some other way that it is for a compiler with this operator.
+func (p *parser) atNot() bool {
+	if !p.atWord("NOT") {
+		return false
+	}
+	if following := p.at(p.skip(p.end, isSpace)); following != '(' {
+		return isLetter(following) || following == '~' || following == '-'
+	}
+	readers := compiler.All.Reading(compiler.ModulaSpelling)
+	isForReader := func(u Use) bool { return compiler.All.Reading(u.Form) == readers }
+	return readers.WithSuffixOf(p.module.File.Path) != 0 || slices.ContainsFunc(p.module.Uses, isForReader)
+}
