@@ -53,7 +53,7 @@ func needed(order []*node) (nodes []*node) {
 
 func (p *Program) account(n *node) {
 	isUnknown := func(e edge) bool { return e.isMissing && n.role != derived }
-	isUnseen := n.variants != nil || n.role.isGiven() && n.failed() || n.module.Incomplete
+	isUnseen := n.variants != nil || n.module.LeftAlone || n.role.isGiven() && n.failed() || n.module.Incomplete
 	dependsOnUnseen := slices.ContainsFunc(n.imports, isUnknown) || n.role.isGiven() && n.module.MentionsUnknown
 	p.hasUnseenClients = p.hasUnseenClients || isUnseen || dependsOnUnseen
 	if n.role == given && n.checked.HasErrors() && !n.notes.HasErrors() { // else parseAll has asked

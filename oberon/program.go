@@ -83,6 +83,11 @@ func (p *Program) Given() []*types.Module {
 	return slices.DeleteFunc(slices.Clone(p.Modules), func(m *types.Module) bool { return m.Origin != types.Given })
 }
 
+// LeftAlone returns those of Modules that were given and have no errors, but cannot be rewritten.
+func (p *Program) LeftAlone() []*types.Module {
+	return slices.DeleteFunc(slices.Clone(p.Modules), func(m *types.Module) bool { return !m.LeftAlone })
+}
+
 // IsWhole reports whether all code is seen that could import the given modules. That is not so if a module has
 // errors or variants, is missing, or is in another language. Only a whole program can be closed.
 func (p *Program) IsWhole() bool { return !p.hasUnseenClients }
@@ -105,6 +110,10 @@ func (p *Program) Recheck(m *types.Module, text string) (*types.Module, source.D
 	}
 	if diagnostics.HasErrors() {
 		return nil, diagnostics
+	}
+	if !n.module.KeepsSettings(m) {
+		return nil, source.Diagnostics{n.diagnostic(n.namePos(), source.Error,
+			"the change may not hold under every setting of conditional compilation")}
 	}
 	if n.module.MentionsUnknown && !unknown.In(n.module).IsWithin(unknown.In(m)) {
 		return nil, source.Diagnostics{n.diagnostic(n.namePos(), source.Error,

@@ -20,6 +20,7 @@ const (
 
 	ImportLists
 	ImportPath
+	FromImport
 	BoundToC
 	TildeProcedure
 	SlashProcedure
@@ -97,6 +98,7 @@ var forms = [formCount]description{
 	ModulaSpelling:   {"an operator or a number as Modula-2 spells it", Doubtful, runs},
 
 	ImportLists:      {"a second IMPORT list", Doubtful, runs},
+	FromImport:       {"FROM M IMPORT", Doubtful, runs},
 	ImportPath:       {`IMPORT M IN "file"`, Distinctive, runs},
 	BoundToC:         {`PROCEDURE P IS "name"`, Distinctive, runs},
 	TildeProcedure:   {"PROCEDURE~", Distinctive, runs},

@@ -71,7 +71,7 @@ var table = [...]Compiler{
 		Builtins: xdsBuiltins,
 		Forms: []Form{
 			SystemVal, WithArms, TypeBound, Pragma, DashComment, ImportLists, SlashProcedure, MarkedParameter,
-			SeqParameter, Enumeration, ModulaTypes, Handlers, ModulaRule, ModulaSpelling, DefaultArgument, StructuredResult, IsoLibrary, Constructor, Concatenation,
+			SeqParameter, Enumeration, ModulaTypes, Handlers, FromImport, ModulaRule, ModulaSpelling, DefaultArgument, StructuredResult, IsoLibrary, Constructor, Concatenation,
 		},
 	},
 }

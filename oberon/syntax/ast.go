@@ -76,6 +76,7 @@ type Import struct {
 	source.Span
 	Alias *Ident // the same node as Name without ":="
 	Name  *Ident
+	From  []*Ident // "FROM Name IMPORT From", which declares these names and not the module's
 }
 
 // An Export is the mark after a declared name.

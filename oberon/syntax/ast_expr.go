@@ -92,7 +92,9 @@ type Call struct {
 	Fun    Expr
 	Lparen int // -1 without parentheses
 	Args   []Expr
-	Braces bool // "T{Args}": a value constructor, whose ranges count as two arguments
+	// Braces marks a value that is made of its Args and is no call. It is a constructor "T{…}", whose ranges
+	// count as two arguments, or a choice by conditional compilation, whose Fun is the first Setting.
+	Braces bool
 }
 
 // A Setting is the condition of a directive, such as "<* IF DEBUG THEN *>". It may be true or false.

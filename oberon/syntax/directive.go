@@ -120,7 +120,7 @@ func (s *scanner) pragmasEnd(kind Token, end int) int {
 func (s *scanner) pickBranch(kind Token, condition string) {
 	switch {
 	case kind == dirIf:
-		s.omit(s.pos, "its conditional compilation divides a statement or a declaration")
+		s.omit(s.dividedAt, "its conditional compilation divides a statement or a declaration")
 		s.open = append(s.open, openCondition{pos: s.pos})
 	case len(s.open) == 0:
 		s.errorf(s.pos, "this directive continues no conditional compilation")
@@ -224,4 +224,25 @@ func (p *parser) conditionalStatements(pending bool) bool {
 	s.Span = p.from(start)
 	p.stmts.push(s)
 	return pending
+}
+
+// conditionalValue parses a choice of names or literals, which evaluates nothing that could act.
+func (p *parser) conditionalValue() Expr {
+	start, mark := p.pos, p.exprs.mark()
+	first := &Setting{p.newExpr(source.Span{Pos: p.pos, End: p.end}, 0)}
+	complete := p.conditional(func() {
+		switch p.token {
+		case identifier:
+			p.exprs.push(p.qualifiedName())
+		case Integer, Real, Char, String, Nil:
+			p.exprs.push(p.factor())
+		default:
+			p.expected("a name or a literal")
+		}
+	})
+	if !complete {
+		p.expected(dirElse.String())
+	}
+	const height = 2 // of a qualified name
+	return p.calls.new(Call{p.newExpr(p.from(start), height), first, -1, p.exprs.pop(mark), true})
 }

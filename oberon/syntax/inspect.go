@@ -151,6 +151,7 @@ func (visit inspector) clauseParts(n Node) {
 			visit.node(n.Alias)
 		}
 		visit.node(n.Name)
+		each(visit, n.From)
 	case *IdentDef:
 		visit.node(n.Name)
 	case *Signature:

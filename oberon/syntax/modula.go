@@ -48,3 +48,22 @@ func (p *parser) atNot() bool {
 	isForReader := func(u Use) bool { return compiler.All.Reading(u.Form) == readers }
 	return readers.WithSuffixOf(p.module.File.Path) != 0 || slices.ContainsFunc(p.module.Uses, isForReader)
 }
+
+// atFrom reports whether FROM opens an import. Only the suffix tells such a module from one in Modula-2.
+func (p *parser) atFrom() bool {
+	return p.atWord("FROM") && compiler.All.Reading(compiler.FromImport).WithSuffixOf(p.module.File.Path) != 0
+}
+
+func (p *parser) fromImport() {
+	start := p.pos
+	p.useAs(start, compiler.FromImport, compiler.Doubtful, `"FROM" is not Oberon; `+advice["FROM"])
+	p.next()
+	entry := &Import{Name: p.ident()}
+	p.expect(kwImport)
+	for more := true; more; more = p.accept(comma) {
+		entry.From = append(entry.From, p.ident())
+	}
+	entry.Span, entry.Alias = p.from(start), entry.Name
+	p.module.Imports = append(p.module.Imports, entry)
+	p.semicolon()
+}

@@ -98,6 +98,8 @@ func (p *parser) factor() Expr {
 		return p.literals.new(Literal{p.newExpr(p.from(start), 0), kind, text})
 	case Not:
 		return p.unary((*parser).factor)
+	case dirIf:
+		return p.conditionalValue()
 	case kwArray:
 		return p.arrayConstructor()
 	case lbrace:

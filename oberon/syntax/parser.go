@@ -162,7 +162,7 @@ func (p *parser) skipPreamble(start int) {
 
 // importLists parses the imports. Directives may stand between the lists, and between their entries.
 func (p *parser) importLists() {
-	for p.token == kwImport || p.token == dirIf && p.opensImports() {
+	for p.token == kwImport || p.atFrom() || p.token == dirIf && p.opensImports() {
 		if start := p.pos; p.token == dirIf {
 			p.conditional(p.importLists)
 		} else if !p.attempt(p.importList) {
@@ -177,10 +177,14 @@ func (p *parser) opensImports() bool {
 	for dirIf <= ahead.token && ahead.token <= dirEnd {
 		ahead.next()
 	}
-	return ahead.token == kwImport
+	return ahead.token == kwImport || ahead.spelling() == "FROM"
 }
 
 func (p *parser) importList() {
+	if p.atFrom() {
+		p.fromImport()
+		return
+	}
 	start := p.expect(kwImport)
 	if len(p.module.Imports) > 0 && len(p.module.Conditional) == 0 {
 		p.useAs(start, compiler.ImportLists, compiler.Doubtful, `a module has one IMPORT list; join the two with ","`)
@@ -231,7 +235,7 @@ func (p *parser) importEntry() {
 		p.next()
 		p.expect(String)
 	}
-	p.module.Imports = append(p.module.Imports, &Import{p.from(alias.Pos), alias, name})
+	p.module.Imports = append(p.module.Imports, &Import{Span: p.from(alias.Pos), Alias: alias, Name: name})
 }
 
 func (p *parser) closingName(name *Ident) {

@@ -6,14 +6,16 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon/compiler"
 )
 
 // A reading settles what the tokens of a text are. The zero value is right for nearly every module; where it
 // leads to errors, the others are tried.
 type reading struct {
-	words   map[string]Token // that are keywords though in lower case, or names though reserved
-	setting setting
+	words     map[string]Token // that are keywords though in lower case, or names though reserved
+	setting   setting
+	dividedAt int // where the reading of all branches failed
 }
 
 // otherReadings each return a reading that may mend the errors of a parse, if there is one.
@@ -39,7 +41,11 @@ func (p *parser) withSetting(s setting) (reading, bool) {
 	hasConditions := slices.ContainsFunc(p.module.Uses, func(u Use) bool {
 		return u.Form == compiler.Pragma || u.Form == compiler.DollarCondition
 	})
-	return reading{p.words, s}, hasConditions && p.errors > 0
+	r := reading{p.words, s, p.dividedAt}
+	if i := slices.IndexFunc(p.diagnostics, isError); i >= 0 && p.allBranches() {
+		r.dividedAt = p.diagnostics[i].Offset
+	}
+	return r, hasConditions && p.errors > 0
 }
 
 // withOtherWords takes a keyword in lower case as that keyword, unless it is used as a name somewhere. It
@@ -91,3 +97,5 @@ func (s *scanner) respell(before Token) {
 		}
 	}
 }
+
+func isError(d source.Diagnostic) bool { return d.Severity == source.Error }

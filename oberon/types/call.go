@@ -112,7 +112,8 @@ func (c *checker) referable(formal Type, e syntax.Expr, actual Type) bool {
 		c.depart(e, "LONGINT is taken for INTEGER here, as in Project Oberon; other compilers keep them apart")
 		return true
 	}
-	return c.passesLoosely(formal, e, actual)
+	asBytes := isByteArray(formal) && SizeOf(formal) == SizeOf(actual) && (isNumeric(actual) || isByteArray(actual))
+	return asBytes && c.asInModula(e) || c.passesLoosely(formal, e, actual)
 }
 
 func (c *checker) callStatement(e *syntax.Call) {

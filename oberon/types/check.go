@@ -147,6 +147,10 @@ func (c *checker) imports(find func(name string) *Module) {
 			}
 		}
 		obj := &Import{c.declaration(&syntax.IdentDef{Name: entry.Alias}), imported}
+		if entry.From != nil {
+			c.importNames(entry, obj)
+			continue
+		}
 		c.declare(entry.Alias, obj)
 		c.define(entry.Name, obj)
 		if entry.Alias != entry.Name && c.varies(entry.Span) {

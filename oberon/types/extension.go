@@ -125,9 +125,31 @@ func (c *checker) concatenation(e *syntax.Binary, x, y *Meaning) Meaning {
 	return result(stringType, &Value{Text: x.Value.Text + y.Value.Text})
 }
 
-// constructor checks "T{…}". The value is not worked out, so it is unknown.
+// importNames checks "FROM M IMPORT a, b". The names stand in a scope around the module's own.
+func (c *checker) importNames(entry *syntax.Import, module *Import) {
+	c.define(entry.Name, module)
+	names := &Scope{outer: c.module.Scope.outer}
+	for _, name := range entry.From {
+		obj := c.imported(module.Imported, name).Object
+		if obj == nil || obj.Declared().Name != name.Name || module.conditional {
+			obj = &Const{Declaration: c.declaration(&syntax.IdentDef{Name: name}), Type: invalidType}
+			c.module.seesUnknown = true
+		}
+		c.define(name, obj)
+		names.insert(obj)
+	}
+	if c.module.Scope.outer = names; module.conditional {
+		c.leaveAlone(entry.Pos, "only some settings import names from "+entry.Name.Name)
+	}
+}
+
+// constructor checks "T{…}", or a choice of values by conditional compilation. The result is unknown.
 func (c *checker) constructor(e *syntax.Call) Meaning {
-	c.namedType(e.Fun)
+	if _, isChoice := e.Fun.(*syntax.Setting); isChoice {
+		c.expr(e.Fun)
+	} else {
+		c.namedType(e.Fun)
+	}
 	*c.meaning(e.Fun) = invalid()
 	c.skipArguments(e)
 	return invalid()

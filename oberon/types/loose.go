@@ -23,7 +23,8 @@ func (c *checker) assignsLoosely(target Type, e syntax.Expr, m *Meaning) bool {
 		return true
 	}
 	areIntegers := isInteger(target) && isInteger(m.Type)
-	return (areIntegers || kindOf(target) == Char && isEmptyString(m)) && c.asInModula(e)
+	asBytes := isByteArray(target) && isInteger(m.Type) && SizeOf(target) == SizeOf(m.Type)
+	return (areIntegers || asBytes || kindOf(target) == Char && isEmptyString(m)) && c.asInModula(e)
 }
 
 // passesLoosely reports whether a pointer is taken for the array of numbers or characters that it points to.

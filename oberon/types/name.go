@@ -80,7 +80,7 @@ func meaningOf(obj Object) Meaning {
 func (c *checker) lookup(name *syntax.Ident) Object {
 	var later Object
 	for s := c.current; s != nil; s = s.outer {
-		if obj := s.own(name.Name); obj != nil && obj.Declared().visible <= name.Pos {
+		if obj := s.own(name.Name); obj != nil && c.isVisible(obj.Declared(), name.Pos) {
 			if later != nil {
 				c.depart(name, "this name is declared again further on, and compilers differ on which is meant; the earlier one is taken")
 			}
@@ -93,6 +93,10 @@ func (c *checker) lookup(name *syntax.Ident) Object {
 		c.usedEarly(name)
 	}
 	return later
+}
+
+func (c *checker) isVisible(d *Declaration, pos int) bool {
+	return d.visible <= pos || d.Module != c.module
 }
 
 func (c *checker) usedEarly(name *syntax.Ident) {

@@ -143,7 +143,7 @@ func (in *Project) Only() (Program, error) {
 
 // Passed counts the given modules and SOL programs that have no errors.
 func (in *Project) Passed() int {
-	count := len(in.oberon.Variants)
+	count := len(in.oberon.Variants) + len(in.oberon.LeftAlone())
 	for _, p := range in.Programs {
 		if p.SOL != nil {
 			count++
@@ -161,6 +161,9 @@ func (in *Project) Untouched() []string {
 	}
 	for _, file := range in.oberon.Definitions {
 		paths = append(paths, file.Path)
+	}
+	for _, m := range in.oberon.LeftAlone() {
+		paths = append(paths, m.File.Path)
 	}
 	isRewritten := map[string]bool{} // a file may hold several modules
 	for _, m := range in.oberon.Given() {

@@ -28,6 +28,12 @@ func findClients(modules []*types.Module, closed bool) *clients {
 	}
 	importedByUnseen := ImportClosure(unseen...)
 	for _, m := range modules {
+		for _, proc := range m.Procs {
+			if proc.CalledUnseen {
+				c.name(proc)
+				c.methods[proc] = proc.Receiver != nil
+			}
+		}
 		if m.Origin == types.BuiltIn || closed && !importedByUnseen[m] {
 			continue
 		}

@@ -35,11 +35,23 @@ func (l *lowering) lowerBody(m *types.Module, source *types.Proc, proc *model.Pr
 	for _, v := range variables {
 		b.initialise(v)
 	}
+	if source != nil {
+		b.clearOutParameters()
+	}
 	if proc.Result != nil {
 		b.Emit(&model.Assign{Dst: proc.Result.Place, Src: l.unknown(source.Signature.Result, "a missing RETURN"), Initial: true})
 	}
 	b.block(block)
 	b.Finish()
+}
+
+// clearOutParameters covers the compilers that set the pointers in an OUT parameter to NIL on entry.
+func (b *body) clearOutParameters() {
+	for _, param := range b.source.Signature.Params {
+		if param.Decl.Out {
+			b.store(b.variable(param, param.Type), nil)
+		}
+	}
 }
 
 func (b *body) initialise(v *types.Var) {
