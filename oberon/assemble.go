@@ -51,19 +51,24 @@ func needed(order []*node) (nodes []*node) {
 	return nodes
 }
 
+// hidesClients reports whether a node stands for code that is not seen, and that may import the given modules.
+func (n *node) hidesClients() bool {
+	if n.role == appended && n.failed() { // no compiler reads it
+		return false
+	}
+	isUnseen := n.variants != nil || n.module.LeftAlone || n.module.Incomplete || n.role == given && n.failed()
+	return isUnseen || n.missing() != nil || n.role.isGiven() && n.module.MentionsUnknown
+}
+
 func (p *Program) account(n *node) {
-	isUnknown := func(e edge) bool { return e.isMissing && n.role != derived }
-	isUnseen := n.variants != nil || n.module.LeftAlone || n.role.isGiven() && n.failed() || n.module.Incomplete
-	dependsOnUnseen := slices.ContainsFunc(n.imports, isUnknown) || n.role.isGiven() && n.module.MentionsUnknown
-	p.hasUnseenClients = p.hasUnseenClients || isUnseen || dependsOnUnseen
+	p.hasUnseenClients = p.hasUnseenClients || n.hidesClients()
 	if n.role == given && n.checked.HasErrors() && !n.notes.HasErrors() { // else parseAll has asked
 		if language := foreign.ByText(n.file.Path, n.file.Text); language != "" {
 			p.Foreign = append(p.Foreign, Foreign{n.file.Path, language})
 			return
 		}
 	}
-	diagnostics := n.diagnostics()
-	p.Diagnostics = append(p.Diagnostics, diagnostics...)
+	p.Diagnostics = append(p.Diagnostics, n.diagnostics()...)
 	switch {
 	case !n.role.isGiven():
 	case n.failed() && n.role == given:
@@ -72,11 +77,16 @@ func (p *Program) account(n *node) {
 	case n.isDefinition():
 		p.Definitions = append(p.Definitions, n.file)
 	case n.isVariant:
-		p.Variants = append(p.Variants, Variant{n.name(), n.file})
+		p.Variants = append(p.Variants, Variant{n.name(), n.file, n})
 	default:
-		for _, d := range diagnostics {
-			p.departures[departure{n.name(), d.Message}] = d.Severity == source.Warning
-		}
+		p.allowDepartures(n)
+	}
+}
+
+// allowDepartures lets the rewrites of a module keep the kinds of warning that it has.
+func (p *Program) allowDepartures(n *node) {
+	for _, d := range n.diagnostics() {
+		p.departures[departure{n.name(), d.Message}] = d.Severity == source.Warning
 	}
 }
 
@@ -101,7 +111,7 @@ func (p *Program) accountUnlinked(u, chosen *unit) {
 	case u.role == given:
 		p.Definitions, p.Diagnostics = append(p.Definitions, u.file), append(p.Diagnostics, u.passedOver(chosen))
 	default:
-		p.Diagnostics, p.hasUnseenClients = append(p.Diagnostics, u.passedOver(chosen)), true
+		p.Diagnostics = append(p.Diagnostics, u.passedOver(chosen))
 	}
 }
 

@@ -51,6 +51,8 @@ type Program struct {
 type Variant struct {
 	Name string
 	File *source.File
+
+	node *node
 }
 
 // A Foreign is a file that is not read, because it is in another language.
@@ -125,14 +127,7 @@ func (p *Program) Recheck(m *types.Module, text string) (*types.Module, source.D
 // With returns the program with rechecked modules in place of those of the same names.
 // All are checked again, from the trees that are parsed already.
 func (p *Program) With(modules []*types.Module) *Program {
-	copies, nodes := make(map[*node]*node, len(p.nodes)), make([]*node, len(p.nodes))
-	for i, old := range p.nodes {
-		n := &node{unit: old.unit, imports: slices.Clone(old.imports), depth: old.depth, linked: old.linked}
-		for i, e := range n.imports {
-			n.imports[i].to = copies[e.to]
-		}
-		copies[old], nodes[i] = n, n
-	}
+	nodes, copies := unchecked(p.nodes)
 	for _, m := range modules {
 		n := copies[p.byName[m.Name]]
 		n.unit = &unit{file: m.File, start: n.start, role: n.role, tree: m.Syntax}
@@ -150,4 +145,24 @@ func (p *Program) With(modules []*types.Module) *Program {
 	}
 	next.setNodes(nodes)
 	return &next
+}
+
+// Alone returns a program in which a variant is the only given module, and all that it imports are interfaces.
+// A rewrite of it thus holds whichever of their variants it is built with, and whatever is made of the others.
+func (p *Program) Alone(v Variant) *Program {
+	nodes, _ := unchecked(withImports(v.node))
+	for _, n := range nodes[:len(nodes)-1] {
+		if n.role.isGiven() {
+			imported := *n.unit
+			imported.role, n.unit = included, &imported
+		}
+	}
+	checkAll(nodes, p.language, nil)
+	alone := &Program{
+		Dialect: p.Dialect, Sizes: p.Sizes, Compilers: p.Compilers, Library: p.Library,
+		language: p.language, departures: map[departure]bool{}, hasUnseenClients: true,
+	}
+	alone.setNodes(nodes)
+	alone.allowDepartures(v.node)
+	return alone
 }

@@ -37,7 +37,7 @@ func Run(console report.Console, in *project.Project, o Options) error {
 	console.Notes(result.Notes...)
 	switch {
 	case o.Folder != "":
-		err = write.ToFolder(console, o.Folder, result.Files, in.Untouched())
+		err = write.ToFolder(console, o.Folder, result.Files, in.Others(result.Files))
 	case o.InPlace:
 		err = write.InPlace(console, result.Files)
 	case o.Format == "text":
@@ -62,7 +62,7 @@ func (o Options) optimize(console report.Console, in *project.Project) (*transfo
 	defer progress.Clear()
 	options.Progress = func(round int) { progress.Show(fmt.Sprint("optimizing: round ", round)) }
 	all := &transform.Result{}
-	for _, p := range in.Programs {
+	for p := range in.Rewritable(!o.Verify) { // a variant cannot be run, so it cannot be verified
 		result, optimized, err := p.Optimize(options)
 		if err == nil && o.Verify {
 			progress.Clear()

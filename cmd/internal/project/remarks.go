@@ -52,8 +52,9 @@ func (in *Project) remarks(p Program) (list source.Diagnostics) {
 		for _, variant := range variants {
 			names = append(names, variant.Name)
 		}
-		notice("several files declare %s; those are left as they are, and the rest is rewritten to suit each. "+
-			"To rewrite one, such as %s, --exclude its rivals", report.Abridge(slices.Compact(names)), variants[0].File.Path)
+		notice("several files declare %s, so importers know only what those have in common; "+
+			"more may be proved if --exclude leaves only one, such as %s",
+			report.Abridge(slices.Compact(names)), variants[0].File.Path)
 	}
 	if p.IsClosed() && !p.Oberon.IsWhole() {
 		notice("the program is not taken as closed, since it has modules whose code is not seen: " +

@@ -1,0 +1,57 @@
+package project
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/transform"
+)
+
+// Rewritable yields the programs and then, if asked, one for each variant of a module.
+func (in *Project) Rewritable(withVariants bool) iter.Seq[Program] {
+	return func(yield func(Program) bool) {
+		for _, p := range in.Programs {
+			if !yield(p) {
+				return
+			}
+		}
+		modules := in.modulesByFile()
+		for _, variant := range in.oberon.Variants {
+			// Only within one program are the modules of a file put together again.
+			if withVariants && modules[variant.File] == 1 && !yield(Program{Oberon: in.oberon.Alone(variant)}) {
+				return
+			}
+		}
+	}
+}
+
+// modulesByFile counts the Oberon modules and DEFINITIONs that each given file holds.
+func (in *Project) modulesByFile() map[*source.File]int {
+	counts := map[*source.File]int{}
+	for _, m := range slices.Concat(in.oberon.Given(), in.oberon.LeftAlone()) {
+		counts[m.File]++
+	}
+	for _, variant := range in.oberon.Variants {
+		counts[variant.File]++
+	}
+	for _, file := range slices.Concat(in.oberon.Failed, in.oberon.Definitions) {
+		counts[file]++
+	}
+	return counts
+}
+
+// Others lists the files of the project that are not among some rewritten ones, such as DEFINITIONs and those
+// with errors.
+func (in *Project) Others(rewritten []transform.File) []string {
+	paths := slices.Clone(in.Failed)
+	for file := range in.modulesByFile() {
+		paths = append(paths, file.Path)
+	}
+	isRewritten := map[string]bool{}
+	for _, file := range rewritten {
+		isRewritten[file.Before.Path] = true
+	}
+	slices.Sort(paths)
+	return slices.DeleteFunc(slices.Compact(paths), func(path string) bool { return isRewritten[path] })
+}
