@@ -2,42 +2,69 @@ package cli
 
 import (
 	"bufio"
-	"context"
 	"fmt"
-	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
-
-	"github.com/typeflow/typeflow/analyses"
 )
+
+const figure5 = "../../testdata/papers/Figure5.Mod"
 
 const markup = `MODULE Markup; (* </script><script>window.ran = 1</script> <!-- {{script}} *)
   IMPORT Out;
-  TYPE A = POINTER TO RA; RA = RECORD END; B = POINTER TO RECORD (RA) END;
-  VAR a: A; b: B;
+  TYPE A = POINTER TO RA; RA = RECORD END; B = POINTER TO RECORD (RA) END; C = POINTER TO RECORD END;
+  VAR a: A; b: B; n: INTEGER;
+  PROCEDURE Same(a: A; s: ARRAY OF CHAR): A; BEGIN RETURN a END Same;
 BEGIN
   NEW(b); a := b; (* <img src=x onerror="window.ran = 2"> &amp; 𝒯 *)
-  IF a (* <b onmouseover="window.ran = 3">bold</b> *) IS B THEN Out.String("</code><script>window.ran = 4</script>") END
+  IF a (* <b onmouseover="window.ran = 3">bold</b> *) IS B THEN
+    Out.String("</code><script>window.ran = 4</script>")
+  END;
+  IF n = 0 THEN NEW(a) END;
+  IF Same(a, "</script>") IS B THEN b := a (* </script><img src=x> *) (B) END
 END Markup.`
 
-// TestViewerInBrowser uses the served and the exported page as a reader does.
+const pets = `class Dog method bark 1 end Dog
+class Cat end Cat
+class Pick
+  var stray
+  method pet: day  if day < 2 then Dog new else Cat new endif
+  method stray: day  if day < 2 then stray := Dog new else 0 endif; stray
+end Pick
+(Pick new pet: 3) bark;
+(Pick new stray: 1) bark;
+true + 1`
+
+// TestViewerInBrowser uses the served and the exported page, and the report of compare, as a reader does.
 func TestViewerInBrowser(t *testing.T) {
 	browser := startBrowser(t)
-	markupFile := filepath.Join(t.TempDir(), "Markup.Mod")
-	if err := os.WriteFile(markupFile, []byte(markup), 0o666); err != nil {
-		t.Fatal(err)
+	markupFile, petsFile := fileWith(t, "Markup.Mod", markup), fileWith(t, "pets.sol", pets)
+	for form, addressOf := range map[string]func(*testing.T, ...string) string{"served": served, "exported": exported} {
+		t.Run(form+"/tour", func(t *testing.T) { tourViewer(openTab(browser, t, addressOf(t, "view", figure5))) })
+		t.Run(form+"/markup", func(t *testing.T) { readMarkup(openTab(browser, t, addressOf(t, "view", markupFile))) })
 	}
-	for form, addressOf := range map[string]func(*testing.T, string) string{"served": servedViewer, "exported": exportedViewer} {
-		t.Run(form+"/tour", func(t *testing.T) { tourViewer(openTab(browser, t, addressOf(t, "../../testdata/papers/Figure5.Mod"))) })
-		t.Run(form+"/markup", func(t *testing.T) { readMarkup(openTab(browser, t, addressOf(t, markupFile))) })
+	for name, use := range map[string]struct {
+		read    func(browserTab)
+		address func(*testing.T, ...string) string
+		args    []string
+	}{
+		"marks":      {readMarks, served, []string{"view", petsFile}},
+		"stepper":    {stepThrough, served, []string{"view", figure5, "--main", "Figure5", "--analysis", "precise"}},
+		"edit":       {editAndMend(markupFile), served, []string{"view", markupFile, "--main", "Markup"}},
+		"playground": {play, served, []string{"view"}},
+		"report":     {readReport, exported, []string{"compare", markupFile, "--main", "Markup"}},
+	} {
+		t.Run(name, func(t *testing.T) { use.read(openTab(browser, t, use.address(t, use.args...))) })
 	}
+	t.Run("saving", func(t *testing.T) {
+		file := fileWith(t, "Markup.Mod", markup)
+		followSaves(openTab(browser, t, served(t, "view", filepath.Dir(file), "--main", "Markup")), file)
+	})
 }
 
 func tourViewer(tab browserTab) {
@@ -61,7 +88,7 @@ func tourViewer(tab browserTab) {
 	tab.click(".node.selected + .edge + .node .outline")
 	tab.expect(".line.current", "IF pv0 IS pt1 THEN")
 	tab.expect(".state tbody tr", "pv0{pt1}{pt0}")
-	tab.expect(".fate", "rewrites it")
+	tab.expect(".fate", "proven")
 
 	// Another analysis, at the same node; and a link keeps all of that.
 	tab.do(chromedp.SetValue(chromedp.CSS("#analysis"), "efficient"))
@@ -69,17 +96,9 @@ func tourViewer(tab browserTab) {
 	tab.do(chromedp.Reload())
 	tab.expect(".state tbody tr", "pv0{pt1, pt3}{pt0}")
 
-	tab.click("#tab-steps")
-	tab.expect(".round del", "pt0.P, pt2.P")
-	tab.click("#next-round")
-	tab.expect("#round", "2 of")
-	tab.press(kb.ArrowRight)
-	tab.expect("#step", "2 of")
-	tab.do(chromedp.SetValue(chromedp.CSS("#slider"), "7"))
-	tab.expect(".stack", "waits at pv0.P()")
-
 	for key, view := range map[string][2]string{
 		"1": {".modules", "Figure5"}, "3": {".tree", "pt3.P"}, "4": {".hierarchy", "pt2"},
+		"5": {"#sentence", "round 1"},
 		"6": {".sites td.differs", "monomorphic"}, "7": {".removed", "IF pv0 IS pt1 THEN"},
 	} {
 		tab.press(key)
@@ -87,143 +106,189 @@ func tourViewer(tab browserTab) {
 	}
 }
 
+func readMarks(tab browserTab) {
+	const wrongClass, maybeNil, failing = `[data-number="8"] `, `[data-number="9"] `, `[data-number="10"] `
+	tab.expect(wrongClass+".remark", "may fail bark may be sent to Cat")
+	tab.expect(wrongClass+`.badge[aria-label="call bark: may fail"]`, "")
+	tab.expect(failing+".remark", "will fail an operand is True")
+
+	tab.expect("#nil", "1 may be NIL")
+	tab.expectNone(maybeNil + ".remark")
+	tab.click("#nil")
+	tab.expect(maybeNil+".remark", "may be NIL bark may be sent to NIL")
+
+	tab.press("n1")
+	tab.expect(".summary", "May fail on a wrong class: 1")
+	tab.expect("#list-nil", "show")
+}
+
+// stepThrough presses the arrow key until the end, and reads each sentence.
+func stepThrough(tab browserTab) {
+	tab.expect("#figures", "3 rounds")
+	tab.press("5")
+	tab.expect("#step", "1 of ")
+	var count int
+	if _, err := fmt.Sscanf(tab.text("#step"), "1 of %d", &count); err != nil {
+		tab.Fatal(err)
+	}
+	awaited := []string{
+		"round 1 begins by assuming",
+		"pv0 starts with the type {NIL}",
+		"is entered only because round 1 assumes it",
+		"the return function keeps the caller's pv3",
+		"the join keeps the new state apart",
+		"so it drops pt1.P, pt2.P and pt3.P",
+		"round 2 must follow",
+		"round 1 could not, since it still had {pt1, pt3} here",
+		"round 3 must follow",
+		"Round 3 is the first to confirm every callee",
+	}
+	for step := 1; step <= count; step++ {
+		tab.expect("#step", fmt.Sprint(step, " of "))
+		if len(awaited) > 5 { // no callee is dropped yet
+			tab.expectNone(".round del:not(.current *)")
+		}
+		if step < count {
+			tab.expectNone(".source .badge, #figures a, #figures span + span:not(.spacer)")
+		}
+		if len(awaited) > 0 && strings.Contains(tab.text("#sentence"), awaited[0]) {
+			awaited = awaited[1:]
+		}
+		tab.press(kb.ArrowRight)
+	}
+	if len(awaited) > 0 {
+		tab.Errorf("the stepper never said %q", awaited[0])
+	}
+	tab.expect("#figures", "3 rounds")
+	tab.expect(`.source .badge[aria-label="call P: monomorphic"]`, "")
+}
+
 func readMarkup(tab browserTab) {
+	tab.click("#tab-flow")
 	for _, line := range strings.Split(markup, "\n") {
 		tab.expect(".listing", line)
 	}
 	tab.click("button.badge")
 	tab.expect(".state .card", `a (* <b onmouseover="window.ran = 3">bold</b> *) IS B`)
+	tab.expectInert()
 	tab.press("7")
-	tab.expect(".added", `Out.String("</code><script>window.ran = 4</script>")`)
-	tab.await(`window.ran === undefined && document.scripts.length === 2 && !document.querySelector("img, [onmouseover]")`)
+	tab.expect(".both", `Out.String("</code><script>window.ran = 4</script>")`)
+	tab.expect(".ledger", `Same(a, "</script>") IS B`)
+	tab.expectInert()
+
+	tab.press("5")
+	tab.expect("#step", "1 of ")
+	for step := 2; !strings.Contains(tab.text("#sentence"), `‹Same(a, "</script>")›`); step++ {
+		tab.press(kb.ArrowRight)
+		tab.expect("#step", fmt.Sprint(step, " of "))
+	}
+	tab.expectInert()
 }
 
-// servedViewer runs the view command until the test ends, and returns the address that it prints.
-func servedViewer(t *testing.T, path string) string {
-	printed, stdout := io.Pipe()
-	root, done := newRoot(analyses.All()), make(chan error)
-	root.SetArgs([]string{"view", path})
-	root.SetOut(stdout)
-	root.SetErr(io.Discard)
-	go func() {
-		err := root.ExecuteContext(t.Context())
-		stdout.CloseWithError(err)
-		done <- err
-	}()
-	t.Cleanup(func() {
-		if err := <-done; err != nil {
-			t.Error(err)
+// expectInert checks that none of the markup in a source text has become part of the page.
+func (tab browserTab) expectInert() {
+	tab.Helper()
+	tab.await(`window.ran === undefined && !document.querySelector("img, [onmouseover], :not(body) > script") &&
+		document.scripts.length <= 2`)
+}
+
+func editAndMend(file string) func(browserTab) {
+	return func(tab browserTab) {
+		tab.click("#tab-edit")
+		tab.expect("#verdicts li", "holds")
+		tab.replace("a := b;", `a := bb; Out.String("</script><img src=x>");`)
+		tab.expect(`.faulty[data-number="7"] .remark`, "bb")
+		tab.expect("#errors", "line 7")
+		tab.expectInert()
+
+		tab.replace("a := bb;", "NEW(a);")
+		tab.expect("#verdicts li", "never holds")
+		tab.expectNone(".faulty")
+
+		// The other views show the scratch copy, and say so.
+		tab.click("#tab-flow")
+		tab.expect(".listing", `NEW(a); Out.String("</script><img src=x>");`)
+		tab.expect("#notice", "scratch copy")
+		tab.expectInert()
+		tab.click("#discard-all")
+		tab.expect(".listing", "NEW(b); a := b; (*")
+
+		tab.click("#tab-edit")
+		tab.replace("IMPORT", "(*"+strings.Repeat("-", 600<<10)+"*) IMPORT")
+		tab.expect("#refusal", "at most 512 KiB")
+		tab.click("#discard")
+		tab.expect("#verdicts li", "holds")
+		if text, err := os.ReadFile(file); err != nil || string(text) != markup {
+			tab.Errorf("the file has changed: %v", err)
 		}
-	})
+	}
+}
+
+func play(tab browserTab) {
+	tab.expect(".editor .listing", "MODULE Pets")
+	tab.do(chromedp.SetValue(chromedp.CSS("#file"), "branch.sol"))
+	tab.expect(".results", "Accepted")
+	tab.replace("if true", "if false")
+	tab.expect(".results", "an operand is True")
+}
+
+func followSaves(tab browserTab, file string) {
+	// It saves as many editors do: by a new file that takes the place of the old.
+	save := func(old, text string) {
+		if err := os.Rename(fileWith(tab.T, "new", strings.Replace(markup, old, text, 1)), file); err != nil {
+			tab.Fatal(err)
+		}
+	}
+	tab.expect(`.badge[aria-label$=": holds"]`, "")
+	save("a := b;", "a := bb;")
+	tab.expect("#notice", "Markup.Mod:7:16")
+	tab.expect(".listing", "NEW(b); a := b; (*")
+	save("a := b;", `NEW(a); Out.String("</script>");`)
+	tab.expect(".listing", `NEW(a); Out.String("</script>");`)
+	tab.expect(`.badge[aria-label$=": never holds"]`, "")
+	tab.expect("#notice[hidden]", "")
+	tab.expectInert()
+}
+
+func readReport(tab browserTab) {
+	tab.expect("svg", "unsound")
+	tab.expect(".conclusions", "Erasing the declarations")
+	tab.expect(".sites", `a (* <b onmouseover="window.ran = 3">bold</b> *) IS B`)
+	tab.expect(".sites", `Same(a, "</script>") IS B`)
+	tab.expectInert()
+}
+
+func fileWith(t *testing.T, name, text string) (path string) {
+	path = filepath.Join(t.TempDir(), name)
+	if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+// served runs a command until the test ends, and returns the address that it prints. TestMain has put it on PATH.
+func served(t *testing.T, args ...string) string {
+	command := exec.CommandContext(t.Context(), "typeflow", args...)
+	printed, err := command.StdoutPipe()
+	if err == nil {
+		err = command.Start()
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = command.Wait() }) // it has been killed
 	address, err := bufio.NewReader(printed).ReadString('\n')
 	if !strings.HasPrefix(address, "http://127.0.0.1:") {
-		t.Fatalf("view printed %q: %v", address, err)
+		t.Fatalf("%s printed %q: %v", args, address, err)
 	}
 	return strings.TrimSpace(address)
 }
 
-func exportedViewer(t *testing.T, path string) string {
-	root, page := newRoot(analyses.All()), filepath.Join(t.TempDir(), "page.html")
-	root.SetArgs([]string{"view", path, "-o", page})
-	if err := root.Execute(); err != nil {
-		t.Fatal(err)
+// exported runs a command that writes a page, and returns its address.
+func exported(t *testing.T, args ...string) string {
+	page := filepath.Join(t.TempDir(), "page.html")
+	if output, err := exec.Command("typeflow", append(args, "-o", page)...).CombinedOutput(); err != nil {
+		t.Fatalf("%v: %s", err, output)
 	}
 	return "file://" + filepath.ToSlash(page)
-}
-
-func startBrowser(t *testing.T) context.Context {
-	var path string
-	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
-		if path == "" {
-			path, _ = exec.LookPath(name)
-		}
-	}
-	if path == "" {
-		t.Skip("the viewer is not tested in a browser, since neither chromium nor google-chrome is on PATH")
-	}
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.WindowSize(1400, 900),
-		chromedp.Flag("no-sandbox", os.Geteuid() == 0))
-	for _, flag := range []string{"disable-gpu", "disable-quic", "disable-background-networking", "disable-component-update", "disable-sync"} {
-		options = append(options, chromedp.Flag(flag, true))
-	}
-	limited, cancel := context.WithTimeout(context.Background(), 2*time.Minute)
-	t.Cleanup(cancel)
-	allocator, stop := chromedp.NewExecAllocator(limited, options...)
-	t.Cleanup(stop)
-	browser, quit := chromedp.NewContext(allocator)
-	t.Cleanup(quit)
-	if err := chromedp.Do(browser); err != nil {
-		t.Fatal(err)
-	}
-	return browser
-}
-
-// A browserTab fails its test if an action does, or if anything is written to its console.
-type browserTab struct {
-	*testing.T
-	ctx context.Context
-}
-
-func openTab(browser context.Context, t *testing.T, address string) browserTab {
-	ctx, closeTab := chromedp.NewContext(browser)
-	console, drained := chromedp.Console(ctx), make(chan struct{})
-	go func() {
-		defer close(drained)
-		for message, err := range console {
-			if err != nil {
-				return
-			}
-			t.Errorf("console: %s", message)
-		}
-	}()
-	t.Cleanup(func() {
-		closeTab()
-		<-drained
-	})
-	tab := browserTab{t, ctx}
-	tab.do(chromedp.Navigate(address))
-	return tab
-}
-
-func (tab browserTab) do(action chromedp.Action[chromedp.Void]) {
-	tab.Helper()
-	if err := chromedp.Do(tab.ctx, action); err != nil {
-		tab.Fatal(err)
-	}
-}
-
-func (tab browserTab) press(keys string) {
-	tab.Helper()
-	tab.do(chromedp.KeyEvent(keys))
-}
-
-func (tab browserTab) search(name string) {
-	tab.Helper()
-	tab.click("#search")
-	tab.press(name)
-}
-
-func (tab browserTab) click(selector string) {
-	tab.Helper()
-	tab.do(chromedp.Click(chromedp.CSS(selector)))
-}
-
-// expect waits until the first element that a selector matches holds a text.
-func (tab browserTab) expect(selector, text string) {
-	tab.Helper()
-	tab.await(fmt.Sprintf("document.querySelector(%q)?.textContent.includes(%q) ?? false", selector, text))
-}
-
-// await polls from outside the page, so that it outlasts a reload.
-func (tab browserTab) await(condition string) {
-	tab.Helper()
-	for deadline := time.Now().Add(15 * time.Second); ; time.Sleep(20 * time.Millisecond) {
-		holds, err := chromedp.Run(tab.ctx, chromedp.Evaluate[bool](condition))
-		if holds {
-			return
-		}
-		if time.Now().After(deadline) {
-			tab.Fatalf("this never held: %s (%v)", condition, err)
-		}
-	}
 }

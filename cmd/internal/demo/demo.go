@@ -5,6 +5,8 @@ package demo
 import (
 	"embed"
 	"io/fs"
+	"slices"
+	"strings"
 
 	"github.com/typeflow/typeflow/analyses/efficient"
 	"github.com/typeflow/typeflow/analyses/facts"
@@ -12,6 +14,7 @@ import (
 	"github.com/typeflow/typeflow/analyses/hierarchy"
 	"github.com/typeflow/typeflow/analyses/precise"
 	"github.com/typeflow/typeflow/analyses/untyped"
+	"github.com/typeflow/typeflow/cmd/internal/exit"
 	"github.com/typeflow/typeflow/cmd/internal/viewer"
 	"github.com/typeflow/typeflow/framework/source"
 )
@@ -30,7 +33,32 @@ type Lesson struct {
 }
 
 // Lessons returns all, in the order in which they are best read.
-func Lessons() []Lesson {
+func Lessons() []Lesson { return append(course(), separatingLessons()...) }
+
+// Names lists the lessons by name.
+func Names() (names []string) {
+	for _, lesson := range Lessons() {
+		names = append(names, lesson.Name)
+	}
+	return names
+}
+
+// Named returns the lesson with a name.
+func Named(name string) (Lesson, error) {
+	if i := slices.Index(Names(), name); i >= 0 {
+		return Lessons()[i], nil
+	}
+	return Lesson{}, exit.Usagef("there is no lesson %q; choose one of %s", name, strings.Join(Names(), ", "))
+}
+
+func separatingLessons() (lessons []Lesson) {
+	for _, s := range separations() {
+		lessons = append(lessons, s.lesson())
+	}
+	return lessons
+}
+
+func course() []Lesson {
 	return []Lesson{
 		{
 			"precision", "The efficient analysis against the precise one",
@@ -40,7 +68,8 @@ func Lessons() []Lesson {
 			[]viewer.Choice{{Analysis: precise.Analysis}, {Analysis: efficient.Local}}, "Nest.Mod", returns,
 		}, {
 			"alternation", "Types and callees, each computed from the other",
-			[]viewer.Choice{solvedBy(precise.Analysis, facts.Alternate), solvedBy(precise.Analysis, facts.Demand)}, "Hatch.Mod", alternation,
+			[]viewer.Choice{solvedBy(precise.Analysis, facts.Alternate), solvedBy(precise.Analysis, facts.Demand)},
+			"Hatch.Mod", alternation,
 		}, {
 			"paths", "All paths (MOP) against the fixpoint (MFP)",
 			[]viewer.Choice{{Analysis: flow.Analysis}, solvedBy(flow.Analysis, facts.Paths)}, "Socks.Mod", paths,
@@ -58,16 +87,11 @@ func solvedBy(analysis *facts.Analysis, solver facts.Solver) viewer.Choice {
 	return viewer.Choice{Analysis: analysis, Options: facts.Options{Solver: solver}}
 }
 
-// Program returns the lesson's program.
-func (l Lesson) Program() *Program {
-	return check(source.NewFile(l.file, string(must(fs.ReadFile(programs, "programs/"+l.file)))))
-}
+// File returns the text of the lesson's program.
+func (l Lesson) File() *source.File { return builtIn(l.file) }
 
-// Text works the lesson out, and returns all that follows its title.
-func (l Lesson) Text() string {
-	var p page
-	l.teach(&p, l.Program())
-	return p.String()
+func builtIn(name string) *source.File {
+	return source.NewFile(name, string(must(fs.ReadFile(programs, "programs/"+name))))
 }
 
 // must is for steps that take nothing but what is built in, and that a test runs.

@@ -2,11 +2,10 @@ package demo
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/analyses/precise"
-	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/cmd/internal/viewer/stepper"
 )
 
 func alternation(p *page, program *Program) {
@@ -22,7 +21,8 @@ func alternation(p *page, program *Program) {
 	rows := table{"round\tline\tcallees\tstruck out"}
 	for i, round := range descending.Trace {
 		for _, r := range round {
-			rows.row("%d\t%d\t%s\t%s", i+1, r.Call.Position().Line, owners(r.Found), cmp.Or(owners(without(r.Assumed, r.Found)), "-"))
+			dropped := cmp.Or(owners(stepper.Dropped(r)), "-")
+			rows.row("%d\t%d\t%s\t%s", i+1, r.Call.Position().Line, owners(r.Found), dropped)
 		}
 	}
 	p.table(rows)
@@ -32,14 +32,11 @@ func alternation(p *page, program *Program) {
 		Every round's answer is safe, so one could stop at any.`, first, first+1, descending.Rounds)
 	p.say(`One can also begin with no callees, and add one only when a type demands it. For the loop
 		on line %d, the two ways end differently:`, first+2)
-	above, least := descending.last(first+2), program.analyse(solvedBy(precise.Analysis, facts.Demand)).last(first+2)
+	above := descending.last(first + 2)
+	least := program.analyse(solvedBy(precise.Analysis, facts.Demand)).last(first + 2)
 	p.table(table{"--solver alternate\t" + owners(above.Callees), "--solver demand\t" + owners(least.Callees)})
 	p.say(`No run calls Fossil.Grow. But once that is assumed, it makes now a Fossil, which selects
 		Fossil.Grow on the next turn: the assumption supports itself, and is never struck out. Both
 		answers are fixpoints and both are safe. The one built on demand is the least, with %d
 		callees against %d, but it is safe only when it is finished.`, len(least.Callees), len(above.Callees))
-}
-
-func without(all, some []*model.Proc) []*model.Proc {
-	return slices.DeleteFunc(slices.Clone(all), func(proc *model.Proc) bool { return slices.Contains(some, proc) })
 }

@@ -36,8 +36,9 @@ func paths(p *page, program *Program) {
 		several such IFs in a row, each with a variable of its own:`)
 	rows = table{"IFs\tMFP\tMOP"}
 	for _, n := range []int{2, 4, 8, 12} {
-		drawer := check(choices(n))
-		rows.row("%d\t%d\t%d", n, drawer.by(flow.Analysis).Steps, drawer.analyse(solvedBy(flow.Analysis, facts.Paths)).Steps)
+		drawer := mustCheck(choices(n))
+		byPaths := drawer.analyse(solvedBy(flow.Analysis, facts.Paths))
+		rows.row("%d\t%d\t%d", n, drawer.by(flow.Analysis).Steps, byPaths.Steps)
 	}
 	p.table(rows)
 	p.say(`With loops or recursion there is no end to the paths. A distributive analysis does not

@@ -17,7 +17,8 @@ func precision(p *page, program *Program) {
 	for _, site := range coarse.Sites() {
 		line := site.Position().Line
 		other := fine.last(line)
-		rows.row("%d\t%s\t%s\t%s\t%s\t%s", line, site.Text(), coarse.names(site.Types), site.Verdict, fine.names(other.Types), other.Verdict)
+		rows.row("%d\t%s\t%s\t%s\t%s\t%s", line, site.Text(), coarse.names(site.Types), site.Verdict,
+			fine.names(other.Types), other.Verdict)
 	}
 	p.table(rows)
 	p.say(`They agree until two paths meet, after line %d. The one type that covers a Dog and a Cat

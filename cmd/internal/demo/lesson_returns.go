@@ -7,7 +7,6 @@ import (
 	"github.com/typeflow/typeflow/analyses/efficient"
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/analyses/precise"
-	"github.com/typeflow/typeflow/cmd/internal/viewer"
 )
 
 func returns(p *page, program *Program) {
@@ -16,7 +15,9 @@ func returns(p *page, program *Program) {
 		parameter, mine, and a global, last.`, line)
 	p.listing(program)
 	const enough = 1000
-	a := program.analyse(viewer.Choice{Analysis: precise.Analysis, Options: facts.Options{Solver: facts.Demand, Record: enough}})
+	choice := solvedBy(precise.Analysis, facts.Demand)
+	choice.Options.Record = enough
+	a := program.analyse(choice)
 	call := a.Recording.Steps[slices.IndexFunc(a.Recording.Steps, func(s facts.Step) bool {
 		return s.Return != nil && program.file.Position(s.Edge.Span.Pos).Line == line
 	})]
@@ -46,5 +47,6 @@ func returns(p *page, program *Program) {
 }
 
 func valueOf(name string, state []facts.Binding) string {
-	return strings.Trim(state[slices.IndexFunc(state, func(b facts.Binding) bool { return b.Name == name })].Value, "{}")
+	i := slices.IndexFunc(state, func(b facts.Binding) bool { return b.Name == name })
+	return strings.Trim(state[i].Value, "{}")
 }

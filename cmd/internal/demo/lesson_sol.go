@@ -7,7 +7,6 @@ import (
 
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/analyses/flow"
-	"github.com/typeflow/typeflow/analyses/untyped"
 	"github.com/typeflow/typeflow/sol"
 )
 
@@ -15,16 +14,16 @@ func fiveAnalyses(p *page, program *Program) {
 	p.say(`SOL declares no types, so only an analysis can tell whether each message will be
 		understood. A Hen can lay and a Cow cannot. Five methods of Farm put the analyses to the test.`)
 	p.listing(program)
-	all := []*facts.Analysis{untyped.PS, untyped.MonoAss, untyped.MonoBranch, untyped.Mono, untyped.Dist}
 	_, err := program.SOL.Run(sol.RunOptions{})
 	trap, trapped := errors.AsType[*sol.Trap](err)
 	rows := table{"method\tline\tps\tmono-ass\tmono-branch\tmono\tdist\ta run"}
 	for _, send := range [][2]string{
-		{"replaced", "a lay"}, {"tested", "b lay"}, {"paired:", "hen lay"}, {"counted", "e lay"}, {"penned", "take lay"},
+		{"replaced", "a lay"}, {"tested", "b lay"}, {"paired:", "hen lay"}, {"counted", "e lay"},
+		{"penned", "take lay"},
 	} {
 		line := program.line(send[1])
 		row := fmt.Sprintf("%s\t%d", send[0], line)
-		for _, analysis := range all {
+		for _, analysis := range thesisAnalyses() {
 			row += "\t" + either(program.by(analysis).doubts("lay", line), "doubts", "ok")
 		}
 		rows.row("%s\t%s", row, either(trapped && trap.File.Position(trap.Offset).Line == line, "TRAPS", "ok"))

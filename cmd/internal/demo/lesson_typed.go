@@ -14,7 +14,8 @@ func typed(p *page, program *Program) {
 	p.listing(program)
 	rows := table{"analysis\tprogram\ttyped\terased"}
 	add := func(analysis *facts.Analysis, kind string, program *Program) (typed, erased facts.Site) {
-		typed, erased = program.by(analysis).last(line), program.analyse(viewer.Choice{Analysis: analysis, Erase: true}).last(line)
+		typed = program.by(analysis).last(line)
+		erased = program.analyse(viewer.Choice{Analysis: analysis, Erase: true}).last(line)
 		rows.row("%s\t%s\t%s\t%s", analysis.Name, kind, owners(typed.Callees), owners(erased.Callees))
 		return typed, erased
 	}
@@ -23,7 +24,8 @@ func typed(p *page, program *Program) {
 	add(flow.Analysis, "library", program.asLibrary())
 	p.table(rows)
 	p.say(`"cha" reads only declarations. They leave %d callees at no cost, and show that the call
-		is understood. Erased, all %d procedures named Draw remain, the Cowboy's among them.`, len(declared.Callees), len(byName.Callees))
+		is understood. Erased, all %d procedures named Draw remain, the Cowboy's among them.`,
+		len(declared.Callees), len(byName.Callees))
 	p.say(`"flow" follows the objects from NEW to the call. In a closed program (--main) it sees
 		every caller, and finds the same either way: the declarations tell it nothing new.`)
 	p.say(`In a library, clients that nobody has seen call Show. There is no flow to follow, and

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"text/tabwriter"
+
+	"github.com/typeflow/typeflow/cmd/internal/report"
 )
 
 const width = 80
@@ -13,16 +15,7 @@ type page struct{ strings.Builder }
 
 // say adds a paragraph, and fills its lines.
 func (p *page) say(format string, args ...any) {
-	column := width
-	for _, word := range strings.Fields(fmt.Sprintf(format, args...)) {
-		if column += 1 + len(word); column > width {
-			column = len(word)
-			p.WriteString("\n" + word)
-		} else {
-			p.WriteString(" " + word)
-		}
-	}
-	p.WriteString("\n")
+	p.WriteString("\n" + report.Fill(fmt.Sprintf(format, args...), width) + "\n")
 }
 
 func (p *page) listing(program *Program) {

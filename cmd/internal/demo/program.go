@@ -1,10 +1,13 @@
 package demo
 
 import (
+	"errors"
+	"io"
 	"slices"
 	"strings"
 
 	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/cmd/internal/project"
 	"github.com/typeflow/typeflow/cmd/internal/viewer"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
@@ -13,30 +16,42 @@ import (
 	"github.com/typeflow/typeflow/sol"
 )
 
-// A Program is in one of the two languages. One in Oberon is closed, and starts at Main.
+// A Program is one file of either language. One in Oberon is closed.
 type Program struct {
-	Oberon *oberon.Program
-	Main   string
-	SOL    *sol.Program
-
+	project.Program
 	file *source.File
 }
 
-func check(file *source.File) *Program {
+// Check checks a program that is one file in memory. The program is of use only if there are no errors.
+func Check(file *source.File) (project.Program, source.Diagnostics) {
 	if strings.HasSuffix(file.Path, ".sol") {
-		return &Program{SOL: must(sol.Check(file)), file: file}
+		checked, err := sol.Check(file)
+		diagnostics, _ := errors.AsType[source.Diagnostics](err)
+		return project.Program{SOL: checked}, diagnostics
 	}
-	checked := oberon.Check([]*source.File{file}, oberon.Config{})
-	if checked.Diagnostics.HasErrors() {
-		panic(checked.Diagnostics)
+	program := project.Program{Oberon: oberon.Check([]*source.File{file}, oberon.Config{})}
+	program.Mains = program.TopModules()
+	return program, program.Oberon.Diagnostics
+}
+
+func mustCheck(file *source.File) *Program {
+	program, diagnostics := Check(file)
+	if diagnostics.HasErrors() {
+		panic(diagnostics)
 	}
-	return &Program{Oberon: checked, Main: checked.Given()[0].Name, file: file}
+	return &Program{program, file}
 }
 
 // asLibrary returns the program with unseen clients.
 func (p Program) asLibrary() *Program {
-	p.Main = ""
+	p.Mains = nil
 	return &p
+}
+
+// traps reports whether a run does.
+func (p *Program) traps() bool {
+	outcome, err := p.Run(strings.NewReader(""), io.Discard, nil)
+	return err != nil || outcome.Trap != nil
 }
 
 // An answer is a result, with ways to word it.
@@ -47,11 +62,11 @@ type answer struct {
 
 func (p *Program) analyse(choice viewer.Choice) answer {
 	choice.Options.Everything = true
+	result := must(choice.Analysis.Run(must(p.Lower(false, choice.Erase)), choice.Options))
 	if p.SOL != nil {
-		return answer{must(choice.Analysis.Run(p.SOL.Lower(), choice.Options)), ""}
+		return answer{result, ""}
 	}
-	lowered := must(p.Oberon.Lower(oberon.LowerOptions{Main: p.Main, Erase: choice.Erase}))
-	return answer{must(choice.Analysis.Run(lowered, choice.Options)), p.Oberon.Given()[0].Name}
+	return answer{result, p.Oberon.Given()[0].Name}
 }
 
 func (p *Program) by(analysis *facts.Analysis) answer {

@@ -74,7 +74,8 @@ func (c *Calls) Draw(procs []*model.Proc, module string) Drawing {
 	// Those that none of the others calls come first. What is left after them lies on cycles.
 	var called, starts []*model.Proc
 	for _, proc := range procs {
-		if !c.reached(proc) || slices.ContainsFunc(c.callers[proc.ID], func(n neighbour) bool { return given[n.proc] && n.proc != proc }) {
+		isOtherGiven := func(n neighbour) bool { return given[n.proc] && n.proc != proc }
+		if !c.reached(proc) || slices.ContainsFunc(c.callers[proc.ID], isOtherGiven) {
 			called = append(called, proc)
 		} else {
 			starts = append(starts, proc)
@@ -131,7 +132,8 @@ func (c *Calls) DOT(procs []*model.Proc, callers bool) []byte {
 	declare := func(proc *model.Proc) {
 		if !declared[proc] {
 			declared[proc] = true
-			nodes = append(nodes, fmt.Sprintf("p%d [label=%s]%s", proc.ID, quote(proc.QualifiedName()), dashedIf(!c.reached(proc))))
+			nodes = append(nodes,
+				fmt.Sprintf("p%d [label=%s]%s", proc.ID, quote(proc.QualifiedName()), dashedIf(!c.reached(proc))))
 		}
 	}
 	link := func(from, to *model.Proc, dynamic bool) {

@@ -93,7 +93,8 @@ func (l *links) parts(class string) []Part {
 	if l.tracks.Len() == 0 {
 		return nil
 	}
-	return []Part{{Class: class, Ref: noRef, Shapes: []Shape{{"track", l.tracks.String()}, {"arrow", l.arrows.String()}}}}
+	shapes := []Shape{{"track", l.tracks.String()}, {"arrow", l.arrows.String()}}
+	return []Part{{Class: class, Ref: noRef, Shapes: shapes}}
 }
 
 // A Figure is a drawing under a heading, which may be empty.
@@ -119,7 +120,8 @@ func SVG(figures ...Figure) []byte {
 		body.WriteString("</g>\n")
 		width, height = max(width, f.Width, textWidth(f.Heading)+2*margin), height+f.Height
 	}
-	return fmt.Appendf(nil, `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]d" height="%[2]d" viewBox="0 0 %[1]d %[2]d">
+	return fmt.Appendf(nil,
+		`<svg xmlns="http://www.w3.org/2000/svg" width="%[1]d" height="%[2]d" viewBox="0 0 %[1]d %[2]d">
 <style>
 %[3]s</style>
 <rect class="paper" width="%[1]d" height="%[2]d"/>
@@ -142,7 +144,8 @@ func writePart(w *bytes.Buffer, part Part) {
 }
 
 func writeLabel(w *bytes.Buffer, label Label) {
-	fmt.Fprintf(w, `<text class="%s" x="%d" y="%d" dy=".35em">%s</text>`, label.Class, label.X, label.Y, escape(label.Text))
+	fmt.Fprintf(w, `<text class="%s" x="%d" y="%d" dy=".35em">%s</text>`, label.Class, label.X, label.Y,
+		escape(label.Text))
 }
 
 func escape(text string) string {
@@ -154,7 +157,8 @@ func escape(text string) string {
 // dot returns a directed graph with the given statements.
 func dot(name string, statements []string) []byte {
 	const fonts = `graph [fontname="monospace"]; node [fontname="monospace"]; edge [fontname="monospace"]`
-	return fmt.Appendf(nil, "digraph %s {\n\t%s\n}\n", name, strings.Join(append([]string{fonts}, statements...), "\n\t"))
+	return fmt.Appendf(nil, "digraph %s {\n\t%s\n}\n", name,
+		strings.Join(append([]string{fonts}, statements...), "\n\t"))
 }
 
 // quote returns a DOT string.

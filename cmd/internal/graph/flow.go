@@ -3,14 +3,16 @@ package graph
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/typeflow/typeflow/framework/model"
 )
 
 // A Flow is a procedure's graph without the nodes and edges that do nothing.
 type Flow struct {
-	program *model.Program
-	proc    *model.Proc
+	program     *model.Program
+	proc        *model.Proc
+	temporaries *strings.Replacer
 
 	// Nodes are those that are shown, in order.
 	Nodes []model.Node
@@ -27,8 +29,9 @@ type arc struct {
 
 // NewFlow simplifies the graph of a procedure.
 func NewFlow(program *model.Program, proc *model.Proc) *Flow {
-	f := &Flow{program: program, proc: proc, StandIn: make([]model.Node, proc.NodeCount())}
-	points := survey(proc)
+	f := &Flow{program: program, proc: proc, temporaries: Temporaries(program, proc)}
+	f.StandIn = make([]model.Node, proc.NodeCount())
+	points := pointsOf(proc)
 	for n := range proc.Exit + 1 {
 		standIn := n
 		for points.isIdle(proc, standIn) {
@@ -58,7 +61,7 @@ type point struct {
 
 type points []point
 
-func survey(proc *model.Proc) points {
+func pointsOf(proc *model.Proc) points {
 	all := make(points, proc.NodeCount())
 	for _, mark := range proc.Statements {
 		all[mark.Node].statement = true
@@ -86,14 +89,17 @@ func (all points) isIdle(proc *model.Proc, n model.Node) bool {
 
 func (f *Flow) instr(a arc) model.Instr { return f.proc.Edges[a.edge].Instr }
 
-func (f *Flow) text(a arc) string { return f.program.Format(f.instr(a), f.proc.Module) }
+func (f *Flow) text(a arc) string {
+	return f.temporaries.Replace(f.program.Format(f.instr(a), f.proc.Module))
+}
 
 // FlowDOT returns flow graphs as DOT, each in a cluster.
 func FlowDOT(flows ...*Flow) []byte {
 	statements := []string{"node [shape=circle, margin=0.02, width=0.35]"}
 	for _, f := range flows {
 		id := f.proc.ID
-		statements = append(statements, fmt.Sprintf("subgraph cluster_%d {", id), "\tlabel="+quote(f.proc.QualifiedName()))
+		statements = append(statements, fmt.Sprintf("subgraph cluster_%d {", id),
+			"\tlabel="+quote(f.proc.QualifiedName()))
 		for _, n := range f.Nodes {
 			statements = append(statements, fmt.Sprintf("\tp%dn%d [label=%d]", id, n, n))
 		}

@@ -62,7 +62,8 @@ func eachFlow(t *testing.T, visit func(*Flow)) {
 		if filepath.Ext(path) == ".sol" {
 			programs = append(programs, must(sol.Load(path)).Lower())
 		} else if oberon.IsSource(path) {
-			programs = append(programs, must(must(oberon.Load([]string{path}, oberon.Config{})).Lower(oberon.LowerOptions{})))
+			programs = append(programs,
+				must(must(oberon.Load([]string{path}, oberon.Config{})).Lower(oberon.LowerOptions{})))
 		}
 	}
 	for _, program := range programs {
@@ -134,7 +135,8 @@ func TestCallsAreUnfoldedOnce(t *testing.T) {
 	for _, part := range calls.Draw(program.Procs[1:len(program.Procs)-1], "Awkward").Parts {
 		if len(part.Labels) > 0 {
 			depth := (part.Labels[0].X - margin) / columnGap
-			got = append(got, strings.TrimSpace(strings.Repeat(".", depth)+part.Labels[0].Text+strings.TrimPrefix(part.Class, "box")))
+			got = append(got, strings.TrimSpace(strings.Repeat(".",
+				depth)+part.Labels[0].Text+strings.TrimPrefix(part.Class, "box")))
 		}
 	}
 	if diff := cmp.Diff([]string{"BEGIN", ".Jumps", "..Jumps again", ".Empty", ".Forever"}, got); diff != "" {

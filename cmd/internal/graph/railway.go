@@ -38,7 +38,9 @@ func (f *Flow) Draw() Drawing {
 			r.descent(t)
 		}
 	}
-	d := Drawing{Height: len(rows)*rowHeight + 2*margin, Parts: append(r.down.parts("link"), r.loops.parts("link loop")...)}
+	d := Drawing{
+		Height: len(rows)*rowHeight + 2*margin, Parts: append(r.down.parts("link"), r.loops.parts("link loop")...),
+	}
 	for _, row := range rows {
 		draw := r.instruction
 		if row.arc == nil {
@@ -152,6 +154,7 @@ func (r *railway) descent(t track) {
 // loop leaves below its start and comes to the head from the left.
 func (r *railway) loop(t track) {
 	tip, top := r.x(t.to.lane)-nodeWidth(t.to.node)/2, t.to.y()
-	r.loops.line("M%d %dv%dq0 5 -5 5H%dq-5 0 -5 -5V%dq0 -5 5 -5", r.x(t.from.lane), t.from.y(), rowHeight/2-4, r.x(t.lane)+5, top+5)
+	r.loops.line("M%d %dv%dq0 5 -5 5H%dq-5 0 -5 -5V%dq0 -5 5 -5", r.x(t.from.lane), t.from.y(), rowHeight/2-4,
+		r.x(t.lane)+5, top+5)
 	r.loops.arrowFrom(r.x(t.lane)+5, tip, top)
 }

@@ -42,7 +42,9 @@ func Run(console report.Console, in *project.Project, g Options) error {
 	if g.Module != "" && (p.Oberon == nil || p.Oberon.Module(g.Module) == nil) {
 		return exit.Usagef("there is no module %s", g.Module)
 	}
-	draw := map[string]func(report.Console, project.Program) ([]byte, error){"flow": g.flow, "calls": g.calls, "types": g.types}[g.Kind]
+	draw := map[string]func(report.Console, project.Program) ([]byte, error){
+		"flow": g.flow, "calls": g.calls, "types": g.types,
+	}[g.Kind]
 	picture, err := draw(console, p)
 	switch {
 	case err != nil:
@@ -146,7 +148,8 @@ func (g Options) chooseProcs(lowered *model.Program) ([]*model.Proc, error) {
 	}
 	switch len(matches) {
 	case 0:
-		return nil, exit.Usagef("there is no procedure %s; names read Module.Procedure, Module.Type.Method, Module.BEGIN or Class.selector", g.Proc)
+		return nil, exit.Usagef("there is no procedure %s; names read Module.Procedure, Module.Type.Method, "+
+			"Module.BEGIN or Class.selector", g.Proc)
 	case 1:
 		return matches, nil
 	}

@@ -31,7 +31,8 @@ func layTracks(rows []*row) []track {
 	for _, r := range rows {
 		r.lane = lanes.arrive(r)
 		// The track that goes farthest keeps to the left, so nested code is indented.
-		for _, next := range slices.SortedFunc(slices.Values(r.next), func(a, b *row) int { return b.index - a.index }) {
+		lowestFirst := func(a, b *row) int { return b.index - a.index }
+		for _, next := range slices.SortedFunc(slices.Values(r.next), lowestFirst) {
 			if next.index > r.index {
 				down = append(down, track{r, next, lanes.leave(r, next)})
 			} else {
@@ -82,7 +83,9 @@ func (l *lanes) free(first int) int {
 // layLoops gives the tracks to one head one lane, outside those of the loops within.
 func layLoops(tracks []track, rows int) []track {
 	// Inner loops have later heads. Of one loop, the longest track comes first.
-	slices.SortStableFunc(tracks, func(a, b track) int { return cmp.Or(b.to.index-a.to.index, b.from.index-a.from.index) })
+	slices.SortStableFunc(tracks, func(a, b track) int {
+		return cmp.Or(b.to.index-a.to.index, b.from.index-a.from.index)
+	})
 	outermost := make([]int, rows)
 	for i, t := range tracks {
 		if i > 0 && tracks[i-1].to == t.to {

@@ -58,7 +58,7 @@ func (c Config) Load(console report.Console, paths []string) (*Project, error) {
 			return nil, err
 		}
 		paths = append(slices.DeleteFunc(slices.Clone(paths), func(path string) bool { return path == stdinPath }), file.Path)
-		config.Overlay[file.Path], in.FromStdin = file, true
+		config.Overlay[file.Path], in.FromStdin = cmp.Or(config.Overlay[file.Path], file), true
 	}
 	solFiles, oberonPaths := splitByLanguage(paths, config)
 	if len(oberonPaths) > 0 {

@@ -8,6 +8,7 @@ import (
 	"io"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/typeflow/typeflow/framework/source"
 )
@@ -68,4 +69,33 @@ func Abridge(names []string) string {
 		return fmt.Sprintf("%s and %d more", strings.Join(names[:most-1], ", "), len(names)-most+1)
 	}
 	return strings.Join(names, ", ")
+}
+
+// Enumerate joins items as prose does: "a, b and c".
+func Enumerate(items []string) string {
+	if last := len(items) - 1; last > 0 {
+		return strings.Join(items[:last], ", ") + " and " + items[last]
+	}
+	return strings.Join(items, "")
+}
+
+// Fill breaks a paragraph into lines of at most so many letters, as far as its words allow.
+func Fill(text string, width int) string {
+	var filled strings.Builder
+	column := 0
+	for _, word := range strings.Fields(text) {
+		letters := utf8.RuneCountInString(word)
+		switch {
+		case column == 0:
+		case column+1+letters > width:
+			filled.WriteString("\n")
+			column = 0
+		default:
+			filled.WriteString(" ")
+			column++
+		}
+		filled.WriteString(word)
+		column += letters
+	}
+	return filled.String()
 }

@@ -30,13 +30,19 @@ func (c Choice) id() string {
 	return id
 }
 
-// offer returns the chosen analyses, and after them the others that a reader can switch to.
-func offer(chosen []Choice, typed bool) (offered []Choice) {
-	all := slices.Clone(chosen)
-	for _, analysis := range analyses.All() {
-		all = append(all, Choice{Analysis: analysis})
+// choices returns the chosen analyses, and after them the others that a reader can switch to.
+func (o Options) choices(typed bool) (offered []Choice) {
+	all := slices.Clone(o.Chosen)
+	usual := o.Offered[0]
+	all = append(all, Choice{Analysis: usual})
+	// Those from outside come early, since an exported page that runs out of room leaves out the last.
+	for _, builtIn := range []bool{false, true} {
+		for _, analysis := range o.Offered {
+			if builtIn == (analyses.Named(analysis.Name) != nil) {
+				all = append(all, Choice{Analysis: analysis})
+			}
+		}
 	}
-	usual := analyses.All()[0]
 	all = append(all, Choice{Analysis: usual, Options: facts.Options{Solver: facts.Alternate}})
 	if typed {
 		all = append(all, Choice{Analysis: usual, Erase: true})

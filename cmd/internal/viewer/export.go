@@ -25,7 +25,8 @@ func (v *Viewer) export(limit int) (html []byte, leftOut []string, err error) {
 	e.add("the text", "modules", e.byModule("source"))
 	for i, r := range runs {
 		if i > 0 && e.room == 0 || i >= v.chosen && e.room < limit*2/3 {
-			e.leftOut, runs = append(e.leftOut, "the analyses "+listRuns(runs[i:])+"; name one with --analysis or --versus to have it"), runs[:i]
+			const advice = "; name one with --analysis or --versus to have it"
+			e.leftOut, runs = append(e.leftOut, "the analyses "+listRuns(runs[i:])+advice), runs[:i]
 			break
 		}
 		e.addRun(r, i == 0)

@@ -12,10 +12,10 @@ const plain lowering = "plain"
 
 func (v *Viewer) loweringOf(c Choice) lowering {
 	name := plain
-	if v.program.typed() && c.Analysis.Scalars {
+	if v.typed() && c.Analysis.Scalars {
 		name = "scalars"
 	}
-	if v.program.typed() && c.Erase {
+	if v.typed() && c.Erase {
 		name += ".untyped"
 	}
 	return name
@@ -50,7 +50,8 @@ func (v *Viewer) flow(l lowering, id int) (*flowDocument, error) {
 	}
 	proc := program.Procs[id]
 	flow, m := graph.NewFlow(program, proc), v.moduleOf[proc.File]
-	doc := &flowDocument{Name: proc.Name, Drawing: flow.Draw(), Nodes: flow.Nodes, StandIn: flow.StandIn, Statements: []statementEntry{}}
+	doc := &flowDocument{Name: proc.Name, Drawing: flow.Draw(), Nodes: flow.Nodes, StandIn: flow.StandIn}
+	doc.Statements = []statementEntry{}
 	for _, mark := range proc.Statements {
 		doc.Statements = append(doc.Statements, statementEntry{flow.StandIn[mark.Node], m.span(mark.Span)})
 	}

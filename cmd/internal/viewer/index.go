@@ -1,8 +1,6 @@
 package viewer
 
 import (
-	"path/filepath"
-
 	"github.com/typeflow/typeflow/cmd/internal/graph"
 	"github.com/typeflow/typeflow/framework/model"
 )
@@ -22,7 +20,7 @@ type indexDocument struct {
 
 type moduleEntry struct {
 	Name  string `json:"name"`
-	File  string `json:"file"`
+	Path  string `json:"path"`
 	Lines int    `json:"lines"`
 	Procs []int  `json:"procs"`
 }
@@ -34,9 +32,14 @@ type runEntry struct {
 }
 
 func (v *Viewer) index(leftOut []string) indexDocument {
-	doc := indexDocument{Language: v.program.Language, Chosen: v.chosen, Failed: v.program.Failed, LeftOut: leftOut, DrawingStyle: graph.Style}
+	doc := indexDocument{Language: v.program.Language(), Chosen: v.chosen, LeftOut: leftOut, DrawingStyle: graph.Style}
+	if v.typed() {
+		for _, file := range v.program.Oberon.Failed {
+			doc.Failed = append(doc.Failed, file.Path)
+		}
+	}
 	for _, m := range v.modules {
-		entry := moduleEntry{Name: m.name, File: filepath.Base(m.file.Path), Lines: m.file.Position(len(m.file.Text) - 1).Line}
+		entry := moduleEntry{Name: m.name, Path: m.file.Path, Lines: m.file.Position(len(m.file.Text) - 1).Line}
 		for _, proc := range m.procs {
 			entry.Procs = append(entry.Procs, proc.ID)
 		}
@@ -60,7 +63,8 @@ type name struct {
 }
 
 var cellKinds = map[model.CellKind]string{
-	model.Global: "variable", model.Local: "variable", model.Field: "field", model.Param: "parameter", model.Ref: "parameter",
+	model.Global: "variable", model.Local: "variable", model.Field: "field",
+	model.Param: "parameter", model.Ref: "parameter",
 }
 
 func (v *Viewer) names() (names []name) {

@@ -65,13 +65,6 @@ func (m *module) offset(bytes int) int {
 	return bytes - before
 }
 
-// offsetOf is offset for a line and column.
-func (m *module) offsetOf(p source.Position) int {
-	start, text := m.file.Line(p.Line)
-	letters := []rune(text)
-	return m.offset(start + len(string(letters[:min(p.Column-1, len(letters))])))
-}
-
 // A span is where a piece of text starts and ends.
 type span [2]int
 
@@ -86,6 +79,13 @@ type spot struct {
 
 func (m *module) spot(bytes int) spot {
 	return spot{m.id, m.offset(bytes), m.file.Position(bytes).Line}
+}
+
+// spotOf is spot for a line and column.
+func (m *module) spotOf(p source.Position) spot {
+	start, text := m.file.Line(p.Line)
+	letters := []rune(text)
+	return m.spot(start + len(string(letters[:min(p.Column-1, len(letters))])))
 }
 
 type sourceDocument struct {

@@ -21,6 +21,12 @@ type page struct {
 	policy string
 }
 
+// ServedPage returns the page that asks a server for its documents, and its content security policy.
+func ServedPage() (html []byte, policy string) {
+	p := newPage(nil)
+	return p.html, p.policy
+}
+
 // newPage returns a page that holds a JSON object of documents by their paths, or, given nil, one
 // that fetches them.
 func newPage(documents []byte) page {
@@ -29,7 +35,8 @@ func newPage(documents []byte) page {
 		documents, connect = []byte("null"), "'self'"
 	}
 	policy := fmt.Sprintf("default-src 'none'; script-src %s; style-src %s; connect-src %s; img-src data:; "+
-		"base-uri 'none'; form-action 'none'; require-trusted-types-for 'script'", digest(script), digest(style), connect)
+		"base-uri 'none'; form-action 'none'; require-trusted-types-for 'script'", digest(script), digest(style),
+		connect)
 	// The JSON cannot end its element, since encoding/json escapes each "<".
 	html := strings.NewReplacer(
 		"{{policy}}", policy, "{{style}}", style, "{{script}}", script, "{{documents}}", string(documents),

@@ -2,19 +2,19 @@ package viewer
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 
-	"github.com/aymanbagabas/go-udiff"
-
+	"github.com/typeflow/typeflow/cmd/internal/report/diff"
 	"github.com/typeflow/typeflow/transform"
 )
 
 type rewriteDocument struct {
 	// After is the new text. It is empty if nothing changes.
-	After   string      `json:"after,omitempty"`
-	Changes []change    `json:"changes,omitempty"`
-	Edits   []editEntry `json:"edits,omitempty"`
-	Kept    []keptEntry `json:"kept,omitempty"`
+	After   string        `json:"after,omitempty"`
+	Changes []change      `json:"changes,omitempty"`
+	Edits   []editEntry   `json:"edits,omitempty"`
+	Ledger  []ledgerEntry `json:"ledger,omitempty"`
 }
 
 // A change replaces some lines by others.
@@ -31,10 +31,12 @@ type editEntry struct {
 	Description string         `json:"description"`
 }
 
-type keptEntry struct {
+// A ledgerEntry says what became of one check.
+type ledgerEntry struct {
 	spot
-	Text   string           `json:"text"`
-	Reason transform.Reason `json:"reason"`
+	Text string         `json:"text"`
+	Fate transform.Fate `json:"fate"`
+	Why  string         `json:"why"`
 }
 
 func (r *run) rewrite(m *module) (doc rewriteDocument, err error) {
@@ -52,33 +54,40 @@ func (r *run) rewrite(m *module) (doc rewriteDocument, err error) {
 	}
 	for _, edit := range result.Edits {
 		if at := edit.Position; at.Path == m.file.Path {
-			doc.Edits = append(doc.Edits, editEntry{spot{m.id, m.offsetOf(at), at.Line}, edit.Pass, edit.Description})
+			doc.Edits = append(doc.Edits, editEntry{m.spotOf(at), edit.Pass, edit.Description})
 		}
 	}
-	for _, kept := range result.Kept {
-		if at := kept.Position; at.Path == m.file.Path {
-			doc.Kept = append(doc.Kept, keptEntry{spot{m.id, m.offsetOf(at), at.Line}, kept.Text, kept.Reason})
+	for _, entry := range result.Ledger {
+		if at := entry.Position; at.Path == m.file.Path {
+			doc.Ledger = append(doc.Ledger, ledgerEntry{m.spotOf(at), entry.Text, entry.Fate, groundsOf(entry)})
 		}
 	}
 	return doc, nil
 }
 
+func groundsOf(entry *transform.Entry) string {
+	switch entry.Fate {
+	case transform.FateProven:
+		return entry.Fact
+	case transform.FateCovered:
+		return fmt.Sprintf("%s on line %d does its work", entry.By.Text, entry.By.Position.Line)
+	case transform.FateKept:
+		return string(entry.Kept.Reason)
+	}
+	return entry.Edit
+}
+
 // lineChanges takes a line that is only indented anew as unchanged.
 func lineChanges(before, after string) (changes []change) {
-	before, after = bareLines(before), bareLines(after)
-	line, offset := 0, 0
-	for _, edit := range udiff.Lines(before, after) {
-		line += strings.Count(before[offset:edit.Start], "\n")
-		offset = edit.Start
-		changes = append(changes, change{line, strings.Count(before[edit.Start:edit.End], "\n"), strings.Count(edit.New, "\n")})
+	for _, c := range diff.Lines(bareLines(before), bareLines(after)) {
+		changes = append(changes, change{c.Old, c.Removed, c.Added})
 	}
 	return changes
 }
 
-func bareLines(text string) string {
-	var bare strings.Builder
+func bareLines(text string) (lines []string) {
 	for line := range strings.SplitSeq(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), "\n") {
-		bare.WriteString(strings.TrimSpace(line) + "\n")
+		lines = append(lines, strings.TrimSpace(line))
 	}
-	return bare.String()
+	return lines
 }

@@ -27,7 +27,7 @@ type analysed struct {
 	sync.Mutex
 	*facts.Result
 	took      time.Duration
-	sites     func() []facts.Site
+	sites     func() []judgedSite
 	callGraph func() *graph.Calls
 }
 
@@ -53,7 +53,12 @@ func newRun(v *Viewer, choice Choice) *run {
 		}
 		return r.states()
 	})
-	r.optimized = sync.OnceValues(func() (*transform.Result, error) { return v.program.Optimize(choice) })
+	r.optimized = sync.OnceValues(func() (*transform.Result, error) {
+		options := v.rewriting
+		options.Analysis, options.AnalysisOptions = choice.Analysis, choice.Options
+		result, _, err := v.program.Optimize(options)
+		return result, err
+	})
 	return r
 }
 
@@ -68,7 +73,8 @@ func (r *run) analyse(options facts.Options) (*analysed, error) {
 		return nil, err
 	}
 	return &analysed{
-		Result: result, took: time.Since(start), sites: sync.OnceValue(result.Sites),
+		Result: result, took: time.Since(start),
+		sites:     sync.OnceValue(func() []judgedSite { return judgeSites(result) }),
 		callGraph: sync.OnceValue(func() *graph.Calls { return graph.NewCalls(result) }),
 	}, nil
 }
@@ -92,5 +98,7 @@ func (r *run) calls(m *module) (graph.Drawing, error) {
 }
 
 func (r *run) neighbours(proc int) (graph.Drawing, error) {
-	return read(r.verdicts, func(a *analysed) graph.Drawing { return a.callGraph().DrawAround(a.Program.Procs[proc]) })
+	return read(r.verdicts, func(a *analysed) graph.Drawing {
+		return a.callGraph().DrawAround(a.Program.Procs[proc])
+	})
 }

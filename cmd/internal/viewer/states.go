@@ -6,6 +6,7 @@ import (
 
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/cmd/internal/graph"
+	"github.com/typeflow/typeflow/cmd/internal/viewer/wording"
 	"github.com/typeflow/typeflow/framework/lattice"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/typeset"
@@ -23,20 +24,17 @@ type binding struct {
 
 // A bindingTable numbers the bindings of a document.
 type bindingTable struct {
-	numbers  lattice.Table[binding]
-	mentions int // the length of all states together
+	numbers lattice.Table[binding]
 	// Bindings is indexed by those numbers.
 	Bindings []binding `json:"bindings"`
 }
 
-func (t *bindingTable) state(words *wording, bindings []facts.Binding) state {
+func (t *bindingTable) state(bindings []facts.Binding) state {
 	s := state{}
-	t.mentions += len(bindings)
 	for _, b := range bindings {
 		entry := binding{b.Name, b.Value, b.Case, b.Cell != nil && b.Cell.Kind == model.Temp}
 		number := t.numbers.Number(entry)
 		if number == len(t.Bindings) {
-			entry.Value = words.value(entry.Value)
 			t.Bindings = append(t.Bindings, entry)
 		}
 		s = append(s, number)
@@ -53,14 +51,14 @@ type statesDocument struct {
 func (r *run) statesOf(id int) (*statesDocument, error) {
 	return read(r.states, func(a *analysed) *statesDocument {
 		proc, doc := a.Program.Procs[id], &statesDocument{States: map[model.Node]state{}}
-		words := &wording{program: a.Program, module: proc.Module}
+		scope := wording.New(a.Program, proc.Module).In(proc)
 		reader := stateReader{Result: a.Result, texts: map[typeset.Set]string{}}
 		if !r.Analysis.Classical {
 			reader.places, reader.onlyUsed = facts.PlacesOf(proc), !r.viewer.small
 		}
 		for _, node := range graph.NewFlow(a.Program, proc).Nodes {
 			if at := (model.Point{Proc: proc, Node: node}); a.Reached(at) {
-				doc.States[node] = doc.state(words, reader.at(at))
+				doc.States[node] = doc.state(scope.State(node, reader.at(at)))
 			}
 		}
 		return doc

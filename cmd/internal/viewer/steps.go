@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/cmd/internal/viewer/stepper"
+	"github.com/typeflow/typeflow/cmd/internal/viewer/wording"
 	"github.com/typeflow/typeflow/framework/lattice"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/solver"
@@ -15,135 +17,116 @@ type stepsDocument struct {
 	// Frames is indexed by the numbers in the stacks.
 	Frames []frameEntry `json:"frames"`
 	// Rounds has the callee steps of an alternation.
-	Rounds []roundEntry `json:"rounds,omitempty"`
-	Steps  []stepEntry  `json:"steps,omitempty"`
-	// Omitted counts the steps that were not recorded.
-	Omitted int `json:"omitted"`
+	Rounds []wording.Some[revisionEntry] `json:"rounds,omitempty"`
+	Stops  []stopEntry                   `json:"stops,omitempty"`
 
-	program      *model.Program
-	wordings     map[string]*wording // by module
 	frameNumbers lattice.Table[string]
-}
-
-type roundEntry struct {
-	Changed bool                `json:"changed"`
-	Calls   some[revisionEntry] `json:"calls"`
 }
 
 type revisionEntry struct {
 	spot
-	Call     string        `json:"call"`
-	Subjects some[string]  `json:"subjects"`
-	Found    some[procRef] `json:"found"`
-	// Dropped are the callees that the round assumed and did not find.
-	Dropped some[procRef] `json:"dropped"`
+	Call     string                     `json:"call"`
+	Assumed  wording.Some[wording.Proc] `json:"assumed"`
+	Subjects wording.Some[string]       `json:"subjects"`
+	Found    wording.Some[wording.Proc] `json:"found"`
+	Dropped  wording.Some[wording.Proc] `json:"dropped"`
 }
 
-type stepEntry struct {
-	Round int `json:"round"`
-	Proc  int `json:"proc"`
-	// Edge is the number of the edge in its procedure. Instruction is empty if it does nothing.
-	Edge        int          `json:"edge"`
-	Instruction string       `json:"instruction,omitempty"`
-	Stack       []int        `json:"stack"`
-	After       state        `json:"after"`
-	Changed     bool         `json:"changed"`
-	Return      *returnEntry `json:"return,omitempty"`
+// A stopEntry is a stepper.Stop.
+type stopEntry struct {
+	Round int              `json:"round"`
+	Rule  string           `json:"rule"`
+	Says  stepper.Sentence `json:"says"`
+	// Proc is 0, the number of unseen code, at a stop that is about a whole round.
+	Proc int  `json:"proc,omitempty"`
+	Span span `json:"span"`
+	// Edge is the number of the edge in its procedure, or -1.
+	Edge    int              `json:"edge"`
+	Stack   []int            `json:"stack,omitempty"`
+	States  []roleEntry      `json:"states,omitempty"`
+	Settled []nodeStateEntry `json:"settled,omitempty"`
+	Revised int              `json:"revised,omitempty"`
 }
 
-type frameEntry struct {
-	Name string `json:"name"`
-	// Call is where it waits; it is empty at the top of the stack.
-	Call  string `json:"call,omitempty"`
+type roleEntry struct {
+	Role  string `json:"role"`
 	State state  `json:"state"`
 }
 
-type returnEntry struct {
-	Callee string `json:"callee"`
-	Exit   state  `json:"exit"`
-	Kept   state  `json:"kept"`
-	Taken  state  `json:"taken"`
+type nodeStateEntry struct {
+	Context int        `json:"context"`
+	Node    model.Node `json:"node"`
+	State   state      `json:"state"`
 }
 
-// mostMentions bounds the size of the document where states are large.
-const mostMentions = 100_000
+type frameEntry struct {
+	Name    string `json:"name"`
+	Context int    `json:"context"`
+	// Line is that of the call at which it waits, or 0.
+	Line  int   `json:"line,omitempty"`
+	State state `json:"state"`
+}
 
 func (r *run) steps() (*stepsDocument, error) {
 	return read(r.states, func(a *analysed) *stepsDocument {
-		doc := &stepsDocument{program: a.Program, wordings: map[string]*wording{}}
-		for _, round := range a.Trace {
-			doc.Rounds = append(doc.Rounds, r.viewer.round(a.Program, round))
+		doc := &stepsDocument{}
+		if a.Recording == nil {
+			return doc
 		}
-		if a.Recording != nil {
-			for _, step := range a.Recording.Steps {
-				if doc.mentions > mostMentions {
-					break
-				}
-				doc.add(step)
-			}
-			doc.Omitted = a.Recording.Omitted + len(a.Recording.Steps) - len(doc.Steps)
+		for _, round := range a.Trace {
+			doc.Rounds = append(doc.Rounds, r.viewer.revisions(a.Program, round))
+		}
+		for _, stop := range stepper.Stops(r.Analysis, a.Result) {
+			doc.add(stop, r.viewer)
 		}
 		return doc
 	})
 }
 
-// round lists the calls that are reached, and then the others.
-func (v *Viewer) round(program *model.Program, round solver.Round) roundEntry {
+func (v *Viewer) revisions(program *model.Program, round solver.Round) wording.Some[revisionEntry] {
 	const most = 200
-	var reached, others []solver.Revision
-	for _, r := range round {
-		if r.Subjects.IsEmpty() {
-			others = append(others, r)
-		} else {
-			reached = append(reached, r)
-		}
-	}
-	shown := startOf(append(reached, others...), most)
-	entry := roundEntry{slices.ContainsFunc(round, solver.Revision.Changed), some[revisionEntry]{[]revisionEntry{}, shown.More}}
+	shown := wording.StartOf(stepper.Revisions(round), most)
+	entries := wording.Some[revisionEntry]{First: []revisionEntry{}, More: shown.More}
 	for _, r := range shown.First {
-		words := wording{program: program, module: r.Call.Proc.Module}
-		dropped := slices.DeleteFunc(slices.Clone(r.Assumed), func(p *model.Proc) bool { return slices.Contains(r.Found, p) })
-		entry.Calls.First = append(entry.Calls.First, revisionEntry{
-			spot: v.moduleOf[r.Call.Proc.File].spot(r.Call.Pos), Call: program.Format(r.Call, words.module),
-			Subjects: words.types(r.Subjects), Found: words.procs(r.Found), Dropped: words.procs(dropped),
+		proc := r.Call.Proc
+		words := wording.New(program, proc.Module)
+		entries.First = append(entries.First, revisionEntry{
+			spot: v.moduleOf[proc.File].spot(r.Call.Pos), Call: facts.Site{Call: r.Call}.Text(),
+			Assumed: words.Procs(r.Assumed), Subjects: words.Types(r.Subjects),
+			Found: words.Procs(r.Found), Dropped: words.Procs(stepper.Dropped(r)),
 		})
 	}
-	return entry
+	return entries
 }
 
-func (doc *stepsDocument) add(step facts.Step) {
-	proc := step.Stack[len(step.Stack)-1].Proc
-	entry := stepEntry{
-		Round: step.Round, Proc: proc.ID, Edge: slices.Index(proc.Edges, *step.Edge),
-		After: doc.stateIn(proc, step.After), Changed: step.Changed,
+func (doc *stepsDocument) add(stop stepper.Stop, v *Viewer) {
+	entry := stopEntry{Round: stop.Round, Rule: stop.Rule, Says: stop.Says, Edge: -1, Revised: stop.Revised}
+	if stop.Proc != nil {
+		entry.Proc, entry.Span = stop.Proc.ID, v.moduleOf[stop.Proc.File].span(stop.Span)
 	}
-	if step.Edge.Instr != nil {
-		entry.Instruction = doc.program.Format(step.Edge.Instr, proc.Module)
+	if stop.Edge != nil {
+		entry.Edge = slices.Index(stop.Proc.Edges, *stop.Edge)
 	}
-	for _, frame := range step.Stack {
+	for _, frame := range stop.Stack {
 		entry.Stack = append(entry.Stack, doc.frame(frame))
 	}
-	if r := step.Return; r != nil {
-		entry.Return = &returnEntry{r.Callee.QualifiedName(), doc.stateIn(r.Callee, r.Exit), doc.stateIn(proc, r.Kept), doc.stateIn(proc, r.Taken)}
+	for _, named := range stop.States {
+		entry.States = append(entry.States, roleEntry{named.Role, doc.state(named.State)})
 	}
-	doc.Steps = append(doc.Steps, entry)
+	for _, settled := range stop.Settled {
+		entry.Settled = append(entry.Settled, nodeStateEntry{settled.Context, settled.Node, doc.state(settled.State)})
+	}
+	doc.Stops = append(doc.Stops, entry)
 }
 
 func (doc *stepsDocument) frame(frame facts.Frame) int {
-	entry := frameEntry{Name: frame.Proc.QualifiedName(), State: doc.stateIn(frame.Proc, frame.State)}
+	entry := frameEntry{Name: frame.Proc.QualifiedName(), Context: frame.Context, State: doc.state(frame.State)}
 	if frame.Call != nil {
-		entry.Call = doc.program.Format(frame.Call, frame.Proc.Module)
+		entry.Line = frame.Call.Position().Line
 	}
 	number := doc.frameNumbers.Number(fmt.Sprint(entry))
 	if number == len(doc.Frames) {
 		doc.Frames = append(doc.Frames, entry)
 	}
 	return number
-}
-
-func (doc *stepsDocument) stateIn(proc *model.Proc, bindings []facts.Binding) state {
-	if doc.wordings[proc.Module] == nil {
-		doc.wordings[proc.Module] = &wording{program: doc.program, module: proc.Module}
-	}
-	return doc.state(doc.wordings[proc.Module], bindings)
 }

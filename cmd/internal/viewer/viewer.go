@@ -9,7 +9,7 @@
 //	types/M                the type hierarchy around it
 //	flow/L/P               the graph of procedure number P, in the lowering L
 //	run/A/figures          the figures and findings of the analysis A
-//	run/A/steps            its rounds and first steps
+//	run/A/steps            its rounds, and the stops of the stepper
 //	run/A/sites/M          its verdicts in a module
 //	run/A/calls/M          the calls that a module makes
 //	run/A/rewrite/M        the module before and after optimization
@@ -25,34 +25,32 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/cmd/internal/graph"
+	"github.com/typeflow/typeflow/cmd/internal/project"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/transform"
 )
 
-// A Program is what the viewer needs of a front end.
-type Program struct {
-	// Language is "sol", or the name of a dialect of Oberon.
-	Language string
-	// Failed lists the files that are left out for their errors.
-	Failed []string
-
-	// Lower returns a model. Procedures and types must have the same numbers in all of them.
-	Lower     func(scalars, erase bool) (*model.Program, error)
-	Hierarchy func(*model.Program) graph.Hierarchy
-	Optimize  func(Choice) (*transform.Result, error)
+// Options say which analyses and rewrites a viewer shows.
+type Options struct {
+	// Offered are the analyses that a reader can switch to, the default first.
+	Offered []*facts.Analysis
+	// Chosen has the one to open with, and maybe a second to stand beside it.
+	Chosen []Choice
+	// Rewriting is what the rewrites are made with, but for the analysis. The zero value is optimize's default.
+	Rewriting transform.Options
 }
-
-func (p Program) typed() bool { return p.Language != "sol" }
 
 // A Viewer makes the documents about one program. Goroutines may share it.
 type Viewer struct {
-	program  Program
-	plain    *model.Program // with declarations, and without scalars
-	classes  graph.Hierarchy
-	modules  []*module
-	moduleOf map[*source.File]*module
+	program   project.Program
+	rewriting transform.Options
+	plain     *model.Program // with declarations, and without scalars
+	classes   graph.Hierarchy
+	modules   []*module
+	moduleOf  map[*source.File]*module
 	// small says that the program can afford every analysis, and facts about every place.
 	small bool
 
@@ -64,16 +62,15 @@ type Viewer struct {
 // smallProgram is the most edges that a small program has.
 const smallProgram = 5000
 
-// New returns a viewer that opens with the first of the chosen analyses, beside the second if there
-// is one. It runs none of them yet.
-func New(program Program, chosen ...Choice) (*Viewer, error) {
-	v := &Viewer{program: program, models: map[lowering]func() (*model.Program, error){}}
-	for i, choice := range offer(chosen, program.typed()) {
+// New returns the viewer of a program. It runs no analysis yet.
+func New(program project.Program, options Options) (*Viewer, error) {
+	v := &Viewer{program: program, rewriting: options.Rewriting, models: map[lowering]func() (*model.Program, error){}}
+	for i, choice := range options.choices(v.typed()) {
 		v.runs = append(v.runs, newRun(v, choice))
 		v.models[v.loweringOf(choice)] = sync.OnceValues(func() (*model.Program, error) {
 			return program.Lower(choice.Analysis.Scalars, choice.Erase)
 		})
-		if i == 0 || slices.Contains(chosen, choice) {
+		if i == 0 || slices.Contains(options.Chosen, choice) {
 			v.chosen++
 		}
 	}
@@ -89,13 +86,19 @@ func New(program Program, chosen ...Choice) (*Viewer, error) {
 	for _, proc := range v.plain.Procs {
 		edges += len(proc.Edges)
 	}
-	v.classes, v.small = program.Hierarchy(v.plain), edges <= smallProgram
+	v.classes, v.small = graph.HierarchyOf(program, v.plain), edges <= smallProgram
 	return v, nil
 }
 
-var errNoDocument = errors.New("there is no such document")
+func (v *Viewer) typed() bool { return v.program.SOL == nil }
 
-// document returns the JSON at a path. Work that fails gives a document that says why.
+// ErrNoDocument says that a path is not that of a document.
+var ErrNoDocument = errors.New("there is no such document")
+
+// Document returns the JSON at a path. Work that fails gives a document that says why.
+func (v *Viewer) Document(path string) ([]byte, error) { return v.document(path, true) }
+
+// document leaves out timings unless the document is served.
 func (v *Viewer) document(path string, served bool) ([]byte, error) {
 	parts := strings.Split(path, "/")
 	switch {
@@ -119,7 +122,7 @@ func (v *Viewer) document(path string, served bool) ([]byte, error) {
 			return json.Marshal(v.types(m))
 		}
 	}
-	return nil, errNoDocument
+	return nil, ErrNoDocument
 }
 
 func (r *run) document(path []string, served bool) ([]byte, error) {
@@ -129,7 +132,7 @@ func (r *run) document(path []string, served bool) ([]byte, error) {
 	case len(path) == 1 && path[0] == "steps":
 		return encode(r.steps())
 	case len(path) != 2:
-		return nil, errNoDocument
+		return nil, ErrNoDocument
 	}
 	m, isModule := numbered(r.viewer.modules, path[1])
 	proc, isProc := r.viewer.procNumbered(path[1])
@@ -145,7 +148,7 @@ func (r *run) document(path []string, served bool) ([]byte, error) {
 	case isProc && kind == "neighbours":
 		return encode(r.neighbours(proc))
 	}
-	return nil, errNoDocument
+	return nil, ErrNoDocument
 }
 
 // procNumbered accepts the procedures that have a graph.

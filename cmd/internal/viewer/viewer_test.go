@@ -3,9 +3,7 @@ package viewer
 import (
 	"bytes"
 	"encoding/json"
-	"fmt"
-	"net/http"
-	"net/http/httptest"
+	"errors"
 	"regexp"
 	"slices"
 	"strings"
@@ -18,11 +16,10 @@ import (
 
 	"github.com/typeflow/typeflow/analyses"
 	"github.com/typeflow/typeflow/analyses/facts"
-	"github.com/typeflow/typeflow/cmd/internal/graph"
+	"github.com/typeflow/typeflow/cmd/internal/project"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon"
-	"github.com/typeflow/typeflow/transform"
 )
 
 const example = "MODULE M; (* Größe 𝒯 </script> *)\r\n" +
@@ -36,17 +33,7 @@ const example = "MODULE M; (* Größe 𝒯 </script> *)\r\n" +
 func newViewer(t *testing.T, chosen ...Choice) *Viewer {
 	t.Helper()
 	p := oberon.Check([]*source.File{source.NewFile("M.Mod", example)}, oberon.Config{})
-	v, err := New(Program{
-		Language: "oberon2",
-		Lower: func(scalars, erase bool) (*model.Program, error) {
-			return p.Lower(oberon.LowerOptions{Main: "M", Scalars: scalars, Erase: erase})
-		},
-		Hierarchy: func(*model.Program) graph.Hierarchy { return nil },
-		Optimize: func(c Choice) (*transform.Result, error) {
-			result, _, err := transform.Oberon(p, transform.Options{Main: "M", Analysis: c.Analysis})
-			return result, err
-		},
-	}, chosen...)
+	v, err := New(project.Program{Oberon: p, Mains: []string{"M"}}, Options{Offered: analyses.All(), Chosen: chosen})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -61,41 +48,18 @@ func decode[Document any](t *testing.T, data []byte) (doc Document) {
 	return doc
 }
 
-// request goes straight to the handler, by no network.
-func request(h http.Handler, method, url, site string) *httptest.ResponseRecorder {
-	r, w := httptest.NewRequest(method, url, nil), httptest.NewRecorder()
-	r.Header.Set("Sec-Fetch-Site", site)
-	h.ServeHTTP(w, r)
-	return w
-}
-
 func get(v *Viewer, path string) []byte {
-	return request(v.Handler(), "GET", "http://localhost/data/"+path, "same-origin").Body.Bytes()
+	doc, _ := v.Document(path)
+	return doc
 }
 
-func TestHandlerStatus(t *testing.T) {
-	handler := newViewer(t).Handler()
-	for _, c := range []struct {
-		method, url, site string
-		want              int
-	}{
-		{"GET", "http://127.0.0.1:80/", "none", 200},
-		{"GET", "http://[::1]:80/", "cross-site", 200},
-		{"GET", "http://localhost:80/data/source/0", "same-origin", 200},
-		{"GET", "http://localhost:80/data/source/0", "cross-site", 403},
-		{"GET", "http://localhost:80/data/source/0", "same-site", 403},
-		{"GET", "http://elsewhere.test/", "none", 403},
-		{"GET", "http://localhost.elsewhere.test/data/source/0", "same-origin", 403},
-		{"POST", "http://localhost/data/index", "same-origin", 405},
-		{"GET", "http://localhost/data/source/1", "", 404},
-		{"GET", "http://localhost/data/source/-1", "", 404},
-		{"GET", "http://localhost/data/flow/other/1", "", 404},
-		{"GET", "http://localhost/data/run/flow/states/0", "", 404},
-		{"GET", "http://localhost/data/run/none/figures", "", 404},
-		{"GET", "http://localhost/M.Mod", "", 404},
+func TestPathsWithoutDocument(t *testing.T) {
+	v := newViewer(t)
+	for _, path := range []string{
+		"", "source/1", "source/-1", "flow/other/1", "run/flow/states/0", "run/none/figures",
 	} {
-		if got := request(handler, c.method, c.url, c.site).Code; got != c.want {
-			t.Errorf("%s %s from %s: status %d, want %d", c.method, c.url, c.site, got, c.want)
+		if _, err := v.Document(path); !errors.Is(err, ErrNoDocument) {
+			t.Errorf("%q gives the error %v", path, err)
 		}
 	}
 }
@@ -130,9 +94,9 @@ func TestOffsetsCountAsBrowsersDo(t *testing.T) {
 	if got := string(utf16.Decode(text[site.Span[0]:site.Span[1]])); got != "a IS B" {
 		t.Errorf("the site's span holds %q", got)
 	}
-	kept := decode[rewriteDocument](t, get(v, "run/flow/rewrite/0")).Kept
-	if len(kept) != 1 || kept[0].spot != site.spot {
-		t.Errorf("kept are %v, want the site at %v", kept, site.spot)
+	ledger := decode[rewriteDocument](t, get(v, "run/flow/rewrite/0")).Ledger
+	if len(ledger) != 1 || ledger[0].spot != site.spot {
+		t.Errorf("the ledger is %v, want the site at %v", ledger, site.spot)
 	}
 }
 
@@ -142,7 +106,8 @@ func exported(t *testing.T, v *Viewer, limit int) (documents map[string]json.Raw
 	if err != nil {
 		t.Fatal(err)
 	}
-	return decode[map[string]json.RawMessage](t, regexp.MustCompile(`application/json">(.*?)</script>`).FindSubmatch(html)[1]), leftOut
+	builtIn := regexp.MustCompile(`application/json">(.*?)</script>`).FindSubmatch(html)[1]
+	return decode[map[string]json.RawMessage](t, builtIn), leftOut
 }
 
 func TestExportHasWhatIsServed(t *testing.T) {
@@ -174,36 +139,11 @@ func TestExportIsBounded(t *testing.T) {
 			size += len(doc)
 		}
 		if size > limit || len(leftOut) == 0 || !slices.Equal(index.LeftOut, leftOut) {
-			t.Errorf("limit %d: %d bytes, with %q left out, of which the page says %q", limit, size, leftOut, index.LeftOut)
+			t.Errorf("limit %d: %d bytes, with %q left out, of which the page says %q",
+				limit, size, leftOut, index.LeftOut)
 		}
 		if len(index.Runs) == 0 || len(index.Runs) > len(analyses.All()) {
 			t.Errorf("limit %d: %d analyses are on offer", limit, len(index.Runs))
-		}
-	}
-}
-
-func TestWording(t *testing.T) {
-	program := model.NewProgram()
-	root := program.NewType("Root", "M", nil)
-	program.NewType("Root", "M", root).Unseen = true
-	wide := program.NewType("Wide", "M", root)
-	var leaves []string
-	for i := range 12 {
-		leaves = append(leaves, program.NewType(fmt.Sprint("L", i), "M", wide).Name)
-	}
-	all := strings.Join(leaves, ", ")
-	for text, want := range map[string]string{
-		"{}":                               "{}",
-		"{L0, NIL}":                        "{L0, NIL}",
-		"line 3, line 4":                   "line 3, line 4",
-		"{" + all + ", NIL, Root, Wide}":   "{NIL, Wide+, Root}",
-		"{" + all + ", NIL}":               "{NIL, " + strings.Join(leaves[:9], ", ") + " and 3 more}",
-		"{" + all + ", a stranger, Wide}":  "{" + strings.Join(leaves[:10], ", ") + " and 4 more}",
-		"{Root, unseen extension of Root}": "{Root, unseen extension of Root}",
-		facts.FormatTypes(program, root.Extensions, "M"): "{Root+}",
-	} {
-		if got := (&wording{program: program, module: "M"}).value(text); got != want {
-			t.Errorf("%s becomes %s, want %s", text, got, want)
 		}
 	}
 }

@@ -20,7 +20,8 @@ async function render() {
 
   const focused = document.activeElement.id;
   main.ariaBusy = false;
-  showFigures(run, figures);
+  showNotice(place);
+  showFigures(run, figures, loaded.withholdsResults);
   if (loaded.reason) {
     main.className = "unavailable";
     setChildren(main, hint(loaded.reason));
@@ -44,15 +45,24 @@ function mount(view) {
 function showHeader({view, run, module}) {
   document.title = `${module.name} · ${view.label} · typeflow`;
   views.forEach((other, i) => { byId("tabs").children[i].ariaCurrent = other === view ? "page" : null; });
-  Object.assign(byId("analysis"), {value: run.id, title: run.summary});
+  const analysis = byId("analysis");
+  if (analysis.options.length !== index.runs.length) {
+    setChildren(analysis, runOptions().map(([value, text]) => el("option", {value}, text)));
+  }
+  Object.assign(analysis, {value: run.id, title: run.summary});
 }
 
 async function start() {
   restoreSettings();
-  await loadIndex();
   views = [overviewView, flowView, callsView, typesView, stepsView, compareView, rewriteView];
+  if (builtIn) {
+    index = await loadIndex(builtInVersion);
+  } else {
+    views.push(editView);
+    await connect();
+  }
   setChildren(byId("tabs"), views.map(view => fill(link({view: view.id}, view.label), {id: `tab-${view.id}`}, [])));
-  fill(byId("analysis"), {onchange: event => go(toRun(event.target.value))}, runOptions().map(([value, text]) => el("option", {value}, text)));
+  byId("analysis").addEventListener("change", event => go(toRun(event.target.value)));
   startSearch();
   startKeys();
   startTips();

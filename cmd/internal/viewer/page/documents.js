@@ -1,26 +1,35 @@
 // The documents: built into an exported page, and otherwise fetched once each.
 
 const builtIn = JSON.parse(byId("documents").textContent);
-const fetched = new Map();
 
-/** What the program consists of. It is there before any view is shown. */
+/** One state of the program's text, with the documents that have been fetched for it. */
+const versionNamed = name => ({name, fetched: new Map()});
+const builtInVersion = versionNamed("built-in");
+
+/** What the program consists of, in the version that is shown. It is there before any view is. */
 let index;
 
 /** Says, in words for the reader, why a document cannot be had. */
 class Unavailable extends Error {}
 
-async function load(path) {
-  const doc = builtIn ? builtIn[path] : await fetchOnce(path);
-  if (doc === undefined) throw new Unavailable("This page leaves that out to stay small. Run typeflow view without -o to see it.");
-  if (doc.error) throw new Unavailable(doc.error[0].toUpperCase() + doc.error.slice(1) + ".");
+const asSentence = text => text[0].toUpperCase() + text.slice(1) + ".";
+
+async function load(path, version = index.version) {
+  const doc = builtIn ? builtIn[path] : await fetchOnce(path, version);
+  if (doc === undefined) {
+    throw new Unavailable("This page leaves that out to stay small. Run typeflow view without -o to see it.");
+  }
+  if (doc.error) throw new Unavailable(asSentence(doc.error));
   return doc;
 }
 
-function fetchOnce(path) {
+const NO_ANSWER = "The server gave no answer. Is typeflow view still running?";
+
+function fetchOnce(path, {name, fetched}) {
   if (!fetched.has(path)) {
-    fetched.set(path, fetch("data/" + path).then(response => response.json()).catch(() => {
+    fetched.set(path, fetch(`data/${name}/${path}`).then(response => response.json()).catch(() => {
       fetched.delete(path);
-      throw new Unavailable("The server gave no answer. Is typeflow view still running?");
+      throw new Unavailable(NO_ANSWER);
     }));
   }
   return fetched.get(path);
@@ -49,13 +58,13 @@ function orReason(loading) {
   });
 }
 
-async function loadIndex() {
-  index = await load("index");
-  index.moduleOfProc = new Map();
-  index.modules.forEach((module, id) => {
+async function loadIndex(version) {
+  const loaded = {...await load("index", version), version, moduleOfProc: new Map()};
+  loaded.modules.forEach((module, id) => {
     module.id = id;
-    for (const proc of module.procs) index.moduleOfProc.set(proc, module);
+    for (const proc of module.procs) loaded.moduleOfProc.set(proc, module);
   });
+  return loaded;
 }
 
 const runNamed = id => index.runs.find(run => run.id === id);

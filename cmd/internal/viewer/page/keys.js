@@ -1,7 +1,7 @@
 // The keyboard, and the page that explains it.
 
 const KEY_HELP = [
-  ["1 … 7", "switch the view"],
+  ["1 … 8", "switch the view"],
   ["/", "find a name; Page Down and Page Up choose its kind"],
   ["a  A", "next and previous analysis"],
   ["j  k", "next and previous node"],
@@ -9,6 +9,7 @@ const KEY_HELP = [
   ["p", "pin the state; in Steps, play or pause"],
   ["→  ←", "next and previous step"],
   [".  ,", "next and previous round"],
+  ["n", "mark the values that may be NIL, or only count them"],
   ["+  -", "larger and smaller type"],
   ["t", "light or dark"],
 ];
@@ -25,6 +26,7 @@ function globalKeys() {
     "A": switchRun(-1),
     "+": () => zoomBy(1.1),
     "-": () => zoomBy(1 / 1.1),
+    "n": toggleNil,
     "t": switchTheme,
     "?": showManual,
     "Escape": () => { byId("tip").hidden = true; },
@@ -33,10 +35,13 @@ function globalKeys() {
 
 function startKeys() {
   const keys = globalKeys();
-  for (const [id, key] of Object.entries({larger: "+", smaller: "-", theme: "t", help: "?"})) byId(id).addEventListener("click", keys[key]);
+  for (const [id, key] of Object.entries({larger: "+", smaller: "-", theme: "t", help: "?"})) {
+    byId(id).addEventListener("click", keys[key]);
+  }
   document.addEventListener("keydown", event => {
-    const taken = event.ctrlKey && !event.altKey || event.metaKey || event.altKey && event.key.length > 1 || event.target.closest("#search, select, dialog");
-    const action = !taken && (viewKeys[event.key] ?? keys[event.key]);
+    const forBrowser = event.ctrlKey && !event.altKey || event.metaKey || event.altKey && event.key.length > 1;
+    const forControl = event.target.closest("#search, select, dialog, textarea");
+    const action = !forBrowser && !forControl && (viewKeys[event.key] ?? keys[event.key]);
     if (action) {
       event.preventDefault();
       action();
@@ -45,10 +50,14 @@ function startKeys() {
 }
 
 function showManual() {
+  const section = (title, facts) => el("div", null, el("h3", null, title), el("dl", null, facts));
   setChildren(byId("manual"),
-    el("div", null, el("h3", null, "Keys"), el("dl", null, KEY_HELP.map(([keys, meaning]) => fact(el("kbd", null, keys), meaning)))),
-    el("div", null, el("h3", null, "Marks"), el("dl", null, Object.entries(VERDICTS).map(([verdict, {meaning}]) => fact(verdictLabel({verdict}), meaning)),
-      fact(el("code", null, "T+"), "among types, T with all its extensions"))),
+    section("Keys", KEY_HELP.map(([keys, meaning]) => fact(el("kbd", null, keys), meaning))),
+    section("Marks", [
+      [...Object.values(RISKS), ...Object.values(VERDICTS)].map(mark => fact(markLabel(mark), mark.meaning)),
+      fact(el("code", null, "T+"), "among types, T with all its extensions"),
+      fact(el("code", null, "‹e›"), "in a state, the value of the expression e"),
+    ]),
     el("form", {method: "dialog"}, el("button", null, "Close")));
   byId("manual").showModal();
 }

@@ -2,6 +2,7 @@
 
 class Pane {
   #key;
+  #version;
   #fresh = false;
 
   constructor(name) {
@@ -24,12 +25,13 @@ class Pane {
     this.body.scrollTop = top;
   }
 
-  /** Builds costly content only when its key has changed, and returns it. */
+  /** Builds costly content only when its key or the program has changed, and returns it. */
   keep(key, build) {
-    if (key !== this.#key) {
+    if (key !== this.#key || index.version !== this.#version) {
+      this.#fresh = key !== this.#key;
       this.show(build());
       this.#key = key;
-      this.#fresh = true;
+      this.#version = index.version;
     }
     return this.body.firstChild;
   }

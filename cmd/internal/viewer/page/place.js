@@ -16,15 +16,17 @@ function currentPlace() {
     // At most one of these two is set: a node of the graph, or an offset in the text.
     node: number("node"),
     at: number("at"),
-    round: number("round") ?? 1,
     step: number("step") ?? 1,
     watch: list("watch"),
     pins: list("pins"),
+    file: fields.get("file"),
+    showsNil: fields.has("nil"),
   };
 }
 
 function firstView() {
   if (index.chosen > 1) return compareView;
+  if (saved?.examples) return editView;
   return index.modules.length > 1 ? overviewView : flowView;
 }
 
@@ -53,17 +55,20 @@ function link(changes, ...children) {
   return el("a", {href: addressWith(changes), onclick: refresh, onpointerenter: refresh, onfocus: refresh}, children);
 }
 
-const toModule = module => ({module: module.name, proc: undefined, node: undefined, at: undefined});
+const toModule = module => ({module: module.name, proc: undefined, node: undefined, at: undefined, file: undefined});
 
 const toProc = proc => ({...toModule(index.moduleOfProc.get(proc)), proc});
 
 const toSpot = spot => ({...toModule(index.modules[spot.module]), view: "flow", at: spot.at});
 
 function toRun(id) {
-  const changes = {run: id, round: undefined, step: undefined};
+  const changes = {run: id, step: undefined};
   return runNamed(id).lowering === currentPlace().run.lowering ? changes : {...changes, node: undefined};
 }
 
-const spotLink = spot => link(toSpot(spot), index.modules.length > 1 ? `${index.modules[spot.module].name}:${spot.line}` : `line ${spot.line}`);
+function spotLink(spot) {
+  const label = index.modules.length > 1 ? `${index.modules[spot.module].name}:${spot.line}` : `line ${spot.line}`;
+  return link(toSpot(spot), label);
+}
 
 const toggled = (list, item) => list.includes(item) ? list.filter(other => other !== item) : [...list, item];

@@ -4,7 +4,6 @@ const NAME_KINDS = ["all", "module", "type", "procedure", "variable", "parameter
 const MOST_MATCHES = 100;
 
 let searchKind = "all";
-let searchable;
 
 async function loadNames() {
   const names = await orReason(load("names"));
@@ -41,7 +40,7 @@ function visitName(entry) {
 }
 
 async function showMatches() {
-  const names = await (searchable ??= loadNames());
+  const names = await (index.searchable ??= loadNames());
   const matches = matchNames(names, byId("search").value, currentPlace().module);
   const choose = kind => () => { searchKind = kind; showMatches(); };
   setChildren(byId("kinds"), NAME_KINDS.map(kind =>

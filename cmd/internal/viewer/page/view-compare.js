@@ -59,14 +59,16 @@ function scrollTogether(panes, together) {
 
 function showSitesOfBoth(pane, place, opened, [first, second]) {
   const key = site => site.at + site.kind, others = new Map(second.sites.map(site => [key(site), site]));
-  const pairs = first.sites.filter(site => others.has(key(site))).map(site => [site, others.get(key(site))]);
+  const pairs = first.sites.filter(site => others.has(key(site))).map(site => [site, others.get(key(site))])
+    .filter(pair => pair.some(isMarked));
   const differs = ([a, b]) => a.verdict !== b.verdict || a.set !== b.set;
   const different = pairs.filter(differs);
   const rows = [...different, ...pairs.filter(pair => !differs(pair))].map(pair => {
     const [site] = pair;
     return el(site.at === place.at ? "tr.current" : "tr", null,
       cells(link({proc: site.proc, at: site.at, node: undefined}, `line ${site.line}`), site.text),
-      pair.map(side => el(side.verdict === site.verdict ? "td" : "td.differs", null, verdictLabel(side), " {", side.types.first.length > 0 && listed(side.types), "}")));
+      pair.map(side => el(markOf(side) === markOf(site) ? "td" : "td.differs", null,
+        markLabel(markOf(side)), " {", side.types.first.length > 0 && listed(side.types), "}")));
   });
   pane.title("Sites", moduleChooser(place), el("span.muted", null, `${numeral(different.length)} of ${numeral(pairs.length)} differ in verdict or types, and come first`),
     spacer(), watchList(place.watch), el("h2", null, "Graphs of"), procChooser(opened));

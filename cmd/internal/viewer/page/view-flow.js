@@ -15,7 +15,7 @@ const flowView = {
 
   show({source, graph, state}, place, {opened, flow, pins}) {
     const {proc} = opened;
-    source.title("Source", moduleChooser(place), spacer(), verdictCounts(opened.sites));
+    source.title("Source", moduleChooser(place), spacer(), markCounts(opened.sites));
     graph.title("Flow graph", procChooser(opened), watchList(place.watch), spacer(), saveButton(graph, proc.name));
     if (flow.reason) {
       showSource(source, place, opened, place.at ?? proc.span[0]);
@@ -38,16 +38,13 @@ const flowView = {
   },
 };
 
-const siteCards = (sites, run) => sites.map(site => siteCard(site, site.kind !== "call" && fateOf(site, run)));
-
-/** The verdicts that occur, with their counts. While they are few, it serves as the legend too. */
-function verdictCounts(sites) {
-  const groups = Map.groupBy(sites, site => site.verdict), mark = groups.size > 3 ? verdictSign : verdictLabel;
-  return Object.keys(VERDICTS).filter(verdict => groups.has(verdict)).map(verdict =>
-    el("span.count", {title: `${verdict}: ${VERDICTS[verdict].meaning}`}, mark({verdict}), " ", el("b", null, groups.get(verdict).length)));
+function siteCards(sites, run) {
+  const isWritten = site => site.kind !== "call" && site.kind !== "operand";
+  return sites.filter(isMarked).map(site => siteCard(site, isWritten(site) && fateOf(site, run)));
 }
 
-function siteKeys(sites, offset) {
+function siteKeys(all, offset) {
+  const sites = all.filter(isMarked);
   const visit = site => () => site && move({at: site.at, proc: site.proc, node: undefined});
   return {"]": visit(sites.find(site => site.at > offset)), "[": visit(sites.findLast(site => site.at < offset))};
 }

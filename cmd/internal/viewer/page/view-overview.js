@@ -15,10 +15,10 @@ const overviewView = {
         tile(total.redundant, `of ${counted(total.checks, "check")} redundant`),
         tile(total.polymorphic, `of ${counted(total.calls, "dynamic call")} polymorphic`),
         tile(total.dead, total.dead === 1 ? "dead procedure" : "dead procedures")),
-      el("p", null, figures.accepted ? "Accepted: no call, guard or operation can fail." : "Not accepted: some call, guard or operation may fail."),
+      el("p", null, asSentence(figures.acceptance)),
+      problemLists(figures.problems ?? []),
       bulleted("Notes", figures.notes),
       bulleted("This page leaves out", index.leftOut),
-      bulleted("Findings", figures.findings?.map(finding => [spotLink(finding), " ", finding.message])),
       bulleted("Files left out for their errors", index.failed),
       figures.listing?.map(listingSection)));
     modules.title("Modules", el("span.muted", null, `${numeral(index.modules.length)} in ${index.language}`));
@@ -29,6 +29,20 @@ const overviewView = {
 const tile = (number, label) => el("div.tile", null, el("b", null, numeral(number)), label);
 
 const bulleted = (title, items) => items && [el("h3", null, title), el("ul", null, items.map(item => el("li", null, item)))];
+
+/** The sites that have a risk or a finding, the gravest first. */
+function problemLists(problems, linkTo = spotLink) {
+  const groups = Map.groupBy(problems, problem => problem.risk ?? "none");
+  const titles = {
+    "fails": "Will fail if reached", "wrong-class": "May fail on a wrong class", "none": "Other findings",
+    "unproven-nil": "Not proven to be other than NIL",
+  };
+  return Object.entries(titles).filter(([risk]) => groups.has(risk)).map(([risk, title]) => {
+    const heading = [RISKS[risk] && markSign(RISKS[risk]), ` ${title}: ${numeral(groups.get(risk).length)} `,
+      risk === "unproven-nil" && el("button.chip", {id: "list-nil", onclick: toggleNil}, isFolded(risk) ? "show" : "fold")];
+    return bulleted(heading, isFolded(risk) ? [] : groups.get(risk).map(p => [linkTo(p), " ", p.message]));
+  });
+}
 
 function listingSection({title, rows}) {
   return el("details", null, el("summary", null, title), el("dl", null, rows?.map(row => fact(row.name, el("code", null, row.value)))));
@@ -54,10 +68,18 @@ function figureList({total, accepted, rounds, steps, solver, milliseconds}) {
   ]).map(text => el("span", null, text));
 }
 
-/** The line at the foot of every view. */
-function showFigures(run, figures) {
-  const alert = (n, text) => n > 0 && link({view: "overview"}, text);
-  const findings = figures.findings?.length ?? 0, notes = figures.notes?.length ?? 0;
-  setChildren(byId("figures"), el("b", null, runLabel(run)), figures.reason ?? figureList(figures), spacer(),
-    alert(findings, counted(findings, "finding")), alert(notes, counted(notes, "note")), alert(index.leftOut?.length, "parts left out"));
+/** The line at the foot of every view. It has no results while the stepper is on its way to them. */
+function showFigures(run, figures, withheld) {
+  const name = el("b", null, runLabel(run));
+  if (withheld || figures.reason) {
+    return setChildren(byId("figures"), name, el("span", null, figures.reason ?? "the results follow the last step"));
+  }
+  const alert = (n, ...text) => n > 0 && link({view: "overview"}, text);
+  const {fails, wrong_class: wrongClass, unproven_nil: unprovenNil} = figures.risks, notes = figures.notes?.length ?? 0;
+  const nilChip = {id: "nil", "aria-pressed": String(!isFolded("unproven-nil")), title: "Mark them (n)", onclick: toggleNil};
+  setChildren(byId("figures"), name, figureList(figures), spacer(),
+    alert(fails, markSign(RISKS.fails), ` ${numeral(fails)} will fail`),
+    alert(wrongClass, markSign(RISKS["wrong-class"]), ` ${numeral(wrongClass)} may fail`),
+    unprovenNil > 0 && el("button.chip", nilChip, `${numeral(unprovenNil)} may be NIL`),
+    alert(notes, counted(notes, "note")), alert(index.leftOut?.length, "parts left out"));
 }

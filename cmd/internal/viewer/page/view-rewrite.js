@@ -1,13 +1,13 @@
-// A module before and after optimization, with the edits and the checks that stay.
+// A module before and after optimization, with the edits and what became of each check.
 
 const rewriteView = {
   id: "rewrite",
   label: "Rewrite",
-  panes: ["diff", "edits", "kept"],
+  panes: ["diff", "edits", "ledger"],
 
   load: place => Promise.all([loadSource(place.module), loadOfRun(place.run, "rewrite", place.module.id)]),
 
-  show({diff, edits, kept}, place, [source, rewrite]) {
+  show({diff, edits, ledger}, place, [source, rewrite]) {
     diff.title("Before and after", moduleChooser(place), el("span.muted", null, rewrite.after ? "lines that are only indented anew are not marked" : "nothing changes"));
     const listing = diff.keep(`${place.run.id}/${place.module.id}`, () => sideBySide(source.text, rewrite));
     const offset = place.at ?? rewrite.edits?.[0].at;
@@ -21,7 +21,8 @@ const rewriteView = {
       pane.title(title, el("span.muted", null, numeral(items.length))).show(el("table.plain", null, el("tbody", null, items.map(row))));
     };
     list(edits, "Edits", rewrite.edits, edit => [el("span.muted", null, edit.pass), edit.description]);
-    list(kept, "Checks that stay", rewrite.kept, check => [el("code", null, check.text), check.reason]);
+    list(ledger, "What became of each check", rewrite.ledger, check =>
+      [el("code", null, check.text), [el("b", null, check.fate), ": ", check.why]]);
     const visit = edit => () => edit && move({at: edit.at, node: undefined}), all = rewrite.edits ?? [];
     return {"]": visit(all.find(edit => edit.at > (place.at ?? -1))), "[": visit(all.findLast(edit => edit.at < offset))};
   },

@@ -1,133 +1,164 @@
-// The solver at work: its rounds, and within one its steps.
+// The solver at work, one stop after the other, each with a sentence beside the source.
 
 const stepsView = {
   id: "steps",
   label: "Steps",
-  panes: ["controls", "graph", "step", "round", "stack"],
+  panes: ["controls", "says", "source", "graph", "step", "round"],
 
   async load(place) {
     const doc = await loadOfRun(place.run, "steps");
-    if (!doc.steps) throw new Unavailable(`${runLabel(place.run)} records no steps. Choose an analysis that runs on flow graphs.`);
-    const rounds = doc.rounds?.length ?? 1, round = Math.max(1, Math.min(place.round, rounds));
-    // An edge that does nothing makes no step worth stopping at.
-    const all = doc.steps.filter(step => step.round === round), stops = all.filter(step => step.instruction);
-    const number = Math.max(1, Math.min(place.step, stops.length)), step = stops[number - 1];
-    const flow = step && await orReason(loadGraph(place.run, step.proc));
-    return {doc, rounds, round, number, count: stops.length, step, flow, history: all.slice(0, all.indexOf(step) + 1)};
+    if (!doc.stops) {
+      throw new Unavailable(`${runLabel(place.run)} records no steps. Choose an analysis that runs on flow graphs.`);
+    }
+    const number = Math.max(1, Math.min(place.step, doc.stops.length)), stop = doc.stops[number - 1];
+    const past = doc.stops.slice(0, number), isLast = number === doc.stops.length;
+    // A stop that is about a whole round leaves in sight what was there.
+    const inSight = past.findLast(stop => stop.proc) ?? doc.stops.find(stop => stop.proc);
+    const module = index.moduleOfProc.get(inSight?.proc) ?? place.module;
+    const [source, sites, flow] = await Promise.all([
+      loadSource(module), isLast ? loadOfRun(place.run, "sites", module.id) : [],
+      inSight ? orReason(loadGraph(place.run, inSight.proc)) : {reason: "No procedure is reached."},
+    ]);
+    return {doc, number, stop, past, inSight, module, source, sites, flow, withholdsResults: !isLast};
   },
 
   show(panes, place, at) {
+    const words = at.stop.says.map((part, i) => i % 2 === 1 ? el("code", null, part) : part);
+    panes.says.title(at.stop.rule).show(el("p", {id: "sentence"}, words));
+    panes.says.root.ariaLive = "polite";
+    showCallees(panes.round, at);
     const keys = showControls(panes.controls, at);
-    showRound(panes.round, at);
-    if (at.step) {
-      showProgress(panes.graph, place, at);
-      showStep(panes.step, place, at);
-      showStack(panes.stack, at);
-    } else {
-      panes.graph.title("Flow graph").show(hint("No step of this round is recorded."));
-      panes.step.title("Step").show();
-      panes.stack.title("Abstract stack").show();
-    }
+    showStopInSource(panes.source, place, at);
+    showProgress(panes.graph, place, at);
+    showStates(panes.step, at);
     return keys;
   },
 };
 
+/** The timer of the next step, while the stepper plays. */
 let playing;
 
-function setPlaying(on) {
-  clearInterval(playing);
-  playing = on ? setInterval(() => viewKeys.ArrowRight && currentPlace().view === stepsView ? viewKeys.ArrowRight() : setPlaying(false), 900) : undefined;
+/** Takes the next step when there has been time to read a sentence. */
+function playOn(sentence) {
+  const millisecondsPerLetter = 30, next = () => currentPlace().view === stepsView ? viewKeys.ArrowRight?.() : pause();
+  pause();
+  playing = setTimeout(next, 600 + millisecondsPerLetter * sentence.join("").length);
+}
+
+function pause() {
+  clearTimeout(playing);
+  playing = undefined;
 }
 
 /** The slider is made once, so that it can be dragged while the view changes. */
-const stepSlider = el("input", {id: "slider", type: "range", min: 1, "aria-label": "Step", oninput: event => move({step: event.target.value})});
+const stepSlider = el("input", {
+  id: "slider", type: "range", min: 1, "aria-label": "Step", oninput: event => move({step: event.target.value}),
+});
 
-function showControls(pane, {doc, rounds, round, number, count}) {
-  const toRound = (round, step) => round >= 1 && round <= rounds ? () => move({round, step}) : undefined;
+function showControls(pane, {doc, number, stop}) {
+  const toStep = step => step >= 1 && step <= doc.stops.length ? () => move({step}) : undefined;
+  const toRound = round => toStep(doc.stops.findIndex(other => other.round === round) + 1);
+  const togglePlay = () => { playing ? pause() : playOn([]); render(); };
   const keys = {
-    ArrowLeft: number > 1 ? toRound(round, number - 1) : toRound(round - 1, doc.steps.length),
-    ArrowRight: number < count ? toRound(round, number + 1) : toRound(round + 1, 1),
-    ",": toRound(round - 1, 1),
-    ".": toRound(round + 1, 1),
-    "p": () => { setPlaying(!playing); render(); },
+    ArrowLeft: toStep(number - 1), ArrowRight: toStep(number + 1),
+    ",": toRound(stop.round - 1), ".": toRound(stop.round + 1), "p": toStep(number + 1) && togglePlay,
   };
-  if (!keys.ArrowRight) setPlaying(false);
+  if (playing && keys.ArrowRight) playOn(stop.says);
+  else pause();
   const control = (id, label, title, action) => button(id, label, title, action ?? (() => {}), !action);
   pane.title("Round",
-    control("previous-round", "‹", "Previous round (,)", keys[","]), el("output", {id: "round"}, `${round} of ${rounds}`),
+    control("previous-round", "‹", "Previous round (,)", keys[","]),
+    el("output", {id: "round"}, stop.round),
     control("next-round", "›", "Next round (.)", keys["."]),
     el("h2", null, "Step"),
-    control("previous-step", "‹", "Previous step (←)", keys.ArrowLeft), el("output", {id: "step"}, `${Math.min(number, count)} of ${count}`),
+    control("previous-step", "‹", "Previous step (←)", keys.ArrowLeft),
+    el("output", {id: "step"}, `${number} of ${doc.stops.length}`),
     control("next-step", "›", "Next step (→)", keys.ArrowRight),
-    control("play", playing ? "Pause" : "Play", "Play or pause (p)", keys.ArrowRight && keys.p),
-    doc.omitted > 0 && el("span.muted", null, `${counted(doc.omitted, "later step")} not recorded`));
-  Object.assign(pane.keep("slider", () => stepSlider), {max: count, value: number});
+    control("play", playing ? "Pause" : "Play", "Play or pause (p)", keys.p));
+  if (!pane.body.firstChild) pane.show(stepSlider);
+  Object.assign(stepSlider, {max: doc.stops.length, value: number});
   return keys;
 }
 
-/** The graph of the step's procedure, with the states that the steps so far have left under the same callers. */
-function showProgress(pane, place, {doc, step, flow, history}) {
-  pane.title("Flow graph", el("span.name", null, doc.frames[step.stack.at(-1)].name), watchList(place.watch));
+/** The source, with the text of the stop highlighted. It has its marks only at the last stop. */
+function showStopInSource(pane, place, {stop, inSight, module, source, sites}) {
+  pane.title("Source", el("span.name", null, module.name), spacer(), markCounts(sites));
+  const key = [module.id, sites.length > 0 && place.run.id, place.showsNil].join();
+  const listing = pane.keep(key, () => markedListing({source, sites}));
+  const line = inSight && lineAt([...listing.querySelectorAll(".line")], inSight.span[0]);
+  markOnly(listing, "current", stop.proc ? [line] : []);
+  CSS.highlights?.set("step", new Highlight(...stop.proc ? rangesIn(line, stop.span) : []));
+  revealLine(pane, line);
+}
+
+/** The parts of a line's text that lie in a span. */
+function rangesIn(line, [start, end]) {
+  const texts = document.createTreeWalker(line.querySelector("code"), NodeFilter.SHOW_TEXT), ranges = [];
+  for (let offset = line.span[0], text; (text = texts.nextNode()); offset += text.length) {
+    if (offset >= end || offset + text.length <= start) continue;
+    const range = new Range();
+    range.setStart(text, Math.max(0, start - offset));
+    range.setEnd(text, Math.min(text.length, end - offset));
+    ranges.push(range);
+  }
+  return ranges;
+}
+
+/** The graph of the procedure in sight, with the states that the stops so far have left in its context. */
+function showProgress(pane, place, {doc, stop, past, inSight, flow}) {
+  pane.title("Flow graph", el("span.name", null, flow.name), watchList(place.watch));
   if (flow.reason) return pane.show(hint(flow.reason));
-  const callers = s => s.stack.map(frame => doc.frames[frame].name + doc.frames[frame].call).join();
-  const states = new Map();
-  for (const earlier of history.filter(s => s.proc === step.proc && callers(s) === callers(step))) {
-    const {from, to} = flow.edges[earlier.edge];
-    states.set(from, doc.frames[earlier.stack.at(-1)].state);
-    if (earlier.changed) states.set(to, earlier.after);
-  }
-  const svg = pane.keep(`${place.run.lowering}/${step.proc}`, () => draw(flow.drawing, `Flow graph of ${flow.name}`, () => {}));
+  const latest = past.findLast(other => other.round === stop.round && other.proc === inSight.proc && other.stack);
+  const context = latest && doc.frames[latest.stack.at(-1)].context;
+  const settled = past.flatMap(other => other.settled ?? []).filter(entry => entry.context === context);
+  const states = new Map(settled.map(entry => [entry.node, entry.state]));
+  const svg = pane.keep(`${place.run.lowering}/${inSight.proc}`, () => draw(flow.drawing, `Flow graph of ${flow.name}`, () => {}));
   annotate(svg, stateNotes(flow, node => bindingsOf(doc, states.get(node)), place.watch));
-  const edge = partOf(svg, "edge", step.edge);
-  markOnly(svg, "selected", [edge]);
-  pane.reveal(edge?.querySelector(".arrow"));
+  const edge = partOf(svg, "edge", stop.edge);
+  const selected = stop.rule === "join" || !edge ? partOf(svg, "node", flow.edges[stop.edge]?.to) : edge;
+  markOnly(svg, "selected", [selected]);
+  pane.reveal(selected?.querySelector(".arrow, .outline") ?? (stop.rule === "start" && partOf(svg, "node", 0)));
 }
 
-/** A state without the temporaries that an instruction does not name. */
-function stateFor(instruction, doc, numbers) {
-  const named = new Set(instruction?.match(/[\w$]+/g));
-  return bindingsOf(doc, numbers).filter(b => !b.temporary || named.has(b.name));
+/** A line for each case of a state. What another state does not have is set off. */
+function stateLines(state, other = state) {
+  const news = new Set(differing(state, [other]));
+  const binding = b => el(news.has(b) ? "code.binding.differs" : "code.binding", null, el("b", null, b.name), " ", b.value);
+  const cases = casesOf(state);
+  const line = (bindings, i) =>
+    el("div", null, cases.length > 1 && el("span.muted", null, `case ${i + 1}: `), bindings.map(binding));
+  return state.length > 0 ? cases.map(line) : el("span.muted", null, "nothing yet");
 }
 
-function stateLine(state) {
-  const lineOf = bindings => el("div", null, bindings.map(b => el("code.binding", null, el("b", null, b.name), " ", b.value)));
-  return state.length > 0 ? casesOf(state).map(lineOf) : el("span.muted", null, "no facts");
-}
-
-function showStep(pane, place, {doc, step}) {
-  const state = numbers => stateFor(step.instruction, doc, numbers), back = step.return;
-  const columns = [{heading: "before", state: state(doc.frames[step.stack.at(-1)].state)}, {heading: "after", state: state(step.after)}];
-  pane.title("Step", el("code.name", null, step.instruction), spacer(),
-    el("span.muted", null, step.changed ? "the next state grows" : "nothing new"));
+function showStates(pane, {doc, stop}) {
+  pane.title("States");
+  if (!stop.states) return pane.show(hint("This step computes no state."));
+  const states = stop.states.map(({role, state}) => ({role, state: bindingsOf(doc, state)}));
+  const frames = stop.stack.map(frame => doc.frames[frame]).reverse();
+  const waiting = frame => [
+    el("span.muted", null, ` waits on line ${frame.line}`), el("div", null, stateLines(bindingsOf(doc, frame.state))),
+  ];
   pane.show(
-    back && el("div.card", null,
-      el("p", null, "The return function, after ", el("code.name", null, back.callee)),
-      el("dl", null,
-        fact("keeps", stateLine(state(back.kept))),
-        fact("takes", stateLine(state(back.taken))),
-        fact("from its exit", stateLine(stateFor("", doc, back.exit))))),
-    stateTable(columns, place.watch, name => watchBox(name, place.watch)));
+    el("dl.roles", null, states.map(({role, state}) => fact(role, stateLines(state, states[0].state)))),
+    el("h3", null, "Abstract stack, top first"),
+    el("ol.frames", null, frames.map((frame, i) =>
+      el("li", null, el("code.name", null, frame.name), i > 0 && waiting(frame)))));
 }
 
-function showStack(pane, {doc, step}) {
-  const frames = step.stack.map(frame => doc.frames[frame]).reverse();
-  pane.title("Abstract stack", el("span.muted", null, `${counted(frames.length, "frame")}, top first`));
-  pane.show(el("ol.frames", null, frames.map(frame => el("li", null,
-    el("code.name", null, frame.name), frame.call && el("span.muted", null, " waits at ", el("code", null, frame.call)),
-    el("div", null, stateLine(stateFor(frame.call ?? step.instruction, doc, frame.state)))))));
-}
-
-function showRound(pane, {doc, round}) {
-  if (!doc.rounds) {
-    pane.title("Callees").show(hint("This solver finds callees as it goes, in one round. Rounds are those of efficient, precise and flow (alternate)."));
-    return;
-  }
-  const {changed, calls} = doc.rounds[round - 1];
-  const rows = calls.first.map(call => el("tr", null,
-    cells([spotLink(call), " ", call.call], listed(call.subjects), [
-      call.found.first.length > 0 && el("div", null, listed(call.found, procLink)),
-      call.dropped.first.length > 0 && el("del", {title: "assumed in this round, and not found"}, listed(call.dropped, proc => proc.name)),
-    ])));
-  pane.title(`Callees after round ${round}`, el("span.muted", null, changed ? "they change, so another round follows" : "they stand still: the fixpoint"));
-  pane.show(table("states.even", ["call", "types", "callees"], rows), calls.more && hint(`and ${counted(calls.more, "more call")}`));
+/** The callees that the round assumes, and for the calls whose callee step is done, what became of them. */
+function showCallees(pane, {doc, stop}) {
+  pane.root.hidden = !doc.rounds;
+  if (!doc.rounds) return;
+  const calls = doc.rounds[stop.round - 1], revised = stop.revised ?? 0, name = proc => proc.name;
+  const outcome = ({found, dropped}) => [
+    found.first.length > 0 && el("div", null, listed(found, name)),
+    dropped.first.length > 0 && el("div", null, "drops ", el("del", null, listed(dropped, name))),
+  ];
+  const rows = calls.first.map((call, i) => el(stop.proc && i + 1 === revised ? "tr.current" : "tr", null,
+    cells([spotLink(call), " ", call.call],
+      ...i < revised ? [listed(call.subjects), outcome(call)] : [el("span.muted", null, "not yet"), listed(call.assumed, name)])));
+  pane.title(`Callees in round ${stop.round}`);
+  pane.show(table("states", ["call", "types found", revised > 0 ? "callees" : "callees assumed"], rows),
+    calls.more && hint(`and ${counted(calls.more, "more call")}`));
+  pane.reveal(pane.body.querySelector(".current"));
 }

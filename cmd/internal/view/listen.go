@@ -1,4 +1,4 @@
-package viewer
+package view
 
 import (
 	"context"
@@ -16,11 +16,11 @@ import (
 	"github.com/typeflow/typeflow/cmd/internal/report"
 )
 
-// Serve prints the viewer's address, and answers there until the command is interrupted.
-func Serve(console report.Console, handler http.Handler, port uint16, openBrowser bool) error {
+// listen prints the viewer's address, and answers there until the command is interrupted.
+func listen(console report.Console, handler http.Handler, to Destination) error {
 	interrupted, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	listener, err := net.Listen("tcp", fmt.Sprint("127.0.0.1:", port))
+	listener, err := net.Listen("tcp", fmt.Sprint("127.0.0.1:", to.Port))
 	if err != nil {
 		return fmt.Errorf("%w; choose another --port, or leave it out to get a free one", err)
 	}
@@ -30,7 +30,7 @@ func Serve(console report.Console, handler http.Handler, port uint16, openBrowse
 	address := fmt.Sprintf("http://%s/", listener.Addr())
 	fmt.Fprintln(console.Out, address)
 	fmt.Fprintln(console.Err, "typeflow: serving the viewer; stop it with Ctrl-C")
-	if openBrowser && report.IsTerminal(console.Out) {
+	if !to.NoOpen && report.IsTerminal(console.Out) {
 		go func() {
 			if err := browserCommand(address).Run(); err != nil && interrupted.Err() == nil {
 				console.Notes(fmt.Sprintf("no browser was opened (%v); open the address yourself", err))

@@ -1,16 +1,20 @@
-package viewer
+// Package wording spells types, procedures, instructions and states for a reader of the viewer. It names things as the
+// module at hand does, cuts long lists short, and shows temporaries as the expressions that they stand for.
+package wording
 
 import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/framework/typeset"
 )
 
-// A some is the start of a list.
-type some[Item any] struct {
+// A Some is the start of a list.
+type Some[Item any] struct {
 	First []Item `json:"first"`
 	// More counts what is not in First.
 	More int `json:"more,omitempty"`
@@ -19,44 +23,52 @@ type some[Item any] struct {
 // longestList bounds the types or callees that are named in one place.
 const longestList = 10
 
-func startOf[Item any](list []Item, most int) some[Item] {
+// StartOf returns at most so many items of a list.
+func StartOf[Item any](list []Item, most int) Some[Item] {
 	first := append([]Item{}, list[:min(len(list), most)]...)
-	return some[Item]{first, len(list) - len(first)}
+	return Some[Item]{first, len(list) - len(first)}
 }
 
-// A wording names types and procedures as inside one module, and keeps long lists short.
-type wording struct {
+// Words name types and procedures as inside one module, and keep long lists short.
+type Words struct {
 	program *model.Program
 	module  string
 	byName  map[string]typeset.Elem // made when it is first needed
 }
 
-type procRef struct {
+// New returns the words of a module.
+func New(program *model.Program, module string) *Words {
+	return &Words{program: program, module: module}
+}
+
+// A Proc is a procedure with its name.
+type Proc struct {
 	ID   int    `json:"id"`
 	Name string `json:"name"`
 }
 
-func (w *wording) procs(procs []*model.Proc) some[procRef] {
-	refs := make([]procRef, len(procs))
+// Procs names the first procedures of a list.
+func (w *Words) Procs(procs []*model.Proc) Some[Proc] {
+	refs := make([]Proc, len(procs))
 	for i, proc := range procs {
-		refs[i] = procRef{proc.ID, proc.QualifiedName()}
+		refs[i] = Proc{proc.ID, proc.QualifiedName()}
 		if proc.Module == w.module {
 			refs[i].Name = proc.Name
 		}
 	}
-	return startOf(refs, longestList)
+	return StartOf(refs, longestList)
 }
 
-// types names a small set in full. Of a large one, or one with unseen extensions, it names NIL and
+// Types names a small set in full. Of a large one, or one with unseen extensions, it names NIL and
 // the largest families, where "T+" is T with all its extensions.
-func (w *wording) types(set typeset.Set) some[string] {
+func (w *Words) Types(set typeset.Set) Some[string] {
 	set = set.Intersect(w.program.Everything())
 	unseen := func(e typeset.Elem) bool { return w.program.Types[e].Unseen }
 	if set.Len() <= longestList && !slices.ContainsFunc(slices.Collect(set.Elems()), unseen) {
-		return some[string]{First: w.program.TypeNames(set, w.module)}
+		return Some[string]{First: w.program.TypeNames(set, w.module)}
 	}
-	named := some[string]{More: set.Len()}
-	for _, f := range startOf(w.families(set), longestList).First {
+	named := Some[string]{More: set.Len()}
+	for _, f := range StartOf(w.families(set), longestList).First {
 		named.First, named.More = append(named.First, f.name), named.More-f.size
 	}
 	return named
@@ -67,7 +79,7 @@ type family struct {
 	size int
 }
 
-func (w *wording) families(set typeset.Set) (families []family) {
+func (w *Words) families(set typeset.Set) (families []family) {
 	covered := model.OnlyNil
 	for e := range set.Elems() {
 		switch t := w.program.Types[e]; {
@@ -85,24 +97,31 @@ func (w *wording) families(set typeset.Set) (families []family) {
 	return families
 }
 
-// value shortens an analysis's own words for a value, if they are a set such as "{A, B}".
-func (w *wording) value(text string) string {
+// Value shortens an analysis's own words for a value, if they are a set such as "{A, B}".
+func (w *Words) Value(text string) string {
 	if !strings.HasPrefix(text, "{") || !strings.HasSuffix(text, "}") {
 		return text
 	}
 	members := strings.Split(text[1:len(text)-1], ", ")
-	named := startOf(members, longestList)
 	if set, ok := w.typesNamed(members); ok {
-		named = w.types(set)
+		return w.Set(set)
 	}
-	if text = strings.Join(named.First, ", "); named.More > 0 {
+	return braced(StartOf(members, longestList))
+}
+
+// Set is Types as one text, such as "{A, B}".
+func (w *Words) Set(set typeset.Set) string { return braced(w.Types(set)) }
+
+func braced(named Some[string]) string {
+	text := strings.Join(named.First, ", ")
+	if named.More > 0 {
 		text += fmt.Sprintf(" and %d more", named.More)
 	}
 	return "{" + text + "}"
 }
 
 // typesNamed fails if some name is that of no type, or of several: those of local types may clash.
-func (w *wording) typesNamed(names []string) (set typeset.Set, ok bool) {
+func (w *Words) typesNamed(names []string) (set typeset.Set, ok bool) {
 	const several = ^typeset.Elem(0)
 	if w.byName == nil {
 		w.byName = map[string]typeset.Elem{}
@@ -121,4 +140,14 @@ func (w *wording) typesNamed(names []string) (set typeset.Set, ok bool) {
 		}
 	}
 	return typeset.Of(elems...), true
+}
+
+// NameAt returns the span of the name, or of the part of a selector, that starts at an offset.
+func NameAt(file *source.File, offset int) source.Span {
+	inName := func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' }
+	rest := strings.TrimLeftFunc(file.Text[offset:], inName)
+	if !strings.HasPrefix(rest, ":=") {
+		rest = strings.TrimPrefix(rest, ":")
+	}
+	return source.Span{Pos: offset, End: len(file.Text) - len(rest)}
 }

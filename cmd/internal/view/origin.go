@@ -1,0 +1,118 @@
+package view
+
+import (
+	"bytes"
+	"io"
+	"slices"
+
+	"github.com/typeflow/typeflow/cmd/internal/demo"
+	"github.com/typeflow/typeflow/cmd/internal/project"
+	"github.com/typeflow/typeflow/cmd/internal/report"
+	"github.com/typeflow/typeflow/framework/source"
+)
+
+// edits are the texts of scratch copies, by the paths of their files.
+type edits map[string]string
+
+// An origin is where the texts of a program come from.
+type origin interface {
+	// read checks the program, with some texts in place of their files.
+	read(edits) reading
+}
+
+// A reading is a program as it was read at one time.
+type reading struct {
+	program project.Program
+	// usable says that the program is fit to be shown, which with --keep-going it may be despite errors.
+	usable bool
+	errors []errorEntry
+	// broken has the text of each file with errors.
+	broken map[string]string
+	// paths are those that may be edited.
+	paths []string
+}
+
+// An errorEntry is an error in a text. One that is about the whole program has only a message.
+type errorEntry struct {
+	report.Location
+	Message string `json:"message"`
+}
+
+func failure(err error) reading { return reading{errors: []errorEntry{{Message: err.Error()}}} }
+
+// mostErrors is how many are sent to the page.
+const mostErrors = 100
+
+func (r *reading) noteErrors(diagnostics source.Diagnostics) {
+	r.broken = map[string]string{}
+	for _, d := range diagnostics {
+		if d.Severity != source.Error || len(r.errors) == mostErrors {
+			continue
+		}
+		entry := errorEntry{Message: d.Message}
+		if d.File != nil {
+			entry.Location, r.broken[d.File.Path] = report.Locate(d.File.Position(d.Offset)), d.File.Text
+		}
+		r.errors = append(r.errors, entry)
+	}
+}
+
+// files is the origin of a program on disk.
+type files struct {
+	config project.Config
+	paths  []string
+	stdin  []byte // all that was read from there, if "-" is among the paths
+}
+
+func (f files) read(texts edits) reading {
+	config := f.config
+	config.Overlay, config.KeepGoing = texts, true
+	in, err := config.Load(report.Console{In: bytes.NewReader(f.stdin), Out: io.Discard, Err: io.Discard}, f.paths)
+	if err != nil {
+		return failure(err)
+	}
+	return f.readingOf(in, texts)
+}
+
+func (f files) readingOf(in *project.Project, texts edits) reading {
+	r := reading{paths: slices.Clone(in.Failed)}
+	r.noteErrors(in.Diagnostics)
+	program, err := in.Only()
+	if err != nil && len(r.errors) == 0 {
+		return failure(err)
+	} else if err != nil {
+		return r
+	}
+	for _, file := range program.Files() {
+		r.paths = append(r.paths, file.Path)
+	}
+	editIsBroken := slices.ContainsFunc(r.errors, func(e errorEntry) bool {
+		_, edited := texts[e.File]
+		return edited
+	})
+	r.program, r.usable = program, len(r.errors) == 0 || f.config.KeepGoing && !editIsBroken
+	return r
+}
+
+// playground is the origin of the built-in examples, each of which is a program by itself.
+type playground struct {
+	example string // the name of its file; or "" for the first
+}
+
+func (p playground) read(texts edits) (r reading) {
+	lessons := demo.Lessons()
+	file := lessons[0].File()
+	for _, lesson := range lessons {
+		r.paths = append(r.paths, lesson.File().Path)
+		if lesson.File().Path == p.example {
+			file = lesson.File()
+		}
+	}
+	for path, text := range texts {
+		file = source.NewFile(path, text)
+	}
+	program, diagnostics := demo.Check(file)
+	r.noteErrors(diagnostics)
+	r.program, r.usable = program, len(r.errors) == 0
+	return r
+}

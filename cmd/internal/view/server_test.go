@@ -1,0 +1,167 @@
+package view
+
+import (
+	"encoding/json"
+	"io"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/analyses/flow"
+	"github.com/typeflow/typeflow/cmd/internal/report"
+	"github.com/typeflow/typeflow/cmd/internal/viewer"
+	"github.com/typeflow/typeflow/framework/model"
+)
+
+// testOptions offer, beside flow, an analysis that never ends and one that ends its process.
+func testOptions() viewer.Options {
+	doing := func(name string, action func()) *facts.Analysis {
+		return &facts.Analysis{Name: name, Run: func(*model.Program, facts.Options) (*facts.Result, error) {
+			action()
+			return nil, io.EOF
+		}}
+	}
+	return viewer.Options{Offered: []*facts.Analysis{
+		flow.Analysis, doing("endless", func() { time.Sleep(time.Hour) }), doing("crashing", func() { os.Exit(2) }),
+	}}
+}
+
+// TestMain lets the test program be the worker of a playground.
+func TestMain(m *testing.M) {
+	if isWorker() {
+		_ = Playground(report.Console{In: os.Stdin, Out: os.Stdout}, "", Options{Options: testOptions()})
+		return
+	}
+	m.Run()
+}
+
+func serverOf(t *testing.T, from origin) *server {
+	t.Helper()
+	first := from.read(nil)
+	v, err := viewer.New(first.program, testOptions())
+	if err != nil {
+		t.Fatal(err, first.errors)
+	}
+	s := newServer(from, testOptions(), first, v, time.Minute)
+	t.Cleanup(s.scratch.stop)
+	return s
+}
+
+// ask goes straight to the handler, by no network. The headers are names and values in turn.
+func ask(s *server, method, url, body string, headers ...string) *httptest.ResponseRecorder {
+	r, w := httptest.NewRequest(method, url, strings.NewReader(body)), httptest.NewRecorder()
+	for i := 0; i < len(headers); i += 2 {
+		r.Header.Set(headers[i], headers[i+1])
+	}
+	s.handler().ServeHTTP(w, r)
+	return w
+}
+
+func edit(s *server, run, path, text string) *httptest.ResponseRecorder {
+	body, _ := json.Marshal(editRequest{edits{path: text}, run})
+	return ask(s, "POST", "http://localhost/edit", string(body))
+}
+
+func expect(t *testing.T, got *httptest.ResponseRecorder, status int, text string) {
+	t.Helper()
+	if got.Code != status || !strings.Contains(got.Body.String(), text) {
+		t.Errorf("got %d %.300s, want %d with %q", got.Code, got.Body, status, text)
+	}
+}
+
+func TestServerKeepsToItsOwnPage(t *testing.T) {
+	const site = "Sec-Fetch-Site"
+	s := serverOf(t, playground{})
+	for _, c := range []struct {
+		method, url, header, value string
+		want                       int
+	}{
+		{"GET", "http://127.0.0.1:80/", site, "none", 200},
+		{"GET", "http://[::1]:80/", site, "cross-site", 200},
+		{"GET", "http://localhost:80/data/saved-1/source/0", site, "same-origin", 200},
+		{"GET", "http://localhost:80/data/saved-1/source/0", site, "cross-site", 403},
+		{"GET", "http://localhost:80/status", site, "same-site", 403},
+		{"GET", "http://elsewhere.test/", site, "none", 403},
+		{"GET", "http://localhost.elsewhere.test/status", site, "same-origin", 403},
+		{"POST", "http://localhost:80/edit", site, "cross-site", 403},
+		{"POST", "http://localhost:80/edit", "Origin", "http://localhost:81", 403},
+		{"POST", "http://localhost:80/edit", "Origin", "null", 403},
+		{"POST", "http://localhost:80/edit", "Origin", "http://localhost:80", 400},
+		{"POST", "http://localhost/data/saved-1/index", site, "same-origin", 405},
+		{"GET", "http://localhost/data/saved-1/source/1", site, "", 404},
+		{"GET", "http://localhost/data/saved-0/index", site, "", 410},
+		{"GET", "http://localhost/Pets.Mod", site, "", 404},
+	} {
+		if got := ask(s, c.method, c.url, "", c.header, c.value).Code; got != c.want {
+			t.Errorf("%s %s with %s %s: status %d, want %d", c.method, c.url, c.header, c.value, got, c.want)
+		}
+	}
+}
+
+func TestEdits(t *testing.T) {
+	s := serverOf(t, playground{})
+	expect(t, edit(s, "flow", "farm.sol", "1 + 2"), http.StatusOK, `{"version":"edit-1"}`)
+	expect(t, edit(s, "flow", "farm.sol", "1 +\n+"), http.StatusOK, `{"errors":[{"file":"farm.sol","line":2,"column":1`)
+	expect(t, edit(s, "flow", "Pets.Mod", "MODULE Other; END Other."), http.StatusOK, `{"version":"edit-3"}`)
+
+	// An earlier version is read again when it is asked about.
+	expect(t, ask(s, "GET", "http://localhost/data/edit-1/source/0", ""), http.StatusOK, `"text":"1 + 2"`)
+	expect(t, ask(s, "GET", "http://localhost/data/edit-1/source/1", ""), http.StatusNotFound, "no such document")
+	expect(t, ask(s, "GET", "http://localhost/data/edit-2/index", ""), http.StatusGone, "replaced")
+}
+
+func TestRefusalsLeaveTheServerRunning(t *testing.T) {
+	s := serverOf(t, playground{})
+	expect(t, edit(s, "flow", "farm.sol", strings.Repeat(" ", editLimit)), http.StatusRequestEntityTooLarge, "512 KiB")
+	expect(t, edit(s, "flow", "other.sol", "1"), http.StatusBadRequest, "other.sol is not one of its files")
+	expect(t, edit(s, "crashing", "farm.sol", "1"), http.StatusUnprocessableEntity, "broke off")
+
+	s.scratch.limit = 300 * time.Millisecond
+	expect(t, edit(s, "endless", "farm.sol", "1"), http.StatusUnprocessableEntity, "did not end within 300ms")
+	if s.scratch.worker != nil {
+		t.Error("the worker is left running")
+	}
+	s.scratch.limit = time.Minute
+	expect(t, edit(s, "flow", "farm.sol", "1"), http.StatusOK, `"version"`)
+}
+
+func TestServerFollowsFiles(t *testing.T) {
+	folder := t.TempDir()
+	save := func(name, text string) {
+		path := filepath.Join(folder, name)
+		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+			t.Fatal(err)
+		}
+		if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	save("A.Mod", "MODULE A; END A.")
+	s := serverOf(t, files{paths: []string{folder}})
+	defer s.follow(report.Console{Err: t.Output()})()
+	await := func(what string, holds func(*savedState) bool) {
+		t.Helper()
+		for state := s.state(); !holds(state); state = s.state() {
+			select {
+			case <-state.outdated:
+			case <-time.After(30 * time.Second):
+				t.Fatalf("the server did not see %s", what)
+			}
+		}
+	}
+
+	save("A.Mod", "MODULE A; BEGIN x END A.")
+	await("an error", func(state *savedState) bool { return len(state.errors) == 1 && state.errors[0].Column == 17 })
+	expect(t, ask(s, "GET", "http://localhost/status", ""), http.StatusOK, `"version":"saved-1"`)
+
+	save("A.Mod", "MODULE A; END A.")
+	save("new/B.Mod", "MODULE B; END B.")
+	await("a new folder", func(state *savedState) bool { return state.usable && len(state.program.Files()) == 2 })
+	expect(t, ask(s, "GET", "http://localhost/data/saved-1/index", ""), http.StatusGone, "replaced")
+	expect(t, ask(s, "GET", "http://localhost/data/"+s.state().version+"/index", ""), http.StatusOK, `"name":"B"`)
+}
