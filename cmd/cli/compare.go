@@ -13,16 +13,17 @@ func newCompare(offered analyze.Catalogue) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "compare PATH...",
 		Short: "Set analyses side by side, typed against untyped, and against a run",
-		Long: `Compare prints a row for each program and analysis. An Oberon program appears twice: as
-written, and with its declared types erased. Each program is also run, without input, and what
-arrives at its checks and calls is the lower bound for every sound analysis.
+		Long: `Compare runs each analysis on each program, and prints their figures with a few conclusions.
+An Oberon program is analysed as written and with its declared types erased, and the two stand
+side by side. Each program is also run, without input, and what arrives at its checks and calls
+is the lower bound for every sound analysis.
 
   types    the types that the analysis finds, summed over the checks and dynamic calls
-  seen     the same sum for the run
-  missed   how many of those the analysis lacks
+  missed   how many of the types that the run saw the analysis lacks
   memory   what the analysis allocates in all`,
 		Example: `  typeflow compare queens.sol
-  typeflow compare --separately --format markdown *.Mod
+  typeflow compare --separately -o report.html *.Mod
+  typeflow compare --main Hanoi -o hanoi.svg Hanoi.Mod
   typeflow compare --analysis mono,dist --sites peano.sol`,
 		RunE: func(cmd *cobra.Command, paths []string) error {
 			return compare.Run(consoleOf(cmd), reading.Config, paths, options)
@@ -35,9 +36,14 @@ arrives at its checks and calls is the lower bound for every sound analysis.
 	addSolverFlags(cmd, &options.AnalysisOptions)
 	addThesisFlags(cmd, &options.AnalysisOptions)
 	addFormat(cmd, &options.Format, "text", "markdown", "csv", "json")
-	flags.BoolVar(&options.Sites, "sites", false, "list the checks and calls on which the analyses differ, not the figures")
-	flags.BoolVar(&options.Separately, "separately", false, "take each PATH as a closed program, which starts at the module that nothing imports")
+	flags.BoolVar(&options.Sites, "sites", false,
+		"list the checks and calls on which the analyses differ, not the figures")
+	flags.BoolVar(&options.Separately, "separately", false,
+		"take each PATH as a closed program, which starts at the module that nothing imports")
 	flags.BoolVar(&options.NoRun, "no-run", false, "do not run the programs")
+	flags.StringVarP(&options.Output, "output", "o", "", "write a report to `FILE`.html, or a chart to FILE.svg")
 	cmd.MarkFlagsMutuallyExclusive("separately", "main")
+	cmd.MarkFlagsMutuallyExclusive("output", "format")
+	cmd.MarkFlagsMutuallyExclusive("output", "sites")
 	return cmd
 }

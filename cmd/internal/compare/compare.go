@@ -1,7 +1,15 @@
 // Package compare sets analyses side by side, typed against untyped, and against a run.
+//
+// It runs each analysis on a program as written and, for Oberon, on the same program without its declared types. It
+// also interprets the program, and notes the types that arrive at each check and dynamic call: every sound analysis
+// must find at least those. The figures are shown as tables, as sentences, and as a chart of precision against cost.
 package compare
 
 import (
+	"cmp"
+	"errors"
+	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/typeflow/typeflow/analyses/facts"
@@ -9,6 +17,7 @@ import (
 	"github.com/typeflow/typeflow/cmd/internal/exit"
 	"github.com/typeflow/typeflow/cmd/internal/project"
 	"github.com/typeflow/typeflow/cmd/internal/report"
+	"github.com/typeflow/typeflow/cmd/internal/write"
 )
 
 // Options say which analyses to compare, and how to show that.
@@ -22,41 +31,51 @@ type Options struct {
 	// Separately takes each path as a closed program.
 	Separately bool
 	NoRun      bool
+	// Output, if set, is the file that gets a report or a chart, in place of what would be printed.
+	Output string
 }
 
 // Run compares the analyses on the programs that some paths hold.
-func Run(console report.Console, config project.Config, paths []string, c Options) error {
-	chosen, err := c.analyses()
+func Run(console report.Console, config project.Config, paths []string, o Options) error {
+	chosen, err := o.analyses()
 	if err != nil {
 		return err
 	}
-	in, err := c.load(console, config, paths)
+	extension := strings.ToLower(filepath.Ext(o.Output))
+	if o.Output != "" && !slices.Contains([]string{".html", ".htm", ".svg"}, extension) {
+		return exit.Usagef("-o writes an HTML report or an SVG chart, so the file's name must end in .html or .svg")
+	}
+	in, err := o.load(console, config, paths)
 	if err != nil {
 		return err
 	}
-	doc := &comparison{Header: report.CurrentSchema, Rows: []comparisonRow{}, Sites: []difference{}}
+	var studies []*study
 	for _, p := range in.Programs {
-		if err := c.compare(console, doc, p, chosen); err != nil {
+		if len(p.Files()) == 0 {
+			continue
+		}
+		s, err := o.study(console, p, chosen)
+		if err != nil {
 			return err
 		}
+		studies = append(studies, s)
 	}
-	switch w := console.Out; {
-	case c.Format == "json":
-		err = report.PrintJSON(w, doc)
-	case c.Sites:
-		err = doc.differences(c.Names).print(w, c.Format)
+	switch {
+	case o.Output == "":
+		err = o.print(console.Out, studies)
+	case len(studies) == 0:
+		err = errors.New("there is nothing to compare, since no program is free of errors")
+	case extension == ".svg":
+		err = write.Beside(in.Programs[0], o.Output, chartsOf(studies, true))
 	default:
-		err = doc.figures().print(w, c.Format)
+		err = write.Beside(in.Programs[0], o.Output, htmlReport(studies))
 	}
-	if err != nil {
-		return err
-	}
-	return in.Status()
+	return cmp.Or(err, in.Status())
 }
 
-func (c Options) analyses() (chosen []*facts.Analysis, err error) {
-	for _, name := range c.Names {
-		switch analysis := c.Offered.Named(name); {
+func (o Options) analyses() (chosen []*facts.Analysis, err error) {
+	for _, name := range o.Names {
+		switch analysis := o.Offered.Named(name); {
 		case analysis == nil:
 			return nil, exit.Usagef("there is no analysis %q", name)
 		case analysis.Classical:
@@ -68,14 +87,14 @@ func (c Options) analyses() (chosen []*facts.Analysis, err error) {
 	switch {
 	case len(chosen) == 0:
 		return nil, exit.Usagef("name at least one analysis")
-	case c.Sites && len(chosen) == 1:
+	case o.Sites && len(chosen) == 1:
 		return nil, exit.Usagef("--sites needs at least two analyses, as in --analysis mono,dist")
 	}
 	return chosen, nil
 }
 
-func (c Options) load(console report.Console, config project.Config, paths []string) (*project.Project, error) {
-	if !c.Separately || len(paths) == 0 {
+func (o Options) load(console report.Console, config project.Config, paths []string) (*project.Project, error) {
+	if !o.Separately || len(paths) == 0 {
 		return config.Load(console, paths)
 	}
 	all := &project.Project{}
@@ -86,7 +105,8 @@ func (c Options) load(console report.Console, config project.Config, paths []str
 		}
 		for _, p := range in.Programs {
 			if tops := p.TopModules(); len(tops) > 1 {
-				return nil, exit.Usagef("%s has no one module to start at: nothing imports %s", path, strings.Join(tops, " or "))
+				return nil, exit.Usagef("%s has no one module to start at: nothing imports %s", path,
+					strings.Join(tops, " or "))
 			} else if len(tops) == 1 {
 				p.Mains = tops
 			}

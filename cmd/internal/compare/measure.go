@@ -11,11 +11,21 @@ import (
 	"github.com/typeflow/typeflow/framework/model"
 )
 
-type comparison struct {
-	report.Header
-	Rows []comparisonRow `json:"rows"`
-	// Sites are those on which the analyses differ.
-	Sites []difference `json:"sites"`
+// A study is all that is measured on one program.
+type study struct {
+	program string
+	// trials has that of the program as written, and for Oberon a second one without its declarations.
+	trials []*trial
+}
+
+func (s *study) written() *trial { return s.trials[0] }
+
+// erased returns nil for a program that has no declarations.
+func (s *study) erased() *trial {
+	if len(s.trials) == 1 {
+		return nil
+	}
+	return s.trials[1]
 }
 
 // A variant is a program, with or without its declarations.
@@ -24,8 +34,23 @@ type variant struct {
 	Typing  string `json:"typing"` // "typed", "erased" or "untyped"
 }
 
-// A comparisonRow has the figures of one analysis, or of the run. What it cannot know is nil.
-type comparisonRow struct {
+// A trial is the analyses and the run on one variant. All its lists of sites, and those of its twin, are in one order.
+type trial struct {
+	variant
+	model    *model.Program
+	analyses []*row
+	run      *row // or nil
+}
+
+func (t *trial) rows() []*row {
+	if t.run == nil {
+		return t.analyses
+	}
+	return append(slices.Clone(t.analyses), t.run)
+}
+
+// A row has the figures of one analysis, or of the run. What it cannot know is nil.
+type row struct {
 	variant
 	Analysis string `json:"analysis"`
 	*expense
@@ -39,6 +64,20 @@ type comparisonRow struct {
 	Missed           *int     `json:"missed"`
 	Verdict          string   `json:"verdict"`
 	Notes            []string `json:"notes"`
+	// Sound says that the sets cover every run, for all that is known.
+	Sound *bool            `json:"sound"`
+	Risks *facts.RiskCount `json:"risks"`
+
+	sites []facts.Site
+}
+
+func (r *row) isSound() bool { return r.Sound != nil && *r.Sound }
+
+func (r *row) misses() int {
+	if r.Missed == nil {
+		return 0
+	}
+	return *r.Missed
 }
 
 type expense struct {
@@ -47,24 +86,15 @@ type expense struct {
 	Steps   int     `json:"steps"`
 }
 
-type difference struct {
-	variant
-	report.Location
-	Kind string `json:"kind"`
-	Text string `json:"text"`
-	// Types has what each analysis finds, and under "run" what the run saw.
-	Types map[string][]string `json:"types"`
-}
+const (
+	runName  = "run"
+	accepted = "accepted"
+	rejected = "rejected"
+)
 
-const runName = "run"
-
-// compare adds the rows and sites of one program.
-func (c Options) compare(console report.Console, doc *comparison, p project.Program, chosen []*facts.Analysis) error {
-	if len(p.Files()) == 0 {
-		return nil
-	}
+func (o Options) study(console report.Console, p project.Program, chosen []*facts.Analysis) (*study, error) {
 	var watched *watchedRun
-	if !c.NoRun {
+	if !o.NoRun {
 		var err error
 		if watched, err = watch(p); err != nil {
 			console.Notes(p.Name() + ": no run to compare with: " + err.Error())
@@ -74,105 +104,97 @@ func (c Options) compare(console report.Console, doc *comparison, p project.Prog
 	if p.SOL != nil {
 		typings = []string{"untyped"}
 	}
+	s := &study{program: p.Name()}
 	for _, typing := range typings {
 		lowered, err := p.Lower(false, typing == "erased")
 		if err != nil {
-			return err
+			return nil, err
 		}
-		if err := c.compareVariant(console, doc, variant{p.Name(), typing}, lowered, chosen, watched); err != nil {
-			return err
+		t := &trial{variant: variant{p.Name(), typing}, model: lowered}
+		if watched != nil {
+			t.run = t.count(runName, watched.result(lowered).Sites())
+			t.run.Seen, t.run.Missed, t.run.Verdict = new(t.run.Types), new(0), watched.end
 		}
+		for _, analysis := range chosen {
+			r, err := t.analyse(analysis, o.AnalysisOptions)
+			if err != nil {
+				return nil, err
+			}
+			for _, note := range r.Notes {
+				console.Notes(t.Program + ", " + typing + ": " + note)
+			}
+			t.analyses = append(t.analyses, r)
+		}
+		s.trials = append(s.trials, t)
 	}
-	return nil
+	return s, nil
 }
 
-func (c Options) compareVariant(
-	console report.Console, doc *comparison, v variant, lowered *model.Program, chosen []*facts.Analysis, watched *watchedRun,
-) error {
-	var seen []facts.Site
-	if watched != nil {
-		seen = watched.result(lowered).Sites()
+func (t *trial) analyse(analysis *facts.Analysis, options facts.Options) (*row, error) {
+	result, spent, err := measure(analysis, t.model, options)
+	if err != nil {
+		return nil, err
 	}
-	found := make([][]facts.Site, len(chosen))
-	for i, analysis := range chosen {
-		result, spent, err := measure(analysis, lowered, c.AnalysisOptions)
-		if err != nil {
-			return err
-		}
-		found[i] = result.Sites()
-		row := figuresOf(v, analysis.Name, found[i], seen, watched != nil)
-		row.expense, row.Notes = spent, report.OrEmpty(result.Notes)
-		summary := result.Summarise()
-		if row.DeadProcedures, row.Verdict = &summary.DeadProcedures, "rejected"; summary.Accepted {
-			row.Verdict = "accepted"
-		}
-		doc.Rows = append(doc.Rows, row)
-		for _, note := range result.Notes {
-			console.Notes(v.Program + ", " + v.Typing + ": " + note)
-		}
+	r, summary := t.count(analysis.Name, result.Sites()), result.Summarise()
+	r.expense, r.Notes, r.Risks = spent, report.OrEmpty(result.Notes), new(result.CountRisks())
+	if r.DeadProcedures, r.Verdict = &summary.DeadProcedures, rejected; summary.Accepted {
+		r.Verdict = accepted
 	}
-	if watched != nil {
-		row := figuresOf(v, runName, seen, seen, true)
-		row.Verdict = watched.end
-		doc.Rows = append(doc.Rows, row)
-	}
-	doc.Sites = append(doc.Sites, c.differences(v, lowered, found, seen)...)
-	return nil
+	// An analysis of types that may drive a rewrite claims to be sound. A partial result or the run can refute that.
+	r.Sound = new(analysis.NoRewrite == "" && !result.Partial && r.misses() == 0)
+	return r, nil
 }
 
-func measure(analysis *facts.Analysis, lowered *model.Program, options facts.Options) (*facts.Result, *expense, error) {
+// One short time says more about the machine than about the analysis, so that is the least of several.
+const (
+	mostTimings  = 5
+	enoughTiming = 20 * time.Millisecond
+)
+
+func measure(analysis *facts.Analysis, program *model.Program, options facts.Options) (*facts.Result, *expense, error) {
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	start := time.Now()
-	result, err := analysis.Run(lowered, options)
-	elapsed := time.Since(start)
+	result, err := analysis.Run(program, options)
+	least := time.Since(start)
 	if err != nil {
 		return nil, nil, err
 	}
 	runtime.ReadMemStats(&after)
-	return result, &expense{elapsed.Seconds(), after.TotalAlloc - before.TotalAlloc, result.Steps}, nil
+	for timings := 1; timings < mostTimings && time.Since(start) < enoughTiming; timings++ {
+		again := time.Now()
+		if _, err := analysis.Run(program, options); err != nil {
+			return nil, nil, err
+		}
+		least = min(least, time.Since(again))
+	}
+	return result, &expense{least.Seconds(), after.TotalAlloc - before.TotalAlloc, result.Steps}, nil
 }
 
-// figuresOf counts sites. All lists of sites of one model are in the same order.
-func figuresOf(v variant, name string, sites, seen []facts.Site, wasRun bool) comparisonRow {
-	row := comparisonRow{variant: v, Analysis: name, Notes: []string{}}
-	if wasRun {
-		row.Seen, row.Missed = new(0), new(0)
+// count returns a row with the figures of some sites.
+func (t *trial) count(name string, sites []facts.Site) *row {
+	r := &row{variant: t.variant, Analysis: name, Notes: []string{}, sites: sites}
+	if t.run != nil {
+		r.Seen, r.Missed = new(0), new(0)
 	}
 	for i, site := range sites {
-		row.Types += site.Types.Len()
+		r.Types += site.Types.Len()
 		if site.Check != nil {
-			row.Checks++
+			r.Checks++
 		} else {
-			row.Calls++
+			r.Calls++
 		}
 		if site.Redundant || site.Check != nil && site.Verdict == facts.Unreached {
-			row.Proven++
+			r.Proven++
 		}
 		if site.Verdict == facts.Polymorphic {
-			row.PolymorphicCalls++
+			r.PolymorphicCalls++
 		}
-		if wasRun {
-			*row.Seen += seen[i].Types.Len()
-			*row.Missed += seen[i].Types.Minus(site.Types).Len()
+		if t.run != nil {
+			seen := t.run.sites[i].Types
+			*r.Seen += seen.Len()
+			*r.Missed += seen.Minus(site.Types).Len()
 		}
 	}
-	return row
-}
-
-func (c Options) differences(v variant, lowered *model.Program, found [][]facts.Site, seen []facts.Site) (list []difference) {
-	for i, site := range found[0] {
-		if !slices.ContainsFunc(found, func(sites []facts.Site) bool { return sites[i].Types != site.Types }) {
-			continue
-		}
-		d := difference{v, report.Locate(site.Position()), site.Kind(), site.Text(), map[string][]string{}}
-		for j, name := range c.Names {
-			d.Types[name] = lowered.TypeNames(found[j][i].Types, site.Proc.Module)
-		}
-		if seen != nil {
-			d.Types[runName] = lowered.TypeNames(seen[i].Types, site.Proc.Module)
-		}
-		list = append(list, d)
-	}
-	return list
+	return r
 }

@@ -33,14 +33,16 @@ func watch(p project.Program) (*watchedRun, error) {
 	observe := func(file *source.File, offset int, name string) { w.seen[sighting{file, offset, name}] = struct{}{} }
 	var err error
 	if p.SOL != nil {
-		_, err = p.SOL.Run(sol.RunOptions{MaxSteps: maxWatchedSteps, Observe: func(offset int, class string) { observe(p.SOL.File, offset, class) }})
+		inFile := func(offset int, class string) { observe(p.SOL.File, offset, class) }
+		_, err = p.SOL.Run(sol.RunOptions{MaxSteps: maxWatchedSteps, Observe: inFile})
 	} else {
 		_, err = p.Oberon.Run(oberon.RunOptions{Main: p.Main(), MaxSteps: maxWatchedSteps, Observe: observe})
 	}
 	solTrap, isSOLTrap := errors.AsType[*sol.Trap](err)
 	_, isOberonTrap := errors.AsType[*oberon.Trap](err)
+	atSOLLimit := isSOLTrap && (solTrap.Kind == sol.OutOfSteps || solTrap.Kind == sol.TooDeep)
 	switch {
-	case errors.Is(err, oberon.ErrSteps) || isSOLTrap && (solTrap.Kind == sol.OutOfSteps || solTrap.Kind == sol.TooDeep):
+	case errors.Is(err, oberon.ErrSteps) || atSOLLimit:
 		w.end = "stopped"
 	case isSOLTrap || isOberonTrap:
 		w.end = "trapped"

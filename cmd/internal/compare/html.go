@@ -1,0 +1,91 @@
+package compare
+
+import (
+	"bytes"
+	_ "embed"
+	"fmt"
+	"html"
+)
+
+//go:embed report.css
+var reportStyle string
+
+// reportedSites is how many sites the report has for one program.
+const reportedSites = 200
+
+const reportHead = `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>The analyses compared · typeflow</title>
+<style>%s</style>
+</head>
+<body>
+<h1>The analyses compared</h1>
+`
+
+const reportFoot = `<h2>Terms</h2>
+<dl>
+<dt>site</dt><dd>a type test, a type guard, an arm of WITH, or a dynamic call</dd>
+<dt>typed, erased</dt><dd>an Oberon program as written, and the same without its declared types</dd>
+<dt>sound</dt><dd>every type that arrives at a site in any run is among those that the analysis finds</dd>
+<dt>types</dt><dd>the sizes of the sets of types, summed over the sites</dd>
+<dt>missed</dt><dd>how many of the types that one run without input saw the analysis lacks</dd>
+<dt>proven</dt><dd>the checks that are redundant or never reached</dd>
+<dt>polymorphic</dt><dd>the dynamic calls with more than one callee</dd>
+<dt>dead</dt><dd>the procedures that are never reached</dd>
+<dt>steps, ms, memory</dt><dd>the edges that the analysis evaluates, its time, and all that it allocates</dd>
+<dt>accepted</dt><dd>no call, guard or operation can meet a type on which it fails</dd>
+</dl>
+</body>
+</html>
+`
+
+// htmlReport returns one page that needs no other file and has no script.
+func htmlReport(studies []*study) []byte {
+	var w bytes.Buffer
+	element := func(tag, text string) { fmt.Fprintf(&w, "<%s>%s</%[1]s>\n", tag, html.EscapeString(text)) }
+	table := func(class string, g grid) {
+		fmt.Fprintf(&w, "<div class=\"scroll\"><table class=%q>\n", class)
+		for i, cells := range g {
+			tag := "td"
+			if i == 0 {
+				tag = "th"
+			}
+			w.WriteString("<tr>")
+			for _, cell := range cells {
+				element(tag, cell)
+			}
+			w.WriteString("</tr>\n")
+		}
+		w.WriteString("</table></div>\n")
+	}
+
+	fmt.Fprintf(&w, reportHead, reportStyle)
+	for _, s := range studies {
+		element("h2", s.program)
+		w.WriteString("<ul class=\"conclusions\">\n")
+		for _, sentence := range s.conclusions() {
+			element("li", sentence)
+		}
+		fmt.Fprintf(&w, "</ul>\n<figure>\n%s", chartsOf([]*study{s}, false))
+		element("figcaption", "Precision against cost. Left is cheaper; among sound analyses, lower is more precise.")
+		w.WriteString("</figure>\n")
+		element("p", "The program has "+s.caption())
+		figures := s.table()
+		for i := range figures {
+			figures[i] = figures[i][1:] // the heading has the program's name
+		}
+		table("figures", figures)
+		if erasures := s.erasures(); len(erasures) > 0 {
+			caption, sites := erasureTable(erasures, reportedSites, false)
+			element("p", caption)
+			table("sites", sites)
+		}
+	}
+	w.WriteString(reportFoot)
+	return w.Bytes()
+}
