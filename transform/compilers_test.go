@@ -15,11 +15,13 @@ import (
 	"time"
 
 	"github.com/typeflow/typeflow/framework/source"
-	"github.com/typeflow/typeflow/oberon"
 	"github.com/typeflow/typeflow/oberon/types"
 )
 
-var compilers = flag.String("compilers", "", "also compare programs under these, from PATH: voc,obc")
+var (
+	compilers = flag.String("compilers", "", "also compare programs under these, from PATH: voc,obc")
+	judgesRun = flag.Bool("interpreter", false, "also report where the interpreter differs from a compiler")
+)
 
 func namedCompilers() []string {
 	return strings.FieldsFunc(*compilers, func(r rune) bool { return r == ',' })
@@ -90,26 +92,24 @@ func (tr trial) compiled(t *testing.T, compiler string, after subject) (found *f
 	if found = tr.compare("under "+compiler+" the result behaves differently", got, want); found != nil {
 		return found
 	}
-	return tr.misinterpreted(compiler, want)
+	return tr.misinterpreted(compiler, folder, want)
 }
 
 // openToCompilers matches what voc and obc run differently, in a generated program.
 var openToCompilers = regexp.MustCompile(`\bLEN\b|\bZero\b|\* 0\b|\bMOD 1\b|\b0\.\d|\bAlpha\b`)
 
 // misinterpreted compares the interpreter with a compiler, on a program that leaves nothing to compilers.
-func (tr trial) misinterpreted(compiler string, want []behaviour) *fault {
+func (tr trial) misinterpreted(compiler, folder string, want []behaviour) *fault {
 	isOpen := func(f *source.File) bool { return openToCompilers.MatchString(f.Text) }
 	if !*judgesRun || tr.isForeign || slices.ContainsFunc(tr.files(), isOpen) {
 		return nil
 	}
-	got, err := tr.behavioursOf(oberon.Check(tr.files(), tr.config))
+	got, err := tr.interpreted(folder)
 	if err != nil {
 		return newFault("the original cannot be run", "%v", err)
 	}
 	return tr.compare("the interpreter differs from "+compiler, got, want)
 }
-
-var judgesRun = flag.Bool("interpreter", false, "also report where the interpreter differs from a compiler")
 
 // A builder builds versions of one program in one folder.
 type builder struct {
@@ -121,14 +121,18 @@ type builder struct {
 // trapMessage is what voc's programs print on standard output when they trap.
 var trapMessage = regexp.MustCompile(`(Terminated by|Assertion failure|NIL access).*\n`)
 
-func (b *builder) buildAndRun(files []*source.File) (all []behaviour, err error) {
+func (b *builder) buildAndRun(files []*source.File) ([]behaviour, error) {
 	if err := b.build(files); err != nil {
 		return nil, err
 	}
+	return b.behavioursOfCommand(filepath.Join(b.folder, b.mainModule()))
+}
+
+func (tr trial) behavioursOfCommand(name string, args ...string) (all []behaviour, err error) {
 	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
 	defer cancel()
-	for _, input := range b.allInputs() {
-		run := exec.CommandContext(ctx, filepath.Join(b.folder, b.mainModule()))
+	for _, input := range tr.allInputs() {
+		run := exec.CommandContext(ctx, name, args...)
 		run.Stdin = strings.NewReader(input)
 		output, err := run.Output()
 		if run.ProcessState == nil || run.ProcessState.ExitCode() == notLoaded {

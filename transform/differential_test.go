@@ -134,7 +134,7 @@ func tryGenerated(t *testing.T, seed uint64) (edited bool, err error) {
 		program = obgen.Generate(seed, r.shape)
 		tr = r.trialOf(program)
 		after.unseen = tr.unseen
-		found = tr.interpreted(t, after)
+		found = tr.compared(t, after, nil)
 	}
 	if found == nil {
 		return tr.changedTo(after), nil

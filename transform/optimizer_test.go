@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon"
 	"github.com/typeflow/typeflow/oberon/types"
 )
 
@@ -52,13 +53,7 @@ func optimizeOutside(s subject, flags string) (subject, error) {
 		return s, err
 	}
 	defer func() { _ = os.RemoveAll(folder) }() // what is left there does no harm
-	args := slices.Concat([]string{"optimize", "-w", "."}, strings.Fields(flags))
-	if s.config.Dialect != types.DetectDialect {
-		args = append(args, "--dialect", s.config.Dialect.String())
-	}
-	if s.config.Sizes != types.DefaultSizes {
-		args = append(args, "--sizes", s.config.Sizes.String())
-	}
+	args := slices.Concat([]string{"optimize", "-w", "."}, strings.Fields(flags), s.languageFlags())
 	if _, err := writeFiles(folder, ".Mod", s.given); err != nil {
 		return s, err
 	}
@@ -75,4 +70,30 @@ func optimizeOutside(s subject, flags string) (subject, error) {
 	}
 	s.given = rewritten
 	return s, nil
+}
+
+func (s subject) languageFlags() (args []string) {
+	if s.config.Dialect != types.DetectDialect {
+		args = append(args, "--dialect", s.config.Dialect.String())
+	}
+	if s.config.Sizes != types.DefaultSizes {
+		args = append(args, "--sizes", s.config.Sizes.String())
+	}
+	return args
+}
+
+// interpreted runs the program with the interpreter under test, which may use a folder for its files.
+func (tr trial) interpreted(folder string) ([]behaviour, error) {
+	if *binary == "" {
+		return tr.behavioursOf(oberon.Check(tr.files(), tr.config))
+	}
+	names, err := writeFiles(folder, ".Mod", tr.files())
+	if err != nil {
+		return nil, err
+	}
+	args := append([]string{"run", "--main", tr.mainModule()}, tr.languageFlags()...)
+	for _, name := range names {
+		args = append(args, filepath.Join(folder, name))
+	}
+	return tr.behavioursOfCommand(*binary, args...)
 }

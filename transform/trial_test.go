@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -93,12 +92,7 @@ func (tr trial) judgeWith(t *testing.T, compilers []string) (subject, *fault) {
 	}
 	again, found := optimizeOnce(t, after, tr.flags)
 	after.config = tr.config
-	found = cmp.Or(found, tr.interpreted(t, after))
-	for _, compiler := range compilers {
-		if found == nil {
-			found = tr.compiled(t, compiler, after)
-		}
-	}
+	found = cmp.Or(found, tr.compared(t, after, compilers))
 	if found == nil && after.changedTo(again) {
 		found = newFault("a second run changes more", "%s", firstDifference(after, again))
 	}
@@ -117,8 +111,8 @@ func firstDifference(a, b subject) string {
 	return ""
 }
 
-// interpreted compares the program with its result in all that needs no compiler.
-func (tr trial) interpreted(t *testing.T, after subject) *fault {
+// compared returns the gravest way in which a result differs from the program.
+func (tr trial) compared(t *testing.T, after subject, compilers []string) *fault {
 	original, result := oberon.Check(tr.files(), tr.config), oberon.Check(after.files(), tr.config)
 	want, err := tr.behavioursOf(original)
 	if err != nil && tr.isForeign {
@@ -131,10 +125,13 @@ func (tr trial) interpreted(t *testing.T, after subject) *fault {
 	if err != nil {
 		return newFault("the result cannot be run", "%v", err)
 	}
-	return cmp.Or(
-		tr.compare("the result behaves differently", got, want), tr.switched(after),
-		lostComment(original, result, want), tr.newUnusedLocal(original, result),
-	)
+	found := tr.compare("the result behaves differently", got, want)
+	for _, compiler := range compilers {
+		if found == nil {
+			found = tr.compiled(t, compiler, after)
+		}
+	}
+	return cmp.Or(found, tr.switched(after), lostComment(original, result, want), tr.newUnusedLocal(original, result))
 }
 
 func (tr trial) allInputs() []string {
@@ -204,104 +201,4 @@ func (tr trial) switched(after subject) *fault {
 		return newFault(kind, "%v", err)
 	}
 	return tr.compare(kind, got, want)
-}
-
-var (
-	numberedComment = regexp.MustCompile(`\(\* #\d+ \*\)`)
-	labelledCall    = regexp.MustCompile(`^(?:\w+\.)?Say\(([1-9]\d*),`)
-)
-
-// lostComment looks for a numbered comment that is there twice, or that is gone although its code has run.
-func lostComment(original, result *oberon.Program, runs []behaviour) *fault {
-	printed := map[string]bool{}
-	for _, run := range runs {
-		for line := range strings.Lines(run.Output) {
-			label, _, _ := strings.Cut(line, " ")
-			printed[label] = true
-		}
-	}
-	for _, m := range original.Given() {
-		counts := map[string]int{}
-		for _, comment := range numberedComment.FindAllString(result.Module(m.Name).File.Text, -1) {
-			if counts[comment]++; counts[comment] > 1 {
-				return newFault("a comment is doubled", "%s in %s", comment, m.Name)
-			}
-		}
-		for _, span := range liveSpans(m, printed) {
-			for _, comment := range numberedComment.FindAllString(m.File.Slice(span), -1) {
-				if counts[comment] == 0 {
-					return newFault("a comment is lost", "%s in %s", comment, m.Name)
-				}
-			}
-		}
-	}
-	return nil
-}
-
-// liveSpans returns text that is known to have run: in each block, the simple statements up to the
-// last call of Say whose label was printed and what lies between them, and the condition above.
-func liveSpans(m *types.Module, printed map[string]bool) (spans []source.Span) {
-	lastPrinted := func(block *syntax.Block) (last int) {
-		for i, stmt := range block.Stmts {
-			if call := labelledCall.FindStringSubmatch(m.File.Slice(stmt.Range())); call != nil && printed[call[1]] {
-				last = i + 1
-			}
-		}
-		return last
-	}
-	syntax.Inspect(m.Syntax, func(n syntax.Node) bool {
-		switch n := n.(type) {
-		case *syntax.Branch:
-			if lastPrinted(n.Body) > 0 {
-				spans = append(spans, source.Span{Pos: n.Pos, End: n.Body.Pos})
-			}
-		case *syntax.Block:
-			from := n.Pos
-			for _, stmt := range n.Stmts[:lastPrinted(n)] {
-				live := source.Span{Pos: from, End: stmt.Range().Pos}
-				switch stmt.(type) {
-				case *syntax.CallStmt, *syntax.Assign:
-					live.End = stmt.Range().End
-				}
-				spans, from = append(spans, live), stmt.Range().End
-			}
-		}
-		return true
-	})
-	return spans
-}
-
-// newUnusedLocal looks for a local variable that has lost its last use. A compiler for Oberon-07 may
-// refuse that, and the pass on dead code is to leave none.
-func (tr trial) newUnusedLocal(original, result *oberon.Program) *fault {
-	if tr.config.Dialect != types.Oberon07 && !strings.Contains(tr.flags, "--passes all") {
-		return nil
-	}
-	before := unusedLocals(original)
-	for _, name := range unusedLocals(result) {
-		if !slices.Contains(before, name) {
-			return newFault("a local variable is left unused", "%s", name)
-		}
-	}
-	return nil
-}
-
-func unusedLocals(program *oberon.Program) (names []string) {
-	for _, m := range program.Given() {
-		mentions := map[types.Object]int{}
-		syntax.Inspect(m.Syntax, func(n syntax.Node) bool {
-			if name, ok := n.(*syntax.Ident); ok {
-				mentions[m.ObjectOf(name)]++
-			}
-			return true
-		})
-		for _, proc := range m.Procs {
-			for _, v := range proc.Locals {
-				if mentions[v] == 1 {
-					names = append(names, m.Name+"."+v.Name)
-				}
-			}
-		}
-	}
-	return names
 }

@@ -12,11 +12,15 @@ func (s *scenarist) number(depth int) (text string) {
 		option{2, always(func() { text = s.spell(x) + ".id" })},
 		option{weightIf(s.dares(x, c), 3), always(func() { text = s.guarded(x, c) + ".id" })},
 		option{2, always(func() { text = s.global("at", "INTEGER") })},
-		option{2, always(func() {
-			text = fmt.Sprintf("%s[%s.id MOD 3]", s.global("numbers", "ARRAY 2 OF INTEGER"), s.spell(x))
+		option{3, always(func() {
+			index := s.spell(x) + ".id MOD 3"
+			if s.chance(60) {
+				index = s.local("INTEGER", s.choice(3), "j")
+			}
+			text = s.global("numbers", "ARRAY 2 OF INTEGER") + "[" + index + "]"
 		})},
 		option{4 * depth, always(func() { text = s.formula() + "(" + s.number(depth-1) + ")" })},
-		option{2, always(func() { text = s.counter() })},
+		option{1, always(func() { text = s.counter() })},
 		option{depth, always(func() {
 			text = "(" + s.number(depth-1) + oneOf(s.generator, " + ", " - ") + s.number(0) + ")"
 		})},
@@ -38,7 +42,8 @@ func (s *scenarist) formula() string {
 // calculate writes what the passes on scalars look for.
 func (s *scenarist) calculate() {
 	s.attempt(
-		option{4, always(func() { s.say(s.number(2)) })},
+		option{3, always(func() { s.say(s.number(2)) })},
+		option{2, always(func() { s.say(s.formula() + "(" + s.number(0) + ")") })},
 		option{2, always(func() {
 			n := s.local("INTEGER", "0", "n")
 			s.line("%s := %s", n, s.number(2))
@@ -47,7 +52,7 @@ func (s *scenarist) calculate() {
 		option{3, always(s.countUnderConstants)},
 		option{2, always(s.assertByFunction)},
 		option{weightIf(s.Oberon07, 4), always(s.truncate)},
-		option{weightIf(!s.Oberon07, 2), always(s.widen)},
+		option{weightIf(!s.Oberon07, 2+weightIf(s.Wide, 10)), always(s.widen)},
 	)
 }
 

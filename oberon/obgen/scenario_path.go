@@ -20,6 +20,7 @@ type storage struct {
 type path struct {
 	*storage
 	parent   *path
+	argument *path  // that a parameter stands for, if its procedure can name that too
 	owner    *shape // that declares the field, if there is a parent
 	text     string // of the variable or of the field
 	whole    string // the record or array variable that it is a part of, and that one's type

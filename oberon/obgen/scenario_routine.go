@@ -125,6 +125,9 @@ func (s *scenarist) subroutine(x path, resultType string, write func()) (call st
 	d := s.declare(s.numbered("Step"), !r.isNested && x.wholeAs == "", 20)
 	s.define(d.definition(), d.name, r, func() string {
 		formal, actual := s.pass(x, likely)
+		if x.isGlobal {
+			r.watched[len(r.watched)-1].argument = &x
+		}
 		if actual != x.whole {
 			r.name = d.name
 		}

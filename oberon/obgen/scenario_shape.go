@@ -49,7 +49,7 @@ func (s *scenarist) canName(c *shape) bool { return c != nil && s.sees(c.declare
 func (s *scenarist) declareShapes(count int) {
 	first := len(s.shapes)
 	if first == 0 {
-		s.shapes = []*shape{{declared: s.public("Any"), size: "id", link: "own"}}
+		s.shapes = []*shape{{declared: s.public(oneOf(s.generator, "Any", "Any", "Item", "Widget")), size: "id", link: "own"}}
 	}
 	exported := 60 + weightIf(s.module.name == "Base", 100)
 	for range count {
@@ -166,13 +166,21 @@ func (s *scenarist) declareMethods(shapes []*shape) {
 	}
 }
 
-// callOddMethod binds a procedure whose parameter has a type without a name, and calls it.
+// callOddMethod binds a procedure and calls it. Its parameter has the type of its receiver, which
+// voc may find cyclic, or a type without a name.
 func (s *scenarist) callOddMethod() bool {
 	c := pick(s.generator, s.shapes, func(c *shape) bool { return c.module == s.module && !c.anonymous })
 	if c == nil || s.Oberon07 {
 		return false
 	}
 	d := s.declare(s.numbered("Each"), c.mark != "", 60)
+	if c.base != nil && s.chance(50) {
+		s.module.procedures = append(s.module.procedures, s.declaration(s.newUnit(),
+			"PROCEDURE (VAR self: %sDesc) %s(tail: %[1]s); BEGIN self.own := tail; %[3]s(0, self.own(%[1]s).%[4]s) END %[5]s",
+			c.name, d.definition(), s.service("Say"), c.size, d.name))
+		s.line("%s.%s(%s)", s.local(s.typeOf(c), s.fresh(c), "obj"), d.name, s.fresh(c))
+		return true
+	}
 	typeName := oneOf(s.generator, "POINTER TO "+c.name+"Desc", "PROCEDURE (n: INTEGER)", "POINTER TO ARRAY 2 OF CHAR")
 	s.module.procedures = append(s.module.procedures, s.declaration(s.newUnit(),
 		"PROCEDURE (self: %s) %s(odd: %s); BEGIN IF odd = NIL THEN %s(0, self.id) END END %s",

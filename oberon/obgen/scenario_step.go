@@ -28,9 +28,13 @@ func (s *scenarist) step(x path) {
 		option{4 * nest, always(func() { s.branchOn(x) })},
 		option{nest, func() bool { return s.narrow(x, func() { s.steps(1, 2) }) }},
 		option{nest, always(func() { s.loopOver(x) })},
-		option{weightIf(s.canCall(), 2*nest), always(func() {
+		option{weightIf(s.canCall(), 2*nest+weightIf(x.wholeAs != "", 15)), always(func() {
 			s.line("%s", s.subroutine(x, "", func() {
-				s.steps(1, 3)
+				if parameter := s.routine.watched[len(s.routine.watched)-1]; s.chance(50) {
+					s.look(parameter)
+					s.missOrLook(parameter)
+				}
+				s.steps(1, 2)
 				s.recurse()
 			}))
 		})},
@@ -40,7 +44,7 @@ func (s *scenarist) step(x path) {
 		option{weightIf(r.dispatches, 2), always(func() { s.callHook(x) })},
 		option{nest, always(func() { s.selectByTag(x) })},
 		option{2, always(func() { s.lookInFunction(x) })},
-		option{weightIf(r.dispatches && r.level == 0, 1), s.callOddMethod},
+		option{weightIf(r.dispatches && r.level == 0, 3), s.callOddMethod},
 		option{4, always(s.calculate)},
 		option{weightIf(!s.Oberon07 && r.result == "" && r.level == 0, 1), then(s.leaveUnless)},
 	)
@@ -75,8 +79,7 @@ func (s *scenarist) look(x path) {
 		option{bold, always(func() { s.say(s.guarded(x, c) + ".id") })},
 		option{bold / 2, always(func() { s.line("INC(%s)", size()) })},
 		option{weightIf(x.parent == nil && !s.routine.onlyLooks, bold/2), always(func() { s.look(s.watch(s.storedField(x))) })},
-		option{weightIf(s.hasMethod, bold/2), always(func() { s.line("%s.lock.Enter", s.guarded(x, c)) })},
-		option{bold / 2, always(func() { s.line("%s(%s.lock.depth)", s.ignorer(), s.guarded(x, c)) })},
+		option{bold / 2, always(func() { s.passAddress(x, c) })},
 	)
 }
 
@@ -84,6 +87,15 @@ func (s *scenarist) storedField(x path) path {
 	field := s.fieldOf(x)
 	s.store(field)
 	return field
+}
+
+// passAddress follows a guarded pointer only to an address, so that nothing but the guard traps on NIL.
+func (s *scenarist) passAddress(x path, c *shape) {
+	if s.hasMethod && s.chance(70) {
+		s.line("%s.lock.Enter", s.guarded(x, c))
+	} else {
+		s.line("%s(%s.lock.depth)", s.ignorer(), s.guarded(x, c))
+	}
 }
 
 // ignorer returns a procedure that does not touch its VAR parameter, and so does not trap on it.
@@ -104,6 +116,7 @@ func (s *scenarist) disturb(x path) {
 	s.attempt(
 		option{4, func() bool { return s.store(x) }},
 		option{3, func() bool { return s.store(other) }},
+		option{15, func() bool { return x.argument != nil && s.store(*x.argument) }},
 		option{3, func() bool { return x.parent != nil && s.store(*x.parent) }},
 		option{4, func() bool { return s.storeThroughAlias(x) }},
 		option{3, func() bool { return s.storeSometimes(x) }},
@@ -122,7 +135,8 @@ func (s *scenarist) disturb(x path) {
 		option{1, field("handle")},
 		option{1, field("kind")},
 		option{2, always(func() { s.assignScalar(s.spell(x)+".kind", "INTEGER", fmt.Sprint(s.someShape(s.root()).tag)) })},
-		option{2, always(func() { s.overwrite(oneOf(s.generator, x, x.start())) })},
+		option{2, always(func() { s.overwrite(x, x.static) })},
+		option{1, always(func() { s.overwrite(x.start(), x.start().static) })},
 	)
 }
 
@@ -143,6 +157,9 @@ func (s *scenarist) storeSometimes(x path) bool {
 	}
 	value := oneOf(s.generator, "NIL", s.fresh(s.someShape(x.static)))
 	s.line("IF %s = 0 THEN %s := %s END", s.choice(3), s.spell(x), value)
+	if c := s.likely(x); value == "NIL" && c != nil && s.chance(60) {
+		s.passAddress(x, c)
+	}
 	return true
 }
 
@@ -164,12 +181,17 @@ func (s *scenarist) storeThroughAlias(x path) bool {
 }
 
 // overwrite assigns a whole record, which traps unless the object is of just the static type.
-func (s *scenarist) overwrite(x path) {
+func (s *scenarist) overwrite(x path, from *shape) {
 	c := s.guess(x)
-	if !s.dares(x, c) {
+	if from.base != nil && from.base.extends(x.static) {
+		c = from.base
+	} else if !s.dares(x, c) {
 		c = x.static
 	}
 	source := s.someShape(c)
+	if from.extends(c) && from.base != nil {
+		source = from
+	}
 	s.line("%s^ := %s^", s.viewAs(x, c), s.local(s.typeOf(source), s.fresh(source), "blank"))
 }
 
@@ -182,7 +204,10 @@ func (s *scenarist) copy(x path) {
 	}
 	switch n := s.random.IntN(10); {
 	case n < 5 && s.dares(x, c):
-		likely, place, value = c, &storage{static: c}, s.guarded(x, c)
+		if c.base.extends(x.static) && s.chance(50) {
+			c = c.base
+		}
+		place, value = &storage{static: c}, s.guarded(x, c)
 	case n > 7:
 		value = s.helper("Get", nil, func(d declared) {
 			result := oneOf(s.generator, "x", "x", "x.next")
@@ -195,6 +220,7 @@ func (s *scenarist) copy(x path) {
 	if s.chance(50) {
 		s.attempt(
 			option{1, func() bool { return s.narrow(y, func() { s.missOrLook(x) }) }},
+			option{1, func() bool { return s.narrow(y, func() { s.overwrite(x, y.static) }) }},
 			option{1, always(func() {
 				a := s.test(y, s.guess(y))
 				s.compound(clause{head: "IF " + a.text + " THEN", body: s.block(func() { s.missOrLook(x) })})
@@ -205,8 +231,14 @@ func (s *scenarist) copy(x path) {
 
 func (s *scenarist) assert(x path) {
 	a := s.condition(x, 2)
-	s.line("ASSERT(%s)", a.text)
-	s.believe(a)
+	if s.chance(50) {
+		s.line("ASSERT(%s)", a.text)
+		s.believe(a)
+		return
+	}
+	// One that is seldom reached may as well be false.
+	inner := s.someSwitch() + " OR " + s.test(x, s.someShape(x.static)).factor()
+	s.line("IF %s = 0 THEN ASSERT((%s) & %s) END", s.choice(5), inner, a.factor())
 }
 
 func (s *scenarist) leaveUnless(x path) {
