@@ -20,7 +20,7 @@ import (
 
 var (
 	compilers = flag.String("compilers", "", "also compare programs under these, from PATH: voc,obc")
-	judgesRun = flag.Bool("interpreter", false, "also report where the interpreter differs from a compiler")
+	judgesRun = flag.Bool("interpreter", false, "also report where the interpreter differs from obc")
 )
 
 func namedCompilers() []string {
@@ -98,10 +98,11 @@ func (tr trial) compiled(t *testing.T, compiler string, after subject) (found *f
 // openToCompilers matches what voc and obc run differently, in a generated program.
 var openToCompilers = regexp.MustCompile(`\bLEN\b|\bZero\b|\* 0\b|\bMOD 1\b|\b0\.\d|\bAlpha\b`)
 
-// misinterpreted compares the interpreter with a compiler, on a program that leaves nothing to compilers.
+// misinterpreted compares the interpreter with obc, on a program that leaves nothing else to compilers
+// than checks on NIL. In those voc goes its own way.
 func (tr trial) misinterpreted(compiler, folder string, want []behaviour) *fault {
 	isOpen := func(f *source.File) bool { return openToCompilers.MatchString(f.Text) }
-	if !*judgesRun || tr.isForeign || slices.ContainsFunc(tr.files(), isOpen) {
+	if !*judgesRun || compiler != "obc" || tr.isForeign || slices.ContainsFunc(tr.files(), isOpen) {
 		return nil
 	}
 	got, err := tr.interpreted(folder)
