@@ -113,6 +113,10 @@ func (p *Program) Recheck(m *types.Module, text string) (*types.Module, source.D
 	if diagnostics.HasErrors() {
 		return nil, diagnostics
 	}
+	if !p.language.IsShownBy(n.module, m) {
+		return nil, source.Diagnostics{n.diagnostic(n.namePos(), source.Error,
+			"the change takes away the last sign that the module is Oberon-07")}
+	}
 	if !n.module.KeepsSettings(m) {
 		return nil, source.Diagnostics{n.diagnostic(n.namePos(), source.Error,
 			"the change may not hold under every setting of conditional compilation")}

@@ -27,6 +27,7 @@ func (d drafts) startRound(found *facts.Result) {
 // A draft is one file on its way through the rounds. It implements rewrite.Journal.
 type draft struct {
 	original, present *source.File
+	extent            source.Span // of the module in the original, which may hold others too
 	history           edit.History
 	book              ledger.Book
 	edits             []Edit

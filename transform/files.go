@@ -6,22 +6,21 @@ import (
 	"strings"
 
 	"github.com/typeflow/typeflow/framework/source"
-	"github.com/typeflow/typeflow/oberon/types"
 )
 
 // wholeFiles returns each file once, in the order of the paths. The modules of one file are rewritten apart, each
 // in a text of the whole file, so here they are put together again.
-func (d drafts) wholeFiles(originals []*types.Module) (files []File) {
-	byFile := map[*source.File][]*types.Module{}
-	for _, m := range originals {
-		byFile[m.File] = append(byFile[m.File], m)
+func (d drafts) wholeFiles() (files []File) {
+	byFile := map[*source.File][]*draft{}
+	for _, module := range d {
+		byFile[module.original] = append(byFile[module.original], module)
 	}
 	for before, modules := range byFile {
-		slices.SortFunc(modules, func(a, b *types.Module) int { return cmp.Compare(b.Syntax.Pos, a.Syntax.Pos) })
-		after := d[modules[0].Name].present
+		slices.SortFunc(modules, func(a, b *draft) int { return cmp.Compare(b.extent.Pos, a.extent.Pos) })
+		after := modules[0].present
 		for _, m := range modules[1:] { // from the last to the first, so that its offsets hold still
-			text, following := d[m.Name].present.Text, len(before.Text)-m.Syntax.End
-			after = after.WithText(text[:len(text)-following] + after.Text[m.Syntax.End:])
+			text, following := m.present.Text, len(before.Text)-m.extent.End
+			after = after.WithText(text[:len(text)-following] + after.Text[m.extent.End:])
 		}
 		files = append(files, File{before, after})
 	}

@@ -12,7 +12,6 @@ import (
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/oberon"
-	"github.com/typeflow/typeflow/oberon/strict"
 	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/checks"
 	"github.com/typeflow/typeflow/transform/internal/constants"
@@ -27,7 +26,7 @@ type stage []rewrite.Pass
 
 // oberonStages returns those of one module. The passes on checks come first in a round, since they
 // must know where values change, and the others move code.
-func oberonStages(original *types.Module, d *draft, options *Options) []stage {
+func oberonStages(u *rewrite.Unit, options *Options) []stage {
 	chosen := func(passes map[Pass]rewrite.Pass, order ...Pass) (s stage) {
 		for _, name := range order {
 			if pass := passes[name]; options.runs(name) {
@@ -40,12 +39,14 @@ func oberonStages(original *types.Module, d *draft, options *Options) []stage {
 	passes := map[Pass]rewrite.Pass{
 		Tests:        checks.Tests,
 		Guards:       checks.Guards,
-		DeadCode:     {Rules: deadcode.Rules(original, &d.history)},
+		DeadCode:     {Rules: deadcode.Rules(u.Module, &u.History)},
 		Constants:    {Rules: constants.Rules},
 		Devirtualize: {Rules: devirtualize.Rules},
 		Inline:       {Rules: inline.Rules},
 	}
-	return []stage{chosen(passes, Tests, Guards), chosen(passes, DeadCode, Constants, Devirtualize, Inline)}
+	// Whichever passes run, no declaration is left without its uses.
+	tidy := rewrite.Pass{Name: string(options.Passes[0]), Rules: []rewrite.Rule{deadcode.Leftovers(u.Module, &u.History)}}
+	return []stage{chosen(passes, Tests, Guards), append(chosen(passes, DeadCode, Constants, Devirtualize, Inline), tidy)}
 }
 
 // Oberon rewrites the given modules of a program, and returns the rewritten program too.
@@ -53,17 +54,15 @@ func Oberon(program *oberon.Program, options Options) (*Result, *oberon.Program,
 	if err := options.complete(); err != nil {
 		return nil, nil, err
 	}
-	p := &oberonProgram{program, drafts{}, map[string][]stage{}, map[string]*strict.Gate{}}
+	p := &oberonProgram{Program: program, drafts: drafts{}}
 	for _, m := range program.Given() {
 		p.drafts[m.Name] = newDraft(m.File)
-		p.stages[m.Name] = oberonStages(m, p.drafts[m.Name], &options)
-		p.gates[m.Name] = strict.NewGate(m)
+		p.drafts[m.Name].extent = m.Syntax.Span
 	}
 	result, err := runRounds(p, p.drafts, &options)
 	if err != nil {
 		return nil, nil, err
 	}
-	result.Files = p.drafts.wholeFiles(program.Given())
 	return result, p.Program, nil
 }
 
@@ -79,41 +78,46 @@ func (o *Options) permissions() rewrite.Permissions {
 type oberonProgram struct {
 	*oberon.Program
 	drafts drafts
-	stages map[string][]stage // by module
-	gates  map[string]*strict.Gate
+	// rewritten has the modules that the last round has changed. The others still see their old versions.
+	rewritten []*types.Module
 }
 
 func (p *oberonProgram) lower(options *Options) (*model.Program, error) {
+	if p.rewritten != nil {
+		if p.Program, p.rewritten = p.With(p.rewritten), nil; p.Diagnostics.HasErrors() {
+			return nil, fmt.Errorf("the rewritten modules do not fit together, which is a fault in typeflow:\n%w", p.Diagnostics)
+		}
+	}
 	return p.Lower(options.lowering())
 }
 
 func (p *oberonProgram) rewrite(found *facts.Result, options *Options) (bool, error) {
 	byModule := rewrite.SplitFacts(found)
-	if options.runs(Constants) {
-		values, err := p.findValues(options)
-		if err != nil {
+	if slices.ContainsFunc([]Pass{DeadCode, Constants, Devirtualize, Inline}, options.runs) {
+		if err := p.addScalars(byModule, options); err != nil {
 			return false, err
 		}
-		rewrite.AddConstants(byModule, values)
 	}
-	changed := p.rewriteModules(byModule, options)
-	if len(changed) == 0 {
-		return false, nil
-	}
-	if p.Program = p.With(changed); p.Diagnostics.HasErrors() {
-		return false, fmt.Errorf("the rewritten modules do not fit together, which is a fault in typeflow:\n%w", p.Diagnostics)
-	}
-	return true, nil
+	p.rewritten = p.rewriteModules(byModule, options)
+	return len(p.rewritten) > 0, nil
 }
 
-func (p *oberonProgram) findValues(options *Options) (*facts.Result, error) {
+// addScalars adds the facts about variables and their values that the classical passes need.
+func (p *oberonProgram) addScalars(byModule map[string]*rewrite.Facts, options *Options) error {
 	lowering := options.lowering()
 	lowering.Scalars, lowering.Portable = true, true
 	lowered, err := p.Lower(lowering)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	return analyses.Named("constants").Run(lowered, facts.Options{})
+	if rewrite.AddVariables(byModule, lowered); !options.runs(Constants) {
+		return nil
+	}
+	values, err := analyses.Named("constants").Run(lowered, facts.Options{})
+	if err == nil {
+		rewrite.AddConstants(byModule, values)
+	}
+	return err
 }
 
 // rewriteModules rewrites each module by itself, as far as the facts carry, and returns those that changed.
@@ -126,9 +130,9 @@ func (p *oberonProgram) rewriteModules(byModule map[string]*rewrite.Facts, optio
 	workers.SetLimit(runtime.GOMAXPROCS(0))
 	for i, m := range given {
 		workers.Go(func() error {
-			u := rewrite.NewUnit(p.Program, m, byModule[m.Name], p.gates[m.Name], p.drafts[m.Name])
+			u := rewrite.NewUnit(p.Program, m, byModule[m.Name], p.drafts[m.Name])
 			u.Permissions = options.permissions()
-			for _, stage := range p.stages[m.Name] {
+			for _, stage := range oberonStages(u, options) {
 				if u.Run(stage) {
 					changed[i] = u.Module
 				}

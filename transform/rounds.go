@@ -2,7 +2,6 @@ package transform
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/framework/model"
@@ -44,12 +43,11 @@ func runRounds(program rewritable, drafts drafts, options *Options) (*Result, er
 
 func (r *Result) conclude(found *facts.Result, drafts drafts, options *Options) {
 	for _, d := range drafts {
-		r.Files = append(r.Files, File{d.original, d.present})
 		r.Edits = append(r.Edits, d.edits...)
 		r.Rejected = append(r.Rejected, d.rejected...)
 		r.Ledger = append(r.Ledger, d.entries(found, options)...)
 	}
-	slices.SortFunc(r.Files, func(a, b File) int { return strings.Compare(a.Before.Path, b.Before.Path) })
+	r.Files = drafts.wholeFiles()
 	slices.SortStableFunc(r.Edits, func(a, b Edit) int { return a.Position.Compare(b.Position) })
 	slices.SortStableFunc(r.Rejected, func(a, b Rejection) int { return a.Position.Compare(b.Position) })
 	slices.SortStableFunc(r.Ledger, func(a, b *Entry) int { return a.Position.Compare(b.Position) })

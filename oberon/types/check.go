@@ -52,7 +52,10 @@ func Check(tree *syntax.Module, config Config) (*Module, source.Diagnostics) {
 }
 
 func newChecker(tree *syntax.Module, config Config) *checker {
-	l := Language{max(config.Dialect, Oberon2), config.Sizes, config.Compilers, config.evidence, false}
+	l := Language{
+		Dialect: max(config.Dialect, Oberon2), Sizes: config.Sizes, Compilers: config.Compilers,
+		evidence: config.evidence,
+	}
 	if l.evidence.possible == 0 { // the module is checked on its own
 		in := inference{asked: l, trees: []*syntax.Module{tree}}
 		l = in.guess(l.Dialect, l.Sizes.For(l.Dialect), cluesOf(tree))

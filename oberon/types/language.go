@@ -16,6 +16,8 @@ type Language struct {
 
 	evidence evidence
 	settled  bool // Infer has returned it
+	// fromChecks says that only the checker found the dialect, as it does from a CASE on a type.
+	fromChecks bool
 }
 
 // Config returns the configuration that checks a module in this language.
@@ -37,13 +39,31 @@ func Infer(asked Language, trees []*syntax.Module, check func(Language) []*Modul
 	if !certain && slices.ContainsFunc(in.modules, func(m *Module) bool { return m.NeedsOberon07 }) {
 		in.try(Oberon07, asked.Sizes)
 	}
+	fromChecks := !certain && in.language.Dialect == Oberon07
 	if faulty := in.faulty(); faulty > 0 && in.mayBeWide() {
 		if in.try(Oberon2, Wide); in.faulty() >= faulty {
 			in.try(Oberon2, Classic)
 		}
 	}
-	in.language.settled = true
+	in.language.settled, in.language.fromChecks = true, fromChecks
 	return in.language
+}
+
+// IsShownBy reports whether a new version of a module shows the dialect as the old one does. If the last
+// sign went, the program would be taken for Oberon-2 when it is next read.
+func (l Language) IsShownBy(next, old *Module) bool {
+	return !l.fromChecks || next.showsOberon07() || !old.showsOberon07()
+}
+
+func (m *Module) showsOberon07() bool {
+	imported := func(name string) *Module {
+		if i := slices.IndexFunc(m.Imports, func(other *Module) bool { return other.Name == name }); i >= 0 {
+			return m.Imports[i]
+		}
+		return nil
+	}
+	asOberon2, _ := Check(m.Syntax, Config{Dialect: Oberon2, Origin: m.Origin, Import: imported})
+	return asOberon2.NeedsOberon07
 }
 
 // An inference holds the last guess at a language, and the modules as they were checked in it.

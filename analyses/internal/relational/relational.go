@@ -34,7 +34,7 @@ type Single interface {
 // A Spec is the analysis of sets. It implements driver.Spec.
 type Spec struct {
 	domain
-	live *liveness
+	live *deadVariables
 }
 
 // maxPieces is the most environments that one is split into for one instruction.
@@ -44,7 +44,7 @@ const maxPieces = 16
 func New(program *model.Program, single Single, maxWidth int, options facts.Options) *Spec {
 	s := &Spec{domain: domain{single: single, maxWidth: maxWidth}}
 	if !options.Everything {
-		s.live = findLiveness(program)
+		s.live = findDead(program)
 	}
 	return s
 }

@@ -20,7 +20,7 @@ var Tests = rewrite.Pass{Claims: true, BodyRules: []rewrite.BodyRule{foldTests, 
 // Guards removes proven guards, and those arms of WITH that serve as guards.
 var Guards = rewrite.Pass{
 	Claims:    true,
-	BodyRules: []rewrite.BodyRule{dropGuards, unwrapArms, fuseTests, guardOnceUnlessNarrowed},
+	BodyRules: []rewrite.BodyRule{dropGuards, unwrapArms, fuseTests, splitTests, guardOnceUnlessNarrowed},
 	Rules:     []rewrite.Rule{narrowDeclarations, guardOnceAnywhere},
 }
 

@@ -20,7 +20,7 @@ type testedBranch struct {
 
 // fuseTests turns branches that test a variable, and then guard it, into arms of one WITH.
 func fuseTests(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
-	if u.Dialect == types.Oberon07 || !u.Compilers.Reads(compiler.WithArms) || len(body.Tests) == 0 {
+	if !hasWithElse(u) || len(body.Tests) == 0 {
 		return nil
 	}
 	for _, s := range body.Statements {
@@ -33,14 +33,28 @@ func fuseTests(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 	return changes
 }
 
+func hasWithElse(u *rewrite.Unit) bool {
+	return u.Dialect != types.Oberon07 && u.Compilers.Reads(compiler.WithArms)
+}
+
+// asTest returns the IS test that a condition is, with its check; or nil.
+func asTest(u *rewrite.Unit, cond syntax.Expr) (*syntax.Binary, *rewrite.Check) {
+	test, ok := syntax.Unparen(cond).(*syntax.Binary)
+	if !ok || test.Op != syntax.Is || !u.CheckAt(test.OpPos).HasOnePoint() {
+		return nil, nil
+	}
+	return test, u.CheckAt(test.OpPos)
+}
+
+// armOf returns the heading of an arm that asks what a test does.
+func armOf(u *rewrite.Unit, test *syntax.Binary) string {
+	return u.Source(test.X) + ": " + u.Source(test.Y) + " DO"
+}
+
 // asArm returns a branch as an arm, or nil if it cannot be one.
 func asArm(u *rewrite.Unit, branch *syntax.Branch) *testedBranch {
-	test, ok := syntax.Unparen(branch.Cond).(*syntax.Binary)
-	if !ok || test.Op != syntax.Is {
-		return nil
-	}
-	check := u.CheckAt(test.OpPos)
-	if !check.HasOnePoint() {
+	test, check := asTest(u, branch.Cond)
+	if test == nil {
 		return nil
 	}
 	r, possible := regionOf(u, regionPlan{check, test.X, u.TypeOf(test.Y), check.Node, []syntax.Node{branch.Body}})
@@ -64,8 +78,7 @@ func fuse(u *rewrite.Unit, stmt *syntax.If, first int, run []*testedBranch) *edi
 		if i == 0 && first > 0 {
 			keyword = n.open(branch.Pos) + keyword
 		}
-		heading := keyword + u.Source(branch.test.X) + ": " + u.Source(branch.test.Y) + " DO"
-		c.Replace(edit.Between(branch.Pos, branch.Body.Pos), heading)
+		c.Replace(edit.Between(branch.Pos, branch.Body.Pos), keyword+armOf(u, branch.test))
 		u.Claim(c, branch.head.Rewritten(nil))
 		branch.removeGuards(u, c, nil)
 	}

@@ -75,13 +75,14 @@ func (hs *holders) declarationOf(h holder) (d declaration, private bool) {
 	v := h.object.(*types.Var)
 	isParam := v.Kind == types.ValueParam || v.Kind == types.RefParam
 	d = declaration{v.Name, v.Type, v.Decl.Type, v.Decl, hs.scopeAt(v.Pos), v.Pos}
-	return d, !isParam || hasPrivateSignature(v.Owner)
+	hasOwnMode := v.IsReadOnly() || v.Decl.Out || v.Decl.Optional || v.Decl.Seq
+	return d, !hasOwnMode && (!isParam || hasPrivateSignature(v.Owner))
 }
 
 // hasPrivateSignature reports whether only the calls in its own module depend on a procedure's heading.
 func hasPrivateSignature(proc *types.Proc) bool {
 	isOnlyCalled := proc.Export == syntax.Private && proc.Receiver == nil && !proc.UsedAsValue
-	return isOnlyCalled && proc.Forward == nil && proc.Decl.Body != nil
+	return isOnlyCalled && !proc.CalledUnseen && proc.Forward == nil && proc.Decl.Body != nil
 }
 
 // scopeAt returns that of the innermost procedure in whose text a position lies, or the module's.

@@ -36,7 +36,8 @@ type hoister struct {
 	operands map[*model.Place]*operand
 
 	variables
-	regions []*edit.Change
+	regions  []*edit.Change
+	splitIfs map[*syntax.If]bool
 }
 
 // An operand is a place with the guards on it, in the order of the text.
@@ -49,7 +50,7 @@ type operand struct {
 func newHoister(u *rewrite.Unit, body *rewrite.Body) *hoister {
 	h := &hoister{
 		Unit: u, body: body, checks: map[*syntax.Call]*rewrite.Check{}, settled: map[*syntax.Call]bool{},
-		operands: map[*model.Place]*operand{},
+		operands: map[*model.Place]*operand{}, splitIfs: map[*syntax.If]bool{},
 	}
 	for _, guard := range body.Guards {
 		check := u.CheckAt(guard.Lparen)
@@ -97,6 +98,8 @@ type group struct {
 	opens bool // the statement starts with the first
 	// typed says that the value has the type before the statement, or is NIL; proven, that it is not NIL.
 	typed, proven bool
+	// optional says that its variable is NIL where the value lacks the type.
+	optional bool
 }
 
 func (h *hoister) hoistAt(s rewrite.Statement) {
@@ -107,6 +110,7 @@ func (h *hoister) hoistAt(s rewrite.Statement) {
 		switch g, possible := h.groupAt(s, guard); {
 		case possible && h.reuseVariable(g):
 		case h.castInPlace(s, guard):
+		case !g.typed && h.castUnderTest(s, guard):
 		case !possible:
 		case isPointer(h.TypeOf(guard)):
 			h.hoistPointer(g)
@@ -135,7 +139,7 @@ func (h *hoister) groupAt(s rewrite.Statement, first *syntax.Call) (g group, pos
 	if !g.opens && !(evaluable && g.typed) {
 		return g, false
 	}
-	g.guards = h.gather(g)
+	g.guards = h.gather(g, edit.Between(s.Range().Pos, s.Block.End))
 	return g, slices.Contains(g.guards, first) && !g.belongsDeeper()
 }
 
@@ -167,9 +171,9 @@ func (h *hoister) isEvaluable(guard *syntax.Call, at model.Point) bool {
 		!slices.ContainsFunc(h.checks[guard].Derefs, mayBeNil)
 }
 
-// gather returns the guards from the group's statement to the end of its block that see the value
-// from before that statement, and can do with the type of the first.
-func (h *hoister) gather(g group) (guards []*syntax.Call) {
+// gather returns the guards in a span that see the value from the group's mark, and can do with the
+// type of the first. Every path into the span must lead past that mark.
+func (h *hoister) gather(g group, span source.Span) (guards []*syntax.Call) {
 	o := h.followed(h.checks[g.first])
 	value, reached := o.values.Start(g.mark.Node)
 	if !reached {
@@ -177,7 +181,7 @@ func (h *hoister) gather(g group) (guards []*syntax.Call) {
 	}
 	t := h.TypeOf(g.first)
 	mayFail := func(inner *syntax.Call) bool { return !h.CheckAt(inner.Lparen).Holds() }
-	for _, guard := range guardsIn(o.byValue[value], edit.Between(g.at.Range().Pos, g.at.Block.End)) {
+	for _, guard := range guardsIn(o.byValue[value], span) {
 		losesGuard := guard != g.first && slices.ContainsFunc(h.innerGuards(guard), mayFail)
 		if !h.settled[guard] && !losesGuard && extends(t, h.TypeOf(guard)) && fits(h.Unit, guard, t) {
 			guards = append(guards, guard)

@@ -44,7 +44,7 @@ func isReachedSafely(u *rewrite.Unit, operand syntax.Expr, check *rewrite.Check)
 func dropEmptied(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 	for _, s := range body.Statements {
 		stmt, ok := s.Stmt.(*syntax.If)
-		if !ok {
+		if !ok || stmt.IsDirective() {
 			continue
 		}
 		last := stmt.Branches[len(stmt.Branches)-1]

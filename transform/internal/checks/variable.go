@@ -27,8 +27,9 @@ type variables struct {
 
 // Groups for one place and type share a variable: where one starts, the other has ended.
 type guardedValue struct {
-	place *model.Place
-	typ   types.Type
+	place    *model.Place
+	typ      types.Type
+	optional bool
 }
 
 func (h *hoister) finish() []*edit.Change {
@@ -69,7 +70,17 @@ func (h *hoister) guardIntoVariable(g group) {
 
 // assignBefore gives a value, which is made of the first guard's operand, to a new variable.
 func (h *hoister) assignBefore(g group, value string) (name string) {
-	key := guardedValue{h.checks[g.first].Operand, h.TypeOf(g.first)}
+	name = h.variableFor(g)
+	h.InsertBefore(&h.change, g.at, name+" := "+value)
+	for _, inner := range h.innerGuards(g.first) {
+		h.moved = append(h.moved, h.CheckAt(inner.Lparen).Rewritten(g.mark))
+	}
+	return name
+}
+
+// variableFor settles a group, and returns the new variable that is to hold its value.
+func (h *hoister) variableFor(g group) string {
+	key := guardedValue{h.checks[g.first].Operand, h.TypeOf(g.first), g.optional}
 	name, declared := h.named[key]
 	if !declared || !isNamed(key.place) {
 		name = rewrite.FreshName(h.body.Scope, h.names, h.wishes(g.first)...)
@@ -78,10 +89,6 @@ func (h *hoister) assignBefore(g group, value string) (name string) {
 		}
 		h.named[key], h.names = name, append(h.names, name)
 		h.declarations = append(h.declarations, name+": "+h.Source(g.first.Args[0]))
-	}
-	h.InsertBefore(&h.change, g.at, name+" := "+value)
-	for _, inner := range h.innerGuards(g.first) {
-		h.moved = append(h.moved, h.CheckAt(inner.Lparen).Rewritten(g.mark))
 	}
 	h.describe(g.guards, "keep "+h.Brief(g.first)+" in "+name)
 	return name

@@ -6,6 +6,7 @@ import (
 	"github.com/typeflow/typeflow/analyses/available"
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/transform/internal/ledger"
 )
@@ -14,6 +15,8 @@ import (
 type Facts struct {
 	*facts.Result
 	constants map[int]model.Literal // by the position of a variable's use
+	// variables are those of a model with scalars, by the positions of their names; or nil.
+	variables map[int]*model.Cell
 }
 
 // A Check is one of the model's, with the verdict on it and its entry in the ledger.
@@ -41,6 +44,18 @@ func SplitFacts(result *facts.Result) map[string]*Facts {
 		}
 	}
 	return byModule
+}
+
+// AddVariables gives each module its variables in a model in which scalars are lowered too.
+func AddVariables(byModule map[string]*Facts, scalars *model.Program) {
+	for _, f := range byModule {
+		f.variables = map[int]*model.Cell{}
+	}
+	for _, cell := range scalars.Cells {
+		if f := byModule[cell.Module]; f != nil && cell.Kind <= model.Ref {
+			f.variables[cell.Pos] = cell
+		}
+	}
 }
 
 // AddConstants gives each module the uses of its variables that an analysis of values finds constant.
@@ -78,7 +93,7 @@ func (u *Unit) BodiesWithChecks() (bodies []*Body) {
 // CheckAt returns the check whose site is at a position, or nil if nothing is known about it.
 func (u *Unit) CheckAt(pos int) *Check {
 	entry := u.journal.Book().At(pos)
-	if entry == nil || len(entry.Copies) == 0 {
+	if entry == nil || len(entry.Copies) == 0 || u.outdated[entry] {
 		return nil
 	}
 	first := entry.Copies[0]
@@ -86,6 +101,13 @@ func (u *Unit) CheckAt(pos int) *Check {
 		u.checks[first] = &Check{Check: first, Judgement: u.facts.Judge(entry.Copies...), Entry: entry}
 	}
 	return u.checks[first]
+}
+
+// outdate leaves the checks in a span to the next round, since the graph around them will be another.
+func (u *Unit) outdate(span source.Span) {
+	for _, entry := range u.journal.Book().In(span) {
+		u.outdated[entry] = true
+	}
 }
 
 // PointBefore returns the point at which a statement of a procedure starts, if it was analysed.

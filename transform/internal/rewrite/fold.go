@@ -49,7 +49,7 @@ func (u *Unit) Brief(n syntax.Node) string { return strings.Join(strings.Fields(
 
 func spell(value bool) string { return strings.ToUpper(strconv.FormatBool(value)) }
 
-// value is Decide for conditions that are put together with ~, &, OR, = and #.
+// value is Decide for conditions that are put together with ~, & and OR.
 func (f Folder) value(e syntax.Expr) (value, decided bool) {
 	switch e := e.(type) {
 	case *syntax.Paren:
@@ -58,13 +58,6 @@ func (f Folder) value(e syntax.Expr) (value, decided bool) {
 		value, decided = f.value(e.X)
 		return !value, decided && e.Op == syntax.Not
 	case *syntax.Binary:
-		if f.comparesTruth(e) {
-			x, xDecided := f.valueOrTruth(e.X)
-			y, yDecided := f.valueOrTruth(e.Y)
-			if xDecided && yDecided {
-				return (x == y) == (e.Op == syntax.Equal), true
-			}
-		}
 		if !ShortCircuits(e) {
 			break
 		}
@@ -79,13 +72,6 @@ func (f Folder) value(e syntax.Expr) (value, decided bool) {
 	return f.Decide(e)
 }
 
-func (f Folder) valueOrTruth(e syntax.Expr) (value, decided bool) {
-	if value, decided = f.Truth(e); decided {
-		return value, true
-	}
-	return f.value(e)
-}
-
 // comparesTruth reports whether an operator is = or # on truth values.
 func (f Folder) comparesTruth(e *syntax.Binary) bool {
 	return (e.Op == syntax.Equal || e.Op == syntax.NotEqual) && KindOf(f.TypeOf(e.X)) == types.Boolean
@@ -96,11 +82,11 @@ func (f Folder) foldInContext(c *edit.Change, e syntax.Expr, value bool) bool {
 	switch parent := f.Parent(e).(type) {
 	case *syntax.Binary:
 		if ShortCircuits(parent) && value != (parent.Op == syntax.Or) {
-			f.reduce(c, parent, OtherOperand(parent, e), false)
+			f.Reduce(c, parent, OtherOperand(parent, e), false)
 			return true
 		}
 		if f.comparesTruth(parent) {
-			f.reduce(c, parent, OtherOperand(parent, e), value != (parent.Op == syntax.Equal))
+			f.foldComparison(c, parent, e, value)
 			return true
 		}
 	case *syntax.Branch:
@@ -135,6 +121,16 @@ func (f Folder) foldInContext(c *edit.Change, e syntax.Expr, value bool) bool {
 	return IsPredeclared(spell(value), body.Scope)
 }
 
+// foldComparison makes "TRUE = x" into x, and "FALSE = x" into ~x.
+func (f Folder) foldComparison(c *edit.Change, comparison *syntax.Binary, decided syntax.Expr, value bool) {
+	kept := OtherOperand(comparison, decided)
+	if truth, isSpelled := f.Truth(kept); isSpelled {
+		kept, value = decided, truth // the decided part then has its turn as a whole condition
+	}
+	f.Reduce(c, comparison, kept, value != (comparison.Op == syntax.Equal))
+	f.outdate(kept.Range())
+}
+
 // hasLoop reports whether a loop whose condition never ends it is better written as LOOP. One that
 // its author wrote with a constant is not.
 func (f Folder) hasLoop(cond syntax.Expr) bool {
@@ -154,16 +150,16 @@ func isWordByte(b byte) bool {
 	return b == '_' || '0' <= b && b <= '9' || 'A' <= b && b <= 'Z' || 'a' <= b && b <= 'z'
 }
 
-// reduce leaves one operand of an operator, or its negation, with just the parentheses that it needs.
-func (f Folder) reduce(c *edit.Change, whole, kept syntax.Expr, negated bool) {
+// Reduce leaves one operand of an operator, or its negation, with just the parentheses that it needs.
+func (u *Unit) Reduce(c *edit.Change, whole, kept syntax.Expr, negated bool) {
 	if not, ok := syntax.Unparen(kept).(*syntax.Unary); ok && negated {
 		kept, negated = not.X, false
 	}
 	outermost := whole
-	for Is[*syntax.Paren](f.Parent(outermost)) {
-		outermost = f.Parent(outermost).(syntax.Expr)
+	for Is[*syntax.Paren](u.Parent(outermost)) {
+		outermost = u.Parent(outermost).(syntax.Expr)
 	}
-	context := f.Parent(outermost)
+	context := u.Parent(outermost)
 	isOperand := Is[*syntax.Binary](context) || Is[*syntax.Unary](context)
 	before, after := "", ""
 	switch isFactor := !Is[*syntax.Binary](syntax.Unparen(kept)); {
@@ -178,10 +174,10 @@ func (f Folder) reduce(c *edit.Change, whole, kept syntax.Expr, negated bool) {
 		before = "~" + before
 	}
 	outer, inner := whole.Range(), kept.Range()
-	if before == "" && isWordByte(f.Text[outer.Pos-1]) {
+	if before == "" && isWordByte(u.Text[outer.Pos-1]) {
 		before = " "
 	}
-	if after == "" && isWordByte(f.Text[outer.End]) {
+	if after == "" && isWordByte(u.Text[outer.End]) {
 		after = " "
 	}
 	c.Claim(outer)

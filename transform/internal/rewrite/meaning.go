@@ -70,3 +70,64 @@ func IsPredeclared(name string, scope *types.Scope) bool {
 	object := scope.Lookup(name)
 	return object != nil && object.Declared().Module == nil
 }
+
+// IsStructured reports whether a type is a record or an array.
+func IsStructured(t types.Type) bool {
+	switch t.(type) {
+	case *types.Record, *types.Array:
+		return true
+	}
+	return false
+}
+
+// Variable returns the variable that a plain name denotes, or nil.
+func (u *Unit) Variable(n syntax.Node) *types.Var {
+	if name, ok := n.(*syntax.Ident); ok {
+		if v, ok := u.ObjectOf(name).(*types.Var); ok && v.Kind != types.Field {
+			return v
+		}
+	}
+	return nil
+}
+
+// Destination returns the type of the variable, value parameter or result that takes the value of
+// an expression as it is, or nil. Only there does the expression's own type not matter.
+func (u *Unit) Destination(e syntax.Expr) types.Type {
+	switch parent := u.Parent(e).(type) {
+	case *syntax.Paren:
+		return u.Destination(parent)
+	case *syntax.Assign:
+		if parent.Value == e {
+			return u.TypeOf(parent.Target)
+		}
+	case *syntax.Return:
+		return u.BodyOf(e).Proc.Signature.Result
+	case *syntax.Call:
+		if formal := u.Formal(e); formal != nil && formal.Kind == types.ValueParam && !u.CallsCode(parent) {
+			return formal.Type
+		}
+	}
+	return nil
+}
+
+// KindOf returns the kind of a basic type, and Invalid for any other.
+func KindOf(t types.Type) types.Kind {
+	if basic, ok := t.(*types.Basic); ok {
+		return basic.Kind
+	}
+	return types.Invalid
+}
+
+// Compares reports whether a node is one of the six relations on values.
+func Compares(n syntax.Node) bool {
+	binary, ok := n.(*syntax.Binary)
+	return ok && syntax.Equal <= binary.Op && binary.Op <= syntax.GreaterEqual
+}
+
+// OtherOperand returns the operand that is not the given one.
+func OtherOperand(binary *syntax.Binary, e syntax.Expr) syntax.Expr {
+	if binary.X == e {
+		return binary.Y
+	}
+	return binary.X
+}

@@ -85,24 +85,39 @@ func (u *Unit) IndentOf(block *syntax.Block) (string, bool) {
 	return u.UsualIndent(starts)
 }
 
-// Wrap puts a heading before a span of statements, and END after it. On more lines than one, they
-// are indented a level deeper.
-func (u *Unit) Wrap(c *edit.Change, span source.Span, heading string) {
+// Wrap puts a heading before a span of statements, and some words and END after it. On more lines than
+// one, the statements are indented a level deeper.
+func (u *Unit) Wrap(c *edit.Change, span source.Span, heading string, closing ...string) {
 	c.Claim(span)
+	closing = append(closing, "END")
 	if u.OneLine(span) {
 		c.Insert(span.Pos, heading+" ")
-		c.Insert(span.End, " END")
+		c.Insert(span.End, " "+strings.Join(closing, " "))
 		return
 	}
 	outer := u.Indent(span.Pos)
 	if !u.StartsLine(span.Pos) {
 		outer += u.Level()
-		c.Replace(edit.Between(u.BackBlanks(span.Pos), span.Pos), u.Newline+outer+heading+u.Newline+outer+u.Level())
+		opening := u.Newline + outer + heading + u.Newline + outer + u.Level()
+		c.Replace(edit.Between(u.BackBlanks(span.Pos), span.Pos), opening)
 	} else {
 		c.Insert(span.Pos, heading+u.Newline+outer+u.Level())
 	}
 	u.Reindent(c, span, "", u.Level())
-	c.Insert(span.End, u.Newline+outer+"END")
+	u.insertAfter(c, span, u.Newline+outer+strings.Join(closing, u.Newline+outer))
+}
+
+// insertAfter puts new lines after a statement, and after the comments that end its line.
+func (u *Unit) insertAfter(c *edit.Change, stmt source.Span, lines string) {
+	end, separator := stmt.End, ""
+	if semicolon, found := u.SemicolonAfter(stmt); found && semicolon.Pos == u.SkipBlanks(end) {
+		end, separator = semicolon.End, ";"
+	}
+	if lineEnd := u.endOfLineAfter(end); lineEnd > u.SkipBlanks(end) {
+		c.Insert(lineEnd, lines+separator)
+	} else {
+		c.Insert(stmt.End, lines)
+	}
 }
 
 // InsertBefore puts a new statement before another.
@@ -146,4 +161,16 @@ func (u *Unit) Emptied(block *syntax.Block) bool {
 	keyword, existed := u.History.Back(block.Pos - 1)
 	end, _ := u.History.Back(block.End)
 	return !existed || strings.TrimSpace(u.analysed.Text[keyword+1:end]) != ""
+}
+
+// Respell returns a text that is to replace a node, kept apart from the keywords around that.
+func (u *Unit) Respell(e syntax.Node, text string) string {
+	span := e.Range()
+	if isWordByte(u.Text[span.Pos-1]) && isWordByte(text[0]) {
+		text = " " + text
+	}
+	if isWordByte(u.Text[span.End]) && isWordByte(text[len(text)-1]) {
+		text += " "
+	}
+	return text
 }

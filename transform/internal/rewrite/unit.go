@@ -36,9 +36,11 @@ type Unit struct {
 	analysed *source.File
 	tree     *tree
 
-	facts  *Facts
-	checks map[*model.Check]*Check
-	graphs map[*model.Proc]*available.Graph
+	facts    *Facts
+	checks   map[*model.Check]*Check
+	outdated map[*ledger.Entry]bool
+	graphs   map[*model.Proc]*available.Graph
+	lives    map[*model.Proc]*lives
 
 	journal   Journal
 	gate      *strict.Gate
@@ -68,11 +70,12 @@ type Journal interface {
 }
 
 // NewUnit starts on a module of a program that has just been analysed.
-func NewUnit(program *oberon.Program, m *types.Module, facts *Facts, gate *strict.Gate, journal Journal) *Unit {
+func NewUnit(program *oberon.Program, m *types.Module, facts *Facts, journal Journal) *Unit {
 	u := &Unit{
 		Program: program, analysed: m.File,
-		facts: facts, checks: map[*model.Check]*Check{}, graphs: map[*model.Proc]*available.Graph{},
-		journal: journal, gate: gate, validator: validator.New(facts.Result), refused: map[refusal]bool{},
+		facts: facts, checks: map[*model.Check]*Check{}, outdated: map[*ledger.Entry]bool{},
+		graphs: map[*model.Proc]*available.Graph{}, lives: map[*model.Proc]*lives{},
+		journal: journal, gate: strict.NewGate(m), validator: validator.New(facts.Result), refused: map[refusal]bool{},
 	}
 	u.become(m)
 	return u

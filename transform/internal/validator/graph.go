@@ -62,12 +62,14 @@ func (g *graph) mayReach(n model.Node) bool {
 		return false
 	}
 	if g.reachable == nil {
-		g.reachable = g.walk(model.Entry, func(edge *model.Edge) bool {
-			filter, filters := edge.Instr.(*model.Filter)
-			return !filters || g.found.Types(model.Point{Proc: g.Proc, Node: edge.From}, filter.Place).Overlaps(filter.Keep)
-		})
+		g.reachable = g.walk(model.Entry, g.isPassable)
 	}
 	return g.reachable.Has(int(n))
+}
+
+func (g *graph) isPassable(edge *model.Edge) bool {
+	filter, filters := edge.Instr.(*model.Filter)
+	return !filters || g.found.Types(model.Point{Proc: g.Proc, Node: edge.From}, filter.Place).Overlaps(filter.Keep)
 }
 
 // around returns the last statement that starts before a check, and the node at which the next starts.
@@ -99,6 +101,9 @@ func (g *graph) trapsOnNil(guard *model.Check) (traps []model.Node, always bool)
 	_, end := g.around(guard)
 	always = true
 	g.walk(guard.Node, func(edge *model.Edge) bool {
+		if edge.From == guard.Node && !g.belongsTo(edge, guard) {
+			return false
+		}
 		if follows(edge.Instr, guard.Operand) {
 			traps = append(traps, edge.From)
 			return false
@@ -126,13 +131,38 @@ func (g *graph) startsWith(statement model.Mark, guard *model.Check) bool {
 	innermost, end := g.around(guard)
 	starts := innermost == statement && statement.Span.Contains(guard.Pos)
 	g.walk(statement.Node, func(edge *model.Edge) bool {
-		if edge.From == guard.Node || edge.From < guard.Node && guard.Node < edge.To && g.followsOperands(edge) {
+		isOwn := edge.From == guard.Node && g.belongsTo(edge, guard)
+		if isOwn || edge.From <= guard.Node && guard.Node < edge.To && g.followsOperands(edge) {
 			return false
 		}
 		starts = starts && isSilent(edge.Instr) && statement.Node <= edge.To && edge.To < end
 		return starts
 	})
 	return starts
+}
+
+// belongsTo reports whether an edge from a guard's node is the guard's. Unordered operands start at one
+// node, and there the guards have their edges in the order in which they were lowered.
+func (g *graph) belongsTo(edge *model.Edge, guard *model.Check) bool {
+	if !slices.Contains(g.Unordered, guard.Node) {
+		return true
+	}
+	var guards []*model.Check
+	for _, check := range g.found.Program.Checks {
+		if check.Point == guard.Point && check.Kind == model.GuardCheck {
+			guards = append(guards, check)
+		}
+	}
+	out := g.Out(guard.Node)
+	for i := range out {
+		if filter, ok := out[i].Instr.(*model.Filter); ok && filter.Kind == model.Guard && len(guards) > 0 {
+			if guards[0] == guard {
+				return edge == &out[i]
+			}
+			guards = guards[1:]
+		}
+	}
+	return false
 }
 
 // followsOperands reports whether an edge is taken only when all of some unordered operands are evaluated.
@@ -146,21 +176,19 @@ func (g *graph) changes(edge *model.Edge) func(*model.Cell) bool {
 }
 
 // walkBack visits the edges that lead to a node, and goes on against those for which visit says so.
-// It skips the nodes that are seen already, and reports whether it came to the entry.
+// It skips the edges that no run takes and the nodes that are seen already, and reports whether it
+// came to the entry.
 func (g *graph) walkBack(start model.Node, seen *lattice.Bits, visit func(*model.Edge) bool) (entered bool) {
 	for pending := []model.Node{start}; len(pending) > 0; pending = pending[1:] {
 		entered = entered || pending[0] == model.Entry
 		for _, edge := range g.into(pending[0]) {
-			if g.isOnSomePath(edge.From) && visit(edge) && seen.Add(int(edge.From)) {
+			if g.mayReach(edge.From) && g.isPassable(edge) && visit(edge) && seen.Add(int(edge.From)) {
 				pending = append(pending, edge.From)
 			}
 		}
 	}
 	return entered
 }
-
-// isOnSomePath is false of the node after a jump, to which no edge leads.
-func (g *graph) isOnSomePath(n model.Node) bool { return n == model.Entry || len(g.into(n)) > 0 }
 
 // wasAccessed reports whether every path to a node has read or written the location that a place is there.
 func (g *graph) wasAccessed(place *model.Place, at model.Node) bool {

@@ -130,9 +130,10 @@ func (v *Validator) operandIsIdle(check *model.Check) error {
 	return nil
 }
 
+// hasOpenIndex reports whether a path has an index that is no constant. A temporary stands for a named one.
 func hasOpenIndex(place *model.Place) bool {
 	for ; place != nil; place = place.Parent {
-		if place.Vague || place.Index.Variable != nil {
+		if index := place.Index.Variable; place.Vague || index != nil && index.Kind != model.Temp {
 			return true
 		}
 	}
