@@ -128,6 +128,8 @@ func (f *rewriteFlags) register(cmd *cobra.Command, offered analyze.Catalogue) {
 	completeWords(cmd, "passes", passNames())
 	cmd.Flags().BoolVar(&f.options.Unchecked, "unchecked", false,
 		"write SYSTEM.VAL for proven guards that checked Oberon cannot do without")
+	cmd.Flags().BoolVar(&f.options.ChangeExports, "change-exports", false,
+		"in a closed program, let exported declarations be added, narrowed and removed")
 }
 
 func (f *rewriteFlags) chosen() transform.Options {

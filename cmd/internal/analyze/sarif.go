@@ -28,6 +28,9 @@ func printSARIF(w io.Writer, p project.Program, in *project.Project, o Options, 
 		notice(note)
 	}
 	rewritten, optimized, err := p.Optimize(options)
+	if err == nil {
+		log.Ledger = rewritten.Ledger
+	}
 	switch {
 	case errors.Is(err, transform.ErrUnfit):
 		notice("there are no fixes: " + err.Error())

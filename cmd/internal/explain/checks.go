@@ -1,8 +1,6 @@
 package explain
 
 import (
-	"slices"
-
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/analyses/origin"
 	"github.com/typeflow/typeflow/cmd/internal/report"
@@ -17,6 +15,9 @@ type checkExplanation struct {
 	Optimize string `json:"optimize"`
 	By       string `json:"by,omitempty"` // the check that replaces it
 	Reason   string `json:"reason,omitempty"`
+	// Fate is that of the ledger, and Why words it.
+	Fate transform.Fate `json:"fate,omitempty"`
+	Why  string         `json:"why,omitempty"`
 	// Against are the types that keep it from being proven, and Chains say where they come from.
 	Against   []string      `json:"against"`
 	Chains    []chainReport `json:"chains"`
@@ -37,7 +38,7 @@ func (x explainer) explainChecks(actual *trial) []checkExplanation {
 	if tops := closed.TopModules(); len(tops) == 1 {
 		closed.Mains = tops
 	}
-	a := adviser{x, actual, newTrial(actual.program, unchecked, x.line), newTrial(closed, actual.options, x.line)}
+	a := adviser{x, actual, newTrial(actual.program, unchecked), newTrial(closed, actual.options)}
 	checks := []checkExplanation{}
 	for _, copies := range x.line.checks {
 		checks = append(checks, a.explain(copies))
@@ -49,22 +50,17 @@ func (a adviser) explain(copies []*model.Check) checkExplanation {
 	check, j := copies[0], a.result.Judge(copies...)
 	c := checkExplanation{
 		Site: report.Site{
-			Location: report.Locate(check.Position()), Kind: check.Kind.String(), Text: checkText(check), Types: a.names(j.Types), Verdict: j.Verdict,
+			Location: report.Locate(check.Position()), Kind: check.Kind.String(), Text: checkText(check),
+			Types: a.names(j.Types), Verdict: j.Verdict,
 		},
-		Optimize: "removes", Against: []string{}, Chains: []chainReport{}, Obstacles: []stepReport{}, Help: []string{},
+		Against: []string{}, Chains: []chainReport{}, Obstacles: []stepReport{}, Help: []string{},
 	}
-	var reason transform.Reason
-	switch kept, err := a.actual.kept(check); {
-	case err != nil:
+	if entry, err := a.actual.entry(check); err != nil {
 		c.Optimize, c.Reason = "refuses", err.Error()
-	case kept == nil:
+	} else if c.setFate(entry); c.Optimize == "removes" {
 		return c
-	default:
-		c.Optimize, c.Reason, reason = "keeps", string(kept.Reason), kept.Reason
-		if !isAt(*kept, check) {
-			c.Optimize, c.By = "replaces", kept.Kind.String()+" "+oneLine(kept.Text)
-		}
 	}
+	reason := transform.Reason(c.Reason)
 	against := typesAgainst(check, j, reason)
 	chains := a.Chains(against, operandsOf(copies)...)
 	c.Against, c.Chains = a.names(against), a.reportChains(chains)
@@ -72,9 +68,24 @@ func (a adviser) explain(copies []*model.Check) checkExplanation {
 		c.Obstacles = a.obstacles(check)
 	}
 	if c.Optimize != "refuses" {
-		c.Help = report.OrEmpty(slices.DeleteFunc(a.help(check, reason, chains, len(c.Obstacles) > 0), func(h string) bool { return h == "" }))
+		c.Help = append(c.Help, a.help(check, reason, chains, len(c.Obstacles) > 0)...)
 	}
 	return c
+}
+
+func (c *checkExplanation) setFate(entry *transform.Entry) {
+	c.Fate, c.Why, c.Optimize = entry.Fate, report.Why(entry), "removes"
+	kept := entry.Kept
+	if entry.Fate == transform.FateCovered && c.Verdict == facts.Undecided {
+		kept = entry.By.Kept // which still does the work of this one
+	}
+	if kept == nil {
+		return
+	}
+	c.Optimize, c.Reason = "keeps", string(kept.Reason)
+	if kept.Kind != entry.Kind || kept.Position != entry.Position {
+		c.Optimize, c.By = "replaces", kept.Kind.String()+" "+oneLine(kept.Text)
+	}
 }
 
 // typesAgainst returns the types without which a check would be proven, or could go.
@@ -94,46 +105,4 @@ func (a adviser) obstacles(check *model.Check) []stepReport {
 		return reportSteps([]origin.Step{{File: check.Proc.File, Span: check.Span, What: what}})
 	}
 	return reportSteps(a.Spoilers(check))
-}
-
-func (a adviser) help(check *model.Check, reason transform.Reason, against []origin.Chain, obstructed bool) (help []string) {
-	switch {
-	case reason == transform.MayBeNil:
-		help = append(help, "a test against NIL before it may help")
-	case reason == transform.PassIsOff:
-		help = append(help, "--passes tests,guards may help")
-	case obstructed && (check.Operand.Parent != nil || !check.Operand.Cell.IsPrivate() || check.Operand.Cell.Kind == model.Ref):
-		help = append(help, "if the value is not meant to change, copying it to a local variable and testing that may help")
-	}
-	if (reason == transform.NeededForType || reason == transform.MayBeNil) && check.Kind != model.TestCheck && !a.actual.options.Unchecked {
-		help = append(help, a.unchecked.advice(check, reason, "--unchecked", "writes SYSTEM.VAL for proven guards"))
-	}
-	const closes = "rules out unseen clients"
-	switch fromClients := slices.ContainsFunc(against, func(c origin.Chain) bool { return c.Origin == origin.Unseen }); {
-	case a.actual.program.Oberon == nil || a.actual.program.IsClosed() || !fromClients:
-	case a.closed.program.Main() == "":
-		help = append(help, "--main MODULE, which "+closes+", may help")
-	default:
-		help = append(help, a.closed.advice(check, reason, "--main "+a.closed.program.Main(), closes))
-	}
-	return append(help, narrowerExport(against))
-}
-
-// narrowerExport names the exports through which unseen code brings in types.
-func narrowerExport(chains []origin.Chain) string {
-	var names []string
-	for _, chain := range chains {
-		switch cell := chain.Opening; {
-		case cell == nil || cell.Kind == model.Element:
-		case cell.Writable:
-			names = append(names, cell.QualifiedName())
-		case cell.Owner.Public:
-			names = append(names, cell.Owner.QualifiedName())
-		}
-	}
-	if len(names) == 0 {
-		return ""
-	}
-	slices.Sort(names)
-	return "a narrower export of " + report.Abridge(slices.Compact(names)) + " may help"
 }

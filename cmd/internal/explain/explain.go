@@ -33,7 +33,8 @@ func Run(console report.Console, in *project.Project, o Options) error {
 		return err
 	}
 	if analysis := o.Rewriting.Analysis; analysis.Classical {
-		return exit.Usagef("%s is not about types; 'typeflow analyze --analysis %[1]s' shows what it finds", analysis.Name)
+		return exit.Usagef("%s is not about types; 'typeflow analyze --analysis %[1]s' shows what it finds",
+			analysis.Name)
 	}
 	p, file, err := fileNamed(in, path)
 	if err != nil {
@@ -111,7 +112,10 @@ func (o Options) explain(p project.Program, at textLine) (*explanation, error) {
 	if err != nil {
 		return nil, err
 	}
-	optimizer := startTrial(p, o.Rewriting, line)
+	optimizer := newTrial(p, o.Rewriting)
+	if len(line.checks) > 0 {
+		optimizer.start()
+	}
 	options.Everything = true
 	result, err := analysis.Run(lowered, options)
 	if err != nil {
@@ -155,7 +159,8 @@ func (x explainer) explainCalls() []report.Site {
 		call, resolved := copies[0], x.result.Resolve(copies...)
 		reports = append(reports, report.Site{
 			Location: report.Locate(call.Position()), Kind: "call", Text: facts.Site{Call: call}.Text(),
-			Types: x.names(resolved.Types), Verdict: resolved.Verdict, Callees: report.ProcNames(resolved.Callees, call.Proc),
+			Types: x.names(resolved.Types), Verdict: resolved.Verdict,
+			Callees: report.ProcNames(resolved.Callees, call.Proc),
 		})
 	}
 	return reports
@@ -169,7 +174,9 @@ func (x explainer) names(types typeset.Set) []string {
 func (x explainer) reportChains(chains []origin.Chain) []chainReport {
 	reports := []chainReport{}
 	for _, chain := range chains {
-		reports = append(reports, chainReport{x.names(chain.Types), chain.Origin, chain.Loose, reportSteps(chain.Steps)})
+		reports = append(reports, chainReport{
+			x.names(chain.Types), chain.Origin, chain.Loose, reportSteps(chain.Steps),
+		})
 	}
 	slices.SortStableFunc(reports, func(a, b chainReport) int { return len(a.Steps) - len(b.Steps) })
 	return reports
@@ -180,7 +187,8 @@ func reportSteps(steps []origin.Step) []stepReport {
 	for _, step := range steps {
 		doc := stepReport{What: step.What}
 		if step.File != nil {
-			doc.Location, doc.Text = new(report.Locate(step.File.Position(step.Span.Pos))), oneLine(step.File.Slice(step.Span))
+			doc.Location = new(report.Locate(step.File.Position(step.Span.Pos)))
+			doc.Text = oneLine(step.File.Slice(step.Span))
 		}
 		reports = append(reports, doc)
 	}

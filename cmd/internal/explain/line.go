@@ -51,12 +51,15 @@ func fileNamed(in *project.Project, path string) (project.Program, *source.File,
 		case len(found) == 1:
 			return owners[found[0]], byPath[found[0]], nil
 		case len(found) > 1:
-			return project.Program{}, nil, exit.Usagef("%s may be any of %s; give more of its path", path, report.Abridge(found))
+			return project.Program{}, nil,
+				exit.Usagef("%s may be any of %s; give more of its path", path, report.Abridge(found))
 		case slices.ContainsFunc(in.Failed, matches):
-			return project.Program{}, nil, fmt.Errorf("%s has errors, or imports a module that has, so it is not analysed", path)
+			return project.Program{}, nil,
+				fmt.Errorf("%s has errors, or imports a module that has, so it is not analysed", path)
 		}
 	}
-	return project.Program{}, nil, exit.Usagef("%s is not among the given files, which are %s", path, report.Abridge(given))
+	return project.Program{}, nil,
+		exit.Usagef("%s is not among the given files, which are %s", path, report.Abridge(given))
 }
 
 // A textLine is one line of a file.
@@ -86,7 +89,9 @@ func (l textLine) in(lowered *model.Program) (*loweredLine, error) {
 	for _, marksOf := range []func(*model.Proc) []model.Mark{statementsOf, sitesAndEdges(lowered)} {
 		if line.start(marksOf); line.points != nil {
 			line.checks = copiesOn(l, lowered.Checks, func(c *model.Check) model.Site { return c.Site })
-			dynamic := slices.DeleteFunc(slices.Clone(lowered.Calls), func(c *model.Call) bool { return c.Subject == nil })
+			dynamic := slices.DeleteFunc(slices.Clone(lowered.Calls), func(c *model.Call) bool {
+				return c.Subject == nil
+			})
 			line.calls = copiesOn(l, dynamic, func(c *model.Call) model.Site { return c.Site })
 			return line, nil
 		}
@@ -159,7 +164,9 @@ func (l *loweredLine) neighbours() string {
 	}
 }
 
-func copiesOn[Item *model.Check | *model.Call](l textLine, items []Item, siteOf func(Item) model.Site) (copies [][]Item) {
+func copiesOn[Item *model.Check | *model.Call](
+	l textLine, items []Item, siteOf func(Item) model.Site,
+) (copies [][]Item) {
 	byPos := map[int][]Item{}
 	for _, item := range items {
 		if site := siteOf(item); site.Proc.File == l.file && l.has(site.Position()) {

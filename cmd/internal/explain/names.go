@@ -28,7 +28,8 @@ func (l *loweredLine) variables(p project.Program, name string) ([]variable, err
 	if name == "" {
 		return all, nil
 	}
-	if i := slices.IndexFunc(all, func(v variable) bool { return v.name == strings.TrimPrefix(name, "self.") }); i >= 0 {
+	i := slices.IndexFunc(all, func(v variable) bool { return v.name == strings.TrimPrefix(name, "self.") })
+	if i >= 0 {
 		return all[i : i+1], nil
 	}
 	return nil, noSuchVariable(name, all)
@@ -62,7 +63,9 @@ func (l *loweredLine) solVariables() (all []variable) {
 			add(param.Place)
 		}
 		for _, cell := range l.program.Cells {
-			if cell.Kind == model.Field && len(params) > 0 && slices.Contains(l.program.TypeNames(params[0].Bound, ""), cell.Holder) {
+			isOfReceiver := cell.Kind == model.Field && len(params) > 0 &&
+				slices.Contains(l.program.TypeNames(params[0].Bound, ""), cell.Holder)
+			if isOfReceiver {
 				add(l.program.FieldOf(params[0].Place, cell))
 			}
 		}
@@ -86,7 +89,10 @@ type declaration struct {
 
 func newOberonScope(p project.Program, l *loweredLine) *oberonScope {
 	proc := l.points[0].Proc
-	s := &oberonScope{loweredLine: l, modules: p.Oberon.Modules, module: p.Oberon.Module(proc.Module), cells: map[declaration]*model.Cell{}}
+	s := &oberonScope{
+		loweredLine: l, modules: p.Oberon.Modules, module: p.Oberon.Module(proc.Module),
+		cells: map[declaration]*model.Cell{},
+	}
 	for _, declared := range slices.Backward(s.module.Procs) {
 		if declared.Decl.Contains(l.pos) {
 			s.scopes = append(s.scopes, declared.Scope)
@@ -116,7 +122,8 @@ func (s *oberonScope) variables(path string) ([]variable, error) {
 	case err != nil:
 		return nil, err
 	case !d.hasTypes():
-		return nil, exit.Usagef("%s has the type %s; only pointers, procedure variables and VAR records have types that vary", path, d.typ)
+		return nil, exit.Usagef("%s has the type %s; "+
+			"only pointers, procedure variables and VAR records have types that vary", path, d.typ)
 	case d.place == nil:
 		return nil, exit.Usagef("no statement uses %s, so the analysis knows nothing of it", path)
 	}
@@ -165,7 +172,8 @@ func (s *oberonScope) designator(path string) (designator, error) {
 	bare := "." + strings.NewReplacer(" ", "", "^", "", ",", "][").Replace(path)
 	selectors := regexp.MustCompile(`\.\w+|\[[^][]*]|\(\w+(\.\w+)?\)`).FindAllString(bare, -1)
 	if strings.Join(selectors, "") != bare {
-		return designator{}, exit.Usagef("--var takes a name or a path, such as p, Texts.focus, f.obj.next, a[i] or p(Circle).centre, not %q", path)
+		return designator{}, exit.Usagef("--var takes a name or a path, "+
+			"such as p, Texts.focus, f.obj.next, a[i] or p(Circle).centre, not %q", path)
 	}
 	object, selectors := s.lookup(selectors)
 	v, isVariable := object.(*types.Var)
@@ -231,7 +239,8 @@ func (s *oberonScope) field(d designator, name string) (designator, error) {
 	case inherited == nil && added == nil:
 		return d, exit.Usagef("%s has no field %s", d.typ, name)
 	case inherited == nil && len(added) > 1:
-		return d, exit.Usagef("several extensions of %s have a field %s; choose one with a guard, as in p(T).%[2]s", d.typ, name)
+		return d, exit.Usagef("several extensions of %s have a field %s; choose one with a guard, as in p(T).%[2]s",
+			d.typ, name)
 	}
 	field := slices.Concat(inherited, added)[0]
 	if cell := s.cellOf(field); cell != nil && d.place != nil {
@@ -273,5 +282,7 @@ func (s *oberonScope) guard(d designator, name string) (designator, error) {
 
 // usedParts returns the fields or elements at a place that the program mentions.
 func (s *oberonScope) usedParts(place *model.Place) []*model.Place {
-	return slices.DeleteFunc(slices.Clone(s.program.Places), func(part *model.Place) bool { return place == nil || part.Parent != place })
+	return slices.DeleteFunc(slices.Clone(s.program.Places), func(part *model.Place) bool {
+		return place == nil || part.Parent != place
+	})
 }

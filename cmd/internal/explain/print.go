@@ -22,7 +22,9 @@ const (
 
 // oneLine makes source text fit for a line of a terminal.
 func oneLine(text string) string {
-	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }), " ")
+	return strings.Join(strings.FieldsFunc(text, func(r rune) bool {
+		return unicode.IsSpace(r) || unicode.IsControl(r)
+	}), " ")
 }
 
 type explanationPrinter struct {
@@ -34,7 +36,8 @@ type explanationPrinter struct {
 
 func (e *explanation) print(to io.Writer, all bool) error {
 	w := &explanationPrinter{Writer: bufio.NewWriter(to), colours: report.PaletteFor(to), all: all}
-	fmt.Fprintf(w, "%s:%d, in %s, by %s\n  %s\n", e.File, e.Line, e.Procedure, e.Analysis, w.colours.Paint(report.Bold, e.Source))
+	fmt.Fprintf(w, "%s:%d, in %s, by %s\n  %s\n", e.File, e.Line, e.Procedure, e.Analysis,
+		w.colours.Paint(report.Bold, e.Source))
 	if !e.Reached {
 		fmt.Fprintln(w, "\nNo run reaches this line.")
 	} else {
@@ -101,7 +104,9 @@ func (w *explanationPrinter) variables(variables []variableReport) {
 // chains leaves out those that stand further up.
 func (w *explanationPrinter) chains(chains []chainReport) {
 	chains = slices.DeleteFunc(slices.Clone(chains), func(chain chainReport) bool {
-		return slices.ContainsFunc(w.shown, func(old chainReport) bool { return reflect.DeepEqual(old.Steps, chain.Steps) })
+		return slices.ContainsFunc(w.shown, func(old chainReport) bool {
+			return reflect.DeepEqual(old.Steps, chain.Steps)
+		})
 	})
 	shown, hidden := w.limit(len(chains), mostChains), 0
 	for _, chain := range chains[:shown] {
@@ -146,11 +151,11 @@ func (w *explanationPrinter) check(c checkExplanation) {
 	w.site(c.Site)
 	switch c.Optimize {
 	case "removes":
-		fmt.Fprintln(w, "  optimize removes it")
+		fmt.Fprintf(w, "  optimize removes it: %s\n", c.Why)
 	case "keeps":
 		fmt.Fprintf(w, "  optimize keeps it: %s\n", c.Reason)
 	case "replaces":
-		fmt.Fprintf(w, "  optimize merges it with others into the %s, which stays: %s\n", c.By, c.Reason)
+		fmt.Fprintf(w, "  optimize replaces it by the %s, which stays: %s\n", c.By, c.Reason)
 	default:
 		fmt.Fprintf(w, "  optimize refuses: %s\n", c.Reason)
 	}

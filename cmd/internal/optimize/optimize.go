@@ -71,9 +71,17 @@ func (o Options) optimize(console report.Console, in *project.Project) (*transfo
 		if err != nil {
 			return nil, err
 		}
-		all.Files, all.Edits, all.Kept = append(all.Files, result.Files...), append(all.Edits, result.Edits...), append(all.Kept, result.Kept...)
-		all.ChecksBefore, all.ChecksProven = all.ChecksBefore+result.ChecksBefore, all.ChecksProven+result.ChecksProven
-		all.Notes = append(all.Notes, result.Notes...)
+		merge(all, result)
 	}
 	return all, nil
+}
+
+func merge(all, one *transform.Result) {
+	all.Files = append(all.Files, one.Files...)
+	all.Edits = append(all.Edits, one.Edits...)
+	all.Ledger = append(all.Ledger, one.Ledger...)
+	all.Kept = append(all.Kept, one.Kept...)
+	all.Notes = append(all.Notes, one.Notes...)
+	all.ChecksBefore += one.ChecksBefore
+	all.ChecksProven += one.ChecksProven
 }

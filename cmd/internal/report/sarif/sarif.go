@@ -15,8 +15,10 @@ import (
 	"sync"
 
 	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/cmd/internal/report"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/transform"
 )
 
 // A Report is what goes into a log.
@@ -24,7 +26,9 @@ type Report struct {
 	Version string // of typeflow
 	Files   []*source.File
 	Result  *facts.Result
-	Fixes   []Fix
+	// Ledger says what the fixes do with each check.
+	Ledger []*transform.Entry
+	Fixes  []Fix
 	// Diagnostics are about the run. With an error among them it counts as not successful.
 	Diagnostics source.Diagnostics
 }
@@ -87,9 +91,18 @@ func (r Report) entries() (entries []entry) {
 	for _, check := range slices.Concat(r.Result.Program.Checks, r.Result.Program.Operands) {
 		spans[check.Site] = check.Span
 	}
+	fates := map[source.Position]string{}
+	for _, entry := range r.Ledger {
+		verb := "removes"
+		if entry.Fate == transform.FateKept {
+			verb = "keeps"
+		}
+		fates[entry.Position] = fmt.Sprintf("; optimize %s it: %s", verb, report.Why(entry))
+	}
 	for _, site := range r.Result.Sites() {
 		if site.Redundant {
 			text := fmt.Sprintf("the %s %s %s for every object that reaches it", site.Kind(), site.Text(), site.Verdict)
+			text += fates[site.Position()]
 			entries = append(entries, entry{site.Proc.File, site.Check.Span, redundantCheck, note, text, nil})
 		}
 	}
