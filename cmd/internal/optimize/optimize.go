@@ -4,6 +4,7 @@ package optimize
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/typeflow/typeflow/cmd/internal/exit"
 	"github.com/typeflow/typeflow/cmd/internal/project"
@@ -27,6 +28,9 @@ type Options struct {
 func Run(console report.Console, in *project.Project, o Options) error {
 	if o.InPlace && in.FromStdin {
 		return exit.Usagef("the standard input cannot be rewritten in place; use -o, or apply the diff")
+	}
+	if o.Rewriting.ChangeExports && slices.ContainsFunc(in.Programs, isLibrary) {
+		return exit.Usagef("--change-exports could break the unseen clients of a library; give --main or --closed too")
 	}
 	result, err := o.optimize(console, in)
 	if errors.Is(err, transform.ErrUnfit) {
@@ -54,6 +58,8 @@ func Run(console report.Console, in *project.Project, o Options) error {
 	}
 	return report.PrintJSON(console.Out, doc)
 }
+
+func isLibrary(p project.Program) bool { return p.Oberon != nil && !p.IsClosed() }
 
 // optimize rewrites each program, and returns the results as one.
 func (o Options) optimize(console report.Console, in *project.Project) (*transform.Result, error) {
