@@ -57,7 +57,7 @@ func (s *scanner) Next() (lexer.Token, error) {
 	kind, length := classify(rest)
 	if length == 0 {
 		r, _ := utf8.DecodeRuneInString(rest)
-		return lexer.Token{}, participle.Errorf(at, "unexpected character %q", r)
+		return lexer.Token{}, participle.Errorf(at, "%s", strayCharacter(r))
 	}
 	if s.tokens++; s.tokens > maxTokens {
 		return lexer.Token{}, participle.Errorf(at, "the program is too long: it has more than %d tokens", maxTokens)
@@ -78,7 +78,7 @@ func (s *scanner) Next() (lexer.Token, error) {
 
 func (s *scanner) skipBlanks() error {
 	for {
-		s.offset += prefixLength(s.text[s.offset:], unicode.IsSpace)
+		s.offset += prefixLength(s.text[s.offset:], isBlank)
 		if !strings.HasPrefix(s.text[s.offset:], "(*") {
 			return nil
 		}
@@ -156,6 +156,9 @@ func isReserved(word string) bool {
 	}
 	return false
 }
+
+// isBlank takes in the control characters, such as the Ctrl-Z or NUL with which old editors end a file.
+func isBlank(r rune) bool { return unicode.IsSpace(r) || r < ' ' }
 
 func isLetter(r rune) bool { return r == '_' || unicode.IsLetter(r) }
 func isDigit(r rune) bool  { return '0' <= r && r <= '9' }

@@ -47,6 +47,9 @@ func diagnose(file *source.File, err error) source.Diagnostics {
 	}
 	if unexpected, ok := errors.AsType[*participle.UnexpectedTokenError](err); ok {
 		d.Message = describe(unexpected)
+		if pos, message := slipAt(file.Text, d.Offset); message != "" {
+			d.Offset, d.Message = pos, message
+		}
 	}
 	return source.Diagnostics{d}
 }
