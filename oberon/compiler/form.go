@@ -48,6 +48,10 @@ const (
 	ElsifInWhile
 	MultipleAssignment
 	Handlers
+	TypeBoundIn07
+	LaterFieldType
+	NestedArgument
+	SetInclusion
 	Constructor
 	Concatenation
 	MinMaxOfTwo
@@ -123,9 +127,13 @@ var forms = [formCount]description{
 	CArray:         {"CARRAY", Distinctive, runs},
 
 	ElseInCase:         {"ELSE in the CASE of Oberon-07", Doubtful, runs},
-	LoopIn07:           {"LOOP in Oberon-07", Slip, runs},
+	LoopIn07:           {"LOOP in Oberon-07", Doubtful, runs},
 	ElsifInWhile:       {"WHILE with ELSIF in Oberon-2", Slip, runs},
 	MultipleAssignment: {"an assignment to several variables", Doubtful, !runs},
+	TypeBoundIn07:      {"a type-bound procedure in Oberon-07", Doubtful, runs},
+	LaterFieldType:     {"a field of a type that is declared later", Doubtful, runs},
+	NestedArgument:     {"a nested procedure as an argument", Doubtful, !runs},
+	SetInclusion:       {`"<=" or ">=" on sets`, Doubtful, !runs},
 	Handlers:           {"EXCEPT or FINALLY", Distinctive, !runs},
 	Constructor:        {"a value constructor", Doubtful, !runs},
 	Concatenation:      {`"+" on strings`, Doubtful, runs},

@@ -14,7 +14,7 @@ var table = [...]Compiler{
 		Builtins: obcBuiltins,
 		Forms: []Form{
 			SystemVal, WithArms, TypeBound, BoundToC, ConstParameter, Abstract, Enumeration, ElseInCase, LoopIn07,
-			ElsifInWhile, MultipleAssignment,
+			ElsifInWhile, MultipleAssignment, TypeBoundIn07, LaterFieldType, NestedArgument, SetInclusion,
 		},
 	},
 	{
@@ -31,8 +31,9 @@ var table = [...]Compiler{
 		Refuses: ethRefuses, ResumingHalt: math.MaxInt16,
 		Builtins: ethBuiltins,
 		Forms: []Form{
-			SystemVal, WithArms, TypeBound, OmittedSemicolon, IntegerSuffix, InParameter, DynamicArray,
-			ComputedLength, CArray, Enumeration, ElsifInWhile, MinMaxOfTwo, Concatenation, ShorterArray, LooseConversion, NamedRecordEnd, StructuredResult,
+			SystemVal, WithArms, TypeBound, OmittedSemicolon, IntegerSuffix, InParameter, StructuredResult,
+			Enumeration, NamedRecordEnd, DynamicArray, ComputedLength, CArray, ElsifInWhile, Concatenation,
+			MinMaxOfTwo, ShorterArray, LooseConversion,
 		},
 	},
 	{
@@ -70,8 +71,9 @@ var table = [...]Compiler{
 		Refuses:  onePass,
 		Builtins: xdsBuiltins,
 		Forms: []Form{
-			SystemVal, WithArms, TypeBound, Pragma, DashComment, ImportLists, SlashProcedure, MarkedParameter,
-			SeqParameter, Enumeration, ModulaTypes, Handlers, FromImport, ModulaRule, ModulaSpelling, DefaultArgument, StructuredResult, IsoLibrary, Constructor, Concatenation,
+			SystemVal, WithArms, TypeBound, Pragma, DashComment, ModulaSpelling, ImportLists, FromImport,
+			SlashProcedure, MarkedParameter, SeqParameter, DefaultArgument, StructuredResult, Enumeration,
+			ModulaTypes, Handlers, SetInclusion, Constructor, Concatenation, ModulaRule, IsoLibrary,
 		},
 	},
 }

@@ -175,8 +175,9 @@ type ArrayType struct {
 // A RecordType lists fields and may extend a base.
 type RecordType struct {
 	source.Span
-	Base   *NamedType // or nil
-	Fields []*VarDecl
+	Base     *NamedType // or nil
+	Fields   []*VarDecl
+	Abstract bool // there can be no record of just this type
 }
 
 // A PointerType points to a record or an array.

@@ -79,7 +79,7 @@ func (p *parser) foreign(d *ProcDecl, form compiler.Form) {
 }
 
 func (p *parser) receiver(d *ProcDecl) {
-	p.notOberon07(p.pos, "a type-bound procedure")
+	p.uses(Feature{Pos: p.pos, Name: "a type-bound procedure", Form: compiler.TypeBoundIn07})
 	p.use(p.pos, compiler.TypeBound)
 	p.next()
 	if d.Receiver = p.parameters(); len(d.Receiver.Names) > 1 {

@@ -119,16 +119,22 @@ func TestNestingIsLimited(t *testing.T) {
 	}
 }
 
-// FuzzParse wants no panic, each node within its parent, and a different number for each expression.
+// FuzzParse wants no panic and, in whatever tree is recovered, each node within its parent, and a different number for each expression.
 func FuzzParse(f *testing.F) {
 	f.Add(sample)
 	for _, test := range diagnosed {
 		f.Add(strings.Replace(test.text, "§", "", 1))
 	}
+	for _, test := range recovered {
+		f.Add(strings.ReplaceAll(test.text, "§", ""))
+	}
+	f.Add(`<* IF A THEN *> MODULE M; IMPORT A, <* IF B THEN *> B, <* END *> C; TYPE R = RECORD $IF (a) f: [0..1] $END END;
+		<* IF B THEN *> PROCEDURE / P(SEQ x-: T); <* ELSE *> CONST c = T{1C}; <* END *> -- note
+		begin <* IF NOT B THEN *> a, b := 1I, NOT c <* ELSIF C THEN *> IF a <> b THEN <* END *> END END M.`)
 	f.Fuzz(func(t *testing.T, text string) {
 		m, diagnostics := parse(text)
-		if diagnostics.HasErrors() {
-			return
+		if m.Broken && !diagnostics.HasErrors() {
+			t.Error("the module is broken, and no error says why")
 		}
 		numbered := make([]bool, m.ExprCount)
 		var visit func(parent syntax.Node)

@@ -40,7 +40,7 @@ func (p *parser) typ() Type {
 
 // typeAfterName parses a type that starts with a name, which some compilers may have as a keyword.
 func (p *parser) typeAfterName() Type {
-	start := p.pos
+	start, isAbstract := p.pos, p.atWord("ABSTRACT")
 	switch {
 	case p.acceptWordBefore("EXTENSIBLE", kwRecord), p.acceptWordBefore("LIMITED", kwRecord):
 		p.use(start, compiler.Extensible)
@@ -69,7 +69,9 @@ func (p *parser) typeAfterName() Type {
 	}
 	p.next()
 	p.systemFlag()
-	return p.recordType(start)
+	t := p.recordType(start)
+	t.Abstract = isAbstract
+	return t
 }
 
 // scalarType parses an enumeration or a subrange.

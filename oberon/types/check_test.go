@@ -212,16 +212,21 @@ func FuzzCheck(f *testing.F) {
 	for _, path := range samples(f) {
 		f.Add(read(f, path), strings.HasSuffix(path, "07.Mod"))
 	}
+	for _, sample := range formSamples {
+		f.Add(sample.text, false)
+		f.Add(sample.text, true)
+	}
 	f.Fuzz(func(t *testing.T, text string, oberon07 bool) {
-		if _, diagnostics := syntax.Parse(source.NewFile("M.Mod", text)); diagnostics.HasErrors() {
+		tree, _ := syntax.ParseFrom(source.NewFile("M.Mod", text), 0)
+		if tree.Name == nil {
 			return
 		}
-		var config types.Config
+		config := types.Config{Import: types.Missing}
 		if oberon07 {
 			config.Dialect = types.Oberon07
 		}
-		m, diagnostics := check(t, "M.Mod", text, config)
-		if diagnostics.HasErrors() {
+		m, diagnostics := types.Check(tree, config)
+		if diagnostics.HasErrors() || m.Incomplete || m.MentionsUnknown || m.LeftAlone {
 			return
 		}
 		syntax.Inspect(m.Syntax, func(n syntax.Node) bool {

@@ -57,6 +57,9 @@ func isEmptyString(m *Meaning) bool { return kindOf(m.Type) == String && m.Value
 func (c *checker) comparesAsInModula(e *syntax.Binary, x, y *Meaning) bool {
 	areTruths := kindOf(x.Type) == Boolean && kindOf(y.Type) == Boolean
 	areChars := kindOf(x.Type) == Char && isEmptyString(y) || kindOf(y.Type) == Char && isEmptyString(x)
+	if kindOf(x.Type) == Set && kindOf(y.Type) == Set && (e.Op == syntax.LessEqual || e.Op == syntax.GreaterEqual) {
+		return c.admits(e, compiler.SetInclusion)
+	}
 	return syntax.Equal <= e.Op && e.Op <= syntax.GreaterEqual && (areTruths || areChars) && c.asInModula(e)
 }
 

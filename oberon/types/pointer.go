@@ -1,6 +1,9 @@
 package types
 
-import "github.com/typeflow/typeflow/oberon/syntax"
+import (
+	"github.com/typeflow/typeflow/oberon/compiler"
+	"github.com/typeflow/typeflow/oberon/syntax"
+)
 
 // An awaitedType is a name in a pointer's base, which its scope has yet to declare.
 type awaitedType struct {
@@ -27,7 +30,7 @@ func (c *checker) pointer(e *syntax.PointerType, t *Pointer) {
 	case *syntax.RecordType:
 		r := &Record{Module: c.module}
 		c.setBase(base, t, r)
-		c.record(base, r)
+		c.laterRecord(base, r)
 		return
 	case *syntax.NamedType:
 		if c.await(base, func(declared Type) { c.setBase(base, t, declared) }) {
@@ -42,6 +45,24 @@ func (c *checker) pointer(e *syntax.PointerType, t *Pointer) {
 		}
 	}
 	c.setBase(e.Base, t, c.referredType(e.Base))
+}
+
+// laterRecord fills in the record that a pointer declares. Some compilers let its fields have types that are
+// declared later, and then it waits for those.
+func (c *checker) laterRecord(e *syntax.RecordType, r *Record) {
+	if c.takes(compiler.LaterFieldType) && !c.module.Syntax.Definition {
+		for _, field := range e.Fields {
+			if c.isUndeclared(field.Type) && c.await(field.Type, func(Type) { c.laterRecord(e, r) }) {
+				c.admits(field.Type, compiler.LaterFieldType)
+				return
+			}
+		}
+	}
+	c.record(e, r)
+}
+
+func (c *checker) isUndeclared(e syntax.Type) bool {
+	return c.current.Lookup(c.module.File.Slice(e.Range())) == nil
 }
 
 // await puts off the use of a type name until the current scope declares it. It reports

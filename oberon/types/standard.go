@@ -263,6 +263,8 @@ func (c *checker) allocation(e *syntax.Call, t Type) {
 	switch lengths := e.Args[1:]; {
 	case !is[*Pointer](t):
 		c.errorf(e.Args[0], "NEW cannot tell what a %s points to; use SYSTEM.NEW", t)
+	case RecordOf(t) != nil && RecordOf(t).abstract:
+		c.errorf(e.Args[0], "%s points to an abstract record, which NEW cannot make", t)
 	case len(lengths) != open:
 		c.errorf(e, "NEW needs a length for each open dimension of %s: %d, not %d", t, open, len(lengths))
 	default:

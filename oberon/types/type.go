@@ -51,7 +51,8 @@ type Record struct {
 
 	layout
 	members     map[string]Object // Fields and Methods
-	baseUnknown bool              // an error in a base hides what it extends and inherits
+	abstract    bool
+	baseUnknown bool // an error in a base hides what it extends and inherits
 }
 
 // A Pointer points to a *Record or an *Array.

@@ -68,6 +68,9 @@ func (c *checker) sized(e syntax.Type, t Type) Type {
 		c.errorf(e, "an open array can only be a parameter or a pointer's base; give it a length")
 		return invalidType
 	}
+	if r, ok := t.(*Record); ok && r.abstract {
+		c.errorf(e, "%s is abstract, so no variable can have it; use a pointer or an extension", t)
+	}
 	return t
 }
 
@@ -145,7 +148,7 @@ const unknownLength = 1 << 20
 
 func (c *checker) record(e *syntax.RecordType, t *Record) {
 	l := scalarLayout(0)
-	if e.Base != nil {
+	if t.abstract = e.Abstract; e.Base != nil {
 		if t.Base = c.recordBase(e.Base); t.Base != nil {
 			l, t.baseUnknown = l.followedBy(t.Base.layout), t.Base.baseUnknown
 		} else {

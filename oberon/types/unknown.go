@@ -93,10 +93,19 @@ func (c *checker) mentionsUnknown(e syntax.Expr) bool {
 // unknownCall checks "f(…)" where f has the unknown type. With a type as its argument it is a guard.
 func (c *checker) unknownCall(e *syntax.Call) Meaning {
 	c.skipArguments(e)
-	if len(e.Args) == 1 && c.meaning(e.Args[0]).Mode == TypeExpr {
+	if len(e.Args) == 1 && c.meaning(e.Args[0]).Mode == TypeExpr && !c.isFromSystem(e.Fun) {
 		return Meaning{Type: c.module.TypeOf(e.Args[0]), Mode: Variable, Guard: true}
 	}
 	return invalid()
+}
+
+func (c *checker) isFromSystem(e syntax.Expr) bool {
+	name, ok := e.(*syntax.Selector)
+	if !ok {
+		return false
+	}
+	module, ok := c.module.ObjectOf(name.X).(*Import)
+	return ok && module.Imported == c.system
 }
 
 // noteUnknown sets MentionsUnknown. Only a module with errors or extensions, or its importer, can have unknown types.

@@ -11,7 +11,7 @@ import (
 // characterAdvice says what SOL has in place of a character that people bring from other languages.
 var characterAdvice = map[rune]string{
 	'.': `";" divides statements, and a blank stands between a receiver and its message`,
-	',': `blanks divide variables, and each argument has a keyword, as in "at: i put: x"`,
+	',': `blanks divide variables, and each argument has a keyword`,
 	'^': "a method yields the value of its last statement",
 	'#': `"not equal" is "<>"`, '!': `"not equal" is "<>"`, '~': `"not equal" is "<>"`,
 	'"': `SOL has no strings, and comments stand in "(* *)"`, '\'': "SOL has no strings",

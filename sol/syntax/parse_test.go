@@ -105,11 +105,11 @@ var faults = map[string]string{
 	"class A end B 1":              "1:13: class A is closed by the name B",
 	"class end":                    `1:7: expected a name, found "end"`,
 	"class A inherits end A 1":     `1:18: expected a name, found "end"`,
-	"class A var x, y end A 1":     "1:14: unexpected character ','",
+	"class A var x, y end A 1":     `1:14: unexpected character ','; blanks divide variables, and each argument has a keyword`,
 	"class A method 1 end A 1":     `1:16: expected the name of a message, found "1"`,
 	"class A method m: 1 end A 1":  `1:19: expected a name, found "1"`,
 	"class A method m end A 1":     `1:18: expected an expression, found "end"`,
-	"class A method m 1; end A 1":  `1:21: expected an expression, found "end"`,
+	"class A method m 1; end A 1":  `1:19: expected an expression after this ";"; it divides statements, and does not end the last`,
 	"class A method m 1 2 end A 1": `1:20: expected "end", found "2"`,
 	"class A method m 1":           `1:19: expected "end", found the end of the file`,
 	"if 1 then 2 endif":            `1:13: expected "else", found "endif"`,
@@ -126,7 +126,11 @@ var faults = map[string]string{
 	"a instanceOf: 1":              `1:15: expected a name, found "1"`,
 	"1 (* (* *)":                   `1:3: this comment is not closed by "*)"`,
 	"9223372036854775808":          "1:1: this integer does not fit in 64 bits",
-	"\x00":                         `1:1: unexpected character '\x00'`,
+	"\x1a\x00?":                    `1:3: unexpected character '?'`,
+	"class A var x method m x := 0\nself end A 1":   `2:1: expected ";" between statements`,
+	"class A var x method m x := 0\nx := 1 end A 1": `2:1: expected ";" between statements`,
+	"IF 1 < 2 then 1 else 2 endif":                  `1:1: keywords are written in lower case; write "if"`,
+	"1 == 2":                                        `1:3: "==" is not SOL; a single "=" compares, and ":=" assigns`,
 }
 
 func TestFaults(t *testing.T) {
