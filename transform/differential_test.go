@@ -89,7 +89,8 @@ type recipe struct {
 func newRecipe(seed uint64) (recipe, obgen.Program) {
 	random := rand.New(rand.NewPCG(seed, 0))
 	r := recipe{seed: seed, commented: random.IntN(3) == 0, saysDialect: random.IntN(2) == 0, shape: obgen.Options{
-		Size: 1 + random.IntN(2), Scenarios: random.IntN(5) > 0, Library: random.IntN(4) == 0, Oberon07: random.IntN(5) == 0,
+		Size: 1 + random.IntN(2), Scenarios: random.IntN(5) > 0, Library: random.IntN(4) == 0,
+		Oberon07: random.IntN(5) == 0,
 	}}
 	r.shape.Wide = r.shape.Scenarios && random.IntN(10) == 0
 	program := obgen.Generate(seed, r.shape)
@@ -144,7 +145,9 @@ func tryGenerated(t *testing.T, seed uint64) (edited bool, err error) {
 		if plain.commented = false; r.commented && found.recursIn(t, plain.trialOf(program)) {
 			r = plain
 		}
-		program = obgen.Shrink(program, func(smaller obgen.Program) bool { return found.recursIn(t, r.trialOf(smaller)) })
+		program = obgen.Shrink(program, func(smaller obgen.Program) bool {
+			return found.recursIn(t, r.trialOf(smaller))
+		})
 	}
 	return true, found.report(seed, r.trialOf(program))
 }

@@ -20,7 +20,8 @@ func (g *generator) assign(x place) bool {
 		return false
 	}
 	from, ok := g.somePlace(func(y place) bool {
-		return y.text != x.text && !y.isOpen() && y.form == x.form && (y.sort == x.sort || x.form == record && y.static.extends(x.static))
+		fits := y.sort == x.sort || x.form == record && y.form == record && y.static.extends(x.static)
+		return fits && y.text != x.text && !y.isOpen()
 	})
 	if ok {
 		g.store(x, from.text)
@@ -57,7 +58,8 @@ type setter struct {
 }
 
 func (g *generator) isSettable(v *variable) bool {
-	return (v.form == pointer || v.form == integer && g.chance(30)) && v.module == g.module && !v.unaliased && !v.readOnly
+	isWanted := v.form == pointer || v.form == integer && g.chance(30)
+	return isWanted && v.module == g.module && !v.unaliased && !v.readOnly
 }
 
 func (g *generator) setter() *node {

@@ -32,14 +32,17 @@ func (g *generator) define(p *procedure) *node {
 	}
 	clauses = append(clauses, g.ending(p)...)
 	g.scope = outer
-	return &node{unit: g.newUnit(), clauses: clauses, tail: "END " + p.name, oneLine: p.cost < 3 && g.chance(g.module.style.dense)}
+	oneLine := p.cost < 3 && g.chance(g.module.style.dense)
+	return &node{unit: g.newUnit(), clauses: clauses, tail: "END " + p.name, oneLine: oneLine}
 }
 
 func (g *generator) receiver(p *procedure) string {
 	if p.bound == nil {
 		return ""
 	}
-	p.receiver = &variable{declared: declared{module: g.module, name: "self"}, sort: pointerTo(p.bound), isParameter: true, readOnly: true}
+	p.receiver = &variable{
+		declared: declared{module: g.module, name: "self"}, sort: pointerTo(p.bound), isParameter: true, readOnly: true,
+	}
 	if p.bound.isMessage {
 		p.receiver.sort, p.receiver.byReference, p.receiver.readOnly = recordOf(p.bound), true, false
 		return fmt.Sprintf("(VAR self: %s) ", p.bound.name)
@@ -82,7 +85,9 @@ func (g *generator) body(p *procedure, locals []*variable) (nested []*node) {
 	}
 	var captured *variable
 	if p.outer.outer == nil && !g.Small {
-		captured = pick(g, slices.Concat(locals, p.parameters), func(v *variable) bool { return !g.Oberon07 && g.isSettable(v) })
+		captured = pick(g, slices.Concat(locals, p.parameters), func(v *variable) bool {
+			return !g.Oberon07 && g.isSettable(v)
+		})
 		if captured != nil && g.chance(50) {
 			nested = append(nested, g.setterOf(&setter{key: captured, sort: captured.sort}))
 		}

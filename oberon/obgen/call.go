@@ -152,7 +152,8 @@ func (g *generator) someCall(wanted func(*procedure) bool) (string, bool) {
 // accepts reports whether any value of one sort may be stored under another.
 func (s sort) accepts(value sort) bool {
 	return s.form == value.form &&
-		(s.form != pointer || value.static.extends(s.static) && value.holds.extends(s.holds) && (s.nilable || !value.nilable))
+		(s.form != pointer ||
+			value.static.extends(s.static) && value.holds.extends(s.holds) && (s.nilable || !value.nilable))
 }
 
 func (g *generator) pureCall(s sort) (string, bool) {
@@ -203,7 +204,8 @@ func (g *generator) useCall(p *procedure, text string) {
 }
 
 func (g *generator) callSomething() bool {
-	return g.callStatement(pick(g, g.procedures, func(p *procedure) bool { return !p.pure && g.canCall(p) && (!p.called || g.chance(40)) }))
+	isWanted := func(p *procedure) bool { return !p.pure && g.canCall(p) && (!p.called || g.chance(40)) }
+	return g.callStatement(pick(g, g.procedures, isWanted))
 }
 
 func (g *generator) callVariable() bool {

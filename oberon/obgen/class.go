@@ -16,7 +16,9 @@ func (g *generator) declareClasses() {
 	if g.Small {
 		most = 2
 	}
-	g.repeat(2, most+weightIf(first == 0 && !g.Small, 1), func() { g.extend(g.cell, "Leaf", "Pair", "Circle", "Rect", "Frame", "Text") })
+	g.repeat(2, most+weightIf(first == 0 && !g.Small, 1), func() {
+		g.extend(g.cell, "Leaf", "Pair", "Circle", "Rect", "Frame", "Text")
+	})
 	g.repeat(weightIf(first == 0, 1), most-1, func() { g.extend(g.message, "DrawMsg", "CopyMsg", "MoveMsg") })
 
 	if first == 0 {
@@ -160,7 +162,8 @@ func (g *generator) someHabit(s sort) *class {
 // idleProcedure is a value for procedure variables that exists before any object does.
 func (g *generator) idleProcedure(signature *procedure) *node {
 	d := signature.companion()
-	return g.declaration(g.newUnit(), "PROCEDURE %s%s; BEGIN Trace.Say(0, s.id) END %s", d.definition(), g.formals(signature), d.name)
+	return g.declaration(g.newUnit(), "PROCEDURE %s%s; BEGIN Trace.Say(0, s.id) END %s", d.definition(),
+		g.formals(signature), d.name)
 }
 
 func (p *procedure) companion() declared { return declared{p.module, "Idle" + p.name, "*"} }
@@ -203,7 +206,8 @@ func (g *generator) constructor(c *class) *node {
 	if g.Oberon07 {
 		separator = ""
 	}
-	return g.declaration(g.newUnit(), "PROCEDURE %s(id: INTEGER): %s; VAR p: %[2]s; BEGIN NEW(p); Init%[2]s(p, id)%s RETURN p END %s",
+	return g.declaration(g.newUnit(),
+		"PROCEDURE %s(id: INTEGER): %s; VAR p: %[2]s; BEGIN NEW(p); Init%[2]s(p, id)%s RETURN p END %s",
 		d.definition(), c.name, separator, d.name)
 }
 

@@ -32,12 +32,14 @@ func (c condition) negated() condition {
 // and generates its right side where the left one has held.
 func (g *generator) and(left condition, next func() condition) condition {
 	right := g.under(left.yes, next)
-	return condition{text: left.operandOf(conjunction) + " & " + right.operandOf(factor), precedence: conjunction, yes: slices.Concat(left.yes, right.yes)}
+	text := left.operandOf(conjunction) + " & " + right.operandOf(factor)
+	return condition{text: text, precedence: conjunction, yes: slices.Concat(left.yes, right.yes)}
 }
 
 func (g *generator) or(left condition, next func() condition) condition {
 	right := g.under(left.no, next)
-	return condition{text: left.operandOf(disjunction) + " OR " + right.operandOf(conjunction), precedence: disjunction, no: slices.Concat(left.no, right.no)}
+	text := left.operandOf(disjunction) + " OR " + right.operandOf(conjunction)
+	return condition{text: text, precedence: disjunction, no: slices.Concat(left.no, right.no)}
 }
 
 func (g *generator) under(facts []fact, next func() condition) (c condition) {
@@ -85,11 +87,13 @@ func (g *generator) simpleCondition(effects bool) condition {
 	case n < 82:
 		return condition{text: oneOf(g, "TRUE", "FALSE")}
 	}
-	return condition{text: g.integer(1) + oneOf(g, " < ", " <= ", " > ", " >= ", " = ", " # ") + g.integer(1), precedence: relation}
+	text := g.integer(1) + oneOf(g, " < ", " <= ", " > ", " >= ", " = ", " # ") + g.integer(1)
+	return condition{text: text, precedence: relation}
 }
 
 func (g *generator) comparison(x place) condition {
-	if y, ok := g.somePlace(func(y place) bool { return y.form == pointer && y.static == x.static }); ok && g.chance(40) {
+	isComparable := func(y place) bool { return y.form == pointer && y.static == x.static }
+	if y, ok := g.somePlace(isComparable); ok && g.chance(40) {
 		return condition{text: x.text + oneOf(g, " = ", " # ") + y.text, precedence: relation}
 	}
 	c := g.notNil(x)

@@ -34,9 +34,11 @@ func (g *generator) pointerValue(s sort) string {
 	}
 	if g.chance(60) {
 		x, ok := g.somePlace(func(x place) bool {
-			return x.form == pointer && x.known.extends(s.holds) && (!x.mayBeNil() || s.nilable && x.static.extends(s.static))
+			return x.form == pointer && x.known.extends(s.holds) &&
+				(!x.mayBeNil() || s.nilable && x.static.extends(s.static))
 		})
-		if ok && x.static != s.holds && s.holds.extends(x.static) && !x.mayBeNil() && g.sees(s.holds.declared) && g.chance(30) {
+		isWider := x.static != s.holds && s.holds.extends(x.static)
+		if ok && isWider && !x.mayBeNil() && g.sees(s.holds.declared) && g.chance(30) {
 			return g.guard(x, s.holds)
 		} else if ok {
 			return g.guarded(x, s.static)

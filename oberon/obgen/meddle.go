@@ -33,7 +33,8 @@ func (g *generator) storeBySetter(x place, value string) bool {
 }
 
 func (g *generator) storeByCopiedPointer(x place, value string) bool {
-	if !x.writable || x.isVariable() || x.parent.form != pointer || !slices.Contains(x.parent.static.allFields(), x.key) {
+	isInObject := !x.isVariable() && x.parent.form == pointer
+	if !x.writable || !isInObject || !slices.Contains(x.parent.static.allFields(), x.key) {
 		return false
 	}
 	g.together(func() {
@@ -80,7 +81,8 @@ func (g *generator) changePath(x place) bool {
 
 func (g *generator) callWriter(x place) bool {
 	return g.callStatement(pick(g, g.procedures, func(p *procedure) bool {
-		return g.canCall(p) && (p.writes[x.key] || p.writes[x.key.favourite] || x.parent != nil && p.writes[x.parent.key])
+		writesIt := p.writes[x.key] || p.writes[x.key.favourite] || x.parent != nil && p.writes[x.parent.key]
+		return g.canCall(p) && writesIt
 	}))
 }
 

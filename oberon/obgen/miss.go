@@ -57,7 +57,8 @@ func (g *generator) crossAliases(v *variable) {
 	if f := v.favourite; f != nil && slices.Contains(g.variables, f) {
 		y = g.placeOf(f)
 	}
-	for try, whole := 0, y; try < 8 && (y.sort != x.sort || y.isVariable() && y.key.isParameter && !y.key.byReference); try++ {
+	isCopy := func(y place) bool { return y.isVariable() && y.key.isParameter && !y.key.byReference }
+	for try, whole := 0, y; try < 8 && (y.sort != x.sort || isCopy(y)); try++ {
 		y, _ = g.part(whole)
 	}
 	if y.sort != x.sort || !y.writable || y.fragile {
@@ -79,7 +80,9 @@ func (g *generator) aliased() *node {
 	last := &variable{sort: plain, byReference: true}
 	switch g.random.IntN(5) {
 	case 0, 1:
-		last.favourite = pick(g, g.variables, func(v *variable) bool { return v.sort == plain && g.placeOf(v).writable })
+		last.favourite = pick(g, g.variables, func(v *variable) bool {
+			return v.sort == plain && g.placeOf(v).writable
+		})
 		p.needs = last.favourite.name
 	case 2:
 		g.addParameter(p, oneOf(g, &variable{sort: plain}, &variable{sort: recordOf(g.message), byReference: true},
@@ -98,7 +101,8 @@ func (g *generator) aliased() *node {
 func (g *generator) notifier(watched *variable) *node {
 	p := g.newProcedure("Notify")
 	p.needs = watched.name
-	callback, receiver := g.addParameter(p, &variable{sort: g.actionSort()}), g.addParameter(p, &variable{sort: g.sorts[0]})
+	callback := g.addParameter(p, &variable{sort: g.actionSort()})
+	receiver := g.addParameter(p, &variable{sort: g.sorts[0]})
 	method := pick(g, g.procedures, func(m *procedure) bool { return m.bound == g.cell && !m.pure })
 	p.opening = func() {
 		g.missNarrowly(g.placeOf(watched), func(place, string) bool {

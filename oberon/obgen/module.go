@@ -81,7 +81,8 @@ func (g *generator) forgetPrivate() {
 func (g *generator) declareConstants() {
 	for _, name := range []string{"Limit", "Level"}[:g.between(0, 2)] {
 		d := g.declare(name, true, 50)
-		g.module.constants = append(g.module.constants, g.declaration(g.newUnit(), "%s = %d", d.definition(), g.between(0, 9)))
+		g.module.constants = append(g.module.constants,
+			g.declaration(g.newUnit(), "%s = %d", d.definition(), g.between(0, 9)))
 		g.constants = append(g.constants, d)
 	}
 }

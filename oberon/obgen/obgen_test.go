@@ -131,12 +131,14 @@ func TestTypesChangeBetweenNeighbouringChecks(t *testing.T) {
 			offset         int
 		}
 		changed := false
-		_, _ = obgen.Generate(seed, obgen.Options{}).Check().Run(oberon.RunOptions{Observe: func(f *source.File, offset int, class string) {
+		observe := func(f *source.File, offset int, class string) {
 			name := strings.TrimSpace(operand.FindString(f.Text[max(offset-40, 0):offset]))
 			distance := offset - last.offset
-			changed = changed || name != "" && name == last.operand && class != last.class && 0 < distance && distance < 200
+			isNeighbour := name != "" && name == last.operand && 0 < distance && distance < 200
+			changed = changed || isNeighbour && class != last.class
 			last.operand, last.class, last.offset = name, class, offset
-		}})
+		}
+		_, _ = obgen.Generate(seed, obgen.Options{}).Check().Run(oberon.RunOptions{Observe: observe})
 		if changed {
 			withChange++
 		}
@@ -176,7 +178,9 @@ func BenchmarkGenerate(b *testing.B) {
 func TestScenariosEndAndTrapOftenEnough(t *testing.T) {
 	runs, traps, lines := 0, 0, 0
 	for seed := range uint64(300) {
-		options := obgen.Options{Scenarios: true, Size: 2, Library: seed%3 == 0, Oberon07: seed%4 == 0, Wide: seed%5 == 0}
+		options := obgen.Options{
+			Scenarios: true, Size: 2, Library: seed%3 == 0, Oberon07: seed%4 == 0, Wide: seed%5 == 0,
+		}
 		p := obgen.Generate(seed, options)
 		checked := p.Check()
 		if len(checked.Diagnostics) > 0 {

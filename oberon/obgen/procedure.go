@@ -49,7 +49,9 @@ func (g *generator) declareProcedures() {
 }
 
 func (g *generator) newProcedure(stem string) *procedure {
-	return &procedure{declared: declared{module: g.module, name: g.numbered(stem)}, outer: g.proc, writes: map[*variable]bool{}}
+	return &procedure{
+		declared: declared{module: g.module, name: g.numbered(stem)}, outer: g.proc, writes: map[*variable]bool{},
+	}
 }
 
 // heading invents the parameters and the result of a procedure with effects.
@@ -58,7 +60,8 @@ func (g *generator) heading(stem string, indirect bool) *procedure {
 	p.indirect = indirect
 	g.repeat(1, 3, func() { g.addParameter(p, g.someParameter(p)) })
 	if g.chance(35) {
-		p.result = oneOf(g, sort{form: integer}, sort{form: boolean}, sort{form: boolean}, g.pointerSort(), g.pointerSort())
+		p.result = oneOf(g, sort{form: integer}, sort{form: boolean}, sort{form: boolean}, g.pointerSort(),
+			g.pointerSort())
 	}
 	g.exportProcedure(p, 55)
 	return p
@@ -156,7 +159,8 @@ func (g *generator) handler() *node {
 
 func (g *generator) pureHeading() *procedure {
 	p := g.newProcedure("Get")
-	p.pure, p.result = true, oneOf(g, sort{form: integer}, sort{form: integer}, sort{form: boolean}, g.pointerSort(), g.pointerSort())
+	p.pure, p.result = true,
+		oneOf(g, sort{form: integer}, sort{form: integer}, sort{form: boolean}, g.pointerSort(), g.pointerSort())
 	g.repeat(0, 2, func() { g.addParameter(p, &variable{sort: oneOf(g, sort{form: integer}, g.pointerSort())}) })
 	g.exportProcedure(p, 50)
 	return p
@@ -172,7 +176,9 @@ func (g *generator) method() *node {
 	} else {
 		p = g.heading("Draw", true)
 		// With these, voc may find the types cyclic.
-		p.parameters = slices.DeleteFunc(p.parameters, func(v *variable) bool { return v.form == action || v.sort == recordOf(g.cell) })
+		p.parameters = slices.DeleteFunc(p.parameters, func(v *variable) bool {
+			return v.form == action || v.sort == recordOf(g.cell)
+		})
 	}
 	own := slices.DeleteFunc(slices.Clone(g.classes), func(c *class) bool { return c.module != g.module })
 	p.bound, p.indirect = oneOf(g, own[0], oneOf(g, own...)), true
@@ -188,7 +194,8 @@ func (g *generator) overriders() (planned []*procedure) {
 	for _, c := range g.classes {
 		for _, first := range g.procedures {
 			hidden := first.mark == "" && c.mark != "" // voc lets no exported type override a private procedure
-			if c.module != g.module || first.bound == nil || hidden || !c.base.extends(first.bound) || !g.chance(40+weightIf(g.isClient, 35)) {
+			inherits := c.module == g.module && first.bound != nil && c.base.extends(first.bound)
+			if !inherits || hidden || !g.chance(40+weightIf(g.isClient, 35)) {
 				continue
 			}
 			p := g.newProcedure("")

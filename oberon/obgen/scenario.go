@@ -107,7 +107,8 @@ func (s *scenarist) declareServices() {
 	l.body = append(l.body, s.declaration(0, "In.Int(state)"))
 	s.declareProcedure(s.public("Say"), "(label, value: INTEGER)", `Out.Int(label, 0); Out.Char(" "); `+
 		"Out.Int(value, 0); Out.Ln", "")
-	s.declareProcedure(s.public("Choice"), "(n: INTEGER): INTEGER", "state := (state * 29 + 11) MOD 1009", "state MOD n")
+	s.declareProcedure(s.public("Choice"), "(n: INTEGER): INTEGER", "state := (state * 29 + 11) MOD 1009",
+		"state MOD n")
 	s.declareProcedure(s.public("Scenario"), "(): INTEGER", "", "state DIV 100")
 }
 

@@ -99,7 +99,8 @@ func (s *scenarist) predicate(x path, c *shape) string {
 		if byReference {
 			mode = "VAR "
 		}
-		result := oneOf(s.generator, test, test, test, "(x # NIL) & ("+test+")", "~("+test+")", "x.next IS "+s.typeOf(c),
+		result := oneOf(s.generator, test, test, test, "(x # NIL) & ("+test+")", "~("+test+")",
+			"x.next IS "+s.typeOf(c),
 			"("+test+") OR (x.id > 30)", "("+test+") & (x.id > 10)", "ok", "ok")
 		if result == "ok" {
 			change := "x := x.next"

@@ -31,7 +31,8 @@ func (s *scenarist) number(depth int) (text string) {
 // formula declares a function that is small enough to be inlined.
 func (s *scenarist) formula() string {
 	return s.helper("Calc", nil, func(d declared) {
-		result := oneOf(s.generator, "k", "k + k", "7", "k MOD 3", "9 - k", "-k", "k * 0", "20 DIV (k + 1)", "k * ", "k * ")
+		result := oneOf(s.generator, "k", "k + k", "7", "k MOD 3", "9 - k", "-k", "k * 0", "20 DIV (k + 1)", "k * ",
+			"k * ")
 		if result == "k * " {
 			result += s.constant("Zero", "0", "1")
 		}

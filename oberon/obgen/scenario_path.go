@@ -122,7 +122,9 @@ func (s *scenarist) watched() path {
 }
 
 func (s *scenarist) newStorage() *storage {
-	return &storage{static: s.root(), habit: oneOf(s.generator, nil, nil, s.favourite, s.favourite, s.someShape(s.root()))}
+	return &storage{
+		static: s.root(), habit: oneOf(s.generator, nil, nil, s.favourite, s.favourite, s.someShape(s.root())),
+	}
 }
 
 func (s *scenarist) newPath() (x path) {

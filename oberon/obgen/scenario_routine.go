@@ -212,6 +212,8 @@ func (s *scenarist) measure(call string) {
 	if s.chance(50) {
 		s.line("%s := LEN(%s[%s])", s.local(length, "", "len"), table, call)
 	} else {
-		s.compound(clause{head: fmt.Sprintf("IF LEN(%s[%s]) > 2 THEN", table, call), body: s.block(func() { s.say("3") })})
+		s.compound(clause{
+			head: fmt.Sprintf("IF LEN(%s[%s]) > 2 THEN", table, call), body: s.block(func() { s.say("3") }),
+		})
 	}
 }

@@ -49,7 +49,9 @@ func (s *scenarist) canName(c *shape) bool { return c != nil && s.sees(c.declare
 func (s *scenarist) declareShapes(count int) {
 	first := len(s.shapes)
 	if first == 0 {
-		s.shapes = []*shape{{declared: s.public(oneOf(s.generator, "Any", "Any", "Item", "Widget")), size: "id", link: "own"}}
+		s.shapes = []*shape{
+			{declared: s.public(oneOf(s.generator, "Any", "Any", "Item", "Widget")), size: "id", link: "own"},
+		}
 	}
 	exported := 60 + weightIf(s.module.name == "Base", 100)
 	for range count {
@@ -119,7 +121,8 @@ func (s *scenarist) recordOf(c *shape) string {
 	}
 	s.declareType(s.public("Handler"), "PROCEDURE (o: "+root+")")
 	s.declareType(s.public("Lock"), "RECORD depth*: INTEGER END")
-	return fmt.Sprintf("RECORD %s; kind%s: INTEGER; next%[2]s: %s; handle%[2]s: Handler; lock*: Lock END", fields, mark, root)
+	return fmt.Sprintf("RECORD %s; kind%s: INTEGER; next%[2]s: %s; handle%[2]s: Handler; lock*: Lock END", fields, mark,
+		root)
 }
 
 // hidingField now and then declares a field with the name of a type.
@@ -176,7 +179,8 @@ func (s *scenarist) callOddMethod() bool {
 	d := s.declare(s.numbered("Each"), c.mark != "", 60)
 	if c.base != nil && s.chance(50) {
 		s.module.procedures = append(s.module.procedures, s.declaration(s.newUnit(),
-			"PROCEDURE (VAR self: %sDesc) %s(tail: %[1]s); BEGIN self.own := tail; %[3]s(0, self.own(%[1]s).%[4]s) END %[5]s",
+			"PROCEDURE (VAR self: %sDesc) %s(tail: %[1]s); "+
+				"BEGIN self.own := tail; %[3]s(0, self.own(%[1]s).%[4]s) END %[5]s",
 			c.name, d.definition(), s.service("Say"), c.size, d.name))
 		s.line("%s.%s(%s)", s.local(s.typeOf(c), s.fresh(c), "obj"), d.name, s.fresh(c))
 		return true

@@ -1,9 +1,6 @@
 package obgen
 
-import (
-	"fmt"
-	"slices"
-)
+import "fmt"
 
 func (s *scenarist) steps(least, most int) { s.repeat(least, most, func() { s.step(s.watched()) }) }
 
@@ -48,151 +45,6 @@ func (s *scenarist) step(x path) {
 		option{4, always(s.calculate)},
 		option{weightIf(!s.Oberon07 && r.result == "" && r.level == 0, 1), then(s.leaveUnless)},
 	)
-}
-
-// missOrLook looks at a path again, and half of the time changes something first.
-func (s *scenarist) missOrLook(x path) {
-	if s.chance(50) {
-		s.disturb(x)
-	}
-	s.look(oneOf(s.generator, x, x, s.watched()))
-}
-
-// look checks a path: by a guard if its type can be guessed, or else by a test.
-func (s *scenarist) look(x path) {
-	c := s.guess(x)
-	size := func() string { return s.viewAs(x, c) + "." + c.size }
-	bold := weightIf(s.dares(x, c), 4)
-	s.attempt(
-		option{10, always(func() {
-			a := s.evidence(x)
-			s.compound(clause{head: "IF " + a.text + " THEN", body: s.under(a, func() {
-				if a.about.key() == x.key() && a.suggests != nil && a.suggests.extends(x.static) {
-					c = a.suggests
-				}
-				s.say(oneOf(s.generator, "1", size(), size()+" + "+size()))
-			})}, s.otherwise(func() { s.say("0") }))
-		})},
-		option{3, func() bool { return s.narrow(x, func() { s.say(x.text + "." + x.static.size) }) }},
-		option{2 * bold, always(func() { s.say(size()) })},
-		option{bold, always(func() { s.say(size() + " + " + s.guarded(x, c) + ".id") })},
-		option{bold, always(func() { s.say(s.guarded(x, c) + ".id") })},
-		option{bold / 2, always(func() { s.line("INC(%s)", size()) })},
-		option{weightIf(x.parent == nil && !s.routine.onlyLooks, bold/2), always(func() { s.look(s.watch(s.storedField(x))) })},
-		option{bold / 2, always(func() { s.passAddress(x, c) })},
-	)
-}
-
-func (s *scenarist) storedField(x path) path {
-	field := s.fieldOf(x)
-	s.store(field)
-	return field
-}
-
-// passAddress follows a guarded pointer only to an address, so that nothing but the guard traps on NIL.
-func (s *scenarist) passAddress(x path, c *shape) {
-	if s.hasMethod && s.chance(70) {
-		s.line("%s.lock.Enter", s.guarded(x, c))
-	} else {
-		s.line("%s(%s.lock.depth)", s.ignorer(), s.guarded(x, c))
-	}
-}
-
-// ignorer returns a procedure that does not touch its VAR parameter, and so does not trap on it.
-func (s *scenarist) ignorer() string {
-	return s.once("ignorer", func() string {
-		return s.declareProcedure(s.declare("Ignore", false, 0), "(VAR n: INTEGER)", s.service("Say")+"(0, 1)", "").name
-	})
-}
-
-// disturb writes something that may make stale what is known of a path. The guess stays, so that
-// code goes on to rely on it.
-func (s *scenarist) disturb(x path) {
-	r, other := s.routine, s.watched()
-	defer func(before *shape) { r.guesses[x.key()], r.disturbed[x.key()] = before, true }(r.guesses[x.key()])
-	field := func(name string) func() bool {
-		return always(func() { s.line("%s.%s := %s.%[2]s", s.spell(x), name, s.spell(other)) })
-	}
-	s.attempt(
-		option{4, func() bool { return s.store(x) }},
-		option{3, func() bool { return s.store(other) }},
-		option{15, func() bool { return x.argument != nil && s.store(*x.argument) }},
-		option{3, func() bool { return x.parent != nil && s.store(*x.parent) }},
-		option{4, func() bool { return s.storeThroughAlias(x) }},
-		option{3, func() bool { return s.storeSometimes(x) }},
-		option{5, func() bool { return s.callInOddPlace(x) }},
-		option{4, func() bool { return s.overwriteWhole(x.start()) }},
-		option{weightIf(!x.readOnly && x.parent == nil, 1), always(func() {
-			s.line("NEW(%s); %[1]s.next := %[1]s", x.text)
-		})},
-		option{weightIf(x.start().index != "", 8), always(func() {
-			s.assignScalar(x.start().index, "INTEGER", "1 - "+x.start().index)
-		})},
-		option{weightIf(len(r.flags) > 0, 4), always(func() {
-			flag := oneOf(s.generator, r.flags...).text
-			s.assignScalar(flag, "BOOLEAN", oneOf(s.generator, "TRUE", "~"+flag, s.evidence(other).text))
-		})},
-		option{1, field("handle")},
-		option{1, field("kind")},
-		option{2, always(func() { s.assignScalar(s.spell(x)+".kind", "INTEGER", fmt.Sprint(s.someShape(s.root()).tag)) })},
-		option{2, always(func() { s.overwrite(x, x.static) })},
-		option{1, always(func() { s.overwrite(x.start(), x.start().static) })},
-	)
-}
-
-// assignScalar changes a variable in the open, or through a VAR parameter.
-func (s *scenarist) assignScalar(target, typeName, value string) {
-	if s.chance(55) {
-		s.line("%s := %s", target, value)
-		return
-	}
-	s.line("%s(%s, %s)", s.helper("Set", nil, func(d declared) {
-		s.declareProcedure(d, fmt.Sprintf("(VAR x: %s; y: %[1]s)", typeName), "x := y", "")
-	}), target, value)
-}
-
-func (s *scenarist) storeSometimes(x path) bool {
-	if x.readOnly {
-		return false
-	}
-	value := oneOf(s.generator, "NIL", s.fresh(s.someShape(x.static)))
-	s.line("IF %s = 0 THEN %s := %s END", s.choice(3), s.spell(x), value)
-	if c := s.likely(x); value == "NIL" && c != nil && s.chance(60) {
-		s.passAddress(x, c)
-	}
-	return true
-}
-
-func (s *scenarist) storeThroughAlias(x path) bool {
-	if x.readOnly || x.static != s.root() {
-		return false
-	}
-	value, _ := s.value(x)
-	if x.parent != nil && s.chance(60) {
-		alias := s.local(s.typeOf(x.owner), "NIL", "alias")
-		s.line("%s := %s; %[1]s.%[3]s := %s", alias, s.viewAs(*x.parent, x.owner), x.text, value)
-		return true
-	}
-	setter := s.helper("Set", nil, func(d declared) {
-		s.declareProcedure(d, fmt.Sprintf("(VAR x: %s; y: %[1]s)", s.typeOf(s.root())), "x := y", "")
-	})
-	s.line("%s(%s, %s)", setter, s.spell(x), value)
-	return true
-}
-
-// overwrite assigns a whole record, which traps unless the object is of just the static type.
-func (s *scenarist) overwrite(x path, from *shape) {
-	c := s.guess(x)
-	if from.base != nil && from.base.extends(x.static) {
-		c = from.base
-	} else if !s.dares(x, c) {
-		c = x.static
-	}
-	source := s.someShape(c)
-	if from.extends(c) && from.base != nil {
-		source = from
-	}
-	s.line("%s^ := %s^", s.viewAs(x, c), s.local(s.typeOf(source), s.fresh(source), "blank"))
 }
 
 // copy watches a new variable that gets the value of a path: as it is, guarded, or through a function.
@@ -271,28 +123,6 @@ func (s *scenarist) branchOn(x path) {
 	s.compound(arms...)
 }
 
-// narrow writes WITH, or a type CASE. Nothing assigns to the variable under it.
-func (s *scenarist) narrow(x path, write func()) bool {
-	c, outside := s.guess(x), *x.storage
-	losesField := slices.ContainsFunc(s.routine.watched, func(y path) bool { return y.excludes(x.storage, c) })
-	if x.parent != nil || !x.narrowable || c == x.static || losesField {
-		return false
-	}
-	head, rest := "WITH "+x.text+": "+s.typeOf(c)+" DO", "ELSE"
-	if s.Oberon07 {
-		head, rest = "CASE "+x.text+" OF "+s.typeOf(c)+":", "| "+s.typeOf(x.static)+":"
-	}
-	isLikely := s.likely(x) == c
-	x.static, x.readOnly = c, true
-	arms := []clause{{head: head, body: s.block(write)}}
-	x.static, x.readOnly = outside.static, outside.readOnly
-	if !isLikely || s.chance(50) {
-		arms = append(arms, clause{head: rest, body: s.block(func() { s.say("0") }), unit: s.newUnit()})
-	}
-	s.compound(arms...)
-	return true
-}
-
 // selectByTag writes a CASE on the field that constructors set.
 func (s *scenarist) selectByTag(x path) {
 	c := s.guess(x)
@@ -302,26 +132,6 @@ func (s *scenarist) selectByTag(x path) {
 	}
 	head := fmt.Sprintf("CASE %s.kind OF %d:", s.spell(x), c.tag)
 	s.compound(clause{head: head, body: s.under(assertion{about: x, suggests: c}, func() { s.missOrLook(x) })}, rest)
-}
-
-// lookInFunction passes a path to a function of one expression, with guards on its parameter or on its record.
-func (s *scenarist) lookInFunction(x path) {
-	c, actual := s.guess(x), s.spell(x)
-	if !s.dares(x, c) {
-		c = s.root()
-	}
-	s.say(s.helper("Size", c, func(d declared) {
-		formal, guarded := "x: "+s.typeOf(s.root()), "x("+s.typeOf(c)+")"
-		if !c.anonymous && s.chance(35) {
-			formal, actual = "VAR x: "+s.qualified(s.root().companion("", "Desc")), actual+"^"
-			guarded = "x(" + s.qualified(c.companion("", "Desc")) + ")"
-		}
-		if c == s.root() {
-			guarded = "x"
-		}
-		result := fmt.Sprintf(oneOf(s.generator, "%s.%s", "%s.%s + %[1]s.id + %[1]s.kind"), guarded, c.size)
-		s.declareProcedure(d, "("+formal+"): INTEGER", "", result)
-	}) + "(" + actual + ")")
 }
 
 func (s *scenarist) loopOver(x path) {

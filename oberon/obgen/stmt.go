@@ -113,7 +113,8 @@ func (g *generator) loop(body func()) {
 			})
 		}
 		if g.chance(30) {
-			bounds := oneOf(g, fmt.Sprintf("1 TO %d", turns), fmt.Sprintf("%d TO 1 BY -1", turns), fmt.Sprintf("1 TO Trace.lines MOD %d", turns+1))
+			bounds := oneOf(g, fmt.Sprintf("1 TO %d", turns), fmt.Sprintf("%d TO 1 BY -1", turns),
+				fmt.Sprintf("1 TO Trace.lines MOD %d", turns+1))
 			g.compound(clause{head: fmt.Sprintf("FOR %s := %s DO", counter.name, bounds), body: inside(body)})
 			return
 		}
@@ -148,7 +149,9 @@ func (g *generator) countedLoop(counter string, turns int, inside func(func()) [
 		})})
 	case n == 1:
 		g.compound(clause{head: "WHILE " + more.text + " DO", body: inside(whileMore)},
-			clause{head: fmt.Sprintf("ELSIF %s <= %d DO", counter, turns), body: inside(func() { needed(g.line("INC(%s)", counter)) })})
+			clause{head: fmt.Sprintf("ELSIF %s <= %d DO", counter, turns), body: inside(func() {
+				needed(g.line("INC(%s)", counter))
+			})})
 	default:
 		g.compound(clause{head: "WHILE " + more.text + " DO", body: inside(whileMore)})
 	}
@@ -157,7 +160,8 @@ func (g *generator) countedLoop(counter string, turns int, inside func(func()) [
 // deadStore writes a value that nothing reads, unless an alias does.
 func (g *generator) deadStore() {
 	s := oneOf(g, sort{form: integer}, g.pointerSort())
-	if x, ok := g.somePlace(func(x place) bool { return x.writable && x.isVariable() && x.sort == s }); ok && g.chance(60) {
+	x, ok := g.somePlace(func(x place) bool { return x.writable && x.isVariable() && x.sort == s })
+	if ok && g.chance(60) {
 		g.assign(x)
 		g.repeat(0, 1, func() { g.callSomething() })
 		g.assign(x)

@@ -95,6 +95,7 @@ func (g *generator) hideOuter() {
 	g.variables = slices.DeleteFunc(slices.Clone(g.variables), func(v *variable) bool {
 		isOuterLocal := g.proc.outer.outer != nil && slices.Contains(g.proc.outer.names, v.name)
 		breaksVoc := v.isParameter && (v.form == row || v.form == record && v.byReference) // its C does not compile
-		return v.module == g.module && (v.unaliased || breaksVoc || slices.Contains(g.proc.names, v.name) || g.Oberon07 && isOuterLocal)
+		isHidden := slices.Contains(g.proc.names, v.name) || g.Oberon07 && isOuterLocal
+		return v.module == g.module && (v.unaliased || breaksVoc || isHidden)
 	})
 }

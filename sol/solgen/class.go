@@ -85,7 +85,9 @@ func (g *generator) class(c *class) string {
 	methods = append(methods, fmt.Sprintf("method %s log note: %d", c.special(), g.mark()))
 	for rank, m := range g.messages {
 		if c.parent == nil || g.oneIn(2) {
-			s := &scope{generator: g, class: c, rank: rank, vars: slices.Concat(c.fields, m.params), counters: &counters}
+			s := &scope{
+				generator: g, class: c, rank: rank, vars: slices.Concat(c.fields, m.params), counters: &counters,
+			}
 			heading := "method " + m.spell(func(v variable) string { return v.name })
 			methods = append(methods, heading+"\n"+indent(s.body(m)))
 		}
@@ -103,10 +105,15 @@ func accessors() []string {
 
 func (g *generator) mainClass() string {
 	parent := g.classes[0]
-	c := &class{name: "Main", parent: parent, fields: slices.Concat(parent.fields, []variable{{"other", object}, {"spare", anything}})}
+	c := &class{
+		name: "Main", parent: parent,
+		fields: slices.Concat(parent.fields, []variable{{"other", object}, {"spare", anything}}),
+	}
 	var counters []string
 	s := &scope{generator: g, class: c, rank: len(g.messages), vars: c.fields, counters: &counters}
-	body := []string{"self init: Log new init", "other := " + s.fresh(), "peer := " + s.fresh(), "item := " + s.value(anything, 0)}
+	body := []string{
+		"self init: Log new init", "other := " + s.fresh(), "peer := " + s.fresh(), "item := " + s.value(anything, 0),
+	}
 	for range 1 + 2*g.Size {
 		body = append(body, s.statement(min(g.Size, maxDepth)))
 	}

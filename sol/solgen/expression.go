@@ -26,7 +26,8 @@ func (s *scope) value(wanted sort, depth int) string {
 		choice{when(wanted == anything, 2), func() string { return operand(s.condition(depth)) }},
 		choice{1, func() string { return operand(s.assignment(s.variable(wanted), depth)) }},
 		choice{1, func() string {
-			return fmt.Sprintf("(if %s then %s else %s endif)", s.condition(depth), s.value(wanted, depth), s.value(wanted, depth))
+			return fmt.Sprintf("(if %s then %s else %s endif)", s.condition(depth), s.value(wanted, depth),
+				s.value(wanted, depth))
 		}},
 		choice{when(s.careless, 1), s.gamble},
 	)
@@ -40,14 +41,18 @@ func (s *scope) leaf(wanted sort) string {
 		choice{when(wanted == object, 1), func() string { return "self" }},
 		choice{when(wanted == anything, 9), func() string { return s.leaf(object) }},
 		choice{when(wanted == anything, 2), func() string { return s.leaf(integer) }},
-		choice{when(wanted == anything, 2), func() string { return pick(s.generator, []string{"nil", "nil", "true", "false"}) }},
+		choice{when(wanted == anything, 2), func() string {
+			return pick(s.generator, []string{"nil", "nil", "true", "false"})
+		}},
 	)
 }
 
 // gamble returns an expression of no known sort, which may itself trap.
 func (s *scope) gamble() string {
 	name := s.subject()
-	return pick(s.generator, []string{name, name + " " + pick(s.generator, s.classes).special(), name + " peer", "7 / count"})
+	return pick(s.generator, []string{
+		name, name + " " + pick(s.generator, s.classes).special(), name + " peer", "7 / count",
+	})
 }
 
 func (s *scope) variable(wanted sort) variable {

@@ -45,7 +45,8 @@ func TestProgramsTerminateAndMostSucceed(t *testing.T) {
 }
 
 func TestSeedDecides(t *testing.T) {
-	first, again, other := solgen.Generate(1, solgen.Options{}), solgen.Generate(1, solgen.Options{}), solgen.Generate(2, solgen.Options{})
+	first, again, other := solgen.Generate(1, solgen.Options{}), solgen.Generate(1, solgen.Options{}),
+		solgen.Generate(2, solgen.Options{})
 	if first != again || first == other {
 		t.Error("equal seeds must give equal programs, and others not")
 	}
@@ -62,7 +63,8 @@ func TestValueDependsOnPath(t *testing.T) {
 			continue
 		}
 		start := strings.Index(main, "if false = (")
-		flipped, err := sol.Check(p.File.WithText(p.File.Text[:at] + main[:start] + strings.Replace(main[start:], " then\n", ") then\n", 1)))
+		flipped, err := sol.Check(p.File.WithText(p.File.Text[:at] + main[:start] +
+			strings.Replace(main[start:], " then\n", ") then\n", 1)))
 		if err != nil {
 			t.Fatal(err)
 		}

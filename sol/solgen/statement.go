@@ -44,7 +44,9 @@ func (s *scope) statement(depth int) string {
 		choice{3, func() string { return s.setter(inner) }},
 		choice{1, func() string { return "log note: " + operand(s.value(integer, inner)) }},
 		choice{when(s.rank > 0, 5), func() string { return s.send(pick(s.generator, s.messages[:s.rank]), inner) }},
-		choice{when(depth > 0, 7), func() string { return conditional(s.condition(inner), s.block(depth-1), s.block(depth-1)) }},
+		choice{when(depth > 0, 7), func() string {
+			return conditional(s.condition(inner), s.block(depth-1), s.block(depth-1))
+		}},
 		choice{when(depth > 0, 1), s.guardedSend},
 		choice{when(depth > 0, 2), s.containers},
 		choice{when(cyclic, 2), func() string { return s.loop(depth - 1) }},

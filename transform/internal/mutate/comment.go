@@ -24,7 +24,8 @@ func Comment(tree *syntax.Module, seed uint64) string {
 	l, c := edit.NewLayout(tree.File, tree.Comments), &edit.Change{}
 	for _, pos := range slices.Sorted(maps.Keys(borders)) {
 		hash := fnv.New64a()
-		_, _ = fmt.Fprint(hash, pos-l.LineStart(pos), l.Text[l.LineStart(pos):l.LineEnd(pos)], seed) // a hash never fails
+		start := l.LineStart(pos)
+		_, _ = fmt.Fprint(hash, pos-start, l.Text[start:l.LineEnd(pos)], seed) // a hash never fails
 		text := fmt.Sprintf("(* #%d *)", len(c.Edits))
 		switch n := hash.Sum64() >> 20 % 40; {
 		case n < 8 && l.StartsLine(pos):

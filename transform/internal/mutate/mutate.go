@@ -137,7 +137,8 @@ func (p *planter) upgradeAllocation(stmt syntax.Stmt) {
 	target := call.Call.Args[0]
 	if e := p.extensions[p.TypeOf(target)]; e != nil && p.chance(e.share) {
 		c := &edit.Change{}
-		c.Replace(call.Span, fmt.Sprintf("NEW(new%s); new%[1]s.plantedMark := 7; %s := new%[1]s", e.name, p.source(target)))
+		c.Replace(call.Span,
+			fmt.Sprintf("NEW(new%s); new%[1]s.plantedMark := 7; %s := new%[1]s", e.name, p.source(target)))
 		p.plants = append(p.plants, c)
 	}
 }

@@ -40,7 +40,8 @@ func (p *planter) check(pointer, typeName string, isLikely bool) string {
 		"IF ~($p IS $T) THEN " + add("$n") + " ELSIF $p IS $T THEN " + add("1") + " END",
 	}
 	if isLikely || p.chance(4) {
-		forms = append(forms, "ASSERT($p IS $T)", add("$p($T).plantedMark"), add("$p($T).plantedMark + $p($T).plantedMark"))
+		forms = append(forms, "ASSERT($p IS $T)", add("$p($T).plantedMark"),
+			add("$p($T).plantedMark + $p($T).plantedMark"))
 	}
 	number := fmt.Sprint(1 + p.random.IntN(500))
 	return strings.NewReplacer("$p", pointer, "$T", typeName, "$n", number).Replace(oneOf(p, forms...))
