@@ -8,6 +8,7 @@ import (
 
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon/internal/foreign"
+	"github.com/typeflow/typeflow/oberon/internal/symfile"
 	"github.com/typeflow/typeflow/oberon/types"
 )
 
@@ -31,7 +32,7 @@ func (a *attempt) assemble(units []*unit) *Program {
 			p.accountUnlinked(u, a.chosen[u.name()])
 		}
 	}
-	p.listMissing(a.order)
+	p.listMissing(a)
 	p.sort()
 	return p
 }
@@ -116,13 +117,13 @@ func (p *Program) accountUnlinked(u, chosen *unit) {
 }
 
 // listMissing names each missing module once, at its first importer.
-func (p *Program) listMissing(order []*node) {
+func (p *Program) listMissing(a *attempt) {
 	places := map[string]int{}
-	for _, n := range order {
+	for _, n := range a.order {
 		for _, name := range n.missing() {
 			if _, known := places[name]; !known {
 				at := n.imports[slices.IndexFunc(n.imports, func(e edge) bool { return e.name == name })].pos
-				d := n.diagnostic(at, source.Warning, "%s", p.whyMissing(name))
+				d := n.diagnostic(at, source.Warning, "%s", p.whyMissing(name, a.rejected))
 				places[name], p.Missing = len(p.Missing), append(p.Missing, Missing{Name: name, Diagnostic: d})
 				p.Diagnostics = append(p.Diagnostics, d)
 			}
@@ -132,10 +133,16 @@ func (p *Program) listMissing(order []*node) {
 	}
 }
 
-func (p *Program) whyMissing(name string) string {
+func (p *Program) whyMissing(name string, rejected []symfile.Library) string {
 	for _, f := range p.Foreign {
-		if other := (unit{file: source.NewFile(f.Path, "")}); strings.EqualFold(other.name(), name) {
+		if strings.EqualFold(suggestedName(f.Path), name) && f.Language != foreign.NotOberon {
 			return fmt.Sprintf("module %s is %s, which is not read; a DEFINITION of it would tell its names", name, f.Language)
+		}
+	}
+	for _, library := range rejected {
+		if library.Has(name) {
+			return fmt.Sprintf("module %s is not found, and that of %s's library does not fit; "+
+				"name its folder with -I, or use --compiler %[2]s", name, library.Compiler)
 		}
 	}
 	return fmt.Sprintf("module %s is not found; give its file too, or name its folder with -I", name)

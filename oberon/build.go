@@ -14,13 +14,18 @@ import (
 func build(units []*unit, folders []*folder, config Config) *Program {
 	b := builder{units: units, chosen: chooseByName(units), config: config}
 	plain := b.attempt(search{folders: folders})
-	best := plain
-	for _, s := range b.alternatives(plain) {
+	best, alternatives := plain, b.alternatives(plain)
+	for _, s := range alternatives {
 		if best.missing == nil && best.faults == 0 {
 			break
 		}
 		if a := b.attempt(s); a.isBetterThan(best) {
 			best = a
+		}
+	}
+	for _, s := range alternatives {
+		if s.library.Folder != "" && s.library != best.search.library {
+			best.rejected = append(best.rejected, s.library)
 		}
 	}
 	return best.assemble(units)
@@ -36,9 +41,10 @@ type builder struct {
 type attempt struct {
 	*linker
 	language types.Language
-	faults   int      // how many units have errors
-	missing  []string // the modules that were not found
-	fits     bool     // the library is beyond doubt the project's, so any errors are real
+	faults   int               // how many units have errors
+	missing  []string          // the modules that were not found
+	fits     bool              // the library is beyond doubt the project's, so any errors are real
+	rejected []symfile.Library // those that were tried and do not fit
 }
 
 func (b builder) attempt(s search) *attempt {

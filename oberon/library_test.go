@@ -61,7 +61,7 @@ func TestSymbolFiles(t *testing.T) {
 		{name: "another is named", body: user, want: "A", message: "Tree is not found",
 			config: oberon.Config{Installed: true, Compilers: xds}},
 		{name: "a mistake", body: user + "n.key := 1", want: "!src/A.Mod", library: "voc", message: "read-only", config: installed},
-		{name: "a namesake", body: "IMPORT Base; BEGIN Base.Open; Base.Close", want: "A", message: "Base is not found",
+		{name: "a namesake", body: "IMPORT Base; BEGIN Base.Open; Base.Close", want: "A", message: "voc's library does not fit",
 			config: installed},
 		{name: "cut short", body: "IMPORT Base;", want: "[Base] A", message: "cut/Base.sym:1:1: the symbol file is cut short",
 			config: oberon.Config{Include: []string{"cut"}}},

@@ -79,7 +79,11 @@ func (u *unit) name() string {
 	if u.tree != nil {
 		return u.tree.Name.Name
 	}
-	name, _, _ := strings.Cut(filepath.Base(u.file.Path), ".")
+	return suggestedName(u.file.Path)
+}
+
+func suggestedName(path string) string {
+	name, _, _ := strings.Cut(filepath.Base(path), ".")
 	return name
 }
 

@@ -189,7 +189,7 @@ func (in *Project) whyStopped() string {
 	return why
 }
 
-// worstFolder returns the folder that holds most of the faulty files, if it does not hold most of the others too.
+// worstFolder returns the folder that holds most of the faulty files, and fewer modules without errors.
 func (in *Project) worstFolder(faulty map[string]bool) (worst string, count int) {
 	bad, good := map[string]int{}, map[string]int{}
 	tally := func(counts map[string]int, path string) {
@@ -203,8 +203,11 @@ func (in *Project) worstFolder(faulty map[string]bool) (worst string, count int)
 	for _, m := range in.oberon.Given() {
 		tally(good, m.File.Path)
 	}
+	for _, variant := range in.oberon.Variants {
+		tally(good, variant.File.Path)
+	}
 	for _, folder := range slices.Sorted(maps.Keys(bad)) { // a folder comes before those in it, which are preferred
-		if 2*bad[folder] > len(faulty) && 2*good[folder] < in.Passed() && bad[folder] >= count {
+		if 2*bad[folder] > len(faulty) && good[folder] < bad[folder] && bad[folder] >= count {
 			worst, count = filepath.ToSlash(folder), bad[folder]
 		}
 	}

@@ -14,8 +14,9 @@ import (
 	"github.com/typeflow/typeflow/oberon"
 )
 
-// walk visits the files under a path, hidden and excluded ones aside. It reports whether all could be listed.
-func walk(root string, exclude []string, visit func(path string)) bool {
+// walk visits the files under a path, hidden and excluded ones aside, while visit returns true.
+// It reports whether all folders could be listed.
+func walk(root string, exclude []string, visit func(path string) bool) bool {
 	if info, err := os.Stat(root); err == nil && info.IsDir() {
 		root += string(filepath.Separator) // which makes the walk follow a link
 	}
@@ -26,8 +27,8 @@ func walk(root string, exclude []string, visit func(path string)) bool {
 		switch skipped := path != root && strings.HasPrefix(entry.Name(), ".") || oberon.IsExcluded(path, exclude); {
 		case skipped && entry.IsDir():
 			return filepath.SkipDir
-		case !skipped && !entry.IsDir():
-			visit(path)
+		case !skipped && !entry.IsDir() && !visit(path):
+			return filepath.SkipAll
 		}
 		return nil
 	})
@@ -40,11 +41,12 @@ func isSOL(path string) bool { return strings.EqualFold(filepath.Ext(path), ".so
 func splitByLanguage(paths []string, config oberon.Config) (solFiles, oberonPaths []string) {
 	for _, root := range paths {
 		hasSOL, hasOberon := false, false
-		visit := func(path string) {
+		visit := func(path string) bool {
 			hasSOL, hasOberon = hasSOL || isSOL(path), hasOberon || oberon.IsSource(path)
 			if isSOL(path) && !slices.Contains(solFiles, path) {
 				solFiles = append(solFiles, path)
 			}
+			return true
 		}
 		if config.Overlay[root] != nil {
 			visit(root)
@@ -68,12 +70,13 @@ func (c Config) earlierResults(paths []string) (globs []string) {
 	outside := map[string]bool{}
 	for _, root := range paths {
 		isGiven := strings.HasPrefix(RealPath(root)+string(filepath.Separator), output+string(filepath.Separator))
-		walk(root, c.Exclude, func(path string) {
+		walk(root, c.Exclude, func(path string) bool {
 			if !isGiven && CommonFolder(output, RealPath(filepath.Dir(path))) == output {
 				inside = append(inside, path)
 			} else {
 				outside[filepath.Base(path)] = true
 			}
+			return true
 		})
 	}
 	literal := strings.NewReplacer("*", "[*]", "?", "[?]", "[", "[[]")

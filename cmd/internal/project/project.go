@@ -151,24 +151,3 @@ func (in *Project) Passed() int {
 	}
 	return count + len(in.oberon.Given())
 }
-
-// Untouched lists the given files that belong to the project, and of which nothing is rewritten: those with errors,
-// variants and DEFINITIONs.
-func (in *Project) Untouched() []string {
-	paths := slices.Clone(in.Failed)
-	for _, variant := range in.oberon.Variants {
-		paths = append(paths, variant.File.Path)
-	}
-	for _, file := range in.oberon.Definitions {
-		paths = append(paths, file.Path)
-	}
-	for _, m := range in.oberon.LeftAlone() {
-		paths = append(paths, m.File.Path)
-	}
-	isRewritten := map[string]bool{} // a file may hold several modules
-	for _, m := range in.oberon.Given() {
-		isRewritten[m.File.Path] = true
-	}
-	slices.Sort(paths)
-	return slices.DeleteFunc(slices.Compact(paths), func(path string) bool { return isRewritten[path] })
-}

@@ -3,11 +3,14 @@ package project
 import (
 	"fmt"
 	"maps"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/typeflow/typeflow/cmd/internal/report"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon"
+	"github.com/typeflow/typeflow/oberon/syntax"
 )
 
 func (in *Project) isAboutMissing(d source.Diagnostic) bool {
@@ -35,6 +38,12 @@ func (in *Project) missingModules() (list source.Diagnostics) {
 func (in *Project) remarks(p Program) (list source.Diagnostics) {
 	notice := func(format string, args ...any) {
 		list = append(list, source.Diagnostic{Severity: source.Notice, Message: fmt.Sprintf(format, args...)})
+	}
+	if folder, count := in.folderOfMissing(); count > 0 {
+		notice("-I %s, or imports = [%[1]q] in %s, finds %d of the missing modules", folder, settingsName, count)
+	}
+	if count := len(p.Oberon.LeftAlone()); count > fewWarnings {
+		notice("%d modules are left as they are, since not all that they do can be analysed; %s", count, listAll)
 	}
 	byLanguage := map[string][]string{}
 	for _, file := range p.Oberon.Foreign {
@@ -67,4 +76,34 @@ func (in *Project) remarks(p Program) (list source.Diagnostics) {
 		notice("no main module imports %s; their bodies and commands count as called too", report.Abridge(names))
 	}
 	return list
+}
+
+// folderOfMissing returns the folder under the working one that has most of the missing modules, and how many.
+func (in *Project) folderOfMissing() (best string, count int) {
+	const mostFiles = 20_000 // the working folder may be anything
+	missing, found, files := in.Assumptions().Missing, map[string]int{}, 0
+	if len(missing) == 0 {
+		return "", 0
+	}
+	walk(".", in.config.Exclude, func(path string) bool {
+		name, _, _ := strings.Cut(filepath.Base(path), ".")
+		if oberon.IsSource(path) && slices.Contains(missing, name) && declares(path, name) {
+			folder := filepath.ToSlash(filepath.Dir(path))
+			if found[folder]++; found[folder] > count {
+				best, count = folder, found[folder]
+			}
+		}
+		files++
+		return files < mostFiles
+	})
+	return best, count
+}
+
+func declares(path, module string) bool {
+	file, err := source.Read(path)
+	if err != nil {
+		return false
+	}
+	tree, _ := syntax.Parse(file)
+	return tree.Name != nil && tree.Name.Name == module && !tree.Broken
 }

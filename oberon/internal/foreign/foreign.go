@@ -2,12 +2,13 @@
 // that they can be named as what they are and need not be answered with syntax errors.
 //
 // Some are told by their suffix. The rest are told by a construct that no Oberon has, outside comments and strings.
-// That is asked only of a file that has errors as Oberon, so a wrong guess changes the message and nothing else.
+// That is asked only of a file that has errors as Oberon, and a suffix that the language uses.
 package foreign
 
 import (
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 )
@@ -30,29 +31,30 @@ func BySuffix(path string) string { return bySuffix[strings.ToLower(filepath.Ext
 
 type mark struct {
 	language string
+	suffixes string // those of Oberon's that it uses too
 	*regexp.Regexp
 }
 
 var marks = sync.OnceValue(func() []mark {
 	anyOf := func(patterns ...string) *regexp.Regexp { return regexp.MustCompile(strings.Join(patterns, "|")) }
 	return []mark{
-		{modula2, anyOf(
+		{modula2, ".mod .def", anyOf(
 			`\b(DEFINITION|IMPLEMENTATION)\s*(\[[^\]]*\]\s*)?MODULE\b`, `\bFROM\s+\w+\s+IMPORT\b`,
 		)},
-		{"Active Oberon", anyOf(
+		{"Active Oberon", ".mod .txt", anyOf(
 			`=\s*OBJECT\b`, `\bBEGIN\s*\{\s*(EXCLUSIVE|ACTIVE)\b`, `\bMODULE\s+\w+\s+IN\s+\w+\s*;`,
 			`\bPROCEDURE\s*&`, `\bOPERATOR\s*""`, `\bPROCEDURE\s*\{\w+\}`,
 		)},
-		{componentPascal, anyOf(
+		{componentPascal, ".mod .txt", anyOf(
 			`\b(ABSTRACT|LIMITED)\s+RECORD\b`, `\bPROCEDURE\s*\([^()]*\)[^;]*(;[^;]*)*?,\s*(NEW|ABSTRACT|EMPTY)\s*[,;]`,
 			`\b(SHORTCHAR|SHORTREAL)\b`, `[\w\]^]\$\s*[);=#+]`,
 		)},
-		{"the Oberon of oo2c 2", anyOf(
+		{"the Oberon of oo2c 2", ".mod", anyOf(
 			`\bMODULE\s+\w+:\w+`, `\bIMPORT\b[^;]*\w:[A-Za-z]`, `\bCATCH\s+[\w.]+\s*[(:]`, `\)[^;]*\bRAISES\s+\w`,
 			`\bTYPE\s+\w+\*?\s*\(\w+\s*:`,
 		)},
-		{"Eberon", anyOf(`\bPROCEDURE\s+\w+\.\w+`, `\b\w+\s+<-\s+\w`, `\bMAP\s+OF\b`)},
-		{"Oberon+", anyOf(`(?m)^\s*(module|definition)\s+[\w.]+\s*(\(.*\)\s*)?$`)},
+		{"Eberon", ".ob .oberon .mod", anyOf(`\bPROCEDURE\s+\w+\.\w+`, `(;|\bBEGIN|\bTHEN|\bFOR)\s+\w+\s+<-\s`, `\bMAP\s+OF\b`)},
+		{"Oberon+", ".obn .mod", anyOf(`(?m)^\s*(module|definition)\s+[\w.]+\s*(\(.*\)\s*)?$`)},
 	}
 })
 
@@ -62,14 +64,14 @@ var heading = sync.OnceValue(func() *regexp.Regexp {
 
 // ByText returns the language that the text of a file with errors shows, or "".
 func ByText(path, text string) string {
-	code := Code(text)
+	code, suffix := Code(text), filepath.Ext(path)
+	isAmong := func(suffixes string) bool { return slices.Contains(strings.Fields(suffixes), strings.ToLower(suffix)) }
 	for _, m := range marks() {
-		if m.MatchString(code) {
+		if isAmong(m.suffixes) && m.MatchString(code) {
 			return m.language
 		}
 	}
-	suffix := filepath.Ext(path)
-	isShared := suffix != ".Mod" && strings.Contains(".m.mod.def.", strings.ToLower(suffix)+".")
+	isShared := suffix != ".Mod" && isAmong(".m .mod .def")
 	if isShared && !heading().MatchString(text) {
 		return NotOberon
 	}
@@ -88,6 +90,8 @@ func Code(text string) string {
 			depth, i = depth-1, i+1
 			code.WriteByte(' ')
 		case depth > 0:
+		case strings.HasPrefix(rest, "--"), strings.HasPrefix(rest, "//"):
+			i += max(strings.IndexAny(rest, "\r\n")-1, 1)
 		case rest[0] == '"' || rest[0] == '\'':
 			code.WriteString(`""`)
 			i += 1 + strings.IndexAny(rest[1:], rest[:1]+"\r\n")

@@ -22,6 +22,8 @@ func TestByText(t *testing.T) {
 
 		// These are Oberon with errors.
 		{"A.Mod", "", ""},
+		{"a.m", "MODULE A; BEGIN a := b$; END A.", ""},
+		{"A.Mod", "MODULE A; -- FROM B IMPORT c\n x END A.", ""},
 		{"a.m", "module A; end A.", ""},
 		{"A.Mod", `MODULE A; (* FROM B IMPORT c; (* = OBJECT *) *) CONST s = "ABSTRACT RECORD"; x END A.`, ""},
 		{"A.Mod", "MODULE A; IMPORT B:=C; PROCEDURE (t: T) P; BEGIN f(x); NEW(t); IF x <-1 END A.", ""},
