@@ -5,6 +5,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"sync"
 
 	"golang.org/x/sync/errgroup"
 
@@ -13,6 +14,7 @@ import (
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/oberon"
 	"github.com/typeflow/typeflow/oberon/types"
+	"github.com/typeflow/typeflow/transform/internal/calls"
 	"github.com/typeflow/typeflow/transform/internal/checks"
 	"github.com/typeflow/typeflow/transform/internal/constants"
 	"github.com/typeflow/typeflow/transform/internal/deadcode"
@@ -26,7 +28,7 @@ type stage []rewrite.Pass
 
 // oberonStages returns those of one module. The passes on checks come first in a round, since they
 // must know where values change, and the others move code.
-func oberonStages(u *rewrite.Unit, options *Options) []stage {
+func oberonStages(u *rewrite.Unit, graph func() *calls.Graph, options *Options) []stage {
 	chosen := func(passes map[Pass]rewrite.Pass, order ...Pass) (s stage) {
 		for _, name := range order {
 			if pass := passes[name]; options.runs(name) {
@@ -39,13 +41,13 @@ func oberonStages(u *rewrite.Unit, options *Options) []stage {
 	passes := map[Pass]rewrite.Pass{
 		Tests:        checks.Tests,
 		Guards:       checks.Guards,
-		DeadCode:     {Rules: deadcode.Rules(u.Module, &u.History)},
+		DeadCode:     {Rules: deadcode.Rules(graph)},
 		Constants:    {Rules: constants.Rules},
-		Devirtualize: {Rules: devirtualize.Rules},
-		Inline:       {Rules: inline.Rules},
+		Devirtualize: {Rules: devirtualize.Rules(graph)},
+		Inline:       {Rules: inline.Rules(graph)},
 	}
 	// Whichever passes run, no declaration is left without its uses.
-	tidy := rewrite.Pass{Name: string(options.Passes[0]), Rules: []rewrite.Rule{deadcode.Leftovers(u.Module, &u.History)}}
+	tidy := rewrite.Pass{Name: string(options.Passes[0]), Rules: []rewrite.Rule{deadcode.Leftovers(u.Module)}}
 	return []stage{chosen(passes, Tests, Guards), append(chosen(passes, DeadCode, Constants, Devirtualize, Inline), tidy)}
 }
 
@@ -98,7 +100,8 @@ func (p *oberonProgram) rewrite(found *facts.Result, options *Options) (bool, er
 			return false, err
 		}
 	}
-	p.rewritten = p.rewriteModules(byModule, options)
+	graph := sync.OnceValue(func() *calls.Graph { return calls.NewGraph(p.Program, found) })
+	p.rewritten = p.rewriteModules(byModule, graph, options)
 	return len(p.rewritten) > 0, nil
 }
 
@@ -121,7 +124,9 @@ func (p *oberonProgram) addScalars(byModule map[string]*rewrite.Facts, options *
 }
 
 // rewriteModules rewrites each module by itself, as far as the facts carry, and returns those that changed.
-func (p *oberonProgram) rewriteModules(byModule map[string]*rewrite.Facts, options *Options) []*types.Module {
+func (p *oberonProgram) rewriteModules(
+	byModule map[string]*rewrite.Facts, graph func() *calls.Graph, options *Options,
+) []*types.Module {
 	given := p.Given()
 	// The largest go first, so that no core is left alone with one at the end.
 	slices.SortStableFunc(given, func(a, b *types.Module) int { return len(b.File.Text) - len(a.File.Text) })
@@ -132,7 +137,7 @@ func (p *oberonProgram) rewriteModules(byModule map[string]*rewrite.Facts, optio
 		workers.Go(func() error {
 			u := rewrite.NewUnit(p.Program, m, byModule[m.Name], p.drafts[m.Name])
 			u.Permissions = options.permissions()
-			for _, stage := range oberonStages(u, options) {
+			for _, stage := range oberonStages(u, graph, options) {
 				if u.Run(stage) {
 					changed[i] = u.Module
 				}

@@ -32,6 +32,11 @@ func (a Account) Converts(e syntax.Expr, to types.Type) bool {
 	return target.Bits < WordBits && !a.staysInRange(e)
 }
 
+// MayOverflow reports whether the last operation of an integer expression may leave the range of its type.
+func (a Account) MayOverflow(e syntax.Expr) bool {
+	return a.kindOf(e) == types.Integer && a.Builtin(syntax.Unparen(e)) == "" && !a.staysInRange(e)
+}
+
 // isStored reports whether an expression's value has been in a variable or a result of its type.
 func (a Account) isStored(e syntax.Expr) bool {
 	e = syntax.Unparen(e)

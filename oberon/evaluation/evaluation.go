@@ -42,6 +42,18 @@ func (a Account) Calls(e syntax.Expr) (found bool) {
 	return found
 }
 
+// SiteOf returns the position by which the model knows the call of a designator: that of the last
+// name that is selected, or else where it starts.
+func SiteOf(fun syntax.Expr) int {
+	switch fun := fun.(type) {
+	case *syntax.Selector:
+		return fun.Name.Pos
+	case *syntax.Deref:
+		return SiteOf(fun.X)
+	}
+	return fun.Range().Pos
+}
+
 // Builtin returns the name of the predeclared procedure that a node calls, or "".
 func (a Account) Builtin(n syntax.Node) string {
 	if builtin := a.builtinOf(n); builtin != nil {

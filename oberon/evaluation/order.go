@@ -1,6 +1,8 @@
 package evaluation
 
 import (
+	"slices"
+
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 )
@@ -106,6 +108,38 @@ func (a Account) IsCertain(root syntax.Node, part syntax.Expr) bool {
 		}
 	}
 	return len(path) > 0
+}
+
+// PrecedesCalls reports whether every compiler evaluates a part of root before it makes any call
+// there, other than those in the part itself.
+func (a Account) PrecedesCalls(root syntax.Node, part syntax.Expr) bool {
+	path := pathTo(root, part)
+	for i, n := range path[:max(len(path)-1, 0)] {
+		rivals := Unsequenced(n)
+		if ShortCircuits(n) {
+			rivals = []syntax.Expr{n.(*syntax.Binary).X}
+		}
+		if slices.ContainsFunc(rivals, func(e syntax.Expr) bool { return e != path[i+1] && a.Calls(e) }) {
+			return false
+		}
+	}
+	return len(path) > 0
+}
+
+// Head returns what a statement evaluates first, and whenever it runs: all of a simple statement,
+// or the first condition or the subject of a compound one. It is nil for the others.
+func Head(stmt syntax.Stmt) syntax.Node {
+	switch stmt := stmt.(type) {
+	case *syntax.Assign, *syntax.CallStmt, *syntax.Return:
+		return stmt
+	case *syntax.If:
+		return stmt.Branches[0].Cond
+	case *syntax.While:
+		return stmt.Branches[0].Cond
+	case *syntax.Case:
+		return stmt.Subject
+	}
+	return nil
 }
 
 // pathTo returns the nodes from a root down to a part of it, or nil if it has no such part.

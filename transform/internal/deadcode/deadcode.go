@@ -1,5 +1,5 @@
-// Package deadcode removes what never runs or has no effect: branches, stores, private procedures,
-// and the variables and imports that other rewrites left unused.
+// Package deadcode removes what never runs or has no effect: branches, stores, procedures, and the
+// declarations that other rewrites left unused.
 package deadcode
 
 import (
@@ -8,14 +8,15 @@ import (
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
+	"github.com/typeflow/typeflow/transform/internal/calls"
 	"github.com/typeflow/typeflow/transform/internal/edit"
 	"github.com/typeflow/typeflow/transform/internal/rewrite"
 )
 
-// Rules returns the pass for one module, given the module before any rewrite and the way from the
-// present text back to that.
-func Rules(original *types.Module, history *edit.History) []rewrite.Rule {
-	return []rewrite.Rule{dropProcedures, dropStatements, Leftovers(original, history)}
+// Rules returns the pass, less Leftovers.
+func Rules(graph func() *calls.Graph) []rewrite.Rule {
+	dropUncalled := func(u *rewrite.Unit) []*edit.Change { return dropProcedures(graph().View(u)) }
+	return []rewrite.Rule{dropUncalled, dropStatements}
 }
 
 type sweeper struct {
@@ -130,7 +131,7 @@ func (s *sweeper) deadStores(body *rewrite.Body) (changes []*edit.Change) {
 // isIdle reports whether an assignment does nothing but store a value. Storing NIL also lets go of an object.
 func (s *sweeper) isIdle(assign *syntax.Assign) bool {
 	target, value := s.TypeOf(assign.Target), s.Meaning(assign.Value)
-	if basic, ok := target.(*types.Basic); ok && basic.Unsigned && value.Type != target && value.Mode != types.Constant {
+	if value.Type != target && rewrite.KindOf(target) == types.Integer && s.Converts(assign.Value, target) {
 		return false // it may be out of range
 	}
 	isRead := func(use syntax.Expr) bool { return !s.MayBeAssigned(use) || !rewrite.Is[*syntax.Assign](s.Parent(use)) }

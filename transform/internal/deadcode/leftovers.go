@@ -15,15 +15,14 @@ import (
 )
 
 // Leftovers returns the rule that removes the declarations which rewrites have left unused, given the
-// module before any rewrite and the way from the present text back to that. Those that never had a use
-// are their author's business. Constants, types and procedures go only if a compiler would refuse them.
-func Leftovers(original *types.Module, history *edit.History) rewrite.Rule {
-	l := leftovers{history, sync.OnceValue(func() []types.Object { return strict.Unused(original) })}
+// module as it was analysed. Those that never had a use are their author's business.
+// Constants, types and procedures go only if a compiler would refuse them.
+func Leftovers(original *types.Module) rewrite.Rule {
+	l := leftovers{sync.OnceValue(func() []types.Object { return strict.Unused(original) })}
 	return l.drop
 }
 
 type leftovers struct {
-	history   *edit.History
 	neverUsed func() []types.Object
 }
 
@@ -31,7 +30,7 @@ func (l leftovers) drop(u *rewrite.Unit) (changes []*edit.Change) {
 	if len(u.History) == 0 {
 		return nil
 	}
-	unused := slices.DeleteFunc(strict.Unused(u.Module), l.wasNeverUsed)
+	unused := slices.DeleteFunc(strict.Unused(u.Module), func(o types.Object) bool { return l.wasNeverUsed(u, o) })
 	if len(unused) == 0 {
 		return nil
 	}
@@ -47,8 +46,8 @@ func (l leftovers) drop(u *rewrite.Unit) (changes []*edit.Change) {
 	return changes
 }
 
-func (l leftovers) wasNeverUsed(object types.Object) bool {
-	old, existed := l.history.Back(object.Declared().Pos)
+func (l leftovers) wasNeverUsed(u *rewrite.Unit, object types.Object) bool {
+	old, existed := u.History.Back(object.Declared().Pos)
 	return existed && slices.ContainsFunc(l.neverUsed(), func(o types.Object) bool { return o.Declared().Pos == old })
 }
 
@@ -75,7 +74,7 @@ func (l leftovers) remove(s *rewrite.Survey, c *edit.Change, object types.Object
 			return "variable"
 		}
 	case *types.Proc:
-		if l.mustAllGo(s.Unit) {
+		if l.mustAllGo(s.Unit) && !object.CalledUnseen {
 			s.RemoveProcedure(c, object)
 			return "procedure"
 		}

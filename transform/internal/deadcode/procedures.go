@@ -4,16 +4,17 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
+	"github.com/typeflow/typeflow/transform/internal/calls"
 	"github.com/typeflow/typeflow/transform/internal/edit"
 	"github.com/typeflow/typeflow/transform/internal/rewrite"
 )
 
-// dropProcedures removes the private procedures that no live code names, and that no bound call reaches.
-func dropProcedures(u *rewrite.Unit) (changes []*edit.Change) {
-	live := liveProcedures(u.Survey())
+// dropProcedures removes the procedures that no live code names, and that no bound call reaches.
+// Exported ones go only where exports may change.
+func dropProcedures(view *calls.View) (changes []*edit.Change) {
+	u, live := view.Unit, liveProcedures(view)
 	var dead []*types.Proc
 	for _, proc := range u.Procs {
 		if !live[proc] && (proc.Owner == nil || live[proc.Owner]) {
@@ -47,7 +48,7 @@ func removal(u *rewrite.Unit, procs ...*types.Proc) *edit.Change {
 	return c
 }
 
-func liveProcedures(s *rewrite.Survey) map[*types.Proc]bool {
+func liveProcedures(s *calls.View) map[*types.Proc]bool {
 	live := map[*types.Proc]bool{}
 	var keep func(*types.Proc)
 	keep = func(proc *types.Proc) {
@@ -59,23 +60,34 @@ func liveProcedures(s *rewrite.Survey) map[*types.Proc]bool {
 			}
 		}
 	}
-	var models map[*types.Proc]*model.Proc
-	if slices.ContainsFunc(s.Procs, func(p *types.Proc) bool { return p.Receiver != nil }) {
-		models = s.Models()
-	}
-	neverRuns := func(proc *types.Proc) bool {
-		return models[proc] != nil && !s.Facts().Reached(model.Point{Proc: models[proc]})
-	}
+	unresolved := unresolvedCalls(s)
 	for _, proc := range s.Procs {
-		// A module that this program never loads is no part of it, and the facts do not speak for it.
-		dispatched := proc.Receiver != nil && (!neverRuns(proc) || neverRuns(nil))
+		isDispatched := proc.Receiver != nil && (s.MayRun(proc) || unresolved[proc.Name])
+		isExported := proc.Export != syntax.Private && (!s.ChangeExports || s.IsUsedOutside(proc))
 		// A code procedure may be there for its text alone, such as an #include.
-		if dispatched || proc.Export != syntax.Private || proc.Decl.Body == nil || s.NamedInCode(proc.Name) {
+		if isDispatched || isExported || proc.CalledUnseen || proc.Decl.Body == nil || s.NamedInCode(proc.Name) {
 			keep(proc)
 		}
 	}
 	eachProcedureNamed(s.Unit, s.Syntax.Body, keep)
 	return live
+}
+
+// unresolvedCalls returns the names in the bound calls that no run is known to make. Code that
+// stays keeps its meaning, even if it does not run today.
+func unresolvedCalls(view *calls.View) map[string]bool {
+	names := map[string]bool{}
+	if !slices.ContainsFunc(view.Procs, func(p *types.Proc) bool { return p.Receiver != nil && !view.MayRun(p) }) {
+		return names
+	}
+	for _, site := range view.Sites() {
+		caller := site.Caller.Proc
+		mayStay := caller == nil || view.MayRun(caller) || caller.Export != syntax.Private
+		if site.Receiver != nil && mayStay && (site.Dynamic == nil || !site.Dynamic.IsReached()) && !site.IsSuper {
+			names[view.ObjectOf(site.Fun).Declared().Name] = true
+		}
+	}
+	return names
 }
 
 // eachProcedureNamed visits those that the statements under a node name, overridden ones included.

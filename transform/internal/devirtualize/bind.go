@@ -4,38 +4,69 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
+	"github.com/typeflow/typeflow/transform/internal/calls"
 	"github.com/typeflow/typeflow/transform/internal/edit"
 	"github.com/typeflow/typeflow/transform/internal/rewrite"
 )
 
-// bind returns the change that makes all calls with one callee static.
-func (b *binder) bind(method *types.Proc, sites []site) *edit.Change {
-	c := &edit.Change{Pos: sites[0].selector.Name.Pos}
+// bind returns the change that makes some calls with one callee static, or nil if it is not worth it.
+func (b *binder) bind(method *types.Proc, sites []*calls.Site) *edit.Change {
+	c := &edit.Change{Pos: method.Pos}
+	if len(sites) > 0 {
+		c.Pos = evaluation.SiteOf(sites[0].Fun)
+	}
+	isExported := method.Module == b.Module && b.isWantedOutside(method)
+	target, withReceiver := calls.Forwarded(method)
 	var name string
-	if target := b.forwardsTo(method); target != nil {
-		name = target.Name
-	} else {
-		name = b.nameFor(method, sites)
-		b.unbind(c, method, name)
+	switch {
+	case target != nil:
+		if name = target.Name; isExported && target.Export == syntax.Private {
+			b.export(c, target)
+		} else if len(sites) == 0 {
+			return nil
+		}
+	case b.slowsHotCall(method) || b.awaitsAnalysis(method):
+		return nil
+	default:
+		name, withReceiver = b.nameFor(method, sites), b.usesReceiver(method)
+		b.unbind(c, method, name, isExported)
 		if b.isStillNeeded(method) {
 			b.addWrapper(c, method, name)
 		}
 	}
 	for _, s := range sites {
-		b.callStatically(c, s, name, b.usesReceiver(method))
+		if target != nil {
+			name, _ = b.NameOf(target, s)
+		}
+		b.callStatically(c, s, name, withReceiver)
 	}
-	c.Description = "call " + b.Source(method.Receiver.Decl.Type) + "." + method.Name + " statically, as " + name
+	typeName := method.Module.File.Slice(method.Receiver.Decl.Type.Range())
+	c.Description = "call " + typeName + "." + method.Name + " statically, as " + name
 	return c
 }
 
+// awaitsAnalysis reports whether a call of that name is too new for it to be known where it leads.
+func (b *binder) awaitsAnalysis(method *types.Proc) bool {
+	return len(b.History) > 0 && slices.ContainsFunc(b.bound, func(s *calls.Site) bool {
+		return s.Dynamic == nil && !s.IsSuper && b.ObjectOf(s.Fun).Declared().Name == method.Name
+	})
+}
+
+func (b *binder) export(c *edit.Change, proc *types.Proc) {
+	if c.Insert(proc.Decl.Name.End, "*"); proc.Forward != nil {
+		c.Insert(proc.Forward.Name.End, "*")
+	}
+}
+
 // nameFor returns a name such as DrawCircle that means nothing yet wherever it is to stand.
-func (b *binder) nameFor(method *types.Proc, sites []site) string {
+func (b *binder) nameFor(method *types.Proc, sites []*calls.Site) string {
 	for {
 		name := rewrite.FreshName(method.Scope, b.names, b.wishes(method)...)
 		b.names = append(b.names, name)
-		if !slices.ContainsFunc(sites, func(s site) bool { return b.BodyOf(s.Call).Scope.Lookup(name) != nil }) {
+		if !slices.ContainsFunc(sites, func(s *calls.Site) bool { return s.Caller.Scope.Lookup(name) != nil }) {
 			return name
 		}
 	}
@@ -69,9 +100,12 @@ func (b *binder) isStillNeeded(method *types.Proc) bool {
 }
 
 // unbind makes a bound procedure into an ordinary one, where it stands.
-func (b *binder) unbind(c *edit.Change, method *types.Proc, name string) {
-	decl := method.Decl
-	c.Replace(edit.Between(decl.Pos+len("PROCEDURE"), decl.Name.End), " "+name)
+func (b *binder) unbind(c *edit.Change, method *types.Proc, name string, isExported bool) {
+	decl, mark := method.Decl, ""
+	if isExported {
+		mark = "*"
+	}
+	c.Replace(edit.Between(decl.Pos+len("PROCEDURE"), decl.Name.End), " "+name+mark)
 	c.Replace(edit.Between(decl.End-len(method.Name), decl.End), name)
 	switch receiver, signature := b.Source(decl.Receiver), decl.Signature; {
 	case !b.usesReceiver(method):
@@ -88,7 +122,10 @@ func (b *binder) unbind(c *edit.Change, method *types.Proc, name string) {
 func (b *binder) addWrapper(c *edit.Change, method *types.Proc, name string) {
 	decl, extent := method.Decl, b.Extent(method.Decl)
 	var args []string
-	for _, param := range b.parameters(method) {
+	if b.usesReceiver(method) {
+		args = append(args, method.Receiver.Name)
+	}
+	for _, param := range method.Signature.Params {
 		args = append(args, param.Name)
 	}
 	call := name
@@ -104,18 +141,18 @@ func (b *binder) addWrapper(c *edit.Change, method *types.Proc, name string) {
 		begin = line + "BEGIN" + b.Break(body.Stmts[0].Range().Pos)
 	}
 	c.Delete(edit.Between(extent.Pos, decl.Pos))
-	c.Insert(extent.End, b.Newline+line+b.Text[extent.Pos:decl.HeadingEnd]+begin+call+line+"END "+method.Name+";")
+	c.Insert(extent.End, b.Newline+line+b.Text[extent.Pos:decl.Pos]+b.Code(edit.Between(decl.Pos, decl.HeadingEnd))+begin+call+line+"END "+method.Name+";")
 }
 
-func (b *binder) callStatically(c *edit.Change, s site, name string, withReceiver bool) {
+func (b *binder) callStatically(c *edit.Change, s *calls.Site, name string, withReceiver bool) {
 	c.Claim(s.Span)
-	receiver := s.selector.X.Range()
+	receiver := s.Receiver.Range()
 	switch {
 	case !withReceiver:
 		c.Replace(s.Fun.Range(), name)
 		return
 	case len(s.Args) == 0:
-		b.Rewrite(c, edit.Between(receiver.End, s.End), ")")
+		c.Replace(edit.Between(receiver.End, s.End), ")")
 	case b.StartsLine(s.Args[0].Range().Pos):
 		c.Replace(edit.Between(receiver.End, s.Lparen+1), ",")
 	default:

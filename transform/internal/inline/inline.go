@@ -1,47 +1,65 @@
-// Package inline replaces calls of small procedures by their bodies, within one module.
+// Package inline replaces calls of small procedures by their bodies.
 //
-// A tiny body without checks, comments or calls into the module is copied to each call that can
-// take it. A somewhat larger one moves if its procedure is private and has one call. Either way
-// the module is left with fewer calls of its own procedures, so the pass comes to an end.
+// A call qualifies if it has one callee, be that ordinary or bound, in the same module or in one that
+// this imports. A tiny body is copied wherever that leaves no more text. A somewhat larger one is
+// copied to hot calls, and moves if its procedure is private and has one call. No copy holds a check or
+// can lead back to its own procedure, so the pass adds no check and comes to an end.
 package inline
 
 import (
 	"slices"
+	"strings"
 
-	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
+	"github.com/typeflow/typeflow/transform/internal/calls"
 	"github.com/typeflow/typeflow/transform/internal/edit"
 	"github.com/typeflow/typeflow/transform/internal/rewrite"
 )
 
-// Rules is the pass.
-var Rules = []rewrite.Rule{inlineCalls}
-
-// Beyond these limits a call says more than its body would.
-const (
-	maxCopiedStatements = 2
-	maxCopiedBytes      = 50
-	maxMovedStatements  = 4
-	maxNewVariables     = 1
-	maxLine             = 100
-)
-
-// A callee is a procedure whose body can stand elsewhere.
-type callee struct {
-	*rewrite.Survey
-	proc   *types.Proc
-	body   *rewrite.Body
-	result *syntax.Return // the last statement of a function
-	// moves says that the procedure goes with its one call.
-	moves bool
+// Rules returns the pass.
+func Rules(graph func() *calls.Graph) []rewrite.Rule {
+	return []rewrite.Rule{func(u *rewrite.Unit) []*edit.Change { return inlineCalls(graph().View(u)) }}
 }
 
-func inlineCalls(u *rewrite.Unit) (changes []*edit.Change) {
-	survey := u.Survey()
-	for _, body := range u.Bodies() {
-		if p := asCallee(survey, body); p != nil {
-			if c := p.inline(); c != nil {
+// A limit is the size beyond which a call says more than its body would.
+type limit struct {
+	statements int // at every depth
+	bytes      int // of the code, on one line
+	variables  int // that the caller gains
+}
+
+var (
+	tiny  = limit{statements: 2, bytes: 50}
+	moved = limit{statements: 4, bytes: 1000, variables: 1}
+	hot   = limit{statements: 5, bytes: 120, variables: 2}
+)
+
+// maxHotCopies is the number of hot calls beyond which a procedure is worth keeping in one place.
+const maxHotCopies = 6
+
+// An inliner makes one step in one module.
+type inliner struct {
+	*calls.View
+	readers map[*types.Module]*rewrite.Unit
+	maxLine int // 0 until it is needed
+}
+
+func inlineCalls(view *calls.View) (changes []*edit.Change) {
+	in := &inliner{View: view, readers: map[*types.Module]*rewrite.Unit{view.Module: view.Unit}}
+	var callees []*types.Proc
+	sitesOf := map[*types.Proc][]*calls.Site{}
+	for _, call := range view.Sites() {
+		if in.qualifies(call) {
+			if sitesOf[call.Callee] == nil {
+				callees = append(callees, call.Callee)
+			}
+			sitesOf[call.Callee] = append(sitesOf[call.Callee], call)
+		}
+	}
+	for _, callee := range callees {
+		if t := in.templateOf(callee); t != nil {
+			if c := in.inline(t, sitesOf[callee]); c != nil {
 				changes = append(changes, c)
 			}
 		}
@@ -49,113 +67,132 @@ func inlineCalls(u *rewrite.Unit) (changes []*edit.Change) {
 	return changes
 }
 
-func asCallee(s *rewrite.Survey, body *rewrite.Body) *callee {
-	proc := body.Proc
-	if proc == nil || proc.Receiver != nil || proc.Forward != nil || len(body.Stmts) == 0 || len(body.Statements) > maxMovedStatements {
-		return nil
+func (in *inliner) qualifies(call *calls.Site) bool {
+	callee := call.Callee
+	isBound := call.Receiver != nil && !call.IsSuper && callee != nil && callee.Receiver != nil
+	if !call.IsStatic() && !isBound || callee.Module.Origin != types.Given || in.InCodeCall(call.Call) {
+		return false
 	}
-	p := &callee{Survey: s, proc: proc, body: body}
-	if proc.Signature.Result != nil {
-		if p.result, _ = body.Stmts[len(body.Stmts)-1].(*syntax.Return); p.result == nil {
-			return nil
-		}
+	if _, imported := in.AliasOf(callee.Module, call); !imported && callee.Module != in.Module {
+		return false
 	}
-	p.moves = len(s.Uses(proc)) == 1 && p.canGo()
-	onlyVariables := !slices.ContainsFunc(proc.Decl.Decls, func(d syntax.Decl) bool { return !rewrite.Is[*syntax.VarDecl](d) })
-	if !onlyVariables || rewrite.Contains(body.Block, p.needsFrame) || !p.moves && !p.isTiny() || s.ReadsUnset(body.Block, proc.Locals) {
-		return nil
+	// A wrapper shows other modules which procedure to call in its place.
+	if caller := call.Caller.Proc; caller != nil && callee.Export != syntax.Private {
+		target, _ := calls.Forwarded(caller)
+		return target != callee
 	}
-	return p
+	return true
 }
 
-func (p *callee) canGo() bool { return p.proc.Export == syntax.Private && !p.NamedInCode(p.proc.Name) }
+// canGo reports whether a procedure goes with its last call.
+func (in *inliner) canGo(proc *types.Proc) bool {
+	return proc.Module == in.Module && proc.Export == syntax.Private && proc.Receiver == nil && !in.NamedInCode(proc.Name)
+}
 
-// needsFrame reports whether a node depends on standing in a procedure of its own.
-func (p *callee) needsFrame(n syntax.Node) bool {
-	if call, ok := n.(*syntax.Call); ok {
-		builtin, _ := p.ObjectOf(call.Fun).(*types.Builtin)
-		return builtin != nil && builtin.System || p.CallsCode(call)
+// inline returns the change that replaces the calls for which that is possible and worth it, or nil.
+func (in *inliner) inline(t *template, all []*calls.Site) *edit.Change {
+	uses := len(all)
+	if t.proc.Module == in.Module && t.proc.Receiver == nil {
+		uses = len(in.Uses(t.proc))
 	}
-	if e, ok := n.(syntax.Expr); ok {
-		return p.ObjectOf(e) == p.proc
-	}
-	leaves, ok := n.(*syntax.Return)
-	return ok && leaves != p.result
-}
+	moves := uses == 1 && in.canGo(t.proc)
+	hotCalls := len(slices.DeleteFunc(slices.Clone(all), func(call *calls.Site) bool { return !call.Hot }))
 
-func (p *callee) isTiny() bool {
-	callsOwn := func(n syntax.Node) bool {
-		if !p.Invokes(n) {
-			return false
-		}
-		other, isStatic := p.ObjectOf(n.(*syntax.Call).Fun).(*types.Proc)
-		return !isStatic || other.Receiver != nil || other.Module == p.Module
-	}
-	code := p.code()
-	return len(p.body.Statements) <= maxCopiedStatements && p.OneLine(code) && code.End-code.Pos <= maxCopiedBytes &&
-		len(p.Comments(p.Extent(p.proc.Decl))) == 0 && !p.hasChecks() && !rewrite.Contains(p.body.Block, callsOwn)
-}
-
-func (p *callee) hasChecks() bool {
-	return len(p.body.Tests)+len(p.body.Guards) > 0 || slices.ContainsFunc(p.body.Statements, func(s rewrite.Statement) bool {
-		return len(narrowed(p.Unit, s.Stmt)) > 0
-	})
-}
-
-// narrowed returns the variables to which a WITH or type CASE gives another type.
-func narrowed(u *rewrite.Unit, stmt syntax.Stmt) (variables []types.Object) {
-	switch stmt := stmt.(type) {
-	case *syntax.With:
-		for _, arm := range stmt.Arms {
-			variables = append(variables, u.ObjectOf(arm.Var))
-		}
-	case *syntax.Case:
-		if types.RecordOf(u.TypeOf(stmt.Subject)) != nil {
-			variables = append(variables, u.ObjectOf(stmt.Subject))
-		}
-	}
-	return variables
-}
-
-// code returns the span from the first statement to the last.
-func (p *callee) code() source.Span {
-	return edit.Between(p.body.Stmts[0].Range().Pos, p.body.Stmts[len(p.body.Stmts)-1].Range().End)
-}
-
-func growth(c *edit.Change) (bytes int) {
-	for _, e := range c.Edits {
-		bytes += len(e.Text) - (e.End - e.Pos)
-	}
-	return bytes
-}
-
-// inline returns the change that replaces all calls that can be, or nil if none can.
-func (p *callee) inline() *edit.Change {
-	c := &edit.Change{Description: "inline " + p.proc.Name}
-	uses, replaced, done := p.Uses(p.proc), 0, 0
-	for _, use := range uses {
-		call, ok := p.Parent(use).(*syntax.Call)
-		if !ok || call.Fun != use || call.Pos < done || call.Pos < p.proc.Pos {
+	var sites []*site
+	done := 0
+	for _, call := range all {
+		s := newSite(in, t, call)
+		switch {
+		case call.Pos < done && len(sites) > 0 && sites[len(sites)-1].Caller == call.Caller:
+			continue
+		case call.Hot && hotCalls <= maxHotCopies && t.fits(hot) && (moves || in.canCopyToHotCalls(t)):
+			s.limit = hot
+		case moves && t.fits(moved):
+			s.limit = moved
+		case t.fits(tiny) && in.canCopyAnywhere(t):
+			s.limit = tiny
+		default:
 			continue
 		}
-		if s := (&site{callee: p, call: call, caller: p.BodyOf(call)}); s.isHospitable() && s.expand(c) {
-			if replaced++; replaced == 1 {
-				c.Pos = call.Pos
-			}
-			done = call.End
+		if s.moves = moves; s.expand() {
+			sites, done = append(sites, s), s.end()
 		}
 	}
-	// A procedure earns its keep if it saves more text than it takes, or any while some calls need it.
-	allowance := 0
-	if replaced == len(uses) {
-		allowance = p.proc.Decl.End - p.proc.Decl.Pos
-	}
-	if replaced == 0 || !p.moves && growth(c) > allowance {
+	if sites = worthwhile(sites, t, uses); len(sites) == 0 {
 		return nil
 	}
-	c.Claim(p.proc.Decl.Span)
-	if replaced == len(uses) && p.canGo() {
-		p.RemoveProcedure(c, p.proc)
+	return in.combine(t, sites, len(sites) == uses && in.canGo(t.proc))
+}
+
+// canCopy reports whether a body can stand in several places.
+func (in *inliner) canCopy(t *template) bool {
+	commented := t.proc.Decl.Span
+	if t.proc.Export == syntax.Private { // it may go, and then what is said about it would be lost
+		commented = t.Extent(t.proc.Decl)
+	}
+	return !t.hasChecks() && len(t.Comments(commented)) == 0
+}
+
+// canCopyToHotCalls leaves out the bodies beside whose work the cost of a call is nothing.
+func (in *inliner) canCopyToHotCalls(t *template) bool {
+	allocates := rewrite.Contains(t.body.Block, func(n syntax.Node) bool { return t.Builtin(n) == "NEW" })
+	return in.canCopy(t) && !t.hasLoop() && !allocates && !in.MayRecurse(t.proc)
+}
+
+func (in *inliner) canCopyAnywhere(t *template) bool {
+	callsBack := func(call *syntax.Call) bool {
+		other, isStatic := t.ObjectOf(call.Fun).(*types.Proc)
+		return !isStatic || other.Receiver != nil || other.Module == t.Module
+	}
+	return in.canCopy(t) && t.OneLine(t.code()) && !slices.ContainsFunc(t.invocations, callsBack)
+}
+
+// worthwhile leaves out the copies of a tiny body that would only add text. A procedure earns its
+// keep if it saves more text than it takes, or any while some calls need it.
+func worthwhile(sites []*site, t *template, uses int) []*site {
+	total := 0
+	for _, s := range sites {
+		if s.limit == tiny {
+			total += s.growth()
+		}
+	}
+	if len(sites) == uses && total <= t.proc.Decl.End-t.proc.Decl.Pos {
+		return sites
+	}
+	return slices.DeleteFunc(sites, func(s *site) bool { return s.limit == tiny && s.growth() > 0 })
+}
+
+func (in *inliner) combine(t *template, sites []*site, goes bool) *edit.Change {
+	c := &edit.Change{Pos: sites[0].Pos, Description: "inline " + t.proc.Name}
+	if t.Module == in.Module {
+		c.Claim(t.proc.Decl.Span)
+	} else {
+		c.Description = "inline " + t.Name + "." + t.proc.Name
+	}
+	var declarations []string
+	for i, s := range sites {
+		c.Claim(s.stmt.Range())
+		c.Edits, declarations = appendNew(c.Edits, s.change.Edits...), appendNew(declarations, s.declarations...)
+		if i+1 == len(sites) || sites[i+1].Caller != s.Caller {
+			in.DeclareVariables(c, s.Caller, declarations)
+			declarations = nil
+		}
+	}
+	if goes {
+		in.RemoveProcedure(c, t.proc)
 	}
 	return c
 }
+
+// appendNew appends those items that are not among the last of a list. Sites that share some are neighbours.
+func appendNew[T comparable](list []T, items ...T) []T {
+	const neighbourhood = 64
+	for _, item := range items {
+		if !slices.Contains(list[max(0, len(list)-neighbourhood):], item) {
+			list = append(list, item)
+		}
+	}
+	return list
+}
+
+func oneLine(code string) string { return strings.Join(strings.Fields(code), " ") }

@@ -1,0 +1,187 @@
+package inline
+
+import (
+	"slices"
+
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
+	"github.com/typeflow/typeflow/transform/internal/calls"
+	"github.com/typeflow/typeflow/transform/internal/edit"
+	"github.com/typeflow/typeflow/transform/internal/rewrite"
+)
+
+// A template is a procedure whose body can stand elsewhere.
+type template struct {
+	*rewrite.Unit // the procedure's own module
+	proc          *types.Proc
+	body          *rewrite.Body
+	// returns has the RETURN statements of a function. Each is the last statement on its path.
+	returns []*syntax.Return
+
+	uses        map[types.Object][]syntax.Expr
+	invocations []*syntax.Call
+	stores      []syntax.Expr // the targets that are not its own variables
+}
+
+// templateOf returns nil for a procedure that is large, or needs a frame of its own.
+func (in *inliner) templateOf(proc *types.Proc) *template {
+	block := proc.Decl.Body
+	if block == nil || proc.Forward != nil || proc.CalledUnseen || len(block.Stmts) == 0 || len(block.Stmts) > hot.statements {
+		return nil
+	}
+	hasOwnRules := func(param *types.Var) bool { return param.Decl.Out || param.IsReadOnly() }
+	if slices.ContainsFunc(proc.Signature.Params, hasOwnRules) {
+		return nil
+	}
+	if in.readers[proc.Module] == nil {
+		in.readers[proc.Module] = in.Reader(proc.Module)
+	}
+	t := &template{Unit: in.readers[proc.Module], proc: proc, uses: map[types.Object][]syntax.Expr{}}
+	t.body = t.BodyOfProc(proc)
+	declaresMore := slices.ContainsFunc(proc.Decl.Decls, func(d syntax.Decl) bool { return !rewrite.Is[*syntax.VarDecl](d) })
+	if declaresMore || len(t.body.Statements) > hot.statements || proc.Signature.Result != nil && !t.findReturns(block) {
+		return nil
+	}
+	t.EachUse(block, t.note)
+	if rewrite.Contains(block, t.needsFrame) || slices.ContainsFunc(proc.Locals, t.mayBeReadUnset) {
+		return nil
+	}
+	syntax.Inspect(block, func(n syntax.Node) bool {
+		if t.Invokes(n) {
+			t.invocations = append(t.invocations, n.(*syntax.Call))
+		}
+		if e, ok := n.(syntax.Expr); ok && t.Meaning(e).Mode == types.Variable && t.MayBeAssigned(e) && !t.isOwn(e) {
+			t.stores = append(t.stores, e)
+		}
+		return true
+	})
+	return t
+}
+
+func (t *template) note(use syntax.Expr, object types.Object) {
+	t.uses[object] = append(t.uses[object], use)
+}
+
+// isOwn reports whether a designator is a local or a value parameter.
+func (t *template) isOwn(e syntax.Expr) bool {
+	v := t.Variable(e)
+	return v != nil && v.Owner == t.proc && v.Kind != types.RefParam
+}
+
+// findReturns reports whether every path through a block ends with a RETURN, in it or in its last IF.
+func (t *template) findReturns(block *syntax.Block) bool {
+	if len(block.Stmts) == 0 {
+		return false
+	}
+	switch last := block.Stmts[len(block.Stmts)-1].(type) {
+	case *syntax.Return:
+		t.returns = append(t.returns, last)
+		return last.Value != nil
+	case *syntax.If:
+		fallsOut := func(part *syntax.Block) bool { return !t.findReturns(part) }
+		return last.Else != nil && !slices.ContainsFunc(rewrite.PartsOf(last).Blocks, fallsOut)
+	}
+	return false
+}
+
+// needsFrame reports whether a node depends on standing in a procedure of its own.
+func (t *template) needsFrame(n syntax.Node) bool {
+	switch n := n.(type) {
+	case *syntax.If:
+		return n.IsDirective()
+	case *syntax.Return:
+		return !slices.Contains(t.returns, n)
+	case *syntax.Call:
+		builtin, _ := t.ObjectOf(n.Fun).(*types.Builtin)
+		isRaw := builtin != nil && builtin.System && (builtin.Name != "VAL" || t.MayBeAssigned(n))
+		_, isSuper := calls.ReceiverOf(t.Module, n)
+		return isRaw || isSuper || t.CallsCode(n)
+	case syntax.Expr:
+		return t.ObjectOf(n) == t.proc || types.IsUnknown(t.TypeOf(n))
+	}
+	return false
+}
+
+// mayBeReadUnset reports whether a local is first mentioned other than by a store that always runs.
+// In the caller it would then hold what an earlier round of a loop left there.
+func (t *template) mayBeReadUnset(local *types.Var) bool {
+	uses := t.uses[local]
+	if len(uses) == 0 {
+		return false
+	}
+	first := t.body.StatementAround(uses[0])
+	var rest syntax.Node = uses[0]
+	switch stmt := first.Stmt.(type) {
+	case *syntax.Assign:
+		if stmt.Target == uses[0] {
+			rest = stmt.Value
+		}
+	case *syntax.For:
+		rest = edit.Between(stmt.Var.End, stmt.Body.Pos)
+	case *syntax.CallStmt:
+		if t.Builtin(stmt.Call) == "NEW" && stmt.Call.Args[0] == uses[0] {
+			rest = edit.Between(uses[0].Range().End, stmt.End)
+		}
+	}
+	isInRest := func(use syntax.Expr) bool { return rewrite.Covers(rest.Range(), use.Range()) }
+	return first.Block != t.body.Block || slices.ContainsFunc(uses, isInRest)
+}
+
+func (t *template) fits(l limit) bool {
+	return len(t.body.Statements) <= l.statements && len(oneLine(t.Code(t.code()))) <= l.bytes
+}
+
+// code returns the span from the first statement to the last.
+func (t *template) code() source.Span { return spanOf(t.body.Stmts) }
+
+func spanOf(stmts []syntax.Stmt) source.Span {
+	return edit.Between(stmts[0].Range().Pos, stmts[len(stmts)-1].Range().End)
+}
+
+// result returns the value of a function whose one RETURN is its last statement, or nil.
+func (t *template) result() syntax.Expr {
+	if last, ok := t.body.Stmts[len(t.body.Stmts)-1].(*syntax.Return); ok {
+		return syntax.Unparen(last.Value)
+	}
+	return nil
+}
+
+func (t *template) hasLoop() bool { return rewrite.Contains(t.body.Block, isLoop) }
+
+func isLoop(n syntax.Node) bool {
+	switch n.(type) {
+	case *syntax.While, *syntax.Repeat, *syntax.Loop, *syntax.For:
+		return true
+	}
+	return false
+}
+
+func (t *template) hasChecks() bool {
+	narrows := func(s rewrite.Statement) bool { return len(narrowed(t.Unit, s.Stmt)) > 0 }
+	return len(t.body.Tests)+len(t.body.Guards) > 0 || slices.ContainsFunc(t.body.Statements, narrows)
+}
+
+// isNarrowed reports whether the body has a WITH on one of its variables, or a check on a record.
+// Those need a variable of just that kind.
+func (t *template) isNarrowed(v *types.Var) bool {
+	_, isRecord := v.Type.(*types.Record)
+	return isRecord && t.hasChecks() || slices.ContainsFunc(t.body.Statements, func(stmt rewrite.Statement) bool {
+		return slices.Contains(narrowed(t.Unit, stmt.Stmt), types.Object(v))
+	})
+}
+
+// narrowed returns the variables to which a WITH or type CASE gives another type.
+func narrowed(u *rewrite.Unit, stmt syntax.Stmt) (variables []types.Object) {
+	switch stmt := stmt.(type) {
+	case *syntax.With:
+		for _, arm := range stmt.Arms {
+			variables = append(variables, u.ObjectOf(arm.Var))
+		}
+	case *syntax.Case:
+		if types.RecordOf(u.TypeOf(stmt.Subject)) != nil {
+			variables = append(variables, u.ObjectOf(stmt.Subject))
+		}
+	}
+	return variables
+}
