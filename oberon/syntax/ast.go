@@ -76,8 +76,11 @@ type Import struct {
 	source.Span
 	Alias *Ident // the same node as Name without ":="
 	Name  *Ident
-	From  []*Ident // "FROM Name IMPORT From", which declares these names and not the module's
+	From  *NameList // of "FROM Name IMPORT a, b", which declares these and not the module's name; or nil
 }
+
+// A NameList holds the names that are imported one by one.
+type NameList struct{ Names []*Ident }
 
 // An Export is the mark after a declared name.
 type Export uint8

@@ -151,7 +151,9 @@ func (visit inspector) clauseParts(n Node) {
 			visit.node(n.Alias)
 		}
 		visit.node(n.Name)
-		each(visit, n.From)
+		if n.From != nil {
+			each(visit, n.From.Names)
+		}
 	case *IdentDef:
 		visit.node(n.Name)
 	case *Signature:

@@ -58,10 +58,10 @@ func (p *parser) fromImport() {
 	start := p.pos
 	p.useAs(start, compiler.FromImport, compiler.Doubtful, `"FROM" is not Oberon; `+advice["FROM"])
 	p.next()
-	entry := &Import{Name: p.ident()}
+	entry := &Import{Name: p.ident(), From: &NameList{}}
 	p.expect(kwImport)
 	for more := true; more; more = p.accept(comma) {
-		entry.From = append(entry.From, p.ident())
+		entry.From.Names = append(entry.From.Names, p.ident())
 	}
 	entry.Span, entry.Alias = p.from(start), entry.Name
 	p.module.Imports = append(p.module.Imports, entry)

@@ -129,7 +129,7 @@ func (c *checker) concatenation(e *syntax.Binary, x, y *Meaning) Meaning {
 func (c *checker) importNames(entry *syntax.Import, module *Import) {
 	c.define(entry.Name, module)
 	names := &Scope{outer: c.module.Scope.outer}
-	for _, name := range entry.From {
+	for _, name := range entry.From.Names {
 		obj := c.imported(module.Imported, name).Object
 		if obj == nil || obj.Declared().Name != name.Name || module.conditional {
 			obj = &Const{Declaration: c.declaration(&syntax.IdentDef{Name: name}), Type: invalidType}

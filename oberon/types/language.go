@@ -37,7 +37,10 @@ func Infer(asked Language, trees []*syntax.Module, check func(Language) []*Modul
 	dialect, certain := in.dialect()
 	in.try(dialect, asked.Sizes)
 	if !certain && slices.ContainsFunc(in.modules, func(m *Module) bool { return m.NeedsOberon07 }) {
-		in.try(Oberon07, asked.Sizes)
+		faulty := in.faulty()
+		if in.try(Oberon07, asked.Sizes); in.faulty() > faulty {
+			in.try(Oberon2, asked.Sizes)
+		}
 	}
 	fromChecks := !certain && in.language.Dialect == Oberon07
 	if faulty := in.faulty(); faulty > 0 && in.mayBeWide() {
