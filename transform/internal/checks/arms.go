@@ -1,6 +1,9 @@
 package checks
 
 import (
+	"fmt"
+	"slices"
+
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/oberon/syntax"
@@ -50,9 +53,10 @@ func typeSwitches(u *rewrite.Unit, body *rewrite.Body) (found []typeSwitch) {
 	return found
 }
 
-func (a arm) change(u *rewrite.Unit, sw typeSwitch, verb, why string) *edit.Change {
-	c := &edit.Change{Pos: a.pos, Description: verb + " " + u.Source(a.subject) + ": " + u.Source(a.typ) + why}
-	c.Claim(sw.Range())
+func (a arm) heading(u *rewrite.Unit) string { return u.Source(a.subject) + ": " + u.Source(a.typ) }
+
+func (a arm) change(u *rewrite.Unit, verb, why string) *edit.Change {
+	c := &edit.Change{Pos: a.pos, Description: verb + " " + a.heading(u) + why}
 	u.Folds(c)
 	return c
 }
@@ -60,56 +64,85 @@ func (a arm) change(u *rewrite.Unit, sw typeSwitch, verb, why string) *edit.Chan
 // foldArms drops the arms that never match, and those after one that always does.
 func foldArms(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 	for _, sw := range typeSwitches(u, body) {
-		for i, a := range sw.arms {
-			switch {
-			case a.Check == nil:
-			case a.Verdict == facts.Holds && i < len(sw.arms)-1 && (!a.MayBeUndefined || !u.NilMayPassGuard()):
-				c := a.change(u, sw, "drop the arms after", ", which always matches")
-				u.DropRest(c, sw.Stmt, a.body)
-				changes = append(changes, c)
-			case a.Verdict == facts.Fails && (!a.MayBeUndefined || sw.nextTrapsAlike(u, i)):
-				c := a.change(u, sw, "drop the arm", ", which never matches")
-				if a.MayBeUndefined {
-					sw.leaveNilToNext(u, c, i)
-				}
-				if sw.dropArm(u, c, i) {
-					changes = append(changes, c)
-				}
-			}
+		if c := sw.dropAfterMatch(u); c != nil {
+			changes = append(changes, c)
+		} else {
+			changes = append(changes, sw.dropMismatches(u)...)
 		}
 	}
 	return changes
 }
 
-// nextTrapsAlike reports whether the arm after the i-th would trap on NIL in its stead.
-func (sw typeSwitch) nextTrapsAlike(u *rewrite.Unit, i int) bool {
-	if i+1 == len(sw.arms) || u.NilMayPassGuard() {
+func (sw typeSwitch) dropAfterMatch(u *rewrite.Unit) *edit.Change {
+	for _, a := range sw.arms[:len(sw.arms)-1] {
+		if a.Check != nil && a.Verdict == facts.Holds && (!a.MayBeUndefined || !u.NilMayPassGuard()) {
+			c := a.change(u, "drop the arms after", ", which always matches")
+			c.Claim(sw.Range())
+			u.DropRest(c, sw.Stmt, a.body)
+			return c
+		}
+	}
+	return nil
+}
+
+// dropMismatches makes one change for each run of arms that never match. It goes from the back, since an
+// arm that may meet NIL can go only if the next that stays traps on that in its stead.
+func (sw typeSwitch) dropMismatches(u *rewrite.Unit) (changes []*edit.Change) {
+	for end := len(sw.arms); end > 0; end-- {
+		first := end
+		for first > 0 && sw.canGo(u, first-1, end) {
+			first--
+		}
+		if first == 0 && end == len(sw.arms) && sw.otherwise == nil {
+			first++ // the statement is a trap
+		}
+		if first < end {
+			changes = append(changes, sw.dropArms(u, first, end))
+		}
+		end = first
+	}
+	return changes
+}
+
+// canGo reports whether the i-th arm never matches, and can go if the arm with the index heir is the next to stay.
+func (sw typeSwitch) canGo(u *rewrite.Unit, i, heir int) bool {
+	a := sw.arms[i]
+	if a.Check == nil || a.Verdict != facts.Fails {
 		return false
 	}
-	a, next := sw.arms[i], sw.arms[i+1]
-	sameVariable := next.HasOnePoint() && a.Operand == next.Operand
-	return sameVariable && next.Kind == model.ArmCheck && next.Undefined == model.OnlyNil
-}
-
-// leaveNilToNext notes that NIL will get to the arm after the i-th, although the facts say otherwise.
-func (sw typeSwitch) leaveNilToNext(u *rewrite.Unit, c *edit.Change, i int) {
-	next := sw.arms[i+1]
-	u.Claim(c, sw.arms[i].CoveredBy(next.Check))
-	next.MayBeUndefined, next.Types = true, next.Types.Union(model.OnlyNil)
-}
-
-func (sw typeSwitch) dropArm(u *rewrite.Unit, c *edit.Change, i int) bool {
-	switch a := sw.arms[i]; {
-	case i+1 < len(sw.arms):
-		u.Drop(c, edit.Between(a.pos, sw.arms[i+1].pos))
-	case i > 0:
-		u.Drop(c, edit.Between(u.Above(a.bar), u.Above(a.body.End)))
-	case sw.otherwise != nil:
-		u.Unwrap(c, sw.Statement, sw.otherwise.Pos, sw.otherwise.Body)
-	default:
-		return false // the statement is a trap
+	if !a.MayBeUndefined {
+		return true
 	}
-	return true
+	if heir == len(sw.arms) || u.NilMayPassGuard() || !sw.arms[heir].HasOnePoint() {
+		return false
+	}
+	isOnOther := func(later arm) bool { return later.Operand != a.Operand || later.Kind != model.ArmCheck }
+	return sw.arms[heir].Undefined == model.OnlyNil && !slices.ContainsFunc(sw.arms[i:heir+1], isOnOther)
+}
+
+func (sw typeSwitch) dropArms(u *rewrite.Unit, first, end int) *edit.Change {
+	a, last := sw.arms[first], sw.arms[end-1]
+	c := a.change(u, "drop the arm", ", which never matches")
+	if end-first > 1 {
+		c.Description = fmt.Sprintf("drop %d arms from %s on, which never match", end-first, a.heading(u))
+	}
+	for _, dropped := range sw.arms[first:end] {
+		if dropped.MayBeUndefined {
+			// NIL will get to the heir, although the facts say otherwise.
+			heir := sw.arms[end]
+			u.Claim(c, dropped.CoveredBy(heir.Check))
+			heir.MayBeUndefined, heir.Types = true, heir.Types.Union(model.OnlyNil)
+		}
+	}
+	switch {
+	case end < len(sw.arms):
+		u.Drop(c, edit.Between(a.pos, sw.arms[end].pos))
+	case first > 0:
+		u.Drop(c, edit.Between(u.Above(a.bar), u.Above(last.body.End)))
+	default:
+		u.Unwrap(c, sw.Statement, sw.otherwise.Pos, sw.otherwise.Body)
+	}
+	return c
 }
 
 // unwrapArms removes a last arm that always matches, if its statements can do without the narrower type.
@@ -119,7 +152,8 @@ func unwrapArms(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 		if !a.Holds() || !alone && u.Dialect == types.Oberon07 || !a.fitsWithout(u) {
 			continue
 		}
-		c := a.change(u, sw, "drop the check of", ", which always holds")
+		c := a.change(u, "drop the check of", ", which always holds")
+		c.Claim(sw.Range())
 		if alone {
 			u.Unwrap(c, sw.Statement, sw.Range().Pos, a.body)
 		} else {
