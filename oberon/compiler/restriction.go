@@ -8,30 +8,31 @@ type Restriction uint8
 
 // The restrictions, each named for what it forbids.
 const (
-	UseBeforeDeclaration Restriction = iota // a name, other than a pointer's base, before its declaration
-	TypeInItself                            // a type's name in its own declaration, other than as a pointer's base
-	HiddenTypeName                          // a type's name where a field, parameter or local has that name too
-	CyclicTypes                             // types that the generated C cannot define one after the other
-	UnnamedTypeMismatch                     // a value of one procedure type, or pointer to an array, for another
-	NameOfC                                 // a local name that the generated C takes for something else
-	LongName                                // a name of more than 31 characters
-	Shadowing                               // a local name that the module has too, or that is predeclared
-	IntermediateVariable                    // a variable of an enclosing procedure
-	UnusedDeclaration                       // a private name that is never used
-	UnsetVariable                           // a local that may be read before it is assigned
-	FalseAssertion                          // ASSERT of what reduces to FALSE
-	ConstantOutOfRange                      // an index, divisor, element or length that reduces to an impossible value
-	ConstantOverflow                        // an operation on constants whose result needs more than 32 bits
-	ConstantLoop                            // a loop whose condition or empty range is constant
-	ConstantCase                            // CASE on a constant, whose type may be too short for the labels
-	ComparedProcedure                       // a declared procedure as an operand of a comparison
-	CheckForStaticType                      // a test or guard for the type that its operand has anyway
-	WithOnSharedPointer                     // WITH on a pointer that another procedure could assign
-	CaseOnSharedVariable                    // a type CASE on a global, or on a VAR pointer parameter
-	NarrowedFormal                          // a recursive call that does not suit a parameter as WITH narrows it
-	AssignedCounter                         // an assignment to the variable of FOR, in its loop
-	MissingReturn                           // a function procedure without RETURN
-	EndlessRecursion                        // a recursive call under no condition
+	UseBeforeDeclaration  Restriction = iota // a name, other than a pointer's base, before its declaration
+	TypeInItself                             // a type's name in its own declaration, other than as a pointer's base
+	HiddenTypeName                           // a type's name where a field, parameter or local has that name too
+	CyclicTypes                              // types that the generated C cannot define one after the other
+	CastOfAnonymousRecord                    // a cast that has the generated C give two anonymous records one name
+	UnnamedTypeMismatch                      // a value of one procedure type, or pointer to an array, for another
+	NameOfC                                  // a local name that the generated C takes for something else
+	LongName                                 // a name of more than 31 characters
+	Shadowing                                // a local name that the module has too, or that is predeclared
+	IntermediateVariable                     // a variable of an enclosing procedure
+	UnusedDeclaration                        // a private name that is never used
+	UnsetVariable                            // a local that may be read before it is assigned
+	FalseAssertion                           // ASSERT of what reduces to FALSE
+	ConstantOutOfRange                       // an index, divisor, element or length that reduces to an impossible value
+	ConstantOverflow                         // an operation on constants whose result needs more than 32 bits
+	ConstantLoop                             // a loop whose condition or empty range is constant
+	ConstantCase                             // CASE on a constant, whose type may be too short for the labels
+	ComparedProcedure                        // a declared procedure as an operand of a comparison
+	CheckForStaticType                       // a test or guard for the type that its operand has anyway
+	WithOnSharedPointer                      // WITH on a pointer that another procedure could assign
+	CaseOnSharedVariable                     // a type CASE on a global, or on a VAR pointer parameter
+	NarrowedFormal                           // a recursive call that does not suit a parameter as WITH narrows it
+	AssignedCounter                          // an assignment to the variable of FOR, in its loop
+	MissingReturn                            // a function procedure without RETURN
+	EndlessRecursion                         // a recursive call under no condition
 )
 
 // Refuses reports whether some row enforces a restriction.
@@ -47,7 +48,7 @@ var (
 	op2 = slices.Concat(onePass, []Restriction{
 		UnnamedTypeMismatch, FalseAssertion, ConstantCase, ComparedProcedure, NarrowedFormal,
 	})
-	ofrontRefuses = slices.Concat(op2, []Restriction{CyclicTypes, NameOfC, WithOnSharedPointer})
+	ofrontRefuses = slices.Concat(op2, []Restriction{CyclicTypes, CastOfAnonymousRecord, NameOfC, WithOnSharedPointer})
 	ethRefuses    = slices.Concat(op2, []Restriction{LongName})
 	obcRefuses    = []Restriction{TypeInItself, HiddenTypeName, ConstantOutOfRange, ConstantOverflow}
 	wirthRefuses  = slices.Concat(onePass, []Restriction{LongName, IntermediateVariable, NarrowedFormal, AssignedCounter})

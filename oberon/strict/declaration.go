@@ -88,6 +88,7 @@ type typeContext struct {
 	scope     *types.Scope
 	declaring types.Object       // the type whose declaration this is, or nil
 	hiding    []*syntax.IdentDef // the fields and parameters so far, of the records and signatures around
+	inherited *types.Record      // the base of the record around, or nil
 	isBase    bool               // of a pointer
 }
 
@@ -125,6 +126,7 @@ func (f *finder) typeExpr(t syntax.Type, c typeContext) {
 	case *syntax.RecordType:
 		if t.Base != nil {
 			f.typeExpr(t.Base, c)
+			c.inherited = types.RecordOf(f.TypeOf(t.Base.Name))
 		}
 		for _, fields := range t.Fields {
 			c = f.variables(fields, nil, c)
@@ -142,8 +144,9 @@ func (f *finder) typeName(e syntax.Expr, c typeContext) {
 	}
 	object := f.ObjectOf(name)
 	hides := func(def *syntax.IdentDef) bool { return def.Name.Name == name.Name }
+	isInherited := c.inherited != nil && is[*types.Var](c.inherited.Member(name.Name, f.Module))
 	switch {
-	case slices.ContainsFunc(c.hiding, hides) || c.scope.Lookup(name.Name) != object:
+	case isInherited || slices.ContainsFunc(c.hiding, hides) || c.scope.Lookup(name.Name) != object:
 		f.report(compiler.HiddenTypeName, name, "the name of the type "+name.Name+" is hidden")
 	case c.isBase:
 	case object == c.declaring:

@@ -128,6 +128,7 @@ func (f *finder) module() {
 	f.declarations(f.Syntax.Decls, nil)
 	f.body(f.Syntax.Body, nil)
 	f.cycles()
+	f.casts()
 }
 
 func (f *finder) parts(parts []syntax.Node) {
@@ -143,6 +144,7 @@ func (f *finder) parts(parts []syntax.Node) {
 	if hasBound {
 		f.cycles()
 	}
+	f.casts()
 }
 
 func is[T any](x any) bool {

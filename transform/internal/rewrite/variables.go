@@ -96,16 +96,3 @@ func (u *Unit) isDeadStore(variable *model.Cell, target syntax.Expr) bool {
 	isRead, lowered := u.livesIn(variable.Owner).isRead[store{variable, old}]
 	return lowered && !isRead
 }
-
-// ReadsUnset reports whether a procedure may read one of some local variables before it has assigned
-// it. A rewrite that brings in a variable also sets it.
-func (u *Unit) ReadsUnset(_ *syntax.Block, locals []*types.Var) bool {
-	return slices.ContainsFunc(locals, func(v *types.Var) bool {
-		cell := u.cellOf(v)
-		if cell == nil || len(cell.Owner.Statements) == 0 {
-			_, existed := u.History.Back(v.Pos)
-			return existed && len(u.Uses(v)) > 0
-		}
-		return u.livesIn(cell.Owner).Live(cell.Owner.Statements[0].Node, cell)
-	})
-}

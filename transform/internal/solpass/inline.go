@@ -11,23 +11,36 @@ import (
 // maxInlined is the length of a body beyond which its name says more.
 const maxInlined = 40
 
-// Inline replaces the sends that always reach one short method by its body. That holds no send,
-// so the pass comes to an end, and no test, so it adds no check.
+// Inline replaces the sends that always reach one short method by its body. That holds no test, so
+// the pass adds no check. It holds no send either, or is one that leads to such a body, so the pass
+// comes to an end. A chain of sends halves in each round.
 func (u *Unit) Inline() (changes []*edit.Change) {
 	callees := map[int]method{}
 	for _, site := range u.facts.Sites() {
 		if site.Verdict == facts.Monomorphic && site.Failing.IsEmpty() {
-			if m, _ := u.methodAt(site.Callees[0].Span.Pos); u.isShortLeaf(m) {
-				callees[site.Pos] = m
+			callees[site.Pos], _ = u.methodAt(site.Callees[0].Span.Pos)
+		}
+	}
+	verdicts := map[method]bool{}
+	var isShort func(method) bool
+	isShort = func(m method) bool {
+		if _, known := verdicts[m]; !known {
+			verdicts[m] = false // which is right for a cycle
+			if send := u.forwardingOf(m); send != nil {
+				next, found := callees[send.Selector.Site()]
+				verdicts[m] = found && isShort(next) && u.canInline(send, next)
+			} else {
+				verdicts[m] = u.isShortLeaf(m)
 			}
 		}
+		return verdicts[m]
 	}
 	for _, e := range u.exprs {
 		send, ok := e.(*syntax.Send)
 		if !ok {
 			continue
 		}
-		if m, found := callees[send.Selector.Site()]; found && u.canInline(send, m) {
+		if m, found := callees[send.Selector.Site()]; found && isShort(m) && u.canInline(send, m) {
 			c := &edit.Change{Pos: send.Selector.Site(), Description: "inline " + m.class.Name + "." + m.Selector.Name}
 			u.replace(c, send, u.instance(send, m), u.levelOfInstance(send, m))
 			changes = append(changes, c)
@@ -36,13 +49,32 @@ func (u *Unit) Inline() (changes []*edit.Change) {
 	return changes
 }
 
+// isBrief reports whether a method's text is short enough to stand at each send.
+func (u *Unit) isBrief(m method) bool {
+	body := m.Body.Range()
+	return u.OneLine(body) && body.End-body.Pos <= maxInlined && len(u.Comments(m.Span)) == 0
+}
+
+// forwardingOf returns the body of a brief method if that is one send, whose operands do nothing.
+func (u *Unit) forwardingOf(m method) *syntax.Send {
+	send, ok := m.Body.(*syntax.Send)
+	if !ok || !u.isBrief(m) || !is[*syntax.Self](send.Receiver) {
+		return nil
+	}
+	isPlain := func(arg syntax.Expr) bool { return is[*syntax.Ident](arg) || is[*syntax.Integer](arg) }
+	if slices.ContainsFunc(send.Args, func(arg syntax.Expr) bool { return !isPlain(arg) }) {
+		return nil
+	}
+	return send
+}
+
 // isShortLeaf leaves out a method that gives a number: it is how SOL names a constant.
 func (u *Unit) isShortLeaf(m method) bool {
-	body := m.Body.Range()
-	return !is[*syntax.Integer](m.Body) && u.OneLine(body) && body.End-body.Pos <= maxInlined && len(u.Comments(m.Span)) == 0 && !contains(m.Body, func(e syntax.Expr) bool {
+	staysHome := func(e syntax.Expr) bool {
 		assign, assigns := e.(*syntax.Assign)
 		return is[*syntax.Send](e) || is[*syntax.InstanceOf](e) || is[*syntax.Super](e) || assigns && !u.isField(assign.Target)
-	})
+	}
+	return !is[*syntax.Integer](m.Body) && u.isBrief(m) && !contains(m.Body, staysHome)
 }
 
 func (u *Unit) isField(e syntax.Expr) bool {
