@@ -16,7 +16,7 @@ type Builtin struct {
 	// Params lists what a procedure takes: "integer", "number", "text", "char", "set", "pointer" or "any", each
 	// after "VAR " if it is changed.
 	Params []string
-	// Result is the name of a function's result type, or "same" for the type of its first argument.
+	// Result is the name of a function's result type.
 	Result string
 }
 

@@ -9,7 +9,8 @@ var table = [...]Compiler{
 		Forms:   []Form{SystemVal, WithArms, TypeBound, ShorterArray},
 	},
 	{
-		Name: "obc", Title: "the Oxford Oberon-2 compiler", Oberon2: true, Oberon07: true, Suffix: ".m", IntegerBits: 32,
+		Name: "obc", Title: "the Oxford Oberon-2 compiler", Oberon2: true, Oberon07: true, IntegerBits: 32,
+		Suffix:   ".m",
 		Refuses:  obcRefuses,
 		Builtins: obcBuiltins,
 		Forms: []Form{

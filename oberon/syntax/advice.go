@@ -34,7 +34,8 @@ func (s *scanner) foreignSpelling() (pos int, spelling string) {
 		wordStart--
 	}
 	pair := func(pos int) source.Span { return source.Span{Pos: max(pos, 0), End: min(pos+2, len(s.text))} }
-	for _, at := range []source.Span{pair(s.pos - 1), pair(s.pos), {Pos: s.pos, End: s.end}, {Pos: wordStart, End: s.previous}} {
+	token, wordBefore := source.Span{Pos: s.pos, End: s.end}, source.Span{Pos: wordStart, End: s.previous}
+	for _, at := range []source.Span{pair(s.pos - 1), pair(s.pos), token, wordBefore} {
 		if text := s.text[at.Pos:at.End]; advice[strings.ToUpper(text)] != "" {
 			return at.Pos, text
 		}

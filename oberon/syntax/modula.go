@@ -19,7 +19,9 @@ func (s *scanner) modulaSpelling(operator Token) {
 	s.token = operator
 }
 
-var modulaNumber = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^([0-7]+[BC]|[0-9a-fA-F]+[hHxX])$`) })
+var modulaNumber = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^([0-7]+[BC]|[0-9a-fA-F]+[hHxX])$`)
+})
 
 // modulaNumber takes an octal number or character, or a hexadecimal one in lower case, and reports whether it is one.
 func (s *scanner) modulaNumber() bool {

@@ -78,7 +78,7 @@ func (p *parser) declaration(section Token, keyword source.Span) Decl {
 	}
 	name := p.identDef(false)
 	if p.token == becomes || p.token == colon {
-		p.fail(p.pos, `expected "=", found %s; constants and types are declared with "=", and variables after VAR with ":"`,
+		p.fail(p.pos, `expected "=", found %s; "=" declares constants and types, and ":" variables after VAR`,
 			p.token.quoted())
 	}
 	p.expect(Equal)

@@ -215,7 +215,8 @@ func (p *parser) arrayConstructor() Expr {
 // constructor parses "T{…}". The elements of nested braces become arguments like the others.
 func (p *parser) constructor(t Expr) *Call {
 	open, mark := p.pos, p.exprs.mark()
-	p.useAs(open, compiler.Constructor, compiler.Doubtful, `"{" opens a set, and cannot follow a name; comments stand in "(* *)"`)
+	p.useAs(open, compiler.Constructor, compiler.Doubtful,
+		`"{" opens a set, and cannot follow a name; comments stand in "(* *)"`)
 	var below int32
 	for depth := 0; depth > 0 || p.pos == open; {
 		switch {

@@ -145,7 +145,7 @@ func (p *parser) statement() Stmt {
 	case kwReturn:
 		return p.returnStatement()
 	case kwBegin:
-		p.fail(start, "BEGIN opens only the body of a procedure or module; leave it out here, or close the body before it")
+		p.fail(start, "BEGIN opens only the body of a procedure or module; leave it out, or close the body before")
 	case kwConst, kwType, kwVar:
 		p.fail(start, "declarations stand before BEGIN, not among the statements")
 	}

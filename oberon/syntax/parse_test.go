@@ -40,8 +40,10 @@ func TestSpans(t *testing.T) {
 	})
 	for _, want := range []string{
 		"Import A := B", "IdentDef k*", "Unary -a * b", "Binary -a * b + 1.5E3", "NamedType A.T", "VarDecl VAR x: R",
-		"Signature (VAR x: R): SET", `ProcDecl PROCEDURE -Pid(): LONGINT "getpid()"`, "VarDecl r: P", "Signature ", "VarDecl v, w: R",
-		"Branch IF x IS T THEN p ", "CallStmt p", "Call p", "Block  (* none *) ", "Else ELSE a[i, j]^.f(T) := {1..2, 0FH} ",
+		"Signature (VAR x: R): SET", `ProcDecl PROCEDURE -Pid(): LONGINT "getpid()"`, "VarDecl r: P", "Signature ",
+		"VarDecl v, w: R",
+		"Branch IF x IS T THEN p ", "CallStmt p", "Call p", "Block  (* none *) ",
+		"Else ELSE a[i, j]^.f(T) := {1..2, 0FH} ",
 		"Index a[i", "Index a[i, j]", "Deref a[i, j]^", "Call a[i, j]^.f(T)", "Range 1..2", "CaseArm 0X: EXIT ",
 		"WithArm v: T DO RETURN ", "Return RETURN", "Repeat REPEAT LOOP END UNTIL (b)", "Block ",
 		"Module " + sample[strings.Index(sample, "MODULE"):strings.Index(sample, " it's")],
@@ -111,7 +113,8 @@ func TestNestingIsLimited(t *testing.T) {
 		{"", "PROCEDURE P; ", "", "END P; ", ""},
 	} {
 		for depth, refused := range map[int]bool{990: false, 100_000: true} {
-			_, got := parse(test.before + strings.Repeat(test.open, depth) + test.middle + strings.Repeat(test.shut, depth) + test.after + " END.")
+			nested := strings.Repeat(test.open, depth) + test.middle + strings.Repeat(test.shut, depth)
+			_, got := parse(test.before + nested + test.after + " END.")
 			if refused != (len(got) > 0) || refused && !strings.Contains(got.Error(), "1000 levels") {
 				t.Errorf("%q at depth %d: got %v", test, depth, got)
 			}
@@ -119,7 +122,8 @@ func TestNestingIsLimited(t *testing.T) {
 	}
 }
 
-// FuzzParse wants no panic and, in whatever tree is recovered, each node within its parent, and a different number for each expression.
+// FuzzParse wants no panic and, in whatever tree is recovered, each node within its parent,
+// and a different number for each expression.
 func FuzzParse(f *testing.F) {
 	f.Add(sample)
 	for _, test := range diagnosed {
@@ -128,7 +132,8 @@ func FuzzParse(f *testing.F) {
 	for _, test := range recovered {
 		f.Add(strings.ReplaceAll(test.text, "§", ""))
 	}
-	f.Add(`<* IF A THEN *> MODULE M; IMPORT A, <* IF B THEN *> B, <* END *> C; TYPE R = RECORD $IF (a) f: [0..1] $END END;
+	f.Add(`<* IF A THEN *> MODULE M; IMPORT A, <* IF B THEN *> B, <* END *> C;
+		TYPE R = RECORD $IF (a) f: [0..1] $END END;
 		<* IF B THEN *> PROCEDURE / P(SEQ x-: T); <* ELSE *> CONST c = T{1C}; <* END *> -- note
 		begin <* IF NOT B THEN *> a, b := 1I, NOT c <* ELSIF C THEN *> IF a <> b THEN <* END *> END END M.`)
 	f.Fuzz(func(t *testing.T, text string) {
@@ -149,7 +154,8 @@ func FuzzParse(f *testing.F) {
 				if n == parent {
 					return true
 				}
-				if inner, outer := n.Range(), parent.Range(); inner.Pos < outer.Pos || inner.Pos > inner.End || inner.End > outer.End {
+				inner, outer := n.Range(), parent.Range()
+				if inner.Pos < outer.Pos || inner.Pos > inner.End || inner.End > outer.End {
 					t.Errorf("%T at %v lies outside %T at %v", n, inner, parent, outer)
 				}
 				visit(n)

@@ -51,7 +51,8 @@ func (p *parser) typeAfterName() Type {
 		p.next()
 		return p.arrayType(start)
 	case p.acceptWordBefore("SET", kwOf), p.acceptWordBefore("PACKEDSET", kwOf):
-		p.useAs(start, compiler.ModulaTypes, compiler.Doubtful, "SET has no OF; it holds the numbers from 0 to MAX(SET)")
+		p.useAs(start, compiler.ModulaTypes, compiler.Doubtful,
+			"SET has no OF; it holds the numbers from 0 to MAX(SET)")
 		p.next()
 		t := &ScalarType{}
 		if base, ok := p.typ().(*ScalarType); ok {
@@ -134,7 +135,7 @@ func (p *parser) recordType(start int) *RecordType {
 	}
 	p.fields(t, false)
 	if p.token == kwProcedure || p.token == kwVar || p.token == kwBegin {
-		p.fail(p.pos, "expected the END of the record, found %s; inside a record that is Active Oberon, which is not read",
+		p.fail(p.pos, "expected the END of the record, found %s; in a record that is Active Oberon, which is not read",
 			p.token)
 	}
 	if !p.accept(kwEnd) {

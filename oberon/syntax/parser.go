@@ -3,9 +3,7 @@ package syntax
 import (
 	"cmp"
 	"math"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon/compiler"
@@ -47,13 +45,14 @@ func ParseFrom(file *source.File, offset int) (m *Module, diagnostics source.Dia
 }
 
 func parse(file *source.File, offset int, r reading) *parser {
-	m := &Module{File: file, Body: &Block{}}
+	m := &Module{File: file}
 	p := &parser{scanner: scanner{module: m, text: file.Text, reading: r, end: offset}}
 	if p.attempt(p.heading) || m.Name != nil {
 		p.compilationUnit()
 	}
-	if m.End == 0 {
-		m.End = max(m.Pos, p.end)
+	if m.Body == nil { // its end was not reached
+		m.End = max(m.End, p.end)
+		m.Body = &Block{Span: source.Span{Pos: m.End, End: m.End}}
 	}
 	m.Broken = p.errors > 0
 	return p
@@ -79,165 +78,6 @@ type parser struct {
 	stmts     stack[Stmt]
 }
 
-// compilationUnit parses what follows the heading.
-func (p *parser) compilationUnit() {
-	m := p.module
-	p.scope = m.Name
-	p.attempt(p.importLists)
-	for !p.attempt(p.moduleRest) && p.skipToDeclaration() {
-		continue
-	}
-	m.Decls = append(m.Decls, p.bound...)
-}
-
-func (p *parser) moduleRest() {
-	m := p.module
-	m.Decls = append(m.Decls, p.declarations()...)
-	body := p.emptyBlock()
-	if !m.Definition {
-		body = p.body()
-	}
-	p.expect(kwEnd)
-	if !m.Bare {
-		p.closingName(m.Name)
-	}
-	// What follows the full stop is not Oberon, and must not be scanned.
-	if p.token != period && p.token != upTo {
-		p.expected(`"." after the end of the module`)
-	}
-	m.End, m.Body = p.pos+1, body
-	p.closeConditions()
-}
-
-func (p *parser) heading() {
-	m, start := p.module, p.end
-	p.next()
-	if p.token == kwImport || p.token.followsDeclaration() {
-		name, _, _ := strings.Cut(filepath.Base(m.File.Path), ".")
-		m.Bare, m.Pos, m.HeadingEnd = true, p.pos, p.pos
-		m.Name = &Ident{expr: p.newExpr(source.Span{Pos: p.pos, End: p.pos}, 0), Name: name}
-		return
-	}
-	if m.Definition = p.atWord("DEFINITION"); !m.Definition && p.token != kwModule {
-		p.skipPreamble(start)
-	}
-	m.Pos = p.pos
-	p.next()
-	if p.token == Times {
-		p.onlyOberon07(p.pos, "MODULE*")
-		p.next()
-	}
-	p.systemFlag()
-	m.Name = p.ident()
-	p.systemFlag()
-	p.semicolon()
-	m.HeadingEnd = p.previous
-}
-
-// skipPreamble moves to the first heading. An Oberon text may open with the commands that compile it,
-// such as "ORP.Compile @", and some compilers pass over any prose.
-func (p *parser) skipPreamble(start int) {
-	pos := NextHeading(p.text, start)
-	if pos < p.pos || len(p.module.Inactive) > 0 {
-		p.expected("MODULE")
-	}
-	first, isCommand := p.pos, p.token == identifier && p.at(p.end) == '.' && isLetter(p.at(p.end+1))
-	isConditional := p.token == dirIf // as the whole module may be
-	*p.module = Module{File: p.module.File, Body: p.module.Body}
-	p.scanner = scanner{module: p.module, text: p.text, reading: p.reading, end: pos}
-	switch preamble := p.text[start:pos]; {
-	case isConditional && p.text[first] == '$':
-		p.use(first, compiler.DollarCondition)
-	case isConditional:
-		p.use(first, compiler.Pragma)
-	case isCommand:
-		p.depart(first, "the text before MODULE is ignored")
-	case strings.Count(preamble, "*)") > strings.Count(preamble, "(*"):
-		p.useAs(first, compiler.Prose, compiler.Slip, `this text stands outside the comment; there is a "*)" too many`)
-	default:
-		p.use(first, compiler.Prose)
-	}
-	p.next()
-}
-
-// importLists parses the imports. Directives may stand between the lists, and between their entries.
-func (p *parser) importLists() {
-	for p.token == kwImport || p.atFrom() || p.token == dirIf && p.opensImports() {
-		if start := p.pos; p.token == dirIf {
-			p.conditional(p.importLists)
-		} else if !p.attempt(p.importList) {
-			p.skipDeclaration(start)
-		}
-	}
-}
-
-// opensImports reports whether the directives at this place are followed by IMPORT.
-func (p *parser) opensImports() bool {
-	ahead := p.lookahead()
-	for dirIf <= ahead.token && ahead.token <= dirEnd {
-		ahead.next()
-	}
-	return ahead.token == kwImport || ahead.spelling() == "FROM"
-}
-
-func (p *parser) importList() {
-	if p.atFrom() {
-		p.fromImport()
-		return
-	}
-	start := p.expect(kwImport)
-	if len(p.module.Imports) > 0 && len(p.module.Conditional) == 0 {
-		p.useAs(start, compiler.ImportLists, compiler.Doubtful, `a module has one IMPORT list; join the two with ","`)
-	}
-	p.importEntries()
-	p.semicolon()
-	if p.module.ImportList.End == 0 && len(p.open) == 0 {
-		p.module.ImportList = p.from(start)
-	}
-}
-
-func (p *parser) importEntries() {
-	for {
-		for p.token == dirIf { // each entry of a branch has its comma after it
-			p.conditional(p.conditionalImports)
-		}
-		p.importEntry()
-		for p.token == dirIf { // or before it
-			p.conditional(p.furtherImports)
-		}
-		if !p.accept(comma) {
-			return
-		}
-	}
-}
-
-func (p *parser) conditionalImports() {
-	for p.token == identifier {
-		p.importEntry()
-		p.expect(comma)
-	}
-}
-
-func (p *parser) furtherImports() {
-	for p.accept(comma) {
-		p.importEntry()
-	}
-}
-
-func (p *parser) importEntry() {
-	alias := p.ident()
-	name := alias
-	if p.accept(becomes) {
-		name = p.ident()
-	}
-	if p.token == In {
-		p.use(p.pos, compiler.ImportPath)
-		p.next()
-		p.expect(String)
-	}
-	p.module.Imports = append(p.module.Imports, &Import{Span: p.from(alias.Pos), Alias: alias, Name: name})
-}
-
 func (p *parser) closingName(name *Ident) {
 	switch isProcedure := name != p.module.Name; {
 	case p.atWord(name.Name):
@@ -248,7 +88,7 @@ func (p *parser) closingName(name *Ident) {
 		p.errorf(p.pos, "expected %s after the END that closes it, found %s", name.Name, p.spelling())
 		p.next()
 	case p.closesLater(name):
-		p.fail(p.previous-len("END"), "this END closes %s too early: there is an END too many, here or before", name.Name)
+		p.fail(p.previous-len("END"), "this END closes %s too early; there is one too many, here or before", name.Name)
 	default:
 		p.expected(name.Name + " after the END that closes it")
 	}

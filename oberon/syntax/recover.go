@@ -196,7 +196,7 @@ func (p *parser) skipToDeclaration() bool {
 	p.lost = false
 	for first := true; p.token != endOfFile; first = false {
 		if p.atEndOf(p.module.Name) {
-			p.module.End = p.skip(p.end, func(c byte) bool { return c != '.' && c != ';' }) + 1
+			p.module.End = p.skip(p.end, func(c byte) bool { return c != '.' && c != ';' })
 			return false
 		}
 		if p.token.followsDeclaration() && p.opensLine() && (!first || p.token == kwProcedure) {

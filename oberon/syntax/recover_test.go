@@ -13,8 +13,14 @@ import (
 var recovered = []struct{ text, declared string }{
 	{"MODULE M;\nCONST a = §; b = 2;\nTYPE T = RECORD x §SET; y: SET END;\nU = T;\nVAR v: §;\nw: U;\nEND M.", "b U w"},
 	{"MODULE M; IMPORT A§.B;\nVAR v: SET;\nEND M.", "v"},
-	{"MODULE M;\nPROCEDURE P(a §SET; VAR b: SET);\nVAR c: SET;\nBEGIN c := §* END P;\nPROCEDURE Q; END Q;\nEND M.", "Q"},
-	{"MODULE M;\nPROCEDURE P;\nBEGIN\nIF a §!= b THEN\nx := §) END;\ny §= 1\nEND P;\nPROCEDURE Q; END Q;\nEND M.", "P Q"},
+	{
+		"MODULE M;\nPROCEDURE P(a §SET; VAR b: SET);\nVAR c: SET;\nBEGIN c := §* END P;\nPROCEDURE Q; END Q;\nEND M.",
+		"Q",
+	},
+	{
+		"MODULE M;\nPROCEDURE P;\nBEGIN\nIF a §!= b THEN\nx := §) END;\ny §= 1\nEND P;\nPROCEDURE Q; END Q;\nEND M.",
+		"P Q",
+	},
 	{"MODULE M;\nPROCEDURE P;\nBEGIN\nFOR i §= 1 TO 9 DO IF a THEN END END;\ny := §;\nEND P;\nEND M.", "P"},
 	{"MODULE M;\nPROCEDURE P;\nBEGIN WHILE a DO IF b THEN\n§END P;\nPROCEDURE Q; BEGIN x := §; END Q;\nEND M.", "P Q"},
 	{"MODULE M;\nPROCEDURE P;\nBEGIN IF a THEN END §END;\nx := 1\nEND P;\nPROCEDURE Q; END Q;\nEND M.", "P Q"},

@@ -246,7 +246,8 @@ func (s *scanner) hexString() {
 
 // symbols holds the tokens of one character, and 0 for any other character.
 var symbols = [256]Token{
-	'~': Not, '*': Times, '/': Slash, '&': And, '+': Plus, '-': Minus, '=': Equal, '#': NotEqual, '<': Less, '>': Greater,
+	'~': Not, '*': Times, '/': Slash, '&': And, '+': Plus, '-': Minus,
+	'=': Equal, '#': NotEqual, '<': Less, '>': Greater,
 	'.': period, ',': comma, ':': colon, ';': semicolon, '^': arrow, '|': bar,
 	'(': lparen, ')': rparen, '[': lbracket, ']': rbracket, '{': lbrace, '}': rbrace,
 }

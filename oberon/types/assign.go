@@ -60,7 +60,8 @@ func (c *checker) assignedValue(e syntax.Expr, target Type, role string) {
 	case m.Value != nil && isInteger(m.Type) && isInteger(target):
 		c.errorf(e, "%d lies outside the range of %s", m.Value.Int, target)
 	case m.Type.String() == target.String() && nameOf(target) == nil:
-		c.errorf(e, "%s and %s are declared apart, so their types differ; give %s a name and use it for both", e, role, target)
+		c.errorf(e, "%s and %s are declared apart, so their types differ; give %s a name and use it for both", e, role,
+			target)
 	default:
 		c.errorf(e, "the type of %s is %s, but %s needs %s%s", e, m.Type, role, target, conversionHint(target, m.Type))
 	}
@@ -91,7 +92,7 @@ func (c *checker) assignable(target Type, e syntax.Expr, m *Meaning) bool {
 			return matchLoosely(p.Signature, t, takesWider)
 		}
 		if s, ok := m.Type.(*Signature); ok && c.oberon07 && !equal(s, t) && matchLoosely(s, t, takesInProjectOberon) {
-			c.depart(e, "the parameters of this procedure match its type only by the rules of Project Oberon's compiler")
+			c.depart(e, "the parameters of this procedure match its type only by Project Oberon's rules")
 			return true
 		}
 	}
@@ -159,5 +160,6 @@ func (c *checker) assignableToArray(target *Array, e syntax.Expr, m *Meaning) bo
 
 // fitsAsLatin1 recognises a string that grew too long when its file was converted to UTF-8.
 func fitsAsLatin1(text string, length int64) bool {
-	return int64(utf8.RuneCountInString(text)) < length && !strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxLatin1 })
+	isBeyond := func(r rune) bool { return r > unicode.MaxLatin1 }
+	return int64(utf8.RuneCountInString(text)) < length && !strings.ContainsFunc(text, isBeyond)
 }

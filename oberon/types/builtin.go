@@ -22,12 +22,14 @@ var standardProcedures = []builtinSpec{
 	{"MIN", "t", anyDialect}, {"ODD", "i", anyDialect}, {"ORD", "o", anyDialect}, {"SHORT", "n", anyDialect},
 	{"SIZE", "t", anyDialect},
 	{"ASSERT", "b?i", anyDialect}, {"COPY", "xX", anyDialect}, {"DEC", "I?i", anyDialect}, {"EXCL", "Si", anyDialect},
-	{"HALT", "i", anyDialect}, {"INC", "I?i", anyDialect}, {"INCL", "Si", anyDialect}, {"NEW", "P?iiiiiiii", anyDialect},
+	{"HALT", "i", anyDialect}, {"INC", "I?i", anyDialect}, {"INCL", "Si", anyDialect},
+	{"NEW", "P?iiiiiiii", anyDialect},
 
 	{"ASR", "wi", Oberon07}, {"LSL", "wi", Oberon07}, {"ROR", "wi", Oberon07}, {"FLOOR", "r", Oberon07},
 	{"FLT", "i", Oberon07}, {"PACK", "Ri", Oberon07}, {"UNPK", "RI", Oberon07},
 	// obc adds the first of these, and Project Oberon the others.
-	{"LSR", "wi", Oberon07}, {"ADC", "ii", Oberon07}, {"SBC", "ii", Oberon07}, {"UML", "ii", Oberon07}, {"LED", "i", Oberon07},
+	{"LSR", "wi", Oberon07},
+	{"ADC", "ii", Oberon07}, {"SBC", "ii", Oberon07}, {"UML", "ii", Oberon07}, {"LED", "i", Oberon07},
 }
 
 var systemProcedures = []builtinSpec{

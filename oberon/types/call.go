@@ -71,7 +71,8 @@ func (c *checker) argument(e syntax.Expr, param *Var) {
 		c.assignedValue(e, param.Type, "the parameter")
 	case param.Kind == RefParam:
 		if m := c.value(e); c.writable(e) && !c.referable(param.Type, e, m.Type) {
-			c.errorf(e, "the type of %s is %s, but the VAR parameter %s needs exactly %s", e, m.Type, param.Name, param.Type)
+			c.errorf(e, "the type of %s is %s, but the VAR parameter %s needs exactly %s", e, m.Type, param.Name,
+				param.Type)
 		}
 	case isOpenArray(param.Type):
 		m := c.value(e)

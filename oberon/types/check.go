@@ -92,7 +92,8 @@ type checker struct {
 }
 
 func (c *checker) report(pos int, severity source.Severity, message string) {
-	c.diagnostics = append(c.diagnostics, source.Diagnostic{File: c.module.File, Offset: pos, Severity: severity, Message: message})
+	d := source.Diagnostic{File: c.module.File, Offset: pos, Severity: severity, Message: message}
+	c.diagnostics = append(c.diagnostics, d)
 }
 
 // errorf reports an error, unless it is about an unknown type, which passes every check.
@@ -160,7 +161,7 @@ func (c *checker) imports(find func(name string) *Module) {
 			c.hide(obj)
 		}
 		if obj.conditional && imported != nil && slices.ContainsFunc(imported.Imports, isGiven) {
-			c.leaveAlone(entry.Pos, "it imports "+imported.Name+" under some settings only, and that may change other modules")
+			c.leaveAlone(entry.Pos, "only some settings import "+imported.Name+", whose start may change other modules")
 		}
 	}
 }

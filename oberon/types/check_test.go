@@ -50,7 +50,8 @@ func samples(t testing.TB) []string {
 	return paths
 }
 
-// TestSamples wants exactly the diagnostics that comments announce: (*error: words*) or (*warning: words*) on their line.
+// TestSamples wants exactly the diagnostics that comments announce:
+// (*error: words*) or (*warning: words*) on their line.
 func TestSamples(t *testing.T) {
 	announcement := regexp.MustCompile(`\(\*(error|warning): (.*?)\*\)`)
 	for _, path := range samples(t) {
@@ -64,7 +65,8 @@ func TestSamples(t *testing.T) {
 				_, text := m.File.Line(line)
 				for _, want := range announcement.FindAllStringSubmatch(text, -1) {
 					i := slices.IndexFunc(left, func(d source.Diagnostic) bool {
-						return m.File.Position(d.Offset).Line == line && d.Severity.String() == want[1] && strings.Contains(d.Message, want[2])
+						isHere := m.File.Position(d.Offset).Line == line
+						return isHere && d.Severity.String() == want[1] && strings.Contains(d.Message, want[2])
 					})
 					if i < 0 {
 						t.Errorf("%s:%d: missing %s", path, line, want[0])
@@ -124,7 +126,8 @@ func TestConstants(t *testing.T) {
 		{oberon07, "ORD({31})", "INTEGER -2147483648"},
 		{oberon07, "FLT(FLOOR(2.5))", "REAL 2"},
 	} {
-		text := "IMPORT SYSTEM; TYPE R = RECORD a: CHAR; p: POINTER TO R; b: CHAR END; CONST c = " + test.expr + "; END."
+		text := "IMPORT SYSTEM; TYPE R = RECORD a: CHAR; p: POINTER TO R; b: CHAR END; CONST c = " + test.expr +
+			"; END."
 		m, diagnostics := check(t, "M.Mod", text, test.config)
 		if len(diagnostics) > 0 {
 			t.Errorf("%s: %v", test.expr, diagnostics)
@@ -184,7 +187,8 @@ func TestRecordedFacts(t *testing.T) {
 	})
 	note(len(m.SystemCalls) == 1, "one call of SYSTEM")
 	want := []string{
-		"procedure Draw", "overrides in E^", "procedure Draw", "procedure Later", "a value, declared forward", "procedure Inner",
+		"procedure Draw", "overrides in E^", "procedure Draw", "procedure Later", "a value, declared forward",
+		"procedure Inner",
 		"shared captured", "i captured", "i indexes", "list captured", "x captured",
 		"record of B", "record of A", "record of E", "y: A", "y: A", "y: E", "one call of SYSTEM",
 	}
@@ -233,7 +237,7 @@ func FuzzCheck(f *testing.F) {
 			if e, ok := n.(syntax.Expr); ok && e != m.Syntax.Name {
 				_, isCall := e.(*syntax.Call)
 				meaning := m.Meaning(e)
-				if b, ok := meaning.Type.(*types.Basic); ok && b.Kind == types.Invalid || *meaning == (types.Meaning{}) && !isCall {
+				if types.IsUnknown(meaning.Type) || *meaning == (types.Meaning{}) && !isCall {
 					t.Errorf("%s has no meaning", m.File.Slice(e.Range()))
 				}
 			}

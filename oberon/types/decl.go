@@ -126,8 +126,10 @@ func (c *checker) announced(p *Proc) *Proc {
 
 // fulfil makes a procedure that was declared forward stand for the full declaration.
 func (c *checker) fulfil(announced, full *Proc, d *syntax.ProcDecl) {
-	if !equal(announced.Signature, full.Signature) || full.Receiver != nil && full.Receiver.Kind != announced.Receiver.Kind {
-		c.errorf(d.Name, "%s is a %s, but was declared forward as a %s", d.Name.Name, full.Signature, announced.Signature)
+	receiversDiffer := full.Receiver != nil && full.Receiver.Kind != announced.Receiver.Kind
+	if receiversDiffer || !equal(announced.Signature, full.Signature) {
+		c.errorf(d.Name, "%s is a %s, but was declared forward as a %s", d.Name.Name, full.Signature,
+			announced.Signature)
 	}
 	announced.Pos, announced.Export = full.Pos, max(announced.Export, full.Export)
 	announced.Signature, announced.Receiver, announced.Scope = full.Signature, full.Receiver, full.Scope

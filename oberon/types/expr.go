@@ -148,7 +148,8 @@ func (c *checker) selector(e *syntax.Selector) Meaning {
 			return c.refuse(e.Name, `module %s does not export %s; mark it with "*" there`, owner.Module.Name, e.Name)
 		}
 	}
-	return c.refuse(e.Name, "%s has no field or procedure %s%s", x.Type, e.Name, suggestion(e.Name.Name, c.membersOf(r)))
+	return c.refuse(e.Name, "%s has no field or procedure %s%s", x.Type, e.Name,
+		suggestion(e.Name.Name, c.membersOf(r)))
 }
 
 func (c *checker) method(e *syntax.Selector, p *Proc) Meaning {
@@ -178,7 +179,7 @@ func (c *checker) part(whole syntax.Expr, t Type) Meaning {
 	w := c.meaning(whole)
 	if _, ok := whole.(*syntax.Call); ok && !w.Guard {
 		if c.calls(whole, "VAL") {
-			c.depart(whole, "selecting from the result of SYSTEM.VAL is not standard Oberon; assign it to a variable first")
+			c.depart(whole, "selecting from the result of SYSTEM.VAL is not standard Oberon; use a variable")
 		} else {
 			c.depart(whole, "selecting from the result of a call is not standard Oberon; assign it to a variable first")
 		}

@@ -140,7 +140,8 @@ func (c *checker) features() {
 		case f.Oberon07:
 			c.needsOberon07(f.Pos, f.Name)
 		default:
-			c.report(f.Pos, source.Error, f.Name+" is not part of Oberon-07, which the program is read as; see --dialect")
+			c.report(f.Pos, source.Error,
+				f.Name+" is not part of Oberon-07, which the program is read as; see --dialect")
 		}
 	}
 }

@@ -61,7 +61,9 @@ var formSamples = map[compiler.Form]struct{ compiler, text string }{
 	compiler.BoundToC:         {"obc", `PROCEDURE P(x: REAL): REAL IS "sqrtf"; END.`},
 	compiler.TildeProcedure:   {"oberon90", "PROCEDURE~ P*(): LONGINT; END."},
 	compiler.SlashProcedure:   {"xds", `PROCEDURE ["C"] / p(i: LONGINT); END.`},
-	compiler.LibraryProcedure: {"krotov", `PROCEDURE [windows-, "a.dll", ""] P; END P; PROCEDURE [ccall, "a", "q"] Q; END.`},
+	compiler.LibraryProcedure: {
+		"krotov", `PROCEDURE [windows-, "a.dll", ""] P; END P; PROCEDURE [ccall, "a", "q"] Q; END.`,
+	},
 	compiler.NamelessEnd:      {"krotov", "PROCEDURE P; END; END."},
 	compiler.ConstParameter:   {"obc", "PROCEDURE P(CONST s: ARRAY OF CHAR); END P; BEGIN P('ab') END."},
 	compiler.MarkedParameter:  {"xds", "PROCEDURE P(s-: ARRAY OF CHAR); END P; BEGIN P('ab') END."},
@@ -77,9 +79,13 @@ var formSamples = map[compiler.Form]struct{ compiler, text string }{
 	compiler.NamedRecordEnd:   {"eth", "TYPE R = RECORD END R; END."},
 	compiler.DynamicArray: {"eth", `VAR a: ARRAY * OF CHAR; PROCEDURE P(VAR s: ARRAY OF CHAR); END P;
 		BEGIN NEW(a, 9); a[LEN(a) - 1] := 0X; P(a) END.`},
-	compiler.ComputedLength:     {"eth", "PROCEDURE P(n: INTEGER); VAR a: ARRAY VAR n OF CHAR; BEGIN a[0] := 0X END P; END."},
-	compiler.CArray:             {"eth", "VAR a: CARRAY 1 OF INTEGER; END."},
-	compiler.ElseInCase:         {"krotov", in07 + "BEGIN WHILE i < 0 DO ELSIF i > 0 DO END; CASE i OF 0: ELSE END END M."},
+	compiler.ComputedLength: {
+		"eth", "PROCEDURE P(n: INTEGER); VAR a: ARRAY VAR n OF CHAR; BEGIN a[0] := 0X END P; END.",
+	},
+	compiler.CArray: {"eth", "VAR a: CARRAY 1 OF INTEGER; END."},
+	compiler.ElseInCase: {
+		"krotov", in07 + "BEGIN WHILE i < 0 DO ELSIF i > 0 DO END; CASE i OF 0: ELSE END END M.",
+	},
 	compiler.LoopIn07:           {"obc", in07 + "BEGIN WHILE i < 0 DO ELSIF i > 0 DO END; LOOP EXIT END END M."},
 	compiler.ElsifInWhile:       {"eth", "BEGIN LOOP WHILE TRUE DO ELSIF FALSE DO END END END."},
 	compiler.MultipleAssignment: {"obc", "VAR i, j: INTEGER; BEGIN i, j := j, i END."},
@@ -116,7 +122,8 @@ func TestFormsAreTakenOnTheirEvidence(t *testing.T) {
 				t.Errorf("it leaves %s", left)
 			}
 			lacking := map[bool]string{true: "wirth", false: "oberon90"}[modules[0].Dialect == types.Oberon07]
-			if _, other := inferAndCheck(t, lacking, ".Mod", sample.text); !other.HasErrors() && lacking != sample.compiler {
+			_, other := inferAndCheck(t, lacking, ".Mod", sample.text)
+			if !other.HasErrors() && lacking != sample.compiler {
 				t.Error("it is taken under a compiler that lacks it")
 			}
 		})
@@ -124,7 +131,8 @@ func TestFormsAreTakenOnTheirEvidence(t *testing.T) {
 }
 
 func TestEvidence(t *testing.T) {
-	const slip, length = "VAR i: INTEGER; BEGIN i := 1\ni := 2 END.", "VAR s: ARRAY 9 OF CHAR; BEGIN s[LENGTH(s)] := 0X END."
+	const slip, length = "VAR i: INTEGER; BEGIN i := 1\ni := 2 END.",
+		"VAR s: ARRAY 9 OF CHAR; BEGIN s[LENGTH(s)] := 0X END."
 	for _, test := range []struct {
 		name, suffix string
 		texts        []string
@@ -143,18 +151,36 @@ func TestEvidence(t *testing.T) {
 		{"prose in Oberon-2", ".Mod", []string{"Hello\nMODULE M; BEGIN LOOP END END M."}, "not part of Oberon-2"},
 		{"a large REAL in Oberon-2", ".Mod", []string{"CONST c = 1.0E300; END."}, "too large for REAL"},
 		{"a large INTEGER", ".Mod", []string{"VAR i: INTEGER; BEGIN i := 150000 END."}, "outside the range"},
-		{"in a file for obc", ".m", []string{"VAR i: INTEGER; BEGIN i := 150000 END."}, "voc, obc, ofront, eth, oberon90, xds"},
-		{"a longer array", ".Mod", []string{"VAR a: ARRAY 2 OF SET; b: ARRAY 3 OF SET; BEGIN a := b END."}, "needs ARRAY 2"},
+		{
+			"in a file for obc", ".m", []string{
+				"VAR i: INTEGER; BEGIN i := 150000 END.",
+			}, "voc, obc, ofront, eth, oberon90, xds",
+		},
+		{
+			"a longer array", ".Mod", []string{
+				"VAR a: ARRAY 2 OF SET; b: ARRAY 3 OF SET; BEGIN a := b END.",
+			}, "needs ARRAY 2",
+		},
 		{"names choose the dialect", ".Mod", []string{"VAR i: INTEGER; BEGIN i := BOR(i, 1) END."}, "oberonc"},
-		{"NOT of a truth value", ".Mod", []string{in07 + "BEGIN IF NOT(i = 0) THEN END END M."}, "NOT needs an integer"},
+		{
+			"NOT of a truth value", ".Mod", []string{
+				in07 + "BEGIN IF NOT(i = 0) THEN END END M.",
+			}, "NOT needs an integer",
+		},
 		{"LOOP as a name", ".Mod", []string{"CONST LOOP = 1; c = LOOP; END."}, "obc, wirth, vostok, oberonc, krotov"},
 		{"forms of two compilers", ".Mod", []string{"MODULE A; PROCEDURE~ P; END A.", "CONST c = 1I; END."},
 			"voc, obc, ofront, eth, oberon90, xds"},
-		{"a branch without its semicolon", ".ob2", []string{"VAR i: SET; BEGIN <* IF A THEN *> i := {} <* END *> i := {} END."},
+		{"a branch without its semicolon", ".ob2", []string{
+			"VAR i: SET; BEGIN <* IF A THEN *> i := {} <* END *> i := {} END.",
+		},
 			`expected ";"`},
 		{"a read-only parameter", ".ob2", []string{"PROCEDURE P(i-: INTEGER); BEGIN i := 1 END P; END."}, "read-only"},
 		{"an abstract record", ".m", []string{"TYPE R = ABSTRACT RECORD END; VAR r: R; END."}, "is abstract"},
-		{"FROM", ".ob2", []string{"MODULE A; VAR x*: SET; END A.", "MODULE B; FROM A IMPORT x; BEGIN x := {} END B."}, "xds"},
+		{
+			"FROM", ".ob2", []string{
+				"MODULE A; VAR x*: SET; END A.", "MODULE B; FROM A IMPORT x; BEGIN x := {} END B.",
+			}, "xds",
+		},
 	} {
 		modules, diagnostics := inferAndCheck(t, "", test.suffix, test.texts...)
 		isError := func(d source.Diagnostic) bool { return d.Severity == source.Error }
@@ -179,7 +205,8 @@ func TestEachBuiltinIsKnownUnderItsCompiler(t *testing.T) {
 			} else if b.Params == nil {
 				call = "Lost.Take(" + b.Name + ", 0)"
 			}
-			text := "IMPORT SYSTEM, Lost; VAR i: INTEGER; a: ARRAY 2 OF CHAR; p: POINTER TO RECORD END; BEGIN " + call + " END."
+			text := "IMPORT SYSTEM, Lost; VAR i: INTEGER; a: ARRAY 2 OF CHAR; p: POINTER TO RECORD END; BEGIN " + call +
+				" END."
 			if _, diagnostics := inferAndCheck(t, c.Name, ".Mod", text); diagnostics.HasErrors() {
 				t.Errorf("%s under %s: %v", call, c.Name, diagnostics)
 			}
@@ -199,7 +226,8 @@ func TestUnknownPassesEveryCheck(t *testing.T) {
 			WITH k: Lost.T DO k.other := 1 END; CASE i OF n: | Lost.m: END; FOR i := 0 TO u BY n DO END;
 			IF isBig OR ~u & (p IS Lost.T) THEN NEW(u); INC(u, i) END; Torn.skipped := t.lost; Torn.Fine(1)
 		END M.`
-	const torn = "MODULE Torn; TYPE R* = RECORD END; VAR skipped* INTEGER; PROCEDURE Fine*(i: INTEGER); END Fine; END Torn."
+	const torn = `MODULE Torn; TYPE R* = RECORD END; VAR skipped* INTEGER;
+		PROCEDURE Fine*(i: INTEGER); END Fine; END Torn.`
 	modules, diagnostics := inferAndCheck(t, "", ".Mod", torn, text)
 	if len(diagnostics) != 1 || !modules[0].Incomplete || !modules[1].MentionsUnknown {
 		t.Errorf("got %v, want only the syntax error", diagnostics)
@@ -264,8 +292,8 @@ func TestAdvice(t *testing.T) {
 		"count := F":               `a call needs "()"`,
 		"IF count & TRUE THEN END": "parentheses",
 	} {
-		_, diagnostics := inferAndCheck(t, "", ".Mod", `VAR count: INTEGER; r: RECORD size: SET END; a: ARRAY 2 OF INTEGER;
-			PROCEDURE F(): INTEGER; BEGIN RETURN 0 END F; BEGIN `+statement+" END.")
+		_, diagnostics := inferAndCheck(t, "", ".Mod", `VAR count: INTEGER; r: RECORD size: SET END;
+			a: ARRAY 2 OF INTEGER; PROCEDURE F(): INTEGER; BEGIN RETURN 0 END F; BEGIN `+statement+" END.")
 		if len(diagnostics) != 1 || !strings.Contains(diagnostics[0].Message, want) {
 			t.Errorf("%s: got %v, want %q", statement, diagnostics, want)
 		}

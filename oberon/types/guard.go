@@ -13,13 +13,14 @@ func (c *checker) testedType(operand, typeName syntax.Expr) Type {
 	switch {
 	case kindOf(static) == AnyPtr && is[*Pointer](tested):
 	case RecordOf(static) == nil:
-		c.errorf(operand, "%s has no dynamic type to test: its type %s is not a record or a pointer to one", operand, static)
+		c.errorf(operand, "%s has no dynamic type to test: its type %s is not a record or a pointer to one", operand,
+			static)
 	case is[*Record](static) && !c.hasDynamicType(operand):
 		c.errorf(operand, "%s has no dynamic type to test: of records, only VAR parameters have one", operand)
 	case is[*Pointer](static) != is[*Pointer](tested) || !RecordOf(tested).Extends(RecordOf(static)):
 		c.errorf(typeName, "%s is not an extension of %s, the type of %s", tested, static, operand)
 	case c.isCallResult(operand):
-		c.depart(operand, "a test or guard on the result of a call is not standard Oberon; assign it to a variable first")
+		c.depart(operand, "a test or guard on the result of a call is not standard Oberon; use a variable")
 	}
 	return tested
 }
@@ -52,7 +53,7 @@ func (c *checker) regionVariable(e syntax.Expr) *Var {
 		return v
 	}
 	if !isInvalid(c.module.TypeOf(e)) {
-		c.errorf(e, "only a variable or parameter can be given another type, and %s is not one; assign it to a variable first", e)
+		c.errorf(e, "only a variable or parameter can be given another type, and %s is not one; assign it to one", e)
 	}
 	return nil
 }

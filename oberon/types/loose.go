@@ -44,7 +44,8 @@ func (c *checker) asNumber(e syntax.Expr, m *Meaning) bool {
 
 // asNumbers does so for the operands of an operator, unless the other one is a character.
 func (c *checker) asNumbers(e *syntax.Binary, x, y *Meaning) {
-	if isText := func(m *Meaning) bool { return kindOf(m.Type) == Char || kindOf(m.Type) == String }; !isText(x) && !isText(y) {
+	isText := func(m *Meaning) bool { return kindOf(m.Type) == Char || kindOf(m.Type) == String }
+	if !isText(x) && !isText(y) {
 		c.asNumber(e.X, x)
 		c.asNumber(e.Y, y)
 	}
@@ -53,8 +54,8 @@ func (c *checker) asNumbers(e *syntax.Binary, x, y *Meaning) {
 // isEmptyString reports whether a value is "", which Modula-2 takes for the character 0X.
 func isEmptyString(m *Meaning) bool { return kindOf(m.Type) == String && m.Value.Text == "" }
 
-// comparesAsInModula reports whether a relation is taken that Oberon does not have.
-func (c *checker) comparesAsInModula(e *syntax.Binary, x, y *Meaning) bool {
+// comparesLoosely reports whether a relation is taken that Oberon does not have.
+func (c *checker) comparesLoosely(e *syntax.Binary, x, y *Meaning) bool {
 	areTruths := kindOf(x.Type) == Boolean && kindOf(y.Type) == Boolean
 	areChars := kindOf(x.Type) == Char && isEmptyString(y) || kindOf(y.Type) == Char && isEmptyString(x)
 	if kindOf(x.Type) == Set && kindOf(y.Type) == Set && (e.Op == syntax.LessEqual || e.Op == syntax.GreaterEqual) {

@@ -9,9 +9,11 @@ func (c *checker) receiverRecord(receiver *Var) *Record {
 	case r == nil && IsUnknown(receiver.Type) && !c.diagnostics.HasErrors() && c.omission == nil:
 		c.errorf(at, "procedures can be bound only to the record types of this module, and %s is not one", at)
 	case r == nil || is[*Pointer](receiver.Type) == (receiver.Kind == RefParam):
-		c.errorf(at, "a receiver is a pointer to a record, or a VAR parameter of a record type; this %s is neither", receiver.Type)
+		c.errorf(at, "a receiver is a pointer to a record, or a VAR parameter of a record type; this %s is neither",
+			receiver.Type)
 	case r.Module != c.module:
-		c.errorf(at, "procedures can be bound to %s only in module %s; extend the type here", receiver.Type, r.Module.Name)
+		c.errorf(at, "procedures can be bound to %s only in module %s; extend the type here", receiver.Type,
+			r.Module.Name)
 	case c.proc != nil:
 		c.errorf(at, "a type-bound procedure cannot be nested in another procedure")
 	default:
@@ -65,9 +67,11 @@ func (c *checker) override(p, inherited *Proc) {
 	}
 	switch name := p.heading().Name.Name; {
 	case !equal(p.Signature, inherited.Signature):
-		c.errorf(name, "%s must be a %s, like the procedure of %s that it overrides", name, inherited.Signature, inherited.Record)
+		c.errorf(name, "%s must be a %s, like the procedure of %s that it overrides", name, inherited.Signature,
+			inherited.Record)
 	case p.Receiver.Kind != inherited.Receiver.Kind:
-		c.errorf(name, "%s must take its receiver in the same way as the procedure of %s that it overrides", name, inherited.Record)
+		c.errorf(name, "%s must take its receiver in the same way as the procedure of %s that it overrides", name,
+			inherited.Record)
 	}
 }
 

@@ -15,8 +15,12 @@ type region struct {
 }
 
 func (c *checker) declaration(def *syntax.IdentDef) Declaration {
-	d := Declaration{Name: def.Name.Name, Pos: def.Name.Pos, Export: def.Export, Module: c.module, Owner: c.proc, visible: def.Name.Pos}
-	if d.conditional = c.isConditional(d.Pos); c.module.Syntax.Definition && d.Export == syntax.Private {
+	pos := def.Name.Pos
+	d := Declaration{
+		Name: def.Name.Name, Pos: pos, Export: def.Export, Module: c.module, Owner: c.proc,
+		visible: pos, conditional: c.isConditional(pos),
+	}
+	if c.module.Syntax.Definition && d.Export == syntax.Private {
 		d.Export = syntax.Public
 	}
 	return d
@@ -82,7 +86,8 @@ func (c *checker) lookup(name *syntax.Ident) Object {
 	for s := c.current; s != nil; s = s.outer {
 		if obj := s.own(name.Name); obj != nil && c.isVisible(obj.Declared(), name.Pos) {
 			if later != nil {
-				c.depart(name, "this name is declared again further on, and compilers differ on which is meant; the earlier one is taken")
+				c.depart(name, "this name is declared again further on, and compilers differ on which is meant; "+
+					"the earlier one is taken")
 			}
 			return obj
 		} else if later == nil {
@@ -214,7 +219,8 @@ func (c *checker) imported(from *Module, name *syntax.Ident) Meaning {
 			c.needsOberon07(name.Pos, "SYSTEM."+name.Name)
 			return invalid()
 		}
-		return c.refuse(name, "module %s does not declare %s%s", from.Name, name, suggestion(name.Name, exportsOf(from)))
+		return c.refuse(name, "module %s does not declare %s%s", from.Name, name,
+			suggestion(name.Name, exportsOf(from)))
 	}
 	if obj.Declared().Export == syntax.Private && len(from.Syntax.Inactive) > 0 { // another setting may export it
 		return invalid()

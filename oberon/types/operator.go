@@ -56,13 +56,15 @@ func (c *checker) binary(e *syntax.Binary) Meaning {
 	default:
 		m = c.relation(e.Op, x, y)
 	}
-	if m.Type == nil && !isArithmetic(e.Op) && (IsUnknown(x.Type) || IsUnknown(y.Type) || c.comparesAsInModula(e, x, y)) {
+	if m.Type != nil {
+		return m
+	}
+	hasUnknown := IsUnknown(x.Type) || IsUnknown(y.Type)
+	if hasUnknown && !isArithmetic(e.Op) || c.comparesLoosely(e, x, y) {
 		return result(booleanType, nil)
 	}
-	if m.Type == nil {
-		return c.refuse(operator(e), "%s cannot be applied to %s and %s%s", e.Op.String(), x.Type, y.Type, operatorHint(e, x, y))
-	}
-	return m
+	hint := operatorHint(e, x, y)
+	return c.refuse(operator(e), "%s cannot be applied to %s and %s%s", e.Op.String(), x.Type, y.Type, hint)
 }
 
 func isArithmetic(op syntax.Token) bool {
@@ -163,7 +165,8 @@ func (c *checker) ordered(x, y *Meaning) bool {
 
 // equatable reports whether values of two types that have no order can be compared with "=".
 func (c *checker) equatable(a, b Type) bool {
-	if isStructured(a) || isStructured(b) || isNumeric(a) || isNumeric(b) || kindOf(a) == String || kindOf(b) == String {
+	isOther := func(t Type) bool { return isStructured(t) || isNumeric(t) || kindOf(t) == String }
+	if isOther(a) || isOther(b) {
 		return false
 	}
 	return Assignable(a, b) || Assignable(b, a)

@@ -18,7 +18,8 @@ func (c *checker) pointsToAnything(e *syntax.PointerType) bool {
 		return false
 	}
 	const anyRecord = "ANYREC"
-	if _, later := c.awaited[anyRecord]; later || c.module.File.Slice(base.Span) != anyRecord || c.current.Lookup(anyRecord) != nil {
+	_, later := c.awaited[anyRecord]
+	if later || c.module.File.Slice(base.Span) != anyRecord || c.current.Lookup(anyRecord) != nil {
 		return false
 	}
 	c.depart(e, "POINTER TO ANYREC is not standard Oberon; it is taken as SYSTEM.PTR")

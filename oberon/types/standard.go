@@ -46,7 +46,8 @@ func (c *checker) standardCall(e *syntax.Call, name string) Meaning {
 // step checks the second argument of INC or DEC.
 func (c *checker) step(e syntax.Expr, variable *Basic) {
 	if m := c.meaning(e); !c.assignable(c.promoted(variable), e, m) && !c.asInModula(e) {
-		c.errorf(e, "the step of type %s is larger than the variable of type %s; convert it with SHORT", m.Type, variable)
+		c.errorf(e, "the step of type %s is larger than the variable of type %s; convert it with SHORT", m.Type,
+			variable)
 	}
 }
 

@@ -107,7 +107,8 @@ func (c *checker) caseStatement(s *syntax.Case) {
 }
 
 func (c *checker) hasTypeLabel(s *syntax.Case) bool {
-	return slices.ContainsFunc(s.Arms, func(arm *syntax.CaseArm) bool { return c.expr(arm.Labels[0].Low).Mode == TypeExpr })
+	namesType := func(arm *syntax.CaseArm) bool { return c.expr(arm.Labels[0].Low).Mode == TypeExpr }
+	return slices.ContainsFunc(s.Arms, namesType)
 }
 
 func (c *checker) valueCase(s *syntax.Case, subject *Meaning) {
@@ -115,7 +116,8 @@ func (c *checker) valueCase(s *syntax.Case, subject *Meaning) {
 	if isInteger(subject.Type) || asChar(subject) {
 		t = subject.Type
 	} else {
-		c.errorf(s.Subject, "CASE selects by an integer or a character, but the type of %s is %s", s.Subject, subject.Type)
+		c.errorf(s.Subject, "CASE selects by an integer or a character, but the type of %s is %s", s.Subject,
+			subject.Type)
 	}
 	var labels []label
 	for _, arm := range s.Arms {

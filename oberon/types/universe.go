@@ -76,7 +76,8 @@ func (u *universe) chooseIntegers(dialect Dialect, sizes Sizes) {
 	for i, name := range names {
 		u.byBits[8<<i] = &Basic{Name: name, Kind: Integer, Bits: 8 << i}
 	}
-	u.shortInt, u.integer, u.longInt, u.hugeInt = u.byBits[shortest], u.byBits[2*shortest], u.byBits[4*shortest], u.byBits[64]
+	u.shortInt, u.integer, u.longInt = u.byBits[shortest], u.byBits[2*shortest], u.byBits[4*shortest]
+	u.hugeInt = u.byBits[64]
 	u.constantTypes = []*Basic{u.shortInt, u.integer, u.longInt, u.hugeInt}
 	if dialect == Oberon07 {
 		u.constantTypes = u.constantTypes[1:]
@@ -134,7 +135,8 @@ func (u *universe) declareConstants() {
 		"AX", "CX", "DX", "BX", "AL", "CL", "DL", "BL", "AH", "CH", "DH", "BH",
 	}
 	for number, name := range registers {
-		u.system.Scope.insert(&Const{Declaration: predeclared(name), Type: u.constantTypes[0], Value: &Value{Int: int64(number)}})
+		value := &Value{Int: int64(number)}
+		u.system.Scope.insert(&Const{Declaration: predeclared(name), Type: u.constantTypes[0], Value: value})
 	}
 }
 

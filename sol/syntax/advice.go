@@ -11,7 +11,7 @@ import (
 // characterAdvice says what SOL has in place of a character that people bring from other languages.
 var characterAdvice = map[rune]string{
 	'.': `";" divides statements, and a blank stands between a receiver and its message`,
-	',': `blanks divide variables, and each argument has a keyword`,
+	',': `blanks divide names`,
 	'^': "a method yields the value of its last statement",
 	'#': `"not equal" is "<>"`, '!': `"not equal" is "<>"`, '~': `"not equal" is "<>"`,
 	'"': `SOL has no strings, and comments stand in "(* *)"`, '\'': "SOL has no strings",
@@ -52,7 +52,7 @@ func slipAt(text string, offset int) (pos int, message string) {
 	case found.Value == "=" && before.Value == "=":
 		return before.Pos.Offset, `"==" is not SOL; a single "=" compares, and ":=" assigns`
 	case before.Value == ";" && isOneOf(found, "end", "method", "else", "endif", "done", "until", ")", ""):
-		return before.Pos.Offset, `expected an expression after this ";"; it divides statements, and does not end the last`
+		return before.Pos.Offset, `expected an expression after this ";"; it divides statements, and ends none`
 	case endsStatement(before) && startsStatement(found) && strings.ContainsAny(text[before.Pos.Offset:offset], "\r\n"):
 		return offset, missingSemicolon
 	}

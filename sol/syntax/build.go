@@ -56,7 +56,10 @@ func (b *builder) program(r *programRule) *Program {
 }
 
 func (b *builder) class(r *classRule) *Class {
-	c := &Class{Span: cover(span(r.Class), span(r.EndName)), Name: ident(r.Name), VarKeyword: span(r.Var), EndKeyword: span(r.End)}
+	c := &Class{
+		Span: cover(span(r.Class), span(r.EndName)), Name: ident(r.Name), VarKeyword: span(r.Var),
+		EndKeyword: span(r.End),
+	}
 	if r.Parent != nil {
 		c.Parent = ident(r.Parent.Name)
 	}

@@ -90,7 +90,8 @@ func TestSpans(t *testing.T) {
 	} {
 		got = append(got, p.File.Slice(node.Range()))
 	}
-	want := "(* one *)|(* two *)|B|A|var|y|method get x|put:|v|if|instanceOf:|then|:=|+|else|while|do|done|endif|;|repeat|until|end|B new"
+	want := "(* one *)|(* two *)|B|A|var|y|method get x|put:|v|" +
+		"if|instanceOf:|then|:=|+|else|while|do|done|endif|;|repeat|until|end|B new"
 	if diff := cmp.Diff(strings.Split(want, "|"), got); diff != "" {
 		t.Error(diff)
 	}
@@ -105,11 +106,11 @@ var faults = map[string]string{
 	"class A end B 1":              "1:13: class A is closed by the name B",
 	"class end":                    `1:7: expected a name, found "end"`,
 	"class A inherits end A 1":     `1:18: expected a name, found "end"`,
-	"class A var x, y end A 1":     `1:14: unexpected character ','; blanks divide variables, and each argument has a keyword`,
+	"class A var x, y end A 1":     `1:14: unexpected character ','; blanks divide names`,
 	"class A method 1 end A 1":     `1:16: expected the name of a message, found "1"`,
 	"class A method m: 1 end A 1":  `1:19: expected a name, found "1"`,
 	"class A method m end A 1":     `1:18: expected an expression, found "end"`,
-	"class A method m 1; end A 1":  `1:19: expected an expression after this ";"; it divides statements, and does not end the last`,
+	"class A method m 1; end A 1":  `1:19: expected an expression after this ";"; it divides statements, and ends none`,
 	"class A method m 1 2 end A 1": `1:20: expected "end", found "2"`,
 	"class A method m 1":           `1:19: expected "end", found the end of the file`,
 	"if 1 then 2 endif":            `1:13: expected "else", found "endif"`,
@@ -143,7 +144,8 @@ func TestFaults(t *testing.T) {
 
 func TestDepthLimit(t *testing.T) {
 	for _, around := range [][2]string{
-		{"(", ")"}, {"if 1 then ", " else 1 endif"}, {"while 1 do ", " done"}, {"repeat ", " until 1"}, {"", " + 1"}, {"", " m"},
+		{"(", ")"}, {"if 1 then ", " else 1 endif"}, {"while 1 do ", " done"}, {"repeat ", " until 1"}, {"", " + 1"},
+		{"", " m"},
 	} {
 		nest := func(n int) string { return strings.Repeat(around[0], n) + "1" + strings.Repeat(around[1], n) }
 		mustParse(t, nest(syntax.MaxDepth-1))
@@ -156,7 +158,8 @@ func TestDepthLimit(t *testing.T) {
 }
 
 func TestLengthLimit(t *testing.T) {
-	if _, err := parse(strings.Repeat("1;", 250_000) + "1"); !strings.Contains(fmt.Sprint(err), "more than 500000 tokens") {
+	_, err := parse(strings.Repeat("1;", 250_000) + "1")
+	if !strings.Contains(fmt.Sprint(err), "more than 500000 tokens") {
 		t.Errorf("got %v", err)
 	}
 }
