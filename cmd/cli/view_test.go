@@ -196,6 +196,8 @@ func editAndMend(file string) func(browserTab) {
 	return func(tab browserTab) {
 		tab.click("#tab-edit")
 		tab.expect("#verdicts li", "holds")
+		tab.await(`Math.abs(document.querySelector(".sheet code").getBoundingClientRect().x -
+			editorText.getBoundingClientRect().x - parseFloat(getComputedStyle(editorText).paddingLeft)) < 1`)
 		tab.replace("a := b;", `a := bb; Out.String("</script><img src=x>");`)
 		tab.expect(`.faulty[data-number="7"] .remark`, "bb")
 		tab.expect("#errors", "line 7")

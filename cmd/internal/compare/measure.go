@@ -147,7 +147,7 @@ func (t *trial) analyse(analysis *facts.Analysis, options facts.Options) (*row, 
 
 // One short time says more about the machine than about the analysis, so that is the least of several.
 const (
-	mostTimings  = 5
+	mostTimings  = 25
 	enoughTiming = 20 * time.Millisecond
 )
 

@@ -8,7 +8,7 @@ import (
 )
 
 // exportLimit bounds the bytes of the documents in an exported page. An analysis that was not asked
-// for is only begun while less than a third of that is used.
+// for is only begun while less than half of that is used.
 const exportLimit = 20 << 20
 
 // Export returns the viewer as one page that needs no server, and sentences on what that leaves out.
@@ -24,7 +24,7 @@ func (v *Viewer) export(limit int) (html []byte, leftOut []string, err error) {
 	}
 	e.add("the text", "modules", e.byModule("source"))
 	for i, r := range runs {
-		if i > 0 && e.room == 0 || i >= v.chosen && e.room < limit*2/3 {
+		if i > 0 && e.room == 0 || i >= v.chosen && e.room < limit/2 {
 			const advice = "; name one with --analysis or --versus to have it"
 			e.leftOut, runs = append(e.leftOut, "the analyses "+listRuns(runs[i:])+advice), runs[:i]
 			break

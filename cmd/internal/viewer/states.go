@@ -1,6 +1,8 @@
 package viewer
 
 import (
+	"encoding/json"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -12,8 +14,8 @@ import (
 	"github.com/typeflow/typeflow/framework/typeset"
 )
 
-// A state is a list of numbers of bindings. The states of one document have most of them in common.
-type state []int
+// A state is the number of a list of bindings. A document has the same states and bindings many times.
+type state int
 
 type binding struct {
 	Name      string `json:"name"`
@@ -22,28 +24,40 @@ type binding struct {
 	Temporary bool   `json:"temporary,omitempty"`
 }
 
-// A bindingTable numbers the bindings of a document.
-type bindingTable struct {
-	numbers lattice.Table[binding]
-	// Bindings is indexed by those numbers.
-	Bindings []binding `json:"bindings"`
+// A table numbers the different items of a document, and is their list in JSON.
+type table[Key comparable, Item any] struct {
+	items   []Item
+	numbers lattice.Table[Key]
 }
 
-func (t *bindingTable) state(bindings []facts.Binding) state {
-	s := state{}
+// number takes two items for the same if their keys are equal.
+func (t *table[Key, Item]) number(key Key, item Item) int {
+	number := t.numbers.Number(key)
+	if number == len(t.items) {
+		t.items = append(t.items, item)
+	}
+	return number
+}
+
+func (t *table[Key, Item]) MarshalJSON() ([]byte, error) { return json.Marshal(t.items) }
+
+// A stateTable has the states of a document.
+type stateTable struct {
+	Bindings table[binding, binding] `json:"bindings"`
+	Lists    table[string, []int]    `json:"lists"`
+}
+
+func (t *stateTable) state(bindings []facts.Binding) state {
+	list := []int{}
 	for _, b := range bindings {
 		entry := binding{b.Name, b.Value, b.Case, b.Cell != nil && b.Cell.Kind == model.Temp}
-		number := t.numbers.Number(entry)
-		if number == len(t.Bindings) {
-			t.Bindings = append(t.Bindings, entry)
-		}
-		s = append(s, number)
+		list = append(list, t.Bindings.number(entry, entry))
 	}
-	return s
+	return state(t.Lists.number(fmt.Sprint(list), list))
 }
 
 type statesDocument struct {
-	bindingTable
+	stateTable
 	// States has those of the nodes that are shown and reached.
 	States map[model.Node]state `json:"states"`
 }

@@ -1,26 +1,24 @@
 package viewer
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/cmd/internal/viewer/stepper"
 	"github.com/typeflow/typeflow/cmd/internal/viewer/wording"
-	"github.com/typeflow/typeflow/framework/lattice"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/solver"
 )
 
 type stepsDocument struct {
-	bindingTable
+	stateTable
 	// Frames is indexed by the numbers in the stacks.
-	Frames []frameEntry `json:"frames"`
+	Frames table[frameEntry, frameEntry] `json:"frames"`
+	// Phrases are the pieces of prose and code that the sentences consist of.
+	Phrases table[string, string] `json:"phrases"`
 	// Rounds has the callee steps of an alternation.
 	Rounds []wording.Some[revisionEntry] `json:"rounds,omitempty"`
 	Stops  []stopEntry                   `json:"stops,omitempty"`
-
-	frameNumbers lattice.Table[string]
 }
 
 type revisionEntry struct {
@@ -34,29 +32,25 @@ type revisionEntry struct {
 
 // A stopEntry is a stepper.Stop.
 type stopEntry struct {
-	Round int              `json:"round"`
-	Rule  string           `json:"rule"`
-	Says  stepper.Sentence `json:"says"`
+	Round int    `json:"round"`
+	Rule  string `json:"rule"`
+	// Says has the numbers of phrases.
+	Says []int `json:"says"`
 	// Proc is 0, the number of unseen code, at a stop that is about a whole round.
 	Proc int  `json:"proc,omitempty"`
 	Span span `json:"span"`
 	// Edge is the number of the edge in its procedure, or -1.
-	Edge    int              `json:"edge"`
-	Stack   []int            `json:"stack,omitempty"`
-	States  []roleEntry      `json:"states,omitempty"`
-	Settled []nodeStateEntry `json:"settled,omitempty"`
-	Revised int              `json:"revised,omitempty"`
+	Edge   int         `json:"edge"`
+	Stack  []int       `json:"stack,omitempty"`
+	States []roleEntry `json:"states,omitempty"`
+	// Settled has a context, a node and its state, for each node that gets one.
+	Settled [][3]int `json:"settled,omitempty"`
+	Revised int      `json:"revised,omitempty"`
 }
 
 type roleEntry struct {
 	Role  string `json:"role"`
 	State state  `json:"state"`
-}
-
-type nodeStateEntry struct {
-	Context int        `json:"context"`
-	Node    model.Node `json:"node"`
-	State   state      `json:"state"`
 }
 
 type frameEntry struct {
@@ -100,7 +94,10 @@ func (v *Viewer) revisions(program *model.Program, round solver.Round) wording.S
 }
 
 func (doc *stepsDocument) add(stop stepper.Stop, v *Viewer) {
-	entry := stopEntry{Round: stop.Round, Rule: stop.Rule, Says: stop.Says, Edge: -1, Revised: stop.Revised}
+	entry := stopEntry{Round: stop.Round, Rule: stop.Rule, Edge: -1, Revised: stop.Revised}
+	for _, phrase := range stop.Says {
+		entry.Says = append(entry.Says, doc.Phrases.number(phrase, phrase))
+	}
 	if stop.Proc != nil {
 		entry.Proc, entry.Span = stop.Proc.ID, v.moduleOf[stop.Proc.File].span(stop.Span)
 	}
@@ -113,8 +110,8 @@ func (doc *stepsDocument) add(stop stepper.Stop, v *Viewer) {
 	for _, named := range stop.States {
 		entry.States = append(entry.States, roleEntry{named.Role, doc.state(named.State)})
 	}
-	for _, settled := range stop.Settled {
-		entry.Settled = append(entry.Settled, nodeStateEntry{settled.Context, settled.Node, doc.state(settled.State)})
+	for _, s := range stop.Settled {
+		entry.Settled = append(entry.Settled, [3]int{s.Context, int(s.Node), int(doc.state(s.State))})
 	}
 	doc.Stops = append(doc.Stops, entry)
 }
@@ -124,9 +121,5 @@ func (doc *stepsDocument) frame(frame facts.Frame) int {
 	if frame.Call != nil {
 		entry.Line = frame.Call.Position().Line
 	}
-	number := doc.frameNumbers.Number(fmt.Sprint(entry))
-	if number == len(doc.Frames) {
-		doc.Frames = append(doc.Frames, entry)
-	}
-	return number
+	return doc.Frames.number(entry, entry)
 }

@@ -62,11 +62,15 @@ func judgeSites(result *facts.Result) (sites []judgedSite) {
 
 // problem says what may go wrong at the site, or returns "".
 func (s judgedSite) problem(words *wording.Words) string {
+	const fewTypes = 3
 	switch {
 	case s.finding != "" || s.risk == facts.NoRisk:
 		return s.finding
 	case s.risk == facts.UnprovenNil:
 		return fmt.Sprintf("the value at the %s %s may be NIL", s.Kind(), s.Text())
+	case s.Failing.Len() > fewTypes:
+		return fmt.Sprintf("the %s %s traps on %d of the %d types that may arrive",
+			s.Kind(), s.Text(), s.Failing.Len(), s.Types.Len())
 	}
 	return fmt.Sprintf("the %s %s traps on %s", s.Kind(), s.Text(), words.Set(s.Failing))
 }

@@ -35,16 +35,16 @@ const (
 	wordSpace  = 4
 )
 
-// TextWidth estimates that of a text in Helvetica at 12 units.
+// TextWidth estimates that of a text at 12 units, in the widest font that is likely to stand in for Helvetica.
 func TextWidth(text string) (width float64) {
 	for _, letter := range text {
 		switch {
 		case strings.ContainsRune("fijlrt-(),: ", letter):
-			width += 3.6
+			width += 4.3
 		case strings.ContainsRune("mwMW", letter):
-			width += 10
+			width += 11.5
 		default:
-			width += 6.8
+			width += 7.4
 		}
 	}
 	return width

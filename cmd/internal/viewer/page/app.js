@@ -12,7 +12,10 @@ const panesOf = new Map();
 let renderings = 0;
 
 async function render() {
-  const place = currentPlace(), {view, run} = place, mine = ++renderings, main = byId("view");
+  const place = currentPlace(),
+    {view, run} = place,
+    mine = ++renderings,
+    main = byId("view");
   showHeader(place);
   main.ariaBusy = true;
   const [loaded, figures] = await Promise.all([orReason(view.load(place)), orReason(loadOfRun(run, "figures"))]);
@@ -34,20 +37,29 @@ async function render() {
 
 function mount(view) {
   if (!panesOf.has(view)) panesOf.set(view, panesNamed(...view.panes));
-  const panes = panesOf.get(view), main = byId("view");
+  const panes = panesOf.get(view),
+    main = byId("view");
   if (main.className !== view.id) {
     main.className = view.id;
-    setChildren(main, Object.values(panes).map(pane => pane.root));
+    setChildren(
+      main,
+      Object.values(panes).map(pane => pane.root),
+    );
   }
   return panes;
 }
 
 function showHeader({view, run, module}) {
   document.title = `${module.name} · ${view.label} · typeflow`;
-  views.forEach((other, i) => { byId("tabs").children[i].ariaCurrent = other === view ? "page" : null; });
+  views.forEach((other, i) => {
+    byId("tabs").children[i].ariaCurrent = other === view ? "page" : null;
+  });
   const analysis = byId("analysis");
   if (analysis.options.length !== index.runs.length) {
-    setChildren(analysis, runOptions().map(([value, text]) => el("option", {value}, text)));
+    setChildren(
+      analysis,
+      runOptions().map(([value, text]) => el("option", {value}, text)),
+    );
   }
   Object.assign(analysis, {value: run.id, title: run.summary});
 }
@@ -61,7 +73,10 @@ async function start() {
     views.push(editView);
     await connect();
   }
-  setChildren(byId("tabs"), views.map(view => fill(link({view: view.id}, view.label), {id: `tab-${view.id}`}, [])));
+  setChildren(
+    byId("tabs"),
+    views.map(view => fill(link({view: view.id}, view.label), {id: `tab-${view.id}`}, [])),
+  );
   byId("analysis").addEventListener("change", event => go(toRun(event.target.value)));
   startSearch();
   startKeys();

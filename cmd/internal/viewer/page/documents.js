@@ -27,10 +27,15 @@ const NO_ANSWER = "The server gave no answer. Is typeflow view still running?";
 
 function fetchOnce(path, {name, fetched}) {
   if (!fetched.has(path)) {
-    fetched.set(path, fetch(`data/${name}/${path}`).then(response => response.json()).catch(() => {
-      fetched.delete(path);
-      throw new Unavailable(NO_ANSWER);
-    }));
+    fetched.set(
+      path,
+      fetch(`data/${name}/${path}`)
+        .then(response => response.json())
+        .catch(() => {
+          fetched.delete(path);
+          throw new Unavailable(NO_ANSWER);
+        }),
+    );
   }
   return fetched.get(path);
 }
@@ -48,7 +53,7 @@ async function loadFlow(run, proc) {
 }
 
 /** A state as a list of bindings; undefined where the analysis found none. */
-const bindingsOf = (doc, state) => state?.map(number => doc.bindings[number]);
+const bindingsOf = (doc, state) => doc.lists?.[state]?.map(number => doc.bindings[number]);
 
 /** Gives the reason in place of a document that cannot be had. */
 function orReason(loading) {
@@ -59,7 +64,7 @@ function orReason(loading) {
 }
 
 async function loadIndex(version) {
-  const loaded = {...await load("index", version), version, moduleOfProc: new Map()};
+  const loaded = {...(await load("index", version)), version, moduleOfProc: new Map()};
   loaded.modules.forEach((module, id) => {
     module.id = id;
     for (const proc of module.procs) loaded.moduleOfProc.set(proc, module);

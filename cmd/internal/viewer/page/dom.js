@@ -39,7 +39,7 @@ const numeral = n => n.toLocaleString("en");
 
 const counted = (n, noun) => `${numeral(n)} ${noun}${n === 1 ? "" : "s"}`;
 
-const separated = (items, separator) => items.flatMap((item, i) => i === 0 ? [item] : [separator, item]);
+const separated = (items, separator) => items.flatMap((item, i) => (i === 0 ? [item] : [separator, item]));
 
 const hint = (...children) => el("p.hint", null, children);
 
@@ -52,9 +52,20 @@ function chooser(id, label, options, chosen, choose) {
 }
 
 function table(kind, headings, rows) {
-  return el(`table.${kind}`, null,
-    el("thead", null, el("tr", null, headings.map(heading => el("th", {scope: "col"}, heading)))),
-    el("tbody", null, rows));
+  return el(
+    `table.${kind}`,
+    null,
+    el(
+      "thead",
+      null,
+      el(
+        "tr",
+        null,
+        headings.map(heading => el("th", {scope: "col"}, heading)),
+      ),
+    ),
+    el("tbody", null, rows),
+  );
 }
 
 const cells = (...contents) => contents.map(content => el("td", null, content));

@@ -6,23 +6,32 @@ const NOTE_LETTER_WIDTH = 7.3;
 
 /** Builds a drawing. A click on one of its parts calls pick with the part's kind and number. */
 function draw(drawing, label, pick) {
-  const svg = svgEl("svg", {class: "drawing", role: "group", "aria-label": label, preserveAspectRatio: "xMinYMin"},
-    drawing.parts.map(part => drawPart(part, pick)));
+  const svg = svgEl(
+    "svg",
+    {class: "drawing", role: "group", "aria-label": label, preserveAspectRatio: "xMinYMin"},
+    drawing.parts.map(part => drawPart(part, pick)),
+  );
   svg.drawing = drawing;
   setWidth(svg, drawing.width);
   return svg;
 }
 
 function drawPart(part, pick) {
-  const group = svgEl("g", {class: part.class},
+  const group = svgEl(
+    "g",
+    {class: part.class},
     part.title && svgEl("title", null, part.title),
     part.shapes?.map(shape => svgEl("path", {class: shape.class, d: shape.path})),
-    part.labels?.map(label => svgEl("text", {class: label.class, x: label.x, y: label.y, dy: ".35em"}, label.text)));
+    part.labels?.map(label => svgEl("text", {class: label.class, x: label.x, y: label.y, dy: ".35em"}, label.text)),
+  );
   if (part.ref < 0 || !pick) return group;
-  const [kind] = part.class.split(" "), choose = () => pick(kind, part.ref);
+  const [kind] = part.class.split(" "),
+    choose = () => pick(kind, part.ref);
   fill(group, {"data-ref": part.ref, onclick: choose}, []);
   // Nodes have keys of their own.
-  return kind === "box" ? fill(group, {tabindex: 0, role: "link", onkeydown: event => event.key === "Enter" && choose()}, []) : group;
+  return kind === "box"
+    ? fill(group, {tabindex: 0, role: "link", onkeydown: event => event.key === "Enter" && choose()}, [])
+    : group;
 }
 
 function setWidth(svg, width) {
@@ -37,12 +46,17 @@ const partOf = (svg, kind, ref) => svg.querySelector(`.${kind}[data-ref="${ref}"
 /** Writes a note beside each node of a flow graph, as far as there is room, and fades the nodes without one. */
 function annotate(svg, noteAt) {
   const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
-  const room = svg.parentElement.clientWidth / rem * UNITS_PER_REM - 2 * NOTE_LETTER_WIDTH;
+  const room = (svg.parentElement.clientWidth / rem) * UNITS_PER_REM - 2 * NOTE_LETTER_WIDTH;
   let width = svg.drawing.width;
   for (const node of svg.querySelectorAll(".node")) {
-    const label = node.querySelector(".note"), note = noteAt(Number(node.dataset.ref)), text = note ?? "";
-    const x = Number(label.getAttribute("x")), longest = Math.max(30, Math.floor((room - x) / NOTE_LETTER_WIDTH));
+    const label = node.querySelector(".note"),
+      note = noteAt(Number(node.dataset.ref)),
+      text = note ?? "";
+    const x = Number(label.getAttribute("x")),
+      longest = Math.max(30, Math.floor((room - x) / NOTE_LETTER_WIDTH));
     label.textContent = text.length > longest ? text.slice(0, longest - 1) + "…" : text;
+    node.querySelector("title")?.remove();
+    if (text.length > longest) node.prepend(svgEl("title", null, text));
     node.classList.toggle("unreached", note === undefined);
     width = Math.max(width, Math.ceil(x + (label.textContent.length + 1) * NOTE_LETTER_WIDTH));
   }
@@ -66,7 +80,10 @@ function saveButton(pane, name) {
     if (!copy) return;
     copy.removeAttribute("style");
     const [, , width, height] = copy.getAttribute("viewBox").split(" ");
-    fill(copy, {width, height}, []).prepend(svgEl("style", null, index.drawingStyle), svgEl("rect", {class: "paper", width, height}));
+    fill(copy, {width, height}, []).prepend(
+      svgEl("style", null, index.drawingStyle),
+      svgEl("rect", {class: "paper", width, height}),
+    );
     const href = "data:image/svg+xml," + encodeURIComponent(new XMLSerializer().serializeToString(copy));
     el("a", {href, download: `${name}.svg`}).click();
   });

@@ -1,7 +1,8 @@
 // Finding keywords, comments and strings.
 
 const KEYWORDS = {
-  oberon: "ARRAY BEGIN BY CASE CONST DIV DO ELSE ELSIF END EXIT FOR IF IMPORT IN IS LOOP MOD MODULE NIL OF OR POINTER " +
+  oberon:
+    "ARRAY BEGIN BY CASE CONST DIV DO ELSE ELSIF END EXIT FOR IF IMPORT IN IS LOOP MOD MODULE NIL OF OR POINTER " +
     "PROCEDURE RECORD REPEAT RETURN THEN TO TYPE UNTIL VAR WHILE WITH",
   sol: "class inherits var method end new self super nil true false if then else endif while do done repeat until",
 };

@@ -29,7 +29,9 @@ function globalKeys() {
     "n": toggleNil,
     "t": switchTheme,
     "?": showManual,
-    "Escape": () => { byId("tip").hidden = true; },
+    "Escape": () => {
+      byId("tip").hidden = true;
+    },
   };
 }
 
@@ -39,7 +41,7 @@ function startKeys() {
     byId(id).addEventListener("click", keys[key]);
   }
   document.addEventListener("keydown", event => {
-    const forBrowser = event.ctrlKey && !event.altKey || event.metaKey || event.altKey && event.key.length > 1;
+    const forBrowser = (event.ctrlKey && !event.altKey) || event.metaKey || (event.altKey && event.key.length > 1);
     const forControl = event.target.closest("#search, select, dialog, textarea");
     const action = !forBrowser && !forControl && (viewKeys[event.key] ?? keys[event.key]);
     if (action) {
@@ -51,13 +53,18 @@ function startKeys() {
 
 function showManual() {
   const section = (title, facts) => el("div", null, el("h3", null, title), el("dl", null, facts));
-  setChildren(byId("manual"),
-    section("Keys", KEY_HELP.map(([keys, meaning]) => fact(el("kbd", null, keys), meaning))),
+  setChildren(
+    byId("manual"),
+    section(
+      "Keys",
+      KEY_HELP.map(([keys, meaning]) => fact(el("kbd", null, keys), meaning)),
+    ),
     section("Marks", [
       [...Object.values(RISKS), ...Object.values(VERDICTS)].map(mark => fact(markLabel(mark), mark.meaning)),
       fact(el("code", null, "T+"), "among types, T with all its extensions"),
       fact(el("code", null, "‹e›"), "in a state, the value of the expression e"),
     ]),
-    el("form", {method: "dialog"}, el("button", null, "Close")));
+    el("form", {method: "dialog"}, el("button", null, "Close")),
+  );
   byId("manual").showModal();
 }

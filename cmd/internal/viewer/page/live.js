@@ -9,7 +9,7 @@ const scratch = {texts: {}, errors: [], refusal: undefined};
 const hasScratch = () => Object.keys(scratch.texts).length > 0;
 
 /** The errors of the newest text, which the views do not show while it has any. */
-const currentErrors = () => hasScratch() ? scratch.errors : saved.errors ?? [];
+const currentErrors = () => (hasScratch() ? scratch.errors : (saved.errors ?? []));
 
 async function connect() {
   saved = await (await fetch("status")).json();
@@ -43,7 +43,7 @@ let refreshing;
 /** Shows the newest text that is free of errors. */
 async function refresh() {
   refreshing?.abort();
-  const {signal} = refreshing = new AbortController();
+  const {signal} = (refreshing = new AbortController());
   const outcome = hasScratch() ? await submitScratch(signal) : {version: saved.version};
   const isNew = outcome.version && outcome.version !== index.version.name;
   const next = isNew ? await orReason(loadIndex(versionNamed(outcome.version))) : index;
@@ -87,22 +87,39 @@ function editedPaths() {
   return Object.keys(scratch.texts).filter(path => !isExample(path));
 }
 
-const errorPlace = error => error.file ? `${error.file}:${error.line}:${error.column}` : "error";
+const errorPlace = error => (error.file ? `${error.file}:${error.line}:${error.column}` : "error");
 
 /** Says above a view that it shows something other than the files. The editor says so itself. */
 function showNotice({view}) {
   if (builtIn) return;
-  const [error] = currentErrors(), edited = editedPaths(), edit = link({view: "edit", file: error?.file}, "Open the editor.");
+  const [error] = currentErrors(),
+    edited = editedPaths(),
+    edit = link({view: "edit", file: error?.file}, "Open the editor.");
   const lines = present([
     saved.gone && NO_ANSWER,
     view !== editView && [
-      edited.length > 0 && el("span", null, `This is a scratch copy of ${edited.join(", ")}, which is not saved. `,
-        button("discard-all", "Discard", "Go back to the saved text", discardScratch)),
+      edited.length > 0 &&
+        el(
+          "span",
+          null,
+          `This is a scratch copy of ${edited.join(", ")}, which is not saved. `,
+          button("discard-all", "Discard", "Go back to the saved text", discardScratch),
+        ),
       hasScratch() && scratch.refusal && `${scratch.refusal} An earlier text is shown.`,
-      error && el("span", null, el("b", null, errorPlace(error)), `: ${error.message}. `,
-        !index.failed?.includes(error.file) && "The last text without errors is shown. ", edit),
+      error &&
+        el(
+          "span",
+          null,
+          el("b", null, errorPlace(error)),
+          `: ${error.message}. `,
+          !index.failed?.includes(error.file) && "The last text without errors is shown. ",
+          edit,
+        ),
     ],
   ]);
   byId("notice").hidden = lines.length === 0;
-  setChildren(byId("notice"), lines.map(line => el("p", null, line)));
+  setChildren(
+    byId("notice"),
+    lines.map(line => el("p", null, line)),
+  );
 }

@@ -39,7 +39,8 @@ class Pane {
   /** Scrolls an element into the pane's upper part, unless it is in view of content that the reader has seen. */
   reveal(element) {
     if (!element) return;
-    const box = element.getBoundingClientRect(), frame = this.body.getBoundingClientRect();
+    const box = element.getBoundingClientRect(),
+      frame = this.body.getBoundingClientRect();
     if (this.#fresh || box.top < frame.top || box.bottom > frame.top + this.body.clientHeight) {
       this.body.scrollTop += box.top - frame.top - frame.height / 3;
     }

@@ -3,7 +3,7 @@
 /** Reads the address. Whatever is missing there or makes no sense gets its default. */
 function currentPlace() {
   const fields = new URLSearchParams(location.hash.slice(1));
-  const number = name => /^\d+$/.test(fields.get(name)) ? Number(fields.get(name)) : undefined;
+  const number = name => (/^\d+$/.test(fields.get(name)) ? Number(fields.get(name)) : undefined);
   const list = name => fields.get(name)?.split(",") ?? [];
   const run = runNamed(fields.get("run")) ?? index.runs[0];
   const home = index.moduleOfProc.get(number("proc"));
@@ -71,4 +71,4 @@ function spotLink(spot) {
   return link(toSpot(spot), label);
 }
 
-const toggled = (list, item) => list.includes(item) ? list.filter(other => other !== item) : [...list, item];
+const toggled = (list, item) => (list.includes(item) ? list.filter(other => other !== item) : [...list, item]);

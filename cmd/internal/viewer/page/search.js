@@ -17,11 +17,16 @@ async function loadNames() {
 
 /** The names that have all the words: exact matches first, and among equals those of the open module. */
 function matchNames(names, query, module) {
-  const words = query.toLowerCase().split(/\s+/).filter(Boolean), last = words.at(-1) ?? "";
-  const closeness = ({own, full}) => full.endsWith("." + last) ? 0 : own.startsWith(last) ? 1 : own.includes(last) ? 2 : 3;
+  const words = query.toLowerCase().split(/\s+/).filter(Boolean),
+    last = words.at(-1) ?? "";
+  const closeness = ({own, full}) =>
+    full.endsWith("." + last) ? 0 : own.startsWith(last) ? 1 : own.includes(last) ? 2 : 3;
   const rank = entry => 2 * closeness(entry) + (entry.module === module.id ? 0 : 1);
-  return names.filter(entry => [entry.kind, "all"].includes(searchKind) && words.every(word => entry.full.includes(word)))
-    .map(entry => [rank(entry), entry]).sort((a, b) => a[0] - b[0]).map(([, entry]) => entry);
+  return names
+    .filter(entry => [entry.kind, "all"].includes(searchKind) && words.every(word => entry.full.includes(word)))
+    .map(entry => [rank(entry), entry])
+    .sort((a, b) => a[0] - b[0])
+    .map(([, entry]) => entry);
 }
 
 /** Goes to a declaration. A variable is watched from then on. */
@@ -42,14 +47,33 @@ function visitName(entry) {
 async function showMatches() {
   const names = await (index.searchable ??= loadNames());
   const matches = matchNames(names, byId("search").value, currentPlace().module);
-  const choose = kind => () => { searchKind = kind; showMatches(); };
-  setChildren(byId("kinds"), NAME_KINDS.map(kind =>
-    el("button.chip", {"aria-pressed": String(kind === searchKind), tabindex: -1, onclick: choose(kind)}, kind)));
-  setChildren(byId("matches"),
-    matches.slice(0, MOST_MATCHES).map((entry, i) => el("div.match", {id: `match-${i}`, role: "option", onclick: () => visitName(entry)},
-      el("code", null, entry.name), el("span.muted", null, entry.within), spacer(), el("span.muted", null, entry.kind))),
+  const choose = kind => () => {
+    searchKind = kind;
+    showMatches();
+  };
+  setChildren(
+    byId("kinds"),
+    NAME_KINDS.map(kind =>
+      el("button.chip", {"aria-pressed": String(kind === searchKind), tabindex: -1, onclick: choose(kind)}, kind),
+    ),
+  );
+  setChildren(
+    byId("matches"),
+    matches
+      .slice(0, MOST_MATCHES)
+      .map((entry, i) =>
+        el(
+          "div.match",
+          {id: `match-${i}`, role: "option", onclick: () => visitName(entry)},
+          el("code", null, entry.name),
+          el("span.muted", null, entry.within),
+          spacer(),
+          el("span.muted", null, entry.kind),
+        ),
+      ),
     matches.length > MOST_MATCHES && hint(`and ${numeral(matches.length - MOST_MATCHES)} more`),
-    matches.length === 0 && hint("No name matches."));
+    matches.length === 0 && hint("No name matches."),
+  );
   highlightMatch(byId("match-0"));
 }
 
@@ -60,8 +84,12 @@ function highlightMatch(match) {
 }
 
 function searchKey(event) {
-  const matches = [...byId("matches").querySelectorAll(".match")], current = byId("matches").querySelector(".current");
-  const nextKind = by => () => { searchKind = neighbour(NAME_KINDS, searchKind, by); showMatches(); };
+  const matches = [...byId("matches").querySelectorAll(".match")],
+    current = byId("matches").querySelector(".current");
+  const nextKind = by => () => {
+    searchKind = neighbour(NAME_KINDS, searchKind, by);
+    showMatches();
+  };
   const action = {
     ArrowDown: () => highlightMatch(neighbour(matches, current, 1)),
     ArrowUp: () => highlightMatch(neighbour(matches, current, -1)),
@@ -81,10 +109,20 @@ function startSearch() {
     byId("found").hidden = !isOpen;
     byId("search").ariaExpanded = isOpen;
   };
-  fill(byId("search"), {
-    onfocus: event => { open(true); event.target.select(); showMatches(); },
-    onblur: () => open(false), oninput: showMatches, onkeydown: searchKey,
-  }, []);
+  fill(
+    byId("search"),
+    {
+      onfocus: event => {
+        open(true);
+        event.target.select();
+        showMatches();
+      },
+      onblur: () => open(false),
+      oninput: showMatches,
+      onkeydown: searchKey,
+    },
+    [],
+  );
   // A click in the list leaves the focus in the box.
   byId("found").addEventListener("mousedown", event => event.preventDefault());
 }

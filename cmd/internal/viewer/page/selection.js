@@ -9,12 +9,20 @@ function innermost(things, offset) {
   return things.filter(thing => within(thing.span, offset)).sort((a, b) => spanLength(a) - spanLength(b))[0];
 }
 
-/** Loads the module of a place, and picks a procedure: the one named, the one at the offset, or the one with most sites. */
+/**
+ * Loads the module of a place, and picks a procedure: the one named, the one at the offset, or the one with most
+ * sites.
+ */
 async function openModule(place) {
-  const [source, found] = await Promise.all([loadSource(place.module), orReason(loadOfRun(place.run, "sites", place.module.id))]);
+  const [source, found] = await Promise.all([
+    loadSource(place.module),
+    orReason(loadOfRun(place.run, "sites", place.module.id)),
+  ]);
   const sites = found.reason ? [] : found;
   const weight = proc => sites.filter(site => site.proc === proc.id).length;
-  const proc = source.procs.find(proc => proc.id === place.proc) ?? innermost(source.procs, place.at) ??
+  const proc =
+    source.procs.find(proc => proc.id === place.proc) ??
+    innermost(source.procs, place.at) ??
     source.procs.toReversed().sort((a, b) => weight(b) - weight(a))[0];
   return {source, sites, proc};
 }
@@ -32,7 +40,8 @@ function selectedNode(place, opened, flow) {
 
 /** The offset in the text that a node stands for. */
 function offsetOfNode(node, {proc}, flow) {
-  const part = flow.statements.find(statement => statement.node === node) ??
+  const part =
+    flow.statements.find(statement => statement.node === node) ??
     flow.edges.find(edge => node > 0 && edge.from === node && edge.span);
   if (node === flow.nodes.at(-1)) return proc.span[1] - 1;
   return (part ?? flow.statements.findLast(statement => statement.node < node) ?? proc).span[0];
@@ -54,5 +63,11 @@ function moduleChooser(place) {
 }
 
 function procChooser({source, proc}) {
-  return chooser("procedure", "Procedure", source.procs.map(p => [p.id, p.name]), proc.id, id => go(toProc(Number(id))));
+  return chooser(
+    "procedure",
+    "Procedure",
+    source.procs.map(p => [p.id, p.name]),
+    proc.id,
+    id => go(toProc(Number(id))),
+  );
 }

@@ -6,7 +6,10 @@ const RISKS = {
   "fails": {sign: "!", tone: "fault", label: "will fail", meaning: "every run that gets here traps"},
   "wrong-class": {sign: "!?", tone: "risk", label: "may fail", meaning: "an object may arrive on which it traps"},
   "unproven-nil": {
-    sign: "∅", tone: "open", label: "may be NIL", meaning: "the value is not proven to be other than NIL",
+    sign: "∅",
+    tone: "open",
+    label: "may be NIL",
+    meaning: "the value is not proven to be other than NIL",
   },
 };
 
@@ -24,7 +27,7 @@ const isFolded = risk => risk === "unproven-nil" && !new URLSearchParams(locatio
 
 const toggleNil = () => move({nil: currentPlace().showsNil ? undefined : 1});
 
-const shownRisk = site => isFolded(site.risk) ? undefined : RISKS[site.risk];
+const shownRisk = site => (isFolded(site.risk) ? undefined : RISKS[site.risk]);
 
 const markOf = site => shownRisk(site) ?? VERDICTS[site.verdict];
 
@@ -39,7 +42,8 @@ function markSign({sign, tone}, tag = "span", attributes = {}) {
 const markLabel = mark => el("span.verdict", null, markSign(mark), " ", mark.label);
 
 function siteBadge(site) {
-  const mark = markOf(site), label = `${site.kind} ${site.text}: ${mark.label}`;
+  const mark = markOf(site),
+    label = `${site.kind} ${site.text}: ${mark.label}`;
   const badge = markSign(mark, "button", {"aria-label": label, "aria-describedby": "tip"});
   badge.classList.toggle("unproven", isFolded(site.risk));
   return Object.assign(badge, {site});
@@ -48,10 +52,18 @@ function siteBadge(site) {
 /** The marks that occur, with their counts. While they are few, it serves as the legend too. */
 function markCounts(sites) {
   const groups = Map.groupBy(sites.filter(isMarked), markOf);
-  const show = mark => groups.size <= 2 || ["fault", "risk"].includes(mark.tone) ? markLabel(mark) : markSign(mark);
-  return [...Object.values(RISKS), ...Object.values(VERDICTS)].filter(mark => groups.has(mark)).map(mark =>
-    el("span.count", {title: `${mark.label}: ${mark.meaning}`}, show(mark), " ",
-      el("b", null, groups.get(mark).length)));
+  const show = mark => (groups.size <= 2 || ["fault", "risk"].includes(mark.tone) ? markLabel(mark) : markSign(mark));
+  return [...Object.values(RISKS), ...Object.values(VERDICTS)]
+    .filter(mark => groups.has(mark))
+    .map(mark =>
+      el(
+        "span.count",
+        {title: `${mark.label}: ${mark.meaning}`},
+        show(mark),
+        " ",
+        el("b", null, groups.get(mark).length),
+      ),
+    );
 }
 
 /** The start of a list, and how many more it has. */
@@ -67,15 +79,22 @@ function procLink(proc) {
 const fact = (name, ...value) => [el("dt", null, name), el("dd", null, value)];
 
 function siteCard(site, ...facts) {
-  const risk = RISKS[site.risk], mark = risk ?? VERDICTS[site.verdict];
-  return el("div.card", null,
+  const risk = RISKS[site.risk],
+    mark = risk ?? VERDICTS[site.verdict];
+  return el(
+    "div.card",
+    null,
     el("p", null, markSign(mark), " ", el("code", null, site.text), " ", el("span.muted", null, mark.meaning)),
-    el("dl", null,
+    el(
+      "dl",
+      null,
       site.problem && fact(risk?.label ?? "finding", site.problem),
       risk && site.kind !== "operand" && fact("verdict", site.verdict),
       facts,
       fact("types", el("code", null, listed(site.types))),
-      site.kind === "call" && fact("callees", el("code", null, listed(site.callees, procLink)))));
+      site.kind === "call" && fact("callees", el("code", null, listed(site.callees, procLink))),
+    ),
+  );
 }
 
 /** What optimize does with a check. It is filled in when that is known, which may take a while. */
@@ -84,10 +103,17 @@ function fateOf(site, run) {
   orReason(loadOfRun(run, "rewrite", site.module)).then(rewrite => {
     const entry = rewrite.ledger?.find(entry => entry.at === site.at);
     const explain = `explain --at ${index.modules[site.module].path}:${site.line}`;
-    setChildren(answer, !entry ? rewrite.reason ?? "says nothing of it" : [
-      link({view: "rewrite", at: site.at, node: undefined}, entry.fate), ": ", entry.why,
-      entry.fate === "kept" && el("div.muted", null, "For more, run ", el("code", null, explain)),
-    ]);
+    setChildren(
+      answer,
+      !entry
+        ? (rewrite.reason ?? "says nothing of it")
+        : [
+            link({view: "rewrite", at: site.at, node: undefined}, entry.fate),
+            ": ",
+            entry.why,
+            entry.fate === "kept" && el("div.muted", null, "For more, run ", el("code", null, explain)),
+          ],
+    );
   });
   return fact("optimize", answer);
 }
@@ -98,12 +124,20 @@ function startTips() {
     tip.hidden = !target.site;
     if (!target.site) return;
     setChildren(tip, siteCard(target.site));
-    const box = target.getBoundingClientRect(), gap = 8;
+    const box = target.getBoundingClientRect(),
+      gap = 8;
     const below = box.bottom + gap + tip.offsetHeight < innerHeight;
     tip.style.left = Math.max(gap, Math.min(box.left, innerWidth - tip.offsetWidth - gap)) + "px";
     tip.style.top = Math.max(gap, below ? box.bottom + gap : box.top - gap - tip.offsetHeight) + "px";
   };
   document.addEventListener("pointerover", follow);
   document.addEventListener("focusin", follow);
-  for (const event of ["wheel", "hashchange"]) addEventListener(event, () => { tip.hidden = true; }, {passive: true});
+  for (const event of ["wheel", "hashchange"])
+    addEventListener(
+      event,
+      () => {
+        tip.hidden = true;
+      },
+      {passive: true},
+    );
 }

@@ -8,7 +8,8 @@ const flowView = {
   async load(place) {
     const opened = await openModule(place);
     const [flow, ...pins] = await Promise.all([
-      orReason(loadFlow(place.run, opened.proc.id)), ...place.pins.map(pin => loadPin(pin, place.pins)),
+      orReason(loadFlow(place.run, opened.proc.id)),
+      ...place.pins.map(pin => loadPin(pin, place.pins)),
     ]);
     return {opened, flow, pins: pins.filter(Boolean)};
   },
@@ -20,20 +21,37 @@ const flowView = {
     if (flow.reason) {
       showSource(source, place, opened, place.at ?? proc.span[0]);
       graph.show(hint(flow.reason));
-      state.title("State").show(siteCards(opened.sites.filter(site => site.at === place.at), place.run));
+      state.title("State").show(
+        siteCards(
+          opened.sites.filter(site => site.at === place.at),
+          place.run,
+        ),
+      );
       return siteKeys(opened.sites, place.at ?? proc.span[0]);
     }
-    const node = selectedNode(place, opened, flow), offset = place.at ?? offsetOfNode(node, opened, flow);
+    const node = selectedNode(place, opened, flow),
+      offset = place.at ?? offsetOfNode(node, opened, flow);
     showSource(source, place, opened, offset);
     showFlow(graph, place.run, proc, flow, node, stateNotes(flow, flow.stateAt, place.watch));
 
-    const pin = pinOf(place.run, proc.id, node), togglePin = () => move({pins: toggled(place.pins, pin)});
+    const pin = pinOf(place.run, proc.id, node),
+      togglePin = () => move({pins: toggled(place.pins, pin)});
     const chosen = opened.sites.filter(site => site.at === place.at);
-    state.title("State", el("span.name", null, `node ${node} of ${proc.name}`), spacer(),
-      button("pin", place.pins.includes(pin) ? "Unpin" : "Pin", "Keep this state beside the next (p)", togglePin));
+    state.title(
+      "State",
+      el("span.name", null, `node ${node} of ${proc.name}`),
+      spacer(),
+      button("pin", place.pins.includes(pin) ? "Unpin" : "Pin", "Keep this state beside the next (p)", togglePin),
+    );
     state.show(
-      siteCards(chosen.length > 0 ? chosen : sitesOf(opened).filter(site => flow.standIn[site.node] === node), place.run),
-      stateTable([{heading: "here", state: flow.stateAt(node)}, ...pins], place.watch, name => watchBox(name, place.watch)));
+      siteCards(
+        chosen.length > 0 ? chosen : sitesOf(opened).filter(site => flow.standIn[site.node] === node),
+        place.run,
+      ),
+      stateTable([{heading: "here", state: flow.stateAt(node)}, ...pins], place.watch, name =>
+        watchBox(name, place.watch),
+      ),
+    );
     return {...nodeKeys(proc, flow, node), ...siteKeys(opened.sites, offset), p: togglePin};
   },
 };

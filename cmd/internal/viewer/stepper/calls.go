@@ -39,12 +39,15 @@ func (n *narrator) enter(stack []facts.Frame, isRoot bool) {
 	}
 	stop := Stop{
 		Rule: "call", Says: say("%s is entered %s", name, n.whyCalled(call, callee, caller.Subject)),
-		Proc: caller.Proc, Span: wording.NameAt(caller.Proc.File, call.Pos), Stack: stack,
+		Proc: caller.Proc, Span: wording.NameAt(caller.Proc.File, call.Pos), Edge: edgeOf(call), Stack: stack,
 		States: []NamedState{{"at the call", caller.State}, entry},
 	}
-	out := caller.Proc.Out(call.Node)
-	stop.Edge = &out[slices.IndexFunc(out, func(e model.Edge) bool { return e.Instr == call })]
 	n.add(stop)
+}
+
+func edgeOf(call *model.Call) *model.Edge {
+	out := call.Proc.Out(call.Node)
+	return &out[slices.IndexFunc(out, func(e model.Edge) bool { return e.Instr == call })]
 }
 
 // whyCalled gives the reason for a callee. The subject is nil for a static call.

@@ -66,7 +66,7 @@ func (n *narrator) closeRound() {
 			proc := r.Call.Proc
 			n.add(Stop{
 				Rule: "callee step", Says: n.revision(r), Revised: i + 1,
-				Proc: proc, Span: wording.NameAt(proc.File, r.Call.Pos),
+				Proc: proc, Span: wording.NameAt(proc.File, r.Call.Pos), Edge: edgeOf(r.Call),
 			})
 		}
 	}
