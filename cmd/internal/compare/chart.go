@@ -150,7 +150,7 @@ func (c *canvas) marks(p panel, s *study) {
 		text := r.label()
 		label := layout.Place(pointOf(r), text)
 		if label.Far {
-			c.line(pointOf(r), label.Nearest(pointOf(r)), `stroke-dasharray="1 2"`)
+			c.line(pointOf(r), label.Nearest(pointOf(r)), `stroke-width="0.6"`)
 		}
 		c.text(at(label.Min.X, label.Max.Y-3), "", text)
 	}

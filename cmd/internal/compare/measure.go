@@ -145,11 +145,12 @@ func (t *trial) analyse(analysis *facts.Analysis, options facts.Options) (*row, 
 	return r, nil
 }
 
-// One short time says more about the machine than about the analysis, so that is the least of several.
-const (
-	mostTimings  = 25
-	enoughTiming = 20 * time.Millisecond
-)
+// worthTimingAgain decides how often an analysis is timed. One short time says more about the machine than about the
+// analysis, so the least of several counts.
+func worthTimingAgain(timings int, least time.Duration) bool {
+	const most, enough = 25, 30 * time.Millisecond
+	return timings < most && time.Duration(timings)*least < enough
+}
 
 func measure(analysis *facts.Analysis, program *model.Program, options facts.Options) (*facts.Result, *expense, error) {
 	var before, after runtime.MemStats
@@ -161,7 +162,7 @@ func measure(analysis *facts.Analysis, program *model.Program, options facts.Opt
 		return nil, nil, err
 	}
 	runtime.ReadMemStats(&after)
-	for timings := 1; timings < mostTimings && time.Since(start) < enoughTiming; timings++ {
+	for timings := 1; worthTimingAgain(timings, least); timings++ {
 		again := time.Now()
 		if _, err := analysis.Run(program, options); err != nil {
 			return nil, nil, err

@@ -99,7 +99,9 @@ func (r *run) figures(timed bool) (figuresDocument, error) {
 			Accepted: a.Summarise().Accepted, Risks: a.CountRisks(), Solver: a.Solver, Rounds: a.Rounds, Steps: a.Steps,
 			Notes: a.Notes, Modules: make([]tally, len(moduleOf)),
 		}
-		doc.Acceptance = analyze.Acceptance(doc.Accepted, doc.Risks)
+		if doc.Acceptance = analyze.Acceptance(doc.Accepted, doc.Risks); doc.Accepted {
+			doc.Acceptance += ": no call, guard or operation can meet an object on which it fails"
+		}
 		if timed {
 			doc.Milliseconds = new(a.took.Seconds() * 1000)
 		}

@@ -103,7 +103,7 @@ func (l *Layout) Place(p Point, text string) Label {
 }
 
 func (l *Layout) cost(label Label, p Point) float64 {
-	const outside, covering, confusing, crossing = 10_000, 1000, 60, 12
+	const outside, covering, confusing, crossing = 10_000, 1000, 30, 12
 	own := distance(p, label.Nearest(p))
 	cost := own
 	if !l.Frame.has(label.Min) || !l.Frame.has(label.Max) {
@@ -112,7 +112,7 @@ func (l *Layout) cost(label Label, p Point) float64 {
 	for _, mark := range l.marks {
 		if label.Overlaps(around(mark, markSize, markSize)) {
 			cost += covering
-		} else if !label.Far && distance(mark, label.Nearest(mark)) < own+2 && distance(mark, p) > 2 {
+		} else if seemsItsOwn := distance(mark, label.Nearest(mark)) < min(own, markSize)+2; seemsItsOwn && mark != p {
 			cost += confusing
 		}
 	}
