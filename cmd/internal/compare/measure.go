@@ -1,9 +1,7 @@
 package compare
 
 import (
-	"runtime"
 	"slices"
-	"time"
 
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/cmd/internal/project"
@@ -80,12 +78,6 @@ func (r *row) misses() int {
 	return *r.Missed
 }
 
-type expense struct {
-	Seconds float64 `json:"seconds"`
-	Bytes   uint64  `json:"bytes"`
-	Steps   int     `json:"steps"`
-}
-
 const (
 	runName  = "run"
 	accepted = "accepted"
@@ -127,11 +119,11 @@ func (o Options) study(console report.Console, p project.Program, chosen []*fact
 		}
 		s.trials = append(s.trials, t)
 	}
-	return s, nil
+	return s, s.timeAgain()
 }
 
 func (t *trial) analyse(analysis *facts.Analysis, options facts.Options) (*row, error) {
-	result, spent, err := measure(analysis, t.model, options)
+	result, spent, err := measure(func() (*facts.Result, error) { return analysis.Run(t.model, options) })
 	if err != nil {
 		return nil, err
 	}
@@ -143,33 +135,6 @@ func (t *trial) analyse(analysis *facts.Analysis, options facts.Options) (*row, 
 	// An analysis of types that may drive a rewrite claims to be sound. A partial result or the run can refute that.
 	r.Sound = new(analysis.NoRewrite == "" && !result.Partial && r.misses() == 0)
 	return r, nil
-}
-
-// worthTimingAgain decides how often an analysis is timed. One short time says more about the machine than about the
-// analysis, so the least of several counts.
-func worthTimingAgain(timings int, least time.Duration) bool {
-	const most, enough = 25, 30 * time.Millisecond
-	return timings < most && time.Duration(timings)*least < enough
-}
-
-func measure(analysis *facts.Analysis, program *model.Program, options facts.Options) (*facts.Result, *expense, error) {
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	start := time.Now()
-	result, err := analysis.Run(program, options)
-	least := time.Since(start)
-	if err != nil {
-		return nil, nil, err
-	}
-	runtime.ReadMemStats(&after)
-	for timings := 1; worthTimingAgain(timings, least); timings++ {
-		again := time.Now()
-		if _, err := analysis.Run(program, options); err != nil {
-			return nil, nil, err
-		}
-		least = min(least, time.Since(again))
-	}
-	return result, &expense{least.Seconds(), after.TotalAlloc - before.TotalAlloc, result.Steps}, nil
 }
 
 // count returns a row with the figures of some sites.
