@@ -136,7 +136,8 @@ func (p *Program) listMissing(a *attempt) {
 func (p *Program) whyMissing(name string, rejected []symfile.Library) string {
 	for _, f := range p.Foreign {
 		if strings.EqualFold(suggestedName(f.Path), name) && f.Language != foreign.NotOberon {
-			return fmt.Sprintf("module %s is %s, which is not read; a DEFINITION of it would tell its names", name, f.Language)
+			return fmt.Sprintf("module %s is %s, which is not read; a DEFINITION of it would tell its names",
+				name, f.Language)
 		}
 	}
 	for _, library := range rejected {

@@ -113,8 +113,9 @@ func isCompiled(m *types.Module) bool { return m != nil && m.File != nil && isSy
 
 // alternatives returns the other searches that could mend something, the plainest first.
 func (b builder) alternatives(plain *attempt) (searches []search) {
+	isBuiltIn := func(e edge) bool { return e.to != nil && e.to.role == builtIn }
 	lacksNames := slices.ContainsFunc(plain.order, func(n *node) bool {
-		return n.failed() && slices.ContainsFunc(n.imports, func(i edge) bool { return i.to != nil && i.to.role == builtIn })
+		return n.failed() && slices.ContainsFunc(n.imports, isBuiltIn)
 	})
 	hasSymbols := slices.ContainsFunc(plain.search.folders, func(f *folder) bool { return f.symbols != nil })
 	if lacksNames && hasSymbols {

@@ -1,7 +1,6 @@
 package oberon
 
 import (
-	"cmp"
 	"runtime"
 	"slices"
 	"sort"
@@ -20,7 +19,7 @@ func checkAll(nodes []*node, language types.Language, progress func(done, total 
 		n.done = make(chan struct{})
 	}
 	// Nodes of one depth do not import each other, so in this order a worker seldom waits.
-	queue := slices.SortedStableFunc(slices.Values(nodes), func(a, b *node) int { return cmp.Compare(a.depth, b.depth) })
+	queue := slices.SortedStableFunc(slices.Values(nodes), func(a, b *node) int { return a.depth - b.depth })
 	var counting sync.Mutex
 	count := 0
 	inParallel(len(queue), func(i int) {

@@ -34,7 +34,8 @@ func stem(path string) string {
 func IsExcluded(file string, globs []string) bool {
 	for tail, more := filepath.ToSlash(filepath.Clean(file)), true; more; _, tail, more = strings.Cut(tail, "/") {
 		for _, glob := range globs {
-			if matched, _ := path.Match(path.Clean(filepath.ToSlash(glob)), tail); matched { // Load has checked the globs
+			// Load has checked the globs.
+			if matched, _ := path.Match(path.Clean(filepath.ToSlash(glob)), tail); matched {
 				return true
 			}
 		}
@@ -64,8 +65,11 @@ func (f *finder) find(root string, wanted func(file string) bool) (found []strin
 	}
 	root += string(filepath.Separator) // which makes the walk follow a root that is a link
 	err = filepath.WalkDir(root, func(file string, entry fs.DirEntry, err error) error {
-		if err != nil || file == root {
+		if file == root {
 			return err
+		} else if err != nil { // a folder that cannot be listed is reported as a file that cannot be read
+			found = append(found, file)
+			return nil
 		}
 		switch skipped := strings.HasPrefix(entry.Name(), ".") || IsExcluded(file, f.exclude); {
 		case skipped && entry.IsDir():

@@ -5,7 +5,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon/internal/oakwood"
@@ -16,11 +15,11 @@ import (
 type folder struct {
 	config           *Config
 	sources, symbols []string
-	all              func() []*unit
+	units            map[string][]*unit // of the sources that have been read
 }
 
 func newFolder(files []string, config *Config) *folder {
-	f := &folder{config: config}
+	f := &folder{config: config, units: map[string][]*unit{}}
 	for _, file := range files {
 		if isSymbolFile(file) {
 			f.symbols = append(f.symbols, file)
@@ -28,26 +27,38 @@ func newFolder(files []string, config *Config) *folder {
 			f.sources = append(f.sources, file)
 		}
 	}
-	f.all = sync.OnceValue(func() []*unit { return config.readAll(f.sources, included) })
 	return f
 }
 
 // source returns a module, or nil. All files are read only if none is named after it, as "M.Mod" or "Unix.M.Mod".
 func (f *folder) source(name string) *unit {
-	declaring := func(units []*unit) []*unit {
-		return slices.DeleteFunc(slices.Clone(units), func(u *unit) bool { return u.name() != name || u.language != "" })
-	}
 	namesakes := slices.DeleteFunc(slices.Clone(f.sources), func(file string) bool {
 		return !strings.Contains(strings.ToLower(stem(file)), strings.ToLower(name))
 	})
-	rivals := declaring(f.config.readAll(namesakes, included))
+	rivals := f.declaring(name, namesakes)
 	if len(rivals) == 0 {
-		rivals = declaring(f.all())
+		rivals = f.declaring(name, f.sources)
 	}
 	if len(rivals) == 0 {
 		return nil
 	}
 	return choose(rivals)
+}
+
+// declaring returns the units in some files that declare a module. Each file is read once.
+func (f *folder) declaring(name string, files []string) (units []*unit) {
+	unread := slices.DeleteFunc(slices.Clone(files), func(file string) bool { return f.units[file] != nil })
+	for _, u := range f.config.readAll(unread, included) {
+		f.units[u.file.Path] = append(f.units[u.file.Path], u)
+	}
+	for _, file := range files {
+		for _, u := range f.units[file] {
+			if u.name() == name && u.language == "" {
+				units = append(units, u)
+			}
+		}
+	}
+	return units
 }
 
 // symbolFile returns the path of a module's symbol file, or "".

@@ -55,22 +55,32 @@ func TestSymbolFiles(t *testing.T) {
 		{name: "folder", body: user, want: "[Base] [Tree] A", config: oberon.Config{Include: []string{"share"}}},
 		{name: "installed", body: user, want: "[Base] [Tree] A", library: "voc", config: installed},
 		{name: "not asked for", body: user, want: "A", message: "Tree is not found"},
-		{name: "the one that fits", body: user + "n.Show(100000)", want: "[Base] [Tree] A", library: "obc", config: installed},
+		{
+			name: "the one that fits", body: user + "n.Show(100000)", want: "[Base] [Tree] A", library: "obc",
+			config: installed,
+		},
 		{name: "the one that is named", body: user, want: "[Base] [Tree] A", library: "obc",
 			config: oberon.Config{Installed: true, Compilers: obc}},
 		{name: "another is named", body: user, want: "A", message: "Tree is not found",
 			config: oberon.Config{Installed: true, Compilers: xds}},
-		{name: "a mistake", body: user + "n.key := 1", want: "!src/A.Mod", library: "voc", message: "read-only", config: installed},
-		{name: "a namesake", body: "IMPORT Base; BEGIN Base.Open; Base.Close", want: "A", message: "voc's library does not fit",
-			config: installed},
-		{name: "cut short", body: "IMPORT Base;", want: "[Base] A", message: "cut/Base.sym:1:1: the symbol file is cut short",
-			config: oberon.Config{Include: []string{"cut"}}},
+		{
+			name: "a mistake", body: user + "n.key := 1", want: "!src/A.Mod", library: "voc", message: "read-only",
+			config: installed,
+		},
+		{name: "a namesake", body: "IMPORT Base; BEGIN Base.Open; Base.Close", want: "A",
+			message: "voc's library does not fit",
+			config:  installed},
+		{name: "cut short", body: "IMPORT Base;", want: "[Base] A",
+			message: "cut/Base.sym:1:1: the symbol file is cut short",
+			config:  oberon.Config{Include: []string{"cut"}}},
 		{name: "renamed", body: "IMPORT Other;", want: "[Other] A", message: "that of module Base, not Other",
 			config: oberon.Config{Include: []string{"cut"}}},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			base := symbolFile(t, "Base.sym")
-			install(t, map[string]string{"src/A.Mod": moduleText("A", test.body), "cut/Base.sym": base[:40], "cut/Other.sym": base})
+			install(t, map[string]string{
+				"src/A.Mod": moduleText("A", test.body), "cut/Base.sym": base[:40], "cut/Other.sym": base,
+			})
 			p, err := oberon.Load([]string{"src"}, test.config)
 			if err != nil {
 				t.Fatal(err)
@@ -99,7 +109,9 @@ func TestInstalledLibraries(t *testing.T) {
 				names = append(names, name)
 			}
 		}
-		enterFolder(t, map[string]string{"A.Mod": moduleText("A", fmt.Sprintf("IMPORT %s;", strings.Join(names, ", ")))})
+		enterFolder(t, map[string]string{
+			"A.Mod": moduleText("A", fmt.Sprintf("IMPORT %s;", strings.Join(names, ", "))),
+		})
 		owner, _ := compiler.Named(library.Compiler)
 		config := oberon.Config{Installed: true, Compilers: owner, Sizes: types.Classic}
 		if library.Wide {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -26,7 +27,7 @@ func enterFolder(t *testing.T, files map[string]string) {
 	}
 }
 
-// outline lists the dialect, the modules (in brackets unless given), and the failed files after "!".
+// outline lists the dialect, the modules (in brackets unless given), variants after "~" and failed files after "!".
 func outline(p *oberon.Program) string {
 	words := []string{p.Dialect.String()}
 	for _, m := range p.Modules {
@@ -35,6 +36,9 @@ func outline(p *oberon.Program) string {
 		} else {
 			words = append(words, "["+m.Name+"]")
 		}
+	}
+	for _, v := range p.Variants {
+		words = append(words, "~"+filepath.ToSlash(v.File.Path))
 	}
 	for _, f := range p.Failed {
 		words = append(words, "!"+filepath.ToSlash(f.Path))
@@ -46,48 +50,75 @@ func moduleText(name, body string) string {
 	return "MODULE " + name + "; " + body + " END " + name + "."
 }
 
+type files = map[string]string
+
+// modules returns files in the folder src, from pairs of a module's name and its text between heading and END.
+func modules(pairs ...string) files {
+	all := files{}
+	for pair := range slices.Chunk(pairs, 2) {
+		all["src/"+pair[0]+".Mod"] = moduleText(pair[0], pair[1])
+	}
+	return all
+}
+
+var loads = []struct {
+	name          string
+	files         files
+	config        oberon.Config
+	want, message string
+}{
+	{name: "folders", want: "oberon2 [Out] B A", config: oberon.Config{Exclude: []string{"*.m", "old/"}}, files: files{
+		"src/x.MOD": moduleText("A", "IMPORT B;"), "src/deep/B.Mod.txt": moduleText("B", "IMPORT Out;"),
+		"src/.git/C.Mod": "?", "src/notes.txt": "?", "src/go.mod": "?", "src/D.m": "?", "src/old/E.Mod": "?",
+	}},
+	{name: "own Out", want: "oberon2 Out A", files: modules("A", "IMPORT Out;", "Out", "")},
+	{name: "interfaces", want: "oberon2 [B] [C] [D] A", config: oberon.Config{Include: []string{"lib"}}, files: files{
+		"src/A.Mod": moduleText("A", "IMPORT B, C, D; BEGIN D.P"), "src/D.Def": "DEFINITION D; PROCEDURE P; END D.",
+		"lib/B.Mod": moduleText("B", "BEGIN wrong"), "lib/other.Mod": moduleText("C", ""), "lib/Unused.Mod": "?",
+	}},
+	{name: "error in an import", want: "oberon2 [B] A", message: "what the errors of this import hide is unknown",
+		config: oberon.Config{Include: []string{"lib"}},
+		files: files{
+			"src/A.Mod": moduleText("A", "IMPORT B; BEGIN B.x := 1"), "lib/B.Mod": moduleText("B", "VAR x*: T;"),
+		}},
+	{name: "variants", want: "oberon2 [A] B ~src/A.Mod ~src/Win.A.Mod", files: files{
+		"src/A.Mod": moduleText("A", "VAR x*: SET;"), "src/Win.A.Mod": moduleText("A", "VAR x*: CHAR;"),
+		"src/B.Mod": moduleText("B", "IMPORT A; BEGIN A.x := A.x"),
+	}},
+	{name: "a name of no variant", want: "oberon2 ~src/A.Mod ~src/Win.A.Mod !src/B.Mod",
+		message: "A does not declare y",
+		files: files{
+			"src/A.Mod": moduleText("A", "CONST c* = 1;"), "src/Win.A.Mod": moduleText("A", "CONST c* = 2;"),
+			"src/B.Mod": moduleText("B", "IMPORT A; BEGIN A.y"),
+		}},
+	{name: "module and DEFINITION", want: "oberon2 A", message: "taken from src/A.Mod",
+		files: files{"src/A.Mod": moduleText("A", ""), "src/A.Def": "DEFINITION A; END A."}},
+	{name: "two in a file", want: "oberon2 B A !src/A.Mod", message: "A.Mod:3:17: x is not declared", files: files{
+		"src/A.Mod": moduleText("A", "IMPORT B;") + "\n" + moduleText("B", "") + "\n" + moduleText("C", "BEGIN x"),
+	}},
+	{name: "missing import", want: "oberon2 A", message: "with -I", files: modules("A", "IMPORT B;")},
+	{name: "import in Modula-2", want: "oberon2 A", message: "module B is Modula-2",
+		files: files{"src/A.Mod": moduleText("A", "IMPORT B;"), "src/B.def": "DEFINITION MODULE B; END B."}},
+	{name: "cycle", want: "oberon2 [B] A !src/B.Mod", message: "B imports A, which imports B",
+		files: modules("A", "IMPORT B;", "B", "IMPORT A;")},
+	{name: "error in an interface", want: "oberon2 [B] A C !src/B.Mod", message: "T is not declared",
+		files: modules("A", "IMPORT B; BEGIN B.x := 1", "B", "VAR x*: T;", "C", "")},
+	{name: "syntax error", want: "oberon2 [B] A !src/B.Mod", message: "B.Mod:1:18",
+		files: modules("A", "IMPORT B; BEGIN B.x := B.y", "B", "VAR x* SET; y*: SET;")},
+	{name: "error in a body", want: "oberon2 [B] A !src/B.Mod !src/C.Mod", message: "x is not declared",
+		files: modules("A", "IMPORT B;", "B", "BEGIN x", "C", "BEGIN x")},
+	{name: "unreadable", want: "oberon2 [A] B !src/A.Mod", message: "src/A.Mod:1:1: the binary",
+		files: files{"src/A.Mod": "\xf0\x01", "src/B.Mod": moduleText("B", "IMPORT A; BEGIN A.P")}},
+	{name: "Oberon-07 by syntax", want: "oberon07 A", files: modules("A", "BEGIN WHILE TRUE DO ELSIF FALSE DO END")},
+	{name: "Oberon-07 by names", want: "oberon07 A", files: modules("A", "CONST c = LSL(1, 2);")},
+	{name: "Oberon-07 by suffix", want: "oberon07 A", files: files{"src/A.ob07": moduleText("A", "")}},
+	{name: "dialect given", want: "oberon2 !src/A.Mod", message: "FLT belongs to Oberon-07",
+		config: oberon.Config{Dialect: types.Oberon2}, files: modules("A", "VAR x: REAL; BEGIN x := FLT(1)")},
+	{name: "loader", want: "oberon2 [(loader)] A", message: "LDMOD", files: modules("A", `BEGIN ASSERT(LDMOD("B"))`)},
+}
+
 func TestLoad(t *testing.T) {
-	type files = map[string]string
-	for _, test := range []struct {
-		name    string
-		files   files
-		config  oberon.Config
-		want    string
-		message string
-	}{
-		{name: "folders", want: "oberon2 [Out] B A", config: oberon.Config{Exclude: []string{"*.m", "old/"}}, files: files{
-			"src/x.Mod": moduleText("A", "IMPORT B;"), "src/deep/B.Mod.txt": moduleText("B", "IMPORT Out;"),
-			"src/.git/C.Mod": "?", "src/notes.txt": "?", "src/go.mod": "?", "src/D.m": "?", "src/old/E.Mod": "?",
-		}},
-		{name: "own Out", want: "oberon2 Out A", files: files{"src/A.Mod": moduleText("A", "IMPORT Out;"), "src/Out.Mod": moduleText("Out", "")}},
-		{name: "interfaces", want: "oberon2 [B] [C] [D] A", config: oberon.Config{Include: []string{"lib"}}, files: files{
-			"src/A.Mod": moduleText("A", "IMPORT B, C, D; BEGIN D.P"), "lib/B.Mod": moduleText("B", "BEGIN wrong"),
-			"lib/other.Mod": moduleText("C", ""), "lib/Unused.Mod": "?", "src/D.Def": "DEFINITION D; PROCEDURE P; END D.",
-		}},
-		{name: "variants", want: "oberon2 !src/Win.A.Mod", message: "src/Win.A.Mod:1:11", files: files{
-			"src/A.Mod": moduleText("A", ""), "src/Win.A.Mod": moduleText("A", "?"),
-		}},
-		{name: "rivals", want: "oberon2", files: files{
-			"src/x.Mod": moduleText("A", ""), "src/y.Mod": moduleText("A", ""),
-		}},
-		{name: "missing import", want: "oberon2 A", message: "with -I", files: files{"src/A.Mod": moduleText("A", "IMPORT B;")}},
-		{name: "cycle", want: "oberon2 [B] A !src/B.Mod", message: "B imports A, which imports B", files: files{
-			"src/A.Mod": moduleText("A", "IMPORT B;"), "src/B.Mod": moduleText("B", "IMPORT A;"),
-		}},
-		{name: "error in an interface", want: "oberon2 [B] A C !src/B.Mod", message: "T is not declared", files: files{
-			"src/A.Mod": moduleText("A", "IMPORT B;"), "src/B.Mod": moduleText("B", "VAR x*: T;"), "src/C.Mod": moduleText("C", ""),
-		}},
-		{name: "error in a body", want: "oberon2 [B] A !src/B.Mod !src/C.Mod", message: "x is not declared", files: files{
-			"src/A.Mod": moduleText("A", "IMPORT B;"), "src/B.Mod": moduleText("B", "BEGIN x"), "src/C.Mod": moduleText("C", "BEGIN x"),
-		}},
-		{name: "unreadable", want: "oberon2 !src/A.Mod", message: "src/A.Mod:1:1: the binary", files: files{"src/A.Mod": "\xf0\x01"}},
-		{name: "Oberon-07 by syntax", want: "oberon07 A", files: files{"src/A.Mod": moduleText("A", "BEGIN WHILE TRUE DO ELSIF FALSE DO END")}},
-		{name: "Oberon-07 by names", want: "oberon07 A", files: files{"src/A.Mod": moduleText("A", "CONST c = LSL(1, 2);")}},
-		{name: "Oberon-07 by suffix", want: "oberon07 A", files: files{"src/A.ob07": moduleText("A", "")}},
-		{name: "dialect given", want: "oberon2 !src/A.Mod", message: "LSL belongs to Oberon-07", config: oberon.Config{Dialect: types.Oberon2},
-			files: files{"src/A.Mod": moduleText("A", "CONST c = LSL(1, 2);")}},
-		{name: "loader", want: "oberon2 [(loader)] A", message: "unseen code", files: files{"src/A.Mod": moduleText("A", `BEGIN ASSERT(LDMOD("B"))`)}},
-	} {
+	for _, test := range loads {
 		t.Run(test.name, func(t *testing.T) {
 			enterFolder(t, test.files)
 			p, err := oberon.Load([]string{"src", "./src"}, test.config)
@@ -97,13 +128,40 @@ func TestLoad(t *testing.T) {
 			if got := outline(p); got != test.want {
 				t.Errorf("got %s, want %s", got, test.want)
 			}
-			if got := filepath.ToSlash(p.Diagnostics.Error()); !strings.Contains(got, test.message) || test.message == "" && got != "" {
+			got := filepath.ToSlash(p.Diagnostics.Error())
+			if !strings.Contains(got, test.message) || test.message == "" && got != "" {
 				t.Errorf("got diagnostics %q, want %q", got, test.message)
 			}
 			if again := outline(p.With(nil)); again != test.want {
 				t.Errorf("checked again it is %s", again)
 			}
 		})
+	}
+}
+
+func TestIsWhole(t *testing.T) {
+	example := moduleText("A", "") + "\nFor example:\n" + moduleText("B", "IMPORT Gone; BEGIN ?")
+	for other, want := range map[string]bool{
+		moduleText("B", ""): true, "DEFINITION B; END B.": true, "#import <Cocoa.h>": true,
+		moduleText("A", ""): false, moduleText("B", "IMPORT Gone;"): false, moduleText("B", "BEGIN x"): false,
+		"IMPLEMENTATION MODULE B; END B.": false,
+	} {
+		p := oberon.Check([]*source.File{
+			source.NewFile("A.Mod", example), source.NewFile("b.mod", other),
+		}, oberon.Config{})
+		if p.IsWhole() != want {
+			t.Errorf("with %q: got %t", other, p.IsWhole())
+		}
+	}
+}
+
+func TestAlone(t *testing.T) {
+	p := oberon.Check([]*source.File{
+		source.NewFile("Base.Mod", moduleText("Base", "")), source.NewFile("User.Mod", moduleText("User", "IMPORT A;")),
+		source.NewFile("A.Mod", moduleText("A", "IMPORT Base;")), source.NewFile("Win.A.Mod", moduleText("A", "")),
+	}, oberon.Config{})
+	if got := outline(p.Alone(p.Variants[0])); got != "oberon2 [Base] A" {
+		t.Errorf("got %s", got)
 	}
 }
 

@@ -26,7 +26,8 @@ func TestPlainFilesSurvive(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if back := string(f.WithText(f.Text).Bytes()); f.Text != test.text || f.Encoding != test.encoding || back != test.data {
+		back := string(f.WithText(f.Text).Bytes())
+		if f.Text != test.text || f.Encoding != test.encoding || back != test.data {
 			t.Errorf("%q is read as %q in %s, and written as %q", test.data, f.Text, f.Encoding, back)
 		}
 	}
@@ -69,11 +70,17 @@ var objectText = func() string {
 
 var binaryTexts = []struct{ data, text string }{
 	{textTag + binaryText(run{characters: "a\r"}, run{characters: "\x85"}), "a\nü"},
-	{oldTextTag + binaryText(run{characters: "a"}, run{contents: "\x07"}, run{characters: "b"}, run{contents: "\x02"}), "a b "},
+	{
+		oldTextTag + binaryText(run{characters: "a"}, run{contents: "\x07"}, run{characters: "b"},
+			run{contents: "\x02"}), "a b ",
+	},
 	{documentTag + documentHeader + textTag + binaryText(run{characters: "a"}), "a"},
 	{documentTag + documentHeader + metaTag + long(3) + "abc" + objectTextTag + objectText, "ab cd e"},
 	{manyObjectTextTag + objectText, "ab cd e"},
-	{textTag + binaryText(collapsed(append(collapsed(run{characters: "inner"}), run{characters: "outer"})...)...), "inner outer "},
+	{
+		textTag + binaryText(collapsed(append(collapsed(run{characters: "inner"}), run{characters: "outer"})...)...),
+		"inner outer ",
+	},
 }
 
 func TestBinaryTexts(t *testing.T) {
@@ -158,7 +165,8 @@ func FuzzDecode(f *testing.F) {
 		f.Add(test.data)
 	}
 	f.Fuzz(func(t *testing.T, data string) {
-		if file, err := Decode("f", []byte(data)); err == nil && file.Encoding != Binary && string(file.Bytes()) != data {
+		file, err := Decode("f", []byte(data))
+		if err == nil && file.Encoding != Binary && string(file.Bytes()) != data {
 			t.Errorf("%q is written as %q", data, file.Bytes())
 		}
 	})

@@ -46,7 +46,8 @@ func Run(console report.Console, config project.Config, paths []string, format s
 func reportCheck(in *project.Project) checkReport {
 	doc := checkReport{Header: report.CurrentSchema, Diagnostics: []diagnosticReport{}}
 	s := &doc.Summary
-	s.Modules, s.Failed, s.Dialect, s.Assumptions = in.Passed()+len(in.Failed), len(in.Failed), in.Language(), in.Assumptions()
+	s.Modules, s.Failed = in.Passed()+len(in.Failed), len(in.Failed)
+	s.Dialect, s.Assumptions = in.Language(), in.Assumptions()
 	for _, d := range in.Diagnostics {
 		entry := diagnosticReport{Severity: d.Severity.String(), Message: d.Message}
 		if d.File != nil {

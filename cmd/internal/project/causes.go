@@ -2,8 +2,6 @@ package project
 
 import (
 	"fmt"
-	"maps"
-	"path/filepath"
 	"slices"
 	"strings"
 	"unicode"
@@ -17,7 +15,7 @@ type Detail uint8
 
 // The degrees of detail.
 const (
-	Brief      Detail = iota // the causes of errors, and a few warnings
+	Brief      Detail = iota // the causes of errors, a few notices, and a count of the warnings
 	OnePage                  // as many warnings as fit beside those
 	Everything               // each diagnostic
 )
@@ -27,7 +25,7 @@ const (
 	fewErrors       = 8 // so few are all shown
 	fewCauses       = 6
 	fewMissing      = 3
-	fewWarnings     = 3
+	fewNotices      = 3
 	pageLines       = 54
 	briefLines      = 38
 	diagnosticLines = 3 // a message, its line of source, and a caret
@@ -36,8 +34,8 @@ const (
 const listAll = "'typeflow check --all' lists them"
 
 // show prints the diagnostics, or the few that say most.
-func (in *Project) show(console report.Console) {
-	var errors, missing, remarks, warnings source.Diagnostics
+func (in *Project) show(console report.Console, stops bool) {
+	var errors, missing, remarks, notices, warnings source.Diagnostics
 	for _, d := range in.Diagnostics {
 		switch {
 		case in.isAboutMissing(d):
@@ -46,6 +44,8 @@ func (in *Project) show(console report.Console) {
 			errors = append(errors, d)
 		case d.File == nil:
 			remarks = append(remarks, d)
+		case d.Severity == source.Notice:
+			notices = append(notices, d)
 		default:
 			warnings = append(warnings, d)
 		}
@@ -54,11 +54,16 @@ func (in *Project) show(console report.Console) {
 	p.errors(errors)
 	p.missing(missing, in.Assumptions().Missing)
 	p.all(remarks)
-	room := min(fewWarnings, (briefLines-p.lines)/diagnosticLines)
-	if in.config.Detail == OnePage {
-		room = (pageLines - p.lines) / diagnosticLines
+	switch {
+	case in.config.Detail != Brief:
+		p.some(slices.Concat(notices, warnings), (pageLines-p.lines)/diagnosticLines, "more warning")
+	case !stops: // else they would bury the advice
+		p.some(notices, min(fewNotices, (briefLines-p.lines)/diagnosticLines), "more notice")
+		if in.config.Compiler == "" && len(warnings) > 0 { // whoever names a compiler knows that it has its own forms
+			p.say("%s, the first at %s: %s; %s", report.Count(len(warnings), "warning"),
+				warnings[0].File.Position(warnings[0].Offset), warnings[0].Message, listAll)
+		}
 	}
-	p.warnings(warnings, room)
 }
 
 // A page counts the lines that are shown.
@@ -89,11 +94,10 @@ func (p *page) first(list source.Diagnostics, count int) (left int) {
 	return left
 }
 
-func (p *page) warnings(list source.Diagnostics, room int) {
-	// A notice says that something is left out, which matters more than a departure from the language.
-	slices.SortStableFunc(list, func(a, b source.Diagnostic) int { return int(b.Severity) - int(a.Severity) })
+// some shows the diagnostics that there is room for, and counts the rest.
+func (p *page) some(list source.Diagnostics, room int, noun string) {
 	if left := p.first(list, room); left > 0 {
-		p.say("%s; %s", report.Count(left, "more warning"), listAll)
+		p.say("%s; %s", report.Count(left, noun), listAll)
 	}
 }
 
@@ -149,67 +153,14 @@ func causesOf(errors source.Diagnostics) (causes []cause) {
 
 // kindOf returns a message without the program's own names and numbers. Those in capitals are the language's.
 func kindOf(d source.Diagnostic) string {
-	words := func(text string) []string {
-		return strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) && !strings.ContainsRune(`";:=`, r) })
-	}
 	line := strings.FieldsFunc(d.Excerpt(), func(r rune) bool { return !unicode.IsLetter(r) })
-	return strings.Join(slices.DeleteFunc(words(d.Message), func(word string) bool {
+	words := strings.FieldsFunc(d.Message, func(r rune) bool {
+		return !unicode.IsLetter(r) && !strings.ContainsRune(`";:=`, r)
+	})
+	return strings.Join(slices.DeleteFunc(words, func(word string) bool {
 		word = strings.Trim(word, ";:")
 		isCapitals := len(word) > 1 && word == strings.ToUpper(word)
 		isEnglish := word == strings.ToLower(word) && !slices.Contains(line, word)
 		return !isCapitals && !isEnglish
 	}), " ")
-}
-
-// whyStopped returns the last line of a command that does not go on, with what the user can do.
-func (in *Project) whyStopped() string {
-	if in.isEmpty() && !in.Diagnostics.HasErrors() {
-		return "stopped, since none of the files is Oberon or SOL"
-	}
-	faulty := map[string]bool{}
-	for _, d := range in.Diagnostics {
-		if d.Severity == source.Error && d.File != nil && !in.isAboutMissing(d) {
-			faulty[d.File.Path] = true
-		}
-	}
-	for _, path := range in.Failed {
-		faulty[path] = true
-	}
-	if len(faulty) == 0 {
-		return "stopped, since the program cannot run without its imports"
-	}
-	why := fmt.Sprintf("stopped by errors in %s; mend them, or use --exclude or --keep-going", report.Count(len(faulty), "file"))
-	if len(faulty) <= fewErrors {
-		return why
-	}
-	why += "\ntypeflow: --keep-going leaves those as they are, and works on the other " + report.Count(in.Passed(), "module")
-	if folder, count := in.worstFolder(faulty); folder != "" {
-		why += fmt.Sprintf("\ntypeflow: --exclude %s, or exclude = [%[1]q] in %s, leaves out %d of them", folder, settingsName, count)
-	}
-	return why
-}
-
-// worstFolder returns the folder that holds most of the faulty files, and fewer modules without errors.
-func (in *Project) worstFolder(faulty map[string]bool) (worst string, count int) {
-	bad, good := map[string]int{}, map[string]int{}
-	tally := func(counts map[string]int, path string) {
-		for folder := filepath.Dir(path); folder != filepath.Dir(folder); folder = filepath.Dir(folder) {
-			counts[folder]++
-		}
-	}
-	for path := range faulty {
-		tally(bad, path)
-	}
-	for _, m := range in.oberon.Given() {
-		tally(good, m.File.Path)
-	}
-	for _, variant := range in.oberon.Variants {
-		tally(good, variant.File.Path)
-	}
-	for _, folder := range slices.Sorted(maps.Keys(bad)) { // a folder comes before those in it, which are preferred
-		if 2*bad[folder] > len(faulty) && good[folder] < bad[folder] && bad[folder] >= count {
-			worst, count = filepath.ToSlash(folder), bad[folder]
-		}
-	}
-	return worst, count
 }

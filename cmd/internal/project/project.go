@@ -57,7 +57,8 @@ func (c Config) Load(console report.Console, paths []string) (*Project, error) {
 		if err != nil {
 			return nil, err
 		}
-		paths = append(slices.DeleteFunc(slices.Clone(paths), func(path string) bool { return path == stdinPath }), file.Path)
+		paths = slices.DeleteFunc(slices.Clone(paths), func(path string) bool { return path == stdinPath })
+		paths = append(paths, file.Path)
 		config.Overlay[file.Path], in.FromStdin = cmp.Or(config.Overlay[file.Path], file), true
 	}
 	solFiles, oberonPaths := splitByLanguage(paths, config)
@@ -69,8 +70,8 @@ func (c Config) Load(console report.Console, paths []string) (*Project, error) {
 	for _, path := range solFiles {
 		in.loadSOL(path, config)
 	}
-	in.show(console)
-	if in.isEmpty() || !c.KeepGoing && in.Diagnostics.HasErrors() {
+	stops := in.isEmpty() || !c.KeepGoing && in.Diagnostics.HasErrors()
+	if in.show(console, stops); stops {
 		fmt.Fprintln(console.Err, "typeflow:", in.whyStopped())
 		return nil, exit.BadInput
 	}

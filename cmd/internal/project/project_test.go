@@ -43,7 +43,8 @@ func TestFaultySettings(t *testing.T) {
 		"version = 1\ncompiler = 'gcc'":     "2:1: compiler takes one of these, in quotes: voc, ",
 		"version = 1\nmain = App":           "2:8: expected value",
 	} {
-		if _, err := parseSettings(source.NewFile("f", text)); err == nil || !strings.HasPrefix(err.Error(), "f:"+want) {
+		_, err := parseSettings(source.NewFile("f", text))
+		if err == nil || !strings.HasPrefix(err.Error(), "f:"+want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)
 		}
 	}
@@ -84,8 +85,9 @@ func TestCauses(t *testing.T) {
 		t.Errorf("got %v after\n%s", err, &said)
 	}
 	for _, want := range []string{
-		"40 files fail first with", "there are 100 errors in all", "not found either: Gone", "stopped by errors in 80 files",
-		"works on the other 40 modules", `--exclude tests, or exclude = ["tests"] in typeflow.toml, leaves out 80`,
+		"40 files fail first with", "there are 100 errors in all", "not found either: Gone",
+		"stopped by errors in 80 files",
+		`80 of them are in tests; exclude = ["tests"] in typeflow.toml`, "add: --exclude tests\n",
 	} {
 		if !strings.Contains(said.String(), want) {
 			t.Errorf("%q is not in\n%s", want, &said)

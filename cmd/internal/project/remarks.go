@@ -42,7 +42,7 @@ func (in *Project) remarks(p Program) (list source.Diagnostics) {
 	if folder, count := in.folderOfMissing(); count > 0 {
 		notice("-I %s, or imports = [%[1]q] in %s, finds %d of the missing modules", folder, settingsName, count)
 	}
-	if count := len(p.Oberon.LeftAlone()); count > fewWarnings {
+	if count := len(p.Oberon.LeftAlone()); count > fewNotices {
 		notice("%d modules are left as they are, since not all that they do can be analysed; %s", count, listAll)
 	}
 	byLanguage := map[string][]string{}
@@ -61,8 +61,7 @@ func (in *Project) remarks(p Program) (list source.Diagnostics) {
 		for _, variant := range variants {
 			names = append(names, variant.Name)
 		}
-		notice("several files declare %s, so importers know only what those have in common; "+
-			"more may be proved if --exclude leaves only one, such as %s",
+		notice("several files declare %s, such as %s; more may be proved if --exclude leaves only one",
 			report.Abridge(slices.Compact(names)), variants[0].File.Path)
 	}
 	if p.IsClosed() && !p.Oberon.IsWhole() {

@@ -157,7 +157,7 @@ func (s *settings) keys(meta *toml.MetaData) map[string]key {
 		"imports": names(&s.imports, `a list of folders, such as ["lib"]`),
 		"exclude": names(&s.exclude, `a list of globs, such as ["Test*"]`),
 		"main":    names(&s.main, `a module or a list of them, such as "App"`),
-		"closed":  {func(value toml.Primitive) error { return meta.PrimitiveDecode(value, &s.closed) }, "true or false"},
+		"closed":  {func(v toml.Primitive) error { return meta.PrimitiveDecode(v, &s.closed) }, "true or false"},
 		"dialect": word(&s.dialect, choices(dialects), func() bool { return dialects[s.dialect] != 0 }),
 		"sizes":   word(&s.sizes, choices(sizes), func() bool { return sizes[s.sizes] != 0 }),
 		"compiler": word(&s.compiler, compiler.All.String(), func() bool {

@@ -53,7 +53,9 @@ var marks = sync.OnceValue(func() []mark {
 			`\bMODULE\s+\w+:\w+`, `\bIMPORT\b[^;]*\w:[A-Za-z]`, `\bCATCH\s+[\w.]+\s*[(:]`, `\)[^;]*\bRAISES\s+\w`,
 			`\bTYPE\s+\w+\*?\s*\(\w+\s*:`,
 		)},
-		{"Eberon", ".ob .oberon .mod", anyOf(`\bPROCEDURE\s+\w+\.\w+`, `(;|\bBEGIN|\bTHEN|\bFOR)\s+\w+\s+<-\s`, `\bMAP\s+OF\b`)},
+		{"Eberon", ".ob .oberon .mod", anyOf(
+			`\bPROCEDURE\s+\w+\.\w+`, `(;|\bBEGIN|\bTHEN|\bFOR)\s+\w+\s+<-\s`, `\bMAP\s+OF\b`,
+		)},
 		{"Oberon+", ".obn .mod", anyOf(`(?m)^\s*(module|definition)\s+[\w.]+\s*(\(.*\)\s*)?$`)},
 	}
 })

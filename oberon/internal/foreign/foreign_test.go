@@ -35,7 +35,9 @@ func TestByText(t *testing.T) {
 }
 
 func TestBySuffix(t *testing.T) {
-	for path, want := range map[string]string{"a/B.CP": "Component Pascal", "B.obx": "Oberon+", "B.Mod": "", "b.c": ""} {
+	for path, want := range map[string]string{
+		"a/B.CP": "Component Pascal", "B.obx": "Oberon+", "B.Mod": "", "b.c": "",
+	} {
 		if got := foreign.BySuffix(path); got != want {
 			t.Errorf("%s: got %q, want %q", path, got, want)
 		}

@@ -62,7 +62,8 @@ func obcLibraries() []Library {
 	if script == "" {
 		return nil
 	}
-	for _, folder := range []string{obcFolder(script), filepath.Join(filepath.Dir(filepath.Dir(script)), "lib", "obc")} {
+	prefix := filepath.Dir(filepath.Dir(script))
+	for _, folder := range []string{obcFolder(script), filepath.Join(prefix, "lib", "obc")} {
 		if library := (Library{"obc", folder, ObcSuffix, true}); folder != "" && library.Has("Files") {
 			return []Library{library}
 		}

@@ -78,7 +78,8 @@ func TestRefusals(t *testing.T) {
 		{"Base.k", "INTCONST 40", "INTCONST 41", "checksum", false},
 	} {
 		_, err := symfile.Read(test.name, bytes.Replace(sample(t, test.name), []byte(test.old), []byte(test.new), 1))
-		if err == nil || !strings.Contains(err.Error(), test.want) || errors.Is(err, symfile.ErrVersion) != test.otherVersion {
+		if err == nil || !strings.Contains(err.Error(), test.want) ||
+			errors.Is(err, symfile.ErrVersion) != test.otherVersion {
 			t.Errorf("%s with %q: got %v, want %q", test.name, test.new, err, test.want)
 		}
 	}
@@ -106,7 +107,8 @@ func readAnything(t *testing.T, path string, data []byte) {
 	if err != nil || syntax.IsReserved(m.Name) {
 		return
 	}
-	if tree, _ := syntax.Parse(source.NewFile(path, string(m.Definition))); !tree.Definition || tree.Name.Name != m.Name {
+	tree, _ := syntax.Parse(source.NewFile(path, string(m.Definition)))
+	if !tree.Definition || tree.Name.Name != m.Name {
 		t.Errorf("%s is read as:\n%s", m.Name, m.Definition)
 	}
 }
