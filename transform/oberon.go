@@ -139,7 +139,8 @@ func (p *oberonProgram) rewriteModules(
 			u.Permissions = options.permissions()
 			for _, stage := range oberonStages(u, graph, options) {
 				if u.Run(stage) {
-					changed[i] = u.Module
+					// It is checked again with its new imports, so only its tree need be kept.
+					changed[i] = &types.Module{Name: m.Name, File: u.File, Syntax: u.Syntax}
 				}
 			}
 			return nil

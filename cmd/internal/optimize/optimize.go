@@ -32,7 +32,10 @@ func Run(console report.Console, in *project.Project, o Options) error {
 	if o.Rewriting.ChangeExports && slices.ContainsFunc(in.Programs, isLibrary) {
 		return exit.Usagef("--change-exports could break the unseen clients of a library; give --main or --closed too")
 	}
-	result, err := o.optimize(console, in)
+	// All that is needed of the project is taken now, so that its checked modules need not be kept.
+	paths, language, assumptions := in.Paths(), in.Language(), in.Assumptions()
+	programs := slices.Collect(in.Rewritable(!o.Verify)) // a variant cannot be run, so it cannot be verified
+	result, err := o.optimize(console, programs)
 	if errors.Is(err, transform.ErrUnfit) {
 		return exit.UsageError{Err: err}
 	} else if err != nil {
@@ -41,7 +44,7 @@ func Run(console report.Console, in *project.Project, o Options) error {
 	console.Notes(result.Notes...)
 	switch {
 	case o.Folder != "":
-		err = write.ToFolder(console, o.Folder, result.Files, in.Others(result.Files))
+		err = write.ToFolder(console, o.Folder, result.Files, without(paths, result.Files))
 	case o.InPlace:
 		err = write.InPlace(console, result.Files)
 	case o.Format == "text":
@@ -50,8 +53,8 @@ func Run(console report.Console, in *project.Project, o Options) error {
 	if err != nil {
 		return err
 	}
-	doc := reportOptimization(result, in.Language())
-	doc.Summary.Assumptions = in.Assumptions()
+	doc := reportOptimization(result, language)
+	doc.Summary.Assumptions = assumptions
 	if o.Format == "text" {
 		doc.printSummary(console.Err)
 		return nil
@@ -61,18 +64,31 @@ func Run(console report.Console, in *project.Project, o Options) error {
 
 func isLibrary(p project.Program) bool { return p.Oberon != nil && !p.IsClosed() }
 
-// optimize rewrites each program, and returns the results as one.
-func (o Options) optimize(console report.Console, in *project.Project) (*transform.Result, error) {
+// without returns the paths that are not those of some rewritten files.
+func without(paths []string, rewritten []transform.File) []string {
+	isRewritten := map[string]bool{}
+	for _, file := range rewritten {
+		isRewritten[file.Before.Path] = true
+	}
+	return slices.DeleteFunc(paths, func(path string) bool { return isRewritten[path] })
+}
+
+// optimize rewrites each program, and returns the results as one. It takes the programs off the list,
+// since a large one that is kept doubles the memory.
+func (o Options) optimize(console report.Console, programs []project.Program) (*transform.Result, error) {
 	options := o.Rewriting
 	progress := console.Progress()
 	defer progress.Clear()
 	options.Progress = func(round int) { progress.Show(fmt.Sprint("optimizing: round ", round)) }
 	all := &transform.Result{}
-	for p := range in.Rewritable(!o.Verify) { // a variant cannot be run, so it cannot be verified
+	for i, p := range programs {
+		if !o.Verify {
+			programs[i] = project.Program{}
+		}
 		result, optimized, err := p.Optimize(options)
 		if err == nil && o.Verify {
 			progress.Clear()
-			err = verifyAndTell(console, p, optimized, result.Edits)
+			err = verifyAndTell(console, programs[i], optimized, result.Edits)
 		}
 		if err != nil {
 			return nil, err

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/typeflow/typeflow/framework/source"
-	"github.com/typeflow/typeflow/transform"
 )
 
 // Rewritable yields the programs and then, if asked, one for each variant of a module.
@@ -41,17 +40,12 @@ func (in *Project) modulesByFile() map[*source.File]int {
 	return counts
 }
 
-// Others lists the files of the project that are not among some rewritten ones, such as DEFINITIONs and those
-// with errors.
-func (in *Project) Others(rewritten []transform.File) []string {
+// Paths lists the files of the project that hold Oberon, DEFINITIONs among them, and those with errors.
+func (in *Project) Paths() []string {
 	paths := slices.Clone(in.Failed)
 	for file := range in.modulesByFile() {
 		paths = append(paths, file.Path)
 	}
-	isRewritten := map[string]bool{}
-	for _, file := range rewritten {
-		isRewritten[file.Before.Path] = true
-	}
 	slices.Sort(paths)
-	return slices.DeleteFunc(slices.Compact(paths), func(path string) bool { return isRewritten[path] })
+	return slices.Compact(paths)
 }

@@ -9,8 +9,16 @@ import (
 	"github.com/typeflow/typeflow/transform/internal/rewrite"
 )
 
+// outermost returns the whole expression of which another is a part.
+func outermost(u *rewrite.Unit, e syntax.Expr) syntax.Expr {
+	for rewrite.Is[syntax.Expr](u.Parent(e)) {
+		e = u.Parent(e).(syntax.Expr)
+	}
+	return e
+}
+
 // precedesCalls reports whether every compiler evaluates an expression before the calls in the
-// operands beside it, and beside those around it.
+// operands beside it, and beside those around it. What an & or OR has evaluated before does not count.
 func precedesCalls(u *rewrite.Unit, e syntax.Expr) bool {
 	for {
 		parent := u.Parent(e)
@@ -29,30 +37,17 @@ func precedesCalls(u *rewrite.Unit, e syntax.Expr) bool {
 // opens reports whether running a statement starts with evaluating a guard, as far as can be seen:
 // nothing decides whether it is, and no call comes first.
 func opens(u *rewrite.Unit, stmt syntax.Stmt, guard *syntax.Call) bool {
-	var heads []syntax.Node
-	switch stmt := stmt.(type) {
-	case *syntax.Assign, *syntax.CallStmt, *syntax.Return:
-		heads = []syntax.Node{stmt}
-	case *syntax.If:
-		heads = []syntax.Node{stmt.Branches[0].Cond}
-	case *syntax.While:
-		heads = []syntax.Node{stmt.Branches[0].Cond}
-	case *syntax.Case:
-		heads = []syntax.Node{stmt.Subject}
-	case *syntax.For:
-		heads = []syntax.Node{stmt.From, stmt.To}
+	head := evaluation.Head(stmt)
+	if whole := outermost(u, guard); u.Parent(whole) == stmt && rewrite.Is[*syntax.For](stmt) {
+		head = whole
 	}
-	isCertain := func(head syntax.Node) bool { return u.IsCertain(head, guard) }
-	return slices.ContainsFunc(heads, isCertain) && precedesCalls(u, guard) && !u.Calls(guard.Fun)
+	return head != nil && u.IsCertain(head, guard) && precedesCalls(u, guard) && !u.Calls(guard.Fun)
 }
 
 // isRepeated reports whether a guard stands in a limit of FOR that may be evaluated in each round.
 func isRepeated(u *rewrite.Unit, guard *syntax.Call) bool {
-	var e syntax.Expr = guard
-	for rewrite.Is[syntax.Expr](u.Parent(e)) {
-		e = u.Parent(e).(syntax.Expr)
-	}
-	return u.MayRepeat(u.Parent(e), e)
+	whole := outermost(u, guard)
+	return u.MayRepeat(u.Parent(whole), whole)
 }
 
 // repeatsCall reports whether a guard may evaluate a call in an index twice, so that its absence would show.

@@ -1,7 +1,7 @@
 package rewrite
 
 import (
-	"slices"
+	"sort"
 
 	"github.com/typeflow/typeflow/analyses/available"
 	"github.com/typeflow/typeflow/analyses/facts"
@@ -120,13 +120,35 @@ func (u *Unit) PointBefore(proc *model.Proc, stmt syntax.Stmt) (model.Point, boo
 }
 
 // MarkOf returns the analysed statement that a statement is, or at whose start it was put in; or nil.
+// For an IF whose first branch was an ELSIF, it returns the condition of that.
 func (u *Unit) MarkOf(proc *model.Proc, stmt syntax.Stmt) *model.Mark {
-	old, _ := u.History.Back(stmt.Range().Pos)
-	i, found := slices.BinarySearchFunc(proc.Statements, old, func(m model.Mark, pos int) int { return m.Span.Pos - pos })
-	if !found {
-		return nil
+	start, _ := u.History.Back(stmt.Range().Pos)
+	head := start
+	if choice, ok := stmt.(*syntax.If); ok {
+		head, _ = u.History.Back(choice.Branches[0].Cond.Range().Pos)
 	}
-	return &proc.Statements[i]
+	i := sort.Search(len(proc.Statements), func(i int) bool { return proc.Statements[i].Span.Pos > head }) - 1
+	switch {
+	case i >= 0 && proc.Statements[i].Span.Pos == start:
+		return &proc.Statements[i]
+	case i >= 0 && head != start:
+		return conditionAt(proc, proc.Statements[i], head)
+	}
+	return nil
+}
+
+// conditionAt returns the condition in which a position lies, given the last statement before it; or nil.
+func conditionAt(proc *model.Proc, before model.Mark, pos int) *model.Mark {
+	for n := before.Node; n < proc.Exit; n++ {
+		for _, edge := range proc.Out(n) {
+			if edge.Span.Pos > pos {
+				return nil
+			} else if edge.Span.Pos > before.Span.Pos && edge.Span.Contains(pos) {
+				return &model.Mark{Span: edge.Span, Node: n}
+			}
+		}
+	}
+	return nil
 }
 
 // Available returns the analysis of where the places of a procedure keep their values.

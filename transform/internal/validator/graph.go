@@ -129,10 +129,10 @@ func follows(instr model.Instr, pointer *model.Place) bool {
 // anything else, in whichever order it takes its operands.
 func (g *graph) startsWith(statement model.Mark, guard *model.Check) bool {
 	innermost, end := g.around(guard)
-	starts := innermost == statement && statement.Span.Contains(guard.Pos)
+	starts := innermost.Span.Pos <= statement.Span.Pos && statement.Span.Contains(guard.Pos)
 	g.walk(statement.Node, func(edge *model.Edge) bool {
 		isOwn := edge.From == guard.Node && g.belongsTo(edge, guard)
-		if isOwn || edge.From <= guard.Node && guard.Node < edge.To && g.followsOperands(edge) {
+		if isOwn || !g.isPassable(edge) || edge.From <= guard.Node && guard.Node < edge.To && g.followsOperands(edge) {
 			return false
 		}
 		starts = starts && isSilent(edge.Instr) && statement.Node <= edge.To && edge.To < end
