@@ -45,8 +45,9 @@ async function refresh() {
   refreshing?.abort();
   const {signal} = (refreshing = new AbortController());
   const outcome = hasScratch() ? await submitScratch(signal) : {version: saved.version};
-  const isNew = outcome.version && outcome.version !== index.version.name;
-  const next = isNew ? await orReason(loadIndex(versionNamed(outcome.version))) : index;
+  // The server forgets a saved version as soon as there is a later one.
+  const name = outcome.version ?? (index.version.name.startsWith("saved") ? saved.version : index.version.name);
+  const next = name === index.version.name ? index : await orReason(loadIndex(versionNamed(name)));
   if (signal.aborted) return;
   Object.assign(scratch, {errors: outcome.errors ?? [], refusal: outcome.refusal ?? next.reason});
   if (!next.reason) index = next;

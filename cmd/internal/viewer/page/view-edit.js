@@ -94,6 +94,8 @@ let typing;
 
 function takeEdit() {
   scratch.texts[editing.path] = editorText.value;
+  // The edit may rename the module, so from now on the address names the file.
+  if (currentPlace().file !== editing.path) move({file: editing.path});
   refreshing?.abort();
   showEditorListing([]);
   clearTimeout(typing);
