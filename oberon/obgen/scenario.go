@@ -220,6 +220,11 @@ func (s *scenarist) scenario(hasSiblings bool) declared {
 	d := s.declare(s.numbered("Play"), true, 20+weightIf(s.Library, 100))
 	s.define(d.definition(), d.name, &routine{dispatches: true}, func() string {
 		parameter := s.parameter("", &storage{static: s.root()})
+		if s.chance(15) { // it hides what a small procedure may name
+			r, u := s.routine, s.newUnit()
+			r.locals = append(r.locals, s.declaration(u, "total: INTEGER"))
+			r.starts = append(r.starts, s.declaration(u, "total := 3"))
+		}
 		if hasSiblings {
 			s.watch(path{text: "Base.last", storage: &storage{static: s.root(), readOnly: true}, isGlobal: true})
 			s.compound(clause{head: "IF Base.mode = 1 THEN", body: s.block(func() { s.say("1") })})
