@@ -85,7 +85,7 @@ func (s *scanner) strayCharacter() (skipped bool) {
 		line := s.text[s.end:s.skip(s.end, isInLine)]
 		if i := strings.IndexAny(line, curlyQuotes+`"`); i >= 0 {
 			_, size = utf8.DecodeRuneInString(line[i:])
-			s.token, s.end = String, s.end+i+size
+			s.token, s.end = malformed, s.end+i+size
 			return false
 		}
 	case spelling != "" && pos == s.pos:

@@ -3,9 +3,11 @@ package syntax
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/compiler"
 )
 
 // After a syntax error the parser unwinds to the statement, declaration or procedure that it was in, and
@@ -24,6 +26,10 @@ func (s *scanner) errorf(pos int, format string, args ...any) {
 	}
 	s.report(pos, source.Error, fmt.Sprintf(format, args...))
 	s.quietUntil = s.skip(pos, isInLine) + 1
+	line := strings.LastIndexAny(s.text[:pos], "\r\n")
+	s.module.Uses = slices.DeleteFunc(s.module.Uses, func(u Use) bool { // this error explains them
+		return u.Form == compiler.OmittedSemicolon && u.Pos > line
+	})
 	if len(s.diagnostics) > maxErrors {
 		s.report(pos, source.Notice, "there are too many errors; the rest of this module is not read")
 		s.giveUp()

@@ -222,7 +222,7 @@ func (s *scanner) quotedString() {
 		line := s.text[start:s.skip(start, isInLine)]
 		if strings.Count(line, string(quote))%2 == 0 {
 			s.errorf(s.pos, "this string is not closed on its line; add the closing %c", quote)
-			s.token, s.end, s.quietUntil = String, closing, max(s.quietUntil, start+1)
+			s.token, s.end, s.quietUntil = malformed, closing, max(s.quietUntil, start+1)
 			return
 		}
 		s.depart(s.pos, "a string that runs on to the next line is not standard Oberon")
@@ -237,7 +237,7 @@ func (s *scanner) hexString() {
 	closing := s.skip(s.pos+1, func(c byte) bool { return isHexDigit(c) || isSpace(c) })
 	if s.at(closing) != '$' {
 		s.errorf(s.pos, `"$" opens a string of hexadecimal digits, which a second "$" must close`)
-		s.token, s.end = String, s.pos+1
+		s.token, s.end = malformed, s.pos+1
 		return
 	}
 	s.onlyOberon07(s.pos, "a hexadecimal string")

@@ -83,6 +83,9 @@ const (
 	kwWith
 )
 
+// malformed is the token of a string with an error. As a name it fits where the string would, and has no value.
+const malformed = identifier
+
 var spellings = [...]string{
 	Integer: "an integer", Real: "a real number", Char: "a character", String: "a string", Nil: "NIL",
 	Not: "~", Times: "*", Slash: "/", Div: "DIV", Mod: "MOD", And: "&", Plus: "+", Minus: "-", Or: "OR",
