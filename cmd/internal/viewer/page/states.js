@@ -64,12 +64,10 @@ function spreadCases({heading, state}) {
   const most = 12,
     cases = casesOf(state ?? []);
   if (cases.length <= 1) return [{heading, state}];
-  return cases
-    .slice(0, most)
-    .map((bindings, i) => ({
-      heading: [i === 0 && heading, el("div.case", null, `case ${i + 1} of ${cases.length}`)],
-      state: bindings,
-    }));
+  return cases.slice(0, most).map((bindings, i) => ({
+    heading: [i === 0 && heading, el("div.case", null, `case ${i + 1} of ${cases.length}`)],
+    state: bindings,
+  }));
 }
 
 /**

@@ -89,7 +89,7 @@ function fileChooser(path) {
 }
 
 /** The text is sent when the reader has paused for so many milliseconds. */
-const TYPING_PAUSE = 40;
+const TYPING_PAUSE = 25;
 let typing;
 
 function takeEdit() {
@@ -97,7 +97,7 @@ function takeEdit() {
   // The edit may rename the module, so from now on the address names the file.
   if (currentPlace().file !== editing.path) move({file: editing.path});
   refreshing?.abort();
-  showEditorListing([]);
+  showTypedLines();
   clearTimeout(typing);
   typing = setTimeout(refresh, TYPING_PAUSE);
 }
@@ -112,30 +112,60 @@ function editorKey(event) {
   if (document.execCommand("insertText", false, "\n" + indentation)) event.preventDefault();
 }
 
-/** Lays the listing under the text. It has marks only if that is the text that was analysed. */
-function showEditorListing(errors) {
-  const {path, analysed, sites} = editing,
-    text = editorText.value;
-  const isAnalysed = analysed !== undefined && withLineFeeds(analysed) === text;
+/** The lines of the text in the editor. A text that is too long to be analysed has none, and is shown bare. */
+function linesToEdit(text, sites) {
   const isOversized = text.length > saved.editLimit;
   editorText.classList.toggle("bare", isOversized);
-  const marked = isAnalysed ? sites.filter(isMarked) : [];
-  const lines = isOversized ? [] : sourceLines(isAnalysed ? analysed : text, marked, true);
-  for (const badge of lines.flatMap(line => [...line.querySelectorAll(".badge")])) badge.tabIndex = -1;
-  const faults = errors.filter(error => error.file === path && error.line <= lines.length),
-    carets = [];
-  for (const {line: number, column, message} of faults) {
-    const line = lines[number - 1],
-      code = line.querySelector("code");
-    const start = line.span[0] + [...code.textContent].slice(0, column - 1).join("").length;
-    const [token] = code.textContent.slice(start - line.span[0]).match(/^\w+|^.?/u);
-    carets.push([line, [start, start + token.length]]);
-    if (!line.classList.contains("faulty"))
-      line.append(el("span.remark.fault", null, el("b", null, "error"), " ", message));
+  return isOversized ? [] : sourceLines(text, sites, true);
+}
+
+/** Puts lines into the listing, but leaves those that are as good, since to lay out a line costs most. */
+function replaceLines(lines, isAsGood) {
+  const old = [...editorListing.children];
+  lines.forEach((line, i) => {
+    if (i >= old.length) editorListing.append(line);
+    else if (!isAsGood(old[i], line)) old[i].replaceWith(line);
+  });
+  for (const line of old.slice(lines.length)) line.remove();
+}
+
+const codeOf = line => line.querySelector("code").textContent;
+
+/** Shows a keystroke at once. The other lines keep their marks until the answer comes. */
+function showTypedLines() {
+  replaceLines(linesToEdit(editorText.value, []), (old, line) => codeOf(old) === codeOf(line));
+}
+
+/** Shows the errors, and the marks if the text is the one that was analysed. */
+function showEditorListing(errors) {
+  const {path, analysed, sites} = editing;
+  const isAnalysed = analysed !== undefined && withLineFeeds(analysed) === editorText.value;
+  const lines = isAnalysed ? linesToEdit(analysed, sites.filter(isMarked)) : linesToEdit(editorText.value, []);
+  for (const badge of lines.flatMap(badgesOf)) badge.tabIndex = -1;
+  const faults = errors.filter(error => error.file === path && error.line <= lines.length);
+  const carets = faults.flatMap(error => markError(lines[error.line - 1], error));
+  replaceLines(lines, (old, line) => {
+    const isSame = old.isEqualNode(line) && !line.classList.contains("faulty");
+    if (isSame) badgesOf(line).forEach((badge, i) => (badgesOf(old)[i].site = badge.site));
+    return isSame;
+  });
+  CSS.highlights?.set("error", new Highlight(...carets));
+}
+
+const badgesOf = line => [...line.querySelectorAll(".badge")];
+
+/** Writes the first error of a line after it, and returns the ranges of the token that an error is at. */
+function markError(line, {column, message}) {
+  if (!line.classList.contains("faulty")) {
     line.classList.add("faulty");
+    line.append(el("span.remark.fault", null, el("b", null, "error"), " ", message));
   }
-  setChildren(editorListing, lines);
-  CSS.highlights?.set("error", new Highlight(...carets.flatMap(([line, span]) => rangesIn(line, span))));
+  const before = [...codeOf(line)].slice(0, column - 1).join("");
+  const [token] = codeOf(line)
+    .slice(before.length)
+    .match(/^\w+|^.?/u);
+  const start = line.span[0] + before.length;
+  return rangesIn(line, [start, start + token.length]);
 }
 
 /** A link that puts the cursor at a line and column of a file. */
