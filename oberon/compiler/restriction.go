@@ -24,7 +24,6 @@ const (
 	ConstantOutOfRange                       // an index, divisor, element or length that reduces to an impossible value
 	ConstantOverflow                         // an operation on constants whose result needs more than 32 bits
 	ConstantLoop                             // a loop whose condition or empty range is constant
-	ConstantCase                             // CASE on a constant, whose type may be too short for the labels
 	ComparedProcedure                        // a declared procedure as an operand of a comparison
 	CheckForStaticType                       // a test or guard for the type that its operand has anyway
 	WithOnSharedPointer                      // WITH on a pointer that another procedure could assign
@@ -46,7 +45,7 @@ var (
 	onePass = []Restriction{UseBeforeDeclaration, HiddenTypeName, ConstantOutOfRange, ConstantOverflow, MissingReturn}
 	// op2 is for the descendants of ETH's portable compiler OP2.
 	op2 = slices.Concat(onePass, []Restriction{
-		UnnamedTypeMismatch, FalseAssertion, ConstantCase, ComparedProcedure, NarrowedFormal,
+		UnnamedTypeMismatch, FalseAssertion, ComparedProcedure, NarrowedFormal,
 	})
 	ofrontRefuses = slices.Concat(op2, []Restriction{CyclicTypes, CastOfAnonymousRecord, NameOfC, WithOnSharedPointer})
 	ethRefuses    = slices.Concat(op2, []Restriction{LongName})

@@ -170,8 +170,6 @@ func (b *body) predeclared(call *syntax.Call) {
 		}
 	}
 	switch args := call.Args; b.Builtin(call) {
-	case "VAL":
-		b.uses(compiler.SystemVal, call, "SYSTEM.VAL")
 	case "ASSERT":
 		if holds, folded := b.Folded(args[0]); folded && holds == 0 {
 			b.report(compiler.FalseAssertion, call, "an assertion reduces to FALSE")

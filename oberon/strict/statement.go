@@ -119,9 +119,6 @@ func (b *body) assigns(target syntax.Expr) {
 }
 
 func (b *body) with(stmt *syntax.With) {
-	if len(stmt.Arms) > 1 || stmt.Else != nil {
-		b.uses(compiler.WithArms, stmt, "WITH with ELSE or several arms")
-	}
 	for _, arm := range stmt.Arms {
 		if v, ok := b.ObjectOf(arm.Var).(*types.Var); ok && is[*types.Pointer](v.Type) && b.isShared(v) {
 			b.report(compiler.WithOnSharedPointer, arm, "WITH narrows "+v.Name+", which other procedures can assign")
@@ -143,9 +140,6 @@ func (b *body) caseOf(stmt *syntax.Case) {
 		if v.Kind == types.Global || v.Kind == types.RefParam && is[*types.Pointer](v.Type) {
 			b.report(compiler.CaseOnSharedVariable, stmt, "CASE narrows "+v.Name+", which is not the procedure's own")
 		}
-	}
-	if _, folded := b.Folded(stmt.Subject); folded {
-		b.report(compiler.ConstantCase, stmt, "CASE selects by a constant")
 	}
 	b.walk(stmt.Subject)
 	for _, arm := range stmt.Arms {

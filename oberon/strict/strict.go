@@ -1,5 +1,6 @@
 // Package strict finds where a module breaks the rules that real compilers enforce and the checker,
-// which takes what any of them takes, does not. The table of compilers says who enforces which.
+// which takes what any of them takes, does not. The table of compilers says who enforces which. A form
+// that none of the compilers reads, such as SYSTEM.VAL for Vostok, is the checker's to refuse.
 //
 // A Gate compares a rewritten module with the original: the result may break no rule more often,
 // for any one name, than the original did. So a test here may err on the strict side. That can cost
@@ -114,13 +115,6 @@ func newFinder(m *types.Module) *finder {
 func (f *finder) report(r compiler.Restriction, at syntax.Node, reason string) {
 	if f.enforced[r] {
 		f.breaches = append(f.breaches, Breach{at.Range().Pos, reason})
-	}
-}
-
-// uses notes a form that no compiler which is left reads.
-func (f *finder) uses(form compiler.Form, at syntax.Node, name string) {
-	if !f.Compilers.Reads(form) {
-		f.breaches = append(f.breaches, Breach{at.Range().Pos, name + " is not known to the compiler"})
 	}
 }
 
