@@ -15,7 +15,8 @@ type LowerOptions struct {
 	// Main closes the program: nothing outside calls it, but for that module's body and commands.
 	// Without it, or if the program is not whole, the modules are a library with unseen clients.
 	Main string
-	// Mains names further main modules, separated by blanks. A given module that none of them imports counts as one too.
+	// Mains names further main modules, separated by blanks. A given module that none of them
+	// imports counts as one too.
 	Mains string
 	// Closed says that the given modules are the whole system: each counts as a main module.
 	Closed bool
@@ -33,7 +34,8 @@ func (p *Program) Lower(options LowerOptions) (*model.Program, error) {
 	starts, missing := p.mains(options)
 	complete := p.IsWhole()
 	if missing != "" && len(p.Failed)+len(p.Variants) == 0 {
-		return nil, fmt.Errorf("the main module %s is not among the given modules; add its file, or name another", missing)
+		return nil, fmt.Errorf("the main module %s is not among the given modules; add its file, or name another",
+			missing)
 	}
 	starts = append(starts, p.OtherClients(options)...)
 	return lower.Lower(p.Modules, lower.Options{

@@ -90,6 +90,15 @@ func (p *Program) LeftAlone() []*types.Module {
 	return slices.DeleteFunc(slices.Clone(p.Modules), func(m *types.Module) bool { return !m.LeftAlone })
 }
 
+// UnknownChecks counts the tests, guards and arms of WITH in the given modules that depend on unknown names.
+// They are not in the model.
+func (p *Program) UnknownChecks() (count int) {
+	for _, m := range p.Given() {
+		count += unknown.In(m).Checks()
+	}
+	return count
+}
+
 // IsWhole reports whether all code is seen that could import the given modules. That is not so if a module has
 // errors or variants, is missing, or is in another language. Only a whole program can be closed.
 func (p *Program) IsWhole() bool { return !p.hasUnseenClients }

@@ -117,3 +117,76 @@ func transcript(p *oberon.Program, input string) string {
 	}
 	return fmt.Sprint(out.String(), err)
 }
+
+// TestUnknownIsAnything wants each test to stay, since the missing module Gone could be written to make it fail.
+func TestUnknownIsAnything(t *testing.T) {
+	for _, statements := range []string{
+		"Gone.P(s)", "Gone.P(s(Box))", "IF Gone.F(s) THEN END", "s := Gone.shape", "s := Gone.F()(Base.Shape)",
+		"Set(s)", "WITH s: Gone.T DO NEW(s) END", "WITH s: Gone.T DO Gone.P(s) END", "callback(s)",
+		"own.shape := other; s := own.shape", "Gone.shape := other; s := Gone.shape",
+		"r.shape := s; Gone.P(r); s := r.shape", "r.shape := s; Gone.P(r.shape); s := r.shape",
+		"r.shape := s; r := Gone.record; s := r.shape", "row[0] := s; Gone.P(row); s := row[0]",
+		"row[0] := s; row[Gone.zero] := other; s := row[0]", "row[0] := s; Gone.P(row[n]); s := row[0]",
+		"n := 0; row[1] := other; row[n] := s; Gone.P(n); s := row[n]",
+		"n := 0; row[1] := other; row[n] := s; INC(n, Gone.one); s := row[n]",
+		"n := 0; row[1] := other; row[n] := s; FOR n := 0 TO 1 BY Gone.one DO END; s := row[n]",
+		"global := s; Gone.Install(Spoil); s := global", "global := s; Gone.hook := Spoil; Gone.Run; s := global",
+		"global := s; own.Draw; s := global", "global := s; Gone.Run; s := global",
+		"s.next := s; u.next := other; s := s.next", "s.next := s; Fill(u.next); s := s.next",
+		"s.next := s; WITH s: Gone.T DO s.next := other END; s := s.next",
+		"s.next := s; own.shape := s; own.shape.next := other; s := s.next",
+		"s.next := s; SYSTEM.PUT(SYSTEM.ADR(u.next), other); s := s.next",
+		"flag := other IS Box; s := other; Gone.P(flag); IF ~flag THEN RETURN END",
+		"s := other; n := Gone.zero * s(Box).size",
+	} {
+		if !testStaysAfter(t, statements) {
+			t.Errorf("after %s, the test is gone", statements)
+		}
+	}
+}
+
+func TestUnknownSparesTheRest(t *testing.T) {
+	for _, statements := range []string{
+		"Gone.Run", "Gone.P(n, other)", "n := Gone.one", "Gone.P(s(Box).size)", "Gone.shape := s", "own.Draw",
+		"IF s IS Gone.T THEN END", "s := other; Gone.P(s(Box).size)", "r.shape := s; Gone.Run; s := r.shape",
+		"global := s; n := Gone.one + u.size; s := global",
+	} {
+		if testStaysAfter(t, statements) {
+			t.Errorf("after %s, the test stays", statements)
+		}
+	}
+}
+
+// testStaysAfter reports whether some statements keep a test from being removed that would else hold.
+func testStaysAfter(t *testing.T, statements string) bool {
+	t.Helper()
+	program := oberon.Check([]*source.File{
+		source.NewFile("Base.Mod", `MODULE Base;
+  TYPE Shape* = POINTER TO ShapeDesc; ShapeDesc* = RECORD next*: Shape END;
+END Base.`),
+		source.NewFile("M.Mod", `MODULE M; IMPORT SYSTEM, Base, Gone;
+  TYPE
+    Box = POINTER TO RECORD (Base.ShapeDesc) size: INTEGER END;
+    Own = POINTER TO RECORD (Gone.ObjectDesc) shape: Base.Shape END;
+  VAR global: Base.Shape; count: INTEGER; callback: Gone.Callback;
+  PROCEDURE Spoil; BEGIN NEW(global) END Spoil;
+  PROCEDURE (own: Own) Draw; BEGIN Spoil END Draw;
+  PROCEDURE Set(VAR x: Gone.T); BEGIN x := Gone.shape END Set;
+  PROCEDURE Fill(VAR x: Base.Shape); BEGIN NEW(x) END Fill;
+  PROCEDURE Try*(own: Own; u: Gone.T);
+    VAR
+      s, other: Base.Shape; box: Box; n: INTEGER; flag: BOOLEAN;
+      r: RECORD shape: Base.Shape END; row: ARRAY 2 OF Base.Shape;
+  BEGIN
+    NEW(box); s := box; NEW(other); n := 0; IF count > 0 THEN other := box END;
+    `+statements+`;
+    IF (s # NIL) & (s IS Box) THEN count := 7 END
+  END Try;
+END M.`),
+	}, oberon.Config{})
+	result, _, err := transform.Oberon(program, transform.Options{})
+	if err != nil || program.Diagnostics.HasErrors() {
+		t.Fatalf("%s: %v %v", statements, err, program.Diagnostics)
+	}
+	return strings.Contains(result.Files[1].After.Text, "(s IS Box) THEN count := 7")
+}

@@ -45,6 +45,9 @@ func (in *Project) remarks(p Program) (list source.Diagnostics) {
 	if count := len(p.Oberon.LeftAlone()); count > fewNotices {
 		notice("%d modules are left as they are, since not all that they do can be analysed; %s", count, listAll)
 	}
+	if count := p.Oberon.UnknownChecks(); count > 0 && !in.config.NeedsImports {
+		notice("unknown names hide the types of %s; those stay, and are not counted", report.Count(count, "check"))
+	}
 	byLanguage := map[string][]string{}
 	for _, file := range p.Oberon.Foreign {
 		byLanguage[file.Language] = append(byLanguage[file.Language], file.Path)

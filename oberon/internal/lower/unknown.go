@@ -155,34 +155,37 @@ func (b *body) opaque(e syntax.Expr) location {
 	return at
 }
 
-// opaqueOperands evaluates the known operands of an opaque expression, and hands them over. Any may be skipped.
+// opaqueOperands evaluates the operands of an opaque expression, and hands them over.
 func (b *body) opaqueOperands(e syntax.Expr) {
+	_, isCall := e.(*syntax.Call)
 	var operands []operand
 	for _, part := range unknown.Operands(e) {
 		meaning := b.module.Meaning(part)
 		if meaning.Type == nil || meaning.Mode == types.TypeExpr && !b.isOpaque(part) {
 			continue
 		}
-		o := operand{expr: part, located: isStructured(meaning.Type)}
-		if evaluation.ShortCircuits(e) {
-			b.evaluateAndHandOver([]operand{o})
-		} else {
-			operands = append(operands, o)
-		}
+		mayBeReference := isCall && meaning.Mode == types.Variable
+		operands = append(operands, operand{expr: part, of: e, located: mayBeReference || isStructured(meaning.Type)})
 	}
-	b.evaluateAndHandOver(operands)
+	binary, _ := e.(*syntax.Binary)
+	switch {
+	case evaluation.ShortCircuits(e):
+		for _, o := range operands {
+			b.optionally(func() { b.evaluateAndHandOver(operand{expr: o.expr}) })
+		}
+	case binary != nil && (binary.Op == syntax.Is || binary.Op == syntax.Times):
+		// A compiler may skip the operand, if the unknown type is its static one, or the unknown factor is 0.
+		b.optionally(func() { b.evaluate(operands) })
+	default:
+		b.evaluateAndHandOver(operands...)
+	}
 }
 
-func (b *body) evaluateAndHandOver(operands []operand) {
-	if len(operands) == 0 {
-		return
+func (b *body) evaluateAndHandOver(operands ...operand) {
+	b.evaluate(operands)
+	for _, o := range operands {
+		b.handOver(o)
 	}
-	b.optionally(func() {
-		b.evaluate(operands)
-		for _, o := range operands {
-			b.handOver(o)
-		}
-	})
 }
 
 func (b *body) afterOpaqueCall(call *syntax.Call) {
@@ -235,9 +238,8 @@ func (b *body) afterOpaqueStore(target syntax.Expr) {
 
 // assignOpaque lowers an assignment to an opaque target.
 func (b *body) assignOpaque(stmt *syntax.Assign) {
-	b.evaluateAndHandOver([]operand{
-		{expr: stmt.Target, located: true}, {expr: stmt.Value, located: isStructured(b.module.TypeOf(stmt.Value))},
-	})
+	value := operand{expr: stmt.Value, located: isStructured(b.module.TypeOf(stmt.Value))}
+	b.evaluateAndHandOver(operand{expr: stmt.Target, located: true}, value)
 	b.afterOpaqueStore(stmt.Target)
 }
 
@@ -269,7 +271,7 @@ func (b *body) isOpaqueLoop(stmt *syntax.For) bool {
 func (b *body) opaqueLoop(stmt *syntax.For) {
 	var again, done model.Label
 	head := b.LoopHead()
-	b.evaluateAndHandOver([]operand{{expr: stmt.From}, {expr: stmt.To}, {expr: stmt.Var}})
+	b.optionally(func() { b.evaluate([]operand{{expr: stmt.From}, {expr: stmt.To}, {expr: stmt.Var}}) })
 	b.afterOpaqueStore(stmt.Var)
 	b.decide(nil, &again, &done)
 	b.Bind(&again)
@@ -280,6 +282,6 @@ func (b *body) opaqueLoop(stmt *syntax.For) {
 
 // opaqueArm leads the runs of an arm whose subject or type is unknown either way.
 func (b *body) opaqueArm(subject syntax.Expr, yes, no *model.Label) {
-	b.evaluateAndHandOver([]operand{{expr: subject, located: true}})
+	b.evaluateAndHandOver(operand{expr: subject, located: true})
 	b.decide(nil, yes, no)
 }

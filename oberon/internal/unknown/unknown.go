@@ -118,6 +118,29 @@ func (f Finder) hasUnknownReceiver(fun syntax.Expr) bool {
 	return ok && f.hasUnknownType(selector.X)
 }
 
+// Checks counts the tests, guards and arms whose subject or type is unknown.
+func (f Finder) Checks() (count int) {
+	if !f.module.MentionsUnknown {
+		return 0
+	}
+	syntax.Inspect(f.module.Syntax, func(n syntax.Node) bool {
+		isCheck := false
+		switch n := n.(type) {
+		case *syntax.Binary:
+			isCheck = n.Op == syntax.Is
+		case *syntax.Call:
+			isCheck = f.module.Meaning(n).Guard
+		case *syntax.WithArm:
+			isCheck = true
+		}
+		if isCheck && slices.ContainsFunc(partsOf(n), f.hasUnknownType) {
+			count++
+		}
+		return true
+	})
+	return count
+}
+
 // IsWithin reports whether each way in which the module depends on something unknown is one that another text of it
 // has too.
 func (f Finder) IsWithin(other Finder) bool {

@@ -38,6 +38,13 @@ func TestIsOpaque(t *testing.T) {
 	}
 }
 
+func TestChecks(t *testing.T) {
+	m := check(t, "IF (s IS Box) OR (s IS Gone.T) THEN b := u(Box); WITH s: Own DO | s: Box DO END END")
+	if got := unknown.In(m).Checks(); got != 3 {
+		t.Errorf("got %d, want 3", got)
+	}
+}
+
 func TestIsWithin(t *testing.T) {
 	for _, test := range []struct {
 		before, after string
