@@ -19,7 +19,7 @@ func startsAnyway(u *rewrite.Unit, i int) bool {
 	switch {
 	case module == nil || dropped.Name.Name == "SYSTEM":
 		return false
-	case module.Origin == types.BuiltIn:
+	case !slices.ContainsFunc(evaluation.AsListed(module), func(m *types.Module) bool { return !evaluation.IsIdle(m) }):
 		return true
 	}
 	return slices.ContainsFunc(u.Syntax.Imports[:i], func(earlier *syntax.Import) bool {

@@ -1,0 +1,98 @@
+package lower_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/typeflow/typeflow/analyses"
+	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon"
+	"github.com/typeflow/typeflow/oberon/compiler"
+	"github.com/typeflow/typeflow/oberon/internal/lower"
+	"github.com/typeflow/typeflow/oberon/types"
+)
+
+const heading = `MODULE Main;
+	CONST first = 0;
+	TYPE
+		A = POINTER TO AD; AD = RECORD n: INTEGER; next: A END;
+		B = POINTER TO BD; BD = RECORD (AD) END;
+	VAR a: A; b: B; row: ARRAY 2 OF A; grid: ARRAY 2, 2 OF CHAR; i: LONGINT; ok: BOOLEAN;
+	PROCEDURE Swap(): INTEGER; BEGIN a := b RETURN 0 END Swap;
+	BEGIN NEW(a); NEW(b); `
+
+// lastVerdict returns what the analysis flow finds for the last check of the module Main.
+func lastVerdict(t *testing.T, config oberon.Config, texts ...string) facts.Judgement {
+	t.Helper()
+	var files []*source.File
+	for _, text := range texts {
+		files = append(files, source.NewFile(strings.TrimSuffix(strings.Fields(text)[1], ";")+".Mod", text))
+	}
+	program := oberon.Check(files, config)
+	if program.Diagnostics.HasErrors() {
+		t.Fatal(program.Diagnostics)
+	}
+	lowered := lower.Lower(program.Modules, lower.Options{Starts: []*types.Module{program.Module("Main")}, Closed: true})
+	result, err := analyses.Named("flow").Run(lowered, facts.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return result.Judge(lowered.Checks[len(lowered.Checks)-1])
+}
+
+func TestEveryEvaluationIsCovered(t *testing.T) {
+	const either = "IF ok THEN a := b END; "
+	for statements, isDecided := range map[string]bool{
+		"i := Swap(); ok := a IS B":                                true,
+		"i := LEN(grid[Swap()]); ok := a IS B":                     false,
+		"i := Swap() * 0; ok := a IS B":                            false,
+		"ok := (Swap() > 0) = (a IS B)":                            false,
+		either + "i := a(B).n * 2; ok := a IS B":                   true,
+		either + "i := a(B).n * first; ok := a IS B":               false,
+		"row[1] := a; row[0] := b; ok := row[0] IS B":              true,
+		"row[1] := a; row[0] := b; ok := row[first] IS B":          false,
+		"row[1] := a; row[first] := b; ok := row[first] IS B":      true,
+		either + "IF ~(a IS B) THEN HALT(99) END; ok := a IS B":    true,
+		either + "IF ~(a IS B) THEN HALT(32767) END; ok := a IS B": false,
+	} {
+		text := strings.Replace(heading, "b RETURN", "b; RETURN", 1) + statements + " END Main."
+		verdict := lastVerdict(t, oberon.Config{Dialect: types.Oberon2}, text).Verdict
+		if (verdict == facts.Holds || verdict == facts.Fails) != isDecided {
+			t.Errorf("%s: the verdict is %v", statements, verdict)
+		}
+	}
+}
+
+func TestNilGoesWhereTheCompilerLetsIt(t *testing.T) {
+	const statements = "IF ok THEN a := b ELSIF i > 0 THEN a := NIL END; IF %s THEN ok := a IS B END END Main."
+	for _, c := range []struct {
+		compiler, condition string
+		arrives             bool
+	}{
+		{"obc", "a IS B", false}, {"obc", "~(a IS B)", false},
+		{"wirth", "a IS B", true}, {"wirth", "~(a IS B)", false},
+		{"krotov", "a IS B", false}, {"krotov", "~(a IS B)", true},
+	} {
+		compilers, _ := compiler.Named(c.compiler)
+		text := strings.Replace(heading, "LONGINT", "INTEGER", 1) + fmt.Sprintf(statements, c.condition)
+		if got := lastVerdict(t, oberon.Config{Dialect: types.Oberon07, Compilers: compilers}, text); got.MayBeUndefined != c.arrives {
+			t.Errorf("%s, under %s: NIL arrives: %t", c.compiler, c.condition, got.MayBeUndefined)
+		}
+	}
+}
+
+func TestSiblingsStartInAnyOrder(t *testing.T) {
+	const base = `MODULE Base; TYPE A* = POINTER TO AD; AD* = RECORD END; B* = POINTER TO RECORD (AD) END; VAR a*: A;
+		END Base.`
+	const first = "MODULE First; IMPORT Base; BEGIN NEW(Base.a) END First."
+	const main = "MODULE Main; IMPORT Base, First, Second; VAR ok: BOOLEAN; BEGIN ok := Base.a IS Base.B END Main."
+	for imports, isProven := range map[string]bool{"Base": false, "Base, First": true} {
+		second := "MODULE Second; IMPORT " + imports + "; VAR b: Base.B; BEGIN NEW(b); Base.a := b END Second."
+		got := lastVerdict(t, oberon.Config{}, base, first, second, main)
+		if (got.Verdict == facts.Holds) != isProven || got.MayBeUndefined {
+			t.Errorf("where Second imports %s the judgement is %+v", imports, got)
+		}
+	}
+}

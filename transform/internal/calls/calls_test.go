@@ -1,0 +1,57 @@
+package calls
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/typeflow/typeflow/analyses"
+	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon"
+	"github.com/typeflow/typeflow/oberon/types"
+)
+
+func TestGraph(t *testing.T) {
+	program := oberon.Check([]*source.File{source.NewFile("Main.Mod", `MODULE Main;
+		TYPE A = POINTER TO AD; AD = RECORD n: INTEGER END;
+		VAR a: A; i: INTEGER;
+		PROCEDURE Once; END Once;
+		PROCEDURE Few; END Few;
+		PROCEDURE Inner; END Inner;
+		PROCEDURE (a: A) Looped; BEGIN Inner END Looped;
+		PROCEDURE Self; BEGIN IF i > 0 THEN Self END END Self;
+		PROCEDURE ^ Pong;
+		PROCEDURE Ping; BEGIN IF i > 0 THEN Pong END; Once END Ping;
+		PROCEDURE Pong; BEGIN Ping END Pong;
+		PROCEDURE Never; BEGIN WHILE i > 0 DO Once END; Never END Never;
+		BEGIN Self; Ping; FOR i := 1 TO 2 DO Few END; NEW(a); WHILE i > 0 DO a.Looped; DEC(i) END
+		END Main.`)}, oberon.Config{})
+	lowered, err := program.Lower(oberon.LowerOptions{Main: "Main"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	result, err := analyses.Named("flow").Run(lowered, facts.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	g := NewGraph(program, result)
+	for want, has := range map[string]func(*types.Proc) bool{
+		"Inner Looped Self":                    func(p *types.Proc) bool { return g.procs[p].hot },
+		"Self Ping Pong":                       func(p *types.Proc) bool { return g.procs[p].recursive },
+		"Once Few Inner Looped Self Ping Pong": func(p *types.Proc) bool { return g.named[p] },
+		"Looped": func(p *types.Proc) bool {
+			return slices.ContainsFunc(g.procs[p].in, func(d *Dynamic) bool { return d.Sole == p && !d.MayBeNil })
+		},
+	} {
+		var names []string
+		for _, proc := range program.Module("Main").Procs {
+			if has(proc) {
+				names = append(names, proc.Name)
+			}
+		}
+		if got := strings.Join(names, " "); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
