@@ -13,7 +13,7 @@ import (
 func constraints(solved *constraint.Solution) facts.Section {
 	section := facts.Section{Title: "constraints"}
 	seen := map[facts.Binding]bool{}
-	for _, flow := range solved.Subsets {
+	for _, flow := range solved.Subsets() {
 		row := facts.Binding{
 			Name: origin(flow), Value: condition(solved.Program, flow) + inclusion(solved.Program, flow),
 		}

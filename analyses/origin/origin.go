@@ -75,9 +75,10 @@ func NewTracer(result *facts.Result) *Tracer {
 		flowsTo: make([][]*constraint.Subset, len(program.Cells)), callers: make([][]*model.Call, len(program.Procs)),
 		files: map[string]*source.File{}, incoming: map[*model.Proc][][]*model.Edge{},
 	}
-	for i, flow := range base.Subsets {
+	subsets := base.Subsets()
+	for i, flow := range subsets {
 		if flow.To != nil {
-			t.flowsTo[flow.To.ID] = append(t.flowsTo[flow.To.ID], &base.Subsets[i])
+			t.flowsTo[flow.To.ID] = append(t.flowsTo[flow.To.ID], &subsets[i])
 		}
 	}
 	for _, call := range program.Calls {

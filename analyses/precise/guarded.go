@@ -30,7 +30,7 @@ func guardedType(keep typeset.Set) typeset.Set {
 // does not know of.
 func (g guarded) admitGuardedTypes(base *constraint.Solution) {
 	onward := make([][]constraint.Subset, len(g.UpperBounds))
-	for _, f := range base.Subsets {
+	for _, f := range base.Subsets() {
 		if f.From != nil && f.To != nil {
 			onward[f.From.ID] = append(onward[f.From.ID], f)
 		}

@@ -44,7 +44,7 @@ func isShared(cell *model.Cell) bool { return !cell.IsPrivate() }
 // relevantCells says, by cell, whether its value can reach a send, a check or a branch.
 func relevantCells(base *constraint.Solution, everything bool) []bool {
 	sources := make([][]*model.Cell, len(base.Program.Cells))
-	for _, flow := range base.Subsets {
+	for _, flow := range base.Subsets() {
 		if flow.From != nil && flow.To != nil {
 			sources[flow.To.ID] = append(sources[flow.To.ID], flow.From)
 		}

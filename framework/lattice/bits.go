@@ -21,6 +21,13 @@ func (b *Bits) Add(i int) bool {
 	return true
 }
 
+// Remove takes i out of b.
+func (b Bits) Remove(i int) {
+	if b.Has(i) {
+		b[i/64] &^= 1 << (i % 64)
+	}
+}
+
 // AddAll puts all of other into b.
 func (b *Bits) AddAll(other Bits) {
 	b.grow(len(other))

@@ -20,6 +20,12 @@ func (t *Table[V]) Number(value V) int {
 	return number
 }
 
+// Find returns the number of a value, if it has one.
+func (t *Table[V]) Find(value V) (number int, known bool) {
+	number, known = t.numbers[value]
+	return number, known
+}
+
 // Value returns the value with a number.
 func (t *Table[V]) Value(number int) V { return t.values[number] }
 

@@ -142,3 +142,42 @@ func EachStore(instr Instr, visit func(*Place)) {
 		}
 	}
 }
+
+// EachObject calls visit for each place whose record or array an instruction copies, overwrites or
+// passes on as a whole, without loading a value from there.
+func EachObject(instr Instr, visit func(*Place)) {
+	some := func(place *Place) {
+		if place != nil {
+			visit(place)
+		}
+	}
+	switch instr := instr.(type) {
+	case *Assign:
+		some(recordOf(instr.Src))
+	case *Overwrite:
+		some(instr.Dst)
+		some(instr.Src)
+	case *Call:
+		for _, arg := range instr.Args {
+			some(recordOf(arg.Value))
+		}
+		for _, place := range instr.Aggregates {
+			some(place)
+		}
+	}
+}
+
+// PlaceOf returns the place that an expression loads, or whose record it is; or nil.
+func PlaceOf(e Expr) *Place {
+	if load, ok := e.(*Load); ok {
+		return load.Place
+	}
+	return recordOf(e)
+}
+
+func recordOf(e Expr) *Place {
+	if literal, ok := e.(*Literal); ok {
+		return literal.Of
+	}
+	return nil
+}

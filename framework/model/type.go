@@ -101,11 +101,12 @@ func (p *Program) Dispatch(call *Call, subjects typeset.Set) []Target {
 		return []Target{{Proc: call.Callee}}
 	}
 	var targets []Target
+	index := map[*Proc]int{}
 	add := func(callee *Proc, t *Type) {
-		if i := slices.IndexFunc(targets, func(old Target) bool { return old.Proc == callee }); i >= 0 {
+		if i, known := index[callee]; known {
 			targets[i].Subjects = targets[i].Subjects.Union(t.Exact)
 		} else {
-			targets = append(targets, Target{callee, t.Exact})
+			index[callee], targets = len(targets), append(targets, Target{callee, t.Exact})
 		}
 	}
 	for e := range subjects.Intersect(p.Everything()).Elems() {

@@ -18,7 +18,9 @@ type Context[S comparable] struct {
 
 	pending lattice.Bits // nodes whose edges have not seen their present state
 	queued  bool
-	waiters []waiter[S] // the calls that use the state at the exit
+	// abandoned says that a coarser context has taken its place.
+	abandoned bool
+	waiters   []waiter[S] // the calls that use the state at the exit
 }
 
 type waiter[S comparable] struct {

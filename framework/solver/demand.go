@@ -12,6 +12,7 @@ func tabulate[S comparable](problem Problem[S], round int) (*Solution[S], error)
 		engine:   newEngine(problem, round),
 		byEntry:  map[entry[S]]*Context[S]{},
 		overflow: make([]*Context[S], len(problem.Program.Procs)),
+		accounts: newAccounts(problem),
 		waiting:  map[dependency[S]]struct{}{},
 	}
 	for _, root := range problem.Roots {
@@ -27,6 +28,7 @@ type tabulation[S comparable] struct {
 	engine[S]
 	byEntry  map[entry[S]]*Context[S]
 	overflow []*Context[S] // by procedure: the context that takes what is past MaxContexts
+	accounts []account[S]  // by procedure
 	waiting  map[dependency[S]]struct{}
 
 	// stack has the contexts with pending nodes. A callee lies above its caller, so it is solved
@@ -49,14 +51,16 @@ func (t *tabulation[S]) run() {
 		c := t.stack[len(t.stack)-1]
 		first, found := c.pending.TakeFirst()
 		switch n := model.Node(first); {
-		case !found:
+		case !found || c.abandoned:
 			t.stack, c.queued = t.stack[:len(t.stack)-1], false
 		case n == c.Proc.Exit:
 			for _, w := range c.waiters {
 				t.schedule(w.context, w.node)
 			}
 		default:
+			before := t.used()
 			t.advance(t, c, n, c.states[n])
+			t.spend(c.Proc, t.used()-before)
 		}
 	}
 }
@@ -86,6 +90,9 @@ func (t *tabulation[S]) await(callee *Context[S], w waiter[S]) {
 }
 
 func (t *tabulation[S]) contextFor(proc *model.Proc, state S, caller *Context[S], call *model.Call) *Context[S] {
+	if sole := t.accounts[proc.ID].sole; sole != nil {
+		return sole
+	}
 	c := t.byEntry[entry[S]{proc, state}]
 	if c != nil {
 		return c

@@ -116,8 +116,10 @@ func (e *engine[S]) charge(state S) {
 }
 
 func (e *engine[S]) overBudget() bool {
-	return e.MaxSteps > 0 && e.solution.Steps+e.solution.spent > e.MaxSteps
+	return e.MaxSteps > 0 && e.Top == nil && e.used() > e.MaxSteps
 }
+
+func (e *engine[S]) used() int { return e.solution.Steps + e.solution.spent }
 
 func (e *engine[S]) halted() bool { return e.solution.Stopped != nil || e.overBudget() }
 

@@ -15,6 +15,7 @@ const (
 // loops past fixed bounds is cut, and then Solution.Cut says that the answer is a lower bound.
 // The cost is exponential: this is the reference for small programs.
 func Paths[S comparable](problem Problem[S]) (*Solution[S], error) {
+	problem.Top = nil
 	w := walk[S]{engine: newEngine(problem, 1), seen: map[position[S]]struct{}{}}
 	for _, root := range problem.Roots {
 		w.begin(&frame[S]{context: w.newContext(root, nil, nil)}, w.Spec.Start(root))

@@ -55,6 +55,10 @@ type Problem[S comparable] struct {
 	// it the budget bounds time and memory even where states grow large.
 	Cost func(S) int
 
+	// Top, if set, covers every state of a procedure. Demand and Alternate then do not give up at
+	// MaxSteps: each procedure has a share of it, and one that spends that gets a coarser answer.
+	Top func(*model.Proc) S
+
 	// Watch, if set, sees each step.
 	Watch func(Step[S])
 	// Blocked, if set, sees each state that an edge does not let pass, or for which a call has no callee.
@@ -84,6 +88,8 @@ type Solution[S comparable] struct {
 	Steps int
 	// Merged counts the procedures that had more than Problem.MaxContexts entry states.
 	Merged int
+	// Exhausted has the procedures that spent their share of the budget, and have Problem.Top everywhere.
+	Exhausted []*model.Proc
 	// Rounds has the rounds of Alternate.
 	Rounds []Round
 

@@ -104,6 +104,15 @@ func (s Set) Intersect(t Set) Set { return combine(s, t, both) }
 // Minus returns the types in s and not in t.
 func (s Set) Minus(t Set) Set { return combine(s, t, onlyFirst) }
 
+// Shift returns the set with a number added to each type. No sum may be out of range.
+func (s Set) Shift(by int) Set {
+	bounds := make([]byte, 0, len(s.bounds))
+	for i := range s.boundCount() {
+		bounds = appendBound(bounds, Elem(int(s.bound(i))+by))
+	}
+	return Set{string(bounds)}
+}
+
 // SubsetOf reports whether t holds every type of s.
 func (s Set) SubsetOf(t Set) bool { return s.Intersect(t) == s }
 

@@ -29,7 +29,7 @@ func (s *Solution) Admitting(types typeset.Set) *Solution {
 	for _, cell := range program.Cells {
 		coarse.types[cell.ID] = s.Holds(cell).Union(cell.Bound.Intersect(types))
 	}
-	coarse.reached, coarse.callees, coarse.Steps = make([]bool, len(program.Procs)), make([][]*model.Proc, len(program.Calls)), 0
+	coarse.reached, coarse.calls, coarse.Steps = make([]bool, len(program.Procs)), newGroups(program), 0
 	dispatcher := NewDispatcher(&coarse)
 	for pending := slices.Clone(s.Roots); len(pending) > 0; pending = pending[1:] {
 		proc := pending[0]
@@ -39,15 +39,19 @@ func (s *Solution) Admitting(types typeset.Set) *Solution {
 		coarse.reached[proc.ID] = true
 		coarse.Steps += len(proc.Edges)
 		for _, edge := range proc.Edges {
-			if call, ok := edge.Instr.(*model.Call); ok {
+			call, ok := edge.Instr.(*model.Call)
+			if !ok {
+				continue
+			}
+			if g, first := coarse.calls.add(call); first {
 				for _, target := range dispatcher.Anywhere(call) {
-					coarse.callees[call.ID] = append(coarse.callees[call.ID], target.Proc)
+					g.callees = append(g.callees, target.Proc)
 				}
-				pending = append(pending, coarse.callees[call.ID]...)
+				pending = append(pending, g.callees...)
 			}
 		}
 	}
-	coarse.writes = summariseWrites(&coarse)
+	coarse.summariseWrites()
 	return &coarse
 }
 

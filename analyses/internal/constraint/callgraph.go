@@ -9,8 +9,13 @@ import (
 // callGraph returns the callees of each procedure. Unseen code calls the roots, but for Main.
 func (s *Solution) callGraph() [][]*model.Proc {
 	callees := make([][]*model.Proc, len(s.Program.Procs))
-	for _, call := range s.Program.Calls {
-		callees[call.Proc.ID] = append(callees[call.Proc.ID], s.Callees(call)...)
+	for _, g := range s.calls.all {
+		var previous *model.Proc
+		for _, call := range g.calls {
+			if caller := call.Proc; caller != previous {
+				callees[caller.ID], previous = append(callees[caller.ID], g.callees...), caller
+			}
+		}
 	}
 	callees[s.Program.Unseen.ID] = s.Roots[1:]
 	return callees

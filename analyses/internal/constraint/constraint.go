@@ -1,10 +1,14 @@
-// Package constraint is the constraint solver on which the sound analyses stand. It ignores the order
-// of statements, and finds one set of types for each cell, the call graph, the procedures that unseen
-// code can call, and what each procedure may write.
+// Package constraint is the constraint solver on which the sound analyses stand. It ignores the
+// order of statements, and finds one set of types for each cell, the call graph, the procedures
+// that unseen code can call, and what each procedure may write.
 //
-// The sets are the least solution of subset constraints, some of them conditional on what a
-// call's subject holds (0-CFA). They cover every value that a run reads from a cell, provided
-// that the model's cells say truly what unseen code and raw memory writes can reach.
+// Each assignment, argument and result says that one set is a subset of another. The constraints
+// of a dynamic call come into force when its subject gets a type that selects the callee (0-CFA).
+// A worklist finds the least solution. Calls that must have the same callees form a group, which
+// is bound to each callee once, so the work does not grow with calls times callees.
+//
+// The sets cover every value that a run reads from a cell, provided that the model's cells say
+// truly what unseen code and raw memory writes can reach.
 package constraint
 
 import (
@@ -12,41 +16,26 @@ import (
 	"github.com/typeflow/typeflow/framework/typeset"
 )
 
-// A Solution is the least solution of the constraints of one program.
+// A Solution is the least solution of the constraints of one program. Goroutines may share it.
 type Solution struct {
 	Program *model.Program
 	// Roots are Main and the procedures that unseen code can call, by name or as values.
 	Roots []*model.Proc
-	// Subsets are the constraints that came into force.
-	Subsets []Subset
-	Steps   int
+	Steps int
 
-	types   []typeset.Set // by variable of the constraint system: the cells come first
-	reached []bool        // by procedure
-	isRoot  []bool
-	callees [][]*model.Proc // by call
-	writes  writes
-	unread  map[*model.Place]unreadStart
-}
-
-// A Subset is one constraint: To holds all that From holds within Types or, without a From, Types.
-type Subset struct {
-	From  *model.Cell
-	Types typeset.Set
-	To    *model.Cell // nil for unseen code
-
-	// Proc and Edge say where it comes from. Edge is nil for what a cell starts with, and for what
-	// unseen code supplies of its own accord; Proc is then nil or Program.Unseen respectively.
-	Proc *model.Proc
-	Edge *model.Edge
-	// Callee is set if the constraint holds because the edge's call may invoke it.
-	Callee *model.Proc
+	types     []typeset.Set // by variable of the constraint system: the cells come first
+	reached   []bool        // by procedure
+	isRoot    []bool
+	rawWrites bool // some code that runs can write to an address
+	calls     groups
+	writes    writes
+	starts    []*start // by cell
 }
 
 // Solve analyses a program.
 func Solve(program *model.Program) *Solution {
 	s := solveConstraints(program)
-	s.writes = summariseWrites(s)
+	s.summariseWrites()
 	return s
 }
 
@@ -60,7 +49,12 @@ func (s *Solution) Runs(proc *model.Proc) bool { return s.reached[proc.ID] }
 func (s *Solution) IsRoot(proc *model.Proc) bool { return s.isRoot[proc.ID] }
 
 // Callees returns what a call may invoke.
-func (s *Solution) Callees(call *model.Call) []*model.Proc { return s.callees[call.ID] }
+func (s *Solution) Callees(call *model.Call) []*model.Proc {
+	if g := s.calls.byCall[call.ID]; g != nil {
+		return g.callees
+	}
+	return nil
+}
 
 // Reached implements facts.Solution.
 func (s *Solution) Reached(at model.Point) bool { return s.Runs(at.Proc) }

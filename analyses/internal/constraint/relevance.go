@@ -4,63 +4,102 @@ import "github.com/typeflow/typeflow/framework/model"
 
 // Relevant says, by place, whether its value can reach a check or the subject of a dynamic
 // call by assignments, arguments and results.
-func (s *Solution) Relevant() []bool {
-	program := s.Program
-	relevant := make([]bool, len(program.Places))
-	sources := s.sources()
-	var pending []*model.Place
-	mark := func(place *model.Place) {
-		if place != nil && !relevant[place.ID] {
-			relevant[place.ID] = true
-			pending = append(pending, place)
-		}
-	}
+func (s *Solution) Relevant() []bool { return s.Dependences().Slice(Questioned(s.Program)) }
+
+// Questioned returns the places whose types a verdict depends on.
+func Questioned(program *model.Program) (places []*model.Place) {
 	for _, checks := range [][]*model.Check{program.Checks, program.Operands} {
 		for _, check := range checks {
-			mark(check.Operand)
+			places = append(places, check.Operand)
 			for _, deref := range check.Derefs {
-				mark(deref.Place)
+				places = append(places, deref.Place)
 			}
 		}
 	}
 	for _, call := range program.Calls {
-		mark(call.Subject)
-	}
-	for len(pending) > 0 {
-		place := pending[len(pending)-1]
-		pending = pending[:len(pending)-1]
-		for _, source := range sources[place.ID] {
-			mark(source)
+		if call.Subject != nil {
+			places = append(places, call.Subject)
 		}
 	}
-	return relevant
+	return places
 }
 
-// sources returns, by place, the places whose values are copied to it.
-func (s *Solution) sources() [][]*model.Place {
-	sources := make([][]*model.Place, len(s.Program.Places))
-	copies := func(to, from *model.Place) { sources[to.ID] = append(sources[to.ID], from) }
+// Dependences is a graph that leads from each place to those whose values are copied to it.
+// Its nodes are the places, and then the variables of the solver for what passes through calls.
+type Dependences struct {
+	places int
+	latest []int32 // by node: its last entry in arcs, or 0
+	arcs   []arc
+}
+
+type arc struct{ source, previous int32 }
+
+// Dependences returns the graph for assignments, arguments and results.
+func (s *Solution) Dependences() *Dependences {
+	d := &Dependences{places: len(s.Program.Places), arcs: make([]arc, 1, 2*len(s.Program.Places)+1)}
+	d.latest = make([]int32, d.places)
 	for _, proc := range s.Program.Procs {
 		for _, edge := range proc.Edges {
 			if assign, ok := edge.Instr.(*model.Assign); ok {
-				model.EachLoad(assign, func(from *model.Place) { copies(assign.Dst, from) })
+				model.EachLoad(assign, func(source *model.Place) { d.Add(assign.Dst, source) })
 			}
 		}
 	}
-	for _, call := range s.Program.Calls {
-		for _, callee := range s.Callees(call) {
-			for i, param := range callee.Params {
-				if load, ok := call.Args[i].Value.(*model.Load); ok {
-					copies(param.Place, load.Place)
-				}
-				if ref := call.Args[i].Ref; ref != nil {
-					copies(ref, param.Place)
-				}
-			}
-			if call.Result != nil && callee.Result != nil {
-				copies(call.Result, callee.Result.Place)
-			}
+	for _, g := range s.calls.all {
+		d.addGroup(*g)
+	}
+	return d
+}
+
+func (d *Dependences) addGroup(g group) {
+	g.firstVariable = len(d.latest)
+	d.latest = append(d.latest, make([]int32, 1+2*g.args)...)
+	for _, callee := range g.callees {
+		for i, param := range callee.Params {
+			d.add(param.Place.ID, g.value(i))
+			d.add(g.stored(i), param.Place.ID)
+		}
+		if callee.Result != nil {
+			d.add(g.result(), callee.Result.Place.ID)
 		}
 	}
-	return sources
+	for _, call := range g.calls {
+		for i, arg := range call.Args {
+			if place := model.PlaceOf(arg.Value); place != nil {
+				d.add(g.value(i), place.ID)
+			}
+			if arg.Ref != nil {
+				d.add(arg.Ref.ID, g.stored(i))
+			}
+		}
+		if call.Result != nil {
+			d.add(call.Result.ID, g.result())
+		}
+	}
+}
+
+// Add says that what is known of a place depends on what is known of a source.
+func (d *Dependences) Add(place, source *model.Place) { d.add(place.ID, source.ID) }
+
+func (d *Dependences) add(node, source int) {
+	d.arcs = append(d.arcs, arc{int32(source), d.latest[node]})
+	d.latest[node] = int32(len(d.arcs) - 1)
+}
+
+// Slice says, by place, whether one of some places is it or depends on it.
+func (d *Dependences) Slice(places []*model.Place) []bool {
+	inside := make([]bool, len(d.latest))
+	pending := make([]int32, len(places))
+	for i, place := range places {
+		pending[i] = int32(place.ID)
+	}
+	for len(pending) > 0 {
+		node := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		for i := d.latest[node]; i != 0 && !inside[node]; i = d.arcs[i].previous {
+			pending = append(pending, d.arcs[i].source)
+		}
+		inside[node] = true
+	}
+	return inside[:d.places]
 }

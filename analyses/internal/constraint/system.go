@@ -15,19 +15,17 @@ type system struct {
 	*Solution
 	variables []variable
 	stored    map[*model.Cell]int // the second variables
-	unseen    int                 // what is handed to unseen code
+	dynamic   map[int][]*group    // by the variable of their subject
 
 	procValues  typeset.Set // the types that are procedures of the program
 	grown       []int
 	toConstrain []*model.Proc
-	rawWrites   bool
 }
 
 type variable struct {
 	supersets []superset
-	calls     []callSite // of which it is the subject
-	visible   bool       // unseen code can call the procedures in it
-	writable  bool       // it has ForeignProc, which covers those procedures
+	visible   bool // unseen code can call the procedures in it
+	writable  bool // it has ForeignProc, which covers those procedures
 	queued    bool
 }
 
@@ -36,20 +34,13 @@ type superset struct {
 	within   typeset.Set
 }
 
-type callSite struct {
-	call *model.Call
-	edge *model.Edge
-}
-
 func solveConstraints(program *model.Program) *Solution {
 	s := newSystem(program)
 	for _, cell := range program.Cells {
 		s.variables[cell.ID].visible, s.variables[cell.ID].writable = cell.Visible, cell.Writable
-		if !cell.Initial.IsEmpty() {
-			s.add(Subset{Types: cell.Initial, To: cell})
-		}
+		s.grow(cell.ID, cell.Initial)
 		if cell.Writable {
-			s.fromUnseen(cell)
+			s.grow(cell.ID, cell.Foreign)
 		}
 	}
 	s.root(program.Main)
@@ -73,60 +64,57 @@ func solveConstraints(program *model.Program) *Solution {
 }
 
 func newSystem(program *model.Program) *system {
+	cells, room := len(program.Cells), len(program.Cells)*5/2
 	s := &system{
 		Solution: &Solution{
 			Program: program,
-			unread:  map[*model.Place]unreadStart{},
-			Subsets: make([]Subset, 0, len(program.Cells)+2*len(program.Calls)),
-			types:   make([]typeset.Set, len(program.Cells)),
+			types:   make([]typeset.Set, cells, room),
 			reached: make([]bool, len(program.Procs)),
 			isRoot:  make([]bool, len(program.Procs)),
-			callees: make([][]*model.Proc, len(program.Calls)),
+			calls:   newGroups(program),
+			starts:  make([]*start, cells),
 		},
-		variables: make([]variable, len(program.Cells)),
+		variables: make([]variable, cells, room),
 		stored:    map[*model.Cell]int{},
+		dynamic:   map[int][]*group{},
 	}
-	s.unseen = s.newVariable()
-	s.variables[s.unseen].visible = true
+	var procValues []typeset.Elem
 	for _, t := range program.Types {
 		if t.Proc != nil && t.Proc != program.Unseen {
-			s.procValues = s.procValues.Union(t.Exact)
+			procValues = append(procValues, t.ID)
 		}
 	}
+	s.procValues = typeset.Of(procValues...)
 	for _, cell := range program.Cells {
 		if cell.Kind == model.Ref {
-			s.stored[cell] = s.newVariable()
+			s.stored[cell] = s.newVariables(1)
 			s.link(s.stored[cell], cell.ID, typeset.All)
 		}
 	}
 	return s
 }
 
-func (s *system) newVariable() int {
-	s.variables, s.types = append(s.variables, variable{}), append(s.types, typeset.Set{})
-	return len(s.variables) - 1
+// newVariables adds some variables, and returns the first.
+func (s *system) newVariables(count int) int {
+	s.variables = append(s.variables, make([]variable, count)...)
+	s.types = append(s.types, make([]typeset.Set, count)...)
+	return len(s.variables) - count
 }
 
-// storeOf returns the variable that takes what is stored in a cell; nil stands for unseen code.
+// storeOf returns the variable that takes what is stored in a cell.
 func (s *system) storeOf(cell *model.Cell) int {
-	switch {
-	case cell == nil:
-		return s.unseen
-	case cell.Kind == model.Ref:
+	if cell.Kind == model.Ref {
 		return s.stored[cell]
 	}
 	return cell.ID
 }
 
-// add puts a store into force.
-func (s *system) add(subset Subset) { s.addTo(s.storeOf(subset.To), subset) }
-
-func (s *system) addTo(v int, subset Subset) {
-	s.Subsets = append(s.Subsets, subset)
-	if subset.From == nil {
-		s.grow(v, subset.Types)
+// include says that a variable holds the value of an expression.
+func (s *system) include(v int, value model.Expr) {
+	if load, ok := value.(*model.Load); ok {
+		s.link(load.Place.Cell.ID, v, load.Within)
 	} else {
-		s.link(subset.From.ID, v, subset.Types)
+		s.grow(v, model.TypesOf(value, nil))
 	}
 }
 
@@ -136,12 +124,12 @@ func (s *system) link(from, to int, within typeset.Set) {
 }
 
 func (s *system) grow(v int, types typeset.Set) {
+	if types.IsEmpty() {
+		return
+	}
 	s.Steps++
 	if s.variables[v].visible {
 		s.escape(types)
-	}
-	if v == s.unseen { // nothing reads it
-		return
 	}
 	if s.variables[v].writable {
 		types = types.Minus(s.procValues)
@@ -164,8 +152,8 @@ func (s *system) propagate(v int) {
 	for _, super := range s.variables[v].supersets {
 		s.grow(super.variable, s.types[v].Intersect(super.within))
 	}
-	for _, site := range s.variables[v].calls {
-		s.dispatch(site, s.types[v])
+	for _, g := range s.dynamic[v] {
+		s.dispatch(g, s.types[v])
 	}
 }
 
@@ -179,95 +167,81 @@ func (s *system) reach(proc *model.Proc) {
 func (s *system) constrain(proc *model.Proc) {
 	if proc == s.Program.Unseen {
 		s.allowRawWrites()
+		return
 	}
-	for i := range proc.Edges {
-		edge := &proc.Edges[i]
+	s.followStarts(proc)
+	for _, edge := range proc.Edges {
 		switch instr := edge.Instr.(type) {
 		case *model.Assign:
-			if !s.setAside(proc, edge, instr) {
-				s.add(subsetOf(instr.Src, instr.Dst.Cell, Subset{Proc: proc, Edge: edge}))
+			if !s.IsUnread(instr) {
+				s.include(s.storeOf(instr.Dst.Cell), instr.Src)
 			}
 		case *model.Clobber:
 			s.allowRawWrites()
 		case *model.Call:
-			site := callSite{instr, edge}
-			if instr.Subject == nil {
-				s.dispatch(site, typeset.Set{})
-				break
-			}
-			subject := instr.Subject.Cell.ID
-			s.variables[subject].calls = append(s.variables[subject].calls, site)
-			s.dispatch(site, s.types[subject])
+			s.call(instr)
 		}
 	}
 }
 
-// subsetOf completes a subset constraint that carries an expression's value to a cell.
-func subsetOf(value model.Expr, to *model.Cell, subset Subset) Subset {
-	subset.To = to
-	if load, ok := value.(*model.Load); ok {
-		subset.From, subset.Types = load.Place.Cell, load.Within
-	} else {
-		subset.Types = model.TypesOf(value, nil)
+// call ties a call to the variables of its group.
+func (s *system) call(call *model.Call) {
+	g, first := s.calls.add(call)
+	if first {
+		g.firstVariable = s.newVariables(1 + 2*g.args)
 	}
-	return subset
-}
-
-func (s *system) dispatch(site callSite, subjects typeset.Set) {
-	call := site.call
-	if load := receiverOf(call); load != nil {
-		subjects = subjects.Intersect(load.Within)
-	}
-	for _, target := range s.Program.Dispatch(call, subjects) {
-		origin := Subset{Proc: call.Proc, Edge: site.edge, Callee: target.Proc}
-		if !slices.Contains(s.callees[call.ID], target.Proc) {
-			s.callees[call.ID] = append(s.callees[call.ID], target.Proc)
-			s.reach(target.Proc)
-			if target.Proc == s.Program.Unseen {
-				s.bindUnseen(call, origin)
-			} else {
-				s.bind(call, origin)
-			}
-		}
-		if call.Selector != nil && target.Proc != s.Program.Unseen {
-			s.bindReceiver(call, target, origin)
-		}
-	}
-}
-
-func receiverOf(call *model.Call) *model.Load {
-	if call.Selector == nil {
-		return nil
-	}
-	load, _ := call.Args[0].Value.(*model.Load)
-	return load
-}
-
-// bindReceiver gives a method only those receivers that select it.
-func (s *system) bindReceiver(call *model.Call, target model.Target, subset Subset) {
-	if receiver := target.Proc.Params[0]; !target.Subjects.SubsetOf(s.types[receiver.ID]) {
-		subset.From, subset.Types, subset.To = call.Subject.Cell, target.Subjects, receiver
-		s.add(subset)
-	}
-}
-
-func (s *system) bind(call *model.Call, origin Subset) {
-	callee := origin.Callee
 	for i, arg := range call.Args {
-		if i == 0 && call.Selector != nil {
-			continue
+		if !isReceiver(call, i) {
+			s.include(g.value(i), incoming(arg))
 		}
-		param, value := callee.Params[i], arg.Value
-		if arg.Ref != nil && (!arg.Ref.Cell.IsPrivate() || arg.Ref.Cell.Kind == model.Ref) {
-			value = arg.Ref.Read() // a guard on the argument does not bind what is stored under its other name
-		}
-		s.addTo(param.ID, subsetOf(value, param, origin))
 		if arg.Ref != nil {
-			s.Subsets = append(s.Subsets, subsetOf(param.Place.Read(), arg.Ref.Cell, origin))
-			s.link(s.storeOf(param), s.storeOf(arg.Ref.Cell), typeset.All)
+			s.link(g.stored(i), s.storeOf(arg.Ref.Cell), typeset.All)
 		}
 	}
-	if call.Result != nil && callee.Result != nil {
-		s.add(subsetOf(callee.Result.Place.Read(), call.Result.Cell, origin))
+	if call.Result != nil {
+		s.link(g.result(), s.storeOf(call.Result.Cell), typeset.All)
+	}
+	switch {
+	case first && g.callee != nil:
+		s.bind(g, g.callee)
+	case first:
+		s.dynamic[g.subject.ID] = append(s.dynamic[g.subject.ID], g)
+		s.dispatch(g, s.Holds(g.subject))
+	case slices.Contains(g.callees, s.Program.Unseen):
+		s.returnFromUnseen(call)
+	}
+}
+
+// dispatch binds a group to the callees that some subjects select. A method gets only those
+// receivers that select it.
+func (s *system) dispatch(g *group, subjects typeset.Set) {
+	subjects = subjects.Intersect(g.within).Minus(g.dispatched)
+	g.dispatched = g.dispatched.Union(subjects)
+	known := g.callees
+	for _, target := range s.Program.Dispatch(g.calls[0], subjects) {
+		if !slices.Contains(known, target.Proc) {
+			s.bind(g, target.Proc)
+		}
+		if g.selector != nil && target.Proc != s.Program.Unseen {
+			s.grow(target.Proc.Params[0].ID, target.Subjects)
+		}
+	}
+}
+
+func (s *system) bind(g *group, callee *model.Proc) {
+	g.callees = append(g.callees, callee)
+	s.reach(callee)
+	if callee == s.Program.Unseen {
+		s.bindUnseen(g)
+		return
+	}
+	for i, param := range callee.Params {
+		s.link(g.value(i), param.ID, typeset.All)
+		if param.Kind == model.Ref {
+			s.link(s.storeOf(param), g.stored(i), typeset.All)
+		}
+	}
+	if callee.Result != nil {
+		s.link(callee.Result.ID, g.result(), typeset.All)
 	}
 }

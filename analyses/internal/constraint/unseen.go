@@ -14,7 +14,7 @@ func (s *system) root(proc *model.Proc) {
 	s.Roots = append(s.Roots, proc)
 	s.reach(proc)
 	for _, param := range proc.Params {
-		s.fromUnseen(param)
+		s.grow(param.ID, param.Foreign)
 		if param.Kind == model.Ref {
 			s.show(s.storeOf(param))
 		}
@@ -22,10 +22,6 @@ func (s *system) root(proc *model.Proc) {
 	if proc.Result != nil {
 		s.show(proc.Result.ID)
 	}
-}
-
-func (s *system) fromUnseen(cell *model.Cell) {
-	s.addTo(cell.ID, Subset{Types: cell.Foreign, To: cell, Proc: s.Program.Unseen})
 }
 
 // show lets unseen code read a variable.
@@ -41,15 +37,23 @@ func (s *system) escape(types typeset.Set) {
 	}
 }
 
-func (s *system) bindUnseen(call *model.Call, origin Subset) {
+func (s *system) bindUnseen(g *group) {
+	for i := range g.args {
+		s.show(g.value(i))
+	}
+	for _, call := range g.calls {
+		s.returnFromUnseen(call)
+	}
+}
+
+func (s *system) returnFromUnseen(call *model.Call) {
 	for _, arg := range call.Args {
-		s.add(subsetOf(arg.Value, nil, origin))
 		if arg.Ref != nil {
-			s.add(subsetOf(&model.Unknown{Types: arg.Ref.Cell.Foreign}, arg.Ref.Cell, origin))
+			s.grow(s.storeOf(arg.Ref.Cell), arg.Ref.Cell.Foreign)
 		}
 	}
 	if call.Result != nil {
-		s.add(subsetOf(&model.Unknown{Types: call.Returns}, call.Result.Cell, origin))
+		s.grow(s.storeOf(call.Result.Cell), call.Returns)
 	}
 }
 
@@ -62,7 +66,7 @@ func (s *system) allowRawWrites() {
 	s.rawWrites = true
 	for _, cell := range s.Program.Cells {
 		if cell.Exposed {
-			s.fromUnseen(cell)
+			s.grow(cell.ID, cell.Foreign)
 			s.show(cell.ID)
 		}
 	}

@@ -26,11 +26,15 @@ type writes struct {
 // Writes reports whether a call of the procedure may change a cell that the caller can name,
 // other than through the call's own Ref arguments.
 func (s *Solution) Writes(proc *model.Proc, cell *model.Cell) bool {
+	return s.writes.include(s.writes.byProc[proc.ID], cell)
+}
+
+// include reports whether some effects may change a cell.
+func (w *writes) include(effects typeset.Set, cell *model.Cell) bool {
 	if cell.IsPrivate() && cell.Kind != model.Ref && !cell.Exposed {
 		return false
 	}
-	w := &s.writes
-	has := w.byProc[proc.ID].Has
+	has := effects.Has
 	if cell.Kind == model.Ref {
 		return has(w.direct[cell.Sort]) || has(w.indirect[cell.Sort]) || has(w.clobber)
 	}
@@ -42,14 +46,24 @@ func (s *Solution) Touches(proc *model.Proc, variable *model.Cell) bool {
 	return s.writes.byProc[proc.ID].Has(s.writes.use[variable.ID]) || s.Writes(proc, variable)
 }
 
-// CallChanges reports whether a call may change a cell while the given callee runs.
+// CallChanges reports whether a call may change a cell while the given callee runs. Unseen code
+// stands for all the callees of the call, so an analysis may take it in the place of any.
 func (s *Solution) CallChanges(call *model.Call, callee *model.Proc, cell *model.Cell) bool {
+	effects := s.writes.byProc[callee.ID]
+	if g := s.calls.byCall[call.ID]; g != nil && callee == s.Program.Unseen {
+		effects = g.effects
+	}
+	return passesAlias(call, cell) || s.writes.include(effects, cell)
+}
+
+// passesAlias reports whether a call has a Ref argument that may be the cell.
+func passesAlias(call *model.Call, cell *model.Cell) bool {
 	for _, arg := range call.Args {
 		if arg.Ref != nil && arg.Ref.Cell.MayAlias(cell) {
 			return true
 		}
 	}
-	return s.Writes(callee, cell)
+	return false
 }
 
 // Changes implements facts.Effects.
@@ -62,16 +76,19 @@ func (s *Solution) Changes(instr model.Instr, cell *model.Cell) bool {
 	case *model.Clobber:
 		return cell.Exposed || cell.Kind == model.Ref
 	case *model.Call:
-		if !s.Runs(instr.Proc) && (!cell.IsPrivate() || s.CallChanges(instr, s.Program.Unseen, cell) || cell.Kind == model.Ref) {
-			return true // it has no callees, but would have if someone brought it to life
+		if passesAlias(instr, cell) || instr.Result != nil && instr.Result.Cell.MayAlias(cell) {
+			return true
 		}
-		return instr.Result != nil && instr.Result.Cell.MayAlias(cell) ||
-			slices.ContainsFunc(s.Callees(instr), func(callee *model.Proc) bool { return s.CallChanges(instr, callee, cell) })
+		if g := s.calls.byCall[instr.ID]; g != nil {
+			return s.writes.include(g.effects, cell)
+		}
+		// It does not run, and has no callees, but would have if someone brought it to life.
+		return !cell.IsPrivate() || cell.Kind == model.Ref || cell.Exposed
 	}
 	return false
 }
 
-func summariseWrites(s *Solution) writes {
+func (s *Solution) summariseWrites() {
 	program, sorts := s.Program, 0
 	for _, cell := range program.Cells {
 		sorts = max(sorts, cell.Sort+1)
@@ -100,7 +117,12 @@ func summariseWrites(s *Solution) writes {
 			w.byProc[proc.ID] = effects
 		}
 	}
-	return w
+	for _, g := range s.calls.all {
+		for _, callee := range g.callees {
+			g.effects = g.effects.Union(w.byProc[callee.ID])
+		}
+	}
+	s.writes = w
 }
 
 // A summary gathers the own effects of procedures that call each other.

@@ -6,6 +6,8 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/analyses/internal/constraint"
@@ -41,7 +43,12 @@ type Job[S comparable] struct {
 	MergesFreely bool
 	// OwnStart says that the Spec, and not the model, decides what variables start with.
 	OwnStart bool
-	// Fallback answers if the budget runs out. Without one, Base does.
+	// MoreRoots are procedures that the Spec does not enter at every call, besides the roots of Base.
+	MoreRoots []*model.Proc
+	// StartsAtTop says that the Spec's Start covers every state. The budget then gives way one
+	// procedure at a time.
+	StartsAtTop bool
+	// Fallback answers if the budget of the whole runs out. Without one, Base does.
 	Fallback *facts.Analysis
 }
 
@@ -62,8 +69,11 @@ func (j Job[S]) Run(options facts.Options) (*facts.Result, error) {
 		return nil, err
 	}
 	problem := solver.Problem[S]{
-		Program: j.Base.Program, Spec: j.Spec, Roots: j.Base.Roots, Cost: j.Spec.Cost,
+		Program: j.Base.Program, Spec: j.Spec, Roots: slices.Concat(j.Base.Roots, j.MoreRoots), Cost: j.Spec.Cost,
 		MaxContexts: j.MaxContexts, MaxSteps: cmp.Or(options.MaxSteps, j.budget(result.Solver)),
+	}
+	if j.StartsAtTop {
+		problem.Top = j.Spec.Start
 	}
 	if options.Record > 0 {
 		result.Recording = j.record(&problem, options.Record)
@@ -79,7 +89,7 @@ func (j Job[S]) Run(options facts.Options) (*facts.Result, error) {
 	}
 	solution := &Solution[S]{solved, j.reader()}
 	result.Solution, result.Steps, result.Rounds = solution, solved.Steps, max(1, len(solved.Rounds))
-	result.Notes, result.Partial = j.notes(solved), solved.Cut || solved.Stopped != nil
+	result.Notes, result.Partial = j.notes(solved, problem.MaxSteps), solved.Cut || solved.Stopped != nil
 	if options.Trace {
 		result.Trace = solved.Rounds
 	}
@@ -126,17 +136,34 @@ func (j Job[S]) fallBack(result *facts.Result, options facts.Options, budget int
 	return result, nil
 }
 
-func (j Job[S]) notes(solved *solver.Solution[S]) (notes []string) {
-	if solved.Merged > 0 && !j.MergesFreely {
-		notes = append(notes, fmt.Sprintf("%s merged the contexts past the first %d in %d of the procedures", j.Name, j.MaxContexts, solved.Merged))
+func (j Job[S]) notes(solved *solver.Solution[S], budget int) (notes []string) {
+	note := func(format string, args ...any) { notes = append(notes, fmt.Sprintf(format, args...)) }
+	if len(solved.Exhausted) > 0 {
+		note("%s ran out of its budget of %d steps in %s; there it gives the flow-insensitive answer",
+			j.Name, budget, someNames(solved.Exhausted))
+	} else if solved.Merged > 0 && !j.MergesFreely {
+		note("%s merged the contexts past the first %d in %d of the procedures", j.Name, j.MaxContexts, solved.Merged)
 	}
 	if solved.Cut {
-		notes = append(notes, "paths that recur or loop past the solver's bounds were left out, so the answer is a lower bound")
+		note("paths that recur or loop past the solver's bounds were left out, so the answer is a lower bound")
 	}
 	if at := solved.Stopped; at != nil {
-		notes = append(notes, fmt.Sprintf("%s stopped at the first error, in %s, so the answer is a lower bound", j.Name, at.Proc.QualifiedName()))
+		note("%s stopped at the first error, in %s, so the answer is a lower bound", j.Name, at.Proc.QualifiedName())
 	}
 	return notes
+}
+
+// someNames names the first few of some procedures, and counts the rest.
+func someNames(procs []*model.Proc) string {
+	const most = 3
+	var names []string
+	for _, proc := range procs[:min(most, len(procs))] {
+		names = append(names, proc.QualifiedName())
+	}
+	if len(procs) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(names, ", "), len(procs)-most)
+	}
+	return strings.Join(names, ", ")
 }
 
 // mayFail returns a test of whether a send or an operation at a point may fail in a state.
@@ -145,7 +172,10 @@ func mayFail[S comparable](program *model.Program, spec Spec[S]) func(model.Poin
 		for _, edge := range at.Proc.Out(at.Node) {
 			switch instr := edge.Instr.(type) {
 			case *model.Call:
-				return instr.Subject != nil && !program.NotUnderstood(instr, spec.Types(state, instr.Subject)).SubsetOf(instr.Undefined)
+				if instr.Subject == nil {
+					return false
+				}
+				return !program.NotUnderstood(instr, spec.Types(state, instr.Subject)).SubsetOf(instr.Undefined)
 			case *model.Filter:
 				return instr.Kind == model.Require && !spec.Types(state, instr.Place).SubsetOf(instr.Keep)
 			}

@@ -19,6 +19,11 @@ func (s *Spec[V]) Enter(call *model.Call, target model.Target, before State) []s
 			return nil
 		}
 	}
+	return []solver.Activation[State]{{Caller: before, Entry: s.Entry(call, target, before)}}
+}
+
+// Entry returns the state in which a callee starts.
+func (s *Spec[V]) Entry(call *model.Call, target model.Target, before State) State {
 	entry := before.Map(func(id, number int) (int, bool) {
 		cell := s.place(id).Cell
 		return number, isShared(cell, call, target.Proc) && s.base.Touches(target.Proc, cell)
@@ -30,7 +35,7 @@ func (s *Spec[V]) Enter(call *model.Call, target model.Target, before State) []s
 		}
 		entry = s.Know(entry, param.Place, s.eval(before, value))
 	}
-	return []solver.Activation[State]{{Caller: before, Entry: entry}}
+	return entry
 }
 
 // isShared reports whether a cell is the same variable in caller and callee. That is not known of
@@ -60,7 +65,7 @@ func (s *Spec[V]) Return(call *model.Call, target model.Target, before, exit Sta
 	case call.Result == nil:
 		return after, true
 	case callee.Result == nil:
-		return s.store(after, call.Result, s.eval(exit, &model.Unknown{Types: call.Returns})), true
+		return s.store(after, call.Result, s.Top(call.Result)), true
 	}
 	return s.store(after, call.Result, s.Get(exit, callee.Result.Place)), true
 }

@@ -35,6 +35,9 @@ type State = lattice.Env
 type Spec[V comparable] struct {
 	// Heap says which fields and elements a callee may write. It is the base, unless replaced by finer facts.
 	Heap *constraint.Solution
+	// Top and Fit are those of the Values for the place's cell, unless replaced by finer ones.
+	Top func(*model.Place) V
+	Fit func(*model.Place, V) V
 
 	base       *constraint.Solution
 	values     Values[V]
@@ -46,31 +49,40 @@ type Spec[V comparable] struct {
 
 // New returns the analysis of all places, or of those that matter to a check or a dynamic call.
 func New[V comparable](base *constraint.Solution, values Values[V], everything bool) *Spec[V] {
-	s := &Spec[V]{Heap: base, base: base, values: values, tracked: base.Relevant(), dispatcher: constraint.NewDispatcher(base)}
-	for id, place := range base.Program.Places {
-		s.tracked[id] = (everything || s.tracked[id]) && !place.Vague
+	tracked := base.Relevant()
+	for id := range tracked {
+		tracked[id] = tracked[id] || everything
 	}
-	return s
+	return Tracking(base, values, tracked)
+}
+
+// Tracking returns the analysis of the places that are marked.
+func Tracking[V comparable](base *constraint.Solution, values Values[V], tracked []bool) *Spec[V] {
+	return &Spec[V]{
+		Heap: base, base: base, values: values, tracked: tracked, dispatcher: constraint.NewDispatcher(base),
+		Top: func(place *model.Place) V { return values.Top(place.Cell) },
+		Fit: func(place *model.Place, v V) V { return values.Fit(place.Cell, v) },
+	}
 }
 
 func (s *Spec[V]) place(id int) *model.Place { return s.base.Program.Places[id] }
 
 func (s *Spec[V]) encode(place *model.Place, v V) int {
-	if v = s.values.Fit(place.Cell, v); v != s.values.Top(place.Cell) {
+	if v = s.Fit(place, v); v != s.Top(place) {
 		return s.numbers.Number(v)
 	}
 	return lattice.Absent
 }
 
 // Tracks reports whether states say anything about a place.
-func (s *Spec[V]) Tracks(place *model.Place) bool { return s.tracked[place.ID] }
+func (s *Spec[V]) Tracks(place *model.Place) bool { return s.tracked[place.ID] && !place.Vague }
 
 // Get returns the value of a place.
 func (s *Spec[V]) Get(state State, place *model.Place) V {
 	if number, known := state.Get(place.ID); known {
 		return s.numbers.Value(number)
 	}
-	return s.values.Top(place.Cell)
+	return s.Top(place)
 }
 
 // Know records the value of a place, without anything having been stored.
@@ -202,7 +214,7 @@ func (s *Spec[V]) Types(state State, place *model.Place) typeset.Set {
 func (s *Spec[V]) Show(state State, proc *model.Proc) (bindings []facts.Binding) {
 	for _, place := range facts.PlacesOf(proc) {
 		if _, known := state.Get(place.ID); !known && s.Tracks(place) {
-			state = state.With(place.ID, s.numbers.Number(s.values.Top(place.Cell)))
+			state = state.With(place.ID, s.numbers.Number(s.Top(place)))
 		}
 	}
 	for id, number := range state.All() {

@@ -1,0 +1,89 @@
+package correlation
+
+import (
+	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/solver"
+)
+
+// maxEntered is how many callees of one call are entered. A call with more is taken like one of
+// unseen code, and its callees are analysed once, for any caller.
+const maxEntered = 16
+
+// UnenteredCallees returns the procedures that have to be roots for that reason.
+func (s *Spec) UnenteredCallees() (procs []*model.Proc) {
+	program := s.base.Program
+	isListed := make([]bool, len(program.Procs))
+	isListed[program.Unseen.ID] = true
+	for _, call := range program.Calls {
+		callees := s.base.Callees(call)
+		for i := 0; i < len(callees) && len(callees) > maxEntered && s.bounds.Runs(call.Proc); i++ {
+			if callee := callees[i]; !isListed[callee.ID] && !s.base.IsRoot(callee) && s.bounds.Runs(callee) {
+				isListed[callee.ID], procs = true, append(procs, callee)
+			}
+		}
+	}
+	return procs
+}
+
+// Callees dispatches on the types of the subject.
+func (s *Spec) Callees(call *model.Call, before State) []model.Target {
+	targets := s.places.Callees(call, before.types)
+	if len(targets) > maxEntered && len(s.base.Callees(call)) > maxEntered {
+		subjects := s.get(before, call.Subject).Minus(call.Undefined)
+		return []model.Target{{Proc: s.base.Program.Unseen, Subjects: subjects}}
+	}
+	return targets
+}
+
+// Enter passes types, and no relations.
+func (s *Spec) Enter(call *model.Call, target model.Target, before State) []solver.Activation[State] {
+	if call.Subject != nil {
+		var selects bool
+		if before, selects = s.narrow(before, call.Subject, target.Subjects); !selects {
+			return nil
+		}
+	}
+	return []solver.Activation[State]{{Caller: before, Entry: State{types: s.places.Entry(call, target, before.types)}}}
+}
+
+// Return takes each outcome of a flag by itself, so that the join relates it to the arguments.
+func (s *Spec) Return(call *model.Call, target model.Target, before, exit State) (after State, passable bool) {
+	result := target.Proc.Result
+	if call.Result == nil || result == nil || !s.isFlag[call.Result.ID] {
+		return s.returnFrom(call, target, before, exit)
+	}
+	for _, outcome := range outcomes {
+		part, possible := s.narrow(exit, result.Place, valuesFor[outcome])
+		if possible {
+			part, possible = s.returnFrom(call, target, before, part)
+		}
+		switch {
+		case possible && passable:
+			after = s.Join(after, part)
+		case possible:
+			after, passable = part, true
+		}
+	}
+	return after, passable
+}
+
+func (s *Spec) returnFrom(call *model.Call, target model.Target, before, exit State) (after State, passable bool) {
+	callee := target.Proc
+	for i, param := range callee.Params {
+		if arg, ok := call.Args[i].Value.(*model.Load); ok && s.keepsArgument(param) && s.places.Tracks(param.Place) {
+			if before, passable = s.narrow(before, arg.Place, s.get(exit, param.Place)); !passable {
+				return before, false
+			}
+		}
+	}
+	after.types, _ = s.places.Return(call, target, before.types, exit.types)
+	after.relations = s.forget(before.relations, func(cell *model.Cell) bool {
+		return s.base.CallChanges(call, callee, cell) || call.Result != nil && call.Result.Cell.MayAlias(cell)
+	})
+	model.EachStore(call, func(place *model.Place) {
+		if delivered, assigned := s.bounds.After(call, place); assigned {
+			after.types = s.places.Know(after.types, place, s.get(after, place).Intersect(delivered))
+		}
+	})
+	return s.tidy(after, call.Node+1), true
+}

@@ -1,0 +1,90 @@
+package correlation
+
+import (
+	"github.com/typeflow/typeflow/analyses/internal/constraint"
+	"github.com/typeflow/typeflow/framework/model"
+)
+
+// usage says what the program does with its places, as far as that decides which relations are worth keeping.
+type usage struct {
+	flags            []*model.Place
+	isFlag, isTested []bool // by place
+
+	// By cell.
+	isStored []bool
+	lastUse  []model.Node // of a local variable: past it, no path leads to a mention
+}
+
+// findUsage also adds that each side of a comparison can tell something about the other.
+func findUsage(base *constraint.Solution, dependences *constraint.Dependences) usage {
+	program := base.Program
+	u := usage{
+		isTested: make([]bool, len(program.Places)),
+		isStored: make([]bool, len(program.Cells)), lastUse: make([]model.Node, len(program.Cells)),
+	}
+	var compared [][2]*model.Place
+	for _, proc := range program.Procs {
+		u.noteMentions(proc)
+		for _, edge := range proc.Edges {
+			switch instr := edge.Instr.(type) {
+			case *model.Filter:
+				u.noteFilter(instr)
+			case *model.Assume:
+				if x, y := model.PlaceOf(instr.Cond.X), model.PlaceOf(instr.Cond.Y); x != nil && y != nil {
+					compared = append(compared, [2]*model.Place{x, y})
+				}
+			}
+		}
+	}
+	u.isFlag = dependences.Slice(u.flags)
+	for _, pair := range compared {
+		dependences.Add(pair[0], pair[1])
+		dependences.Add(pair[1], pair[0])
+	}
+	return u
+}
+
+func (u *usage) noteFilter(filter *model.Filter) {
+	if filter.Keep == model.NotNil || filter.Keep == model.OnlyNil {
+		return
+	}
+	u.isTested[filter.Place.ID] = true
+	if filter.Keep.Has(model.True) != filter.Keep.Has(model.False) {
+		u.flags = append(u.flags, filter.Place)
+	}
+}
+
+// noteMentions goes by the order of the nodes, in which only loops lead backwards. A mention in a
+// loop lasts to the end of the outermost one.
+func (u *usage) noteMentions(proc *model.Proc) {
+	loopEnds := map[model.Node]model.Node{}
+	for _, edge := range proc.Edges {
+		if edge.To <= edge.From {
+			loopEnds[edge.To] = edge.From
+		}
+	}
+	var horizon model.Node
+	mention := func(place *model.Place) {
+		if root := place.Root(); root.Owner == proc {
+			u.lastUse[root.ID] = horizon
+		}
+	}
+	store := func(place *model.Place) { u.isStored[place.Cell.ID] = true }
+	for _, edge := range proc.Edges {
+		horizon = max(horizon, edge.From, loopEnds[edge.From])
+		model.EachLoad(edge.Instr, mention)
+		model.EachStore(edge.Instr, store)
+	}
+}
+
+// isUsedFrom reports whether code at or after a node of the present procedure may ask about a place.
+func (u *usage) isUsedFrom(place *model.Place, n model.Node) bool {
+	root := place.Root()
+	outlivesCode := !root.IsPrivate() || root.Kind != model.Local && root.Kind != model.Temp
+	return outlivesCode || n <= u.lastUse[root.ID]
+}
+
+// keepsArgument reports whether a parameter holds its argument for as long as the procedure runs.
+func (u *usage) keepsArgument(param *model.Cell) bool {
+	return param.Kind == model.Param && !u.isStored[param.ID] && !param.Exposed
+}

@@ -1,0 +1,124 @@
+package heap
+
+import (
+	"slices"
+
+	"github.com/typeflow/typeflow/framework/lattice"
+	"github.com/typeflow/typeflow/framework/model"
+)
+
+// A birth is a NEW whose object only one variable knows at first. A field that is assigned before
+// anything else learns of the object, and before it is read, is never seen to be NIL.
+type birth struct {
+	after    model.Point
+	variable *model.Cell
+	known    map[*model.Cell]bool
+}
+
+// birthAt returns nil if others can get at the variable, as the next command can after a trap.
+func (s *system) birthAt(proc *model.Proc, edge *model.Edge, dst *model.Place) *birth {
+	cell := dst.Cell
+	isGlobalOfBody := cell.Kind == model.Global && proc.Implicit
+	if s.births[edge] == nil && (isLocal(cell) || isGlobalOfBody && !cell.Exposed) {
+		s.births[edge] = &birth{model.Point{Proc: proc, Node: edge.To}, cell, map[*model.Cell]bool{}}
+	}
+	return s.births[edge]
+}
+
+// isLocal reports whether a cell is a variable that has no other name, and that only one activation can reach.
+func isLocal(cell *model.Cell) bool {
+	return !isShared(cell) && cell.IsVariable() && cell.Kind != model.Ref
+}
+
+func (b *birth) initialises(field *model.Cell) bool {
+	if _, asked := b.known[field]; !asked {
+		b.known[field] = field.Kind == model.Field && fateOf(field, b.variable, b.after, maxInitialiserDepth) != seen
+	}
+	return b.known[field]
+}
+
+// A fate is what some code does with a field that still has its first value. Each is worse than the one before.
+type fate uint8
+
+const (
+	assigned  fate = iota
+	untouched      // on some path
+	seen           // it may be read, or the object is passed on
+)
+
+// maxInitialiserDepth is how far calls such as Init(p) are followed.
+const maxInitialiserDepth = 3
+
+// fateOf follows a field of the object in a variable from a point to the end of the procedure.
+func fateOf(field, variable *model.Cell, from model.Point, depth int) fate {
+	worst, proc := assigned, from.Proc
+	var visited lattice.Bits
+	for pending := []model.Node{from.Node}; len(pending) > 0; pending = pending[1:] {
+		if pending[0] == proc.Exit && (variable.Owner == nil || variable.Kind == model.Result) {
+			return seen
+		} else if pending[0] == proc.Exit {
+			worst = untouched
+		}
+		for _, edge := range proc.Out(pending[0]) {
+			switch fateIn(edge.Instr, field, variable, depth) {
+			case seen:
+				return seen
+			case untouched:
+				if visited.Add(int(edge.To)) {
+					pending = append(pending, edge.To)
+				}
+			case assigned:
+			}
+		}
+	}
+	return worst
+}
+
+func fateIn(instr model.Instr, field, variable *model.Cell, depth int) fate {
+	isField := func(place *model.Place) bool { return place.Parent == variable.Place && place.Cell == field }
+	leadsThrough := func(place *model.Place) bool {
+		for ; place != nil && !isField(place); place = place.Parent {
+		}
+		return place != nil
+	}
+	mentions, reads, replaced := 0, false, false
+	use := func(place *model.Place) {
+		if reads = reads || leadsThrough(place); place == variable.Place {
+			mentions++
+		}
+	}
+	model.EachLoad(instr, use)
+	model.EachObject(instr, use)
+	model.EachStore(instr, func(place *model.Place) {
+		reads, replaced = reads || leadsThrough(place.Parent), replaced || place == variable.Place
+	})
+	if reads || replaced {
+		return seen
+	}
+	switch instr := instr.(type) {
+	case *model.Filter:
+		return untouched
+	case *model.Assign:
+		if mentions == 0 && isField(instr.Dst) {
+			return assigned
+		}
+	case *model.Call:
+		if variable.Owner == nil {
+			return seen
+		} else if mentions == 1 && depth > 0 {
+			return fateInCallee(instr, field, variable, depth-1)
+		}
+	}
+	if mentions > 0 {
+		return seen
+	}
+	return untouched
+}
+
+func fateInCallee(call *model.Call, field, variable *model.Cell, depth int) fate {
+	i := slices.IndexFunc(call.Args, func(arg model.Arg) bool { return model.PlaceOf(arg.Value) == variable.Place })
+	if call.Callee == nil || i < 0 || i >= len(call.Callee.Params) || !isLocal(call.Callee.Params[i]) {
+		return seen
+	}
+	return fateOf(field, call.Callee.Params[i], model.Point{Proc: call.Callee}, depth)
+}

@@ -1,0 +1,127 @@
+package heap
+
+import (
+	"slices"
+
+	"github.com/typeflow/typeflow/analyses/internal/constraint"
+	"github.com/typeflow/typeflow/framework/model"
+)
+
+// cloning says which calls get an instance of their callee to themselves. It chooses as an inliner
+// would, callees first: a procedure is cloned if it can gain by that, and if its copies, with those
+// of all that it calls in turn, are within a limit. So where the room ends, the small constructors
+// and accessors at the bottom stay apart and only their larger callers are shared.
+type cloning struct {
+	rank   []int // by procedure, from 1: a call of a higher rank closes a cycle
+	cloned []bool
+}
+
+// spareEdges is how many edges all clones together may have.
+var spareEdges = 150_000
+
+// clones reports whether a call from one procedure gets its own instance of another.
+func (c cloning) clones(caller, callee *model.Proc) bool {
+	return c.cloned[callee.ID] && c.rank[callee.ID] < c.rank[caller.ID]
+}
+
+// A candidate is a procedure that runs.
+type candidate struct {
+	proc    *model.Proc
+	callees []*candidate // of lower rank, once for each call
+	rank    int
+	sites   int  // that call it
+	relates bool // it or a callee moves a wanted value to where a caller can find it
+	gains   bool
+	size    int // in edges, with the clones of its callees; 0 if it is not cloned
+}
+
+func chooseClones(base *constraint.Solution, d *demand) cloning {
+	procs := base.Program.Procs
+	candidates := rankCandidates(base, d)
+	for limit := spareEdges; edgesOfClones(candidates, limit) > spareEdges; {
+		limit = limit * 2 / 3
+	}
+	c := cloning{make([]int, len(procs)), make([]bool, len(procs))}
+	for _, candidate := range candidates {
+		c.rank[candidate.proc.ID], c.cloned[candidate.proc.ID] = candidate.rank, candidate.size > 0
+	}
+	return c
+}
+
+// rankCandidates returns the procedures that run, callees first.
+func rankCandidates(base *constraint.Solution, d *demand) (ranked []*candidate) {
+	byProc := make([]candidate, len(base.Program.Procs))
+	var visit func(*model.Proc) *candidate
+	visit = func(proc *model.Proc) *candidate {
+		c := &byProc[proc.ID]
+		if c.proc != nil {
+			return c
+		}
+		c.proc, c.relates = proc, d.relates(base, proc)
+		for _, edge := range proc.Edges {
+			call, ok := edge.Instr.(*model.Call)
+			if !ok || len(base.Callees(call)) > maxCallees {
+				continue
+			}
+			for _, proc := range base.Callees(call) {
+				if callee := visit(proc); callee.rank != 0 {
+					callee.sites++
+					c.callees, c.relates = append(c.callees, callee), c.relates || callee.gains
+				}
+			}
+		}
+		ranked = append(ranked, c)
+		c.rank, c.gains = len(ranked), c.relates && d.passesWanted(base, proc)
+		return c
+	}
+	for _, proc := range base.Program.Procs {
+		if base.Runs(proc) {
+			visit(proc)
+		}
+	}
+	return ranked
+}
+
+// edgesOfClones chooses under a limit on the edges of one procedure's copies, and returns those of all.
+func edgesOfClones(candidates []*candidate, limit int) (total int) {
+	for _, c := range candidates {
+		inner := 0
+		for _, callee := range c.callees {
+			inner += callee.size
+		}
+		if c.size = len(c.proc.Edges) + inner; !c.gains || c.sites == 0 || c.size*c.sites > limit {
+			c.size, total = 0, total+inner
+		} else {
+			total -= len(c.proc.Edges) // it needs no common instance, as a rule
+		}
+	}
+	return total
+}
+
+// passesWanted reports whether a procedure's callers give it or get from it something worth keeping apart.
+func (d *demand) passesWanted(base *constraint.Solution, proc *model.Proc) bool {
+	isWorth := func(cell *model.Cell) bool {
+		return cell != nil && d.wanted[cell.ID] && !base.Holds(cell).Overlaps(d.crowded)
+	}
+	return isWorth(proc.Result) || slices.ContainsFunc(proc.Params, isWorth) || slices.ContainsFunc(proc.Aggregates, isWorth)
+}
+
+// relates reports whether a procedure stores something wanted where it outlasts the call, or calls
+// something that its callers may choose.
+func (d *demand) relates(base *constraint.Solution, proc *model.Proc) (found bool) {
+	outlasts := func(place *model.Place) {
+		cell := place.Cell
+		isOutlet := !cell.IsVariable() || cell.Kind == model.Result || cell.Kind == model.Ref
+		found = found || isOutlet && d.wanted[cell.ID] && !d.pooled[cell.ID]
+	}
+	for _, edge := range proc.Edges {
+		model.EachStore(edge.Instr, outlasts)
+		switch instr := edge.Instr.(type) {
+		case *model.Overwrite:
+			found = found || d.wanted[instr.Dst.Cell.ID]
+		case *model.Call:
+			found = found || len(base.Callees(instr)) > 1
+		}
+	}
+	return found
+}

@@ -1,0 +1,92 @@
+package heap
+
+import (
+	"github.com/typeflow/typeflow/framework/lattice"
+	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/typeset"
+)
+
+// A visit is what is known at a node of the flow graph.
+type visit struct {
+	reached bool
+	latest  lattice.Env
+	loopEnd model.Node // the last node with an edge back to this one, or 0
+}
+
+// constrain makes the constraints of an instance, in one pass over its graph.
+func (s *system) constrain(in *instance) {
+	proc := in.proc
+	visits := append(s.visits[:0], make([]visit, proc.NodeCount())...)
+	s.visits, visits[model.Entry].reached = visits, true
+	for _, edge := range proc.Edges {
+		if edge.To <= edge.From {
+			visits[edge.To].loopEnd = edge.From
+		}
+	}
+	for n := range proc.Exit {
+		if !visits[n].reached {
+			continue
+		}
+		before := scope{s, in, visits[n].latest}
+		before.forgetLoop(n, visits)
+		edges := proc.Out(n)
+		for i := range edges {
+			after := before
+			after.edge(&edges[i])
+			if edges[i].To > n {
+				visits[edges[i].To].arrive(after.latest)
+			}
+		}
+	}
+}
+
+func (v *visit) arrive(latest lattice.Env) {
+	if v.reached {
+		latest = v.latest.Merge(latest, func(_, _, _ int) int { return lattice.Absent })
+	}
+	v.reached, v.latest = true, latest
+}
+
+// forgetLoop drops what the loop changes that starts at a node, if any does.
+func (sc *scope) forgetLoop(head model.Node, visits []visit) {
+	for n, end := head, visits[head].loopEnd; end != 0 && n <= end && sc.latest.Len() > 0; n++ {
+		end = max(end, visits[n].loopEnd)
+		for _, edge := range sc.proc.Out(n) {
+			sc.forget(edge.Instr)
+		}
+	}
+}
+
+func (sc *scope) edge(edge *model.Edge) {
+	switch instr := edge.Instr.(type) {
+	case *model.Assign:
+		sc.assign(edge, instr)
+	case *model.Filter:
+		if isAboutNil := instr.Keep == model.NotNil || instr.Keep == model.OnlyNil; !isAboutNil && sc.follows(instr.Place) {
+			sc.define(instr.Place, sc.restrict(sc.read(instr.Place), instr.Keep))
+		}
+	case *model.Call:
+		sc.call(instr)
+	case *model.Overwrite:
+		if instr.Src != nil {
+			sc.overwrite(sc.read(instr.Src), sc.read(instr.Dst))
+		}
+	}
+}
+
+func (sc *scope) assign(edge *model.Edge, assign *model.Assign) {
+	var values node
+	switch fresh, isNew := assign.Src.(*model.New); {
+	case sc.base.IsUnread(assign):
+		return
+	case assign.Initial:
+		values = sc.constant(sc.garbage(model.TypesOf(assign.Src, nil)))
+	case isNew && sc.keepsApart(fresh.Type, assign.Dst.Cell):
+		values = sc.constant(typeset.Of(sc.newObject(object{typ: fresh.Type, birth: sc.birthAt(sc.proc, edge, assign.Dst)})))
+	default:
+		values = sc.evaluate(assign.Src)
+	}
+	sc.write(assign.Dst, values)
+	sc.forget(assign)
+	sc.define(assign.Dst, values)
+}

@@ -1,0 +1,194 @@
+package heap
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/typeset"
+)
+
+// The pivot of a dynamic call is the longest path that leads both to its subject and to an argument:
+// t in t.work(t.data), and o in o.do.draw(o). Without one it is the subject. routes are the ways on from there.
+type routes struct {
+	subject route
+	args    []*route // nil for an argument that the pivot does not lead to
+	isSend  bool     // the first argument is the subject
+}
+
+type route struct {
+	steps  []*model.Cell
+	within typeset.Set
+}
+
+func (r routes) dependsOnSubject(i int) bool {
+	return i == 0 && r.isSend || i < len(r.args) && r.args[i] != nil
+}
+
+// routeTo returns the way from a place to the value of an expression, or nil.
+func routeTo(e model.Expr, from *model.Place) *route {
+	r := &route{within: typeset.All}
+	if load, ok := e.(*model.Load); ok {
+		r.within = load.Within
+	} else if model.PlaceOf(e) != from { // a record further on has its type even where the way ends
+		return nil
+	}
+	for place := model.PlaceOf(e); place != from; place = place.Parent {
+		if place == nil {
+			return nil
+		}
+		r.steps = slices.Insert(r.steps, 0, place.Cell)
+	}
+	return r
+}
+
+func (s *system) findPivot(call *model.Call) (*model.Place, routes) {
+	r := routes{subject: route{within: typeset.All}, isSend: call.Selector != nil}
+	if r.isSend {
+		if receiver, ok := call.Args[0].Value.(*model.Load); ok {
+			r.subject.within = receiver.Within
+		}
+	}
+	takesAnything := func(callee *model.Proc) bool { return callee == s.program.Unseen || s.base.IsRoot(callee) }
+	canGain := slices.ContainsFunc(s.base.Callees(call), func(callee *model.Proc) bool { return !takesAnything(callee) })
+	for pivot := call.Subject.Parent; canGain && pivot != nil; pivot = pivot.Parent {
+		args := make([]*route, len(call.Args))
+		for i, arg := range call.Args {
+			if !pivot.Vague && arg.Ref == nil && !r.dependsOnSubject(i) {
+				args[i] = routeTo(arg.Value, pivot)
+			}
+		}
+		if slices.ContainsFunc(args, func(arg *route) bool { return arg != nil }) {
+			r.args, r.subject.steps = args, routeTo(call.Subject.Read(), pivot).steps
+			return pivot, r
+		}
+	}
+	return call.Subject, r
+}
+
+// maxCallees is how many callees a call on a field or a receiver may have, and still be bound to
+// them by itself. Past that, all such calls of one form go through one hub.
+const maxCallees = 16
+
+type hubKey struct {
+	selector *model.Selector
+	form     string
+}
+
+func (sc scope) dynamicCall(at site) {
+	call := at.call
+	pivot, routes := sc.findPivot(call)
+	at.pivot, at.routes = sc.read(pivot), routes
+	if len(sc.base.Callees(call)) <= maxCallees {
+		sc.dispatch(&at)
+		return
+	}
+	if at.caller = nil; call.Selector == nil && call.Subject.Parent == nil {
+		sc.dispatch(&at)
+		return
+	}
+	hub := sc.hubFor(&at)
+	sc.link(at.pivot, hub.pivot)
+	for i, arg := range at.args {
+		sc.link(arg.value, hub.args[i].value)
+		sc.link(hub.args[i].storedThrough, arg.storedThrough)
+	}
+	for i, objects := range at.aggregates {
+		sc.link(objects, hub.aggregates[i])
+	}
+	sc.link(hub.result, at.result)
+}
+
+func (s *system) hubFor(at *site) *site {
+	key := hubKey{at.call.Selector, formOf(at)}
+	if hub := s.hubs[key]; hub != nil {
+		return hub
+	}
+	hub := &site{call: at.call, pivot: s.newNode(), routes: at.routes, result: s.newNode()}
+	for range at.args {
+		hub.args = append(hub.args, argument{s.newNode(), s.newNode()})
+	}
+	for range at.aggregates {
+		hub.aggregates = append(hub.aggregates, s.newNode())
+	}
+	s.hubs[key] = hub
+	s.dispatch(hub)
+	return hub
+}
+
+// formOf spells out all that binding a site takes from its call and its routes.
+func formOf(at *site) string {
+	var form strings.Builder
+	spell := func(r *route) {
+		for _, step := range r.steps {
+			fmt.Fprint(&form, ".", step.ID)
+		}
+		form.WriteString(r.within.String())
+	}
+	if at.call.Selector == nil {
+		fmt.Fprint(&form, at.call.Subject.Cell.ID)
+	}
+	fmt.Fprint(&form, at.call.Returns, len(at.aggregates), ":")
+	spell(&at.routes.subject)
+	for i, arg := range at.call.Args {
+		if form.WriteString(";"); arg.Ref != nil {
+			fmt.Fprint(&form, "ref", arg.Ref.Cell.Foreign)
+		} else if i < len(at.routes.args) && at.routes.args[i] != nil {
+			spell(at.routes.args[i])
+		}
+	}
+	return form.String()
+}
+
+// dispatch finds the callees of a site, for each object of its pivot.
+func (s *system) dispatch(at *site) {
+	at.callees = map[*model.Proc]*instance{}
+	if at.routes.args == nil {
+		s.dispatchFrom(at, at.pivot)
+		return
+	}
+	s.watch(at.pivot, func(added typeset.Set) {
+		for object := range s.withFields(added).Elems() {
+			s.dispatchFrom(at, s.constant(typeset.Of(object)))
+		}
+	})
+}
+
+func (s *system) dispatchFrom(at *site, pivot node) {
+	s.watch(s.follow(pivot, &at.routes.subject), func(subjects typeset.Set) {
+		for subject := range subjects.Elems() {
+			for _, target := range s.program.Dispatch(at.call, s.typeOf(subject).Exact) {
+				s.invoke(at, target.Proc, pivot, subject)
+			}
+		}
+	})
+}
+
+// invoke gives a callee the arguments that go with one value of the pivot and one of the subject.
+func (s *system) invoke(at *site, proc *model.Proc, pivot node, subject value) {
+	in, bound := at.callees[proc]
+	if !bound {
+		in = s.bind(at, proc)
+		at.callees[proc] = in
+	}
+	if in == nil {
+		return
+	}
+	callee := scope{system: s, instance: in}
+	if at.routes.isSend {
+		s.add(callee.variable(proc.Params[0]), typeset.Of(subject))
+	}
+	for i, r := range at.routes.args {
+		if r != nil {
+			s.link(s.follow(pivot, r), callee.variable(proc.Params[i]))
+		}
+	}
+}
+
+func (s *system) follow(n node, r *route) node {
+	for _, step := range r.steps {
+		n = s.load(n, step)
+	}
+	return s.restrict(n, r.within)
+}

@@ -1,0 +1,126 @@
+// Package heap is a points-to analysis. It bounds the types at each place more tightly than 0-CFA,
+// whose one set for a field cannot hold a relation between two things in one object.
+//
+// Like 0-CFA it solves subset constraints, but over objects, each of which has its own fields
+// (Andersen's analysis). Three things keep relations.
+//
+//   - An object stands for what one NEW makes in one instance of its procedure, or for one record or
+//     array variable. A small procedure has an instance for each chain of calls that leads to it, so
+//     the vectors that one constructor makes for two callers are two objects.
+//   - Each type has one summary object besides. It stands for what unseen code makes, and takes in
+//     the objects that are not worth keeping apart. So fields still go by the type of their object.
+//   - A call whose subject and arguments are reached from one pointer, as in t.work(t.data), is
+//     resolved for each object of that pointer by itself.
+//
+// Precision is spent only on cells that can reach a check or a call which 0-CFA leaves open, much as
+// in Zipper (Li, Tan, Møller and Smaragdakis, "Precision-guided context sensitivity for pointer
+// analysis"). Every limit gives way where it is met: a procedure with too many instances gets one
+// for all further calls, and the objects of a set that grows too large join their summaries.
+//
+// It is sound where package constraint is, if no run reads or writes through a pointer that was
+// never initialised. An object that unseen code or raw memory can reach joins its summary, and a
+// field whose address is taken is one variable for all objects.
+package heap
+
+import (
+	"github.com/typeflow/typeflow/analyses/internal/constraint"
+	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/typeset"
+)
+
+// Bounds says which types may be found where. Goroutines may share it.
+type Bounds struct {
+	// Steps counts the work.
+	Steps int
+
+	byPlace   []typeset.Set
+	delivered map[delivery]typeset.Set
+	runs      []bool // by procedure
+}
+
+// A delivery is a variable that a call replaces: its result, or the argument of an output parameter.
+type delivery struct {
+	call  *model.Call
+	place *model.Place
+}
+
+// Solve bounds the places that are asked for; the others keep the bounds of 0-CFA. It adds to the dependences.
+func Solve(base *constraint.Solution, dependences *constraint.Dependences, asked []bool) *Bounds {
+	s := newSystem(base, findDemand(base, dependences))
+	for _, root := range base.Roots {
+		s.root(root)
+	}
+	s.solve()
+
+	// A path may lead to a field that no statement has touched, which has to be solved for too.
+	questions := s.ask(asked)
+	s.solve()
+	return s.answer(questions)
+}
+
+// At returns the types that a place may hold at any point. It leaves out a first value that is
+// replaced before anything reads it.
+func (b *Bounds) At(place *model.Place) typeset.Set { return b.byPlace[place.ID] }
+
+// After returns the types that a variable may hold just after a call, if that is sure to assign it.
+func (b *Bounds) After(call *model.Call, variable *model.Place) (types typeset.Set, assigned bool) {
+	types, assigned = b.delivered[delivery{call, variable}]
+	return types, assigned
+}
+
+// Runs reports whether a procedure may be called.
+func (b *Bounds) Runs(proc *model.Proc) bool { return b.runs[proc.ID] }
+
+// A question is a place, and a node that has its contents in one instance.
+type question struct {
+	place *model.Place
+	node  node
+}
+
+func (s *system) ask(asked []bool) (questions []question) {
+	for id, place := range s.program.Places {
+		switch root := place.Root(); {
+		case !asked[id]:
+		case isShared(root):
+			questions = append(questions, question{place, scope{system: s}.read(place)})
+		default:
+			questions = append(questions, question{place, empty})
+			for _, in := range s.instances[root.Owner.ID].all {
+				questions = append(questions, question{place, scope{system: s, instance: in}.read(place)})
+			}
+		}
+	}
+	return questions
+}
+
+func (s *system) answer(questions []question) *Bounds {
+	program, upperBounds := s.program, s.base.UpperBounds()
+	b := &Bounds{
+		Steps: s.steps, byPlace: make([]typeset.Set, len(program.Places)),
+		delivered: map[delivery]typeset.Set{}, runs: make([]bool, len(program.Procs)),
+	}
+	for id, place := range program.Places {
+		b.byPlace[id] = upperBounds[place.Cell.ID]
+	}
+	for _, q := range questions {
+		b.byPlace[q.place.ID] = typeset.Set{}
+	}
+	typesOf := map[set]typeset.Set{}
+	add := func(types typeset.Set, q question) typeset.Set {
+		x := s.variables[q.node].values
+		if _, known := typesOf[x]; !known {
+			typesOf[x] = s.typesOf(x)
+		}
+		return types.Union(upperBounds[q.place.Cell.ID].Intersect(typesOf[x]))
+	}
+	for _, q := range questions {
+		b.byPlace[q.place.ID] = add(b.byPlace[q.place.ID], q)
+	}
+	for _, d := range s.deliveries {
+		b.delivered[d.delivery] = add(b.delivered[d.delivery], question{d.place, d.node})
+	}
+	for id := range program.Procs {
+		b.runs[id] = len(s.instances[id].all) > 0
+	}
+	return b
+}
