@@ -24,6 +24,9 @@ type generated struct {
 	seen     []*source.File // all that an analysis is given
 	isSOL    bool
 	oberon07 bool
+	inputs   []string // one for each run
+	// shrink returns the text of a smallest part of an Oberon program that still has a fault.
+	shrink func(isFaulty func(generated) bool) string
 }
 
 type kind struct {
@@ -39,6 +42,10 @@ var (
 	oberon07      = oberonKind("oberon07", obgen.Options{Size: 2, Oberon07: true})
 	acyclicOberon = oberonKind("acyclic-oberon", obgen.Options{Small: true})
 
+	scenarios     = oberonKind("scenarios", obgen.Options{Scenarios: true})
+	openScenarios = oberonKind("open-scenarios", obgen.Options{Scenarios: true, Library: true})
+	scenarios07   = oberonKind("scenarios07", obgen.Options{Scenarios: true, Oberon07: true})
+
 	allKinds = []kind{solPrograms, acyclicSOL, closedOberon, openOberon, oberon07, acyclicOberon}
 )
 
@@ -51,15 +58,31 @@ func solKind(name string, options solgen.Options) kind {
 
 func oberonKind(name string, options obgen.Options) kind {
 	return kind{name, func(seed uint64) generated {
-		g := generated{oberon07: options.Oberon07}
-		for _, f := range obgen.Generate(seed, options).Files {
-			file := source.NewFile(f.Name, f.Text)
-			if g.files = append(g.files, file); !f.Unseen {
-				g.seen = append(g.seen, file)
-			}
-		}
-		return g
+		return fromOberon(obgen.Generate(seed, options), options.Oberon07)
 	}}
+}
+
+func fromOberon(program obgen.Program, oberon07 bool) generated {
+	g := generated{oberon07: oberon07, inputs: program.Inputs}
+	for _, f := range program.Files {
+		file := source.NewFile(f.Name, f.Text)
+		if g.files = append(g.files, file); !f.Unseen {
+			g.seen = append(g.seen, file)
+		}
+	}
+	g.shrink = func(isFaulty func(generated) bool) (text string) {
+		for _, f := range obgen.Shrink(program, func(p obgen.Program) bool { return isFaulty(fromOberon(p, oberon07)) }).Files {
+			text += f.Text
+		}
+		return text
+	}
+	return g
+}
+
+// whole returns the program with nothing unseen.
+func (g generated) whole() generated {
+	g.seen = g.files
+	return g
 }
 
 // forPrograms tries a property on each kind. The property returns how many cases it has looked at,
@@ -121,10 +144,17 @@ func (g generated) execute() (output string, seen map[observation]bool, valid bo
 	if program.Diagnostics.HasErrors() {
 		return "", nil, false
 	}
+	inputs := g.inputs
+	if len(inputs) == 0 {
+		inputs = []string{""}
+	}
 	var printed strings.Builder
-	_, err := program.Run(oberon.RunOptions{Main: "Main", Stdout: &printed,
-		Observe: func(file *source.File, offset int, name string) {
-			seen[observation{file.Path, offset, name}] = true
-		}})
-	return fmt.Sprint(printed.String(), err != nil), seen, true
+	observe := func(file *source.File, offset int, name string) { seen[observation{file.Path, offset, name}] = true }
+	for _, input := range inputs {
+		_, err := program.Run(oberon.RunOptions{
+			Main: "Main", Stdin: strings.NewReader(input), Stdout: &printed, Observe: observe,
+		})
+		fmt.Fprint(&printed, err != nil)
+	}
+	return printed.String(), seen, true
 }

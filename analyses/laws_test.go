@@ -8,6 +8,7 @@ import (
 	"github.com/typeflow/typeflow/analyses"
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/analyses/internal/analysistest"
+	"github.com/typeflow/typeflow/analyses/internal/correlation"
 	"github.com/typeflow/typeflow/analyses/internal/driver"
 	"github.com/typeflow/typeflow/analyses/internal/relational"
 	"github.com/typeflow/typeflow/framework/lattice"
@@ -29,6 +30,8 @@ func TestLatticeLawsAndMonotoneFunctions(t *testing.T) {
 			result := run(t, analysis.Name, program, facts.Options{})
 			switch s := result.Solution.(type) {
 			case solved[lattice.Env]:
+				cases += checkLaws(t, analysis.Name, program, s)
+			case solved[correlation.State]:
 				cases += checkLaws(t, analysis.Name, program, s)
 			case solved[relational.Set]:
 				cases += checkLaws(t, analysis.Name, program, s)

@@ -58,7 +58,7 @@ func TestFigure5Rounds(t *testing.T) {
 
 func TestOneVariableForAllBoxes(t *testing.T) {
 	for analysis, want := range map[string]string{
-		"mono": "Cat", "dist": "Cat", "flow": "Cat Dog NIL", "precise": "Cat Dog NIL",
+		"mono": "Cat", "dist": "Cat", "flow": "Dog NIL", "precise": "Cat Dog NIL",
 	} {
 		result := analyse(t, analysis, analysistest.Read(t, papers+"two-boxes.sol"), facts.Options{})
 		if test := result.Program.Checks[0]; analysistest.TypeNames(result, test.Point, test.Operand) != want {

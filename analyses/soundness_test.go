@@ -19,7 +19,7 @@ import (
 func TestRunsStayWithinEachSoundAnalysis(t *testing.T) {
 	forPrograms(t, allKinds, func(t *testing.T, g generated) (cases int) {
 		_, seen, _ := g.execute()
-		everything := generated{g.files, g.files, g.isSOL, g.oberon07}.lower(t, oberon.LowerOptions{})
+		everything := g.whole().lower(t, oberon.LowerOptions{})
 		program := g.lower(t, oberon.LowerOptions{})
 		for _, analysis := range analyses.All() {
 			if analysis.NoRewrite != "" {
@@ -37,13 +37,48 @@ func TestRunsStayWithinEachSoundAnalysis(t *testing.T) {
 	})
 }
 
+// The default analysis is tried on more kinds of program, and with a budget that only some procedures keep to.
+func TestRunsStayWithinFlow(t *testing.T) {
+	forPrograms(t, append([]kind{scenarios, openScenarios, scenarios07}, allKinds...), func(t *testing.T, g generated) int {
+		misses, cases := missesOfFlow(t, g)
+		if len(misses) > 0 {
+			t.Error(misses[0])
+		}
+		if len(misses) > 0 && g.shrink != nil {
+			t.Log(g.shrink(func(part generated) bool {
+				misses, _ = missesOfFlow(t, part)
+				return len(misses) > 0
+			}))
+		}
+		return cases
+	})
+}
+
+func missesOfFlow(t *testing.T, g generated) (misses []string, cases int) {
+	_, seen, _ := g.execute()
+	everything, program := g.whole().lower(t, oberon.LowerOptions{}), g.lower(t, oberon.LowerOptions{})
+	full := run(t, "flow", program, facts.Options{})
+	misses, cases = missed(full, seen, everything)
+	more, _ := missed(run(t, "flow", program, facts.Options{MaxSteps: full.Steps}), seen, everything)
+	return append(misses, more...), cases
+}
+
 func checkCovers(
 	t *testing.T, name string, result *facts.Result, seen map[observation]bool, everything *model.Program,
 ) (cases int) {
+	misses, cases := missed(result, seen, everything)
+	for _, miss := range misses {
+		t.Errorf("%s by %s: %s", name, result.Solver, miss)
+	}
+	return cases
+}
+
+// missed describes the observations that a result does not cover, and counts those that it speaks of.
+func missed(result *facts.Result, seen map[observation]bool, everything *model.Program) (misses []string, cases int) {
 	found, files := map[observation]typeset.Set{}, map[string]*source.File{}
 	for _, s := range analysistest.Sites(result.Program) {
 		at := observation{path: s.Proc.File.Path, offset: s.Pos}
-		found[at], files[at.path] = found[at].Union(result.Types(s.Point, s.Place)), s.Proc.File
+		found[at], files[at.path] = found[at].Union(result.Types(beforeOtherOperands(s.Point), s.Place)), s.Proc.File
 	}
 	for o := range seen {
 		types, isSite := found[observation{path: o.path, offset: o.offset}]
@@ -52,11 +87,25 @@ func checkCovers(
 		}
 		cases++
 		if !types.Has(standIn(result.Program, everything, o.typeName).ID) {
-			t.Errorf("%s by %s: %s at %s is not in %v",
-				name, result.Solver, o.typeName, files[o.path].Position(o.offset), result.Program.TypeNames(types, ""))
+			misses = append(misses, fmt.Sprintf("%s at %s is not in %v",
+				o.typeName, files[o.path].Position(o.offset), result.Program.TypeNames(types, "")))
 		}
 	}
-	return cases
+	return misses, cases
+}
+
+// beforeOtherOperands goes back over the guards and accesses that lead to a point within its statement.
+// The model has them in one order, and a run that traps at one of them may have taken another.
+func beforeOtherOperands(at model.Point) model.Point {
+	for ; at.Node > model.Entry && len(at.Proc.Out(at.Node-1)) == 1; at.Node-- {
+		edge := at.Proc.Out(at.Node - 1)[0]
+		filter, filters := edge.Instr.(*model.Filter)
+		startsStatement := slices.ContainsFunc(at.Proc.Statements, func(m model.Mark) bool { return m.Node == at.Node })
+		if !filters || filter.Kind != model.Guard && filter.Kind != model.Access || startsStatement {
+			break
+		}
+	}
+	return at
 }
 
 // standIn returns the type that stands for one of the whole program in a model of a part of it.

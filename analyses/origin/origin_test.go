@@ -69,7 +69,7 @@ func TestChains(t *testing.T) {
 			"A new: g := Id(h) < RETURN x < g := Id(h) < h := a2 < NEW(a2)"},
 		{"a VAR parameter", "flow", `PROCEDURE Set(VAR x: T); BEGIN x := NIL END Set; BEGIN Set(g); a := g(A)`,
 			"NIL literal: Set(g) < x := NIL"},
-		{"a field of another object", "flow", `BEGIN NEW(a); NEW(b); a.next := b; g := a; a := g.next(A)`,
+		{"a field of another object", "flow", `BEGIN NEW(a); NEW(b); g := a; a.next := b; a := g.next(A)`,
 			"NIL initial: next: T\nB new: a.next := b < NEW(b)"},
 		{"an uninitialised local", "flow", `PROCEDURE P*; VAR x: A; BEGIN a := x(A) END P;`, "A NIL initial: x: A"},
 		{"a cast", "flow", `BEGIN a := SYSTEM.VAL(A, n); a := a(A)`, "A NIL opaque: a := SYSTEM.VAL(A, n)"},

@@ -36,7 +36,7 @@ func (r reader[S]) show(state S, at model.Point) []facts.Binding {
 	bindings := r.spec.Show(state, at.Proc)
 	word := func(types typeset.Set) string { return facts.FormatTypes(r.base.Program, types, at.Proc.Module) }
 	for i, b := range bindings {
-		if b.Cell == nil || r.unread(at, b.Cell.Place).IsEmpty() {
+		if b.Cell == nil || !b.Cell.IsVariable() || r.unread(at, b.Cell.Place).IsEmpty() {
 			continue
 		}
 		if b.Value == word(r.spec.Types(state, b.Cell.Place)) { // it is about types, and not a constant, say

@@ -14,6 +14,7 @@ type object struct {
 	// birth is the NEW that made it, or nil. onStack says that it starts with garbage.
 	birth   *birth
 	onStack bool
+	depth   int  // of a record or array inside others
 	merged  bool // it has joined the summary of its type
 	fields  []*model.Cell
 	sources []value // the objects that are copied over it
@@ -51,6 +52,9 @@ type cellNodes struct {
 	fields               []node
 	everywhere, anywhere node
 }
+
+// maxDepth is how deep inside others a record or array is still an object of its own.
+const maxDepth = 3
 
 // maxFanOut is how many summaries one load or store goes to, before it goes to all objects.
 var maxFanOut = 24
@@ -128,10 +132,11 @@ func (s *system) field(v value, cell *model.Cell) node {
 		return n
 	}
 	switch isSummary := v < s.typeCount; {
-	case cell.Aggregate != nil && isSummary:
+	case cell.Aggregate != nil && (isSummary || s.object(v).depth == maxDepth):
 		n = s.constant(cell.Aggregate.Exact)
 	case cell.Aggregate != nil:
-		n = s.constant(typeset.Of(s.newObject(object{typ: cell.Aggregate, onStack: s.object(v).onStack})))
+		whole := s.object(v)
+		n = s.constant(typeset.Of(s.newObject(object{typ: cell.Aggregate, onStack: whole.onStack, depth: whole.depth + 1})))
 	case isSummary:
 		n = s.summaryField(cell)
 	default:
@@ -291,7 +296,10 @@ func (s *system) overwrite(from, to node) {
 }
 
 func (s *system) copyObject(source, target value) {
-	source, target = s.representative(source), s.representative(target)
+	if target = s.representative(target); target < s.typeCount && source >= s.typeCount {
+		s.merge(source) // a summary has fields of all kinds, which the source would be asked for
+	}
+	source = s.representative(source)
 	o := s.object(target)
 	if source == target || slices.Contains(o.sources, source) {
 		return

@@ -118,7 +118,7 @@ func (sc scope) record(literal *model.Literal) node {
 // follows reports whether the latest value of a place is worth knowing, and can be known.
 func (sc scope) follows(place *model.Place) bool {
 	cell := place.Cell
-	return sc.wanted[cell.ID] && cell.IsVariable() && cell.Kind != model.Ref && !cell.Exposed
+	return sc.wanted[cell.ID] && cell.IsVariable() && cell.Kind != model.Ref && !cell.Exposed && cell.Pins == nil
 }
 
 func (sc *scope) define(place *model.Place, values node) {
