@@ -125,7 +125,7 @@ func standIn(part, everything *model.Program, name string) *model.Type {
 
 func TestConstantsCanReplaceReads(t *testing.T) {
 	forPrograms(t, []kind{
-		solPrograms, closedOberon, openOberon, oberon07,
+		acyclicSOL, closedOberon, openOberon, oberon07,
 	}, func(t *testing.T, g generated) (cases int) {
 		want, _, _ := g.execute()
 		for _, name := range []string{"constants", "copy-constants"} {

@@ -43,7 +43,7 @@ const awkward = `MODULE Awkward;
     END;
     RETURN NIL
   END Jumps;
-BEGIN IF Jumps() = Jumps() THEN Empty ELSE Forever END
+BEGIN IF (Jumps() = Jumps()) & (i = 0) THEN Empty ELSE Forever END
 END Awkward.`
 
 func lowerAwkward(scalars bool) *model.Program {
