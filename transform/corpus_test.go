@@ -45,7 +45,8 @@ func TestSecondRunChangesNoCorpus(t *testing.T) {
 				}
 				second, _, err := transform.Oberon(rewritten, options)
 				if err != nil || len(second.Edits) > 0 || len(first.Kept) > first.ChecksBefore {
-					t.Errorf("%d checks became %d; a second run: %v, %v", first.ChecksBefore, len(first.Kept), second, err)
+					t.Errorf("%d checks became %d; a second run: %v, %v",
+						first.ChecksBefore, len(first.Kept), second, err)
 				}
 			})
 		}
@@ -69,7 +70,9 @@ func BenchmarkOptimize(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
 				rounds := 0
-				result, _, err := transform.Oberon(load(b, folder), transform.Options{Progress: func(round int) { rounds = round }})
+				result, _, err := transform.Oberon(load(b, folder), transform.Options{
+					Progress: func(round int) { rounds = round },
+				})
 				if err != nil {
 					b.Fatal(err)
 				}

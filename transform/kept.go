@@ -4,6 +4,7 @@ import (
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/transform/internal/ledger"
 )
 
 // A Kept is a check that is still there after all rewrites. One that a rewrite made, out of
@@ -28,9 +29,11 @@ const (
 	NeededForType Reason = "proven, but the code needs the narrower type"
 	Unreached     Reason = "it is never reached"
 	PassIsOff     Reason = "its pass was not asked for"
+	NoGoodForm    Reason = "decided, but the code without it would not compile, or would read worse"
+	Unconfirmed   Reason = "the validator did not confirm its removal"
 )
 
-func (o *Options) whyKept(check *model.Check, j facts.Judgement) Reason {
+func (o *Options) whyKept(check *model.Check, j facts.Judgement, obstacle ledger.Obstacle) Reason {
 	guards := check.Kind == model.GuardCheck || check.Last && check.Previous == nil
 	switch {
 	case j.Verdict == facts.Unreached:
@@ -41,6 +44,8 @@ func (o *Options) whyKept(check *model.Check, j facts.Judgement) Reason {
 		return Decides
 	case j.Verdict == facts.AlwaysNil, j.Verdict == facts.Fails && guards:
 		return AlwaysFails
+	case obstacle == ledger.Unconfirmed:
+		return Unconfirmed
 	case check.Kind != model.TestCheck && j.Verdict == facts.Holds:
 		if !o.runs(Guards) {
 			return PassIsOff
@@ -53,6 +58,9 @@ func (o *Options) whyKept(check *model.Check, j facts.Judgement) Reason {
 	}
 	if j.MayBeUndefined {
 		return MayBeNil
+	}
+	if obstacle == ledger.NoGoodForm {
+		return NoGoodForm
 	}
 	return OperandActs
 }

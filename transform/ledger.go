@@ -36,7 +36,7 @@ type Fate string
 const (
 	FateProven  Fate = "proven"  // removed, since its outcome is known
 	FateCovered Fate = "covered" // removed, since a kept check looks at the same value
-	FateDropped Fate = "dropped" // removed with code that never runs
+	FateDropped Fate = "dropped" // removed with code that never runs, or whose value is not used
 	FateKept    Fate = "kept"
 )
 
@@ -78,6 +78,6 @@ func (d *draft) kept(e *ledger.Entry, found *facts.Result, options *Options) *Ke
 		return &Kept{d.position(e.Pos), e.Original.Kind, e.Original.Text, Unreached}
 	}
 	check := e.Copies[0]
-	reason := options.whyKept(check, found.Judge(e.Copies...))
+	reason := options.whyKept(check, found.Judge(e.Copies...), e.Obstacle)
 	return &Kept{d.position(e.Pos), check.Kind, ledger.Text(d.present, check.Span), reason}
 }

@@ -48,7 +48,8 @@ func oberonStages(u *rewrite.Unit, graph func() *calls.Graph, options *Options) 
 	}
 	// Whichever passes run, no declaration is left without its uses.
 	tidy := rewrite.Pass{Name: string(options.Passes[0]), Rules: []rewrite.Rule{deadcode.Leftovers(u.Module)}}
-	return []stage{chosen(passes, Tests, Guards), append(chosen(passes, DeadCode, Constants, Devirtualize, Inline), tidy)}
+	classical := chosen(passes, DeadCode, Constants, Devirtualize, Inline)
+	return []stage{chosen(passes, Tests, Guards), append(classical, tidy)}
 }
 
 // Oberon rewrites the given modules of a program, and returns the rewritten program too.
@@ -87,7 +88,8 @@ type oberonProgram struct {
 func (p *oberonProgram) lower(options *Options) (*model.Program, error) {
 	if p.rewritten != nil {
 		if p.Program, p.rewritten = p.With(p.rewritten), nil; p.Diagnostics.HasErrors() {
-			return nil, fmt.Errorf("the rewritten modules do not fit together, which is a fault in typeflow:\n%w", p.Diagnostics)
+			const fault = "the rewritten modules do not fit together, which is a fault in typeflow"
+			return nil, fmt.Errorf("%s:\n%w", fault, p.Diagnostics)
 		}
 	}
 	return p.Lower(options.lowering())

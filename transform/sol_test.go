@@ -22,8 +22,11 @@ func solFlags(seed int) string {
 	if *flagLine != "" {
 		return *flagLine
 	}
-	sound, passes := rewritingAnalyses(), []transform.Pass{"all", transform.Tests, transform.Inline, transform.Constants, transform.DeadCode}
-	return fmt.Sprintf("--analysis %s --passes %s --budget 100000", sound[seed/len(passes)%len(sound)].Name, passes[seed%len(passes)])
+	sound, passes := rewritingAnalyses(), []transform.Pass{
+		"all", transform.Tests, transform.Inline, transform.Constants, transform.DeadCode,
+	}
+	return fmt.Sprintf("--analysis %s --passes %s --budget 100000", sound[seed/len(passes)%len(sound)].Name,
+		passes[seed%len(passes)])
 }
 
 // shrinkLines drops runs of lines, from long to short, for as long as a fault remains.
@@ -66,7 +69,8 @@ func trySOL(t *testing.T, seed int) (edited bool, err error) {
 		}
 		return fault != nil
 	})
-	return false, fmt.Errorf("seed %d: %w\nas a case for testdata/sol:\nflags: %s\n-- main.sol --\n%s", seed, err, flags, text)
+	return false, fmt.Errorf("seed %d: %w\nas a case for testdata/sol:\nflags: %s\n-- main.sol --\n%s", seed, err,
+		flags, text)
 }
 
 // TestGeneratedSOL compares generated programs with their rewritten forms, for every sound

@@ -43,7 +43,8 @@ func (h *hoister) castIntoVariable(g group) bool {
 	if !allowed || !g.typed {
 		return false
 	}
-	g.guards = slices.DeleteFunc(slices.Clone(g.guards), func(guard *syntax.Call) bool { return !isIdle(h.Unit, guard) })
+	isNeeded := func(guard *syntax.Call) bool { return !isIdle(h.Unit, guard) }
+	g.guards = slices.DeleteFunc(slices.Clone(g.guards), isNeeded)
 	if len(g.guards) == 1 && !isStep(h.Parent(g.first), g.first) || g.belongsDeeper() {
 		return false
 	}

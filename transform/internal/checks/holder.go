@@ -69,12 +69,15 @@ func (hs *holders) declarationOf(h holder) (d declaration, private bool) {
 		return declaration{}, false
 	}
 	if proc, ok := h.object.(*types.Proc); ok {
-		d = declaration{"the result of " + proc.Name, proc.Signature.Result, proc.Decl.Signature.Result, nil, proc.Scope, proc.Pos}
+		d = declaration{
+			name: "the result of " + proc.Name, typ: proc.Signature.Result, spelling: proc.Decl.Signature.Result,
+			scope: proc.Scope, pos: proc.Pos,
+		}
 		return d, hasPrivateSignature(proc)
 	}
 	v := h.object.(*types.Var)
 	isParam := v.Kind == types.ValueParam || v.Kind == types.RefParam
-	d = declaration{v.Name, v.Type, v.Decl.Type, v.Decl, hs.scopeAt(v.Pos), v.Pos}
+	d = declaration{name: v.Name, typ: v.Type, spelling: v.Decl.Type, list: v.Decl, scope: hs.scopeAt(v.Pos), pos: v.Pos}
 	hasOwnMode := v.IsReadOnly() || v.Decl.Out || v.Decl.Optional || v.Decl.Seq
 	return d, !hasOwnMode && (!isParam || hasPrivateSignature(v.Owner))
 }
@@ -179,7 +182,9 @@ func (hs *holders) noteArray(name *syntax.Ident, spelling syntax.Type) {
 			spelling = part.Elem
 		default:
 			if array != nil {
-				hs.arrays[array] = declaration{"the elements of " + name.Name, t, part, nil, hs.scopeAt(name.Pos), name.Pos}
+				hs.arrays[array] = declaration{
+					name: "the elements of " + name.Name, typ: t, spelling: part, scope: hs.scopeAt(name.Pos), pos: name.Pos,
+				}
 			}
 			return
 		}

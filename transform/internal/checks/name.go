@@ -32,7 +32,8 @@ func (h *hoister) hasRival(guard *syntax.Call) bool {
 			h.rivals[h.TypeOf(other)] = append(h.rivals[h.TypeOf(other)], h.ObjectOf(other.Fun))
 		}
 	}
-	return slices.ContainsFunc(h.rivals[h.TypeOf(guard)], func(o types.Object) bool { return o != h.ObjectOf(guard.Fun) })
+	isAnother := func(o types.Object) bool { return o != h.ObjectOf(guard.Fun) }
+	return slices.ContainsFunc(h.rivals[h.TypeOf(guard)], isAnother)
 }
 
 // lowerFirstWord makes "Frame" into "frame", and "HTTPLink" into "httpLink".

@@ -144,7 +144,8 @@ func (n *narrower) mayRedeclare(h holder) bool {
 	d, private := n.declarationOf(h)
 	// A type that is spelled out would be two types, were its list of names split.
 	isNamed := private && rewrite.Is[*syntax.NamedType](d.spelling)
-	return isNamed && isPointer(d.typ) && isProperExtension(n.typ, d.typ) && n.MeansHere(n.trial.typeName, d.scope, d.pos)
+	isWider := isNamed && isPointer(d.typ) && isProperExtension(n.typ, d.typ)
+	return isWider && n.MeansHere(n.trial.typeName, d.scope, d.pos)
 }
 
 func (n *narrower) admitUse(h holder, use syntax.Expr) bool {

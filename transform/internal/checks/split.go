@@ -83,7 +83,8 @@ func (sp split) aroundBody() *edit.Change {
 		return nil
 	}
 	c, stmts := sp.start(test, check, sp.cond), sp.branch.Body.Stmts
-	sp.Wrap(c, edit.Between(stmts[0].Range().Pos, stmts[len(stmts)-1].Range().End), "WITH "+armOf(sp.Unit, test), "ELSE")
+	code := edit.Between(stmts[0].Range().Pos, stmts[len(stmts)-1].Range().End)
+	sp.Wrap(c, code, "WITH "+armOf(sp.Unit, test), "ELSE")
 	r.removeGuards(sp.Unit, c, nil)
 	return c
 }

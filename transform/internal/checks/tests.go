@@ -6,6 +6,7 @@ import (
 	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/transform/internal/edit"
+	"github.com/typeflow/typeflow/transform/internal/ledger"
 	"github.com/typeflow/typeflow/transform/internal/rewrite"
 )
 
@@ -25,6 +26,8 @@ func foldTests(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 	for _, test := range body.Tests {
 		if change := folder.Fold(test); change != nil {
 			changes = append(changes, change)
+		} else if _, decided := folder.Decide(test); decided {
+			u.CheckAt(test.OpPos).Entry.Obstacle = ledger.NoGoodForm
 		}
 	}
 	return changes
@@ -53,14 +56,15 @@ func dropEmptied(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 		case stmt.Else != nil && u.Emptied(stmt.Else.Body):
 			c.Pos = stmt.Else.Pos
 			c.Delete(edit.Between(stmt.Else.Pos, rewrite.EndOf(stmt)))
-		case stmt.Else != nil || !u.Emptied(last.Body) || !u.Harmless(last.Cond, false):
+		case stmt.Else != nil || !u.Emptied(last.Body):
+			continue
+		case !u.Harmless(last.Cond, false) || u.HasChecks(last.Cond):
 			continue
 		case len(stmt.Branches) > 1:
 			c.Delete(edit.Between(last.Pos, rewrite.EndOf(stmt)))
 		default:
 			u.RemoveStatement(c, s)
 		}
-		u.Folds(c)
 		changes = append(changes, c)
 	}
 	return changes

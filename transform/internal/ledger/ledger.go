@@ -43,7 +43,19 @@ type Entry struct {
 	Pass, Edit string // of the last change that had a claim on it
 	Fact       string // if it is proven
 	By         *Entry // if it is covered
+	// Obstacle says why a rule that would have removed it in this round has not.
+	Obstacle Obstacle
 }
+
+// An Obstacle is a reason to keep a check that the verdict on it does not show.
+type Obstacle uint8
+
+// The obstacles.
+const (
+	NoObstacle  Obstacle = iota
+	NoGoodForm           // a compiler would refuse the code without it, or that would read worse
+	Unconfirmed          // the validator has rejected the change
+)
 
 // An Original is a check as it was written.
 type Original struct {
@@ -81,7 +93,7 @@ func (b *Book) StartRound(found *facts.Result, checks []*model.Check) {
 	}
 	b.found = found
 	for _, e := range b.open {
-		e.Copies = nil
+		e.Copies, e.Obstacle = nil, NoObstacle
 	}
 	for _, check := range checks {
 		if e := b.At(check.Pos); e != nil {

@@ -27,7 +27,8 @@ func (u *Unit) Survey() *Survey {
 		}
 	}
 	for _, call := range u.SystemCalls {
-		if body := u.BodyOf(call); body != nil && !slices.Contains([]string{"VAL", "LSH", "ROT", "SIZE"}, u.Builtin(call)) {
+		onlyCalculates := slices.Contains([]string{"VAL", "LSH", "ROT", "SIZE"}, u.Builtin(call))
+		if body := u.BodyOf(call); body != nil && !onlyCalculates {
 			for proc := body.Proc; proc != nil; proc = proc.Owner {
 				s.raw[proc] = true
 			}

@@ -67,8 +67,8 @@ func (u *Unit) DeclareVariables(c *edit.Change, body *Body, declarations []strin
 		text = "VAR " + text
 	}
 	lineEnd := u.endOfLineAfter(after)
-	fits := continues && !u.StartsLine(variables.Pos) && lineEnd == u.SkipBlanks(after) && after-u.LineStart(after)+len(text) < longLine
-	if lineEnd < 0 || fits {
+	endsSharedLine := continues && !u.StartsLine(variables.Pos) && lineEnd == u.SkipBlanks(after)
+	if hasRoom := after-u.LineStart(after)+len(text) < longLine; lineEnd < 0 || endsSharedLine && hasRoom {
 		c.Insert(after, " "+text)
 	} else {
 		c.Insert(lineEnd, u.Newline+indent+text)

@@ -83,12 +83,15 @@ func (u *Unit) Facts() *facts.Result { return u.facts.Result }
 // BodiesWithChecks returns those that have one, in the order of the text.
 func (u *Unit) BodiesWithChecks() (bodies []*Body) {
 	for _, body := range u.allBodies() {
-		if len(u.journal.Book().In(body.Span)) > 0 {
+		if u.HasChecks(body.Block) {
 			bodies = append(bodies, u.indexed(body))
 		}
 	}
 	return bodies
 }
+
+// HasChecks reports whether the text of a node holds any.
+func (u *Unit) HasChecks(n syntax.Node) bool { return len(u.journal.Book().In(n.Range())) > 0 }
 
 // CheckAt returns the check whose site is at a position, or nil if nothing is known about it.
 func (u *Unit) CheckAt(pos int) *Check {

@@ -204,7 +204,10 @@ func (f Folder) foldBranch(c *edit.Change, s Statement, branch *syntax.Branch, t
 	case !first:
 		f.Drop(c, edit.Between(f.Above(branch.Pos), f.Above(branch.Body.End)))
 	case len(branches) > 1:
-		keyword := branch.Pos + strings.IndexFunc(f.Text[branch.Pos:], func(r rune) bool { return !isWordByte(byte(r)) })
+		keyword := branch.Pos + len("IF")
+		if Is[*syntax.While](s.Stmt) {
+			keyword = branch.Pos + len("WHILE")
+		}
 		f.Discard(c, edit.Between(keyword, branches[1].Pos))
 		c.Delete(edit.Between(keyword, branches[1].Pos+len("ELSIF")))
 	case otherwise != nil:

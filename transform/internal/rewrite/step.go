@@ -75,8 +75,13 @@ type rejection struct{ error }
 
 func (u *Unit) refuse(p *ledger.Proposal, objection error) {
 	u.refused[u.refusalOf(p.Change)] = true
+	obstacle := ledger.NoGoodForm
 	if r, ok := errors.AsType[rejection](objection); ok {
+		obstacle = ledger.Unconfirmed
 		u.journal.Rejected(p, r.error)
+	}
+	for _, entry := range u.journal.Book().DeletedBy(p.Change) {
+		entry.Obstacle = obstacle
 	}
 }
 

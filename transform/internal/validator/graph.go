@@ -95,6 +95,25 @@ func isSilent(instr model.Instr) bool {
 	return false
 }
 
+// leadsOneWay reports whether all runs from a test get to one node before they do anything.
+func (g *graph) leadsOneWay(test *model.Check) bool {
+	_, end := g.around(test)
+	var ends []model.Node
+	g.walk(test.Node, func(edge *model.Edge) bool {
+		switch {
+		case !g.isPassable(edge):
+		case !isSilent(edge.Instr):
+			ends = append(ends, edge.From)
+		case edge.To >= end || edge.To < edge.From:
+			ends = append(ends, edge.To)
+		default:
+			return true
+		}
+		return false
+	})
+	return len(slices.Compact(ends)) == 1
+}
+
 // trapsOnNil reports whether every path from a guard follows its operand, within the statement and
 // before it does anything else. It returns the nodes at which they do.
 func (g *graph) trapsOnNil(guard *model.Check) (traps []model.Node, always bool) {

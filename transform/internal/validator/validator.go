@@ -7,7 +7,8 @@
 // trap on that by itself before it does anything else. A covered check is reached only through the
 // passing edge of another for the same or a narrower type, and nothing on the way changes the
 // operand. A check that is moved to before a statement cannot fail there, or else is the first thing
-// that the statement does. A dropped check cannot be reached.
+// that the statement does. A dropped check cannot be reached, or is a test that cannot trap and
+// whose outcome makes no difference.
 //
 // It is sound if the model covers every run, and the solution and its effects cover the model.
 package validator
@@ -81,11 +82,21 @@ func (r review) confirm(claim ledger.Claim, check *model.Check) error {
 	case ledger.Covered:
 		return r.covered(claim, check)
 	case ledger.Dropped:
-		if r.graphOf(check.Proc).mayReach(check.Node) {
-			return errors.New("a run may reach it")
-		}
+		return r.dropped(check)
 	}
 	return nil
+}
+
+func (v *Validator) dropped(check *model.Check) error {
+	switch g := v.graphOf(check.Proc); {
+	case !g.mayReach(check.Node):
+		return nil
+	case check.Kind != model.TestCheck || !g.leadsOneWay(check):
+		return errors.New("a run may reach it")
+	case v.typesAt(check.Proc, check.Node, check.Operand).Overlaps(check.Undefined):
+		return errors.New("it may trap")
+	}
+	return v.operandIsIdle(check)
 }
 
 func (v *Validator) typesAt(proc *model.Proc, n model.Node, place *model.Place) typeset.Set {

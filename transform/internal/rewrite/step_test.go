@@ -1,0 +1,133 @@
+package rewrite_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/analyses/flow"
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon"
+	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/transform/internal/edit"
+	"github.com/typeflow/typeflow/transform/internal/ledger"
+	"github.com/typeflow/typeflow/transform/internal/rewrite"
+)
+
+// Of the guards in this module the first may fail, and the second cannot.
+const module = `MODULE M;
+TYPE Shape* = POINTER TO S; S* = RECORD id: INTEGER END;
+  Circle* = POINTER TO RECORD (S) END; Rect* = POINTER TO RECORD (S) END;
+PROCEDURE Do*(s: Shape): INTEGER;
+BEGIN INC(s(Circle).id); RETURN s(Circle).id
+END Do;
+END M.`
+
+type journal struct {
+	book       ledger.Book
+	objections []string
+}
+
+func (j *journal) Book() *ledger.Book                             { return &j.book }
+func (*journal) Made([]*ledger.Proposal, edit.Step, *source.File) {}
+func (j *journal) Rejected(_ *ledger.Proposal, objection error) {
+	j.objections = append(j.objections, objection.Error())
+}
+
+// A guardRule fills the change for one guard.
+type guardRule func(u *rewrite.Unit, c *edit.Change, guard *syntax.Call)
+
+// apply runs a rule on each guard that the module was written with, and returns the statements that result.
+func apply(t *testing.T, rule guardRule) (statements string, objections []string) {
+	t.Helper()
+	program := oberon.Check([]*source.File{source.NewFile("M.Mod", module)}, oberon.Config{})
+	lowered, err := program.Lower(oberon.LowerOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	found, err := flow.Analysis.Run(lowered, facts.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var j journal
+	j.book.StartRound(found, lowered.Checks)
+	u := rewrite.NewUnit(program, program.Module("M"), rewrite.SplitFacts(found)["M"], &j)
+	eachGuard := func(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
+		for _, guard := range body.Guards {
+			c := &edit.Change{Pos: guard.Pos}
+			rule(u, c, guard)
+			changes = append(changes, c)
+		}
+		return changes
+	}
+	u.Run([]rewrite.Pass{{Claims: true, BodyRules: []rewrite.BodyRule{eachGuard}}})
+	return strings.TrimSpace(u.Source(u.Procs[0].Decl.Body)), j.objections
+}
+
+func parentheses(guard *syntax.Call) source.Span { return edit.Between(guard.Lparen, guard.End) }
+
+func TestWrongRulesAreLeftOut(t *testing.T) {
+	const unchanged = "INC(s(Circle).id); RETURN s(Circle).id"
+	for name, c := range map[string]struct {
+		rule            guardRule
+		want, objection string
+	}{
+		"calls every guard proven": {
+			func(u *rewrite.Unit, c *edit.Change, guard *syntax.Call) {
+				c.Delete(parentheses(guard))
+				u.Claim(c, u.Proven(u.CheckAt(guard.Lparen)))
+			},
+			"INC(s(Circle).id); RETURN s.id", "s(Circle) is not proven: it may fail",
+		},
+		"calls every guard dead": {
+			func(u *rewrite.Unit, c *edit.Change, guard *syntax.Call) {
+				c.Delete(parentheses(guard))
+				u.Folds(c)
+			},
+			"INC(s(Circle).id); RETURN s.id", "a run may reach it",
+		},
+		"says nothing": {
+			func(_ *rewrite.Unit, c *edit.Change, guard *syntax.Call) { c.Delete(parentheses(guard)) },
+			unchanged, "would be lost",
+		},
+		"lets a guard cover itself": {
+			func(u *rewrite.Unit, c *edit.Change, guard *syntax.Call) {
+				c.Delete(parentheses(guard))
+				u.Claim(c, u.CheckAt(guard.Lparen).CoveredBy(u.CheckAt(guard.Lparen)))
+			},
+			unchanged, "does not stay",
+		},
+		"promises to write a guard again": {
+			func(u *rewrite.Unit, c *edit.Change, guard *syntax.Call) {
+				c.Delete(parentheses(guard))
+				u.Claim(c, u.CheckAt(guard.Lparen).Rewritten(nil))
+			},
+			unchanged, "is not written again",
+		},
+		"changes the type": {
+			func(_ *rewrite.Unit, c *edit.Change, guard *syntax.Call) { c.Replace(guard.Args[0].Range(), "Rect") },
+			unchanged, "a check for Rect would be added",
+		},
+		"adds a guard": {
+			func(_ *rewrite.Unit, c *edit.Change, guard *syntax.Call) { c.Insert(guard.Lparen, "(Shape)") },
+			unchanged, "a check for Shape would be added",
+		},
+	} {
+		got, objections := apply(t, c.rule)
+		if got != c.want || len(objections) == 0 || !strings.Contains(objections[0], c.objection) {
+			t.Errorf("a rule that %s gives %q with %q; want %q with %q", name, got, objections, c.want, c.objection)
+		}
+	}
+}
+
+// What a compiler would refuse is left out too, but shows no fault in the rule.
+func TestRefusalsAreNoRejections(t *testing.T) {
+	for _, text := range []string{"missing.", "SYSTEM.VAL(Circle, s); "} {
+		got, objections := apply(t, func(_ *rewrite.Unit, c *edit.Change, guard *syntax.Call) {
+			c.Insert(guard.Pos, text)
+		})
+		if strings.Contains(got, text) || len(objections) > 0 {
+			t.Errorf("inserting %q gives %q with %q", text, got, objections)
+		}
+	}
+}
