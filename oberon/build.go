@@ -94,7 +94,7 @@ func (a *attempt) isBetterThan(other *attempt) bool {
 func (a *attempt) findsMostNames() bool {
 	found := map[bool]int{}
 	for _, n := range a.order {
-		if !n.role.isGiven() || n.tree == nil {
+		if !n.role.isGiven() || !slices.ContainsFunc(n.module.Imports, isCompiled) {
 			continue
 		}
 		syntax.Inspect(n.tree, func(node syntax.Node) bool {

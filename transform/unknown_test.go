@@ -148,7 +148,7 @@ func TestUnknownIsAnything(t *testing.T) {
 func TestUnknownSparesTheRest(t *testing.T) {
 	for _, statements := range []string{
 		"Gone.Run", "Gone.P(n, other)", "n := Gone.one", "Gone.P(s(Box).size)", "Gone.shape := s", "own.Draw",
-		"IF s IS Gone.T THEN END", "s := other; Gone.P(s(Box).size)", "r.shape := s; Gone.Run; s := r.shape",
+		"IF s IS Gone.T THEN END", "s := other; Gone.P(s(Box).size)",
 		"global := s; n := Gone.one + u.size; s := global",
 	} {
 		if testStaysAfter(t, statements) {

@@ -10,7 +10,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"sync"
 )
 
 // NotOberon is the language of a file that has a suffix of Oberon's and no module at all, as Objective-C has ".m".
@@ -29,52 +28,48 @@ var bySuffix = map[string]string{
 // BySuffix returns the language that the name of a file shows, or "".
 func BySuffix(path string) string { return bySuffix[strings.ToLower(filepath.Ext(path))] }
 
-type mark struct {
-	language string
-	suffixes string // those of Oberon's that it uses too
-	*regexp.Regexp
+// A sibling is a language that uses some of Oberon's suffixes.
+type sibling struct {
+	name, suffixes string
+	// marks are patterns of constructs that no Oberon has. Most start with a literal, which is quick to find.
+	marks []string
 }
 
-var marks = sync.OnceValue(func() []mark {
-	anyOf := func(patterns ...string) *regexp.Regexp { return regexp.MustCompile(strings.Join(patterns, "|")) }
-	return []mark{
-		{modula2, ".mod .def", anyOf(
-			`\b(DEFINITION|IMPLEMENTATION)\s*(\[[^\]]*\]\s*)?MODULE\b`, `\bFROM\s+\w+\s+IMPORT\b`,
-		)},
-		{"Active Oberon", ".mod .txt", anyOf(
-			`=\s*OBJECT\b`, `\bBEGIN\s*\{\s*(EXCLUSIVE|ACTIVE)\b`, `\bMODULE\s+\w+\s+IN\s+\w+\s*;`,
-			`\bPROCEDURE\s*&`, `\bOPERATOR\s*""`, `\bPROCEDURE\s*\{\w+\}`,
-		)},
-		{componentPascal, ".mod .txt", anyOf(
-			`\b(ABSTRACT|LIMITED)\s+RECORD\b`, `\bPROCEDURE\s*\([^()]*\)[^;]*(;[^;]*)*?,\s*(NEW|ABSTRACT|EMPTY)\s*[,;]`,
-			`\b(SHORTCHAR|SHORTREAL)\b`, `[\w\]^]\$\s*[);=#+]`,
-		)},
-		{"the Oberon of oo2c 2", ".mod", anyOf(
-			`\bMODULE\s+\w+:\w+`, `\bIMPORT\b[^;]*\w:[A-Za-z]`, `\bCATCH\s+[\w.]+\s*[(:]`, `\)[^;]*\bRAISES\s+\w`,
-			`\bTYPE\s+\w+\*?\s*\(\w+\s*:`,
-		)},
-		{"Eberon", ".ob .oberon .mod", anyOf(
-			`\bPROCEDURE\s+\w+\.\w+`, `(;|\bBEGIN|\bTHEN|\bFOR)\s+\w+\s+<-\s`, `\bMAP\s+OF\b`,
-		)},
-		{"Oberon+", ".obn .mod", anyOf(`(?m)^\s*(module|definition)\s+[\w.]+\s*(\(.*\)\s*)?$`)},
-	}
-})
+var siblings = []sibling{
+	{modula2, ".mod .def", []string{
+		`DEFINITION\s*(\[[^\]]*\]\s*)?MODULE\b`, `IMPLEMENTATION\s*(\[[^\]]*\]\s*)?MODULE\b`, `FROM\s+\w+\s+IMPORT\b`,
+	}},
+	{"Active Oberon", ".mod .txt", []string{
+		`=\s*OBJECT\s*(\(|\b(VAR|PROCEDURE|BEGIN|END)\b)`, `BEGIN\s*\{\s*(EXCLUSIVE|ACTIVE)\b`,
+		`MODULE\s+\w+\s+IN\s+\w+\s*;`, `PROCEDURE\s*(&|\{\w+\})`, `OPERATOR\s*""`,
+	}},
+	{componentPascal, ".mod .txt", []string{
+		`ABSTRACT\s+RECORD\b`, `LIMITED\s+RECORD\b`, `,\s*(NEW|ABSTRACT)\s*[,;]`,
+		`SHORTCHAR\b`, `SHORTREAL\b`, `\$\s*[);=#+]`,
+	}},
+	{"the Oberon of oo2c 2", ".mod", []string{
+		`MODULE\s+\w+:\w`, `IMPORT\b[^;]*\w:[A-Za-z]`, `CATCH\s+[\w.]+\s*[(:]`, `RAISES\s+\w`,
+		`TYPE\s+\w+\*?\s*\(\w+\s*:`,
+	}},
+	{"Eberon", ".ob .oberon .mod", []string{`PROCEDURE\s+\w+\.\w`, `MAP\s+OF\b`}},
+	{"Oberon+", ".obn .mod", []string{`^\s*(module|definition)\s+[\w.]+\s*(\(.*\)\s*)?\n`}},
+}
 
-var heading = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`MODULE|DEFINITION|BEGIN|(?im:^\s*(module|definition)\s+\w+\s*;)`)
-})
+// heading matches what any Oberon text has, even with its keywords misspelt in lower case.
+const heading = `MODULE|DEFINITION|BEGIN|(?im:^\s*(module|definition)\s+\w+\s*;)`
 
 // ByText returns the language that the text of a file with errors shows, or "".
 func ByText(path, text string) string {
 	code, suffix := Code(text), filepath.Ext(path)
 	isAmong := func(suffixes string) bool { return slices.Contains(strings.Fields(suffixes), strings.ToLower(suffix)) }
-	for _, m := range marks() {
-		if isAmong(m.suffixes) && m.MatchString(code) {
-			return m.language
+	isInCode := func(mark string) bool { return regexp.MustCompile(mark).MatchString(code) }
+	for _, language := range siblings {
+		if isAmong(language.suffixes) && slices.ContainsFunc(language.marks, isInCode) {
+			return language.name
 		}
 	}
 	isShared := suffix != ".Mod" && isAmong(".m .mod .def")
-	if isShared && !heading().MatchString(text) {
+	if isShared && !regexp.MustCompile(heading).MatchString(text) {
 		return NotOberon
 	}
 	return ""
