@@ -15,6 +15,7 @@ const (
 	DollarCondition
 	LowerCase
 	OmittedSemicolon
+	CyrillicName
 	IntegerSuffix
 	ModulaSpelling
 
@@ -25,6 +26,7 @@ const (
 	TildeProcedure
 	SlashProcedure
 	LibraryProcedure
+	CodeFlag
 	NamelessEnd
 	ConstParameter
 	MarkedParameter
@@ -98,6 +100,7 @@ var forms = [formCount]description{
 	DollarCondition:  {"$IF", Distinctive, runs},
 	LowerCase:        {"a keyword in lower case", Slip, runs},
 	OmittedSemicolon: {`leaving out a ";"`, Slip, runs},
+	CyrillicName:     {"a Cyrillic letter in a name", Slip, runs},
 	IntegerSuffix:    {"an integer with the suffix I or L", Distinctive, runs},
 	ModulaSpelling:   {"an operator or a number as Modula-2 spells it", Doubtful, runs},
 
@@ -108,6 +111,7 @@ var forms = [formCount]description{
 	TildeProcedure:   {"PROCEDURE~", Distinctive, runs},
 	SlashProcedure:   {"PROCEDURE /", Distinctive, runs},
 	LibraryProcedure: {"a procedure from a dynamic library", Distinctive, runs},
+	CodeFlag:         {"PROCEDURE [code]", Distinctive, runs},
 	NamelessEnd:      {"the END of a procedure without its name", Slip, runs},
 	ConstParameter:   {"a CONST parameter", Distinctive, runs},
 	MarkedParameter:  {`a parameter with the mark "-"`, Distinctive, runs},

@@ -50,7 +50,7 @@ var table = [...]Compiler{
 	{
 		Name: "vostok", Title: "Vostok", Oberon07: true,
 		Refuses: vostokRefuses,
-		Forms:   []Form{Prose, WideReal},
+		Forms:   []Form{Prose, CyrillicName, WideReal},
 	},
 	{
 		Name: "oberonc", Title: "oberonc, for the Java virtual machine", Oberon07: true,
@@ -63,7 +63,7 @@ var table = [...]Compiler{
 		Refuses: krotovRefuses, OnNil: NilHasNoType,
 		Builtins: krotovBuiltins,
 		Forms: []Form{
-			SystemVal, DollarCondition, LowerCase, ImportPath, LibraryProcedure, NamelessEnd, ElseInCase,
+			SystemVal, DollarCondition, LowerCase, ImportPath, LibraryProcedure, CodeFlag, NamelessEnd, ElseInCase,
 			Concatenation, MinMaxOfTwo, WideReal, WideChar, WideWord,
 		},
 	},

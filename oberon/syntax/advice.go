@@ -36,11 +36,16 @@ func (s *scanner) foreignSpelling() (pos int, spelling string) {
 	pair := func(pos int) source.Span { return source.Span{Pos: max(pos, 0), End: min(pos+2, len(s.text))} }
 	token, wordBefore := source.Span{Pos: s.pos, End: s.end}, source.Span{Pos: wordStart, End: s.previous}
 	for _, at := range []source.Span{pair(s.pos - 1), pair(s.pos), token, wordBefore} {
-		if text := s.text[at.Pos:at.End]; advice[strings.ToUpper(text)] != "" {
+		if text := s.text[at.Pos:at.End]; advice[strings.ToUpper(text)] != "" && !s.cutsWord(at) {
 			return at.Pos, text
 		}
 	}
 	return 0, ""
+}
+
+func (s *scanner) cutsWord(part source.Span) bool {
+	continues := func(pos int) bool { return pos > 0 && isNamePart(s.text[pos-1]) && isNamePart(s.at(pos)) }
+	return continues(part.Pos) || continues(part.End)
 }
 
 // adviseOn reports a spelling that Oberon does not have.
@@ -88,6 +93,10 @@ func (s *scanner) strayCharacter() (skipped bool) {
 			s.token, s.end = malformed, s.end+i+size
 			return false
 		}
+	case unicode.Is(unicode.Cyrillic, r):
+		s.end = s.pos
+		s.cyrillicLetters()
+		return false
 	case spelling != "" && pos == s.pos:
 		s.adviseOn(pos, spelling)
 	case unicode.IsSpace(r):

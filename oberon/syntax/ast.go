@@ -137,6 +137,7 @@ type VarDecl struct {
 // A ProcDecl declares a procedure. Its span runs from PROCEDURE to the closing name.
 type ProcDecl struct {
 	source.Span
+	Abstract   bool // the extensions of its record give the code
 	Forward    bool
 	Receiver   *VarDecl // nil unless type-bound
 	Name       *IdentDef

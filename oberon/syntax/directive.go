@@ -176,6 +176,10 @@ func (s *scanner) branchEnd(pos int) int {
 
 // closeConditions is called at the end of the module. A condition that is still open encloses all of it.
 func (s *scanner) closeConditions() {
+	after := s.skip(s.module.End, isSpace)
+	if kind, _, end := s.directiveAt(after); (kind == dirElse || kind == dirElsif) && NextHeading(s.text, end) >= 0 {
+		s.omit(after, "another branch of conditional compilation may declare it otherwise")
+	}
 	for _, condition := range s.open {
 		if condition.pos > s.module.Pos {
 			s.errorf(condition.pos, "this conditional compilation is never closed")

@@ -43,8 +43,9 @@ func (p *parser) atNot() bool {
 	if !p.atWord("NOT") {
 		return false
 	}
-	if following := p.at(p.skip(p.end, isSpace)); following != '(' {
-		return isLetter(following) || following == '~' || following == '-'
+	ahead := p.lookahead()
+	if ahead.next(); ahead.token != lparen {
+		return ahead.token == identifier || ahead.token == Not
 	}
 	readers := compiler.All.Reading(compiler.ModulaSpelling)
 	isForReader := func(u Use) bool { return compiler.All.Reading(u.Form) == readers }

@@ -28,7 +28,8 @@ func (p *parser) importList() {
 		return
 	}
 	start := p.expect(kwImport)
-	if len(p.module.Imports) > 0 && len(p.module.Conditional) == 0 {
+	mayFollowAnother := p.module.ImportList.End > 0 || len(p.module.Imports) > 0 && len(p.open) == 0
+	if mayFollowAnother {
 		p.useAs(start, compiler.ImportLists, compiler.Doubtful, `a module has one IMPORT list; join the two with ","`)
 	}
 	p.importEntries()

@@ -12,7 +12,7 @@ import (
 func (p *parser) procedure() *ProcDecl {
 	p.enter()
 	d, outer := &ProcDecl{}, p.scope
-	var mark Token
+	mark := identifier
 	start, errors := p.pos, p.errors
 	hasHeading := p.attempt(func() { mark = p.procedureHeading(d); p.headingEnd(d, mark) })
 	if d.Name != nil {
@@ -36,18 +36,14 @@ func (p *parser) procedure() *ProcDecl {
 	return d
 }
 
-// procedureHeading parses up to the end of the parameters, and returns the mark after PROCEDURE.
+// procedureHeading parses up to the end of the parameters, and returns the mark after PROCEDURE or its flag.
 func (p *parser) procedureHeading(d *ProcDecl) (mark Token) {
 	start := p.pos
-	if p.token == identifier {
+	if d.Abstract = p.token == identifier; d.Abstract {
 		p.foreign(d, compiler.Abstract)
 	}
 	p.expect(kwProcedure)
-	flag := p.pos
-	if p.systemFlag() > 1 { // the library, and the name there
-		p.use(flag, compiler.LibraryProcedure)
-		d.Code, mark = p.from(flag), String
-	}
+	mark = p.procedureFlag(d)
 	switch p.token {
 	case arrow:
 		p.notOberon07(p.pos, "a forward declaration")
@@ -69,6 +65,22 @@ func (p *parser) procedureHeading(d *ProcDecl) (mark Token) {
 	d.Signature = p.signature()
 	d.Span = p.from(start)
 	return mark
+}
+
+// procedureFlag skips a system flag. It returns String for one that names a library, and Integer for one that
+// announces machine code.
+func (p *parser) procedureFlag(d *ProcDecl) (mark Token) {
+	start := p.pos
+	switch flag := p.systemFlag(); {
+	case strings.Count(flag, ",") == 2 && strings.Contains(flag, `"`): // convention, library and name
+		p.use(start, compiler.LibraryProcedure)
+		d.Code = p.from(start)
+		return String
+	case flag == "[code]" || flag == "[code-]":
+		p.use(start, compiler.CodeFlag)
+		return Integer
+	}
+	return identifier
 }
 
 // foreign takes the token which says that a procedure's code is elsewhere.
@@ -96,6 +108,9 @@ func (p *parser) headingEnd(d *ProcDecl, mark Token) {
 		p.expect(String)
 		d.End = p.previous
 	case mark == Minus && p.token != semicolon:
+		p.notOberon07(p.pos, "a code procedure")
+		p.inlineCode(d)
+	case mark == Integer && p.token != semicolon:
 		p.inlineCode(d)
 	case p.token == colon && d.Signature.Pos == d.Signature.End:
 		p.fail(p.pos, `a function procedure needs "()" before its result type, even without parameters`)
@@ -116,6 +131,7 @@ func (p *parser) headingEnd(d *ProcDecl, mark Token) {
 
 func (p *parser) procedureRest(d *ProcDecl, mark Token) {
 	if mark == Minus && (p.token == String || p.token == Integer || p.token == Char) {
+		p.notOberon07(p.pos, "a code procedure")
 		p.inlineCode(d)
 	} else {
 		p.procedureBody(d)
@@ -126,7 +142,6 @@ func (p *parser) procedureRest(d *ProcDecl, mark Token) {
 // inlineCode parses the text of a code procedure: a string of C, or a list of bytes.
 func (p *parser) inlineCode(d *ProcDecl) {
 	start := p.pos
-	p.notOberon07(start, "a code procedure")
 	for more := true; more; more = p.accept(comma) {
 		p.expression()
 	}

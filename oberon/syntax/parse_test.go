@@ -90,6 +90,14 @@ func TestDiagnostics(t *testing.T) {
 	}
 }
 
+func TestWordsOfOtherCompilersAreNames(t *testing.T) {
+	m, diagnostics := parse(`CONST NOT = 1; AND = 2; FROM = NOT - AND; TYPE CARRAY = SET; R = RECORD end: CARRAY END;
+		PROCEDURE EXCEPT(OUT, SEQ: CARRAY); BEGIN IF x = NOT THEN EXCEPT(AND, NOT) END END EXCEPT; END.`)
+	if len(diagnostics) > 0 || len(m.Uses) > 0 {
+		t.Errorf("got %v, and the forms %v", diagnostics, m.Uses)
+	}
+}
+
 func TestModuleForms(t *testing.T) {
 	bare, diagnostics := parse("VAR CODE: INTEGER; BEGIN CODE := 1 END.")
 	if len(diagnostics) > 0 || !bare.Bare || bare.Name.Name != "Test" || len(bare.Body.Stmts) != 1 {

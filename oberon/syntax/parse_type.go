@@ -46,7 +46,7 @@ func (p *parser) typeAfterName() Type {
 		p.use(start, compiler.Extensible)
 	case p.acceptWordBefore("ABSTRACT", kwRecord):
 		p.use(start, compiler.Abstract)
-	case p.atWord("CARRAY") && !p.atWordBefore("CARRAY", semicolon) && !p.atWordBefore("CARRAY", rparen):
+	case p.atWordBefore("CARRAY", Integer), p.atWordBefore("CARRAY", identifier), p.atWordBefore("CARRAY", kwOf):
 		p.use(start, compiler.CArray)
 		p.next()
 		return p.arrayType(start)

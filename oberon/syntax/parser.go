@@ -106,20 +106,17 @@ func (p *parser) semicolon() {
 	p.useAs(p.previous, compiler.OmittedSemicolon, compiler.Slip, `expected ";" after this declaration`)
 }
 
-// systemFlag skips a hint to the compiler in brackets, such as "[1]" or "[notag]". It returns how many
-// strings it holds.
-func (p *parser) systemFlag() (texts int) {
+// systemFlag skips a hint to the compiler in brackets, such as "[1]" or "[notag]", and returns its text.
+func (p *parser) systemFlag() string {
+	start := p.pos
 	if !p.accept(lbracket) {
-		return 0
+		return ""
 	}
 	for p.token == identifier || p.token == Integer || p.token == String || p.token == comma || p.token == Minus {
-		if p.token == String {
-			texts++
-		}
 		p.next()
 	}
 	p.expect(rbracket)
-	return texts
+	return p.text[start:p.previous]
 }
 
 // from returns the span from an offset to the end of the last token that was taken.

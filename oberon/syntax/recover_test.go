@@ -64,6 +64,7 @@ func TestAdvice(t *testing.T) {
 		"IF a > 0 & b > 0 THEN END":      "bind more tightly",
 		"IF a THEN BEGIN b END END":      "BEGIN opens only",
 		"IF a THEN b\nELSEIF c THEN END": "write ELSIF",
+		"a\nFirst":                       `expected ";"`,
 		"IF a b END":                     "expected THEN",
 		"if (a) THEN END":                "write IF",
 		"WHILE a do b END":               "write DO",

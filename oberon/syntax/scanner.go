@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon/compiler"
@@ -158,6 +160,9 @@ func (s *scanner) dashComment() {
 func (s *scanner) word() {
 	before := s.token
 	s.token, s.end = identifier, s.skip(s.pos, isNamePart)
+	if s.at(s.end) >= utf8.RuneSelf {
+		s.cyrillicLetters()
+	}
 	if isUpper(s.text[s.pos]) && isUpper(s.at(s.pos+1)) {
 		if keyword, ok := keywords()[s.spelling()]; ok {
 			s.token = keyword
@@ -165,6 +170,18 @@ func (s *scanner) word() {
 	}
 	if s.words != nil {
 		s.respell(before)
+	}
+}
+
+// cyrillicLetters takes any into the name that has been scanned so far.
+func (s *scanner) cyrillicLetters() {
+	rest := s.text[s.end:]
+	if first, _ := utf8.DecodeRuneInString(rest); unicode.Is(unicode.Cyrillic, first) {
+		s.useAs(s.end, compiler.CyrillicName, compiler.Slip, "this letter is Cyrillic; names have the letters A to Z")
+		inName := func(r rune) bool {
+			return unicode.Is(unicode.Cyrillic, r) || r < utf8.RuneSelf && isNamePart(byte(r))
+		}
+		s.end += len(rest) - len(strings.TrimLeftFunc(rest, inName))
 	}
 }
 

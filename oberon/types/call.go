@@ -74,6 +74,7 @@ func (c *checker) argument(e syntax.Expr, param *Var) {
 			c.errorf(e, "the type of %s is %s, but the VAR parameter %s needs exactly %s", e, m.Type, param.Name,
 				param.Type)
 		}
+	case is[*Signature](param.Type) && c.passesNested(e, param.Type):
 	case isOpenArray(param.Type):
 		m := c.value(e)
 		isText := isCharArray(param.Type) && asText(m)

@@ -61,8 +61,6 @@ func (c *checker) requireValue(e syntax.Expr, m *Meaning) {
 	case Constant, Variable, Computed:
 	case Procedure:
 		switch p := m.Object.(*Proc); {
-		case p.Owner != nil && c.admits(e, compiler.NestedArgument):
-			c.leaveAlone(e.Range().Pos, "it uses a nested procedure as a value")
 		case p.Receiver != nil || p.Owner != nil:
 			*m = c.refuse(e, "%s is type-bound or nested, so it can be called but not used as a value", e)
 		case p.Module == c.module:

@@ -199,3 +199,17 @@ func (c *checker) computedArray(e *syntax.ArrayType) Type {
 func isVariadic(s *syntax.Signature) bool {
 	return slices.ContainsFunc(s.Params, func(d *syntax.VarDecl) bool { return d.Seq || d.Optional })
 }
+
+// passesNested reports whether an argument is a nested procedure that suits its parameter, and is taken as that.
+func (c *checker) passesNested(e syntax.Expr, formal Type) bool {
+	name, ok := e.(*syntax.Ident)
+	if !ok || c.proc == nil || !c.takes(compiler.NestedArgument) {
+		return false
+	}
+	p, ok := c.expr(name).Object.(*Proc)
+	if !ok || p.Owner == nil || !equal(formal, p.Signature) {
+		return false
+	}
+	c.leaveAlone(name.Pos, "it passes a nested procedure as an argument")
+	return c.admits(e, compiler.NestedArgument)
+}

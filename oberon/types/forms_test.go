@@ -54,6 +54,8 @@ var formSamples = map[compiler.Form]struct{ compiler, text string }{
 	compiler.DollarCondition:  {"krotov", "VAR i: INTEGER; BEGIN $IF (A | B) i := 1 $ELSIF (C) i := 2 $END END."},
 	compiler.LowerCase:        {"krotov", "module M; var i: integer; begin inc(i) end M."},
 	compiler.OmittedSemicolon: {"eth", "VAR i: INTEGER\nj: INTEGER; BEGIN i := 1\nj := 2 END."},
+	compiler.CyrillicName:     {"vostok", "VAR счёт, xЯ1: INTEGER; BEGIN счёт := xЯ1 END."},
+	compiler.CodeFlag:         {"krotov", "PROCEDURE [code] P(i: INTEGER) 98H, 1; BEGIN P(0) END."},
 	compiler.IntegerSuffix:    {"eth", "CONST c = 1I + 0FFHI; END."},
 	compiler.ModulaSpelling:   {"xds", "CONST c = (17B <> 0aH) AND NOT FALSE; d = 15C; END."},
 	compiler.ImportLists:      {"xds", "IMPORT A; IMPORT B; END."},
@@ -175,6 +177,10 @@ func TestEvidence(t *testing.T) {
 		},
 			`expected ";"`},
 		{"a read-only parameter", ".ob2", []string{"PROCEDURE P(i-: INTEGER); BEGIN i := 1 END P; END."}, "read-only"},
+		{"a nested procedure in a variable", ".m", []string{`PROCEDURE P; VAR q: PROCEDURE; PROCEDURE Q; END Q;
+			BEGIN q := Q END P; END.`}, "nested, so"},
+		{"an abstract procedure", ".m", []string{`TYPE R = ABSTRACT RECORD END; S = RECORD (R) END;
+			ABSTRACT PROCEDURE (VAR r: R) P; END.`}, "S must override"},
 		{"an abstract record", ".m", []string{"TYPE R = ABSTRACT RECORD END; VAR r: R; END."}, "is abstract"},
 		{
 			"FROM", ".ob2", []string{

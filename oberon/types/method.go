@@ -1,6 +1,9 @@
 package types
 
-import "github.com/typeflow/typeflow/oberon/syntax"
+import (
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/syntax"
+)
 
 // receiverRecord returns the record that a receiver binds its procedure to, or nil after an error.
 func (c *checker) receiverRecord(receiver *Var) *Record {
@@ -50,12 +53,27 @@ func (c *checker) linkOverrides() {
 				c.errorf(p.heading().Name, "%s is already a field of the extension %s; rename one of them", p.Name, r)
 			}
 		}
+		if !r.abstract {
+			c.requireCode(r)
+		}
 		for _, p := range r.Methods {
 			switch inherited := r.Base.Member(p.Name, c.module).(type) {
 			case *Proc:
 				c.override(p, inherited)
 			case *Var:
 				c.declaredTwice(p.heading().Name.Name, inherited)
+			}
+		}
+	}
+}
+
+// requireCode reports the abstract procedures that a record inherits and does not override.
+func (c *checker) requireCode(r *Record) {
+	for base := r.Base; base != nil && base.abstract; base = base.Base {
+		for _, p := range base.Methods {
+			if p.heading().Abstract && r.Member(p.Name, c.module) == Object(p) {
+				c.report(r.pos, source.Error,
+					r.String()+" must override the abstract "+p.Name+", or be ABSTRACT itself")
 			}
 		}
 	}

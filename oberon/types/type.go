@@ -51,6 +51,7 @@ type Record struct {
 
 	layout
 	members     map[string]Object // Fields and Methods
+	pos         int               // of RECORD
 	abstract    bool
 	baseUnknown bool // an error in a base hides what it extends and inherits
 }

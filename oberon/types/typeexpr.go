@@ -148,7 +148,7 @@ const unknownLength = 1 << 20
 
 func (c *checker) record(e *syntax.RecordType, t *Record) {
 	l := scalarLayout(0)
-	if t.abstract = e.Abstract; e.Base != nil {
+	if t.pos, t.abstract = e.Pos, e.Abstract; e.Base != nil {
 		if t.Base = c.recordBase(e.Base); t.Base != nil {
 			l, t.baseUnknown = l.followedBy(t.Base.layout), t.Base.baseUnknown
 		} else {
