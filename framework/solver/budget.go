@@ -56,9 +56,7 @@ func (t *tabulation[S]) spend(proc *model.Proc, steps int) {
 func (t *tabulation[S]) abandonContexts(proc *model.Proc) {
 	for _, c := range t.solution.contexts[proc.ID] {
 		c.abandoned = true
-		for _, w := range c.waiters {
-			t.schedule(w.context, w.node)
-		}
+		t.wake(c)
 	}
 	t.solution.contexts[proc.ID] = nil
 }

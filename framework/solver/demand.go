@@ -13,7 +13,6 @@ func tabulate[S comparable](problem Problem[S], round int) (*Solution[S], error)
 		byEntry:  map[entry[S]]*Context[S]{},
 		overflow: make([]*Context[S], len(problem.Program.Procs)),
 		accounts: newAccounts(problem),
-		waiting:  map[dependency[S]]struct{}{},
 	}
 	for _, root := range problem.Roots {
 		if !t.halted() {
@@ -29,7 +28,6 @@ type tabulation[S comparable] struct {
 	byEntry  map[entry[S]]*Context[S]
 	overflow []*Context[S] // by procedure: the context that takes what is past MaxContexts
 	accounts []account[S]  // by procedure
-	waiting  map[dependency[S]]struct{}
 
 	// stack has the contexts with pending nodes. A callee lies above its caller, so it is solved
 	// first, and the caller does not run ahead with half a state and ask for needless contexts.
@@ -41,11 +39,6 @@ type entry[S comparable] struct {
 	state S
 }
 
-type dependency[S comparable] struct {
-	waiter[S]
-	callee *Context[S]
-}
-
 func (t *tabulation[S]) run() {
 	for len(t.stack) > 0 && !t.halted() {
 		c := t.stack[len(t.stack)-1]
@@ -54,9 +47,7 @@ func (t *tabulation[S]) run() {
 		case !found || c.abandoned:
 			t.stack, c.queued = t.stack[:len(t.stack)-1], false
 		case n == c.Proc.Exit:
-			for _, w := range c.waiters {
-				t.schedule(w.context, w.node)
-			}
+			t.wake(c)
 		default:
 			before := t.used()
 			t.advance(t, c, n, c.states[n])
@@ -73,7 +64,7 @@ func (t *tabulation[S]) arrive(step Step[S]) {
 
 func (t *tabulation[S]) descend(step Step[S], target model.Target, activation Activation[S]) {
 	callee := t.contextFor(target.Proc, activation.Entry, step.Context, step.Edge.Instr.(*model.Call))
-	t.await(callee, waiter[S]{step.Context, step.Edge.From})
+	callee.waiters = append(callee.waiters, waiter[S]{step.Context, step.Edge.From})
 	if exit, returns := callee.State(callee.Proc.Exit); returns {
 		if step, passable := t.pop(step, target, activation.Caller, callee, exit); passable {
 			t.arrive(step)
@@ -81,12 +72,12 @@ func (t *tabulation[S]) descend(step Step[S], target model.Target, activation Ac
 	}
 }
 
-func (t *tabulation[S]) await(callee *Context[S], w waiter[S]) {
-	key := dependency[S]{w, callee}
-	if _, known := t.waiting[key]; !known {
-		t.waiting[key] = struct{}{}
-		callee.waiters = append(callee.waiters, w)
+// wake has the calls that use a context evaluated again. Each that still needs it waits anew.
+func (t *tabulation[S]) wake(c *Context[S]) {
+	for _, w := range c.waiters {
+		t.schedule(w.context, w.node)
 	}
+	c.waiters = c.waiters[:0]
 }
 
 func (t *tabulation[S]) contextFor(proc *model.Proc, state S, caller *Context[S], call *model.Call) *Context[S] {

@@ -33,10 +33,14 @@ func Of(elems ...Elem) Set {
 	if len(elems) == 1 {
 		return Interval(elems[0], elems[0]+1)
 	}
-	elems = slices.Compact(slices.Sorted(slices.Values(elems)))
-	var bounds []byte
+	if !slices.IsSorted(elems) {
+		elems = slices.Clone(elems)
+		slices.Sort(elems)
+	}
+	var room [128 * boundSize]byte
+	bounds := room[:0]
 	for i, e := range elems {
-		if i > 0 && elems[i-1] == e-1 {
+		if i > 0 && e-elems[i-1] <= 1 {
 			bounds = bounds[:len(bounds)-boundSize]
 		} else {
 			bounds = appendBound(bounds, e)

@@ -86,6 +86,9 @@ func (d *Dependences) add(node, source int) {
 	d.latest[node] = int32(len(d.arcs) - 1)
 }
 
+// Cut takes back all that a place depends on.
+func (d *Dependences) Cut(place *model.Place) { d.latest[place.ID] = 0 }
+
 // Slice says, by place, whether one of some places is it or depends on it.
 func (d *Dependences) Slice(places []*model.Place) []bool {
 	inside := make([]bool, len(d.latest))

@@ -23,6 +23,11 @@ type site struct {
 type argument struct{ value, storedThrough node }
 
 func (sc *scope) call(call *model.Call) {
+	if call.Callee != nil && sc.isPlain(call) {
+		sc.instanceFor(call.Callee, nil)
+		sc.forget(call)
+		return
+	}
 	at := site{call: call, caller: sc.instance, args: make([]argument, len(call.Args))}
 	var outputs []deliveredNode
 	for i, arg := range call.Args {
@@ -61,6 +66,15 @@ func (sc *scope) call(call *model.Call) {
 		sc.define(output.place, output.node)
 	}
 	sc.deliveries = append(sc.deliveries, outputs...)
+}
+
+// isPlain reports whether nothing that is modelled passes through a static call.
+func (s *system) isPlain(call *model.Call) bool {
+	isModelled := func(cell *model.Cell) bool { return s.modelled[cell.ID] }
+	plain := call.Callee != s.program.Unseen && len(call.Aggregates) == 0 &&
+		!slices.ContainsFunc(call.Callee.Params, isModelled)
+	model.EachStore(call, func(place *model.Place) { plain = plain && !isModelled(place.Cell) })
+	return plain
 }
 
 // readAlways returns a node with all that a Ref argument holds while the callee runs, which may

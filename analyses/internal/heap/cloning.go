@@ -17,7 +17,7 @@ type cloning struct {
 }
 
 // spareEdges is how many edges all clones together may have.
-var spareEdges = 150_000
+var spareEdges = 80_000
 
 // clones reports whether a call from one procedure gets its own instance of another.
 func (c cloning) clones(caller, callee *model.Proc) bool {

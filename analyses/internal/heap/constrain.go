@@ -79,6 +79,7 @@ func (sc *scope) assign(edge *model.Edge, assign *model.Assign) {
 	switch fresh, isNew := assign.Src.(*model.New); {
 	case sc.base.IsUnread(assign):
 		return
+	case !sc.modelled[assign.Dst.Cell.ID]:
 	case assign.Initial:
 		values = sc.constant(sc.garbage(model.TypesOf(assign.Src, nil)))
 	case isNew && sc.keepsApart(fresh.Type, assign.Dst.Cell):

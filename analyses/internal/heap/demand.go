@@ -19,6 +19,8 @@ type demand struct {
 
 	// wanted has the cells on which an open check or call depends, for a type or for the way to one.
 	wanted []bool
+	// modelled has the cells that get nodes. The others hold the summaries of what 0-CFA says.
+	modelled []bool
 	// crowded has the hierarchies with very many types. Their objects would soon meet in one node
 	// and be merged, so they go by their type from the start.
 	crowded typeset.Set
@@ -34,6 +36,7 @@ func findDemand(base *constraint.Solution, dependences *constraint.Dependences) 
 	d := demand{
 		wanted: make([]bool, len(program.Cells)), pooled: make([]bool, len(program.Cells)), hasOutside: hasOutside(base),
 	}
+	d.findCrowds(program)
 	for _, cell := range program.Cells {
 		d.pooled[cell.ID] = cell.Exposed && d.hasOutside
 		if cell.Pins != nil {
@@ -49,7 +52,11 @@ func findDemand(base *constraint.Solution, dependences *constraint.Dependences) 
 	// What a path holds depends on the way there, and on all other paths that end in the same cell.
 	first := make([]*model.Place, len(program.Cells))
 	for _, place := range program.Places {
-		if place.Parent == nil || d.pooled[place.Cell.ID] {
+		if d.isHopeless(base, place.Cell) {
+			dependences.Cut(place)
+			continue
+		}
+		if place.Parent == nil {
 			continue
 		}
 		if first[place.Cell.ID] == nil {
@@ -61,11 +68,50 @@ func findDemand(base *constraint.Solution, dependences *constraint.Dependences) 
 	}
 	for id, inside := range dependences.Slice(leftOpen(base)) {
 		if inside {
-			d.wanted[program.Places[id].Cell.ID] = true
+			cell := program.Places[id].Cell
+			d.wanted[cell.ID] = !d.isHopeless(base, cell)
 		}
 	}
-	d.findCrowds(program)
+	d.chooseModelled(base)
 	return d
+}
+
+// isHopeless reports whether a cell holds all that 0-CFA says, whatever the program stores there.
+func (d *demand) isHopeless(base *constraint.Solution, cell *model.Cell) bool {
+	isOpen := cell.Writable || cell.Kind == model.Param && base.IsRoot(cell.Owner)
+	return cell.Aggregate == nil && d.pooled[cell.ID] || isOpen && cell.Foreign.Overlaps(d.crowded)
+}
+
+// chooseModelled takes the wanted cells, and those through which an object that is kept apart may pass.
+func (d *demand) chooseModelled(base *constraint.Solution) {
+	var apart []typeset.Elem
+	for _, proc := range base.Program.Procs {
+		for _, edge := range proc.Edges {
+			if assign, ok := edge.Instr.(*model.Assign); ok {
+				if fresh, isNew := assign.Src.(*model.New); isNew && d.keepsApart(fresh.Type, assign.Dst.Cell) {
+					apart = append(apart, fresh.Type.ID)
+				}
+			}
+		}
+	}
+	for _, cell := range base.Program.Cells {
+		if cell.Aggregate != nil && d.keepsApart(cell.Aggregate, cell) {
+			apart = append(apart, cell.Aggregate.ID)
+		}
+	}
+	types := typeset.Of(apart...)
+	d.modelled = make([]bool, len(d.wanted))
+	for id, cell := range base.Program.Cells {
+		isName := cell.Pins != nil || cell.Aggregate != nil && !slices.Contains(ownerParams(cell), cell)
+		d.modelled[id] = d.wanted[id] || isName || base.Holds(cell).Overlaps(types)
+	}
+}
+
+func ownerParams(cell *model.Cell) []*model.Cell {
+	if cell.Owner == nil {
+		return nil
+	}
+	return cell.Owner.Params
 }
 
 func hasOutside(base *constraint.Solution) (found bool) {
@@ -148,7 +194,7 @@ func (d *demand) noteCopies(instr model.Instr, base *constraint.Solution, depend
 }
 
 // leftOpen returns the operands of the checks that 0-CFA does not prove, and the subjects of the
-// calls for which it has more than one callee.
+// calls for which it has more than one value.
 func leftOpen(base *constraint.Solution) (places []*model.Place) {
 	for _, check := range slices.Concat(base.Program.Checks, base.Program.Operands) {
 		if !base.Holds(check.Operand.Cell).SubsetOf(check.Passes) {
@@ -156,7 +202,7 @@ func leftOpen(base *constraint.Solution) (places []*model.Place) {
 		}
 	}
 	for _, call := range base.Program.Calls {
-		if len(base.Callees(call)) > 1 {
+		if call.Subject != nil && base.Holds(call.Subject.Cell).Len() > 1 {
 			places = append(places, call.Subject)
 		}
 	}

@@ -188,7 +188,11 @@ func (s *system) invoke(at *site, proc *model.Proc, pivot node, subject value) {
 
 func (s *system) follow(n node, r *route) node {
 	for _, step := range r.steps {
-		n = s.load(n, step)
+		if s.modelled[step.ID] {
+			n = s.load(n, step)
+		} else {
+			n = s.coarse(step)
+		}
 	}
 	return s.restrict(n, r.within)
 }

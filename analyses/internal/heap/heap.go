@@ -80,7 +80,7 @@ type question struct {
 func (s *system) ask(asked []bool) (questions []question) {
 	for id, place := range s.program.Places {
 		switch root := place.Root(); {
-		case !asked[id]:
+		case !asked[id] || !s.wanted[place.Cell.ID]:
 		case isShared(root):
 			questions = append(questions, question{place, scope{system: s}.read(place)})
 		default:

@@ -132,7 +132,7 @@ func (s *system) field(v value, cell *model.Cell) node {
 		return n
 	}
 	switch isSummary := v < s.typeCount; {
-	case cell.Aggregate != nil && (isSummary || s.object(v).depth == maxDepth):
+	case cell.Aggregate != nil && (isSummary || s.object(v).depth == maxDepth || !s.keepsApart(cell.Aggregate, cell)):
 		n = s.constant(cell.Aggregate.Exact)
 	case cell.Aggregate != nil:
 		whole := s.object(v)
@@ -190,6 +190,15 @@ func (s *system) pool(cell *model.Cell) node {
 	if nodes.shared == empty {
 		nodes.shared = s.newField(cell, s.garbage(cell.Initial))
 		s.open(nodes.shared, cell)
+	}
+	return nodes.shared
+}
+
+// coarse returns the node of a cell that is not modelled.
+func (s *system) coarse(cell *model.Cell) node {
+	nodes := &s.cells[cell.ID]
+	if nodes.shared == empty {
+		nodes.shared = s.constant(s.base.Holds(cell))
 	}
 	return nodes.shared
 }

@@ -33,6 +33,9 @@ func (sc scope) slots(cell *model.Cell) (contents, storedThrough *node) {
 
 // variable returns the node with all that a variable holds. A record or array holds itself.
 func (sc scope) variable(cell *model.Cell) node {
+	if !sc.modelled[cell.ID] {
+		return sc.coarse(cell)
+	}
 	contents, _ := sc.slots(cell)
 	if *contents != empty {
 		return *contents
@@ -61,7 +64,7 @@ func hasStorage(cell *model.Cell) bool {
 
 // target returns the node that takes what is stored in a variable.
 func (sc scope) target(cell *model.Cell) node {
-	if cell.Kind != model.Ref {
+	if cell.Kind != model.Ref || !sc.modelled[cell.ID] {
 		return sc.variable(cell)
 	}
 	_, storedThrough := sc.slots(cell)
@@ -73,6 +76,9 @@ func (sc scope) target(cell *model.Cell) node {
 }
 
 func (sc scope) read(place *model.Place) node {
+	if !sc.modelled[place.Cell.ID] {
+		return sc.coarse(place.Cell)
+	}
 	if place.Parent != nil {
 		return sc.load(sc.read(place.Parent), place.Cell)
 	}
@@ -83,9 +89,11 @@ func (sc scope) read(place *model.Place) node {
 }
 
 func (sc scope) write(place *model.Place, values node) {
-	if place.Parent != nil {
+	switch {
+	case !sc.modelled[place.Cell.ID]:
+	case place.Parent != nil:
 		sc.storeField(sc.read(place.Parent), place.Cell, values)
-	} else {
+	default:
 		sc.link(values, sc.target(place.Cell))
 	}
 }

@@ -117,7 +117,7 @@ func (s *system) restrict(whole node, types typeset.Set) node {
 
 // link says that one node holds all that another does.
 func (s *system) link(from, to node) {
-	if from != to && to != empty {
+	if from != to && !s.variables[to].constant {
 		s.linkWithin(from, to, 0)
 	}
 }
@@ -157,7 +157,7 @@ func (s *system) escape(n node) {
 func (s *system) add(n node, values typeset.Set) { s.grow(n, s.setOf(values)) }
 
 func (s *system) grow(n node, x set) {
-	if x == noValues || x == s.variables[n].values {
+	if v := s.variables[n]; x == noValues || x == v.values || v.constant {
 		return
 	}
 	s.steps++
