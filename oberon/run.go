@@ -73,7 +73,8 @@ func (n *node) whyNotRunnable(seen map[*node]bool) error {
 	}
 	seen[n] = true
 	if lacking := cmp.Or(n.module.CannotRun, n.tree.Partial); lacking != nil {
-		return n.diagnostic(lacking.Pos, source.Error, "cannot run %s: the interpreter does not take this form", n.name())
+		return n.diagnostic(lacking.Pos, source.Error, "cannot run %s: the interpreter does not take this form",
+			n.name())
 	}
 	for _, e := range n.imports {
 		switch {

@@ -38,9 +38,11 @@ func TestRunAcceptanceCases(t *testing.T) {
 				}
 			}
 			var out strings.Builder
-			_, err = oberon.Check(files, oberon.Config{}).Run(oberon.RunOptions{Stdin: strings.NewReader(streams["stdin"]), Stdout: &out})
+			options := oberon.RunOptions{Stdin: strings.NewReader(streams["stdin"]), Stdout: &out}
+			_, err = oberon.Check(files, oberon.Config{}).Run(options)
 			_, trapped := errors.AsType[*oberon.Trap](err)
-			if want := slices.Contains(strings.Split(string(archive.Comment), "\n"), "trap: yes"); trapped != want || err != nil && !trapped {
+			want := slices.Contains(strings.Split(string(archive.Comment), "\n"), "trap: yes")
+			if trapped != want || err != nil && !trapped {
 				t.Errorf("error: %v; want a trap: %t", err, want)
 			}
 			if diff := cmp.Diff(streams["stdout"], out.String()); diff != "" {

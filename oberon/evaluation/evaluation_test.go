@@ -204,7 +204,8 @@ func TestStartOrders(t *testing.T) {
 		}
 		return spelled
 	}
-	few := orders("MODULE I; END I.", active("A", ""), active("B", "IMPORT A;"), active("Z", ""), active("M", "IMPORT Z, B, I;"))
+	few := orders("MODULE I; END I.", active("A", ""), active("B", "IMPORT A;"), active("Z", ""),
+		active("M", "IMPORT Z, B, I;"))
 	if want := []string{"IZABM", "IAZBM", "IABZM"}; !slices.Equal(few, want) {
 		t.Errorf("of few orders got %v, want all: %v", few, want)
 	}

@@ -14,8 +14,8 @@ const maxName = 31
 // namesOfC has what voc and Ofront pass on as it is, although it is a keyword of a later C, a macro
 // of the C compiler, or a name that the generated code uses.
 var namesOfC = []string{
-	"NULL", "alignas", "alignof", "alloca", "bool", "constexpr", "false", "i386", "inline", "linux", "memcpy", "nullptr",
-	"restrict", "static_assert", "strcmp", "sun", "thread_local", "true", "typeof", "typeof_unqual", "unix",
+	"NULL", "alignas", "alignof", "alloca", "bool", "constexpr", "false", "i386", "inline", "linux", "memcpy",
+	"nullptr", "restrict", "static_assert", "strcmp", "sun", "thread_local", "true", "typeof", "typeof_unqual", "unix",
 }
 
 // IsSafeName reports whether every compiler takes a name that is new in its scope.

@@ -116,7 +116,7 @@ func (b *body) transfers(value syntax.Expr, to types.Type) {
 	}
 	pointsToArray := func(t types.Type) bool { return is[*types.Pointer](t) && types.RecordOf(t) == nil }
 	if is[*types.Signature](from) && is[*types.Signature](to) || pointsToArray(from) && pointsToArray(to) {
-		b.report(compiler.UnnamedTypeMismatch, value, "a value of the type "+from.String()+" is taken for one declared apart")
+		b.report(compiler.UnnamedTypeMismatch, value, from.String()+" is taken for a type declared apart")
 	}
 }
 

@@ -8,7 +8,7 @@
 package strict
 
 import (
-	"slices"
+	"sort"
 	"sync"
 
 	"github.com/typeflow/typeflow/framework/source"
@@ -77,7 +77,7 @@ func (g *Gate) Objection(next *types.Module, changed []source.Span) *Breach {
 func touched(m *syntax.Module, spans []source.Span) (parts []syntax.Node, complete bool) {
 	for _, span := range spans {
 		var part syntax.Node = m.Body
-		i, _ := slices.BinarySearchFunc(m.Decls, span.Pos, func(d syntax.Decl, pos int) int { return d.Range().End - pos })
+		i := sort.Search(len(m.Decls), func(i int) bool { return m.Decls[i].Range().End >= span.Pos })
 		if i < len(m.Decls) {
 			proc, isProc := m.Decls[i].(*syntax.ProcDecl)
 			if !isProc || span.Pos < proc.Name.End {

@@ -127,7 +127,9 @@ func (c *compiler) predeclaredProcedure(name string, e *syntax.Call) value {
 		})
 	case "PACK":
 		w := widthOf(c.typeOf(e.Args[0]))
-		return c.update(e, c.value(e.Args[1]), func(x, n cell) cell { return w.round(math.Ldexp(x.number(), int(n.bits))) })
+		return c.update(e, c.value(e.Args[1]), func(x, n cell) cell {
+			return w.round(math.Ldexp(x.number(), int(n.bits)))
+		})
 	case "UNPK":
 		return c.unpack(e)
 	case "NEW":

@@ -27,7 +27,9 @@ func (c *compiler) locate(e syntax.Expr) location {
 			return c.locate(e.Args[1])
 		}
 	}
-	return location{cells: refusal[[]cell](c.site(e), "cannot run this as a variable: of casts, only one between pointers is")}
+	return location{
+		cells: refusal[[]cell](c.site(e), "cannot run this as a variable: of casts, only one between pointers is"),
+	}
 }
 
 // variable returns the variable or parameter that e names, or nil.

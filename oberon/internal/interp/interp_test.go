@@ -27,7 +27,8 @@ func TestOnlyLiveMemoryCounts(t *testing.T) {
 			VAR p, all: List; i: INTEGER; text: ARRAY 100 OF CHAR;
 			PROCEDURE Copy(s: ARRAY OF CHAR); END Copy;
 			PROCEDURE Pass(VAR s: ARRAY OF CHAR); BEGIN NEW(p); Pass(p.data) END Pass;
-			PROCEDURE Share(VAR s: ARRAY OF CHAR; n: INTEGER); BEGIN IF n > 0 THEN Share(s, n - 1) ELSE NEW(p) END END Share;
+			PROCEDURE Share(VAR s: ARRAY OF CHAR; n: INTEGER);
+			BEGIN IF n > 0 THEN Share(s, n - 1) ELSE NEW(p) END END Share;
 			PROCEDURE Hold; VAR q: List; BEGIN NEW(q); Hold END Hold;
 		BEGIN FOR i := 1 TO 1000 DO `+body+` END
 		END M.`)}, oberon.Config{})

@@ -132,7 +132,9 @@ func (c *compiler) valueLabel(label *syntax.Range) func(cell) bool {
 }
 
 // selection evaluates the subject of a CASE once, and tries the labels in order.
-func selection[T any](c *compiler, s *syntax.Case, subject func(*frame) T, label func(*syntax.Range) func(T) bool, otherwise statement) statement {
+func selection[T any](
+	c *compiler, s *syntax.Case, subject func(*frame) T, label func(*syntax.Range) func(T) bool, otherwise statement,
+) statement {
 	var labels []func(T) bool
 	var bodies []statement
 	for _, arm := range s.Arms {

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 )
@@ -67,7 +68,7 @@ func (b *body) call(e *syntax.Call, result *model.Place) model.Expr {
 	}
 	if call != nil {
 		call.Undefined = model.OnlyNil
-		b.Call(call, sitePos(e.Fun))
+		b.Call(call, evaluation.SiteOf(e.Fun))
 	}
 	for _, at := range afterwards {
 		b.store(at, nil)
@@ -132,16 +133,6 @@ func (b *body) callee(e *syntax.Call, proc *types.Proc, subject operand) *model.
 		call.Subject, call.Selector = b.hold(receiver, b.module.TypeOf(subject.expr)), b.selectors[proc]
 	}
 	return call
-}
-
-func sitePos(fun syntax.Expr) int {
-	switch fun := fun.(type) {
-	case *syntax.Selector:
-		return fun.Name.Pos
-	case *syntax.Deref:
-		return sitePos(fun.X)
-	}
-	return fun.Range().Pos
 }
 
 func (b *body) argument(param *types.Var, o operand) model.Arg {

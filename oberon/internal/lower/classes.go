@@ -79,7 +79,8 @@ func (l *lowering) declareProcValues() {
 	byShape := map[shape][]*types.Proc{}
 	for _, m := range l.modules {
 		for _, proc := range m.Procs {
-			if l.procs[proc] == l.program.Unseen || proc.Receiver != nil || !proc.UsedAsValue && proc.Export == syntax.Private {
+			mayBeValue := proc.Receiver == nil && (proc.UsedAsValue || proc.Export != syntax.Private)
+			if l.procs[proc] == l.program.Unseen || !mayBeValue {
 				continue
 			}
 			s := l.shape(proc.Signature)

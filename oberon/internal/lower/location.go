@@ -189,7 +189,8 @@ func (b *body) access(at *location) {
 // showsSet reports whether an edge is the only way here, and has just shown that a pointer is not NIL.
 func (b *body) showsSet(edge model.Edge, pointer *model.Place) bool {
 	filter, ok := edge.Instr.(*model.Filter)
-	return ok && edge.To == b.Here() && filter.Kind == model.Access && filter.Place == pointer && filter.Keep == model.NotNil
+	isAccess := ok && filter.Kind == model.Access && filter.Keep == model.NotNil
+	return isAccess && edge.To == b.Here() && filter.Place == pointer
 }
 
 // contents returns the value at a location; for a record, its dynamic type.

@@ -146,7 +146,8 @@ func (l *lowering) declareParams() {
 				}
 			}
 			if result := proc.Signature.Result; l.isValue(result) || l.predicates[proc] {
-				lowered.Result = l.newCell(model.Cell{Kind: model.Result, Name: "RETURN", Module: m.Name, Pos: proc.Pos, Owner: lowered}, result)
+				cell := model.Cell{Kind: model.Result, Name: "RETURN", Module: m.Name, Pos: proc.Pos, Owner: lowered}
+				lowered.Result = l.newCell(cell, result)
 			}
 			lowered.Public = isStart && isCommand(proc)
 		}
@@ -154,5 +155,6 @@ func (l *lowering) declareParams() {
 }
 
 func isCommand(proc *types.Proc) bool {
-	return proc.Export != syntax.Private && proc.Receiver == nil && len(proc.Signature.Params) == 0 && proc.Signature.Result == nil
+	takesNothing := proc.Receiver == nil && len(proc.Signature.Params) == 0
+	return proc.Export != syntax.Private && takesNothing && proc.Signature.Result == nil
 }

@@ -34,7 +34,9 @@ func lastVerdict(t *testing.T, config oberon.Config, texts ...string) facts.Judg
 	if program.Diagnostics.HasErrors() {
 		t.Fatal(program.Diagnostics)
 	}
-	lowered := lower.Lower(program.Modules, lower.Options{Starts: []*types.Module{program.Module("Main")}, Closed: true})
+	lowered := lower.Lower(program.Modules, lower.Options{
+		Starts: []*types.Module{program.Module("Main")}, Closed: true,
+	})
 	result, err := analyses.Named("flow").Run(lowered, facts.Options{})
 	if err != nil {
 		t.Fatal(err)
@@ -77,7 +79,8 @@ func TestNilGoesWhereTheCompilerLetsIt(t *testing.T) {
 	} {
 		compilers, _ := compiler.Named(c.compiler)
 		text := strings.Replace(heading, "LONGINT", "INTEGER", 1) + fmt.Sprintf(statements, c.condition)
-		if got := lastVerdict(t, oberon.Config{Dialect: types.Oberon07, Compilers: compilers}, text); got.MayBeUndefined != c.arrives {
+		got := lastVerdict(t, oberon.Config{Dialect: types.Oberon07, Compilers: compilers}, text)
+		if got.MayBeUndefined != c.arrives {
 			t.Errorf("%s, under %s: NIL arrives: %t", c.compiler, c.condition, got.MayBeUndefined)
 		}
 	}

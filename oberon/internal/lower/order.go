@@ -165,7 +165,8 @@ func (b *body) passedByReference(operands []operand) (passed []*model.Cell) {
 				return true
 			}
 			for i, param := range b.signatureOf(call).Params {
-				if v := b.variableNamed(call.Args[i]); v != nil && param.Kind == types.RefParam && !isStructured(v.Type) {
+				v := b.variableNamed(call.Args[i])
+				if v != nil && param.Kind == types.RefParam && !isStructured(v.Type) {
 					passed = append(passed, b.cell(v))
 				}
 			}

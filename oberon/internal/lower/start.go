@@ -68,7 +68,8 @@ func (s starter) inSequence(orders [][]*types.Module) {
 		var stretches [][]*types.Module
 		for _, order := range orders {
 			stretch := order[from : i+1]
-			if !slices.ContainsFunc(stretches, func(other []*types.Module) bool { return slices.Equal(other, stretch) }) {
+			isSame := func(other []*types.Module) bool { return slices.Equal(other, stretch) }
+			if !slices.ContainsFunc(stretches, isSame) {
 				stretches = append(stretches, stretch)
 			}
 		}

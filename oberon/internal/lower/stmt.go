@@ -30,8 +30,12 @@ type body struct {
 	switches map[string]*model.Cell
 }
 
-func (l *lowering) lowerBody(m *types.Module, source *types.Proc, proc *model.Proc, variables []*types.Var, block *syntax.Block) {
-	b := &body{lowering: l, Builder: model.NewBuilder(l.program, proc), Account: evaluation.Of(m), module: m, source: source}
+func (l *lowering) lowerBody(
+	m *types.Module, source *types.Proc, proc *model.Proc, variables []*types.Var, block *syntax.Block,
+) {
+	b := &body{
+		lowering: l, Builder: model.NewBuilder(l.program, proc), Account: evaluation.Of(m), module: m, source: source,
+	}
 	for _, v := range variables {
 		b.initialise(v)
 	}
@@ -39,7 +43,8 @@ func (l *lowering) lowerBody(m *types.Module, source *types.Proc, proc *model.Pr
 		b.clearOutParameters()
 	}
 	if proc.Result != nil {
-		b.Emit(&model.Assign{Dst: proc.Result.Place, Src: l.unknown(source.Signature.Result, "a missing RETURN"), Initial: true})
+		missing := l.unknown(source.Signature.Result, "a missing RETURN")
+		b.Emit(&model.Assign{Dst: proc.Result.Place, Src: missing, Initial: true})
 	}
 	b.block(block)
 	b.Finish()
@@ -72,7 +77,8 @@ func (b *body) initialise(v *types.Var) {
 
 func (b *body) temp(t types.Type) *model.Place {
 	b.temps++
-	cell := model.Cell{Kind: model.Temp, Name: "$" + strconv.Itoa(b.temps), Module: b.module.Name, Pos: b.Span.Pos, Owner: b.Proc}
+	name := "$" + strconv.Itoa(b.temps)
+	cell := model.Cell{Kind: model.Temp, Name: name, Module: b.module.Name, Pos: b.Span.Pos, Owner: b.Proc}
 	return b.newCell(cell, t).Place
 }
 
@@ -124,7 +130,8 @@ func (b *body) assign(stmt *syntax.Assign) {
 		return
 	}
 	t := b.module.TypeOf(stmt.Target)
-	if v, ok := b.module.ObjectOf(stmt.Target).(*types.Var); ok && v.Kind != types.Field && b.isValue(t) && b.follows(v) {
+	v, isVariable := b.module.ObjectOf(stmt.Target).(*types.Var)
+	if isVariable && v.Kind != types.Field && b.isValue(t) && b.follows(v) {
 		// A result goes straight to its variable, which saves a temporary and an edge.
 		if call, ok := stmt.Value.(*syntax.Call); ok && b.Invokes(call) && b.module.TypeOf(call) == t {
 			b.call(call, b.cell(v).Place)

@@ -191,7 +191,7 @@ func (b *body) evaluateAndHandOver(operands ...operand) {
 func (b *body) afterOpaqueCall(call *syntax.Call) {
 	builtin, isBuiltin := b.module.ObjectOf(call.Fun).(*types.Builtin)
 	if !isBuiltin {
-		b.callUnseen(sitePos(call.Fun))
+		b.callUnseen(evaluation.SiteOf(call.Fun))
 		return
 	}
 	for i, arg := range call.Args {
@@ -230,7 +230,7 @@ func (b *body) afterOpaqueStore(target syntax.Expr) {
 	case isOwnVariable && !isStructured(v.Type):
 		b.store(b.variable(v, v.Type), nil)
 	case b.isOpaque(target):
-		b.callUnseen(sitePos(target))
+		b.callUnseen(evaluation.SiteOf(target))
 	default:
 		b.Emit(&model.Clobber{})
 	}

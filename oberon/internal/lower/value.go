@@ -28,7 +28,8 @@ func (b *body) value(e syntax.Expr) model.Expr {
 		return nil
 	}
 	if isScalar(at.typ) && at.place != nil && at.place.Parent == nil {
-		b.Proc.Reads = append(b.Proc.Reads, model.Read{Mark: model.Mark{Span: e.Range(), Node: b.Here()}, Place: at.place})
+		here := model.Mark{Span: e.Range(), Node: b.Here()}
+		b.Proc.Reads = append(b.Proc.Reads, model.Read{Mark: here, Place: at.place})
 	}
 	return b.contents(at)
 }
@@ -133,7 +134,8 @@ func (b *body) binary(e *syntax.Binary) model.Expr {
 }
 
 var operators = map[syntax.Token]model.Operator{
-	syntax.Plus: model.Add, syntax.Minus: model.Sub, syntax.Times: model.Mul, syntax.Div: model.Div, syntax.Mod: model.Mod,
+	syntax.Plus: model.Add, syntax.Minus: model.Sub, syntax.Times: model.Mul,
+	syntax.Div: model.Div, syntax.Mod: model.Mod,
 	syntax.Equal: model.Equal, syntax.NotEqual: model.NotEqual, syntax.Less: model.Less,
 	syntax.LessEqual: model.LessEqual, syntax.Greater: model.Greater, syntax.GreaterEqual: model.GreaterEqual,
 }
@@ -141,7 +143,8 @@ var operators = map[syntax.Token]model.Operator{
 // operation returns the model of an operator on integers or characters, or nil.
 func (b *body) operation(e *syntax.Binary, operands []operand) *model.Op {
 	for _, side := range operands {
-		if kind := kindOf(b.module.TypeOf(side.expr)); side.value == nil || kind != types.Integer && kind != types.Char {
+		kind := kindOf(b.module.TypeOf(side.expr))
+		if side.value == nil || kind != types.Integer && kind != types.Char {
 			return nil
 		}
 	}
@@ -149,7 +152,8 @@ func (b *body) operation(e *syntax.Binary, operands []operand) *model.Op {
 	if !known {
 		return nil
 	}
-	return &model.Op{Operator: operator, X: operands[0].value, Y: operands[1].value, Bits: b.module.TypeOf(e).(*types.Basic).Bits}
+	bits := b.module.TypeOf(e).(*types.Basic).Bits
+	return &model.Op{Operator: operator, X: operands[0].value, Y: operands[1].value, Bits: bits}
 }
 
 // convert returns an operand's value as it arrives in a variable of the given type.

@@ -41,7 +41,7 @@ func TestGraph(t *testing.T) {
 		"Self Ping Pong":                       func(p *types.Proc) bool { return g.procs[p].recursive },
 		"Once Few Inner Looped Self Ping Pong": func(p *types.Proc) bool { return g.named[p] },
 		"Looped": func(p *types.Proc) bool {
-			return slices.ContainsFunc(g.procs[p].in, func(d *Dynamic) bool { return d.Sole == p && !d.MayBeNil })
+			return slices.ContainsFunc(g.procs[p].in, func(d *Call) bool { return d.Sole == p && !d.MayBeNil })
 		},
 	} {
 		var names []string

@@ -28,7 +28,7 @@ const (
 
 // A Graph is the calls of a program as it was analysed. It is never changed, so goroutines may share it.
 type Graph struct {
-	dynamic map[position]*Dynamic
+	dynamic map[position]*Call
 	procs   map[*types.Proc]*node
 	named   map[*types.Proc]bool
 	code    string // the text of all code procedures
@@ -43,14 +43,14 @@ type position struct {
 type node struct {
 	proc      *types.Proc // nil for a body, and for unseen code
 	analysed  *model.Proc
-	out       []*Dynamic // its calls, static ones too
-	in        []*Dynamic // the dynamic calls that may reach it
+	out       []*Call // its calls, static ones too
+	in        []*Call // the dynamic calls that may reach it
 	hot       bool
 	recursive bool
 }
 
-// A Dynamic is a call of a bound procedure or through a procedure variable.
-type Dynamic struct {
+// A Call is one as it was analysed. It is dynamic if it names a bound procedure or a procedure variable.
+type Call struct {
 	Module *types.Module
 	Syntax *syntax.Call
 	Model  *model.Call
@@ -64,12 +64,12 @@ type Dynamic struct {
 }
 
 // IsReached reports whether some run makes the call, and finds a callee.
-func (d *Dynamic) IsReached() bool { return len(d.callees) > 0 }
+func (d *Call) IsReached() bool { return len(d.callees) > 0 }
 
 // NewGraph returns the graph of a program, given the result of analysing it.
 func NewGraph(program *oberon.Program, result *facts.Result) *Graph {
-	g := &Graph{dynamic: map[position]*Dynamic{}, procs: map[*types.Proc]*node{}, named: map[*types.Proc]bool{}}
-	declared, written := map[position]*types.Proc{}, map[position]*Dynamic{}
+	g := &Graph{dynamic: map[position]*Call{}, procs: map[*types.Proc]*node{}, named: map[*types.Proc]bool{}}
+	declared, written := map[position]*types.Proc{}, map[position]*Call{}
 	var code strings.Builder
 	for _, m := range program.Given() {
 		for _, proc := range m.Procs {
@@ -100,7 +100,7 @@ func NewGraph(program *oberon.Program, result *facts.Result) *Graph {
 }
 
 // read notes the calls in a body, and the procedures that it names.
-func (g *Graph) read(m *types.Module, owner *types.Proc, body *syntax.Block, written map[position]*Dynamic) {
+func (g *Graph) read(m *types.Module, owner *types.Proc, body *syntax.Block, written map[position]*Call) {
 	if body == nil {
 		return
 	}
@@ -116,7 +116,8 @@ func (g *Graph) read(m *types.Module, owner *types.Proc, body *syntax.Block, wri
 		}
 		if account.Invokes(n) {
 			call := n.(*syntax.Call)
-			written[position{m.Name, evaluation.SiteOf(call.Fun)}] = &Dynamic{Module: m, Syntax: call, Hot: call.Pos < loopEnd}
+			at := position{m.Name, evaluation.SiteOf(call.Fun)}
+			written[at] = &Call{Module: m, Syntax: call, Hot: call.Pos < loopEnd}
 		}
 		return true
 	})
@@ -134,7 +135,7 @@ func isLoop(m *types.Module, n syntax.Node) bool {
 	return false
 }
 
-func (g *Graph) connect(at position, site *Dynamic, call *model.Call, found facts.Resolution, nodes []*node) {
+func (g *Graph) connect(at position, site *Call, call *model.Call, found facts.Resolution, nodes []*node) {
 	// A call that is lowered more than once has no one verdict.
 	isFirst := site.Model == nil
 	site.Model, site.Sole = call, nil
@@ -190,7 +191,7 @@ func markRecursion(nodes []*node) {
 
 func spreadHeat(nodes []*node) {
 	var warm func(*node)
-	pass := func(site *Dynamic) {
+	pass := func(site *Call) {
 		if site.Hot = site.IsReached(); len(site.callees) <= fewCallees {
 			for _, callee := range site.callees {
 				warm(callee)

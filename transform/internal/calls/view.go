@@ -43,7 +43,7 @@ type Site struct {
 	// Callee is the one procedure that it can reach, or nil.
 	Callee *types.Proc
 	// Dynamic is nil for a static call, and for one that has been written since the analysis.
-	Dynamic *Dynamic
+	Dynamic *Call
 	Hot     bool
 }
 
@@ -124,14 +124,15 @@ func (v *View) MayRecurse(proc *types.Proc) bool {
 }
 
 // DynamicCallsOf returns the analysed calls that may reach a procedure without naming it.
-func (v *View) DynamicCallsOf(proc *types.Proc) []*Dynamic { return v.node(proc).in }
+func (v *View) DynamicCallsOf(proc *types.Proc) []*Call { return v.node(proc).in }
 
 // IsUsedOutside reports whether other modules may have a use for an exported procedure: unseen code
 // can call it, or the analysed program names it. Its own module counts too, since another may be
 // taking a copy of the code that names it.
 func (v *View) IsUsedOutside(proc *types.Proc) bool {
 	n := v.node(proc)
-	return n.proc == nil || n.analysed.Public || v.graph.named[n.proc] || strings.Contains(v.graph.code, v.Name+"_"+proc.Name)
+	isNamed := v.graph.named[n.proc] || strings.Contains(v.graph.code, v.Name+"_"+proc.Name)
+	return n.proc == nil || n.analysed.Public || isNamed
 }
 
 // NameOf returns how an object that some module declares at its top level is written at a call, if it can be.

@@ -8,7 +8,6 @@ package constants
 import (
 	"slices"
 
-	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/edit"
@@ -112,7 +111,8 @@ const maxMuteName = 3
 // "limit := 500".
 func (p *propagation) namesNumber(n syntax.Node) bool {
 	v := p.Variable(n)
-	return v != nil && len(v.Name) > maxMuteName && rewrite.KindOf(v.Type) == types.Integer && slices.ContainsFunc(p.Uses(v), func(use syntax.Expr) bool {
+	hasTellingName := v != nil && len(v.Name) > maxMuteName && rewrite.KindOf(v.Type) == types.Integer
+	return hasTellingName && slices.ContainsFunc(p.Uses(v), func(use syntax.Expr) bool {
 		assign, ok := p.Parent(use).(*syntax.Assign)
 		return ok && p.Meaning(assign.Value).Mode == types.Constant
 	})
@@ -123,7 +123,10 @@ func (p *propagation) namesNumber(n syntax.Node) bool {
 func (p *propagation) takesLiteral(e syntax.Expr, v value, scope *types.Scope) bool {
 	kind := rewrite.KindOf(p.TypeOf(e))
 	if to, ok := p.Destination(e).(*types.Basic); ok {
-		return to.Kind == kind && (kind == types.Boolean && rewrite.IsPredeclared(v.text, scope) || kind == types.Integer && holds(to, v.number))
+		if kind == types.Boolean {
+			return to.Kind == kind && rewrite.IsPredeclared(v.text, scope)
+		}
+		return kind == types.Integer && holds(to, v.number)
 	}
 	if kind != types.Integer {
 		return false
@@ -142,10 +145,11 @@ func (p *propagation) takesLiteral(e syntax.Expr, v value, scope *types.Scope) b
 
 func (p *propagation) takesOperand(binary *syntax.Binary, e syntax.Expr, v value) bool {
 	other := rewrite.OtherOperand(binary, e)
-	if _, known := p.eval(other); known || p.Meaning(other).Mode == types.Constant || !holds(p.TypeOf(other), v.number) {
+	_, known := p.eval(other)
+	if _, folded := p.Folded(other); known || folded || !holds(p.TypeOf(other), v.number) {
 		return false // a compiler would work out what eval refused to
 	}
-	keepsWidth := p.TypeOf(other) == p.TypeOf(binary) && evaluation.Of(p.Module).HasSettledType(other)
+	keepsWidth := p.TypeOf(other) == p.TypeOf(binary) && p.HasSettledType(other)
 	switch binary.Op {
 	case syntax.Plus, syntax.Minus:
 		return keepsWidth && v.number > 0

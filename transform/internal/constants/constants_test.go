@@ -15,7 +15,10 @@ func TestConstants(t *testing.T) {
 		{Name: "a declared step", Main: "BEGIN j := 0; FOR i := 3 TO 1 BY none + 1 DO j := 1 END; Out.Int(j, 0)"},
 		{Name: "real constants", Main: "BEGIN i := 0; IF 0.1 + 0.2 = 0.3 THEN i := 1 END; Out.Int(i, 0)"},
 		{Name: "an overflow", Main: "BEGIN i := 30000; IF i + i > 0 THEN Out.Ln END"},
-		{Name: "a width that compilers differ on", Main: "k: LONGINT; BEGIN k := 9; long := ENTIER(x) * k; Out.Int(long, 0)"},
+		{
+			Name: "a width that compilers differ on",
+			Main: "k: LONGINT; BEGIN k := 9; long := ENTIER(x) * k; Out.Int(long, 0)",
+		},
 		{Name: "a factor 0", Main: "BEGIN i := 0; Out.Int(g.n * i, 0)"},
 	})
 }

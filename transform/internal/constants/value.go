@@ -42,7 +42,7 @@ func (p *propagation) eval(e syntax.Expr) (v value, known bool) {
 		}
 		v, known = p.valueOf(e)
 	case *syntax.Literal:
-		if e.Kind == syntax.Integer && evaluation.Of(p.Module).IsSpelledOut(e) {
+		if e.Kind == syntax.Integer && p.IsSpelledOut(e) {
 			v, known = value{p.Meaning(e).Value.Int, e.Text}, true
 		}
 	case *syntax.Paren:

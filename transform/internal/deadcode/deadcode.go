@@ -50,16 +50,17 @@ func (s *sweeper) isAlwaysNil(e syntax.Expr) bool {
 	}
 	// The facts are from before the statement, and a store that never runs may be one for lack of memory.
 	stmt := s.BodyOf(e).StatementAround(e).Stmt
-	callsFirst := slices.ContainsFunc(rewrite.PartsOf(stmt).Headings, func(cond syntax.Expr) bool { return rewrite.Contains(cond, s.Invokes) })
+	callsFirst := slices.ContainsFunc(rewrite.PartsOf(stmt).Headings, s.Calls)
 	at, reached := s.reachedAt(e)
 	if !reached || !rewrite.Is[*syntax.If](stmt) || callsFirst && v.Captured {
 		return false
 	}
 	place := s.placeOf(v, at.Proc)
-	return place != nil && s.Facts().Types(at, place) == model.OnlyNil && !slices.ContainsFunc(s.Uses(v), func(use syntax.Expr) bool {
+	isIdleStore := func(use syntax.Expr) bool {
 		_, reached := s.reachedAt(use)
 		return !reached && s.MayBeAssigned(use)
-	})
+	}
+	return place != nil && s.Facts().Types(at, place) == model.OnlyNil && !slices.ContainsFunc(s.Uses(v), isIdleStore)
 }
 
 // reachedAt returns the point before an expression's statement, if a run is known to get there.
@@ -135,7 +136,8 @@ func (s *sweeper) isIdle(assign *syntax.Assign) bool {
 		return false // it may be out of range
 	}
 	isRead := func(use syntax.Expr) bool { return !s.MayBeAssigned(use) || !rewrite.Is[*syntax.Assign](s.Parent(use)) }
-	releases := rewrite.KindOf(value.Type) == types.Nil && slices.ContainsFunc(s.Uses(s.Variable(assign.Target)), isRead)
+	uses := s.Uses(s.Variable(assign.Target))
+	releases := rewrite.KindOf(value.Type) == types.Nil && slices.ContainsFunc(uses, isRead)
 	return !releases && s.Harmless(assign.Value, false)
 }
 
@@ -143,11 +145,13 @@ func (s *sweeper) isIdle(assign *syntax.Assign) bool {
 func (s *sweeper) idleIf(body *rewrite.Body, assign syntax.Stmt) (rewrite.Statement, bool) {
 	for _, outer := range body.Statements {
 		stmt, ok := outer.Stmt.(*syntax.If)
-		if !ok || len(stmt.Branches) > 1 || stmt.Else != nil || !slices.Equal(stmt.Branches[0].Body.Stmts, []syntax.Stmt{assign}) {
+		hasOneBranch := ok && len(stmt.Branches) == 1 && stmt.Else == nil && !stmt.IsDirective()
+		if !hasOneBranch || !slices.Equal(stmt.Branches[0].Body.Stmts, []syntax.Stmt{assign}) {
 			continue
 		}
 		cond, alone := stmt.Branches[0].Cond, len(outer.Block.Stmts) == 1 && outer.Block != body.Block
-		return outer, !alone && s.Harmless(cond, false) && s.Meaning(cond).Mode != types.Constant && len(s.Comments(stmt.Span)) == 0
+		isSwitch := s.Meaning(cond).Mode == types.Constant
+		return outer, !alone && s.Harmless(cond, false) && !isSwitch && len(s.Comments(stmt.Span)) == 0
 	}
 	return rewrite.Statement{}, false
 }

@@ -28,7 +28,10 @@ func TestExports(t *testing.T) {
 		PROCEDURE Used*(): INTEGER; BEGIN RETURN 2 END Used;`
 	const main = "PROCEDURE Command*; BEGIN Out.Int(Lib.Used(), 0) END Command;"
 	passtest.Run(t, transform.Options{Passes: passes, Main: "Main", ChangeExports: true}, []passtest.Case{
-		{Name: "unused ones go", Lib: lib, Main: main, Has: []string{"Used*", "Command*"}, Lacks: []string{"Inner", "Outer"}},
+		{
+			Name: "unused ones go", Lib: lib, Main: main, Has: []string{"Used*", "Command*"},
+			Lacks: []string{"Inner", "Outer"},
+		},
 	})
 	passtest.Run(t, transform.Options{Passes: passes, Main: "Main"}, []passtest.Case{
 		{Name: "only if they may", Lib: lib, Main: main},

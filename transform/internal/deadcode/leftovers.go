@@ -93,13 +93,15 @@ func dependsOnFrame(u *rewrite.Unit, proc *types.Proc) bool {
 	isOwn := func(n syntax.Node) bool { return u.Variable(n) != nil && u.Variable(n).Owner == proc }
 	return proc != nil && slices.ContainsFunc(u.SystemCalls, func(call *syntax.Call) bool {
 		name := u.Builtin(call)
-		return proc.Decl.Contains(call.Pos) && (strings.HasSuffix(name, "REG") || name == "ADR" && rewrite.Contains(call, isOwn))
+		seesFrame := strings.HasSuffix(name, "REG") || name == "ADR" && rewrite.Contains(call, isOwn)
+		return seesFrame && proc.Decl.Contains(call.Pos)
 	})
 }
 
 func removeVariable(u *rewrite.Unit, c *edit.Change, v *types.Var) {
 	if names := v.Decl.Names; len(names) > 1 {
-		removeFromList(u, c, names, slices.IndexFunc(names, func(name *syntax.IdentDef) bool { return name.Contains(v.Pos) }))
+		i := slices.IndexFunc(names, func(name *syntax.IdentDef) bool { return name.Contains(v.Pos) })
+		removeFromList(u, c, names, i)
 	} else {
 		removeDeclaration(u, c, v)
 	}
@@ -126,7 +128,8 @@ func removeDeclaration(u *rewrite.Unit, c *edit.Change, object types.Object) {
 	i := slices.IndexFunc(decls, func(d syntax.Decl) bool { return d.Range().Contains(object.Declared().Pos) })
 	keyword, isFirst := keywordBefore(u, decls[i])
 	semicolon, _ := u.SemicolonAfter(decls[i])
-	isLast := i+1 == len(decls) || rewrite.Is[*syntax.ProcDecl](decls[i+1]) || u.NextToken(semicolon.End) < decls[i+1].Range().Pos
+	endsSections := i+1 == len(decls) || rewrite.Is[*syntax.ProcDecl](decls[i+1])
+	isLast := endsSections || u.NextToken(semicolon.End) < decls[i+1].Range().Pos
 
 	span := edit.Between(decls[i].Range().Pos, semicolon.End)
 	if u.StartsLine(span.Pos) || isFirst { // else a comment that ends the line is about others too

@@ -73,8 +73,8 @@ func (b *binder) nameFor(method *types.Proc, sites []*calls.Site) string {
 }
 
 func (b *binder) wishes(method *types.Proc) (wishes []string) {
-	hasNamesake := slices.ContainsFunc(b.Procs, func(p *types.Proc) bool { return p != method && p.Name == method.Name })
-	if !hasNamesake && !b.isStillNeeded(method) {
+	isNamesake := func(p *types.Proc) bool { return p != method && p.Name == method.Name }
+	if !slices.ContainsFunc(b.Procs, isNamesake) && !b.isStillNeeded(method) {
 		wishes = append(wishes, method.Name)
 	}
 	typeName := b.Source(method.Receiver.Decl.Type)
@@ -141,7 +141,8 @@ func (b *binder) addWrapper(c *edit.Change, method *types.Proc, name string) {
 		begin = line + "BEGIN" + b.Break(body.Stmts[0].Range().Pos)
 	}
 	c.Delete(edit.Between(extent.Pos, decl.Pos))
-	c.Insert(extent.End, b.Newline+line+b.Text[extent.Pos:decl.Pos]+b.Code(edit.Between(decl.Pos, decl.HeadingEnd))+begin+call+line+"END "+method.Name+";")
+	heading := b.Text[extent.Pos:decl.Pos] + b.Code(edit.Between(decl.Pos, decl.HeadingEnd))
+	c.Insert(extent.End, b.Newline+line+heading+begin+call+line+"END "+method.Name+";")
 }
 
 func (b *binder) callStatically(c *edit.Change, s *calls.Site, name string, withReceiver bool) {

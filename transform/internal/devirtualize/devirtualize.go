@@ -71,7 +71,8 @@ func (b *binder) consider(s *calls.Site) {
 	supers := b.supersIn(method)
 	for _, super := range supers {
 		// Some compilers trap on NIL there. The receiver is not NIL, unless it has been assigned.
-		if b.Variable(super.Receiver) == method.Receiver && !slices.ContainsFunc(b.Uses(method.Receiver), b.MayBeAssigned) {
+		isAssigned := slices.ContainsFunc(b.Uses(method.Receiver), b.MayBeAssigned)
+		if b.Variable(super.Receiver) == method.Receiver && !isAssigned {
 			b.consider(super)
 		}
 	}
@@ -158,12 +159,15 @@ func (b *binder) isWantedOutside(method *types.Proc) bool {
 	if !b.ChangeExports || method.Receiver == nil || method.Decl.Body == nil || b.IsRaw(method) {
 		return false
 	}
-	return slices.ContainsFunc(b.DynamicCallsOf(method), func(d *calls.Dynamic) bool { return b.canBindOutside(d, method) })
+	return slices.ContainsFunc(b.DynamicCallsOf(method), func(d *calls.Call) bool {
+		return b.canBindOutside(d, method)
+	})
 }
 
-func (b *binder) canBindOutside(d *calls.Dynamic, method *types.Proc) bool {
+func (b *binder) canBindOutside(d *calls.Call, method *types.Proc) bool {
 	importsThis := slices.ContainsFunc(d.Module.Imports, func(m *types.Module) bool { return m.Name == b.Name })
-	if !b.ChangeExports || d.Sole == nil || !importsThis || slices.ContainsFunc(d.Syntax.Args, evaluation.Of(d.Module).Calls) {
+	argumentsAct := slices.ContainsFunc(d.Syntax.Args, evaluation.Of(d.Module).Calls)
+	if !b.ChangeExports || d.Sole == nil || !importsThis || argumentsAct {
 		return false
 	}
 	if !b.usesReceiver(method) {
@@ -174,7 +178,7 @@ func (b *binder) canBindOutside(d *calls.Dynamic, method *types.Proc) bool {
 
 // slowsHotCall reports whether a call that stays bound, and is hot, would have to go through a wrapper.
 func (b *binder) slowsHotCall(method *types.Proc) bool {
-	return slices.ContainsFunc(b.DynamicCallsOf(method), func(d *calls.Dynamic) bool {
+	return slices.ContainsFunc(b.DynamicCallsOf(method), func(d *calls.Call) bool {
 		if d.Module.Name != b.Name {
 			return d.Hot && !b.canBindOutside(d, method)
 		}

@@ -39,7 +39,10 @@ func TestProcedureVariables(t *testing.T) {
 		PROCEDURE Bye*; BEGIN Out.Char("b") END Bye;`
 	passtest.Run(t, transform.Options{Passes: passes[:1], Main: "Main"}, []passtest.Case{
 		{Name: "a variable", Has: []string{":= Hello; Hello"}, Main: procedures + "BEGIN action := Hello; action"},
-		{Name: "a field", Has: []string{":= Hello; Hello"}, Main: procedures + "BEGIN NEW(box); box.action := Hello; box.action"},
+		{
+			Name: "a field", Has: []string{":= Hello; Hello"},
+			Main: procedures + "BEGIN NEW(box); box.action := Hello; box.action",
+		},
 		{Name: "two callees", Main: procedures + "BEGIN action := Hello; IF i > 0 THEN action := Bye END; action"},
 		{Name: "perhaps NIL", Main: procedures + "BEGIN IF i > 0 THEN action := Hello END; action"},
 		{Name: "a parameter", Main: procedures + "PROCEDURE Do(p: PROCEDURE); BEGIN p END Do; BEGIN Do(Hello)"},
@@ -54,7 +57,10 @@ func TestOtherModules(t *testing.T) {
 		PROCEDURE (b: Box) Area*(): INTEGER; BEGIN RETURN b.side * b.side END Area;`
 	const main = "b: Lib.Box; BEGIN NEW(b); Out.Int(b.Area(), 0)"
 	passtest.Run(t, transform.Options{Passes: passes, Main: "Main", ChangeExports: true}, []passtest.Case{
-		{Name: "exports may change", Lib: lib, Main: main, Has: []string{"Lib.AreaBox(b)"}, Lacks: []string{"(b: Box) Area*"}},
+		{
+			Name: "exports may change", Lib: lib, Main: main, Has: []string{"Lib.AreaBox(b)"},
+			Lacks: []string{"(b: Box) Area*"},
+		},
 	})
 	passtest.Run(t, transform.Options{Passes: passes, Main: "Main"}, []passtest.Case{
 		{Name: "exports stay", Lib: lib, Main: main},

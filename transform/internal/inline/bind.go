@@ -67,9 +67,10 @@ func (s *site) targetFor(local *types.Var) *types.Var {
 		return nil
 	}
 	target := s.Variable(assign.Target)
-	sameTypes := target.Type == local.Type && s.TypeOf(assign.Target) == local.Type && s.t.proc.Signature.Result == local.Type
-	// A global would show the steps in between, after a trap.
-	if !sameTypes || target.Owner != s.Caller.Proc || rewrite.Contains(s.Call, func(n syntax.Node) bool { return s.Variable(n) == target }) {
+	t := local.Type
+	sameTypes := target.Type == t && s.TypeOf(assign.Target) == t && s.t.proc.Signature.Result == t
+	isTarget := func(n syntax.Node) bool { return s.Variable(n) == target }
+	if !sameTypes || rewrite.Contains(s.Call, isTarget) {
 		return nil
 	}
 	return target

@@ -86,7 +86,8 @@ func (in *inliner) qualifies(call *calls.Site) bool {
 
 // canGo reports whether a procedure goes with its last call.
 func (in *inliner) canGo(proc *types.Proc) bool {
-	return proc.Module == in.Module && proc.Export == syntax.Private && proc.Receiver == nil && !in.NamedInCode(proc.Name)
+	isPrivate := proc.Module == in.Module && proc.Export == syntax.Private
+	return isPrivate && proc.Receiver == nil && !in.NamedInCode(proc.Name)
 }
 
 // inline returns the change that replaces the calls for which that is possible and worth it, or nil.

@@ -93,7 +93,7 @@ func TestHotCalls(t *testing.T) {
 			WHILE g.next.n < 3 DO Push(g.next, new) END END Run;`},
 		{Name: "once", Main: push + "Push(g.next, new) END Run;"},
 		{Name: "in a few turns", Main: push + "FOR i := 1 TO 2 DO Push(g.next, new) END END Run;"},
-		{Name: "each RETURN assigns", Has: []string{"DO IF i > j THEN row[0] := i ELSE row[0] := j END; INC(i)"}, Main: `
+		{Name: "each RETURN assigns", Has: []string{"IF i > j THEN row[0] := i ELSE row[0] := j END"}, Main: `
 			PROCEDURE Max*(a, b: INTEGER): INTEGER;
 			BEGIN IF a > b THEN RETURN a ELSE RETURN b END
 			END Max;
@@ -110,7 +110,10 @@ func TestOtherModules(t *testing.T) {
 		PROCEDURE Increment*; BEGIN INC(count) END Increment;
 		PROCEDURE OpenAnother*; BEGIN INC(open) END OpenAnother;`
 	passtest.Run(t, inlining, []passtest.Case{
-		{Name: "visible", Lib: lib, Main: "BEGIN i := Lib.Count(); Lib.OpenAnother", Has: []string{"Lib.count; INC(Lib.open)"}},
+		{
+			Name: "visible", Lib: lib, Main: "BEGIN i := Lib.Count(); Lib.OpenAnother",
+			Has: []string{"Lib.count; INC(Lib.open)"},
+		},
 		{Name: "private", Lib: lib, Main: "BEGIN i := Lib.Secret()"},
 		{Name: "read-only", Lib: lib, Main: "BEGIN Lib.Increment"},
 	})

@@ -44,9 +44,11 @@ func (s *site) place(stmts []syntax.Stmt, replacement *edit.Edit) bool {
 	}
 	trailer := ""
 	for _, comment := range after {
-		if trailer += " " + s.t.File.Slice(comment); !s.t.OneLine(comment) || !strings.HasPrefix(s.t.Text[comment.Pos:], "(*") {
+		text := s.t.File.Slice(comment)
+		if !s.t.OneLine(comment) || !strings.HasPrefix(text, "(*") {
 			return false
 		}
+		trailer += " " + text
 	}
 	isPlain := s.t.OneLine(s.t.code()) && len(above) == 0 && !slices.ContainsFunc(stmts, isCompound)
 	if isPlain && (replacement == nil || !isCompound(s.stmt.Stmt)) {
@@ -153,7 +155,8 @@ func (s *site) unfold(stmt rewrite.Statement) bool {
 
 func (s *site) breakBefore(pos int, indent string) {
 	if !s.StartsLine(pos) {
-		s.change.Edits = appendNew(s.change.Edits, edit.Edit{Span: edit.Between(s.BackBlanks(pos), pos), Text: s.Newline + indent})
+		blanks := edit.Between(s.BackBlanks(pos), pos)
+		s.change.Edits = appendNew(s.change.Edits, edit.Edit{Span: blanks, Text: s.Newline + indent})
 	}
 }
 

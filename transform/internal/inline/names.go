@@ -70,8 +70,8 @@ func (s *site) isBarred(e syntax.Expr) bool {
 		return false
 	}
 	v, isVariable := object.(*types.Var)
-	isReadOnly := declared.Export == syntax.ReadOnly || isVariable && v.Kind == types.Global && s.Dialect == types.Oberon07
-	return declared.Export == syntax.Private || isReadOnly && slices.ContainsFunc(s.t.stores, func(target syntax.Expr) bool {
-		return rewrite.Covers(target.Range(), e.Range())
-	})
+	isGlobal07 := isVariable && v.Kind == types.Global && s.Dialect == types.Oberon07
+	isReadOnly := declared.Export == syntax.ReadOnly || isGlobal07
+	leadsToStore := func(target syntax.Expr) bool { return rewrite.Covers(target.Range(), e.Range()) }
+	return declared.Export == syntax.Private || isReadOnly && slices.ContainsFunc(s.t.stores, leadsToStore)
 }

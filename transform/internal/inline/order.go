@@ -39,6 +39,10 @@ func (s *site) isFixed(operand syntax.Expr) bool {
 	return s.Effects(operand, nil) == 0 && len(s.reads(operand)) == 0
 }
 
+func (s *site) mayStoreToAny(target syntax.Expr, reads []syntax.Expr) bool {
+	return slices.ContainsFunc(reads, func(read syntax.Expr) bool { return s.mayStoreTo(target, read) })
+}
+
 // mayStoreTo reports whether a store of the body may change something that the caller reads.
 func (s *site) mayStoreTo(target, read syntax.Expr) bool {
 	isReference := func(u *rewrite.Unit, e syntax.Expr) bool {
@@ -79,7 +83,7 @@ func (s *site) mayChangeBefore(use, arg syntax.Expr) bool {
 	}
 	storesFirst := func(target syntax.Expr) bool {
 		comesFirst := loops || s.t.body.StatementAround(target).Range().End <= use.Range().Pos
-		return comesFirst && slices.ContainsFunc(reads, func(read syntax.Expr) bool { return s.mayStoreTo(target, read) })
+		return comesFirst && s.mayStoreToAny(target, reads)
 	}
 	return slices.ContainsFunc(s.t.invocations, callsFirst) || slices.ContainsFunc(s.t.stores, storesFirst)
 }
@@ -90,7 +94,8 @@ func (s *site) isEntangled() bool {
 	isFormula := len(s.t.body.Stmts) == 1 && s.t.result() != nil && len(s.t.invocations) == 0 && len(s.prologue) == 0
 	for e := syntax.Expr(s.Call); e != nil; e, _ = s.Parent(e).(syntax.Expr) {
 		parent := s.Parent(e)
-		if rewrite.Is[*syntax.Range](parent) || !isFormula && (rewrite.Is[*syntax.For](parent) || s.MayRepeat(parent, e)) {
+		mayRepeat := rewrite.Is[*syntax.For](parent) || s.MayRepeat(parent, e)
+		if rewrite.Is[*syntax.Range](parent) || mayRepeat && !isFormula {
 			return true
 		}
 		for _, other := range evaluation.Unsequenced(parent) {
@@ -112,7 +117,6 @@ func (s *site) interferes(other syntax.Expr, isFormula bool) bool {
 	case len(s.t.invocations) > 0 || s.t.hasLoop() || slices.ContainsFunc(s.args, s.Calls):
 		return !s.isFixed(other)
 	}
-	return slices.ContainsFunc(s.reads(other), func(read syntax.Expr) bool {
-		return slices.ContainsFunc(s.t.stores, func(target syntax.Expr) bool { return s.mayStoreTo(target, read) })
-	})
+	reads := s.reads(other)
+	return slices.ContainsFunc(s.t.stores, func(target syntax.Expr) bool { return s.mayStoreToAny(target, reads) })
 }

@@ -159,6 +159,7 @@ func (s *site) comments(span source.Span) []source.Span {
 
 // instance returns a span of the body as it reads at the call.
 func (s *site) instance(span source.Span, more ...edit.Edit) string {
-	edits := slices.DeleteFunc(slices.Concat(s.renaming.Edits, more), func(e edit.Edit) bool { return !rewrite.Covers(span, e.Span) })
+	isOutside := func(e edit.Edit) bool { return !rewrite.Covers(span, e.Span) }
+	edits := slices.DeleteFunc(slices.Concat(s.renaming.Edits, more), isOutside)
 	return strings.ReplaceAll(s.t.Excerpt(span, edits), s.t.Newline, s.Newline)
 }

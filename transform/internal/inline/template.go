@@ -27,7 +27,8 @@ type template struct {
 // templateOf returns nil for a procedure that is large, or needs a frame of its own.
 func (in *inliner) templateOf(proc *types.Proc) *template {
 	block := proc.Decl.Body
-	if block == nil || proc.Forward != nil || proc.CalledUnseen || len(block.Stmts) == 0 || len(block.Stmts) > hot.statements {
+	isSmall := block != nil && len(block.Stmts) > 0 && len(block.Stmts) <= hot.statements
+	if !isSmall || proc.Forward != nil || proc.CalledUnseen {
 		return nil
 	}
 	hasOwnRules := func(param *types.Var) bool { return param.Decl.Out || param.IsReadOnly() }
@@ -39,8 +40,11 @@ func (in *inliner) templateOf(proc *types.Proc) *template {
 	}
 	t := &template{Unit: in.readers[proc.Module], proc: proc, uses: map[types.Object][]syntax.Expr{}}
 	t.body = t.BodyOfProc(proc)
-	declaresMore := slices.ContainsFunc(proc.Decl.Decls, func(d syntax.Decl) bool { return !rewrite.Is[*syntax.VarDecl](d) })
-	if declaresMore || len(t.body.Statements) > hot.statements || proc.Signature.Result != nil && !t.findReturns(block) {
+	isNoVariable := func(d syntax.Decl) bool { return !rewrite.Is[*syntax.VarDecl](d) }
+	if len(t.body.Statements) > hot.statements || slices.ContainsFunc(proc.Decl.Decls, isNoVariable) {
+		return nil
+	}
+	if proc.Signature.Result != nil && !t.findReturns(block) {
 		return nil
 	}
 	t.EachUse(block, t.note)

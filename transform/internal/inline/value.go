@@ -49,7 +49,8 @@ func (s *site) standsFor(e, old expression, t types.Type) bool {
 		return true
 	}
 	// A compiler for C may take for granted that an operand has not overflowed.
-	mayBeRearranged := rewrite.Is[*syntax.Binary](old.Parent(old.Expr)) && e.MayOverflow(e.Expr) && s.Dialect != types.Oberon07
+	isOperand := rewrite.Is[*syntax.Binary](old.Parent(old.Expr))
+	mayBeRearranged := isOperand && e.MayOverflow(e.Expr) && s.Dialect != types.Oberon07
 	return meaning.Type == t && meaning.Mode != types.Procedure && e.HasSettledType(e.Expr) && !mayBeRearranged
 }
 

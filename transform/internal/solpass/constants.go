@@ -87,7 +87,9 @@ func (u *Unit) fold(e *syntax.Binary, left, right model.Literal) model.Literal {
 		}
 		return model.Literal{Type: types[model.False]}
 	}
-	calculate := map[syntax.Operator]func(x, y *big.Int) *big.Int{syntax.Add: x.Add, syntax.Subtract: x.Sub, syntax.Multiply: x.Mul, syntax.Divide: x.Div}
+	calculate := map[syntax.Operator]func(x, y *big.Int) *big.Int{
+		syntax.Add: x.Add, syntax.Subtract: x.Sub, syntax.Multiply: x.Mul, syntax.Divide: x.Div,
+	}
 	if result := calculate[e.Op](x, y); result.IsInt64() {
 		return model.Literal{Type: types[model.Int], Int: result.Int64()}
 	}

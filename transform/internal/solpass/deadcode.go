@@ -29,7 +29,8 @@ func (u *Unit) deadMethods() (changes []*edit.Change) {
 		}) {
 			continue
 		}
-		c := &edit.Change{Pos: m.Pos, Description: "drop " + m.class.Name + "." + m.Selector.Name + ", which no send reaches"}
+		name := m.class.Name + "." + m.Selector.Name
+		c := &edit.Change{Pos: m.Pos, Description: "drop " + name + ", which no send reaches"}
 		u.RemoveParagraph(c, u.WithComments(m.Span))
 		changes = append(changes, c)
 	}

@@ -72,7 +72,8 @@ func (u *Unit) forwardingOf(m method) *syntax.Send {
 func (u *Unit) isShortLeaf(m method) bool {
 	staysHome := func(e syntax.Expr) bool {
 		assign, assigns := e.(*syntax.Assign)
-		return is[*syntax.Send](e) || is[*syntax.InstanceOf](e) || is[*syntax.Super](e) || assigns && !u.isField(assign.Target)
+		assignsParameter := assigns && !u.isField(assign.Target)
+		return is[*syntax.Send](e) || is[*syntax.InstanceOf](e) || is[*syntax.Super](e) || assignsParameter
 	}
 	return !is[*syntax.Integer](m.Body) && u.isBrief(m) && !contains(m.Body, staysHome)
 }
@@ -91,7 +92,8 @@ func (u *Unit) canInline(send *syntax.Send, m method) bool {
 	for _, operand := range append([]syntax.Expr{send.Receiver}, send.Args...) {
 		operand = syntax.Unparen(operand)
 		isAtom := levelOf(operand) == primary || is[*syntax.Integer](operand)
-		isObjectMade := is[*syntax.New](operand) && contains(m.Body, func(e syntax.Expr) bool { return u.operandFor(e, send) == operand })
+		isUsed := contains(m.Body, func(e syntax.Expr) bool { return u.operandFor(e, send) == operand })
+		isObjectMade := is[*syntax.New](operand) && isUsed
 		if !isAtom || isObjectMade || assigns && u.isField(operand) {
 			return false
 		}
@@ -99,7 +101,8 @@ func (u *Unit) canInline(send *syntax.Send, m method) bool {
 	// Only an object itself can name its variables, and only in the text of a class that has them.
 	caller, inMethod := u.methodAt(send.Pos)
 	receiver := syntax.Unparen(send.Receiver)
-	seesFields := inMethod && (is[*syntax.Self](receiver) || is[*syntax.Super](receiver)) && extends(caller.class, m.class)
+	toItself := is[*syntax.Self](receiver) || is[*syntax.Super](receiver)
+	seesFields := inMethod && toItself && extends(caller.class, m.class)
 	return !contains(m.Body, func(e syntax.Expr) bool {
 		hides := func(param *syntax.Ident) bool { return param.Name == u.source(e) }
 		return u.isField(e) && (!seesFields || slices.ContainsFunc(caller.Params, hides))

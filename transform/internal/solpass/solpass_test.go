@@ -26,7 +26,10 @@ func TestInline(t *testing.T) {
 	for _, c := range []struct{ name, methods, want string }{
 		{"a chain", "method a self b method b self c: 2 method c: n n + n", "method a 2 + 2"},
 		{"a cycle", "method a self b method b self a", "method a self b method b self a"},
-		{"a chain that ends in a test", "method a self b method b self c method c self instanceOf: C", "method a self b"},
+		{
+			"a chain that ends in a test", "method a self b method b self c method c self instanceOf: C",
+			"method a self b",
+		},
 	} {
 		if got := optimize(t, "class C "+c.methods+" end C C new a", transform.Inline); !strings.Contains(got, c.want) {
 			t.Errorf("%s: got %s, want %s in it", c.name, got, c.want)
@@ -35,7 +38,8 @@ func TestInline(t *testing.T) {
 }
 
 func TestConstantsStopAtOverflow(t *testing.T) {
-	if got := optimize(t, "(2 * 3) + (9223372036854775807 + 1)", transform.Constants); got != "6 + (9223372036854775807 + 1)" {
+	got := optimize(t, "(2 * 3) + (9223372036854775807 + 1)", transform.Constants)
+	if got != "6 + (9223372036854775807 + 1)" {
 		t.Errorf("got %s", got)
 	}
 }

@@ -22,7 +22,8 @@ func (u *Unit) Tests() (changes []*edit.Change) {
 			continue
 		}
 		if outcome, decided := outcomes[test.Keyword.Pos]; decided {
-			c := &edit.Change{Pos: test.Keyword.Pos, Description: "fold " + u.brief(test) + ", which is always " + strconv.FormatBool(outcome)}
+			c := &edit.Change{Pos: test.Keyword.Pos}
+			c.Description = "fold " + u.brief(test) + ", which is always " + strconv.FormatBool(outcome)
 			u.foldTest(c, test, outcome)
 			changes = append(changes, c)
 		}
