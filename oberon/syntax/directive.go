@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/typeflow/typeflow/framework/source"
@@ -157,11 +158,12 @@ func (s *scanner) branchEnd(pos int) int {
 	for depth := 0; pos < len(s.text); {
 		kind, _, end := s.directiveAt(pos)
 		switch {
+		case s.opensComment(pos):
+			end = cmp.Or(s.commentEnd(pos), len(s.text))
+		case strings.HasPrefix(s.text[pos:], "--"), strings.HasPrefix(s.text[pos:], "//"):
+			end = s.skip(pos, isInLine)
 		case end == 0:
-			end = max(pos+1, s.closingOf(pos, "(*", "*)"))
-			if strings.HasPrefix(s.text[pos:], "--") || strings.HasPrefix(s.text[pos:], "//") {
-				end = s.skip(pos, isInLine)
-			}
+			end = pos + 1
 		case kind == dirIf:
 			depth++
 		case kind != identifier && depth == 0:

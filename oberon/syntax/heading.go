@@ -6,15 +6,20 @@ import "strings"
 // It takes MODULE for a heading only at the start of a line or at the offset, and outside comments.
 func NextHeading(text string, offset int) int {
 	s := scanner{text: text}
+	hasComments := true // until one is never closed: prose may hold anything
 	for pos := s.skip(offset, isSpace); pos < len(text); {
 		if s.isHeading(pos) {
 			return pos
 		}
-		if end := s.closingOf(pos, "(*", "*)"); end > 0 {
-			pos = s.skip(end, isSpace)
-		} else {
-			pos = s.skip(s.skip(pos, isInLine), isSpace)
+		end := 0
+		if hasComments && s.opensComment(pos) {
+			end = s.commentEnd(pos)
+			hasComments = end > 0
 		}
+		if end == 0 {
+			end = s.skip(pos, isInLine)
+		}
+		pos = s.skip(end, isSpace)
 	}
 	return -1
 }
@@ -28,26 +33,4 @@ func (s *scanner) isHeading(pos int) bool {
 	name := s.skip(keyword, func(c byte) bool { return isSpace(c) || c == '*' })
 	following := s.at(s.skip(s.skip(name, isNamePart), isSpace))
 	return isLetter(s.at(name)) && strings.IndexByte(";[(", following) >= 0
-}
-
-// closingOf returns the end of the nested brackets that open at an offset; 0 if none open there or they never close.
-func (s *scanner) closingOf(pos int, opening, closing string) int {
-	if !strings.HasPrefix(s.text[pos:], opening) {
-		return 0
-	}
-	depth := 0
-	for i := pos; i+1 < len(s.text); i++ {
-		switch s.text[i : i+2] {
-		case opening:
-			depth++
-			i++
-		case closing:
-			depth--
-			i++
-			if depth == 0 {
-				return i + 1
-			}
-		}
-	}
-	return 0
 }

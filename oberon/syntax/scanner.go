@@ -130,7 +130,7 @@ func (s *scanner) scan() (skipped bool) {
 func (s *scanner) comment() {
 	switch s.text[s.pos] {
 	case '(':
-		if s.end = s.closingOf(s.pos, "(*", "*)"); s.end == 0 {
+		if s.end = s.commentEnd(s.pos); s.end == 0 {
 			s.errorf(s.pos, `this comment is never closed; comments nest, so each "(*" needs its own "*)"`)
 			s.end, s.quietUntil = len(s.text), math.MaxInt
 		}
@@ -144,6 +144,27 @@ func (s *scanner) comment() {
 	if comments := s.module.Comments; len(comments) == 0 || comments[len(comments)-1].Pos < s.pos {
 		s.module.Comments = append(comments, source.Span{Pos: s.pos, End: s.end})
 	}
+}
+
+func (s *scanner) opensComment(pos int) bool { return s.at(pos) == '(' && s.at(pos+1) == '*' }
+
+// commentEnd returns the end of the comment that opens at an offset, or 0 if it is never closed. Comments nest.
+func (s *scanner) commentEnd(pos int) int {
+	depth := 0
+	for i := pos; i+1 < len(s.text); i++ {
+		switch s.text[i : i+2] {
+		case "(*":
+			depth++
+			i++
+		case "*)":
+			depth--
+			i++
+			if depth == 0 {
+				return i + 1
+			}
+		}
+	}
+	return 0
 }
 
 // dashComment notes "--". After an operand or operator on its line, it may be meant as two signs or as DEC.
