@@ -93,8 +93,8 @@ func (p *Program) allowDepartures(n *node) {
 
 // accountCompiled notes a module from a symbol file.
 func (p *Program) accountCompiled(n *node, a *attempt) {
-	if library := a.search.library; n.file.Path == library.Path(n.name()) {
-		p.Library = Library{library.Compiler, library.Folder}
+	if library := a.search.library; library.Has(n.name()) && n.file.Path == library.Path(n.name()) {
+		p.Library = Library{library.Compiler.Name, library.Folder}
 	}
 	isGiven := func(name string) bool { return a.chosen[name] != nil }
 	p.hasUnseenClients = p.hasUnseenClients || n.role != builtIn && slices.ContainsFunc(n.uses, isGiven)
@@ -143,7 +143,7 @@ func (p *Program) whyMissing(name string, rejected []symfile.Library) string {
 	for _, library := range rejected {
 		if library.Has(name) {
 			return fmt.Sprintf("module %s is not found, and that of %s's library does not fit; "+
-				"name its folder with -I, or use --compiler %[2]s", name, library.Compiler)
+				"name its folder with -I, or use --compiler %[2]s", name, library.Compiler.Name)
 		}
 	}
 	return fmt.Sprintf("module %s is not found; give its file too, or name its folder with -I", name)

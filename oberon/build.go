@@ -1,6 +1,7 @@
 package oberon
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/typeflow/typeflow/oberon/compiler"
@@ -124,7 +125,7 @@ func (b builder) alternatives(plain *attempt) (searches []search) {
 	if !b.config.Installed || !lacksNames && plain.missing == nil {
 		return searches
 	}
-	for _, library := range symfile.Installed() {
+	for _, library := range symfile.Installed(cmp.Or(b.config.Compilers, compiler.All)) {
 		if !b.mayUse(library, plain.language.Dialect) {
 			continue
 		}
@@ -140,11 +141,9 @@ func (b builder) alternatives(plain *attempt) (searches []search) {
 }
 
 func (b builder) mayUse(library symfile.Library, dialect types.Dialect) bool {
-	owner, _ := compiler.Named(library.Compiler)
-	takesDialect := owner.Any(func(c *compiler.Compiler) bool { return c.Oberon07 || dialect != types.Oberon07 })
-	isAllowed := b.config.Compilers == 0 || b.config.Compilers&owner != 0
+	takesDialect := library.Compiler.Oberon07 || dialect != types.Oberon07
 	hasSizes := b.config.Sizes == types.DefaultSizes || b.config.Sizes == sizesOf(library)
-	return takesDialect && isAllowed && hasSizes
+	return takesDialect && hasSizes
 }
 
 func treesOf(units []*unit) []*syntax.Module {

@@ -120,7 +120,7 @@ func (s search) find(name string) *unit {
 			return readSymbolFile(path, name, role)
 		}
 	}
-	if takesCompiled && s.library.Folder != "" && s.library.Has(name) {
+	if takesCompiled && s.library.Has(name) {
 		return readSymbolFile(s.library.Path(name), name, role)
 	}
 	if definition != nil {

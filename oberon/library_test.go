@@ -97,7 +97,7 @@ func TestSymbolFiles(t *testing.T) {
 
 // TestInstalledLibraries imports every module of the voc and obc on PATH. Each must be read, and leave nothing unknown.
 func TestInstalledLibraries(t *testing.T) {
-	libraries := symfile.Installed()
+	libraries := symfile.Installed(compiler.All)
 	if len(libraries) == 0 {
 		t.Skip("neither voc nor obc is on PATH")
 	}
@@ -105,14 +105,14 @@ func TestInstalledLibraries(t *testing.T) {
 		paths, _ := filepath.Glob(library.Path("*"))
 		var names []string
 		for _, path := range paths {
-			if name := strings.TrimSuffix(filepath.Base(path), library.Suffix); !strings.ContainsAny(name, "-_") {
+			if name := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)); !strings.ContainsAny(name, "-_") {
 				names = append(names, name)
 			}
 		}
 		enterFolder(t, map[string]string{
 			"A.Mod": moduleText("A", fmt.Sprintf("IMPORT %s;", strings.Join(names, ", "))),
 		})
-		owner, _ := compiler.Named(library.Compiler)
+		owner, _ := compiler.Named(library.Compiler.Name)
 		config := oberon.Config{Installed: true, Compilers: owner, Sizes: types.Classic}
 		if library.Wide {
 			config.Sizes = types.Wide

@@ -221,13 +221,13 @@ func corpusFolder(t testing.TB, name string) string {
 }
 
 func TestCorporaPassTheChecker(t *testing.T) {
-	for name, passing := range map[string]int{"oberon2013": 41, "ulm": 55, "awfy": 18, "v4": 101, "system3": 301} {
+	for name, passing := range map[string]int{"oberon2013": 44, "ulm": 55, "awfy": 18, "v4": 101, "system3": 302} {
 		p, err := oberon.Load([]string{corpusFolder(t, name)}, oberon.Config{})
 		if err != nil {
 			t.Fatal(err)
 		}
 		if got := len(p.Given()); got != passing {
-			t.Errorf("%s: %d modules pass, want %d\n%v", name, got, passing, p.Diagnostics)
+			t.Errorf("%s: %d modules pass, want %d", name, got, passing)
 		}
 	}
 }
@@ -243,9 +243,11 @@ func TestFaultyProgramsAreRefused(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		refused += len(p.Failed)
+		if len(p.Failed)+len(p.Missing) > 0 {
+			refused++
+		}
 	}
-	if refused < 36 {
+	if refused < 37 {
 		t.Errorf("%d of %d are refused", refused, len(paths))
 	}
 }

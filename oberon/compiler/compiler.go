@@ -24,6 +24,9 @@ type Compiler struct {
 
 	IntegerBits int // of INTEGER in Oberon-2, without options; it has 32 in every Oberon-07
 
+	// Installation says where its library lies. It is nil if its symbol files are not read.
+	Installation *Installation
+
 	// Refuses lists the restrictions that it enforces.
 	Refuses []Restriction
 	// OnNil is what a type test or guard does with NIL.

@@ -5,12 +5,12 @@ import "math"
 var table = [...]Compiler{
 	{
 		Name: "voc", Title: "Vishap Oberon", Oberon2: true, IntegerBits: 16,
-		Refuses: ofrontRefuses,
-		Forms:   []Form{SystemVal, WithArms, TypeBound, ShorterArray},
+		Refuses: ofrontRefuses, Installation: vocInstallation,
+		Forms: []Form{SystemVal, WithArms, TypeBound, ShorterArray},
 	},
 	{
 		Name: "obc", Title: "the Oxford Oberon-2 compiler", Oberon2: true, Oberon07: true, IntegerBits: 32,
-		Suffix:   ".m",
+		Suffix: ".m", Installation: obcInstallation,
 		Refuses:  obcRefuses,
 		Builtins: obcBuiltins,
 		Forms: []Form{

@@ -5,82 +5,88 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+
+	"github.com/typeflow/typeflow/oberon/compiler"
 )
 
-// A Library is the folder of symbol files that comes with an installed compiler.
+// A Library is a folder of symbol files that comes with an installed compiler.
 type Library struct {
-	Compiler string // its name in the table of compilers
+	Compiler *compiler.Compiler
 	Folder   string
-	Suffix   string
 	Wide     bool // it was compiled with an INTEGER of 32 bits
 }
 
 // Path returns where the symbol file of a module would be.
-func (l Library) Path(module string) string { return filepath.Join(l.Folder, module+l.Suffix) }
+func (l Library) Path(module string) string {
+	return filepath.Join(l.Folder, module+l.Compiler.Installation.Suffix)
+}
 
-// Has reports whether the library holds a module.
+// Has reports whether the library holds a module. The zero Library holds none.
 func (l Library) Has(module string) bool {
+	if l.Compiler == nil {
+		return false
+	}
 	info, err := os.Stat(l.Path(module))
 	return err == nil && info.Mode().IsRegular()
 }
 
-// Installed returns the libraries of the voc and the obc on PATH. Neither compiler is run.
-func Installed() []Library { return append(vocLibraries(), obcLibraries()...) }
+// Installed returns the libraries of those of some compilers that are on PATH. No compiler is run.
+func Installed(compilers compiler.Set) (libraries []Library) {
+	for c := range compilers.Rows() {
+		if c.Installation != nil {
+			libraries = append(libraries, librariesOf(c)...)
+		}
+	}
+	return libraries
+}
 
-// onPath returns the file of a command, with links followed, or "".
-func onPath(command string) string {
-	path, err := exec.LookPath(command)
+func librariesOf(c *compiler.Compiler) []Library {
+	for _, root := range rootsOf(c.Installation) {
+		var libraries []Library
+		for _, library := range c.Installation.Libraries {
+			libraries = append(libraries, Library{c, filepath.Join(root, library.Folder), library.IntegerBits == 32})
+		}
+		if libraries[0].Has("Files") { // which every system has
+			return libraries
+		}
+	}
+	return nil
+}
+
+// rootsOf returns the folders in which a compiler may be installed, or none if it is not on PATH.
+func rootsOf(installation *compiler.Installation) (roots []string) {
+	command, err := exec.LookPath(installation.Command)
 	if err != nil {
+		return nil
+	}
+	if target, err := filepath.EvalSymlinks(command); err == nil {
+		command = target
+	}
+	if root := assigned(command, installation.Variable); root != "" {
+		roots = append(roots, root)
+	}
+	for _, root := range installation.Roots {
+		if !filepath.IsAbs(root) {
+			root = filepath.Join(filepath.Dir(command), root)
+		}
+		roots = append(roots, root)
+	}
+	return roots
+}
+
+// assigned returns the first value that a shell script gives a variable, or "".
+func assigned(script, variable string) string {
+	if variable == "" {
 		return ""
 	}
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		return target
-	}
-	return path
-}
-
-// vocLibraries looks where voc does: beside its binary, above that, and where it is installed by default.
-// It keeps one library for its option -O2, and one for -OC.
-func vocLibraries() []Library {
-	binary := onPath("voc")
-	if binary == "" {
-		return nil
-	}
-	bin := filepath.Dir(binary)
-	for _, root := range []string{filepath.Join(bin, "voc.d"), filepath.Dir(bin), "/opt/voc", "/usr/local/share/voc"} {
-		classic := Library{Compiler: "voc", Folder: filepath.Join(root, "2", "sym"), Suffix: VocSuffix}
-		wide := Library{Compiler: "voc", Folder: filepath.Join(root, "C", "sym"), Suffix: VocSuffix, Wide: true}
-		if classic.Has("Files") {
-			return []Library{classic, wide}
-		}
-	}
-	return nil
-}
-
-func obcLibraries() []Library {
-	script := onPath("obc")
-	if script == "" {
-		return nil
-	}
-	prefix := filepath.Dir(filepath.Dir(script))
-	for _, folder := range []string{obcFolder(script), filepath.Join(prefix, "lib", "obc")} {
-		if library := (Library{"obc", folder, ObcSuffix, true}); folder != "" && library.Has("Files") {
-			return []Library{library}
-		}
-	}
-	return nil
-}
-
-// obcFolder reads the library's folder from the assignments that open obc's shell script.
-func obcFolder(script string) string {
-	text, _ := os.ReadFile(script) // an unreadable script names no folder
+	text, _ := os.ReadFile(script) // an unreadable script assigns nothing
 	values := map[string]string{}
 	for line := range strings.Lines(string(text)) {
 		name, value, _ := strings.Cut(strings.TrimSpace(line), "=")
 		values[name] = os.Expand(strings.Trim(value, `"`), func(name string) string { return values[name] })
-		if name == "LIBDIR" {
-			return values["ROOT"] + values[name]
+		if name == variable {
+			break
 		}
 	}
-	return ""
+	return values[variable]
 }
