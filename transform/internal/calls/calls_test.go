@@ -13,11 +13,12 @@ import (
 )
 
 func TestGraph(t *testing.T) {
-	program := oberon.Check([]*source.File{source.NewFile("Main.Mod", `MODULE Main;
+	program := oberon.Check([]*source.File{source.NewFile("Main.Mod", `MODULE Main; IMPORT Out;
 		TYPE A = POINTER TO AD; AD = RECORD n: INTEGER END;
 		VAR a: A; i: INTEGER;
 		PROCEDURE Once; END Once;
 		PROCEDURE Few; END Few;
+		PROCEDURE Shown; END Shown;
 		PROCEDURE Inner; END Inner;
 		PROCEDURE (a: A) Looped; BEGIN Inner END Looped;
 		PROCEDURE Self; BEGIN IF i > 0 THEN Self END END Self;
@@ -25,7 +26,8 @@ func TestGraph(t *testing.T) {
 		PROCEDURE Ping; BEGIN IF i > 0 THEN Pong END; Once END Ping;
 		PROCEDURE Pong; BEGIN Ping END Pong;
 		PROCEDURE Never; BEGIN WHILE i > 0 DO Once END; Never END Never;
-		BEGIN Self; Ping; FOR i := 1 TO 2 DO Few END; NEW(a); WHILE i > 0 DO a.Looped; DEC(i) END
+		BEGIN Self; Ping; FOR i := 1 TO 2 DO Few END; NEW(a); WHILE i > 0 DO a.Looped; DEC(i) END;
+		WHILE i > 0 DO Shown; Out.Ln END
 		END Main.`)}, oberon.Config{})
 	lowered, err := program.Lower(oberon.LowerOptions{Main: "Main"})
 	if err != nil {
@@ -37,9 +39,9 @@ func TestGraph(t *testing.T) {
 	}
 	g := NewGraph(program, result)
 	for want, has := range map[string]func(*types.Proc) bool{
-		"Inner Looped Self":                    func(p *types.Proc) bool { return g.procs[p].hot },
-		"Self Ping Pong":                       func(p *types.Proc) bool { return g.procs[p].recursive },
-		"Once Few Inner Looped Self Ping Pong": func(p *types.Proc) bool { return g.named[p] },
+		"Once Inner Looped Self Ping Pong":           func(p *types.Proc) bool { return g.procs[p].hot },
+		"Self Ping Pong":                             func(p *types.Proc) bool { return g.procs[p].recursive },
+		"Once Few Shown Inner Looped Self Ping Pong": func(p *types.Proc) bool { return g.named[p] },
 		"Looped": func(p *types.Proc) bool {
 			return slices.ContainsFunc(g.procs[p].in, func(d *Call) bool { return d.Sole == p && !d.MayBeNil })
 		},

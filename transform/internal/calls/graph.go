@@ -2,13 +2,12 @@
 // which dynamic calls have one callee, which procedures are recursive or named at all, and which
 // calls are hot.
 //
-// A call is hot if it may run many times for one run of a command: it stands in a loop, or in a
-// procedure that calls itself or that a hot call reaches. That is an estimate from the text, and only
-// ever decides whether a rewrite is worth making.
+// A call is hot if its own cost may matter: it stands in a loop or a recursion that only computes, or
+// in a procedure that such a call reaches. Beside input, output or unseen code, that cost is nothing.
+// Heat is an estimate from the text, and only ever decides whether a rewrite is worth making.
 package calls
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/typeflow/typeflow/analyses/facts"
@@ -19,19 +18,13 @@ import (
 	"github.com/typeflow/typeflow/oberon/types"
 )
 
-const (
-	// fewTurns is the number up to which a FOR with constant bounds does not count as a loop.
-	fewTurns = 4
-	// fewCallees is the number up to which the callees of a hot call are hot too.
-	fewCallees = 4
-)
-
 // A Graph is the calls of a program as it was analysed. It is never changed, so goroutines may share it.
 type Graph struct {
-	dynamic map[position]*Call
-	procs   map[*types.Proc]*node
-	named   map[*types.Proc]bool
-	code    string // the text of all code procedures
+	dynamic  map[position]*Call
+	procs    map[*types.Proc]*node
+	named    map[*types.Proc]bool
+	hotLoops map[position]bool
+	code     string // the text of all code procedures
 }
 
 type position struct {
@@ -45,6 +38,7 @@ type node struct {
 	analysed  *model.Proc
 	out       []*Call // its calls, static ones too
 	in        []*Call // the dynamic calls that may reach it
+	leaves    bool    // it may reach a built-in module, the machine or unseen code
 	hot       bool
 	recursive bool
 }
@@ -66,89 +60,93 @@ type Call struct {
 // IsReached reports whether some run makes the call, and finds a callee.
 func (d *Call) IsReached() bool { return len(d.callees) > 0 }
 
+// A builder makes a graph.
+type builder struct {
+	*Graph
+	written map[position]*Call
+	loops   []loop
+}
+
 // NewGraph returns the graph of a program, given the result of analysing it.
 func NewGraph(program *oberon.Program, result *facts.Result) *Graph {
-	g := &Graph{dynamic: map[position]*Call{}, procs: map[*types.Proc]*node{}, named: map[*types.Proc]bool{}}
-	declared, written := map[position]*types.Proc{}, map[position]*Call{}
+	b := &builder{written: map[position]*Call{}, Graph: &Graph{
+		dynamic: map[position]*Call{}, procs: map[*types.Proc]*node{},
+		named: map[*types.Proc]bool{}, hotLoops: map[position]bool{},
+	}}
+	declared := map[position]*node{}
 	var code strings.Builder
 	for _, m := range program.Given() {
 		for _, proc := range m.Procs {
-			declared[position{m.Name, proc.Decl.Pos}] = proc
+			n := &node{proc: proc}
+			declared[position{m.Name, proc.Decl.Pos}] = n
 			code.WriteString(m.File.Slice(proc.Decl.Code))
-			g.read(m, proc, proc.Decl.Body, written)
+			b.read(m, n, proc.Decl.Body)
 		}
-		g.read(m, nil, m.Syntax.Body, written)
+		b.read(m, &node{}, m.Syntax.Body)
 	}
-	g.code = code.String()
+	b.code = code.String()
 
 	nodes := make([]*node, len(result.Program.Procs))
 	for i, analysed := range result.Program.Procs {
-		nodes[i] = &node{analysed: analysed}
-		if proc := declared[position{analysed.Module, analysed.Span.Pos}]; proc != nil && !analysed.Implicit {
-			nodes[i].proc, g.procs[proc] = proc, nodes[i]
+		nodes[i] = &node{leaves: true}
+		if n := declared[position{analysed.Module, analysed.Span.Pos}]; n != nil && !analysed.Implicit {
+			nodes[i], b.procs[n.proc], n.analysed = n, n, analysed
 		}
 	}
 	for _, call := range result.Program.Calls {
-		at := position{call.Proc.Module, call.Pos}
-		if site := written[at]; site != nil {
-			g.connect(at, site, call, result.Resolve(call), nodes)
-		}
+		b.connect(call, result.Resolve(call), nodes)
 	}
 	markRecursion(nodes)
-	spreadHeat(nodes)
-	return g
+	b.findHeat(nodes)
+	return b.Graph
 }
 
-// read notes the calls in a body, and the procedures that it names.
-func (g *Graph) read(m *types.Module, owner *types.Proc, body *syntax.Block, written map[position]*Call) {
+// read notes the calls and loops in a body, and the procedures that it names.
+func (b *builder) read(m *types.Module, owner *node, body *syntax.Block) {
 	if body == nil {
 		return
 	}
-	account, loopEnd := evaluation.Of(m), 0
+	account := evaluation.Of(m)
 	syntax.Inspect(body, func(n syntax.Node) bool {
 		if isLoop(m, n) {
-			loopEnd = max(loopEnd, n.Range().End)
+			b.loops = append(b.loops, loop{m.Name, n.Range(), owner})
 		}
-		if e, ok := n.(syntax.Expr); ok {
-			if proc, ok := m.ObjectOf(e).(*types.Proc); ok && proc != owner {
-				g.named[proc] = true
-			}
+		e, ok := n.(syntax.Expr)
+		if !ok {
+			return true
 		}
-		if account.Invokes(n) {
-			call := n.(*syntax.Call)
-			at := position{m.Name, evaluation.SiteOf(call.Fun)}
-			written[at] = &Call{Module: m, Syntax: call, Hot: call.Pos < loopEnd}
+		switch object := m.ObjectOf(e).(type) {
+		case *types.Proc:
+			b.named[object] = b.named[object] || object != owner.proc
+		case *types.Builtin:
+			owner.leaves = owner.leaves || object.System && object.Name != "VAL"
+		}
+		if account.Invokes(e) {
+			site := &Call{Module: m, Syntax: e.(*syntax.Call)}
+			b.written[position{m.Name, evaluation.SiteOf(site.Syntax.Fun)}] = site
+			owner.out = append(owner.out, site)
 		}
 		return true
 	})
 }
 
-// isLoop reports whether a node is a statement that may repeat its parts many times.
-func isLoop(m *types.Module, n syntax.Node) bool {
-	switch n := n.(type) {
-	case *syntax.While, *syntax.Repeat, *syntax.Loop:
-		return true
-	case *syntax.For:
-		from, to := m.Meaning(n.From).Value, m.Meaning(n.To).Value
-		return from == nil || to == nil || max(to.Int-from.Int, from.Int-to.Int) >= fewTurns
+// connect gives a call the callees that the analysis has found.
+func (b *builder) connect(call *model.Call, found facts.Resolution, nodes []*node) {
+	at := position{call.Proc.Module, call.Pos}
+	site := b.written[at]
+	if site == nil {
+		return
 	}
-	return false
-}
-
-func (g *Graph) connect(at position, site *Call, call *model.Call, found facts.Resolution, nodes []*node) {
 	// A call that is lowered more than once has no one verdict.
 	isFirst := site.Model == nil
 	site.Model, site.Sole = call, nil
 	for _, callee := range found.Callees {
 		site.callees = append(site.callees, nodes[callee.ID])
 	}
-	caller := nodes[call.Proc.ID]
-	caller.out = append(caller.out, site)
-	site.Hot = site.Hot && found.Verdict != facts.Unreached
 	if call.Callee != nil {
 		return
 	}
-	g.dynamic[at] = site
+	b.dynamic[at] = site
 	for _, callee := range site.callees {
 		callee.in = append(callee.in, site)
 	}
@@ -185,32 +183,6 @@ func markRecursion(nodes []*node) {
 	for _, n := range nodes {
 		if low[n] == 0 {
 			visit(n)
-		}
-	}
-}
-
-func spreadHeat(nodes []*node) {
-	var warm func(*node)
-	pass := func(site *Call) {
-		if site.Hot = site.IsReached(); len(site.callees) <= fewCallees {
-			for _, callee := range site.callees {
-				warm(callee)
-			}
-		}
-	}
-	warm = func(n *node) {
-		if !n.hot {
-			n.hot = true
-			for _, site := range n.out {
-				pass(site)
-			}
-		}
-	}
-	for _, n := range nodes {
-		for _, site := range n.out {
-			if site.Hot || slices.Contains(site.callees, n) {
-				pass(site)
-			}
 		}
 	}
 }

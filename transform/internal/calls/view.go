@@ -58,7 +58,7 @@ func (v *View) Sites() (sites []*Site) {
 	for _, body := range v.Bodies() {
 		isHot, loopEnd := body.Proc != nil && v.node(body.Proc).hot, 0
 		syntax.Inspect(body.Block, func(n syntax.Node) bool {
-			if isLoop(v.Module, n) {
+			if v.isHotLoop(n) {
 				loopEnd = max(loopEnd, n.Range().End)
 			}
 			if v.Invokes(n) {
@@ -70,6 +70,14 @@ func (v *View) Sites() (sites []*Site) {
 		})
 	}
 	return sites
+}
+
+func (v *View) isHotLoop(n syntax.Node) bool {
+	if !isLoop(v.Module, n) {
+		return false
+	}
+	pos, existed := v.History.Back(n.Range().Pos)
+	return existed && v.graph.hotLoops[position{v.Name, pos}]
 }
 
 func (v *View) resolve(site *Site) {
@@ -117,22 +125,21 @@ func (v *View) MayRun(proc *types.Proc) bool {
 	return n.proc == nil || v.Facts().Reached(model.Point{Proc: n.analysed})
 }
 
-// MayRecurse reports whether a procedure may be called while it runs, other than by way of unseen code.
-func (v *View) MayRecurse(proc *types.Proc) bool {
-	n := v.node(proc)
-	return n.recursive || n.proc == nil
-}
-
 // DynamicCallsOf returns the analysed calls that may reach a procedure without naming it.
 func (v *View) DynamicCallsOf(proc *types.Proc) []*Call { return v.node(proc).in }
+
+// IsPublic reports whether unseen code may call a procedure.
+func (v *View) IsPublic(proc *types.Proc) bool {
+	n := v.node(proc)
+	return n.proc == nil || n.analysed.Public
+}
 
 // IsUsedOutside reports whether other modules may have a use for an exported procedure: unseen code
 // can call it, or the analysed program names it. Its own module counts too, since another may be
 // taking a copy of the code that names it.
 func (v *View) IsUsedOutside(proc *types.Proc) bool {
-	n := v.node(proc)
-	isNamed := v.graph.named[n.proc] || strings.Contains(v.graph.code, v.Name+"_"+proc.Name)
-	return n.proc == nil || n.analysed.Public || isNamed
+	isNamed := v.graph.named[v.node(proc).proc] || strings.Contains(v.graph.code, v.Name+"_"+proc.Name)
+	return v.IsPublic(proc) || isNamed
 }
 
 // NameOf returns how an object that some module declares at its top level is written at a call, if it can be.

@@ -25,8 +25,8 @@ func TestReceivers(t *testing.T) {
 			PROCEDURE Skip(VAR k: INTEGER); BEGIN Out.Ln END Skip;
 			PROCEDURE (node: Node) Show; BEGIN Skip(node.n) END Show;` + call},
 		{Name: "a wrapper would slow a hot call", Main: `
-			PROCEDURE (node: Node) Show; BEGIN Out.Int(node.n, 0) END Show;
-			PROCEDURE (leaf: Leaf) Show; BEGIN Out.Ln END Show;
+			PROCEDURE (node: Node) Show; BEGIN INC(node.n) END Show;
+			PROCEDURE (leaf: Leaf) Show; BEGIN DEC(leaf.n) END Show;
 			PROCEDURE Grow; VAR leaf: Leaf; BEGIN NEW(leaf); g := leaf END Grow;
 			BEGIN NEW(g); g.Show; WHILE i < 2 DO g.Show; Grow; INC(i) END`},
 	})

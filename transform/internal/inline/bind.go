@@ -21,8 +21,9 @@ func (s *site) bindAll() bool {
 			s.substitute(param, arg)
 			continue
 		}
+		// A variable for a constant would leave code that looks as if it could go either way.
 		name, declared := s.declare(param, arg)
-		if !declared {
+		if !declared || s.Meaning(arg).Mode == types.Constant && !s.moves {
 			return false
 		}
 		s.prologue = append(s.prologue, name+" := "+s.Source(arg))

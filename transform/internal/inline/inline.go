@@ -1,9 +1,10 @@
 // Package inline replaces calls of small procedures by their bodies.
 //
-// A call qualifies if it has one callee, be that ordinary or bound, in the same module or in one that
-// this imports. A tiny body is copied wherever that leaves no more text. A somewhat larger one is
-// copied to hot calls, and moves if its procedure is private and has one call. No copy holds a check or
-// can lead back to its own procedure, so the pass adds no check and comes to an end.
+// A call qualifies if it has one callee, be that ordinary or bound, in the same module or, in a closed
+// program, in one that this imports. A tiny body is copied wherever that leaves no more text. A somewhat
+// larger one is copied to hot calls if it makes no call itself, and moves if its procedure is private
+// and has one call. No copy holds a check or a call into its own module, so the pass adds no check and
+// comes to an end.
 package inline
 
 import (
@@ -73,8 +74,10 @@ func (in *inliner) qualifies(call *calls.Site) bool {
 	if !call.IsStatic() && !isBound || callee.Module.Origin != types.Given || in.InCodeCall(call.Call) {
 		return false
 	}
-	if _, imported := in.AliasOf(callee.Module, call); !imported && callee.Module != in.Module {
-		return false
+	// What a library shows its clients may change without their knowing, and so stays behind its name.
+	if callee.Module != in.Module {
+		_, imported := in.AliasOf(callee.Module, call)
+		return imported && !in.IsPublic(callee)
 	}
 	// A wrapper shows other modules which procedure to call in its place.
 	if caller := call.Caller.Proc; caller != nil && callee.Export != syntax.Private {
@@ -137,15 +140,15 @@ func (in *inliner) canCopy(t *template) bool {
 // canCopyToHotCalls leaves out the bodies beside whose work the cost of a call is nothing.
 func (in *inliner) canCopyToHotCalls(t *template) bool {
 	allocates := rewrite.Contains(t.body.Block, func(n syntax.Node) bool { return t.Builtin(n) == "NEW" })
-	return in.canCopy(t) && !t.hasLoop() && !allocates && !in.MayRecurse(t.proc)
+	return in.canCopy(t) && !t.hasLoop() && !allocates && len(t.invocations) == 0
 }
 
 func (in *inliner) canCopyAnywhere(t *template) bool {
-	callsBack := func(call *syntax.Call) bool {
+	isBarred := func(call *syntax.Call) bool {
 		other, isStatic := t.ObjectOf(call.Fun).(*types.Proc)
-		return !isStatic || other.Receiver != nil || other.Module == t.Module
+		return !isStatic || other.Receiver != nil || other.Module == t.Module || t.Module != in.Module
 	}
-	return in.canCopy(t) && t.OneLine(t.code()) && !slices.ContainsFunc(t.invocations, callsBack)
+	return in.canCopy(t) && t.OneLine(t.code()) && !slices.ContainsFunc(t.invocations, isBarred)
 }
 
 // worthwhile leaves out the copies of a tiny body that would only add text. A procedure earns its

@@ -91,6 +91,7 @@ func TestHotCalls(t *testing.T) {
 	passtest.Run(t, inlining, []passtest.Case{
 		{Name: "in a loop", Has: []string{"next: Node;", "next := g.next; new.next := next.next;"}, Main: push + `
 			WHILE g.next.n < 3 DO Push(g.next, new) END END Run;`},
+		{Name: "beside output", Main: push + "WHILE g.next.n < 3 DO Push(g.next, new); Out.Ln END END Run;"},
 		{Name: "once", Main: push + "Push(g.next, new) END Run;"},
 		{Name: "in a few turns", Main: push + "FOR i := 1 TO 2 DO Push(g.next, new) END END Run;"},
 		{Name: "each RETURN assigns", Has: []string{"IF i > j THEN row[0] := i ELSE row[0] := j END"}, Main: `
@@ -114,7 +115,12 @@ func TestOtherModules(t *testing.T) {
 			Name: "visible", Lib: lib, Main: "BEGIN i := Lib.Count(); Lib.OpenAnother",
 			Has: []string{"Lib.count; INC(Lib.open)"},
 		},
+		{Name: "another name for a call", Main: "BEGIN Lib.NewLine", Lib: `IMPORT Out;
+			PROCEDURE NewLine*; BEGIN Out.Ln END NewLine;`},
 		{Name: "private", Lib: lib, Main: "BEGIN i := Lib.Secret()"},
 		{Name: "read-only", Lib: lib, Main: "BEGIN Lib.Increment"},
+	})
+	passtest.Run(t, transform.Options{Passes: inlining.Passes}, []passtest.Case{
+		{Name: "a library", Lib: lib, Main: "BEGIN i := Lib.Count()"},
 	})
 }

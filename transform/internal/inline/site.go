@@ -52,7 +52,7 @@ func (s *site) end() int {
 	if s.isExpression {
 		return s.End
 	}
-	return s.stmt.Range().End
+	return s.LineEnd(s.stmt.Range().End)
 }
 
 func (s *site) growth() (bytes int) {

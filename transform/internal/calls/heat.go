@@ -1,0 +1,96 @@
+package calls
+
+import (
+	"slices"
+	"sort"
+
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
+)
+
+// fewTurns is the number up to which a FOR with constant bounds does not count as a loop.
+const fewTurns = 4
+
+type loop struct {
+	module string
+	source.Span
+	owner *node
+}
+
+// isLoop reports whether a node is a statement that may repeat its parts many times.
+func isLoop(m *types.Module, n syntax.Node) bool {
+	switch n := n.(type) {
+	case *syntax.While, *syntax.Repeat, *syntax.Loop:
+		return true
+	case *syntax.For:
+		from, to := m.Meaning(n.From).Value, m.Meaning(n.To).Value
+		return from == nil || to == nil || max(to.Int-from.Int, from.Int-to.Int) >= fewTurns
+	}
+	return false
+}
+
+// calls returns those in a loop.
+func (l loop) calls() []*Call {
+	all := l.owner.out
+	from := func(pos int) int { return sort.Search(len(all), func(i int) bool { return all[i].Syntax.Pos >= pos }) }
+	return all[from(l.Pos):from(l.End)]
+}
+
+// leaves reports whether a call may do more than compute. One of a built-in module is not in the model.
+func (c *Call) leaves() bool {
+	return c.Model == nil || slices.ContainsFunc(c.callees, func(n *node) bool { return n.leaves })
+}
+
+func (b *builder) findHeat(nodes []*node) {
+	markLeaving(nodes)
+	for _, l := range b.loops {
+		if calls := l.calls(); !slices.ContainsFunc(calls, (*Call).leaves) {
+			b.hotLoops[position{l.module, l.Pos}] = true
+			warm(calls)
+		}
+	}
+	for _, n := range nodes {
+		if n.recursive && !n.leaves && !n.hot {
+			n.hot = true
+			warm(n.out)
+		}
+	}
+}
+
+// markLeaving finds the procedures that may do more than compute, by going back along the calls.
+func markLeaving(nodes []*node) {
+	callers := map[*node][]*node{}
+	var pending []*node
+	for _, n := range nodes {
+		for _, call := range n.out {
+			n.leaves = n.leaves || call.Model == nil
+			for _, callee := range call.callees {
+				callers[callee] = append(callers[callee], n)
+			}
+		}
+		if n.leaves {
+			pending = append(pending, n)
+		}
+	}
+	for ; len(pending) > 0; pending = pending[1:] {
+		for _, caller := range callers[pending[0]] {
+			if !caller.leaves {
+				caller.leaves, pending = true, append(pending, caller)
+			}
+		}
+	}
+}
+
+// warm makes some calls hot, and all that they lead to.
+func warm(calls []*Call) {
+	for _, call := range calls {
+		call.Hot = call.IsReached()
+		for _, callee := range call.callees {
+			if !callee.hot {
+				callee.hot = true
+				warm(callee.out)
+			}
+		}
+	}
+}
