@@ -21,9 +21,10 @@ func (s *site) bindAll() bool {
 			s.substitute(param, arg)
 			continue
 		}
-		// A variable for a constant would leave code that looks as if it could go either way.
+		// A copy earns a variable only where that saves following a path again and again.
+		isPath := s.Meaning(arg).Mode == types.Variable && types.RecordOf(param.Type) != nil
 		name, declared := s.declare(param, arg)
-		if !declared || s.Meaning(arg).Mode == types.Constant && !s.moves {
+		if !declared || !isPath && !s.moves {
 			return false
 		}
 		s.prologue = append(s.prologue, name+" := "+s.Source(arg))

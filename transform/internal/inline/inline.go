@@ -28,12 +28,14 @@ type limit struct {
 	statements int // at every depth
 	bytes      int // of the code, on one line
 	variables  int // that the caller gains
+	// reshapes says that the caller's statement may be taken apart, or spread over more lines.
+	reshapes bool
 }
 
 var (
 	tiny  = limit{statements: 2, bytes: 50}
 	moved = limit{statements: 4, bytes: 1000, variables: 1}
-	hot   = limit{statements: 5, bytes: 120, variables: 2}
+	hot   = limit{statements: 5, bytes: 120, variables: 2, reshapes: true}
 )
 
 // maxHotCopies is the number of hot calls beyond which a procedure is worth keeping in one place.

@@ -54,7 +54,8 @@ func TestTrapsAndOrderStayTheSame(t *testing.T) {
 			BEGIN row[i] := Take()`},
 		{Name: "the condition of a loop is evaluated again", Main: `
 			PROCEDURE More(): BOOLEAN; BEGIN INC(i); RETURN i < 3 END More;
-			BEGIN WHILE More() DO Out.Ln END`},
+			BEGIN
+				WHILE More() DO INC(j) END`},
 		{Name: "a local would keep its last value", Main: `
 			PROCEDURE Show(k: INTEGER); VAR m: INTEGER; BEGIN IF k = 0 THEN m := 5 END; Out.Int(m, 0) END Show;
 			PROCEDURE Run*; VAR k: INTEGER; BEGIN FOR k := 0 TO 9 DO Show(k) END END Run;

@@ -22,7 +22,7 @@ func (s *site) placeExpression(replacement edit.Edit) bool {
 		return true
 	}
 	if isCompound(s.stmt.Stmt) {
-		return s.unfold(s.stmt) && s.linesFit()
+		return s.limit.reshapes && s.unfold(s.stmt) && s.linesFit()
 	}
 	_, possible := s.giveOwnLines()
 	return possible && s.linesFit()
@@ -107,7 +107,7 @@ func (s *site) write(pieces []string, gap, trailer string, replacement *edit.Edi
 
 // giveOwnLines breaks the lines that the call's statement shares with other code, and returns its indentation.
 func (s *site) giveOwnLines() (indent string, possible bool) {
-	block, pos := s.stmt.Block, s.stmt.Range().Pos
+	block, pos, edits := s.stmt.Block, s.stmt.Range().Pos, len(s.change.Edits)
 	owner, isNested := s.Caller.OwnerOf(block)
 	outer := s.Indent(block.Pos)
 	indent, isLaidOut := s.IndentOf(block)
@@ -132,7 +132,7 @@ func (s *site) giveOwnLines() (indent string, possible bool) {
 	} else {
 		s.breakBefore(block.End, outer)
 	}
-	return indent, true
+	return indent, s.limit.reshapes || len(s.change.Edits) == edits
 }
 
 // unfold gives each part of a statement a line of its own, if the whole has one now.

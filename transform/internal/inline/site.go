@@ -76,7 +76,7 @@ func (s *site) expand() bool {
 	case s.delivered:
 		return s.place(s.t.body.Stmts[:len(s.t.body.Stmts)-1], nil)
 	case s.t.result() == nil:
-		return s.redirectReturns() && s.place(s.t.body.Stmts, nil)
+		return s.limit.reshapes && s.redirectReturns() && s.place(s.t.body.Stmts, nil)
 	}
 	return s.giveResult()
 }
@@ -125,7 +125,11 @@ func (s *site) giveResult() bool {
 // opensStatement reports whether the call is made once whenever its statement runs, before all else that counts.
 func (s *site) opensStatement() bool {
 	head := evaluation.Head(s.stmt.Stmt)
-	return head != nil && !isLoop(s.stmt.Stmt) && s.IsCertain(head, s.Call) && s.PrecedesCalls(head, s.Call)
+	isWholeValue := s.Parent(s.Call) == head && !isCompound(s.stmt.Stmt)
+	if head == nil || isLoop(s.stmt.Stmt) || !isWholeValue && !s.limit.reshapes {
+		return false
+	}
+	return s.IsCertain(head, s.Call) && s.PrecedesCalls(head, s.Call)
 }
 
 // redirectReturns makes each RETURN of a function do what the statement does with the result, if that is simple.
