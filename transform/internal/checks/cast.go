@@ -5,17 +5,67 @@ import (
 
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/edit"
+	"github.com/typeflow/typeflow/transform/internal/ledger"
 	"github.com/typeflow/typeflow/transform/internal/rewrite"
 )
 
 // caster returns "SYSTEM.VAL(T, " for a proven guard on a pointer, if it may be cast.
 func (h *hoister) caster(guard *syntax.Call) (text string, allowed bool) {
-	if !h.Unchecked || !isPointer(h.TypeOf(guard)) || !isIdle(h.Unit, guard) {
+	if !isPointer(h.TypeOf(guard)) || !isIdle(h.Unit, guard) {
 		return "", false
 	}
+	return h.castTo(guard.Args[0])
+}
+
+func (h *hoister) castTo(typeName syntax.Expr) (text string, allowed bool) {
 	system, usable := h.System(h.body.Scope)
-	return system + ".VAL(" + h.Source(guard.Args[0]) + ", ", usable
+	return system + ".VAL(" + h.Source(typeName) + ", ", usable && h.Unchecked
+}
+
+// castAndAssert handles a guard that starts a statement, and is left with nothing to do but trap on NIL:
+//
+//	c := SYSTEM.VAL(Circle, Next()); ASSERT(c # NIL)
+func (h *hoister) castAndAssert(g group) bool {
+	guard := g.first
+	cast, allowed := h.castTo(guard.Args[0])
+	canAssert := !h.NilMayPassGuard() && rewrite.IsPredeclared("ASSERT", h.body.Scope)
+	onlyTraps := failsOnlyOnNil(h.Unit, guard) && h.checks[guard].MayBeUndefined && h.narrows(guard)
+	if !allowed || !canAssert || !onlyTraps || !g.opens || !g.typed {
+		return false
+	}
+	asserted := func(replaced *syntax.Call) ledger.Claim {
+		claim := h.Proven(h.checks[replaced])
+		claim.AssertsSet = true
+		return claim
+	}
+	if local := h.localTarget(g); local != nil && len(g.guards) == 1 {
+		h.change.Insert(guard.Pos, cast)
+		h.change.Replace(edit.Between(guard.Fun.Range().End, guard.End), "); ASSERT("+local.Name+" # NIL)")
+		h.Claim(&h.change, asserted(guard))
+		h.describe(g.guards, "cast "+h.Brief(guard))
+		h.casts = true
+		return true
+	}
+	mayFail := func(other *syntax.Call) bool { return !failsOnlyOnNil(h.Unit, other) }
+	g.guards = slices.DeleteFunc(slices.Clone(g.guards), mayFail)
+	name := h.variableFor(g)
+	h.assignBefore(g, name+" := "+cast+h.Source(guard.Fun)+"); ASSERT("+name+" # NIL)")
+	h.replaceByCast(g, name, asserted)
+	return true
+}
+
+// localTarget returns the local variable to which a group's statement assigns just its first guard, or nil.
+func (h *hoister) localTarget(g group) *types.Var {
+	assign, ok := g.at.Stmt.(*syntax.Assign)
+	if !ok || assign.Value != syntax.Expr(g.first) {
+		return nil
+	}
+	if v := h.Variable(assign.Target); v != nil && v.Kind == types.Local {
+		return v
+	}
+	return nil
 }
 
 // castInPlace writes SYSTEM.VAL for a proven guard that gives a whole value. Compilers do not let
@@ -48,9 +98,16 @@ func (h *hoister) castIntoVariable(g group) bool {
 	if len(g.guards) == 1 && !isStep(h.Parent(g.first), g.first) || g.belongsDeeper() {
 		return false
 	}
-	name := h.assignBefore(g, cast+h.Source(g.first.Fun)+")")
+	name := h.variableFor(g)
+	h.assignBefore(g, name+" := "+cast+h.Source(g.first.Fun)+")")
+	h.replaceByCast(g, name, func(guard *syntax.Call) ledger.Claim { return idle(h.Unit, guard) })
+	return true
+}
+
+// replaceByCast puts the variable that has the cast value in the place of a group's guards.
+func (h *hoister) replaceByCast(g group, name string, proven func(*syntax.Call) ledger.Claim) {
 	for _, guard := range g.guards {
-		claim := idle(h.Unit, guard)
+		claim := proven(guard)
 		if guard == g.first {
 			claim.Earlier = g.mark
 		} else {
@@ -60,7 +117,6 @@ func (h *hoister) castIntoVariable(g group) bool {
 		h.replace(g, guard, name)
 	}
 	h.casts = true
-	return true
 }
 
 // castUnderTest handles a guard that a test in the same condition justifies. The condition up to that
@@ -148,4 +204,54 @@ func (h *hoister) endOfReach(operator *syntax.Binary, stmt *syntax.If) int {
 		}
 		return operator.End
 	}
+}
+
+// castArms replaces a proven WITH on a pointer by a cast into a new variable, which its statements then use.
+func castArms(u *rewrite.Unit, body *rewrite.Body) []*edit.Change {
+	if !u.Unchecked {
+		return nil
+	}
+	h, done := newHoister(u, body), 0
+	switches := typeSwitches(u, body)
+	slices.SortFunc(switches, func(a, b typeSwitch) int { return a.Range().Pos - b.Range().Pos })
+	for _, sw := range switches {
+		if len(sw.arms) == 1 && sw.Range().Pos >= done && h.castArm(sw, sw.arms[0]) {
+			done = sw.Range().End
+		}
+	}
+	return h.finish()
+}
+
+func (h *hoister) castArm(sw typeSwitch, a arm) bool {
+	cast, allowed := h.castTo(a.typ)
+	v := h.Variable(a.subject)
+	if !allowed || !a.Holds() || v == nil || !isPointer(v.Type) || !canBeNarrowed(v) || a.Operand.Cell.Exposed {
+		return false
+	}
+	var uses []syntax.Expr
+	h.EachUse(a.body, func(use syntax.Expr, object types.Object) {
+		if object == v {
+			uses = append(uses, use)
+		}
+	})
+	callsSuper := rewrite.Contains(a.body, func(n syntax.Node) bool {
+		super, ok := n.(*syntax.Deref)
+		return ok && h.Meaning(super).Mode == types.Procedure
+	})
+	if len(uses) == 0 || callsSuper || slices.ContainsFunc(uses, h.MayBeAssigned) {
+		return false
+	}
+	name := h.declare(guardedValue{place: a.Operand, typ: h.TypeOf(a.typ)}, a.subject, a.typ)
+	h.InsertBefore(&h.change, sw.Statement, name+" := "+cast+h.Source(a.subject)+")")
+	h.Unwrap(&h.change, sw.Statement, sw.Range().Pos, a.body)
+	for _, use := range uses {
+		h.change.Replace(use.Range(), name)
+		eachCheckAround(h.Unit, use, func(outer *rewrite.Check) { outer.NotBefore = max(outer.NotBefore, a.Span.End) })
+	}
+	h.Folds(&h.change)
+	if len(h.descriptions) == 0 {
+		h.change.Pos = a.pos
+	}
+	h.descriptions, h.casts = append(h.descriptions, "keep "+a.heading(h.Unit)+" in "+name), true
+	return true
 }

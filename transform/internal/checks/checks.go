@@ -21,7 +21,7 @@ var Tests = rewrite.Pass{Claims: true, BodyRules: []rewrite.BodyRule{foldTests, 
 var Guards = rewrite.Pass{
 	Claims:    true,
 	BodyRules: []rewrite.BodyRule{dropGuards, unwrapArms, fuseTests, splitTests, guardOnceUnlessNarrowed},
-	Rules:     []rewrite.Rule{narrowDeclarations, guardOnceAnywhere},
+	Rules:     []rewrite.Rule{narrowDeclarations, inEachBody(castArms), inEachBody(guardOnce)},
 }
 
 // guardOnceUnlessNarrowed waits where a narrower declaration may remove all guards, and not all but one.
@@ -32,9 +32,12 @@ func guardOnceUnlessNarrowed(u *rewrite.Unit, body *rewrite.Body) []*edit.Change
 	return guardOnce(u, body)
 }
 
-func guardOnceAnywhere(u *rewrite.Unit) (changes []*edit.Change) {
-	for _, body := range u.BodiesWithChecks() {
-		changes = append(changes, guardOnce(u, body)...)
+// inEachBody lets a body rule wait until the rules before it have found nothing in the whole module.
+func inEachBody(rule rewrite.BodyRule) rewrite.Rule {
+	return func(u *rewrite.Unit) (changes []*edit.Change) {
+		for _, body := range u.BodiesWithChecks() {
+			changes = append(changes, rule(u, body)...)
+		}
+		return changes
 	}
-	return changes
 }

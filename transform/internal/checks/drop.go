@@ -36,14 +36,17 @@ func removeGuard(u *rewrite.Unit, c *edit.Change, guard *syntax.Call, claim ledg
 
 // isIdle reports whether a guard does nothing at run time that the code around it would not do.
 func isIdle(u *rewrite.Unit, guard *syntax.Call) bool {
+	return failsOnlyOnNil(u, guard) && (!u.CheckAt(guard.Lparen).MayBeUndefined || trapsAtOnce(u, guard))
+}
+
+// failsOnlyOnNil reports whether a guard passes for every object, and does nothing besides.
+func failsOnlyOnNil(u *rewrite.Unit, guard *syntax.Call) bool {
 	check := u.CheckAt(guard.Lparen)
 	if check == nil || check.Verdict != facts.Holds || repeatsCall(u, guard) {
 		return false
 	}
-	if rewrite.Is[*syntax.Deref](guard.Fun) && check.OperandMayTrap {
-		return false
-	}
-	return !check.MayBeUndefined || check.Types.Minus(check.Passes) == model.OnlyNil && trapsAtOnce(u, guard)
+	followsNil := rewrite.Is[*syntax.Deref](guard.Fun) && check.OperandMayTrap
+	return !followsNil && check.Types.Minus(check.Passes).SubsetOf(model.OnlyNil)
 }
 
 // idle returns the claim on a guard that isIdle. If the access behind it is to trap on NIL in its

@@ -77,7 +77,9 @@ func (hs *holders) declarationOf(h holder) (d declaration, private bool) {
 	}
 	v := h.object.(*types.Var)
 	isParam := v.Kind == types.ValueParam || v.Kind == types.RefParam
-	d = declaration{name: v.Name, typ: v.Type, spelling: v.Decl.Type, list: v.Decl, scope: hs.scopeAt(v.Pos), pos: v.Pos}
+	d = declaration{
+		name: v.Name, typ: v.Type, spelling: v.Decl.Type, list: v.Decl, scope: hs.scopeAt(v.Pos), pos: v.Pos,
+	}
 	hasOwnMode := v.IsReadOnly() || v.Decl.Out || v.Decl.Optional || v.Decl.Seq
 	return d, !hasOwnMode && (!isParam || hasPrivateSignature(v.Owner))
 }
@@ -183,7 +185,8 @@ func (hs *holders) noteArray(name *syntax.Ident, spelling syntax.Type) {
 		default:
 			if array != nil {
 				hs.arrays[array] = declaration{
-					name: "the elements of " + name.Name, typ: t, spelling: part, scope: hs.scopeAt(name.Pos), pos: name.Pos,
+					name: "the elements of " + name.Name, typ: t, spelling: part, scope: hs.scopeAt(name.Pos),
+					pos: name.Pos,
 				}
 			}
 			return

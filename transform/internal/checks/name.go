@@ -9,12 +9,12 @@ import (
 )
 
 // wishes returns names for the value of a guard such as f.obj(Texts.Text): text, objText, textsText.
-func (h *hoister) wishes(guard *syntax.Call) []string {
-	typeName := h.ObjectOf(guard.Args[0]).Declared()
+func (h *hoister) wishes(operand, tested syntax.Expr) []string {
+	typeName := h.ObjectOf(tested).Declared()
 	wishes := []string{lowerFirstWord(typeName.Name)}
-	if v, ok := h.ObjectOf(guard.Fun).(*types.Var); ok && !strings.EqualFold(v.Name, typeName.Name) {
+	if v, ok := h.ObjectOf(operand).(*types.Var); ok && !strings.EqualFold(v.Name, typeName.Name) {
 		wishes = append(wishes, lowerFirstWord(v.Name)+typeName.Name)
-		if h.hasRival(guard) {
+		if h.hasRival(v, h.TypeOf(tested)) {
 			slices.Reverse(wishes)
 		}
 	}
@@ -25,15 +25,15 @@ func (h *hoister) wishes(guard *syntax.Call) []string {
 }
 
 // hasRival reports whether another value may be kept for the same type, whose name then does not tell them apart.
-func (h *hoister) hasRival(guard *syntax.Call) bool {
+func (h *hoister) hasRival(v *types.Var, t types.Type) bool {
 	if h.rivals == nil {
 		h.rivals = map[types.Type][]types.Object{}
 		for other := range h.checks {
 			h.rivals[h.TypeOf(other)] = append(h.rivals[h.TypeOf(other)], h.ObjectOf(other.Fun))
 		}
 	}
-	isAnother := func(o types.Object) bool { return o != h.ObjectOf(guard.Fun) }
-	return slices.ContainsFunc(h.rivals[h.TypeOf(guard)], isAnother)
+	isAnother := func(o types.Object) bool { return o != v }
+	return slices.ContainsFunc(h.rivals[t], isAnother)
 }
 
 // lowerFirstWord makes "Frame" into "frame", and "HTTPLink" into "httpLink".

@@ -236,7 +236,10 @@ func (h *hoister) settle(guards []*syntax.Call) {
 }
 
 func (h *hoister) hoistPointer(g group) {
-	if !h.castIntoVariable(g) && h.narrows(g.first) && len(g.guards) > 1 && (g.opens || g.proven) {
+	if h.castIntoVariable(g) || h.castAndAssert(g) {
+		return
+	}
+	if h.narrows(g.first) && len(g.guards) > 1 && (g.opens || g.proven) {
 		h.guardIntoVariable(g)
 	}
 }

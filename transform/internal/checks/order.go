@@ -41,7 +41,21 @@ func opens(u *rewrite.Unit, stmt syntax.Stmt, guard *syntax.Call) bool {
 	if whole := outermost(u, guard); u.Parent(whole) == stmt && rewrite.Is[*syntax.For](stmt) {
 		head = whole
 	}
-	return head != nil && u.IsCertain(head, guard) && precedesCalls(u, guard) && !u.Calls(guard.Fun)
+	return head != nil && u.IsCertain(head, guard) && precedesCalls(u, guard) &&
+		(!u.Calls(guard.Fun) || standsAlone(u, stmt, guard))
+}
+
+// standsAlone reports whether a statement evaluates nothing but a guard and fields of its value, so
+// that a call in the operand has nothing else to affect.
+func standsAlone(u *rewrite.Unit, stmt syntax.Stmt, guard *syntax.Call) bool {
+	var e syntax.Expr = guard
+	for rewrite.Is[*syntax.Selector](u.Parent(e)) {
+		e = u.Parent(e).(syntax.Expr)
+	}
+	if assign, ok := stmt.(*syntax.Assign); ok {
+		return assign.Value == e && u.Variable(assign.Target) != nil
+	}
+	return rewrite.Is[*syntax.Return](u.Parent(e))
 }
 
 // isRepeated reports whether a guard stands in a limit of FOR that may be evaluated in each round.

@@ -19,10 +19,10 @@ type variables struct {
 	moved        []ledger.Claim // on the guards that are written before earlier statements
 	casts        bool
 
-	named        map[guardedValue]string
-	names        []string
-	declarations []string
-	rivals       map[types.Type][]types.Object
+	named     map[guardedValue]string
+	names     []string
+	typeNames []string // of names
+	rivals    map[types.Type][]types.Object
 }
 
 // Groups for one place and type share a variable: where one starts, the other has ended.
@@ -44,8 +44,24 @@ func (h *hoister) finish() []*edit.Change {
 	if h.casts {
 		h.ImportSystem(&h.change)
 	}
-	h.DeclareVariables(&h.change, h.body, h.declarations)
+	h.DeclareVariables(&h.change, h.body, h.declarations())
 	return []*edit.Change{&h.change}
+}
+
+// declarations lists the variables of one type together.
+func (v *variables) declarations() (lists []string) {
+	var order []string
+	byType := map[string][]string{}
+	for i, typeName := range v.typeNames {
+		if byType[typeName] == nil {
+			order = append(order, typeName)
+		}
+		byType[typeName] = append(byType[typeName], v.names[i])
+	}
+	for _, typeName := range order {
+		lists = append(lists, strings.Join(byType[typeName], ", ")+": "+typeName)
+	}
+	return lists
 }
 
 func (h *hoister) describe(guards []*syntax.Call, description string) {
@@ -59,7 +75,8 @@ func (h *hoister) describe(guards []*syntax.Call, description string) {
 // guardIntoVariable lets the first guard of a group, assigned to a variable, cover the others.
 func (h *hoister) guardIntoVariable(g group) {
 	first := h.checks[g.first]
-	name := h.assignBefore(g, h.Source(g.first))
+	name := h.variableFor(g)
+	h.assignBefore(g, name+" := "+h.Source(g.first))
 	h.moved = append(h.moved, first.Rewritten(g.mark))
 	for _, guard := range g.guards {
 		if h.replace(g, guard, name); guard != g.first {
@@ -68,29 +85,33 @@ func (h *hoister) guardIntoVariable(g group) {
 	}
 }
 
-// assignBefore gives a value, which is made of the first guard's operand, to a new variable.
-func (h *hoister) assignBefore(g group, value string) (name string) {
-	name = h.variableFor(g)
-	h.InsertBefore(&h.change, g.at, name+" := "+value)
+// assignBefore writes an assignment that has the first guard's operand, with the guards in that.
+func (h *hoister) assignBefore(g group, assignment string) {
+	h.InsertBefore(&h.change, g.at, assignment)
 	for _, inner := range h.innerGuards(g.first) {
 		h.moved = append(h.moved, h.CheckAt(inner.Lparen).Rewritten(g.mark))
 	}
-	return name
 }
 
 // variableFor settles a group, and returns the new variable that is to hold its value.
 func (h *hoister) variableFor(g group) string {
 	key := guardedValue{h.checks[g.first].Operand, h.TypeOf(g.first), g.optional}
+	name := h.declare(key, g.first.Fun, g.first.Args[0])
+	h.describe(g.guards, "keep "+h.Brief(g.first)+" in "+name)
+	return name
+}
+
+// declare returns the variable for the value of an operand, seen as of a type.
+func (h *hoister) declare(key guardedValue, operand, typeName syntax.Expr) string {
 	name, declared := h.named[key]
 	if !declared || !isNamed(key.place) {
-		name = rewrite.FreshName(h.body.Scope, h.names, h.wishes(g.first)...)
+		name = rewrite.FreshName(h.body.Scope, h.names, h.wishes(operand, typeName)...)
 		if h.named == nil {
 			h.named = map[guardedValue]string{}
 		}
 		h.named[key], h.names = name, append(h.names, name)
-		h.declarations = append(h.declarations, name+": "+h.Source(g.first.Args[0]))
+		h.typeNames = append(h.typeNames, h.Source(typeName))
 	}
-	h.describe(g.guards, "keep "+h.Brief(g.first)+" in "+name)
 	return name
 }
 

@@ -45,7 +45,7 @@ func (b *Book) fact(check *model.Check, j facts.Judgement) string {
 		fact = subject + " is never " + tested
 	}
 	if j.MayBeUndefined {
-		fact += ", unless it is NIL, on which the access traps"
+		fact += ", unless it is NIL, on which the code still traps"
 	}
 	return fact
 }

@@ -77,6 +77,8 @@ type Claim struct {
 	Holder *model.Place
 	// Earlier, if set, is the statement before which the operand is now evaluated.
 	Earlier *model.Mark
+	// AssertsSet says that the change writes an assertion which traps on NIL where the guard did.
+	AssertsSet bool
 }
 
 // A Book has the entries of one file.

@@ -145,16 +145,19 @@ func follows(instr model.Instr, pointer *model.Place) bool {
 }
 
 // startsWith reports whether every run of a statement gets to a guard, or traps, before it does
-// anything else, in whichever order it takes its operands.
+// anything but evaluate that guard's operand, in whichever order it takes the others.
 func (g *graph) startsWith(statement model.Mark, guard *model.Check) bool {
 	innermost, end := g.around(guard)
 	starts := innermost.Span.Pos <= statement.Span.Pos && statement.Span.Contains(guard.Pos)
+	isOnTheWay := func(n model.Node) bool { return statement.Node <= n && n <= guard.Node }
 	g.walk(statement.Node, func(edge *model.Edge) bool {
 		isOwn := edge.From == guard.Node && g.belongsTo(edge, guard)
 		if isOwn || !g.isPassable(edge) || edge.From <= guard.Node && guard.Node < edge.To && g.followsOperands(edge) {
 			return false
 		}
-		starts = starts && isSilent(edge.Instr) && statement.Node <= edge.To && edge.To < end
+		call, calls := edge.Instr.(*model.Call)
+		isOperand := calls && guard.Span.Contains(call.Pos) && !slices.ContainsFunc(g.Unordered, isOnTheWay)
+		starts = starts && (isSilent(edge.Instr) || isOperand) && statement.Node <= edge.To && edge.To < end
 		return starts
 	})
 	return starts

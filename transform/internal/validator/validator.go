@@ -75,7 +75,7 @@ func (r review) confirm(claim ledger.Claim, check *model.Check) error {
 	}
 	switch claim.Fate {
 	case ledger.Proven:
-		if err := r.proven(check); err != nil || claim.By == nil {
+		if err := r.proven(check, claim.AssertsSet); err != nil || claim.By == nil {
 			return err
 		}
 		return r.sameValue(claim, check)
@@ -103,7 +103,7 @@ func (v *Validator) typesAt(proc *model.Proc, n model.Node, place *model.Place) 
 	return v.found.Types(model.Point{Proc: proc, Node: n}, place)
 }
 
-func (v *Validator) proven(check *model.Check) error {
+func (v *Validator) proven(check *model.Check, assertsSet bool) error {
 	types := v.typesAt(check.Proc, check.Node, check.Operand)
 	defined := types.Minus(check.Undefined)
 	if v.standsIn[check.Point] && check.Kind != model.GuardCheck {
@@ -113,7 +113,7 @@ func (v *Validator) proven(check *model.Check) error {
 		if !defined.SubsetOf(check.Passes) || !types.Minus(defined).SubsetOf(model.OnlyNil) {
 			return errors.New("it may fail")
 		}
-		if types != defined {
+		if types != defined && !assertsSet {
 			return v.trapsWithout(check)
 		}
 		return nil
