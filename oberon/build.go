@@ -122,7 +122,8 @@ func (b builder) alternatives(plain *attempt) (searches []search) {
 	if lacksNames && hasSymbols {
 		searches = append(searches, search{folders: plain.search.folders, compiledOakwood: true})
 	}
-	if !b.config.Installed || !lacksNames && plain.missing == nil {
+	mayBeInstalled := plain.language.Compilers.Any(func(c *compiler.Compiler) bool { return c.Installation != nil })
+	if !b.config.Installed || !mayBeInstalled || !lacksNames && plain.missing == nil {
 		return searches
 	}
 	for _, library := range symfile.Installed(cmp.Or(b.config.Compilers, compiler.All)) {
