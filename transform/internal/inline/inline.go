@@ -105,7 +105,7 @@ func (in *inliner) inline(t *template, all []*calls.Site) *edit.Change {
 	hotCalls := len(slices.DeleteFunc(slices.Clone(all), func(call *calls.Site) bool { return !call.Hot }))
 
 	var sites []*site
-	done := 0
+	done, keepsCall := 0, map[*rewrite.Body]bool{}
 	for _, call := range all {
 		s := newSite(in, t, call)
 		switch {
@@ -122,8 +122,12 @@ func (in *inliner) inline(t *template, all []*calls.Site) *edit.Change {
 		}
 		if s.moves = moves; s.expand() {
 			sites, done = append(sites, s), s.end()
+		} else {
+			keepsCall[call.Caller] = true
 		}
 	}
+	// A procedure that had a body in one place and its name in the next would puzzle its reader.
+	sites = slices.DeleteFunc(sites, func(s *site) bool { return s.limit == hot && keepsCall[s.Caller] })
 	if sites = worthwhile(sites, t, uses); len(sites) == 0 {
 		return nil
 	}
