@@ -2,9 +2,8 @@
 //
 // A call qualifies if it has one callee, be that ordinary or bound, in the same module or, in a closed
 // program, in one that this imports. A tiny body is copied wherever that leaves no more text. A somewhat
-// larger one is copied to hot calls if it makes no call itself, and moves if its procedure is private
-// and has one call. No copy holds a check or a call into its own module, so the pass adds no check and
-// comes to an end.
+// larger one is copied to hot calls, and moves if its procedure is private and has one call. No copy
+// holds a check or a call, so the pass adds no check and comes to an end.
 package inline
 
 import (
@@ -111,11 +110,11 @@ func (in *inliner) inline(t *template, all []*calls.Site) *edit.Change {
 		switch {
 		case call.Pos < done && len(sites) > 0 && sites[len(sites)-1].Caller == call.Caller:
 			continue
-		case call.Hot && hotCalls <= maxHotCopies && t.fits(hot) && (moves || in.canCopyToHotCalls(t)):
+		case call.Hot && hotCalls <= maxHotCopies && t.fits(hot) && t.isLight() && (moves || t.canCopy()):
 			s.limit = hot
 		case moves && t.fits(moved):
 			s.limit = moved
-		case t.fits(tiny) && in.canCopyAnywhere(t):
+		case t.fits(tiny) && t.OneLine(t.code()) && t.canCopy():
 			s.limit = tiny
 		default:
 			continue
@@ -134,27 +133,20 @@ func (in *inliner) inline(t *template, all []*calls.Site) *edit.Change {
 	return in.combine(t, sites, len(sites) == uses && in.canGo(t.proc))
 }
 
-// canCopy reports whether a body can stand in several places.
-func (in *inliner) canCopy(t *template) bool {
+// canCopy reports whether a body can stand in several places. One that calls a procedure is a layer
+// that its author meant to have, and gains little.
+func (t *template) canCopy() bool {
 	commented := t.proc.Decl.Span
 	if t.proc.Export == syntax.Private { // it may go, and then what is said about it would be lost
 		commented = t.Extent(t.proc.Decl)
 	}
-	return !t.hasChecks() && len(t.Comments(commented)) == 0
+	return len(t.invocations) == 0 && !t.hasChecks() && len(t.Comments(commented)) == 0
 }
 
-// canCopyToHotCalls leaves out the bodies beside whose work the cost of a call is nothing.
-func (in *inliner) canCopyToHotCalls(t *template) bool {
+// isLight reports whether the cost of a call counts beside that of the body.
+func (t *template) isLight() bool {
 	allocates := rewrite.Contains(t.body.Block, func(n syntax.Node) bool { return t.Builtin(n) == "NEW" })
-	return in.canCopy(t) && !t.hasLoop() && !allocates && len(t.invocations) == 0
-}
-
-func (in *inliner) canCopyAnywhere(t *template) bool {
-	isBarred := func(call *syntax.Call) bool {
-		other, isStatic := t.ObjectOf(call.Fun).(*types.Proc)
-		return !isStatic || other.Receiver != nil || other.Module == t.Module || t.Module != in.Module
-	}
-	return in.canCopy(t) && t.OneLine(t.code()) && !slices.ContainsFunc(t.invocations, isBarred)
+	return !t.hasLoop() && !allocates
 }
 
 // worthwhile leaves out the copies of a tiny body that would only add text. A procedure earns its

@@ -72,7 +72,7 @@ func (u *Unit) mendSemicolons(c *edit.Change, s Statement, block *syntax.Block) 
 	}
 	if hasOuter {
 		c.Insert(last.Range().End, ";")
-		c.Delete(outer)
+		c.Delete(edit.Between(max(u.BackBlanks(outer.Pos), s.Range().End), outer.End))
 	}
 }
 
