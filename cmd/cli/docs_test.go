@@ -10,6 +10,7 @@ import (
 
 var (
 	consoleBlock = regexp.MustCompile("(?ms)^```console\n(.*?)^```$")
+	codeSpan     = regexp.MustCompile("(?s)```.*?```|`[^`]*`")
 	markdownLink = regexp.MustCompile(`\]\(([^):#]+)(#[^)]*)?\)`)
 )
 
@@ -77,7 +78,7 @@ func patternOf(shown string) *regexp.Regexp {
 func TestManualLinksLeadSomewhere(t *testing.T) {
 	pages := manual(t)
 	for path, page := range pages {
-		for _, link := range markdownLink.FindAllStringSubmatch(page, -1) {
+		for _, link := range markdownLink.FindAllStringSubmatch(codeSpan.ReplaceAllString(page, ""), -1) {
 			if _, err := os.Stat(filepath.Join(filepath.Dir(path), link[1])); err != nil {
 				t.Errorf("%s: %v", path, err)
 			}

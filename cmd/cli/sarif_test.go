@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/typeflow/typeflow/cmd/internal/exit"
 	"github.com/typeflow/typeflow/oberon/obgen"
 )
 
@@ -94,7 +95,9 @@ func TestEachFixStandsAloneAndAllAreTheOptimizedProgram(t *testing.T) {
 			put(name, texts[name])
 			all[name], applied = append(all[name], fix.Replacements...), applied+1
 		}
-		runCommand(append([]string{"optimize", ".", "-w"}, flags...)...)
+		if status, output := runCommand(append([]string{"optimize", ".", "-w"}, flags...)...); status != exit.Done {
+			t.Fatal(output)
+		}
 		for name, text := range texts {
 			if optimized, _ := os.ReadFile(name); string(optimized) != replaced(text, all[name]) {
 				t.Errorf("seed %d: all fixes of %s together are not what optimize writes", seed, name)

@@ -50,7 +50,9 @@ var (
 	ofrontRefuses = slices.Concat(op2, []Restriction{CyclicTypes, CastOfAnonymousRecord, NameOfC, WithOnSharedPointer})
 	ethRefuses    = slices.Concat(op2, []Restriction{LongName})
 	obcRefuses    = []Restriction{TypeInItself, HiddenTypeName, ConstantOutOfRange}
-	wirthRefuses  = slices.Concat(onePass, []Restriction{LongName, IntermediateVariable, NarrowedFormal, AssignedCounter})
+	wirthRefuses  = slices.Concat(onePass, []Restriction{
+		LongName, IntermediateVariable, NarrowedFormal, AssignedCounter,
+	})
 	krotovRefuses = slices.Concat(onePass, []Restriction{IntermediateVariable})
 	vostokRefuses = slices.Concat(onePass, []Restriction{
 		Shadowing, IntermediateVariable, UnusedDeclaration, UnsetVariable, FalseAssertion, ConstantLoop,
