@@ -91,7 +91,7 @@ func (s *scanner) directive(kind Token, condition string, end int) (skipped bool
 	}
 	s.end = end
 	if all := s.module.Directives; len(all) == 0 || all[len(all)-1].Pos < s.pos {
-		s.module.Directives = append(all, source.Span{Pos: s.pos, End: end})
+		s.module.Directives = append(s.module.Directives, source.Span{Pos: s.pos, End: end})
 	}
 	if kind == identifier {
 		return true

@@ -142,7 +142,7 @@ func (s *scanner) comment() {
 		s.end = s.skip(s.pos, isInLine)
 	}
 	if comments := s.module.Comments; len(comments) == 0 || comments[len(comments)-1].Pos < s.pos {
-		s.module.Comments = append(comments, source.Span{Pos: s.pos, End: s.end})
+		s.module.Comments = append(s.module.Comments, source.Span{Pos: s.pos, End: s.end})
 	}
 }
 
