@@ -15,7 +15,10 @@ func (s *scenarist) disturb(x path) {
 		option{3, func() bool { return s.store(other) }},
 		option{15, func() bool { return x.argument != nil && s.store(*x.argument) }},
 		option{3, func() bool { return x.parent != nil && s.store(*x.parent) }},
-		option{4, func() bool { return s.storeThroughAlias(x) }},
+		option{4, func() bool {
+			value, _ := s.value(x)
+			return s.storeThroughAlias(x, value)
+		}},
 		option{3, func() bool { return s.storeSometimes(x) }},
 		option{5, func() bool { return s.callInOddPlace(x) }},
 		option{4, func() bool { return s.overwriteWhole(x.start()) }},
@@ -62,11 +65,10 @@ func (s *scenarist) storeSometimes(x path) bool {
 	return true
 }
 
-func (s *scenarist) storeThroughAlias(x path) bool {
+func (s *scenarist) storeThroughAlias(x path, value string) bool {
 	if x.readOnly || x.static != s.root() {
 		return false
 	}
-	value, _ := s.value(x)
 	if x.parent != nil && s.chance(60) {
 		alias := s.local(s.typeOf(x.owner), "NIL", "alias")
 		s.line("%s := %s; %[1]s.%[3]s := %s", alias, s.viewAs(*x.parent, x.owner), x.text, value)

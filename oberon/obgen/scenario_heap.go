@@ -100,10 +100,10 @@ func (s *scenarist) callHook(x path) {
 	install := func() string {
 		return hook + " := " + s.newHandler(s.declare(s.numbered("Work"), true, 10), s.guess(x))
 	}
-	if first := install(); s.chance(70) {
+	if first := install(); s.chance(50) {
 		s.atStart(func() { s.line("%s", first) })
 	} else {
-		s.line("IF %s > 0 THEN %s END", s.choice(4), first)
+		s.line("IF %s > 0 THEN %s END", s.choice(2), first)
 	}
 	if s.chance(25) {
 		s.line("IF %s = 0 THEN %s END", s.choice(2), oneOf(s.generator, install(), hook+" := NIL"))

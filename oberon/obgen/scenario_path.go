@@ -158,8 +158,12 @@ func (s *scenarist) newGlobal() path {
 	return x
 }
 
+func (s *scenarist) nextOf(x path) path {
+	return path{parent: &x, owner: s.root(), text: "next", storage: &storage{static: s.root()}, isGlobal: x.isGlobal}
+}
+
 func (s *scenarist) fieldOf(x path) path {
-	field := path{parent: &x, owner: s.root(), text: "next", storage: &storage{static: s.root()}, isGlobal: x.isGlobal}
+	field := s.nextOf(x)
 	owner := oneOf(s.generator, s.root(), s.guess(x))
 	isVisible := owner.module == s.module || owner.module.name == "Base"
 	if isVisible && s.chance(70) && (owner == s.root() || s.dares(x, owner)) {
