@@ -25,7 +25,8 @@ func (a Account) IsSpelledOut(e syntax.Expr) bool {
 		case *syntax.Binary:
 			// Compilers round in different directions where an operand of DIV or MOD is negative.
 			divides := n.Op == syntax.Div || n.Op == syntax.Mod
-			spelled = spelled && a.kindOf(n) != types.Real && !(divides && (a.isNegative(n.X) || a.isNegative(n.Y)))
+			mayRound := divides && (a.isNegative(n.X) || a.isNegative(n.Y))
+			spelled = spelled && a.kindOf(n) != types.Real && !mayRound
 		}
 		return spelled
 	})
@@ -52,9 +53,10 @@ func (a Account) Folded(e syntax.Expr) (value int64, folded bool) {
 		return a.Folded(e.X)
 	case *syntax.Unary:
 		value, folded = a.Folded(e.X)
-		if e.Op == syntax.Not {
+		switch e.Op {
+		case syntax.Not:
 			return 1 - value, folded
-		} else if e.Op == syntax.Minus {
+		case syntax.Minus:
 			return -value, folded
 		}
 	case *syntax.Binary:

@@ -16,8 +16,7 @@ func Unused(m *types.Module) (unused []types.Object) {
 		}
 		return !is[*syntax.IdentDef](n) && !is[*syntax.Import](n)
 	})
-	var collect func(*types.Scope)
-	collect = func(scope *types.Scope) {
+	collect := func(scope *types.Scope) {
 		for _, object := range scope.Objects() {
 			v, isVariable := object.(*types.Var)
 			isParameter := isVariable && v.Kind != types.Global && v.Kind != types.Local

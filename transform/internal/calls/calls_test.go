@@ -39,9 +39,8 @@ func TestGraph(t *testing.T) {
 	}
 	g := NewGraph(program, result)
 	for want, has := range map[string]func(*types.Proc) bool{
-		"Once Inner Looped Self Ping Pong":           func(p *types.Proc) bool { return g.procs[p].hot },
-		"Self Ping Pong":                             func(p *types.Proc) bool { return g.procs[p].recursive },
-		"Once Few Shown Inner Looped Self Ping Pong": func(p *types.Proc) bool { return g.named[p] },
+		"Once Inner Looped Self Ping Pong": func(p *types.Proc) bool { return g.procs[p].hot },
+		"Self Ping Pong":                   func(p *types.Proc) bool { return g.procs[p].recursive },
 		"Looped": func(p *types.Proc) bool {
 			return slices.ContainsFunc(g.procs[p].in, func(d *Call) bool { return d.Sole == p && !d.MayBeNil })
 		},

@@ -1,5 +1,5 @@
 // Package calls tells the passes what they need to know about calls, across the borders of modules:
-// which dynamic calls have one callee, which procedures are recursive or named at all, and which
+// which dynamic calls have one callee, which procedures other modules use, and which
 // calls are hot.
 //
 // A call is hot if its own cost may matter: it stands in a loop or a recursion that only computes, or
@@ -22,7 +22,7 @@ import (
 type Graph struct {
 	dynamic  map[position]*Call
 	procs    map[*types.Proc]*node
-	named    map[*types.Proc]bool
+	named    map[*types.Proc]bool // by another module, or as a value
 	hotLoops map[position]bool
 	code     string // the text of all code procedures
 }
@@ -117,7 +117,7 @@ func (b *builder) read(m *types.Module, owner *node, body *syntax.Block) {
 		}
 		switch object := m.ObjectOf(e).(type) {
 		case *types.Proc:
-			b.named[object] = b.named[object] || object != owner.proc
+			b.named[object] = b.named[object] || object.Module != m || object.UsedAsValue
 		case *types.Builtin:
 			owner.leaves = owner.leaves || object.System && object.Name != "VAL"
 		}

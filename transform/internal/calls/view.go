@@ -135,8 +135,8 @@ func (v *View) IsPublic(proc *types.Proc) bool {
 }
 
 // IsUsedOutside reports whether other modules may have a use for an exported procedure: unseen code
-// can call it, or the analysed program names it. Its own module counts too, since another may be
-// taking a copy of the code that names it.
+// can call it, or another module names it. One that is a value counts too, since another module may
+// be about to name it.
 func (v *View) IsUsedOutside(proc *types.Proc) bool {
 	isNamed := v.graph.named[v.node(proc).proc] || strings.Contains(v.graph.code, v.Name+"_"+proc.Name)
 	return v.IsPublic(proc) || isNamed

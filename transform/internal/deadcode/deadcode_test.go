@@ -16,6 +16,8 @@ func TestStores(t *testing.T) {
 		PROCEDURE Do*; VAR k: LONGINT; BEGIN i := Row(); `
 	passtest.Run(t, transform.Options{Passes: passes}, []passtest.Case{
 		{Name: "an idle one goes with its variable", Main: heading + "k := i DIV 2 END Do;", Lacks: []string{"k"}},
+		{Name: "so does one that only it reads", Lacks: []string{"k"}, Main: `
+			PROCEDURE Do*; VAR k1, k2, k3: INTEGER; BEGIN k1 := i; k2 := k1; k3 := k2; Out.Ln END Do;`},
 		{Name: "one may trap", Main: heading + "k := row[i] END Do;"},
 		{Name: "one calls in a constant", Main: heading + "k := LEN(grid[Row()]) END Do;"},
 	})

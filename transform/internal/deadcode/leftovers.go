@@ -107,9 +107,10 @@ func removeVariable(u *rewrite.Unit, c *edit.Change, v *types.Var) {
 	}
 }
 
-// removeFromList deletes one of several items, and a comma.
+// removeFromList deletes one of several items, and a comma. Its neighbours stay for now, so that the
+// last of a list knows that it is.
 func removeFromList[Item syntax.Node](u *rewrite.Unit, c *edit.Change, items []Item, i int) {
-	c.Claim(edit.Between(items[0].Range().Pos, items[len(items)-1].Range().End))
+	c.Claim(edit.Between(items[max(i-1, 0)].Range().Pos, items[min(i+1, len(items)-1)].Range().End))
 	item := items[i].Range()
 	if i+1 < len(items) {
 		u.Remove(c, edit.Between(item.Pos, u.NextToken(item.End)+len(",")))

@@ -2,6 +2,7 @@ package deadcode
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/typeflow/typeflow/oberon/syntax"
@@ -21,21 +22,31 @@ func dropProcedures(view *calls.View) (changes []*edit.Change) {
 			dead = append(dead, proc)
 		}
 	}
-	named := map[*types.Proc]bool{}
+	// Those that name each other go in one change, since none of them can go before its callers.
+	entangled := map[*types.Proc]bool{}
 	for _, proc := range dead {
-		eachProcedureNamed(u, proc.Decl, func(other *types.Proc) { named[other] = named[other] || other != proc })
+		eachProcedureNamed(u, proc.Decl, func(other *types.Proc) {
+			if other != proc && other.Module == u.Module && !live[other] && !proc.Decl.Contains(other.Pos) {
+				entangled[proc], entangled[other] = true, true
+			}
+		})
 	}
-	// Callers go first, and those that only call each other go together.
+	var together []*types.Proc
 	for _, proc := range dead {
-		if !named[proc] {
+		if entangled[proc] {
+			together = append(together, proc)
+		} else {
 			changes = append(changes, removal(u, proc))
 		}
 	}
-	if len(changes) == 0 && len(dead) > 0 {
-		changes = append(changes, removal(u, dead...))
+	if len(together) > 0 {
+		changes = append(changes, removal(u, together...))
 	}
 	return changes
 }
+
+// maxListed is the number of procedures that the description of a change names.
+const maxListed = 4
 
 func removal(u *rewrite.Unit, procs ...*types.Proc) *edit.Change {
 	c := &edit.Change{Pos: procs[0].Decl.Name.Pos}
@@ -43,6 +54,9 @@ func removal(u *rewrite.Unit, procs ...*types.Proc) *edit.Change {
 	for _, proc := range procs {
 		u.RemoveProcedure(c, proc)
 		names = append(names, proc.Name)
+	}
+	if len(names) > maxListed {
+		names = []string{names[0], strconv.Itoa(len(names)-1) + " more"}
 	}
 	c.Description = "drop " + strings.Join(names, " and ") + ", which nothing calls"
 	return c

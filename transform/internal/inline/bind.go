@@ -14,7 +14,8 @@ import (
 func (s *site) bindAll() bool {
 	for i, param := range s.params {
 		arg := syntax.Unparen(s.args[i])
-		if !s.OneLine(arg.Range()) || s.Calls(arg) && !(s.moves && s.othersAreFixed(i)) {
+		canComeFirst := !s.Calls(arg) || s.moves && s.othersAreFixed(i)
+		if !s.OneLine(arg.Range()) || !canComeFirst {
 			return false
 		}
 		if s.canSubstitute(param, arg) {

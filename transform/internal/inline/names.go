@@ -18,14 +18,15 @@ func (s *site) translateNames() bool {
 	possible := true
 	syntax.Inspect(s.t.body.Block, func(n syntax.Node) bool {
 		e, isExpr := n.(syntax.Expr)
-		if !isExpr || !possible || !s.isFreeName(e) {
-			possible = possible && !(isExpr && s.isBarred(e))
+		if isExpr && s.isBarred(e) {
+			possible = false
+		}
+		if !possible || !isExpr || !s.isFreeName(e) {
 			return possible
 		}
 		name, visible := s.nameOf(e)
-		if possible = visible && !slices.Contains(retyped, s.t.ObjectOf(e)) && !s.isBarred(e); possible {
-			s.renaming.Replace(e.Range(), name)
-		}
+		possible = visible && !slices.Contains(retyped, s.t.ObjectOf(e))
+		s.renaming.Replace(e.Range(), name)
 		return false
 	})
 	return possible
@@ -38,11 +39,16 @@ func (s *site) isFreeName(e syntax.Expr) bool {
 		_, isQualified := s.t.ObjectOf(e.X).(*types.Import)
 		return isQualified
 	case *syntax.Ident:
-		selection, isSelected := s.t.Parent(e).(*syntax.Selector)
 		object := s.t.ObjectOf(e)
-		return !(isSelected && selection.Name == e) && (object == nil || object.Declared().Owner != s.t.proc)
+		return !isMemberName(s.t.Unit, e) && (object == nil || object.Declared().Owner != s.t.proc)
 	}
 	return false
+}
+
+// isMemberName reports whether an expression is the name after a full stop.
+func isMemberName(u *rewrite.Unit, e syntax.Expr) bool {
+	selection, ok := u.Parent(e).(*syntax.Selector)
+	return ok && selection.Name == e
 }
 
 // nameOf returns how a name of the callee's module is written at the call, if it can be.

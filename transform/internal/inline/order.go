@@ -23,10 +23,10 @@ func (s *site) reads(operand syntax.Expr) (parts []syntax.Expr) {
 		if !ok || s.Meaning(e).Mode != types.Variable || s.isOutOfReach(e) {
 			return true
 		}
-		selection, isSelected := s.Parent(e).(*syntax.Selector)
+		isSelected := rewrite.Is[*syntax.Selector](s.Parent(e))
 		element, isIndexed := s.Parent(e).(*syntax.Index)
 		isWhole := rewrite.IsStructured(s.TypeOf(e)) && (isSelected || isIndexed && element.X == e)
-		if !isWhole && !(isSelected && selection.Name == e) && !s.MayBeAssigned(e) {
+		if !isWhole && !isMemberName(s.Unit, e) && !s.MayBeAssigned(e) {
 			parts = append(parts, e)
 		}
 		return true
@@ -109,7 +109,9 @@ func (s *site) isEntangled() bool {
 
 func (s *site) interferes(other syntax.Expr, isFormula bool) bool {
 	acts := func(n syntax.Node) bool {
-		return s.Invokes(n) && !(isFormula && s.Receiver == nil && s.ObjectOf(n.(*syntax.Call).Fun) == s.t.proc)
+		call, isCall := n.(*syntax.Call)
+		isSameFormula := isCall && isFormula && s.Receiver == nil && s.ObjectOf(call.Fun) == s.t.proc
+		return s.Invokes(n) && !isSameFormula
 	}
 	switch {
 	case rewrite.Contains(other, acts):
