@@ -108,7 +108,7 @@ func (g *generator) integerFactor() string {
 			return g.qualified(d)
 		}
 	}
-	return g.literal(0, oneOf(g, 3, 9, 99))
+	return g.literal(oneOf(g, 3, 9, 99))
 }
 
 func (g *generator) say(value string) {

@@ -46,9 +46,7 @@ type scope struct {
 
 func (g *generator) chance(percent int) bool   { return g.random.IntN(100) < percent }
 func (g *generator) between(low, high int) int { return low + g.random.IntN(high-low+1) }
-func (g *generator) literal(low, high int) string {
-	return strconv.Itoa(g.between(low, high))
-}
+func (g *generator) literal(most int) string   { return strconv.Itoa(g.between(0, most)) }
 
 func (g *generator) repeat(low, high int, do func()) {
 	for range g.between(low, high) {

@@ -111,7 +111,7 @@ func (g *generator) field(x place, viewedAs *class, f *variable) place {
 
 func (g *generator) element(x place) place {
 	index := pick(g, g.variables, func(v *variable) bool { return v.form == integer && !v.byReference })
-	text := g.literal(0, rowLength-1)
+	text := g.literal(rowLength - 1)
 	if index != nil && g.chance(50) {
 		text = g.qualified(index.declared) + " MOD " + strconv.Itoa(rowLength)
 	} else {

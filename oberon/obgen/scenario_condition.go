@@ -66,7 +66,7 @@ func (s *scenarist) sideCondition() (a assertion) {
 		option{3, always(func() { a = s.evidence(x) })},
 		option{3, always(func() { a = assertion{text: s.someSwitch(), isFactor: true} })},
 		option{2, always(func() { a.text = s.choice(3) + " > 0" })},
-		option{2, always(func() { a.text = s.number(1) + " > " + s.literal(0, 20) })},
+		option{2, always(func() { a.text = s.number(1) + " > " + s.literal(20) })},
 		option{1, always(func() { a.text = s.spell(x) + " # NIL" })},
 		option{weightIf(s.canCall(), 2), always(func() { a.text = s.effect(x) + " = 0" })},
 	)

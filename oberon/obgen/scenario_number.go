@@ -7,7 +7,7 @@ func (s *scenarist) number(depth int) (text string) {
 	x := s.watched()
 	c := s.guess(x)
 	s.attempt(
-		option{2, always(func() { text = s.literal(0, 9) })},
+		option{2, always(func() { text = s.literal(9) })},
 		option{2, always(func() { text = s.constant("Zero", "0", "1") })},
 		option{2, always(func() { text = s.spell(x) + ".id" })},
 		option{weightIf(s.dares(x, c), 3), always(func() { text = s.guarded(x, c) + ".id" })},

@@ -193,7 +193,7 @@ func (s *scenarist) newElement() path {
 }
 
 func (s *scenarist) indexed(x path) path {
-	index := s.literal(0, 1)
+	index := s.literal(1)
 	switch s.random.IntN(5) {
 	case 0:
 		index = s.constant("Shown", "0", "1")

@@ -157,7 +157,7 @@ func (s *scenarist) effect(x path) string {
 	return s.subroutine(x, "INTEGER", func() {
 		s.say("0")
 		s.disturb(s.watched())
-		s.routine.result = s.literal(0, 1)
+		s.routine.result = s.literal(1)
 	})
 }
 

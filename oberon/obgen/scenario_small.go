@@ -16,7 +16,7 @@ type sketch struct {
 // callSmallProcedure calls a new procedure, perhaps a bound one, with arguments that may be aliases
 // of each other and of what its body changes. Then it prints all that the call may have changed.
 func (s *scenarist) callSmallProcedure(x path) {
-	numbers := []string{s.local("INTEGER", s.literal(0, 9), "n", "k", "v"), s.global("total", "INTEGER")}
+	numbers := []string{s.local("INTEGER", s.literal(9), "n", "k", "v"), s.global("total", "INTEGER")}
 	numbers = append(numbers, s.spell(x)+".id", s.spell(s.watched())+".id")
 	k := &sketch{scenarist: s}
 	s.repeat(1, 3, func() { k.addParameter(x, numbers) })
@@ -89,7 +89,7 @@ func (k *sketch) declare(d declared, receiver string, isFunction bool) {
 func (k *sketch) variable() string { return oneOf(k.generator, k.numbers...) }
 
 func (k *sketch) expression() string {
-	return oneOf(k.generator, k.variable(), k.variable()+" + 1", k.variable()+" - "+k.variable(), k.literal(0, 9))
+	return oneOf(k.generator, k.variable(), k.variable()+" + 1", k.variable()+" - "+k.variable(), k.literal(9))
 }
 
 func (k *sketch) statement() (text string) {

@@ -175,7 +175,7 @@ func (g *generator) deadStore() {
 func (g *generator) constantFlow() {
 	g.together(func() {
 		x, ok := g.somePlace(func(x place) bool { return x.writable && x.isVariable() && x.form == integer })
-		if value := g.literal(0, 99); ok {
+		if value := g.literal(99); ok {
 			g.store(x, value)
 		} else {
 			x = g.placeOf(g.copyOf(sort{form: integer}, value))

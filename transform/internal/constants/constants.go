@@ -62,7 +62,7 @@ func (p *propagation) substitute() (changes []*edit.Change) {
 		}
 		if worthwhile {
 			change := &edit.Change{Pos: c.Range().Pos, Description: "replace " + p.Brief(c.Expr) + " by " + c.text}
-			p.Rewrite(change, c.Range(), p.Respell(c.Expr, c.text))
+			change.Replace(c.Range(), p.Respell(c.Expr, c.text))
 			changes = append(changes, change)
 		}
 	}

@@ -115,7 +115,7 @@ func removeFromList[Item syntax.Node](u *rewrite.Unit, c *edit.Change, items []I
 	if i+1 < len(items) {
 		u.Remove(c, edit.Between(item.Pos, u.NextToken(item.End)+len(",")))
 	} else {
-		u.Rewrite(c, edit.Between(items[i-1].Range().End, item.End), "")
+		c.Delete(edit.Between(items[i-1].Range().End, item.End))
 	}
 }
 

@@ -87,9 +87,6 @@ func (l *Layout) Trim(span source.Span) source.Span {
 	return span
 }
 
-// Rewrite replaces the code in a span. It is the same as [Change.Replace].
-func (l *Layout) Rewrite(c *Change, span source.Span, text string) { c.Replace(span, text) }
-
 // Remove deletes the code in a span, and its lines if nothing else stands on them.
 func (l *Layout) Remove(c *Change, span source.Span) {
 	after := l.SkipBlanks(span.End)

@@ -43,8 +43,8 @@ func (u *Unit) foldTest(c *edit.Change, test *syntax.InstanceOf, outcome bool) {
 	default:
 		before, after := u.brackets(test, sequence)
 		c.Claim(test.Span)
-		u.Rewrite(c, edit.Between(test.Pos, effect.Range().Pos), before)
-		u.Rewrite(c, edit.Between(effect.Range().End, test.End), "; "+text+after)
+		c.Replace(edit.Between(test.Pos, effect.Range().Pos), before)
+		c.Replace(edit.Between(effect.Range().End, test.End), "; "+text+after)
 	}
 }
 

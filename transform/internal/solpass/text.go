@@ -111,7 +111,7 @@ func (u *Unit) replace(c *edit.Change, e syntax.Expr, text string, l level) {
 		e = u.enclosed(e)
 	}
 	before, after := u.brackets(e, l)
-	u.Rewrite(c, e.Range(), before+text+after)
+	c.Replace(e.Range(), before+text+after)
 }
 
 // A remnant is what is left of a construct: perhaps an expression that is evaluated for its
@@ -137,7 +137,7 @@ func (u *Unit) reduce(c *edit.Change, e syntax.Expr, r remnant) {
 	c.Claim(span)
 	c.Insert(span.Pos, before)
 	if r.effect != nil {
-		u.Rewrite(c, edit.Between(span.Pos, r.effect.Range().Pos), "")
+		c.Delete(edit.Between(span.Pos, r.effect.Range().Pos))
 		c.Replace(edit.Between(r.effect.Range().End, kept.Pos), ";"+u.Break(span.Pos))
 	} else {
 		c.Delete(edit.Between(span.Pos, kept.Pos))
