@@ -10,6 +10,7 @@ import (
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/edit"
+	"github.com/typeflow/typeflow/transform/internal/ledger"
 	"github.com/typeflow/typeflow/transform/internal/rewrite"
 )
 
@@ -135,12 +136,22 @@ func (h *hoister) groupAt(s rewrite.Statement, first *syntax.Call) (g group, pos
 	at := model.Point{Proc: check.Proc, Node: g.mark.Node}
 	before, evaluable := h.Facts().Types(at, check.Operand), h.isEvaluable(first, at)
 	g.typed = !before.IsEmpty() && before.Minus(model.OnlyNil).SubsetOf(check.Passes)
+	if g.typed && before.Has(model.Nil) && h.isTestedIn(edit.Between(s.Range().Pos, first.Pos), check.Operand) {
+		g.typed = false // a reader takes that test for the reason why the guard holds
+	}
 	g.proven = evaluable && g.typed && !before.Has(model.Nil)
 	if !g.opens && !(evaluable && g.typed) {
 		return g, false
 	}
 	g.guards = h.gather(g, edit.Between(s.Range().Pos, s.Block.End))
 	return g, slices.Contains(g.guards, first) && !g.belongsDeeper()
+}
+
+// isTestedIn reports whether a span has an IS test of a place.
+func (h *hoister) isTestedIn(span source.Span, place *model.Place) bool {
+	return slices.ContainsFunc(h.ChecksIn(span), func(e *ledger.Entry) bool {
+		return len(e.Copies) > 0 && e.Copies[0].Kind == model.TestCheck && e.Copies[0].Operand == place
+	})
 }
 
 // isNamed reports whether two guards with a place as their operand mean one location.

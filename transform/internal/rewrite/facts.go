@@ -90,8 +90,11 @@ func (u *Unit) BodiesWithChecks() (bodies []*Body) {
 	return bodies
 }
 
+// ChecksIn returns the entries of the checks in a span.
+func (u *Unit) ChecksIn(span source.Span) []*ledger.Entry { return u.journal.Book().In(span) }
+
 // HasChecks reports whether the text of a node holds any.
-func (u *Unit) HasChecks(n syntax.Node) bool { return len(u.journal.Book().In(n.Range())) > 0 }
+func (u *Unit) HasChecks(n syntax.Node) bool { return len(u.ChecksIn(n.Range())) > 0 }
 
 // CheckAt returns the check whose site is at a position, or nil if nothing is known about it.
 func (u *Unit) CheckAt(pos int) *Check {
@@ -108,7 +111,7 @@ func (u *Unit) CheckAt(pos int) *Check {
 
 // outdate leaves the checks in a span to the next round, since the graph around them will be another.
 func (u *Unit) outdate(span source.Span) {
-	for _, entry := range u.journal.Book().In(span) {
+	for _, entry := range u.ChecksIn(span) {
 		u.outdated[entry] = true
 	}
 }
