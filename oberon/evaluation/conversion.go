@@ -51,7 +51,11 @@ func (a Account) staysInRange(e syntax.Expr) bool {
 		divisor := a.module.Meaning(division.Y).Value
 		return divisor != nil && divisor.Int > 0 && (division.Op == syntax.Mod || a.staysInRange(division.X))
 	}
-	return a.isStored(e) || a.module.Meaning(e).Mode == types.Constant
+	return a.isStored(e) || a.isCodeOfCharacter(e) || a.module.Meaning(e).Mode == types.Constant
+}
+
+func (a Account) isCodeOfCharacter(e syntax.Expr) bool {
+	return a.Builtin(e) == "ORD" && a.kindOf(e.(*syntax.Call).Args[0]) == types.Char
 }
 
 // HasSettledType reports whether every compiler gives an expression the type that the checker does.
@@ -75,7 +79,7 @@ func (a Account) HasSettledType(e syntax.Expr) bool {
 			return settles(e.Args[0])
 		}
 	}
-	return a.isStored(e)
+	return a.isStored(e) || a.isCodeOfCharacter(e) && a.module.Meaning(e).Mode != types.Constant
 }
 
 // mayBeWider reports whether some compiler may give an operand a longer type than its operation has here.

@@ -118,9 +118,13 @@ func (b *binder) unbind(c *edit.Change, method *types.Proc, name string, isExpor
 	}
 }
 
-// addWrapper declares the bound procedure anew, after its old self. The comment above it moves along.
+// addWrapper declares the bound procedure anew, after its old self. The comment above it moves along
+// if that is part of an interface that stays; any other wrapper may soon go.
 func (b *binder) addWrapper(c *edit.Change, method *types.Proc, name string) {
 	decl, extent := method.Decl, b.Extent(method.Decl)
+	if method.Export == syntax.Private || b.ChangeExports {
+		extent.Pos = decl.Pos
+	}
 	var args []string
 	if b.usesReceiver(method) {
 		args = append(args, method.Receiver.Name)

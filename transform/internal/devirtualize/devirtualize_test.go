@@ -54,11 +54,14 @@ func TestProcedureVariables(t *testing.T) {
 func TestOtherModules(t *testing.T) {
 	const lib = `
 		TYPE Box* = POINTER TO BoxDesc; BoxDesc* = RECORD side: INTEGER END;
+		(* in square points *)
 		PROCEDURE (b: Box) Area*(): INTEGER; BEGIN RETURN b.side * b.side END Area;`
 	const main = "b: Lib.Box; BEGIN NEW(b); Out.Int(b.Area(), 0)"
 	passtest.Run(t, transform.Options{Passes: passes, Main: "Main", ChangeExports: true}, []passtest.Case{
 		{
-			Name: "exports may change", Lib: lib, Main: main, Has: []string{"Lib.AreaBox(b)"},
+			Name: "exports may change", Lib: lib, Main: main, Has: []string{
+				"Lib.AreaBox(b)", "points *) PROCEDURE AreaBox*",
+			},
 			Lacks: []string{"(b: Box) Area*"},
 		},
 	})

@@ -43,16 +43,18 @@ const maxHotCopies = 6
 // An inliner makes one step in one module.
 type inliner struct {
 	*calls.View
-	readers map[*types.Module]*rewrite.Unit
-	maxLine int // 0 until it is needed
+	readers  map[*types.Module]*rewrite.Unit
+	calleeOf map[*syntax.Call]*types.Proc // the one procedure that each call can reach
+	maxLine  int                          // 0 until it is needed
 }
 
 func inlineCalls(view *calls.View) (changes []*edit.Change) {
 	in := &inliner{View: view, readers: map[*types.Module]*rewrite.Unit{view.Module: view.Unit}}
+	in.calleeOf = map[*syntax.Call]*types.Proc{}
 	var callees []*types.Proc
 	sitesOf := map[*types.Proc][]*calls.Site{}
 	for _, call := range view.Sites() {
-		if in.qualifies(call) {
+		if in.calleeOf[call.Call] = call.Callee; in.qualifies(call) {
 			if sitesOf[call.Callee] == nil {
 				callees = append(callees, call.Callee)
 			}

@@ -23,6 +23,11 @@ func TestValuesStayTheSame(t *testing.T) {
 		{Name: "a real is rounded", Main: `
 			PROCEDURE Sq*(y: REAL): REAL; BEGIN RETURN y * y END Sq;
 			BEGIN x := 0.1; IF Sq(x) > x THEN Out.Ln END`},
+		{Name: "formulas side by side", Has: []string{"j := g.n + rec.n"}, Main: `
+			rec: NodeDesc;
+			PROCEDURE Size(node: Node): INTEGER; BEGIN RETURN node.n END Size;
+			PROCEDURE SizeOf(desc: NodeDesc): INTEGER; BEGIN RETURN desc.n END SizeOf;
+			BEGIN NEW(g); j := Size(g) + SizeOf(rec)`},
 		{Name: "a function names a number", Main: `
 			PROCEDURE Size*(): INTEGER; BEGIN RETURN 4 END Size;
 			BEGIN i := Size()`},

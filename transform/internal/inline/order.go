@@ -91,7 +91,7 @@ func (s *site) mayChangeBefore(use, arg syntax.Expr) bool {
 // isEntangled reports whether it can be seen in which order the call and the operands beside it are
 // evaluated. A compiler need not choose the same order for a call as for its body.
 func (s *site) isEntangled() bool {
-	isFormula := len(s.t.body.Stmts) == 1 && s.t.result() != nil && len(s.t.invocations) == 0 && len(s.prologue) == 0
+	isFormula := isMereFormula(s.t.proc) && len(s.prologue) == 0
 	for e := syntax.Expr(s.Call); e != nil; e, _ = s.Parent(e).(syntax.Expr) {
 		parent := s.Parent(e)
 		mayRepeat := rewrite.Is[*syntax.For](parent) || s.MayRepeat(parent, e)
@@ -107,11 +107,18 @@ func (s *site) isEntangled() bool {
 	return false
 }
 
+// isMereFormula reports whether a procedure is known to do no more than work out one expression.
+func isMereFormula(proc *types.Proc) bool {
+	if proc == nil || proc.Module.Origin != types.Given || proc.Decl.Body == nil || len(proc.Decl.Body.Stmts) != 1 {
+		return false
+	}
+	leave, ok := proc.Decl.Body.Stmts[0].(*syntax.Return)
+	return ok && leave.Value != nil && evaluation.Of(proc.Module).Effects(leave.Value, nil)&evaluation.Acts == 0
+}
+
 func (s *site) interferes(other syntax.Expr, isFormula bool) bool {
 	acts := func(n syntax.Node) bool {
-		call, isCall := n.(*syntax.Call)
-		isSameFormula := isCall && isFormula && s.Receiver == nil && s.ObjectOf(call.Fun) == s.t.proc
-		return s.Invokes(n) && !isSameFormula
+		return s.Invokes(n) && (!isFormula || !isMereFormula(s.calleeOf[n.(*syntax.Call)]))
 	}
 	switch {
 	case rewrite.Contains(other, acts):

@@ -23,7 +23,8 @@ func (s *site) suits(param *types.Var, arg, use syntax.Expr) bool {
 		isSame := s.TypeOf(arg) == param.Type && rewrite.KindOf(param.Type) != types.AnyPtr
 		return isSame || rewrite.IsStructured(param.Type) && s.selectsSame(given, old)
 	case rewrite.IsStructured(param.Type):
-		return formal != nil && formal.Kind == types.ValueParam && formal.Type == param.Type
+		isPassedOn := formal != nil && formal.Kind == types.ValueParam && formal.Type == param.Type
+		return isPassedOn || isMereFormula(s.t.proc) && s.selectsSame(given, old)
 	}
 	return !s.t.MayBeAssigned(use) && s.standsFor(given, old, param.Type)
 }
