@@ -147,15 +147,16 @@ const crowdSize = 36
 // callOneOfMany gives a path one of very many objects with handlers of their own, and calls that.
 func (s *scenarist) callOneOfMany() {
 	x := s.watch(s.newLocal(&storage{static: s.root()}))
-	arms := make([]string, crowdSize)
+	arms, opening := make([]clause, crowdSize), "CASE "+s.choice(crowdSize)+" OF"
 	for i := range arms {
 		c := s.someShape(s.root())
 		expected := oneOf(s.generator, c, c, c, s.favourite)
 		s.labels++
 		body := fmt.Sprintf("IF o IS %s THEN %s(%d, 1) END", s.typeOf(expected), s.service("Say"), s.labels)
 		handler := s.declareProcedure(s.declare(s.numbered("Work"), false, 0), "(o: "+s.typeOf(s.root())+")", body, "")
-		arms[i] = fmt.Sprintf("%d: %s := %s; %[2]s.handle := %[4]s", i, x.text, s.fresh(c), handler.name)
+		install := fmt.Sprintf("%s := %s; %[1]s.handle := %[3]s", x.text, s.fresh(c), handler.name)
+		arms[i].head, opening = fmt.Sprintf("%s %d: %s", opening, i, install), "|"
 	}
-	s.line("CASE %s OF %s END", s.choice(crowdSize), strings.Join(arms, " | "))
+	s.compound(arms...)
 	s.send(x)
 }
