@@ -145,15 +145,21 @@ func (p *Program) With(modules []*types.Module) *Program {
 		n := copies[p.byName[m.Name]]
 		n.unit = &unit{file: m.File, start: n.start, role: n.role, tree: m.Syntax}
 	}
-	checkAll(nodes, p.language, nil)
+	var given []*node
+	for _, old := range p.nodes {
+		if old.module.Origin == types.Given {
+			given = append(given, copies[old])
+		}
+	}
+	// From here on nothing refers to the old modules, so their memory is free if the caller has let go.
 	next := *p
 	next.Diagnostics, next.Failed = nil, slices.Clone(p.Failed)
-	for _, old := range p.nodes {
-		if n := copies[old]; old.module.Origin == types.Given {
-			next.Diagnostics = append(next.Diagnostics, n.checked...)
-			if n.failed() {
-				next.Failed, next.hasUnseenClients = append(next.Failed, n.file), true
-			}
+	next.setNodes(nil)
+	checkAll(nodes, next.language, nil)
+	for _, n := range given {
+		next.Diagnostics = append(next.Diagnostics, n.checked...)
+		if n.failed() {
+			next.Failed, next.hasUnseenClients = append(next.Failed, n.file), true
 		}
 	}
 	next.setNodes(nodes)

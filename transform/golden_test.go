@@ -35,10 +35,11 @@ func eachCase(t *testing.T, glob string, test func(t *testing.T, path string, c 
 		t.Fatalf("no cases in %s: %v", glob, err)
 	}
 	for _, path := range paths {
-		t.Run(filepath.Base(filepath.Dir(path))+"/"+strings.TrimSuffix(filepath.Base(path), ".txtar"), func(t *testing.T) {
-			t.Parallel()
-			test(t, path, readCase(t, path))
-		})
+		t.Run(filepath.Base(filepath.Dir(path))+"/"+strings.TrimSuffix(filepath.Base(path), ".txtar"),
+			func(t *testing.T) {
+				t.Parallel()
+				test(t, path, readCase(t, path))
+			})
 	}
 }
 
@@ -126,10 +127,14 @@ func TestGolden(t *testing.T) {
 }
 
 func (c testCase) rewriteWants(t *testing.T, path string, result *transform.Result) {
-	c.archive.Files = slices.DeleteFunc(c.archive.Files, func(f txtar.File) bool { return strings.HasPrefix(f.Name, "want/") })
+	c.archive.Files = slices.DeleteFunc(c.archive.Files, func(f txtar.File) bool {
+		return strings.HasPrefix(f.Name, "want/")
+	})
 	for _, file := range result.Files {
 		if file.Changed() {
-			c.archive.Files = append(c.archive.Files, txtar.File{Name: "want/" + file.Before.Path, Data: []byte(file.After.Text)})
+			c.archive.Files = append(c.archive.Files, txtar.File{
+				Name: "want/" + file.Before.Path, Data: []byte(file.After.Text),
+			})
 		}
 	}
 	if err := os.WriteFile(path, txtar.Format(c.archive), 0o666); err != nil {

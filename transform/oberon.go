@@ -87,7 +87,9 @@ type oberonProgram struct {
 
 func (p *oberonProgram) lower(options *Options) (*model.Program, error) {
 	if p.rewritten != nil {
-		if p.Program, p.rewritten = p.With(p.rewritten), nil; p.Diagnostics.HasErrors() {
+		old, rewritten := p.Program, p.rewritten
+		p.Program, p.rewritten = nil, nil // so that the old modules are not held while the new ones are checked
+		if p.Program = old.With(rewritten); p.Diagnostics.HasErrors() {
 			const fault = "the rewritten modules do not fit together, which is a fault in typeflow"
 			return nil, fmt.Errorf("%s:\n%w", fault, p.Diagnostics)
 		}

@@ -37,7 +37,8 @@ func (c Config) Do(console report.Console, paths []string, job Job) error {
 	if err != nil {
 		return err
 	}
-	return cmp.Or(job(console, in), in.Status())
+	status := in.Status() // taken first, so that a job can let go of the project
+	return cmp.Or(job(console, in), status)
 }
 
 // Load reads the paths and shows their diagnostics. Errors end the command, unless it is to keep going.

@@ -140,7 +140,7 @@ func (h *hoister) groupAt(s rewrite.Statement, first *syntax.Call) (g group, pos
 		g.typed = false // a reader takes that test for the reason why the guard holds
 	}
 	g.proven = evaluable && g.typed && !before.Has(model.Nil)
-	if !g.opens && !(evaluable && g.typed) {
+	if isSafe := evaluable && g.typed; !g.opens && !isSafe {
 		return g, false
 	}
 	g.guards = h.gather(g, edit.Between(s.Range().Pos, s.Block.End))
@@ -266,7 +266,7 @@ func (h *hoister) hoistRecord(g group) {
 	if h.Dialect == types.Oberon07 {
 		heading, traps = "CASE "+name+" OF "+typeName+":", false
 	}
-	if len(g.guards) < 2 || !g.proven && !(traps && g.opens) {
+	if trapsAlike := g.proven || traps && g.opens; len(g.guards) < 2 || !trapsAlike {
 		return
 	}
 	var code []syntax.Node

@@ -135,7 +135,7 @@ type version struct {
 // try returns the module with some changes made, or what speaks against that.
 func (u *Unit) try(proposals []*ledger.Proposal) (*version, error) {
 	changes := ledger.Changes(proposals)
-	text, step := u.Layout.Apply(changes)
+	text, step := u.Apply(changes)
 	if text == u.Text {
 		return nil, errors.New("nothing changes")
 	}
