@@ -98,31 +98,18 @@ func canBeNarrowed(v *types.Var) bool {
 	return v.Kind != types.RefParam && !v.Captured && v.Export == syntax.Private
 }
 
-// compiles reports whether the code neither assigns a pointer, nor hands the variable's own
-// procedure an argument for it that lacks the narrower type. The gate would refuse the latter, but
-// with it the other arms of the same WITH.
+// compiles reports whether the code neither assigns a pointer, nor names the procedure of which the
+// variable is a parameter. Compilers of the OP2 line narrow the parameter itself: they refuse an argument
+// of the declared type, and for one of the narrower type voc writes C with mismatched pointers.
 func (plan regionPlan) compiles(u *rewrite.Unit, v *types.Var) bool {
-	_, isPointer := plan.typ.(*types.Pointer)
 	isParam := v.Kind == types.ValueParam || v.Kind == types.RefParam
 	suits := true
 	for _, n := range plan.code {
 		u.EachUse(n, func(use syntax.Expr, object types.Object) {
-			switch {
-			case object == v && isPointer:
-				suits = suits && !u.MayBeAssigned(use)
-			case isParam && object == v.Owner:
-				suits = suits && plan.suitsRecursion(u, v, use)
-			}
+			assigns := object == v && isPointer(plan.typ) && u.MayBeAssigned(use)
+			recurs := isParam && object == v.Owner
+			suits = suits && !assigns && !recurs
 		})
 	}
 	return suits
-}
-
-func (plan regionPlan) suitsRecursion(u *rewrite.Unit, param *types.Var, proc syntax.Expr) bool {
-	call, isCalled := u.Parent(proc).(*syntax.Call)
-	i := slices.Index(param.Owner.Signature.Params, param)
-	if !isCalled || call.Fun != proc || i < 0 {
-		return false
-	}
-	return u.ObjectOf(call.Args[i]) == param || extends(u.TypeOf(call.Args[i]), plan.typ)
 }

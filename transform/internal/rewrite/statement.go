@@ -98,6 +98,10 @@ func (u *Unit) Wrap(c *edit.Change, span source.Span, heading string, closing ..
 	outer := u.Indent(span.Pos)
 	if !u.StartsLine(span.Pos) {
 		outer += u.Level()
+		first := edit.Between(span.Pos, span.Pos+1)
+		if indent, isLaidOut := u.IndentOf(u.bodyAt(span.Pos).StatementAround(first).Block); isLaidOut {
+			outer = indent
+		}
 		opening := u.Newline + outer + heading + u.Newline + outer + u.Level()
 		c.Replace(edit.Between(u.BackBlanks(span.Pos), span.Pos), opening)
 	} else {
