@@ -78,3 +78,36 @@ func trySOL(t *testing.T, seed int) (edited bool, err error) {
 func TestGeneratedSOL(t *testing.T) {
 	tryMany(t, func(seed int) (bool, error) { return trySOL(t, seed) })
 }
+
+// TestCommentsSurviveInSOL puts a comment after each word. None may be doubled, and none of those
+// may go that stand in the main method outside its branches and loops.
+func TestCommentsSurviveInSOL(t *testing.T) {
+	for seed := range uint64(25) {
+		var text strings.Builder
+		var certain []string
+		count, inMain := 0, false
+		for line := range strings.Lines(solgen.Generate(seed, solgen.Options{Size: 1})) {
+			isOutermost := inMain && len(line)-len(strings.TrimLeft(line, " ")) == 4
+			runs := isOutermost && !strings.Contains(line, "(if ") && !strings.Contains(line, "else")
+			for word := range strings.SplitAfterSeq(line, " ") {
+				if text.WriteString(word); len(word) > 1 && strings.HasSuffix(word, " ") {
+					count++
+					comment := fmt.Sprintf("(* #%d *)", count)
+					if text.WriteString(comment + " "); runs {
+						certain = append(certain, comment)
+					}
+				}
+			}
+			inMain = inMain || strings.Contains(line, "method run")
+		}
+		after, _, err := solSubject(text.String()).keepsPromises(parseFlags(t, "--analysis 0cfa --passes all"))
+		if err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		left := slices.Sorted(slices.Values(numberedComment.FindAllString(after.given[0].Text, -1)))
+		lost := slices.DeleteFunc(certain, func(comment string) bool { return slices.Contains(left, comment) })
+		if doubled := len(left) - len(slices.Compact(left)); doubled > 0 || len(lost) > 0 {
+			t.Errorf("seed %d: %d comments are doubled, and these are lost: %v", seed, doubled, lost)
+		}
+	}
+}

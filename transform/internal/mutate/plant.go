@@ -17,15 +17,15 @@ func (p *planter) plantBefore(stmt syntax.Stmt) {
 	case len(pointers) > 0 && p.chance(80):
 		pointer := oneOf(p, pointers...)
 		e := p.extensions[p.TypeOf(pointer)]
-		c.Insert(pos, p.check(p.source(pointer), e.name, e.share == 100)+"; ")
+		c.Insert(pos, p.check(p.source(pointer), e.name, e.share == 100)+";\n")
 		if e.share == 100 && p.chance(50) {
 			c.Insert(pointer.Range().End, "("+e.name+")")
 		}
 	case p.chance(35):
-		c.Insert(pos, "planted := "+oneOf(p, "plantedOne", "plantedOne", "plantedPlain")+"; ")
+		c.Insert(pos, "planted := "+oneOf(p, "plantedOne", "plantedOne", "plantedPlain")+";\n")
 	default: // the statement stands between a check and its repetition
-		c.Insert(pos, oneOf(p, "", "planted := plantedOne; ")+p.check("planted", "PlantedOne", false)+"; ")
-		c.Insert(stmt.Range().End, "; "+p.check("planted", "PlantedOne", false))
+		c.Insert(pos, oneOf(p, "", "planted := plantedOne; ")+p.check("planted", "PlantedOne", false)+";\n")
+		c.Insert(stmt.Range().End, ";\n"+p.check("planted", "PlantedOne", false))
 	}
 	p.plants = append(p.plants, c)
 }
