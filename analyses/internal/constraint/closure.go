@@ -16,20 +16,24 @@ type Closure[T comparable] struct {
 
 // Close gathers sets over the call graph, callees first. The function adds a procedure's own members.
 func Close[T comparable](s *Solution, own func(proc *model.Proc, add func(T))) *Closure[T] {
-	c := &Closure[T]{numbers: map[T]int{}, byProc: make([]lattice.Bits, len(s.Program.Procs))}
-	callees := s.callGraph()
-	for _, component := range components(s.Roots, callees) {
+	graph, procs := s.callGraph(), s.Program.Procs
+	c := &Closure[T]{numbers: map[T]int{}}
+	byNode := make([]lattice.Bits, len(graph))
+	for component := range graph.components(s.Program) {
 		var set lattice.Bits
-		for _, proc := range component {
-			own(proc, func(member T) { set.Add(c.number(member)) })
-			for _, callee := range callees[proc.ID] {
-				set.AddAll(c.byProc[callee.ID])
+		for _, node := range component {
+			if node < len(procs) {
+				own(procs[node], func(member T) { set.Add(c.number(member)) })
+			}
+			for _, callee := range graph[node] {
+				set.AddAll(byNode[callee])
 			}
 		}
-		for _, proc := range component {
-			c.byProc[proc.ID] = set
+		for _, node := range component {
+			byNode[node] = set
 		}
 	}
+	c.byProc = byNode[:len(procs)]
 	return c
 }
 

@@ -94,33 +94,32 @@ func (s *Solution) summariseWrites() {
 		sorts = max(sorts, cell.Sort+1)
 	}
 	w := writes{
-		byProc: make([]typeset.Set, len(program.Procs)),
-		store:  make([]typeset.Elem, len(program.Cells)), use: make([]typeset.Elem, len(program.Cells)),
+		store: make([]typeset.Elem, len(program.Cells)), use: make([]typeset.Elem, len(program.Cells)),
 		direct: make([]typeset.Elem, sorts), indirect: make([]typeset.Elem, sorts),
 	}
-	callees := s.callGraph()
-	lastAdded := make([]*model.Proc, len(program.Procs)) // by callee: the component that took in its effects last
-	for _, component := range components(append(slices.Clip(s.Roots), program.Unseen), callees) {
-		sum := summary{writes: &w}
-		var inherited []typeset.Set
-		for _, proc := range component {
-			sum.addOwn(program, proc)
-			for _, callee := range callees[proc.ID] {
-				if lastAdded[callee.ID] != component[0] {
-					lastAdded[callee.ID] = component[0]
-					inherited = append(inherited, w.byProc[callee.ID])
-				}
+	graph := s.callGraph()
+	byNode := make([]typeset.Set, len(graph))
+	sum := summary{writes: &w}
+	var parts []typeset.Set
+	for component := range graph.components(program) {
+		sum.effects, parts = sum.effects[:0], parts[:0]
+		for _, node := range component {
+			if node < len(program.Procs) {
+				sum.addOwn(program, program.Procs[node])
+			}
+			for _, callee := range graph[node] {
+				parts = append(parts, byNode[callee])
 			}
 		}
-		effects := typeset.UnionOf(append(inherited, typeset.Of(sum.effects...)))
-		for _, proc := range component {
-			w.byProc[proc.ID] = effects
+		parts = append(parts, typeset.Of(sum.effects...))
+		effects := typeset.UnionOf(parts)
+		for _, node := range component {
+			byNode[node] = effects
 		}
 	}
-	for _, g := range s.calls.all {
-		for _, callee := range g.callees {
-			g.effects = g.effects.Union(w.byProc[callee.ID])
-		}
+	w.byProc = byNode[:len(program.Procs)]
+	for i, g := range s.calls.all {
+		g.effects = byNode[len(program.Procs)+i]
 	}
 	s.writes = w
 }

@@ -14,10 +14,12 @@ func (s *Spec) UnenteredCallees() (procs []*model.Proc) {
 	program := s.base.Program
 	isListed := make([]bool, len(program.Procs))
 	isListed[program.Unseen.ID] = true
-	for _, call := range program.Calls {
-		callees := s.base.Callees(call)
-		for i := 0; i < len(callees) && len(callees) > maxEntered && s.bounds.Runs(call.Proc); i++ {
-			if callee := callees[i]; !isListed[callee.ID] && !s.base.IsRoot(callee) && s.bounds.Runs(callee) {
+	for callees := range s.base.CalleeLists() {
+		if len(callees) <= maxEntered {
+			continue
+		}
+		for _, callee := range callees {
+			if !isListed[callee.ID] && !s.base.IsRoot(callee) && s.bounds.Runs(callee) {
 				isListed[callee.ID], procs = true, append(procs, callee)
 			}
 		}
@@ -85,5 +87,5 @@ func (s *Spec) returnFrom(call *model.Call, target model.Target, before, exit St
 			after.types = s.places.Know(after.types, place, s.get(after, place).Intersect(delivered))
 		}
 	})
-	return s.tidy(after, call.Node+1), true
+	return s.trim(s.tidy(after, call.Node+1), model.Point{Proc: call.Proc, Node: call.Node + 1}), true
 }

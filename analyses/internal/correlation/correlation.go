@@ -30,10 +30,11 @@ type State struct {
 
 // A Spec implements driver.Spec.
 type Spec struct {
-	places *places.Spec[typeset.Set]
-	base   *constraint.Solution
-	bounds *heap.Bounds
-	values sets
+	places     *places.Spec[typeset.Set]
+	base       *constraint.Solution
+	bounds     *heap.Bounds
+	values     sets
+	everything bool
 	usage
 
 	relations lattice.Table[relation]
@@ -44,7 +45,7 @@ type Spec struct {
 // New returns the analysis of all places, or of those that matter to a check or a dynamic call.
 func New(base *constraint.Solution, everything bool) *Spec {
 	dependences := base.Dependences()
-	s := &Spec{base: base, usage: findUsage(base, dependences)}
+	s := &Spec{base: base, everything: everything, usage: findUsage(base, dependences)}
 	tracked := dependences.Slice(append(constraint.Questioned(base.Program), s.flags...))
 	for id := range tracked {
 		tracked[id] = tracked[id] || everything
@@ -62,6 +63,9 @@ func (*Spec) Start(*model.Proc) State { return State{} }
 
 // Edge narrows by filters and comparisons, and follows stores.
 func (s *Spec) Edge(edge *model.Edge, before State) (after State, passable bool) {
+	if assign, ok := edge.Instr.(*model.Assign); ok && !s.everything && s.base.IsUnread(assign) {
+		return before, true
+	}
 	switch instr := edge.Instr.(type) {
 	case *model.Filter:
 		after, passable = s.narrow(before, instr.Place, instr.Keep)
@@ -74,7 +78,10 @@ func (s *Spec) Edge(edge *model.Edge, before State) (after State, passable bool)
 			after = s.noteCopy(after, assign)
 		}
 	}
-	return s.tidy(after, edge.To), passable
+	if after = s.tidy(after, edge.To); after.isTooLarge() {
+		after = s.trim(after, model.Point{Proc: s.ownerOf(edge), Node: edge.To})
+	}
+	return after, passable
 }
 
 func (s *Spec) noteCopy(state State, assign *model.Assign) State {

@@ -135,7 +135,7 @@ func (s *Spec) Join(a, b State) State {
 	}
 	differing := s.differing(a, b)
 	for _, flag := range differing {
-		for i := 0; i < len(differing) && s.isFlag[flag.ID]; i++ {
+		for i := 0; i < len(differing) && s.isFlag[flag.ID] && joined.relations.Len() <= maxFacts; i++ {
 			for _, outcome := range outcomes {
 				r := relation{outcome, flag, differing[i]}
 				if r.then == flag {

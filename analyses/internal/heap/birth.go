@@ -46,20 +46,25 @@ const (
 	seen           // it may be read, or the object is passed on
 )
 
-// maxInitialiserDepth is how far calls such as Init(p) are followed.
-const maxInitialiserDepth = 3
+// How far a field is followed: into calls such as Init(p), and through the nodes of one procedure.
+const (
+	maxInitialiserDepth = 3
+	maxInitialiserNodes = 200
+)
 
 // fateOf follows a field of the object in a variable from a point to the end of the procedure.
 func fateOf(field, variable *model.Cell, from model.Point, depth int) fate {
 	worst, proc := assigned, from.Proc
+	outlivesProc := variable.Owner == nil || variable.Kind == model.Result
 	var visited lattice.Bits
 	for pending := []model.Node{from.Node}; len(pending) > 0; pending = pending[1:] {
-		if pending[0] == proc.Exit && (variable.Owner == nil || variable.Kind == model.Result) {
+		n := pending[0]
+		if n > from.Node+maxInitialiserNodes || n == proc.Exit && outlivesProc {
 			return seen
-		} else if pending[0] == proc.Exit {
+		} else if n == proc.Exit {
 			worst = untouched
 		}
-		for _, edge := range proc.Out(pending[0]) {
+		for _, edge := range proc.Out(n) {
 			switch fateIn(edge.Instr, field, variable, depth) {
 			case seen:
 				return seen

@@ -129,10 +129,17 @@ func (sc scope) follows(place *model.Place) bool {
 	return sc.wanted[cell.ID] && cell.IsVariable() && cell.Kind != model.Ref && !cell.Exposed && cell.Pins == nil
 }
 
+// maxLatest is how many latest values a scope holds before it starts afresh.
+const maxLatest = 48
+
 func (sc *scope) define(place *model.Place, values node) {
-	if sc.follows(place) {
-		sc.latest = sc.latest.With(place.Cell.ID, int(values))
+	if !sc.follows(place) {
+		return
 	}
+	if sc.latest.Len() == maxLatest {
+		sc.latest = lattice.Env{}
+	}
+	sc.latest = sc.latest.With(place.Cell.ID, int(values))
 }
 
 // forget drops the latest values of the variables that an instruction may change.
