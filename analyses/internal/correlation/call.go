@@ -45,7 +45,8 @@ func (s *Spec) Enter(call *model.Call, target model.Target, before State) []solv
 			return nil
 		}
 	}
-	return []solver.Activation[State]{{Caller: before, Entry: State{types: s.places.Entry(call, target, before.types)}}}
+	entry := s.passFields(call, before, State{types: s.places.Entry(call, target, before.types)})
+	return []solver.Activation[State]{{Caller: before, Entry: entry}}
 }
 
 // Return takes each outcome of a flag by itself, so that the join relates it to the arguments.
@@ -84,8 +85,9 @@ func (s *Spec) returnFrom(call *model.Call, target model.Target, before, exit St
 	})
 	model.EachStore(call, func(place *model.Place) {
 		if delivered, assigned := s.bounds.After(call, place); assigned {
-			after.types = s.places.Know(after.types, place, s.get(after, place).Intersect(delivered))
+			after = s.confine(after, place, delivered)
 		}
 	})
+	after = s.takeFields(call, after, exit)
 	return s.trim(s.tidy(after, call.Node+1), model.Point{Proc: call.Proc, Node: call.Node + 1}), true
 }

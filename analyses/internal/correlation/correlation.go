@@ -36,6 +36,7 @@ type Spec struct {
 	values     sets
 	everything bool
 	usage
+	sharedFields map[*model.Call][]sharedField
 
 	relations lattice.Table[relation]
 	sets      lattice.Table[typeset.Set]
@@ -46,6 +47,7 @@ type Spec struct {
 func New(base *constraint.Solution, everything bool) *Spec {
 	dependences := base.Dependences()
 	s := &Spec{base: base, everything: everything, usage: findUsage(base, dependences)}
+	s.sharedFields = findSharedFields(base, dependences)
 	tracked := dependences.Slice(append(constraint.Questioned(base.Program), s.flags...))
 	for id := range tracked {
 		tracked[id] = tracked[id] || everything

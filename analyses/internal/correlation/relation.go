@@ -48,6 +48,13 @@ func (s *Spec) identify(state State, x, y *model.Place) State {
 	return state
 }
 
+// confine notes that a place has one of some types. Unlike narrow it stops no run.
+func (s *Spec) confine(state State, place *model.Place, types typeset.Set) State {
+	kept, _ := s.values.Narrow(s.get(state, place), types, model.Branch)
+	state.types = s.places.Know(state.types, place, kept)
+	return state
+}
+
 // narrow keeps the runs in which a place has one of some types, and draws the conclusions.
 func (s *Spec) narrow(state State, place *model.Place, keep typeset.Set) (_ State, passable bool) {
 	before := s.get(state, place)

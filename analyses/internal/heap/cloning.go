@@ -16,8 +16,11 @@ type cloning struct {
 	cloned []bool
 }
 
-// spareEdges is how many edges all clones together may have.
-var spareEdges = 80_000
+// How many edges all clones together may have: so many for each of the program's, up to a maximum.
+const clonedPerEdge, maxClonedEdges = 24, 120_000
+
+// callbackWeight favours the enumerators, whose callers each have their own kind of data.
+const callbackWeight = 256
 
 // clones reports whether a call from one procedure gets its own instance of another.
 func (c cloning) clones(caller, callee *model.Proc) bool {
@@ -32,13 +35,15 @@ type candidate struct {
 	sites   int  // that call it
 	relates bool // it or a callee moves a wanted value to where a caller can find it
 	gains   bool
+	weight  int // how many times the limit it may take
 	size    int // in edges, with the clones of its callees; 0 if it is not cloned
 }
 
 func chooseClones(base *constraint.Solution, d *demand) cloning {
 	procs := base.Program.Procs
 	candidates := rankCandidates(base, d)
-	for limit := spareEdges; edgesOfClones(candidates, limit) > spareEdges; {
+	room := min(maxClonedEdges, clonedPerEdge*d.edges)
+	for limit := room; edgesOfClones(candidates, limit) > room; {
 		limit = limit * 2 / 3
 	}
 	c := cloning{make([]int, len(procs)), make([]bool, len(procs))}
@@ -57,7 +62,10 @@ func rankCandidates(base *constraint.Solution, d *demand) (ranked []*candidate) 
 		if c.proc != nil {
 			return c
 		}
-		c.proc, c.relates = proc, d.relates(base, proc)
+		c.proc, c.relates, c.weight = proc, d.relates(base, proc), 1
+		if takesCallback(base, proc) {
+			c.weight = callbackWeight
+		}
 		for _, edge := range proc.Edges {
 			call, ok := edge.Instr.(*model.Call)
 			if !ok || len(base.Callees(call)) > maxCallees {
@@ -71,7 +79,7 @@ func rankCandidates(base *constraint.Solution, d *demand) (ranked []*candidate) 
 			}
 		}
 		ranked = append(ranked, c)
-		c.rank, c.gains = len(ranked), c.relates && d.passesWanted(base, proc)
+		c.rank, c.gains = len(ranked), c.relates && d.passesWanted(proc)
 		return c
 	}
 	for _, proc := range base.Program.Procs {
@@ -89,7 +97,7 @@ func edgesOfClones(candidates []*candidate, limit int) (total int) {
 		for _, callee := range c.callees {
 			inner += callee.size
 		}
-		if c.size = len(c.proc.Edges) + inner; !c.gains || c.sites == 0 || c.size*c.sites > limit {
+		if c.size = len(c.proc.Edges) + inner; !c.gains || c.sites == 0 || c.size*c.sites > limit*c.weight {
 			c.size, total = 0, total+inner
 		} else {
 			total -= len(c.proc.Edges) // it needs no common instance, as a rule
@@ -98,12 +106,22 @@ func edgesOfClones(candidates []*candidate, limit int) (total int) {
 	return total
 }
 
-// passesWanted reports whether a procedure's callers give it or get from it something worth keeping apart.
-func (d *demand) passesWanted(base *constraint.Solution, proc *model.Proc) bool {
-	isWorth := func(cell *model.Cell) bool {
-		return cell != nil && d.wanted[cell.ID] && !base.Holds(cell).Overlaps(d.crowded)
-	}
-	return isWorth(proc.Result) || slices.ContainsFunc(proc.Params, isWorth) || slices.ContainsFunc(proc.Aggregates, isWorth)
+// passesWanted reports whether a procedure's callers give it or get from it something wanted.
+func (d *demand) passesWanted(proc *model.Proc) bool {
+	isWanted := func(cell *model.Cell) bool { return cell != nil && d.wanted[cell.ID] }
+	return isWanted(proc.Result) || slices.ContainsFunc(proc.Params, isWanted) ||
+		slices.ContainsFunc(proc.Aggregates, isWanted)
+}
+
+// takesCallback reports whether a procedure is given one of several others, and something to pass to it.
+func takesCallback(base *constraint.Solution, proc *model.Proc) bool {
+	return len(proc.Params) > 1 && slices.ContainsFunc(proc.Params, func(param *model.Cell) bool {
+		procs := base.Holds(param).Minus(withoutFields)
+		for first := range procs.Elems() {
+			return base.Program.Types[first].Proc != nil && procs.Len() > 1
+		}
+		return false
+	})
 }
 
 // relates reports whether a procedure stores something wanted where it outlasts the call, or calls

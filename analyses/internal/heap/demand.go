@@ -26,10 +26,11 @@ type demand struct {
 	crowded typeset.Set
 	// crowd is how many objects one node keeps apart, and how many types a hierarchy may have.
 	crowd int
+	edges int // of the program
 }
 
-// A crowd is the first, and the second divided by the edges of the program: a small one has room for more.
-var minCrowd, spareCrowd = 48, 2_000_000
+// A crowd is minCrowd, and spareCrowd divided by the edges of the program: a small one has room for more.
+const minCrowd, maxCrowd, spareCrowd = 48, 400, 2_000_000
 
 func findDemand(base *constraint.Solution, dependences *constraint.Dependences) demand {
 	program := base.Program
@@ -145,11 +146,10 @@ func hasOutside(base *constraint.Solution) (found bool) {
 }
 
 func (d *demand) findCrowds(program *model.Program) {
-	edges := 1
 	for _, proc := range program.Procs {
-		edges += len(proc.Edges)
+		d.edges += len(proc.Edges)
 	}
-	d.crowd = minCrowd + spareCrowd/edges
+	d.crowd = min(maxCrowd, minCrowd+spareCrowd/max(1, d.edges))
 	for _, root := range program.Types {
 		if root.Base != nil {
 			continue

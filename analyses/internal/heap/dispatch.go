@@ -156,34 +156,37 @@ func (s *system) dispatch(at *site) {
 }
 
 func (s *system) dispatchFrom(at *site, pivot node) {
-	s.watch(s.follow(pivot, &at.routes.subject), func(subjects typeset.Set) {
-		for subject := range subjects.Elems() {
-			for _, target := range s.program.Dispatch(at.call, s.typeOf(subject).Exact) {
-				s.invoke(at, target.Proc, pivot, subject)
+	var seen typeset.Set
+	s.watch(s.follow(pivot, &at.routes.subject), func(added typeset.Set) {
+		subjects := s.setOf(added)
+		types := s.typesOf(subjects)
+		for _, target := range s.program.Dispatch(at.call, types) {
+			s.steps++
+			callee := scope{system: s, instance: s.calleeOf(at, target.Proc)}
+			if callee.instance == nil {
+				continue
+			}
+			if at.routes.isSend {
+				s.grow(callee.variable(target.Proc.Params[0]), s.filter(subjects, s.filterFor(target.Subjects)))
+			}
+			for i, r := range at.routes.args {
+				if r != nil && !target.Subjects.Overlaps(seen) {
+					s.link(s.follow(pivot, r), callee.variable(target.Proc.Params[i]))
+				}
 			}
 		}
+		seen = seen.Union(types)
 	})
 }
 
-// invoke gives a callee the arguments that go with one value of the pivot and one of the subject.
-func (s *system) invoke(at *site, proc *model.Proc, pivot node, subject value) {
+// calleeOf returns the instance of a procedure that a site is bound to; nil for unseen code.
+func (s *system) calleeOf(at *site, proc *model.Proc) *instance {
 	in, bound := at.callees[proc]
 	if !bound {
 		in = s.bind(at, proc)
 		at.callees[proc] = in
 	}
-	if in == nil {
-		return
-	}
-	callee := scope{system: s, instance: in}
-	if at.routes.isSend {
-		s.add(callee.variable(proc.Params[0]), typeset.Of(subject))
-	}
-	for i, r := range at.routes.args {
-		if r != nil {
-			s.link(s.follow(pivot, r), callee.variable(proc.Params[i]))
-		}
-	}
+	return in
 }
 
 func (s *system) follow(n node, r *route) node {

@@ -30,9 +30,6 @@ import (
 
 // Bounds says which types may be found where. Goroutines may share it.
 type Bounds struct {
-	// Steps counts the work.
-	Steps int
-
 	byPlace   []typeset.Set
 	delivered map[delivery]typeset.Set
 	runs      []bool // by procedure
@@ -96,7 +93,7 @@ func (s *system) ask(asked []bool) (questions []question) {
 func (s *system) answer(questions []question) *Bounds {
 	program, upperBounds := s.program, s.base.UpperBounds()
 	b := &Bounds{
-		Steps: s.steps, byPlace: make([]typeset.Set, len(program.Places)),
+		byPlace:   make([]typeset.Set, len(program.Places)),
 		delivered: map[delivery]typeset.Set{}, runs: make([]bool, len(program.Procs)),
 	}
 	for id, place := range program.Places {
@@ -105,13 +102,12 @@ func (s *system) answer(questions []question) *Bounds {
 	for _, q := range questions {
 		b.byPlace[q.place.ID] = typeset.Set{}
 	}
-	typesOf := map[set]typeset.Set{}
 	add := func(types typeset.Set, q question) typeset.Set {
-		x := s.variables[q.node].values
-		if _, known := typesOf[x]; !known {
-			typesOf[x] = s.typesOf(x)
+		found := s.typesOf(s.variables[q.node].values)
+		if found.Has(model.ForeignProc) {
+			found = found.Union(s.rootValues)
 		}
-		return types.Union(upperBounds[q.place.Cell.ID].Intersect(typesOf[x]))
+		return types.Union(upperBounds[q.place.Cell.ID].Intersect(found))
 	}
 	for _, q := range questions {
 		b.byPlace[q.place.ID] = add(b.byPlace[q.place.ID], q)

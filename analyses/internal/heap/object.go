@@ -57,7 +57,7 @@ type cellNodes struct {
 const maxDepth = 3
 
 // maxFanOut is how many summaries one load or store goes to, before it goes to all objects.
-var maxFanOut = 24
+const maxFanOut = 24
 
 func newStore(program *model.Program) store {
 	st := store{

@@ -12,6 +12,12 @@ type node int32
 // empty is the node that never holds anything.
 const empty node = 0
 
+// The allowance of steps: some for each edge, and many more in a small program.
+const stepsPerEdge, spareStepsPerEdge, maxSpareSteps = 4, 80, 200_000
+
+// objectsPerStep is how many objects in a set make work on it count for one more step.
+const objectsPerStep = 32
+
 // A variable has no pointers, since there are very many. Its supersets and watchers are linked lists.
 type variable struct {
 	values            set
@@ -51,7 +57,8 @@ type system struct {
 	constants  map[typeset.Set]node
 	restricted map[restriction]node
 	grown      []node
-	steps      int
+	// Each time that the steps pass the allowance, a node may keep fewer objects apart.
+	steps, allowance int
 }
 
 type restriction struct {
@@ -62,7 +69,8 @@ type restriction struct {
 func newSystem(base *constraint.Solution, d demand) *system {
 	program, room := base.Program, 1+4*len(base.Program.Cells)
 	return &system{
-		base: base, program: program, demand: d, cloning: chooseClones(base, &d),
+		allowance: min(maxSpareSteps, spareStepsPerEdge*d.edges) + stepsPerEdge*d.edges,
+		base:      base, program: program, demand: d, cloning: chooseClones(base, &d),
 		sets: newSets(program, base.RootValues()), filters: newFilters(), store: newStore(program), calls: newCalls(program),
 		variables: append(make([]variable, 0, room), variable{constant: true}),
 		supersets: make([]superset, 1, room), watchers: make([]watcher, 1),
@@ -72,6 +80,9 @@ func newSystem(base *constraint.Solution, d demand) *system {
 
 func (s *system) solve() {
 	for len(s.toConstrain) > 0 || len(s.grown) > 0 {
+		if s.steps > s.allowance {
+			s.steps, s.crowd = 0, s.crowd/4
+		}
 		if len(s.toConstrain) > 0 {
 			in := s.toConstrain[0]
 			s.toConstrain = s.toConstrain[1:]
@@ -123,6 +134,7 @@ func (s *system) link(from, to node) {
 }
 
 func (s *system) linkWithin(from, to node, within filter) {
+	s.steps++
 	v := &s.variables[from]
 	if !v.constant {
 		s.supersets = append(s.supersets, superset{to, within, v.superset})
@@ -175,12 +187,12 @@ func (s *system) grow(n node, x set) {
 
 func (s *system) propagate(n node) {
 	x := s.summarised(s.variables[n].values)
-	if s.apart[x].Len() > s.crowd {
+	if s.steps += s.apart[x].Len() / objectsPerStep; s.apart[x].Len() > s.crowd {
 		s.escape(n)
 		x = s.summarised(s.variables[n].values)
 	}
 	v := s.variables[n]
-	s.variables[n].watched, s.variables[n].queued = x, false
+	s.variables[n].values, s.variables[n].watched, s.variables[n].queued = x, x, false
 	for i := v.superset; i != 0; i = s.supersets[i].next {
 		s.grow(s.supersets[i].node, s.filter(x, s.supersets[i].within))
 	}

@@ -32,13 +32,14 @@ type sets struct {
 	numbers lattice.Table[typeset.Set]
 	apart   []typeset.Set // by set: its objects that are kept apart
 	unions  map[[2]set]set
+	types   map[set]typeset.Set
 }
 
 func newSets(program *model.Program, rootValues typeset.Set) sets {
 	count := value(len(program.Types))
 	t := sets{
 		typeCount: count, allTypes: program.Everything(), allObjects: typeset.All.Minus(typeset.Interval(0, 2*count)),
-		rootValues: rootValues, unions: map[[2]set]set{},
+		rootValues: rootValues, unions: map[[2]set]set{}, types: map[set]typeset.Set{},
 	}
 	t.setOf(typeset.Set{})
 	return t
@@ -81,25 +82,18 @@ func (t *sets) withFields(values typeset.Set) typeset.Set {
 	return values.Intersect(t.allTypes).Minus(withoutFields).Union(values.Intersect(t.allObjects))
 }
 
-// typeOf returns the type of a value.
-func (s *system) typeOf(v value) *model.Type {
-	if v >= 2*s.typeCount {
-		return s.object(v).typ
-	}
-	return s.program.Types[v%s.typeCount]
-}
-
 // typesOf returns the types of some values.
 func (s *system) typesOf(x set) typeset.Set {
+	if types, known := s.types[x]; known {
+		return types
+	}
 	values := s.members(x)
 	types := values.Intersect(s.allTypes)
 	types = types.Union(values.Minus(s.allTypes).Minus(s.allObjects).Shift(-int(s.typeCount)))
 	for v := range s.apart[x].Elems() {
 		types = types.Union(s.object(v).typ.Exact)
 	}
-	if types.Has(model.ForeignProc) {
-		return types.Union(s.rootValues)
-	}
+	s.types[x] = types
 	return types
 }
 
