@@ -132,10 +132,10 @@ func TestUnknownIsAnything(t *testing.T) {
 		"n := 0; row[1] := other; row[n] := s; FOR n := 0 TO 1 BY Gone.one DO END; s := row[n]",
 		"global := s; Gone.Install(Spoil); s := global", "global := s; Gone.hook := Spoil; Gone.Run; s := global",
 		"global := s; own.Draw; s := global", "global := s; Gone.Run; s := global",
-		"s.next := s; u.next := other; s := s.next", "s.next := s; Fill(u.next); s := s.next",
+		"u := s; s.next := s; u.next := other; s := s.next", "u := s; s.next := s; Fill(u.next); s := s.next",
 		"s.next := s; WITH s: Gone.T DO s.next := other END; s := s.next",
 		"s.next := s; own.shape := s; own.shape.next := other; s := s.next",
-		"s.next := s; SYSTEM.PUT(SYSTEM.ADR(u.next), other); s := s.next",
+		"u := s; s.next := s; SYSTEM.PUT(SYSTEM.ADR(u.next), other); s := s.next",
 		"flag := other IS Box; s := other; Gone.P(flag); IF ~flag THEN RETURN END",
 		"s := other; n := Gone.zero * s(Box).size",
 	} {
