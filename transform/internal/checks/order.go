@@ -1,8 +1,6 @@
 package checks
 
 import (
-	"slices"
-
 	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
@@ -17,21 +15,9 @@ func outermost(u *rewrite.Unit, e syntax.Expr) syntax.Expr {
 	return e
 }
 
-// precedesCalls reports whether every compiler evaluates an expression before the calls in the
-// operands beside it, and beside those around it. What an & or OR has evaluated before does not count.
+// precedesCalls reports whether every compiler evaluates an expression before the calls beside it.
 func precedesCalls(u *rewrite.Unit, e syntax.Expr) bool {
-	for {
-		parent := u.Parent(e)
-		callsBeside := func(other syntax.Expr) bool { return other != e && u.Calls(other) }
-		if rewrite.Is[*syntax.Range](parent) || slices.ContainsFunc(evaluation.Unsequenced(parent), callsBeside) {
-			return false
-		}
-		outer, isExpr := parent.(syntax.Expr)
-		if !isExpr {
-			return true
-		}
-		e = outer
-	}
+	return u.PrecedesCalls(u.BodyOf(e).StatementAround(e).Stmt, e)
 }
 
 // opens reports whether running a statement starts with evaluating a guard, as far as can be seen:

@@ -129,9 +129,6 @@ func Text(file *source.File, span source.Span) string {
 	return strings.Join(strings.Fields(file.Slice(span)), " ")
 }
 
-// Open returns the entries of the checks that the text has, in its order.
-func (b *Book) Open() []*Entry { return b.open }
-
 // In returns the open entries whose sites lie in a span of the present text.
 func (b *Book) In(span source.Span) []*Entry {
 	from := func(pos int) int {

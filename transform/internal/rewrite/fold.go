@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/edit"
@@ -58,7 +59,7 @@ func (f Folder) value(e syntax.Expr) (value, decided bool) {
 		value, decided = f.value(e.X)
 		return !value, decided && e.Op == syntax.Not
 	case *syntax.Binary:
-		if !ShortCircuits(e) {
+		if !evaluation.ShortCircuits(e) {
 			break
 		}
 		decisive := e.Op == syntax.Or
@@ -81,7 +82,7 @@ func (f Folder) foldInContext(c *edit.Change, e syntax.Expr, value bool) bool {
 	body := f.BodyOf(e)
 	switch parent := f.Parent(e).(type) {
 	case *syntax.Binary:
-		if ShortCircuits(parent) && value != (parent.Op == syntax.Or) {
+		if evaluation.ShortCircuits(parent) && value != (parent.Op == syntax.Or) {
 			f.Reduce(c, parent, OtherOperand(parent, e), false)
 			return true
 		}

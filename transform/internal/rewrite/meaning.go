@@ -53,9 +53,6 @@ func (u *Unit) Harmless(e syntax.Expr, pointersAreSet bool) bool {
 	return effects == 0 || pointersAreSet && effects == evaluation.TrapsOnNil
 }
 
-// ShortCircuits reports whether a node is & or OR.
-func ShortCircuits(n syntax.Node) bool { return evaluation.ShortCircuits(n) }
-
 // MeansHere reports whether a name, qualified or not, would mean the same in another scope, at a position.
 func (u *Unit) MeansHere(name syntax.Expr, scope *types.Scope, pos int) bool {
 	if qualified, ok := name.(*syntax.Selector); ok {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/edit"
@@ -49,7 +50,7 @@ func (u *Unit) RemoveProcedure(c *edit.Change, proc *types.Proc) {
 func (f Folder) FoldConditions(body *Body) (changes []*edit.Change) {
 	var fold func(syntax.Expr)
 	fold = func(e syntax.Expr) {
-		if ShortCircuits(e) {
+		if evaluation.ShortCircuits(e) {
 			fold(e.(*syntax.Binary).X)
 			fold(e.(*syntax.Binary).Y)
 		} else if not, ok := e.(*syntax.Unary); ok {
