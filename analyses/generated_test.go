@@ -71,7 +71,8 @@ func fromOberon(program obgen.Program, oberon07 bool) generated {
 		}
 	}
 	g.shrink = func(isFaulty func(generated) bool) (text string) {
-		for _, f := range obgen.Shrink(program, func(p obgen.Program) bool { return isFaulty(fromOberon(p, oberon07)) }).Files {
+		smallest := obgen.Shrink(program, func(p obgen.Program) bool { return isFaulty(fromOberon(p, oberon07)) })
+		for _, f := range smallest.Files {
 			text += f.Text
 		}
 		return text

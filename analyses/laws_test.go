@@ -80,8 +80,9 @@ func returnsMonotonely[S comparable](s solved[S], call *model.Call, below, above
 	for _, target := range spec.Callees(call, below) {
 		if exits := statesOf(s, target.Proc); len(exits) > 0 {
 			exit, other := exits[random.IntN(len(exits))], exits[random.IntN(len(exits))]
-			low, _ := spec.Return(call, target, below, exit)
-			if high, _ := spec.Return(call, target, above, spec.Join(exit, other)); spec.Join(low, high) != high {
+			low, lowPasses := spec.Return(call, target, below, exit)
+			high, highPasses := spec.Return(call, target, above, spec.Join(exit, other))
+			if lowPasses && (!highPasses || spec.Join(low, high) != high) {
 				return false
 			}
 		}

@@ -39,7 +39,8 @@ func TestRunsStayWithinEachSoundAnalysis(t *testing.T) {
 
 // The default analysis is tried on more kinds of program, and with a budget that only some procedures keep to.
 func TestRunsStayWithinFlow(t *testing.T) {
-	forPrograms(t, append([]kind{scenarios, openScenarios, scenarios07}, allKinds...), func(t *testing.T, g generated) int {
+	kinds := append([]kind{scenarios, openScenarios, scenarios07}, allKinds...)
+	forPrograms(t, kinds, func(t *testing.T, g generated) int {
 		misses, cases := missesOfFlow(t, g)
 		if len(misses) > 0 {
 			t.Error(misses[0])

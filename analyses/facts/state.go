@@ -61,7 +61,8 @@ func (r *Result) StateListing() (sections []Section) {
 		section := Section{Title: proc.QualifiedName()}
 		for _, mark := range proc.Statements {
 			name := proc.File.Position(mark.Span.Pos).String()
-			section.Rows = append(section.Rows, Binding{Name: name, Value: r.stateLine(model.Point{Proc: proc, Node: mark.Node})})
+			state := r.stateLine(model.Point{Proc: proc, Node: mark.Node})
+			section.Rows = append(section.Rows, Binding{Name: name, Value: state})
 		}
 		end := Binding{Name: "end", Value: r.stateLine(model.Point{Proc: proc, Node: proc.Exit})}
 		section.Rows = append(slices.Compact(section.Rows), end)

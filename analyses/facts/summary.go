@@ -65,7 +65,9 @@ func (r *Result) checkSites(checks []*model.Check) (sites []Site) {
 	for _, copies := range byPosition(checks, func(c *model.Check) model.Site { return c.Site }) {
 		check := copies[0]
 		j := r.Judge(copies...)
-		site := Site{Site: check.Site, Check: check, Verdict: j.Verdict, Types: j.Types, Redundant: j.Redundant(check.Kind)}
+		site := Site{
+			Site: check.Site, Check: check, Verdict: j.Verdict, Types: j.Types, Redundant: j.Redundant(check.Kind),
+		}
 		if check.Kind == model.GuardCheck || check.Kind == model.OperandCheck || check.Last {
 			site.Failing = j.Types.Minus(check.Passes).Minus(check.Undefined)
 		}
@@ -87,7 +89,9 @@ func (r *Result) callSites() (sites []Site) {
 }
 
 // byPosition groups the items that stand at one place in the text.
-func byPosition[Item *model.Check | *model.Call | *model.Proc](items []Item, siteOf func(Item) model.Site) (groups [][]Item) {
+func byPosition[Item *model.Check | *model.Call | *model.Proc](
+	items []Item, siteOf func(Item) model.Site,
+) (groups [][]Item) {
 	type place struct {
 		file *source.File
 		pos  int
@@ -110,9 +114,11 @@ func (r *Result) DeadProcs() (dead []*model.Proc) {
 	if r.Partial {
 		return nil
 	}
-	declared := slices.DeleteFunc(slices.Clone(r.Program.Procs), func(p *model.Proc) bool { return p.Implicit || p.File == nil })
-	for _, copies := range byPosition(declared, func(p *model.Proc) model.Site { return model.Site{Point: model.Point{Proc: p}, Pos: p.Span.Pos} }) {
-		if !slices.ContainsFunc(copies, func(p *model.Proc) bool { return r.Reached(model.Point{Proc: p, Node: model.Entry}) }) {
+	isUndeclared := func(p *model.Proc) bool { return p.Implicit || p.File == nil }
+	siteOf := func(p *model.Proc) model.Site { return model.Site{Point: model.Point{Proc: p}, Pos: p.Span.Pos} }
+	runs := func(p *model.Proc) bool { return r.Reached(model.Point{Proc: p, Node: model.Entry}) }
+	for _, copies := range byPosition(slices.DeleteFunc(slices.Clone(r.Program.Procs), isUndeclared), siteOf) {
+		if !slices.ContainsFunc(copies, runs) {
 			dead = append(dead, copies[0])
 		}
 	}

@@ -51,8 +51,10 @@ func TestLargeShapesAreProved(t *testing.T) {
 		` + lines(count, "T# = POINTER TO RECORD (R) END;")
 	for name, text := range map[string]string{
 		"handlers": "VAR all: T;" + lines(count, `PROCEDURE H#(o: T); BEGIN IF o IS T# THEN END END H#;
-			PROCEDURE N#*; VAR t: T#; BEGIN NEW(t); t.handle := H#; t.next := all; all := t; all.next.handle(all.next) END N#;`),
-		"variables": "VAR p: T;" + lines(count, "v#: T#;") + "BEGIN" + lines(count, " NEW(v#); p := v#; IF p IS T# THEN END;"),
+			PROCEDURE N#*; VAR t: T#; BEGIN NEW(t); t.handle := H#; t.next := all; all := t;
+				all.next.handle(all.next) END N#;`),
+		"variables": "VAR p: T;" + lines(count, "v#: T#;") +
+			"BEGIN" + lines(count, " NEW(v#); p := v#; IF p IS T# THEN END;"),
 	} {
 		result := analysistest.Analyse(t, flow.Analysis, source.NewFile("M.Mod", types+text+"END M."), facts.Options{})
 		if checks, redundant := result.CountChecks(); checks != count || redundant != count || len(result.Notes) > 0 {

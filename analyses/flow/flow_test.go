@@ -17,7 +17,7 @@ func TestFacts(t *testing.T) { analysistest.ExpectTypes(t, flow.Analysis) }
 // The first layer leaves out a start value that nothing reads, but the variable does hold it.
 func TestUnreadStartValuesShow(t *testing.T) {
 	const text = `MODULE M; TYPE P = POINTER TO RECORD END; VAR p: P; BEGIN NEW(p); p := p END M.`
-	lowered, err := oberon.Check([]*source.File{source.NewFile("M.Mod", text)}, oberon.Config{}).Lower(oberon.LowerOptions{})
+	lowered, err := analysistest.CheckOberon(t, source.NewFile("M.Mod", text)).Lower(oberon.LowerOptions{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -37,6 +37,8 @@ func TestSetsAgreeWithBitMasks(t *testing.T) {
 			"IsEmpty":   s.IsEmpty() == (a == 0),
 			"Elems":     typeset.Of(slices.Collect(s.Elems())...) == s,
 			"UnionOf":   typeset.UnionOf([]typeset.Set{s, typeset.Of(e), u}) == fromMask(a|b|1<<e),
+			"Shift":     fromMask(a>>8).Shift(8) == fromMask(a>>8<<8) && s.Shift(3).Shift(-3) == s,
+			"Of":        typeset.Of(append(slices.Collect(s.Elems()), e, e)...) == fromMask(a|1<<e),
 			"All":       s.SubsetOf(typeset.All),
 		} {
 			if !agrees {

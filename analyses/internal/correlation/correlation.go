@@ -56,7 +56,9 @@ func New(base *constraint.Solution, everything bool) *Spec {
 	s.values = sets{places.Sets{Program: base.Program}, base.RootValues()}
 	s.places = places.Tracking(base, s.values, tracked)
 	s.places.Top = s.bounds.At
-	s.places.Fit = func(place *model.Place, types typeset.Set) typeset.Set { return types.Intersect(s.bounds.At(place)) }
+	s.places.Fit = func(place *model.Place, types typeset.Set) typeset.Set {
+		return types.Intersect(s.bounds.At(place))
+	}
 	return s
 }
 

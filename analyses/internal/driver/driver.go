@@ -105,7 +105,8 @@ func solverNamed[S comparable](name facts.Solver) (func(solver.Problem[S]) (*sol
 	case facts.Paths:
 		return solver.Paths[S], nil
 	}
-	return nil, fmt.Errorf("there is no solver %q; choose %s, %s or %s", name, facts.Alternate, facts.Demand, facts.Paths)
+	return nil, fmt.Errorf("there is no solver %q; choose %s, %s or %s",
+		name, facts.Alternate, facts.Demand, facts.Paths)
 }
 
 func (j Job[S]) budget(name facts.Solver) int {

@@ -82,7 +82,8 @@ func fateOf(field, variable *model.Cell, from model.Point, depth int) fate {
 func fateIn(instr model.Instr, field, variable *model.Cell, depth int) fate {
 	isField := func(place *model.Place) bool { return place.Parent == variable.Place && place.Cell == field }
 	leadsThrough := func(place *model.Place) bool {
-		for ; place != nil && !isField(place); place = place.Parent {
+		for place != nil && !isField(place) {
+			place = place.Parent
 		}
 		return place != nil
 	}

@@ -3,7 +3,6 @@ package heap
 import (
 	"github.com/typeflow/typeflow/framework/lattice"
 	"github.com/typeflow/typeflow/framework/model"
-	"github.com/typeflow/typeflow/framework/typeset"
 )
 
 // A visit is what is known at a node of the flow graph.
@@ -16,8 +15,9 @@ type visit struct {
 // constrain makes the constraints of an instance, in one pass over its graph.
 func (s *system) constrain(in *instance) {
 	proc := in.proc
-	visits := append(s.visits[:0], make([]visit, proc.NodeCount())...)
-	s.visits, visits[model.Entry].reached = visits, true
+	s.visits = append(s.visits[:0], make([]visit, proc.NodeCount())...)
+	visits := s.visits
+	visits[model.Entry].reached = true
 	for _, edge := range proc.Edges {
 		if edge.To <= edge.From {
 			visits[edge.To].loopEnd = edge.From
@@ -62,7 +62,8 @@ func (sc *scope) edge(edge *model.Edge) {
 	case *model.Assign:
 		sc.assign(edge, instr)
 	case *model.Filter:
-		if isAboutNil := instr.Keep == model.NotNil || instr.Keep == model.OnlyNil; !isAboutNil && sc.follows(instr.Place) {
+		isAboutNil := instr.Keep == model.NotNil || instr.Keep == model.OnlyNil
+		if !isAboutNil && sc.follows(instr.Place) {
 			sc.define(instr.Place, sc.restrict(sc.read(instr.Place), instr.Keep))
 		}
 	case *model.Call:
@@ -83,7 +84,7 @@ func (sc *scope) assign(edge *model.Edge, assign *model.Assign) {
 	case assign.Initial:
 		values = sc.constant(sc.garbage(model.TypesOf(assign.Src, nil)))
 	case isNew && sc.keepsApart(fresh.Type, assign.Dst.Cell):
-		values = sc.constant(typeset.Of(sc.newObject(object{typ: fresh.Type, birth: sc.birthAt(sc.proc, edge, assign.Dst)})))
+		values = sc.constant(sc.newObject(object{typ: fresh.Type, birth: sc.birthAt(sc.proc, edge, assign.Dst)}))
 	default:
 		values = sc.evaluate(assign.Src)
 	}

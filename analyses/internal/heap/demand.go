@@ -35,7 +35,8 @@ const minCrowd, maxCrowd, spareCrowd = 48, 400, 2_000_000
 func findDemand(base *constraint.Solution, dependences *constraint.Dependences) demand {
 	program := base.Program
 	d := demand{
-		wanted: make([]bool, len(program.Cells)), pooled: make([]bool, len(program.Cells)), hasOutside: hasOutside(base),
+		wanted: make([]bool, len(program.Cells)), pooled: make([]bool, len(program.Cells)),
+		hasOutside: hasOutside(base),
 	}
 	d.findCrowds(program)
 	for _, cell := range program.Cells {

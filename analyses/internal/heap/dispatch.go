@@ -50,8 +50,8 @@ func (s *system) findPivot(call *model.Call) (*model.Place, routes) {
 			r.subject.within = receiver.Within
 		}
 	}
-	takesAnything := func(callee *model.Proc) bool { return callee == s.program.Unseen || s.base.IsRoot(callee) }
-	canGain := slices.ContainsFunc(s.base.Callees(call), func(callee *model.Proc) bool { return !takesAnything(callee) })
+	hasOnlyOurCallers := func(callee *model.Proc) bool { return callee != s.program.Unseen && !s.base.IsRoot(callee) }
+	canGain := slices.ContainsFunc(s.base.Callees(call), hasOnlyOurCallers)
 	for pivot := call.Subject.Parent; canGain && pivot != nil; pivot = pivot.Parent {
 		args := make([]*route, len(call.Args))
 		for i, arg := range call.Args {

@@ -70,9 +70,10 @@ func newStore(program *model.Program) store {
 	return st
 }
 
-func (s *system) newObject(o object) value {
+// newObject returns a set with just the new object.
+func (s *system) newObject(o object) typeset.Set {
 	s.objects = append(s.objects, o)
-	return 2*s.typeCount + value(len(s.objects)-1)
+	return typeset.Of(2*s.typeCount + value(len(s.objects)-1))
 }
 
 // object returns what a value stands for. The pointer is good until the next object is made.
@@ -136,7 +137,7 @@ func (s *system) field(v value, cell *model.Cell) node {
 		n = s.constant(cell.Aggregate.Exact)
 	case cell.Aggregate != nil:
 		whole := s.object(v)
-		n = s.constant(typeset.Of(s.newObject(object{typ: cell.Aggregate, onStack: whole.onStack, depth: whole.depth + 1})))
+		n = s.constant(s.newObject(object{typ: cell.Aggregate, onStack: whole.onStack, depth: whole.depth + 1}))
 	case isSummary:
 		n = s.summaryField(cell)
 	default:

@@ -5,7 +5,6 @@ import (
 
 	"github.com/typeflow/typeflow/framework/lattice"
 	"github.com/typeflow/typeflow/framework/model"
-	"github.com/typeflow/typeflow/framework/typeset"
 )
 
 // A scope gives the nodes of variables at one point of an instance.
@@ -43,7 +42,7 @@ func (sc scope) variable(cell *model.Cell) node {
 	*contents = sc.newNode()
 	switch {
 	case hasStorage(cell) && sc.keepsApart(cell.Aggregate, cell):
-		sc.add(*contents, typeset.Of(sc.newObject(object{typ: cell.Aggregate, onStack: cell.Kind == model.Local})))
+		sc.add(*contents, sc.newObject(object{typ: cell.Aggregate, onStack: cell.Kind == model.Local}))
 	case hasStorage(cell):
 		sc.add(*contents, cell.Aggregate.Exact)
 	case cell.Pins != nil:

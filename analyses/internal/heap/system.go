@@ -71,7 +71,8 @@ func newSystem(base *constraint.Solution, d demand) *system {
 	return &system{
 		allowance: min(maxSpareSteps, spareStepsPerEdge*d.edges) + stepsPerEdge*d.edges,
 		base:      base, program: program, demand: d, cloning: chooseClones(base, &d),
-		sets: newSets(program, base.RootValues()), filters: newFilters(), store: newStore(program), calls: newCalls(program),
+		sets: newSets(program, base.RootValues()), filters: newFilters(),
+		store: newStore(program), calls: newCalls(program),
 		variables: append(make([]variable, 0, room), variable{constant: true}),
 		supersets: make([]superset, 1, room), watchers: make([]watcher, 1),
 		constants: map[typeset.Set]node{{}: empty}, restricted: map[restriction]node{},
