@@ -28,7 +28,7 @@ const (
 	CheckForStaticType                       // a test or guard for the type that its operand has anyway
 	WithOnSharedPointer                      // WITH on a pointer that another procedure could assign
 	CaseOnSharedVariable                     // a type CASE on a global, or on a VAR pointer parameter
-	NarrowedFormal                           // a recursive call that does not suit a parameter as WITH narrows it
+	NarrowedFormal                           // the name of a procedure where WITH has narrowed one of its parameters
 	AssignedCounter                          // an assignment to the variable of FOR, in its loop
 	MissingReturn                            // a function procedure without RETURN
 	EndlessRecursion                         // a recursive call under no condition

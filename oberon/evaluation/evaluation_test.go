@@ -97,12 +97,29 @@ func TestIsCertain(t *testing.T) {
 		"b := (<<a.n>> > 0) & b":      true,
 		"i := <<a.n>> * 2":            true,
 		"b := <<a.next>> IS B":        true,
+		"b := (<<a.n>> > 0) & off":    false,
 		"b := b & (<<a.n>> > 0)":      false,
 		"i := <<a.n>> * zero":         false,
 		"i := (i * 0) * <<a.n>>":      false,
 		"b := <<a.next>> IS A":        false,
 		"l := LEN(grid[<<F()>>])":     false,
 		"ASSERT(<<a.next>> # NIL, 9)": false,
+	})
+}
+
+func TestMayDiscard(t *testing.T) {
+	expect(t, func(s sample) bool { return s.MayDiscard(s.stmt, s.marked) }, map[string]bool{
+		"b := b & (<<a.n>> > 0)":              false,
+		"b := <<a.n>> = 0":                    false,
+		"b := <<a.n>> < MAX(INTEGER)":         false,
+		"i := <<a.n>> + a.n":                  false,
+		"IF <<a.n>> > 0 THEN ELSE i := 0 END": false,
+		"b := (<<a.n>> > 0) OR ~off":          true,
+		"b := 100000 > <<a.n>>":               true,
+		"b := <<a.n>> MOD 4 # 4":              true,
+		"i := <<a.n>> MOD 1":                  true,
+		"i := <<a.n>> - a.n":                  true,
+		"IF <<a.n>> > 0 THEN END":             true,
 	})
 }
 

@@ -45,14 +45,17 @@ func Unsequenced(n syntax.Node) []syntax.Expr {
 // count on a call or a trap in such an operand.
 //
 // Besides the right operand of & and OR, these are the argument of LEN, a factor beside 0 and the
-// operand of a test for its own static type, which voc leaves out; and the condition of ASSERT,
-// which an option switches off.
+// operand of a test for its own static type, which voc leaves out; the condition of ASSERT, which
+// an option switches off; and an operand without calls whose value makes no difference.
 func (a Account) MaySkip(parent syntax.Node, operand syntax.Expr) bool {
 	switch parent := parent.(type) {
 	case *syntax.Call:
 		name := a.Builtin(parent)
 		return name == "LEN" || name == "ASSERT"
 	case *syntax.Binary:
+		if a.ignores(parent, operand) && !a.Calls(operand) {
+			return true
+		}
 		switch parent.Op {
 		case syntax.And, syntax.Or:
 			return operand == parent.Y
@@ -127,13 +130,16 @@ func (a Account) PrecedesCalls(root syntax.Node, part syntax.Expr) bool {
 }
 
 // Head returns what a statement evaluates first, and whenever it runs: all of a simple statement,
-// or the first condition or the subject of a compound one. It is nil for the others.
+// or the first condition or the subject of a compound one. It is nil for the others, and for an IF
+// that has nothing to choose between.
 func Head(stmt syntax.Stmt) syntax.Node {
 	switch stmt := stmt.(type) {
 	case *syntax.Assign, *syntax.CallStmt, *syntax.Return:
 		return stmt
 	case *syntax.If:
-		return stmt.Branches[0].Cond
+		if !isIdleChoice(stmt) {
+			return stmt.Branches[0].Cond
+		}
 	case *syntax.While:
 		return stmt.Branches[0].Cond
 	case *syntax.Case:

@@ -50,6 +50,12 @@ func (b *body) name(name *syntax.Ident) {
 		return
 	}
 	b.declaredBefore(name, object)
+	// Some compilers narrow a parameter by changing its declaration, and so the heading of the
+	// procedure, for as long as the arm lasts.
+	isFormal := func(v *types.Var) bool { return slices.Contains(b.proc.Signature.Params, v) }
+	if b.proc != nil && object == types.Object(b.proc) && slices.ContainsFunc(b.narrowed, isFormal) {
+		b.report(compiler.NarrowedFormal, name, name.Name+" is used where one of its parameters is narrowed")
+	}
 	if v, ok := object.(*types.Var); ok && v.Kind != types.Field && v.Owner != nil && v.Owner != b.proc {
 		b.report(compiler.IntermediateVariable, name, v.Name+" belongs to an enclosing procedure")
 	}
@@ -108,9 +114,6 @@ func (b *body) check(operand, typeName syntax.Expr) {
 // to arrays, match for some compilers only if they are one and the same.
 func (b *body) transfers(value syntax.Expr, to types.Type) {
 	from := b.TypeOf(value)
-	if b.proc != nil && b.ObjectOf(value) == types.Object(b.proc) {
-		b.usedAsValue(value)
-	}
 	if from == to || b.Meaning(value).Mode == types.Procedure {
 		return
 	}
@@ -135,31 +138,6 @@ func (b *body) call(call *syntax.Call) {
 		if formal.Kind == types.RefParam {
 			b.assigns(arg)
 		}
-		if isRecursive {
-			b.suitsNarrowed(arg, formal)
-		}
-	}
-}
-
-// suitsNarrowed checks an argument of a recursive call. Some compilers narrow a parameter by
-// changing its declaration, and so the heading of the procedure, for as long as the arm lasts.
-func (b *body) suitsNarrowed(arg syntax.Expr, formal *types.Var) {
-	for _, n := range b.narrowings {
-		suits := types.Assignable(n.to, b.TypeOf(arg))
-		if formal.Kind == types.RefParam && is[*types.Pointer](n.to) {
-			suits = n.to == b.TypeOf(arg)
-		}
-		if n.variable == formal && !suits {
-			b.report(compiler.NarrowedFormal, arg, "a recursive call does not suit "+formal.Name+" as it is narrowed")
-		}
-	}
-}
-
-// usedAsValue checks a use of the procedure itself as a value.
-func (b *body) usedAsValue(e syntax.Expr) {
-	isFormal := func(n narrowing) bool { return slices.Contains(b.proc.Signature.Params, n.variable) }
-	if slices.ContainsFunc(b.narrowings, isFormal) {
-		b.report(compiler.NarrowedFormal, e, b.proc.Name+" is a value where one of its parameters is narrowed")
 	}
 }
 

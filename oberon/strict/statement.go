@@ -17,13 +17,7 @@ type body struct {
 	// What stands around the present node.
 	conditions int
 	counters   []types.Object
-	narrowings []narrowing
-}
-
-// A narrowing is an arm of WITH or of a type CASE.
-type narrowing struct {
-	variable *types.Var
-	to       types.Type
+	narrowed   []*types.Var // by WITH or a type CASE
 }
 
 func (f *finder) body(block *syntax.Block, proc *types.Proc) {
@@ -158,7 +152,7 @@ func (b *body) arm(variable, typeName syntax.Expr, block *syntax.Block) {
 	b.walk(variable)
 	b.walk(typeName)
 	v, _ := b.ObjectOf(variable).(*types.Var)
-	b.narrowings = append(b.narrowings, narrowing{v, b.TypeOf(typeName)})
+	b.narrowed = append(b.narrowed, v)
 	b.conditionally(block)
-	b.narrowings = b.narrowings[:len(b.narrowings)-1]
+	b.narrowed = b.narrowed[:len(b.narrowed)-1]
 }

@@ -73,28 +73,34 @@ func (b *body) relation(e *syntax.Binary, yes, no *model.Label) {
 	case syntax.And, syntax.Or:
 		var undecided model.Label
 		if e.Op == syntax.And {
-			b.condition(e.X, &undecided, no)
+			b.leftOperand(e, no, func() { b.condition(e.X, &undecided, no) })
 		} else {
-			b.condition(e.X, yes, &undecided)
+			b.leftOperand(e, yes, func() { b.condition(e.X, yes, &undecided) })
 		}
 		b.Bind(&undecided)
 		certain := len(b.certain)
 		b.condition(e.Y, yes, no)
 		b.certain = b.certain[:certain]
 	case syntax.Is:
-		certain := len(b.certain)
-		maySkip := b.MaySkip(e, e.X) && b.Effects(e.X, nil) != 0
-		if maySkip {
-			b.Branch(nil, yes)
-			b.Emit(nil)
-		}
-		b.answer(b.ask(model.TestCheck, operand{expr: e.X}, e.Y, e.Span, e.OpPos), yes, no)
-		if maySkip {
-			b.certain = b.certain[:certain]
-		}
+		b.leftOperand(e, yes, func() {
+			b.answer(b.ask(model.TestCheck, operand{expr: e.X}, e.Y, e.Span, e.OpPos), yes, no)
+		})
 	default:
 		b.comparison(e, yes, no)
 	}
+}
+
+// leftOperand lowers that of a condition, given the outcome under a compiler that skips it, if any does.
+func (b *body) leftOperand(e *syntax.Binary, outcome *model.Label, lower func()) {
+	if !b.MaySkip(e, e.X) || b.Effects(e.X, nil) == 0 {
+		lower()
+		return
+	}
+	certain := len(b.certain)
+	b.Branch(nil, outcome)
+	b.Emit(nil)
+	lower()
+	b.certain = b.certain[:certain]
 }
 
 func (b *body) comparison(e *syntax.Binary, yes, no *model.Label) {

@@ -53,6 +53,7 @@ func TestEveryEvaluationIsCovered(t *testing.T) {
 		"ok := (Swap() > 0) = (a IS B)":                            false,
 		either + "i := a(B).n * 2; ok := a IS B":                   true,
 		either + "i := a(B).n * first; ok := a IS B":               false,
+		either + "ok := (a(B).n > 0) & FALSE; ok := a IS B":        false,
 		"row[1] := a; row[0] := b; ok := row[0] IS B":              true,
 		"row[1] := a; row[0] := b; ok := row[first] IS B":          false,
 		"row[1] := a; row[first] := b; ok := row[first] IS B":      true,

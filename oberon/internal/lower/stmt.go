@@ -100,6 +100,10 @@ func (b *body) statement(stmt syntax.Stmt) {
 		b.call(stmt.Call, nil)
 	case *syntax.If:
 		var done model.Label
+		if evaluation.Head(stmt) == nil && !b.Calls(stmt.Branches[0].Cond) { // it may be left out
+			b.Branch(nil, &done)
+			b.Emit(nil)
+		}
 		b.branches(stmt.Branches, func() { b.Branch(nil, &done) })
 		b.otherwise(stmt.Else)
 		b.Merge(&done)

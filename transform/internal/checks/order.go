@@ -79,7 +79,8 @@ func trapsAtOnce(u *rewrite.Unit, pointer syntax.Expr) bool {
 		}
 		builtin := u.Builtin(parent)
 		stored := rewrite.Is[*syntax.Assign](parent) || builtin == "INC" || builtin == "DEC"
-		return (stored || !u.MayBeAssigned(reached)) && precedesCalls(u, pointer)
+		isDiscarded := u.MayDiscard(u.BodyOf(reached).StatementAround(reached).Stmt, reached)
+		return (stored || !u.MayBeAssigned(reached)) && !isDiscarded && precedesCalls(u, pointer)
 	}
 	return false
 }

@@ -127,7 +127,13 @@ func (s *site) canSubstitute(param *types.Var, arg syntax.Expr) bool {
 	// Whatever may trap is evaluated once, for certain, and before anything is seen. A mere address need not trap.
 	head := evaluation.Head(s.t.body.Stmts[0])
 	isValue := isFollowed || !rewrite.IsStructured(param.Type)
-	return isValue && len(uses) == 1 && head != nil && s.t.IsCertain(head, uses[0]) && s.t.PrecedesCalls(head, uses[0])
+	mayCancel := slices.ContainsFunc(s.args, func(other syntax.Expr) bool {
+		return syntax.Unparen(other) != arg && s.Source(other) == s.Source(arg)
+	})
+	if !isValue || len(uses) != 1 || head == nil || mayCancel {
+		return false
+	}
+	return s.t.IsCertain(head, uses[0]) && s.t.PrecedesCalls(head, uses[0])
 }
 
 // isLocation reports whether a designator is always the same variable, and takes no trap to find.

@@ -45,6 +45,9 @@ func TestTrapsAndOrderStayTheSame(t *testing.T) {
 		{Name: "a factor beside 0 may be dropped", Main: `
 			PROCEDURE Weighted*(k: INTEGER): INTEGER; BEGIN RETURN k * none END Weighted;
 			BEGIN i := 9; j := Weighted(row[i])`},
+		{Name: "so may a load whose value makes no difference", Main: `
+			PROCEDURE Size*(node: Node): INTEGER; BEGIN RETURN node.n END Size;
+			BEGIN IF (Size(g) > 0) & (none > 0) THEN Out.Ln END`},
 		{Name: "a right operand may be skipped", Main: `
 			PROCEDURE Both*(k: INTEGER): BOOLEAN; BEGIN RETURN (i > 0) & (k > 0) END Both;
 			BEGIN IF Both(g.n) THEN Out.Ln END`},

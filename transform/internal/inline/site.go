@@ -107,6 +107,9 @@ func (s *site) giveResult() bool {
 	if namesNumber || !s.t.OneLine(value.Range()) || !s.standsFor(given, expression{s.Unit, s.Call}, result) {
 		return false
 	}
+	if s.MayDiscard(s.stmt.Stmt, s.Call) { // a call is made all the same, but its loads would not be
+		return false
+	}
 	var old syntax.Expr = s.Call
 	text := s.operandOf(value)
 	if not, ok := s.Parent(old).(*syntax.Unary); ok && not.Op == syntax.Not && given.Expr == value {
