@@ -32,10 +32,10 @@ func measure(analyse func() (*facts.Result, error)) (*facts.Result, *expense, er
 // timeAgain replaces each short time by the least of several, since one alone says more about the machine than about
 // the analysis. The analyses take turns, so that none has the cold start to itself.
 func (s *study) timeAgain() error {
-	const mostTimings, enoughSeconds = 15, 0.03
-	for timings := 1.0; timings < mostTimings; timings++ {
+	const mostTimings = 15
+	for timings := 1; timings < mostTimings; timings++ {
 		for _, r := range gather([]*study{s}, func(t *trial) []*row { return t.analyses }) {
-			if timings*r.Seconds >= enoughSeconds {
+			if r.isSettledAfter(timings) {
 				continue
 			}
 			start := time.Now()
@@ -46,4 +46,11 @@ func (s *study) timeAgain() error {
 		}
 	}
 	return nil
+}
+
+// isSettledAfter reports whether so many timings are enough. One hiccup can make a short time look middling, so that
+// gets three.
+func (e *expense) isSettledAfter(timings int) bool {
+	const long, enough = 0.25, 0.03 // seconds
+	return e.Seconds >= long || timings >= 3 && float64(timings)*e.Seconds >= enough
 }

@@ -134,7 +134,7 @@ func erasureTable(erasures []erasure, mostSites int, short bool) (caption string
 			number = len(order)
 			order[e.Location] = number
 		}
-		if number < mostSites && !(short && known) {
+		if number < mostSites && (!short || !known) {
 			g = append(g, e.cells())
 		}
 	}
@@ -157,7 +157,7 @@ func (e erasure) cells() []string {
 		erased += ", lacks " + briefSet(e.Removed)
 	}
 	return []string{
-		filepath.Base(e.Location.String()), e.Kind + " " + e.Text, strings.Join(e.Analyses, " "),
+		filepath.Base(e.String()), e.Kind + " " + e.Text, strings.Join(e.Analyses, " "),
 		e.Typed.String() + " " + briefSet(e.Types), erased,
 	}
 }

@@ -29,7 +29,7 @@ type arc struct {
 
 // NewFlow simplifies the graph of a procedure.
 func NewFlow(program *model.Program, proc *model.Proc) *Flow {
-	f := &Flow{program: program, proc: proc, temporaries: Temporaries(program, proc)}
+	f := &Flow{program: program, proc: proc, temporaries: Temporaries(proc)}
 	f.StandIn = make([]model.Node, proc.NodeCount())
 	points := pointsOf(proc)
 	for n := range proc.Exit + 1 {

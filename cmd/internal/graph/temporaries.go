@@ -9,12 +9,12 @@ import (
 
 // Temporaries returns a replacer that spells the temporaries of a procedure as the expressions whose values they hold:
 // "‹Dog new›" for "$1". Primes tell apart those that have the same text.
-func Temporaries(program *model.Program, proc *model.Proc) *strings.Replacer {
+func Temporaries(proc *model.Proc) *strings.Replacer {
 	var pairs [][]string
 	uses := map[string]int{}
 	for _, cell := range proc.Cells {
 		if strings.HasPrefix(cell.Name, "$") {
-			text := expressionOf(program, cell)
+			text := expressionOf(cell)
 			pairs = append(pairs, []string{cell.Name, "‹" + text + "›" + strings.Repeat("′", uses[text])})
 			uses[text]++
 			if last := lastStep(text); last != "" && !isGivenValue(cell) {
@@ -51,7 +51,7 @@ func isGivenValue(temp *model.Cell) bool {
 	})
 }
 
-func expressionOf(program *model.Program, temp *model.Cell) string {
+func expressionOf(temp *model.Cell) string {
 	proc := temp.Owner
 	if temp.Kind == model.Result {
 		return "result"

@@ -20,7 +20,7 @@ type Scope struct {
 
 // In returns the scope of a procedure, which must be of the module.
 func (w *Words) In(proc *model.Proc) *Scope {
-	return &Scope{w, graph.Temporaries(w.program, proc), findLifetimes(proc), map[string]string{}}
+	return &Scope{w, graph.Temporaries(proc), findLifetimes(proc), map[string]string{}}
 }
 
 // Instruction spells an instruction.
