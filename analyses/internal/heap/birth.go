@@ -18,7 +18,7 @@ type birth struct {
 // birthAt returns nil if others can get at the variable, as the next command can after a trap.
 func (s *system) birthAt(proc *model.Proc, edge *model.Edge, dst *model.Place) *birth {
 	cell := dst.Cell
-	isGlobalOfBody := cell.Kind == model.Global && proc.Implicit
+	isGlobalOfBody := cell.Kind == model.Global && proc.Implicit && cell.Module == proc.Module
 	if s.births[edge] == nil && (isLocal(cell) || isGlobalOfBody && !cell.Exposed) {
 		s.births[edge] = &birth{model.Point{Proc: proc, Node: edge.To}, cell, map[*model.Cell]bool{}}
 	}

@@ -56,11 +56,11 @@ func chooseClones(base *constraint.Solution, d *demand) cloning {
 // rankCandidates returns the procedures that run, callees first.
 func rankCandidates(base *constraint.Solution, d *demand) (ranked []*candidate) {
 	byProc := make([]candidate, len(base.Program.Procs))
-	var visit func(*model.Proc) *candidate
-	visit = func(proc *model.Proc) *candidate {
+	var visit func(*model.Proc)
+	visit = func(proc *model.Proc) {
 		c := &byProc[proc.ID]
 		if c.proc != nil {
-			return c
+			return
 		}
 		c.proc, c.relates, c.weight = proc, d.relates(base, proc), 1
 		if takesCallback(base, proc) {
@@ -71,8 +71,13 @@ func rankCandidates(base *constraint.Solution, d *demand) (ranked []*candidate) 
 			if !ok || len(base.Callees(call)) > maxCallees {
 				continue
 			}
+			// A callback must not put its enumerator above the callers that it leads back to.
+			isCallback := call.Subject != nil && call.Selector == nil && call.Subject.Cell.Kind == model.Param
 			for _, proc := range base.Callees(call) {
-				if callee := visit(proc); callee.rank != 0 {
+				if !isCallback {
+					visit(proc)
+				}
+				if callee := &byProc[proc.ID]; callee.rank != 0 {
 					callee.sites++
 					c.callees, c.relates = append(c.callees, callee), c.relates || callee.gains
 				}
@@ -80,7 +85,6 @@ func rankCandidates(base *constraint.Solution, d *demand) (ranked []*candidate) 
 		}
 		ranked = append(ranked, c)
 		c.rank, c.gains = len(ranked), c.relates && d.passesWanted(proc)
-		return c
 	}
 	for _, proc := range base.Program.Procs {
 		if base.Runs(proc) {
