@@ -13,7 +13,7 @@ import (
 // build makes a program of parsed units. If it lacks modules or names, the libraries that could have them are
 // tried in turn. A compiler on PATH need not be the project's, so its library is taken only if it fits.
 func build(units []*unit, folders []*folder, config Config) *Program {
-	b := builder{units: units, chosen: chooseByName(units), config: config}
+	b := builder{units: units, chosen: chooseByName(units, config.AllVariants), config: config}
 	plain := b.attempt(search{folders: folders})
 	best, alternatives := plain, b.alternatives(plain)
 	for _, s := range alternatives {

@@ -9,9 +9,13 @@ import (
 
 // choose returns the unit that importers see, of those that declare one module. If several are equally good, they
 // are variants, and it is their common interface.
-func choose(rivals []*unit) *unit {
+func choose(rivals []*unit, allVariants bool) *unit {
 	best := slices.MaxFunc(rivals, func(a, b *unit) int { return a.rank() - b.rank() })
 	variants := slices.DeleteFunc(slices.Clone(rivals), func(u *unit) bool { return u.rank() < best.rank() })
+	namesakes := slices.DeleteFunc(slices.Clone(variants), func(u *unit) bool { return stem(u.file.Path) != u.name() })
+	if len(namesakes) == 1 && !allVariants {
+		return namesakes[0]
+	}
 	if len(variants) == 1 || best.tree == nil {
 		return best
 	}
@@ -38,7 +42,7 @@ func (u *unit) rank() int {
 }
 
 // chooseByName returns a unit for each name of a module.
-func chooseByName(units []*unit) map[string]*unit {
+func chooseByName(units []*unit, allVariants bool) map[string]*unit {
 	rivals := map[string][]*unit{}
 	for _, u := range units {
 		if u.language == "" {
@@ -47,7 +51,7 @@ func chooseByName(units []*unit) map[string]*unit {
 	}
 	chosen := make(map[string]*unit, len(rivals))
 	for name, list := range rivals {
-		chosen[name] = choose(list)
+		chosen[name] = choose(list, allVariants)
 	}
 	return chosen
 }

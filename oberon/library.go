@@ -42,7 +42,7 @@ func (f *folder) source(name string) *unit {
 	if len(rivals) == 0 {
 		return nil
 	}
-	return choose(rivals)
+	return choose(rivals, true)
 }
 
 // declaring returns the units in some files that declare a module. Each file is read once.

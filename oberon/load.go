@@ -25,6 +25,9 @@ type Config struct {
 	Include []string
 	// Installed lets imports be found in the library of the voc or obc on PATH, after all other places.
 	Installed bool
+	// AllVariants takes A.Mod and Win.A.Mod as two variants of module A, so that a rewrite is right with either.
+	// Without it, the one file that is named after the module is chosen, which lets the program be run.
+	AllVariants bool
 	// Exclude lists globs. A file or folder is left out if one matches its name or the last parts of its path.
 	Exclude []string
 	// Overlay holds files in memory by their paths. Each takes the place of the file on disk, if there is one.

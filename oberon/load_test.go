@@ -81,11 +81,13 @@ var loads = []struct {
 		files: files{
 			"src/A.Mod": moduleText("A", "IMPORT B; BEGIN B.x := 1"), "lib/B.Mod": moduleText("B", "VAR x*: T;"),
 		}},
-	{name: "variants", want: "oberon2 [A] B ~src/A.Mod ~src/Win.A.Mod", files: files{
-		"src/A.Mod": moduleText("A", "VAR x*: SET;"), "src/Win.A.Mod": moduleText("A", "VAR x*: CHAR;"),
-		"src/B.Mod": moduleText("B", "IMPORT A; BEGIN A.x := A.x"),
-	}},
-	{name: "a name of no variant", want: "oberon2 ~src/A.Mod ~src/Win.A.Mod !src/B.Mod",
+	{name: "variants", config: oberon.Config{AllVariants: true},
+		want: "oberon2 [A] B ~src/A.Mod ~src/Win.A.Mod", files: files{
+			"src/A.Mod": moduleText("A", "VAR x*: SET;"), "src/Win.A.Mod": moduleText("A", "VAR x*: CHAR;"),
+			"src/B.Mod": moduleText("B", "IMPORT A; BEGIN A.x := A.x"),
+		}},
+	{name: "a name of no variant", config: oberon.Config{AllVariants: true},
+		want:    "oberon2 ~src/A.Mod ~src/Win.A.Mod !src/B.Mod",
 		message: "A does not declare y",
 		files: files{
 			"src/A.Mod": moduleText("A", "CONST c* = 1;"), "src/Win.A.Mod": moduleText("A", "CONST c* = 2;"),
@@ -159,7 +161,7 @@ func TestAlone(t *testing.T) {
 	p := oberon.Check([]*source.File{
 		source.NewFile("Base.Mod", moduleText("Base", "")), source.NewFile("User.Mod", moduleText("User", "IMPORT A;")),
 		source.NewFile("A.Mod", moduleText("A", "IMPORT Base;")), source.NewFile("Win.A.Mod", moduleText("A", "")),
-	}, oberon.Config{})
+	}, oberon.Config{AllVariants: true})
 	if got := outline(p.Alone(p.Variants[0])); got != "oberon2 [Base] A" {
 		t.Errorf("got %s", got)
 	}

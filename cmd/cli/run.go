@@ -25,7 +25,7 @@ The exit status is 3 if the program traps or halts.`,
 		}),
 	}
 	reading.register(cmd)
-	reading.NeedsImports = true
+	reading.NeedsImports, reading.ToRun = true, true
 	cmd.Flags().BoolVar(&stats, "stats", false, "count executed checks and dynamic calls, on standard error")
 	return cmd
 }

@@ -26,7 +26,9 @@ type Config struct {
 	KeepGoing bool
 	// NeedsImports makes a missing module an error, and not a warning.
 	NeedsImports bool
-	Detail       Detail
+	// ToRun takes, of the variants of a module, the file that is named after it.
+	ToRun  bool
+	Detail Detail
 }
 
 // ErrNoPath says that neither the command line nor a typeflow.toml names anything to read.
@@ -41,7 +43,7 @@ var (
 func (c Config) oberon() (config oberon.Config, err error) {
 	config = oberon.Config{
 		Dialect: dialects[c.Dialect], Sizes: sizes[c.Sizes], Include: c.Include, Exclude: c.Exclude,
-		Installed: true, Overlay: map[string]*source.File{},
+		Installed: true, AllVariants: !c.ToRun, Overlay: map[string]*source.File{},
 	}
 	for path, text := range c.Overlay {
 		config.Overlay[path] = source.NewFile(path, text)

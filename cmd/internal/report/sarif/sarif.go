@@ -50,7 +50,7 @@ func (r Report) Write(w io.Writer) error {
 		Artifacts: []artifact{}, Results: []result{},
 	}
 	for _, file := range r.Files {
-		only.Artifacts = append(only.Artifacts, artifact{locateFile(file), encodings[file.Encoding]})
+		only.Artifacts = append(only.Artifacts, artifact{locateFile(file), encodingName(file.Encoding)})
 	}
 	prints := fingerprinter{}
 	for _, e := range r.entries() {
@@ -136,11 +136,18 @@ var escapes = sync.OnceValue(func() *strings.Replacer {
 	return strings.NewReplacer("[", `\[`, "]", `\]`, "{", "{{", "}", "}}")
 })
 
-// encodings has no name for binary texts. The Oberon character set has none either, but read as
+// encodingName has no name for binary texts. The Oberon character set has none either, but read as
 // Latin-1 its lines and columns are the same.
-var encodings = map[source.Encoding]string{
-	source.UTF8: "utf-8", source.UTF8WithMark: "utf-8", source.UTF16LE: "utf-16le", source.UTF16BE: "utf-16be",
-	source.Latin1: "iso-8859-1", source.OberonCharset: "iso-8859-1",
+func encodingName(encoding source.Encoding) string {
+	switch encoding {
+	case source.Binary:
+		return ""
+	case source.UTF8WithMark:
+		return "utf-8"
+	case source.Latin1, source.OberonCharset:
+		return "iso-8859-1"
+	}
+	return strings.ToLower(encoding.String())
 }
 
 // locateFile gives a relative URI to a file under the working folder, and to others an absolute one.
