@@ -150,7 +150,7 @@ func TestIsWhole(t *testing.T) {
 	} {
 		p := oberon.Check([]*source.File{
 			source.NewFile("A.Mod", example), source.NewFile("b.mod", other),
-		}, oberon.Config{})
+		}, oberon.Config{AllVariants: true})
 		if p.IsWhole() != want {
 			t.Errorf("with %q: got %t", other, p.IsWhole())
 		}

@@ -83,7 +83,7 @@ func standIns(m *types.Module, random *rand.Rand) []*source.File {
 func rewriteWithout(
 	whole *oberon.Program, hidden *types.Module, files []*source.File, options transform.Options,
 ) (*oberon.Program, error) {
-	config := oberon.Config{Dialect: whole.Dialect, Sizes: whole.Sizes}
+	config := oberon.Config{AllVariants: true, Dialect: whole.Dialect, Sizes: whole.Sizes}
 	for _, m := range whole.Given() {
 		if m != hidden {
 			files = append(files, m.File)
