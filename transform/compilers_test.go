@@ -33,13 +33,16 @@ var verdicts = struct {
 	judged, refused map[string]int
 }{judged: map[string]int{}, refused: map[string]int{}}
 
-func builds() (summary string) {
+// takeVerdicts spells out the counts, and starts them anew.
+func takeVerdicts() (summary string) {
 	verdicts.Lock()
 	defer verdicts.Unlock()
 	for _, compiler := range namedCompilers() {
 		summary += fmt.Sprintf("; %s judged %d, and refused %d originals", compiler,
 			verdicts.judged[compiler], verdicts.refused[compiler])
 	}
+	clear(verdicts.judged)
+	clear(verdicts.refused)
 	return summary
 }
 

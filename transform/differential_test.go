@@ -232,7 +232,8 @@ func tryMany(t *testing.T, try func(seed int) (edited bool, err error)) {
 		})
 	}
 	_ = workers.Wait() // none fails
-	t.Logf("of %d programs %d were edited, and %d show a fault%s", tried.Load(), edited.Load(), faults.Load(), builds())
+	t.Logf("of %d programs %d were edited, and %d show a fault%s", tried.Load(), edited.Load(), faults.Load(),
+		takeVerdicts())
 	if *flagLine == "" && tried.Load() >= 100 && edited.Load() < tried.Load()/2 {
 		t.Error("most programs were left alone, so the comparison shows little")
 	}
