@@ -1,13 +1,10 @@
 package cli
 
 import (
-	"strings"
-
 	"github.com/spf13/cobra"
 
 	"github.com/typeflow/typeflow/cmd/internal/analyze"
 	"github.com/typeflow/typeflow/cmd/internal/demo"
-	"github.com/typeflow/typeflow/cmd/internal/exit"
 	"github.com/typeflow/typeflow/cmd/internal/view"
 )
 
@@ -28,20 +25,8 @@ lists the lessons. It needs no files.`,
 		Args:      cobra.MaximumNArgs(1),
 		ValidArgs: demo.Names(),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			viewing = viewing || options.Destination != view.Destination{}
-			if len(args) == 0 && viewing {
-				return exit.Usagef("name the lesson to view: one of %s", strings.Join(cmd.ValidArgs, ", "))
-			} else if len(args) == 0 {
-				return demo.List(cmd.OutOrStdout())
-			}
-			lesson, err := demo.Named(args[0])
-			if err != nil {
-				return err
-			} else if !viewing {
-				return lesson.Print(cmd.OutOrStdout())
-			}
-			options.Offered, options.Chosen = offered, lesson.Views
-			return view.Playground(consoleOf(cmd), lesson.File().Path, options)
+			options.Offered = offered
+			return view.Lesson(consoleOf(cmd), args, viewing, options)
 		},
 	}
 	cmd.Flags().BoolVar(&viewing, "view", false,
