@@ -1,6 +1,7 @@
 package compiler
 
 import (
+	"slices"
 	"strings"
 	"testing"
 )
@@ -17,14 +18,18 @@ func TestNamed(t *testing.T) {
 }
 
 func TestQuestions(t *testing.T) {
-	oberon07 := All.Where(func(c *Compiler) bool { return !c.Oberon2 })
-	length, _ := All.Declaring("LENGTH")
+	// They are put to a few rows, so that a new one changes no answer.
+	some := All.Where(func(c *Compiler) bool {
+		return slices.Contains([]string{"voc", "wirth", "vostok", "oberonc", "krotov", "xds"}, c.Name)
+	})
+	oberon07 := some.Where(func(c *Compiler) bool { return !c.Oberon2 })
+	length, _ := some.Declaring("LENGTH")
 	for want, got := range map[string]Set{
 		"wirth, vostok, oberonc, krotov": oberon07,
 		"wirth, oberonc, krotov":         oberon07.Reading(SystemVal),
 		"krotov, xds":                    length,
-		"xds":                            All.WithSuffixOf("src/Main.OB2"),
-		"":                               All.WithSuffixOf("Main.Mod"),
+		"xds":                            some.WithSuffixOf("src/Main.OB2"),
+		"":                               some.WithSuffixOf("Main.Mod"),
 	} {
 		if got.String() != want {
 			t.Errorf("got %q, want %q", got, want)
