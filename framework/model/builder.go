@@ -15,18 +15,36 @@ type Builder struct {
 	// Span is the text to which new edges belong.
 	Span source.Span
 
-	here  Node
-	nodes int
-	exit  Label
+	here     Node
+	nodes    int
+	exit     Label
+	branches []branch
+}
+
+// buffers hold the lists of a procedure while they grow, so that it can keep copies of the exact size.
+type buffers struct {
+	edges      []Edge
+	statements []Mark
+	branches   []branch
+}
+
+// A branch is an edge that waits for its label. Those of one label are a linked list.
+type branch struct {
+	edge     int
+	previous Label
 }
 
 // A Label collects edges that lead to a node which is not there yet. The zero Label is ready to use.
-type Label struct{ edges []int }
+type Label struct {
+	latest int // its last entry among the branches, counted from 1
+}
 
 // NewBuilder returns a builder that stands at the procedure's entry.
 func NewBuilder(program *Program, proc *Proc) *Builder {
-	proc.Edges, program.spareEdges = program.spareEdges[:0], nil
-	return &Builder{Program: program, Proc: proc, Span: proc.Span, nodes: 1}
+	b := &Builder{Program: program, Proc: proc, Span: proc.Span, nodes: 1, branches: program.spare.branches[:0]}
+	proc.Edges, proc.Statements = program.spare.edges[:0], program.spare.statements[:0]
+	program.spare = buffers{}
+	return b
 }
 
 // Here returns the node at which the builder stands.
@@ -66,22 +84,23 @@ func (b *Builder) Check(check *Check, pos int) {
 
 // Branch adds an edge to a label, and stays. The instruction may be nil.
 func (b *Builder) Branch(instr Instr, to *Label) {
-	to.edges = append(to.edges, len(b.Proc.Edges))
+	b.branches = append(b.branches, branch{len(b.Proc.Edges), *to})
+	to.latest = len(b.branches)
 	b.edge(b.here, b.here, instr)
 }
 
 // Bind goes to a new node, which the label's edges lead to. Nothing falls through to it.
 func (b *Builder) Bind(label *Label) {
 	b.Stop()
-	for _, i := range label.edges {
-		b.Proc.Edges[i].To = b.here
+	for label.latest != 0 {
+		waiting := b.branches[label.latest-1]
+		b.Proc.Edges[waiting.edge].To, *label = b.here, waiting.previous
 	}
-	label.edges = nil
 }
 
 // Merge is Bind, and the current node leads there too.
 func (b *Builder) Merge(label *Label) {
-	if len(label.edges) > 0 {
+	if label.latest != 0 {
 		b.Branch(nil, label)
 		b.Bind(label)
 	}
@@ -131,7 +150,8 @@ func (b *Builder) Finish() {
 		proc.firstEdge[e.From]--
 		proc.Edges[proc.firstEdge[e.From]] = e
 	}
-	b.Program.spareEdges = unsorted
+	b.Program.spare = buffers{unsorted, proc.Statements, b.branches}
+	proc.Statements = append([]Mark(nil), proc.Statements...)
 }
 
 func (b *Builder) edge(from, to Node, instr Instr) {

@@ -30,8 +30,8 @@ type Program struct {
 	// Movable and Exposed cells; and return anything.
 	Unseen *Proc
 
-	paths      map[path]*Place
-	spareEdges []Edge // room that one builder leaves to the next
+	paths map[path]*Place
+	spare buffers // what one builder leaves to the next
 }
 
 // NewProgram returns a program with the predeclared types and no code.

@@ -25,6 +25,9 @@ type Set struct {
 
 const boundSize = 4
 
+// A set is built on the stack, in room that has to be cleared first. So most get the small one.
+const smallRoom, largeRoom = 64 * boundSize, 1024 * boundSize
+
 // All holds every type.
 var All = Interval(0, math.MaxUint32)
 
@@ -37,8 +40,7 @@ func Of(elems ...Elem) Set {
 		elems = slices.Clone(elems)
 		slices.Sort(elems)
 	}
-	var room [128 * boundSize]byte
-	bounds := room[:0]
+	bounds := make([]byte, 0, smallRoom)
 	for i, e := range elems {
 		if i > 0 && e-elems[i-1] <= 1 {
 			bounds = bounds[:len(bounds)-boundSize]
@@ -140,16 +142,18 @@ const (
 	both       regions = 1 << 0b11
 )
 
-// combine sweeps over the bounds of both sets. It allocates only for a result that is neither.
+// combine sweeps over the bounds of both sets. It allocates nothing for a result that is t, or an end of s.
 func combine(s, t Set, wanted regions) Set {
 	switch {
 	case s == t && wanted&both != 0, t.IsEmpty() && wanted&onlyFirst != 0, t == All && wanted == both:
 		return s
-	case s.IsEmpty() && wanted&onlySecond != 0:
+	case s.IsEmpty() && wanted&onlySecond != 0, s == All && wanted == both:
 		return t
 	}
-	var room [128 * boundSize]byte
-	result, inside := room[:0], false
+	result, inside := make([]byte, 0, smallRoom), false
+	if len(s.bounds)+len(t.bounds) > smallRoom {
+		result = make([]byte, 0, largeRoom)
+	}
 	i, j, m, n := 0, 0, s.boundCount(), t.boundCount()
 	if wanted&onlySecond == 0 { // then only that part of t matters which lies within the ends of s
 		if m == 0 {
@@ -172,9 +176,9 @@ func combine(s, t Set, wanted regions) Set {
 			result, inside = appendBound(result, at), now
 		}
 	}
-	switch string(result) {
-	case s.bounds:
-		return s
+	switch tail := s.bounds[max(0, len(s.bounds)-len(result)):]; string(result) {
+	case tail:
+		return Set{tail}
 	case t.bounds:
 		return t
 	}

@@ -102,10 +102,15 @@ func (s *system) answer(questions []question) *Bounds {
 	for _, q := range questions {
 		b.byPlace[q.place.ID] = typeset.Set{}
 	}
+	withRoots := map[set]typeset.Set{}
 	add := func(types typeset.Set, q question) typeset.Set {
-		found := s.typesOf(s.variables[q.node].values)
-		if found.Has(model.ForeignProc) {
-			found = found.Union(s.rootValues)
+		values := s.variables[q.node].values
+		found, known := withRoots[values]
+		if !known {
+			if found = s.typesOf(values); found.Has(model.ForeignProc) {
+				found = found.Union(s.rootValues)
+			}
+			withRoots[values] = found
 		}
 		return types.Union(upperBounds[q.place.Cell.ID].Intersect(found))
 	}

@@ -20,9 +20,10 @@ func (b *body) builtin(builtin *types.Builtin, e *syntax.Call) model.Expr {
 	}
 
 	assigned := evaluation.AssignedArguments(builtin)
-	operands := make([]operand, len(e.Args))
+	operands := make([]operand, 0, usualOperands)
 	for i, arg := range e.Args {
-		operands[i] = operand{expr: arg, of: e, located: b.TakesVariable(e, i) || builtin.Name == "LEN" && i == 0}
+		located := b.TakesVariable(e, i) || builtin.Name == "LEN" && i == 0
+		operands = append(operands, operand{expr: arg, of: e, located: located})
 	}
 	if builtin.Name == "NEW" {
 		b.target = e.Args[0]

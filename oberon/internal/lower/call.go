@@ -29,14 +29,14 @@ func (b *body) call(e *syntax.Call, result *model.Place) model.Expr {
 	if meaning := b.module.Meaning(e.Fun); meaning.Mode == types.Procedure {
 		proc = meaning.Object.(*types.Proc)
 	}
-	operands := make([]operand, len(e.Args), len(e.Args)+1)
-	for i, param := range signature.Params {
-		located := param.Kind == types.RefParam || carriesTag(param) || b.isAggregateParam(param)
-		operands[i] = operand{expr: e.Args[i], located: located}
-	}
+	operands := make([]operand, 0, usualOperands)
 	subject, hasSubject := subjectOf(e, proc)
 	if hasSubject {
-		operands = append([]operand{subject}, operands...)
+		operands = append(operands, subject)
+	}
+	for i, param := range signature.Params {
+		located := param.Kind == types.RefParam || carriesTag(param) || b.isAggregateParam(param)
+		operands = append(operands, operand{expr: e.Args[i], located: located})
 	}
 	b.evaluate(operands)
 	if hasSubject {

@@ -20,28 +20,31 @@ type operand struct {
 	location location
 }
 
+// usualOperands is how many operands of a call have room on the stack.
+const usualOperands = 8
+
 // evaluate lowers operands so that the graph covers every order.
 //
 // Without a call among them, order does not matter: nothing changes, and nothing is seen before
 // a trap. With one, the operands that a call can affect, or that tell something about types,
 // become loops at one node, and so cannot lean on each other's checks.
 func (b *body) evaluate(operands []operand) {
-	var delicate []*operand
+	var delicate []int // indexes, since pointers would move all operands to the heap
 	if len(operands) > 1 && slices.ContainsFunc(operands, func(o operand) bool { return b.Calls(o.expr) }) {
 		passed := b.passedByReference(operands)
-		for i := range operands {
-			if o := &operands[i]; !b.isInert(o.expr, o.located && !o.followed, passed) {
-				delicate = append(delicate, o)
+		for i, o := range operands {
+			if !b.isInert(o.expr, o.located && !o.followed, passed) {
+				delicate = append(delicate, i)
 			}
 		}
 		if len(delicate) == 1 {
-			b.evaluateOne(delicate[0])
+			b.evaluateOne(&operands[delicate[0]])
 		} else {
-			b.inAnyOrder(delicate, passed)
+			b.inAnyOrder(operands, delicate, passed)
 		}
 	}
 	for i := range operands {
-		if !slices.Contains(delicate, &operands[i]) {
+		if !slices.Contains(delicate, i) {
 			b.evaluateOne(&operands[i])
 		}
 	}
@@ -105,12 +108,14 @@ func (b *body) evaluateOnce(o *operand) {
 	}
 }
 
-func (b *body) inAnyOrder(operands []*operand, passed []*model.Cell) {
+// inAnyOrder lowers the operands with the given indexes as loops at one node.
+func (b *body) inAnyOrder(operands []operand, indexes []int, passed []*model.Cell) {
 	changeable := func(cell *model.Cell) bool {
 		return !cell.IsPrivate() || cell.Kind == model.Ref || cell.Exposed || slices.Contains(passed, cell)
 	}
 	temps := make([]*model.Place, len(operands))
-	for i, o := range operands {
+	for _, i := range indexes {
+		o := &operands[i]
 		if t := b.module.TypeOf(o.expr); o.located || b.isValue(t) {
 			temps[i] = b.temp(t)
 			temps[i].Cell.Expr = o.expr.Range()
@@ -120,7 +125,8 @@ func (b *body) inAnyOrder(operands []*operand, passed []*model.Cell) {
 	certain := len(b.certain)
 	hub := b.LoopHead()
 	b.Proc.Unordered = append(b.Proc.Unordered, hub)
-	for i, o := range operands {
+	for _, i := range indexes {
+		o := &operands[i]
 		b.evaluateOne(o)
 		if o.located {
 			b.pin(&o.location, temps[i], changeable)
