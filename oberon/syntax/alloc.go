@@ -1,6 +1,8 @@
 package syntax
 
-// slabSize is how many nodes are allocated at once.
+import "slices"
+
+// slabSize is the least number of nodes that are allocated at once.
 const slabSize = 64
 
 // A slab hands out parts of larger allocations, since the nodes of a tree live and die together.
@@ -8,7 +10,8 @@ type slab[T any] struct{ free []T }
 
 func (s *slab[T]) take(n int) []T {
 	if len(s.free) < n {
-		s.free = make([]T, max(n, slabSize))
+		s.free = slices.Grow([]T(nil), max(n, slabSize))
+		s.free = s.free[:cap(s.free)] // the allocator rounds up
 	}
 	taken := s.free[:n:n]
 	s.free = s.free[n:]

@@ -45,6 +45,7 @@ func Check(tree *syntax.Module, config Config) (*Module, source.Diagnostics) {
 		c.diagnostics = c.diagnostics[:ofForms] // the others may follow from the syntax errors
 	}
 	c.settleConditional()
+	m.meanings.compact()
 	c.noteUnknown()
 	slices.SortStableFunc(m.Procs, func(a, b *Proc) int { return cmp.Compare(a.Pos, b.Pos) })
 	slices.SortStableFunc(c.diagnostics, func(a, b source.Diagnostic) int { return cmp.Compare(a.Offset, b.Offset) })
@@ -63,7 +64,7 @@ func newChecker(tree *syntax.Module, config Config) *checker {
 	u := universeOf(l.Dialect, l.Sizes, l.evidence.widths)
 	m := &Module{
 		Name: tree.Name.Name, Origin: config.Origin, Dialect: l.Dialect, File: tree.File, Syntax: tree,
-		Scope: &Scope{outer: u.scope}, Compilers: l.Compilers, exprs: make([]Meaning, tree.ExprCount),
+		Scope: &Scope{outer: u.scope}, Compilers: l.Compilers, meanings: newMeaningTable(tree.ExprCount),
 	}
 	return &checker{
 		universe: u, module: m, implicit: config.Implicit, oberon07: l.Dialect == Oberon07, evidence: l.evidence,
@@ -174,7 +175,7 @@ func (c *checker) addImport(m *Module) {
 	}
 }
 
-func (c *checker) meaning(e syntax.Expr) *Meaning { return &c.module.exprs[e.ID()] }
+func (c *checker) meaning(e syntax.Expr) *Meaning { return &c.module.meanings.entries[e.ID()] }
 
 // invalid is the meaning of an expression with an error.
 func invalid() Meaning { return Meaning{Type: invalidType} }

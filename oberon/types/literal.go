@@ -11,18 +11,33 @@ import (
 	"github.com/typeflow/typeflow/oberon/syntax"
 )
 
+// smallValues holds the numbers from 0, which most constants are.
+var smallValues = func() (values [256]Value) {
+	for n := range values {
+		values[n].Int = int64(n)
+	}
+	return values
+}()
+
+func intValue(n int64) *Value {
+	if 0 <= n && n < int64(len(smallValues)) {
+		return &smallValues[n]
+	}
+	return &Value{Int: n}
+}
+
 func truth(b bool) *Value {
 	if b {
-		return &Value{Int: 1}
+		return intValue(1)
 	}
-	return &Value{}
+	return intValue(0)
 }
 
 func character(code int64) *Value {
 	return &Value{Int: code, Text: strings.TrimSuffix(string([]byte{byte(code)}), "\x00"), isChar: true}
 }
 
-func (c *checker) integerResult(n int64) Meaning { return result(c.smallest(n), &Value{Int: n}) }
+func (c *checker) integerResult(n int64) Meaning { return result(c.smallest(n), intValue(n)) }
 
 // realResult rounds a constant to its type.
 func (c *checker) realResult(at syntax.Node, t *Basic, x float64) Meaning {
@@ -64,7 +79,7 @@ func (c *checker) literal(e *syntax.Literal) Meaning {
 	case syntax.String:
 		return c.stringLiteral(e)
 	}
-	return result(nilType, &Value{})
+	return result(nilType, intValue(0))
 }
 
 // digitsOf returns a number without the letter that gives its base, and that base.

@@ -88,45 +88,7 @@ type Module struct {
 
 	clues           []clue
 	errors          int
-	seesConditional bool      // it, or a module that it imports however indirectly, has directives
-	exprs           []Meaning // by syntax.Expr.ID
-	seesUnknown     bool      // it, or a module that it imports however indirectly, is incomplete or has errors
+	seesConditional bool // it, or a module that it imports however indirectly, has directives
+	meanings        meaningTable
+	seesUnknown     bool // it, or a module that it imports however indirectly, is incomplete or has errors
 }
-
-// A Mode is what sort of thing an expression is.
-type Mode uint8
-
-// The modes.
-const (
-	NoValue     Mode = iota // an error, a module's name, or the call of a proper procedure
-	Constant                // Value is set
-	Variable                // a designator of a variable or of a part of one, guarded or not
-	Computed                // any other value
-	TypeExpr                // the name of a type
-	Procedure               // a declared procedure: P, M.P, x.P or x.P^
-	Predeclared             // a Builtin
-)
-
-// A Meaning is what the checker found out about an expression.
-type Meaning struct {
-	// Type is the static type at this place, as narrowed by WITH and by type CASE.
-	Type Type
-	// Object is what an *Ident or *Selector denotes, or the *Proc that "x.P^" calls.
-	// Declared names have it too.
-	Object   Object
-	Value    *Value
-	Mode     Mode
-	ReadOnly bool
-	// Guard says that a *Call is a type guard: Fun is the operand and Args[0] the type.
-	Guard bool
-}
-
-// Meaning returns what an expression of this module means. A pointer before "." or "[" is
-// dereferenced implicitly: the tree shows no node for that.
-func (m *Module) Meaning(e syntax.Expr) *Meaning { return &m.exprs[e.ID()] }
-
-// TypeOf returns the static type of an expression of this module.
-func (m *Module) TypeOf(e syntax.Expr) Type { return m.exprs[e.ID()].Type }
-
-// ObjectOf returns what a name of this module denotes, or nil.
-func (m *Module) ObjectOf(e syntax.Expr) Object { return m.exprs[e.ID()].Object }

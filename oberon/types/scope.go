@@ -5,10 +5,18 @@ type Scope struct {
 	outer   *Scope
 	objects []Object
 	index   map[string]Object // nil while a search of objects is faster
+	filter  uint64            // has the filterBit of each name, so that most searches in vain end at once
 }
 
 // smallScope is the greatest number of names that are searched one by one.
-const smallScope = 8
+const smallScope = 32
+
+func filterBit(name string) uint64 {
+	if name == "" {
+		return 1
+	}
+	return 1 << ((uint(name[0]) + 5*uint(name[len(name)-1]) + 11*uint(len(name))) % 64)
+}
 
 // Lookup returns what a name denotes here, in an enclosing scope or in the universe; nil if nothing.
 func (s *Scope) Lookup(name string) Object {
@@ -24,6 +32,9 @@ func (s *Scope) Lookup(name string) Object {
 func (s *Scope) Objects() []Object { return s.objects }
 
 func (s *Scope) own(name string) Object {
+	if s.filter&filterBit(name) == 0 {
+		return nil
+	}
 	if s.index != nil {
 		return s.index[name]
 	}
@@ -37,8 +48,9 @@ func (s *Scope) own(name string) Object {
 
 func (s *Scope) insert(obj Object) {
 	s.objects = append(s.objects, obj)
+	s.filter |= filterBit(obj.Declared().Name)
 	if s.index == nil && len(s.objects) > smallScope {
-		s.index = make(map[string]Object, 4*smallScope)
+		s.index = make(map[string]Object, len(s.objects))
 	}
 	if s.index != nil {
 		for _, added := range s.objects[len(s.index):] {

@@ -14,7 +14,8 @@ func Missing(name string) *Module {
 	tree := &syntax.Module{File: file, Name: &syntax.Ident{Name: name}, Definition: true, Body: &syntax.Block{}}
 	return &Module{
 		Name: name, Origin: Interface, Dialect: Oberon2, File: file, Syntax: tree, Scope: &Scope{},
-		Compilers: compiler.All, Incomplete: true, seesUnknown: true, exprs: make([]Meaning, 1),
+		Compilers: compiler.All, Incomplete: true, seesUnknown: true,
+		meanings: meaningTable{entries: make([]Meaning, 1), index: make([]int32, 1)},
 	}
 }
 
@@ -119,7 +120,8 @@ func (c *checker) noteUnknown() {
 	}
 	hasOwn := m.seesUnknown || m.Incomplete || m.errors > 0 || m.CannotRun != nil
 	if m.seesUnknown = hasOwn || slices.ContainsFunc(m.Imports, open); m.seesUnknown {
-		m.MentionsUnknown = slices.ContainsFunc(m.exprs, func(e Meaning) bool { return DependsOnUnknown(e.Type) }) ||
+		isUnknown := func(e Meaning) bool { return DependsOnUnknown(e.Type) }
+		m.MentionsUnknown = slices.ContainsFunc(m.meanings.entries, isUnknown) ||
 			slices.ContainsFunc(m.Records, func(r *Record) bool { return len(r.Methods) > 0 && r.Base.mayHaveMore() })
 	}
 }
