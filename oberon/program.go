@@ -138,12 +138,16 @@ func (p *Program) Recheck(m *types.Module, text string) (*types.Module, source.D
 }
 
 // With returns the program with rechecked modules in place of those of the same names.
-// All are checked again, from the trees that are parsed already.
+// All are checked again. Of each it needs only the Name and the File, which it parses if there is no Syntax.
 func (p *Program) With(modules []*types.Module) *Program {
 	nodes, copies := unchecked(p.nodes)
+	var unparsed []*unit
 	for _, m := range modules {
 		n := copies[p.byName[m.Name]]
 		n.unit = &unit{file: m.File, start: n.start, role: n.role, tree: m.Syntax}
+		if m.Syntax == nil {
+			unparsed = append(unparsed, n.unit)
+		}
 	}
 	var given []*node
 	for _, old := range p.nodes {
@@ -155,6 +159,10 @@ func (p *Program) With(modules []*types.Module) *Program {
 	next := *p
 	next.Diagnostics, next.Failed = nil, slices.Clone(p.Failed)
 	next.setNodes(nil)
+	inParallel(len(unparsed), func(i int) {
+		u := unparsed[i]
+		u.tree = parse(u.file, u.start, u.role).tree
+	})
 	checkAll(nodes, next.language, nil)
 	for _, n := range given {
 		next.Diagnostics = append(next.Diagnostics, n.checked...)

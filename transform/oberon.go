@@ -143,8 +143,8 @@ func (p *oberonProgram) rewriteModules(
 			u.Permissions = options.permissions()
 			for _, stage := range oberonStages(u, graph, options) {
 				if u.Run(stage) {
-					// It is checked again with its new imports, so only its tree need be kept.
-					changed[i] = &types.Module{Name: m.Name, File: u.File, Syntax: u.Syntax}
+					// Only its text is kept, since its tree would be held beside the old one until the round ends.
+					changed[i] = &types.Module{Name: m.Name, File: u.File}
 				}
 			}
 			return nil

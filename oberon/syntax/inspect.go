@@ -21,6 +21,7 @@ func (visit inspector) node(n Node) {
 		return
 	}
 	switch n := n.(type) {
+	case *Ident, *Literal: // half of all nodes
 	case Expr:
 		visit.operands(n)
 	case Stmt:

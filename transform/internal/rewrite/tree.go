@@ -85,14 +85,18 @@ func (u *Unit) indexed(body *Body) *Body {
 	if body.parents != nil {
 		return body
 	}
-	first, end := u.Syntax.ExprCount, 0
+	first, end, statements := u.Syntax.ExprCount, 0, 0
 	syntax.Inspect(body.Block, func(n syntax.Node) bool {
-		if e, ok := n.(syntax.Expr); ok {
-			first, end = min(first, e.ID()), max(end, e.ID()+1)
+		switch n := n.(type) {
+		case syntax.Expr:
+			first, end = min(first, n.ID()), max(end, n.ID()+1)
+		case *syntax.Block:
+			statements += len(n.Stmts)
 		}
 		return true
 	})
 	body.firstID, body.parents = first, make([]syntax.Node, max(end-first, 0))
+	body.Statements = make([]Statement, 0, statements)
 	var parent syntax.Node
 	var visit func(syntax.Node) bool
 	visit = func(n syntax.Node) bool {
