@@ -16,7 +16,6 @@ package flow
 
 import (
 	"github.com/typeflow/typeflow/analyses/facts"
-	"github.com/typeflow/typeflow/analyses/internal/constraint"
 	"github.com/typeflow/typeflow/analyses/internal/correlation"
 	"github.com/typeflow/typeflow/analyses/internal/driver"
 	"github.com/typeflow/typeflow/framework/model"
@@ -32,10 +31,9 @@ var Analysis = &facts.Analysis{
 const maxContexts = 8
 
 func run(program *model.Program, options facts.Options) (*facts.Result, error) {
-	base := constraint.Solve(program)
-	spec := correlation.New(base, options.Everything)
+	spec := correlation.New(program, options.Everything)
 	return driver.Job[correlation.State]{
-		Name: "flow", Base: base, Spec: spec, MoreRoots: spec.UnenteredCallees(),
+		Name: "flow", Base: spec.Base(), Spec: spec, MoreRoots: spec.UnenteredCallees(),
 		MaxContexts: maxContexts, MergesFreely: true, StartsAtTop: true,
 	}.Run(options)
 }

@@ -111,6 +111,9 @@ type Place struct {
 	// Vague says that the path has an index that the model does not know, so that two
 	// mentions of it need not mean one location.
 	Vague bool
+
+	// The places of its fields are a linked list, since they are few. Those of its elements are in a map.
+	firstField, nextField *Place
 }
 
 // An Index says which element of an array is meant. The zero Index means any.
@@ -128,15 +131,28 @@ type path struct {
 
 // FieldOf returns the place of a field in the object at parent.
 func (p *Program) FieldOf(parent *Place, field *Cell) *Place {
-	return p.ElementOf(parent, field, Index{})
+	if field.Kind == Element {
+		return p.ElementOf(parent, field, Index{})
+	}
+	for place := parent.firstField; place != nil; place = place.nextField {
+		if place.Cell == field {
+			return place
+		}
+	}
+	place := p.newPlace(Place{Cell: field, Parent: parent, Vague: parent.Vague})
+	place.nextField, parent.firstField = parent.firstField, place
+	return place
 }
 
 // ElementOf returns the place of an element in the array at parent.
 func (p *Program) ElementOf(parent *Place, element *Cell, index Index) *Place {
+	if element.Kind != Element {
+		return p.FieldOf(parent, element)
+	}
 	key := path{parent, element, index}
 	place := p.paths[key]
 	if place == nil {
-		vague := parent.Vague || element.Kind == Element && !index.Known
+		vague := parent.Vague || !index.Known
 		place = p.newPlace(Place{Cell: element, Parent: parent, Index: index, Vague: vague})
 		p.paths[key] = place
 	}

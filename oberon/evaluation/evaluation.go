@@ -31,9 +31,14 @@ func (a Account) Invokes(n syntax.Node) bool {
 
 // Calls reports whether an expression, or a part of it, calls a procedure.
 func (a Account) Calls(e syntax.Expr) (found bool) {
-	// Most expressions have no parenthesis, which is quick to see.
-	if _, isCall := e.(*syntax.Call); !isCall && !strings.Contains(a.module.File.Slice(e.Range()), "(") {
+	switch e.(type) {
+	case *syntax.Ident, *syntax.Literal:
 		return false
+	case *syntax.Call:
+	default: // most have no parenthesis, which is quick to see
+		if !strings.Contains(a.module.File.Slice(e.Range()), "(") {
+			return false
+		}
 	}
 	syntax.Inspect(e, func(n syntax.Node) bool {
 		found = found || a.Invokes(n)

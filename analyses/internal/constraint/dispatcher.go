@@ -9,8 +9,9 @@ import (
 
 // A Dispatcher finds the callees that an analysis has to enter, and remembers them.
 type Dispatcher struct {
-	facts *Solution
-	known map[dispatchKey][]model.Target
+	facts  *Solution
+	known  map[dispatchKey][]model.Target
+	static []model.Target // by procedure
 }
 
 type dispatchKey struct {
@@ -20,14 +21,20 @@ type dispatchKey struct {
 }
 
 // NewDispatcher returns a dispatcher for an analysis that starts from the roots of the facts.
-func NewDispatcher(s *Solution) *Dispatcher { return &Dispatcher{s, map[dispatchKey][]model.Target{}} }
+func NewDispatcher(s *Solution) *Dispatcher {
+	static := make([]model.Target, len(s.Program.Procs))
+	for id, proc := range s.Program.Procs {
+		static[id].Proc = proc
+	}
+	return &Dispatcher{s, map[dispatchKey][]model.Target{}, static}
+}
 
 // Targets is model.Program.Dispatch, less the roots where unseen code is a callee too: that may
 // call them anyway, and they are analysed for any arguments. It does not ask about a static call.
 func (d *Dispatcher) Targets(call *model.Call, at func(*model.Place) typeset.Set) []model.Target {
 	program := d.facts.Program
 	if call.Subject == nil {
-		return program.Dispatch(call, typeset.Set{})
+		return slices.Clip(d.static[call.Callee.ID:][:1])
 	}
 	key := dispatchKey{call.Selector, len(call.Args), at(call.Subject)}
 	targets, known := d.known[key]

@@ -36,7 +36,7 @@ type arc struct{ source, previous int32 }
 
 // Dependences returns the graph for assignments, arguments and results.
 func (s *Solution) Dependences() *Dependences {
-	d := &Dependences{places: len(s.Program.Places), arcs: make([]arc, 1, 2*len(s.Program.Places)+1)}
+	d := &Dependences{places: len(s.Program.Places), arcs: make([]arc, 1, 4*len(s.Program.Places)+1)}
 	d.latest = make([]int32, d.places)
 	for _, proc := range s.Program.Procs {
 		for _, edge := range proc.Edges {

@@ -13,6 +13,8 @@
 package correlation
 
 import (
+	"sync"
+
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/analyses/internal/constraint"
 	"github.com/typeflow/typeflow/analyses/internal/heap"
@@ -36,7 +38,8 @@ type Spec struct {
 	values     sets
 	everything bool
 	usage
-	sharedFields map[*model.Call][]sharedField
+	isFlag       []bool          // by place
+	sharedFields [][]sharedField // by call
 
 	relations lattice.Table[relation]
 	sets      lattice.Table[typeset.Set]
@@ -44,10 +47,16 @@ type Spec struct {
 }
 
 // New returns the analysis of all places, or of those that matter to a check or a dynamic call.
-func New(base *constraint.Solution, everything bool) *Spec {
+func New(program *model.Program, everything bool) *Spec {
+	s := &Spec{everything: everything}
+	var scan sync.WaitGroup
+	scan.Go(func() { s.usage, s.sharedFields = findUsage(program), findSharedFields(program) })
+	base := constraint.Solve(program)
 	dependences := base.Dependences()
-	s := &Spec{base: base, everything: everything, usage: findUsage(base, dependences)}
-	s.sharedFields = findSharedFields(base, dependences)
+	scan.Wait()
+
+	s.base, s.isFlag = base, dependences.Slice(s.flags)
+	s.addRelated(dependences)
 	tracked := dependences.Slice(append(constraint.Questioned(base.Program), s.flags...))
 	for id := range tracked {
 		tracked[id] = tracked[id] || everything
@@ -61,6 +70,25 @@ func New(base *constraint.Solution, everything bool) *Spec {
 	}
 	return s
 }
+
+// addRelated adds that each side of a comparison, and each name of a shared field, can tell about the other.
+func (s *Spec) addRelated(dependences *constraint.Dependences) {
+	relate := func(x, y *model.Place) {
+		dependences.Add(x, y)
+		dependences.Add(y, x)
+	}
+	for _, pair := range s.compared {
+		relate(pair[0], pair[1])
+	}
+	for _, fields := range s.sharedFields {
+		for _, field := range fields {
+			relate(field.inCaller, field.inCallee)
+		}
+	}
+}
+
+// Base returns the solution of 0-CFA, on which the analysis stands.
+func (s *Spec) Base() *constraint.Solution { return s.base }
 
 // Start knows nothing.
 func (*Spec) Start(*model.Proc) State { return State{} }

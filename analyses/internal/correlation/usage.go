@@ -1,28 +1,23 @@
 package correlation
 
-import (
-	"github.com/typeflow/typeflow/analyses/internal/constraint"
-	"github.com/typeflow/typeflow/framework/model"
-)
+import "github.com/typeflow/typeflow/framework/model"
 
 // usage says what the program does with its places, as far as that decides which relations are worth keeping.
 type usage struct {
-	flags            []*model.Place
-	isFlag, isTested []bool // by place
+	flags    []*model.Place
+	isTested []bool // by place
+	compared [][2]*model.Place
 
 	// By cell.
 	isStored []bool
 	lastUse  []model.Node // of a local variable: past it, no path leads to a mention
 }
 
-// findUsage also adds that each side of a comparison can tell something about the other.
-func findUsage(base *constraint.Solution, dependences *constraint.Dependences) usage {
-	program := base.Program
+func findUsage(program *model.Program) usage {
 	u := usage{
 		isTested: make([]bool, len(program.Places)),
 		isStored: make([]bool, len(program.Cells)), lastUse: make([]model.Node, len(program.Cells)),
 	}
-	var compared [][2]*model.Place
 	for _, proc := range program.Procs {
 		u.noteMentions(proc)
 		for _, edge := range proc.Edges {
@@ -31,15 +26,10 @@ func findUsage(base *constraint.Solution, dependences *constraint.Dependences) u
 				u.noteFilter(instr)
 			case *model.Assume:
 				if x, y := model.PlaceOf(instr.Cond.X), model.PlaceOf(instr.Cond.Y); x != nil && y != nil {
-					compared = append(compared, [2]*model.Place{x, y})
+					u.compared = append(u.compared, [2]*model.Place{x, y})
 				}
 			}
 		}
-	}
-	u.isFlag = dependences.Slice(u.flags)
-	for _, pair := range compared {
-		dependences.Add(pair[0], pair[1])
-		dependences.Add(pair[1], pair[0])
 	}
 	return u
 }

@@ -45,6 +45,10 @@ type Spec[V comparable] struct {
 	numbers    lattice.Table[V]
 	order      lattice.Order
 	dispatcher *constraint.Dispatcher
+
+	// operand reads a place in the state evaluated. It saves making a closure for each expression.
+	operand   func(*model.Place) V
+	evaluated State
 }
 
 // New returns the analysis of all places, or of those that matter to a check or a dynamic call.
@@ -58,11 +62,13 @@ func New[V comparable](base *constraint.Solution, values Values[V], everything b
 
 // Tracking returns the analysis of the places that are marked.
 func Tracking[V comparable](base *constraint.Solution, values Values[V], tracked []bool) *Spec[V] {
-	return &Spec[V]{
+	s := &Spec[V]{
 		Heap: base, base: base, values: values, tracked: tracked, dispatcher: constraint.NewDispatcher(base),
 		Top: func(place *model.Place) V { return values.Top(place.Cell) },
 		Fit: func(place *model.Place, v V) V { return values.Fit(place.Cell, v) },
 	}
+	s.operand = func(place *model.Place) V { return s.Get(s.evaluated, place) }
+	return s
 }
 
 func (s *Spec[V]) place(id int) *model.Place { return s.base.Program.Places[id] }
@@ -174,7 +180,8 @@ func asNilTest(assume *model.Assume) (place *model.Place, keep typeset.Set, ok b
 }
 
 func (s *Spec[V]) eval(state State, e model.Expr) V {
-	return s.values.Eval(e, func(place *model.Place) V { return s.Get(state, place) })
+	s.evaluated = state
+	return s.values.Eval(e, s.operand)
 }
 
 func (s *Spec[V]) filter(state State, place *model.Place, keep typeset.Set, kind model.FilterKind) (State, bool) {

@@ -174,6 +174,9 @@ func (l *lowering) newCell(cell model.Cell, t types.Type) *model.Cell {
 
 // partsOf returns the cells of the values inside a record or array, not following pointers.
 func (l *lowering) partsOf(t types.Type) []*model.Cell {
+	if !isStructured(t) {
+		return nil
+	}
 	parts, known := l.parts[t]
 	if known {
 		return parts

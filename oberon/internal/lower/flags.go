@@ -54,25 +54,32 @@ func (l *lowering) findGlobalFlags(m *types.Module) {
 	if !slices.ContainsFunc(m.Globals, isCandidate) {
 		return
 	}
-	var arguments []*types.Var
+	found := false
 	syntax.Inspect(m.Syntax, func(n syntax.Node) bool {
 		switch n := n.(type) {
 		case *syntax.Assign:
 			if v, ok := m.ObjectOf(n.Target).(*types.Var); ok && isCandidate(v) && l.testsType(m, n.Value) {
-				l.flags[v] = true
+				l.flags[v], found = true, true
 			}
-		case *syntax.Call:
-			for _, arg := range n.Args {
+			return false
+		case *syntax.CallStmt, syntax.Expr:
+			return false
+		}
+		return true
+	})
+	if !found {
+		return
+	}
+	syntax.Inspect(m.Syntax, func(n syntax.Node) bool {
+		if call, ok := n.(*syntax.Call); ok {
+			for _, arg := range call.Args {
 				if v, ok := m.ObjectOf(syntax.Unparen(arg)).(*types.Var); ok && isCandidate(v) {
-					arguments = append(arguments, v)
+					delete(l.flags, v)
 				}
 			}
 		}
 		return true
 	})
-	for _, v := range arguments {
-		delete(l.flags, v)
-	}
 }
 
 // testsType reports whether some code has a type test of any form, or calls a predicate.

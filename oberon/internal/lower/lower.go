@@ -57,7 +57,7 @@ type lowering struct {
 	predicates map[*types.Proc]bool
 
 	raw rawMemory
-	// unknownTypes remembers the answers of isUnknown. It is nil if no module mentions anything unknown.
+	// unknownTypes remembers slow answers of isUnknown. It is nil if no module mentions anything unknown.
 	unknownTypes map[types.Type]bool
 }
 

@@ -20,6 +20,9 @@ func (l *lowering) isUnknown(t types.Type) bool {
 	if l.unknownTypes == nil {
 		return false
 	}
+	if _, isArray := t.(*types.Array); !isArray && !isProcedure(t) {
+		return types.DependsOnUnknown(t) // which is quicker than a look-up
+	}
 	is, known := l.unknownTypes[t]
 	if !known {
 		is = types.DependsOnUnknown(t)
