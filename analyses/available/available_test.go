@@ -22,9 +22,9 @@ PROCEDURE Idle; END Idle;
 PROCEDURE Cut; BEGIN g.next := NIL END Cut;
 PROCEDURE Do(p, q: P; VAR r: P; i: INTEGER);
 BEGIN
-  IF ` + operand + ` IS Q THEN END;
+  IF ` + operand + ` IS Q THEN Idle END;
   ` + between + `;
-  IF ` + operand + ` IS Q THEN END
+  IF ` + operand + ` IS Q THEN Idle END
 END Do;
 BEGIN NEW(g); Do(g, g, g.next, 0) END M.`
 	found := analysistest.Analyse(t, cfa.Analysis, source.NewFile("M.Mod", text), facts.Options{})
