@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/framework/typeset"
 )
 
@@ -76,5 +77,21 @@ func TestOnlyALoopLeadsBackwards(t *testing.T) {
 	}
 	if want := "0>1 1>3 1>2 2>1 3>4 "; got != want {
 		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestABuilderLeavesEarlierProceduresAlone(t *testing.T) {
+	program := model.NewProgram()
+	build := func(pos int) *model.Proc {
+		b := model.NewBuilder(program, program.NewProc("P", "", nil))
+		b.Statement(source.Span{Pos: pos, End: pos + 1})
+		b.Finish()
+		return b.Proc
+	}
+	first, second := build(1), build(2)
+	for pos, proc := range map[int]*model.Proc{1: first, 2: second} {
+		if len(proc.Statements) != 1 || proc.Statements[0].Span.Pos != pos || proc.Edges[0].Span.Pos != pos {
+			t.Errorf("the procedure at %d has the statements %v and the edges %v", pos, proc.Statements, proc.Edges)
+		}
 	}
 }

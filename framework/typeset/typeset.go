@@ -105,7 +105,12 @@ func (s Set) Elems() iter.Seq[Elem] {
 func (s Set) Union(t Set) Set { return combine(s, t, onlyFirst|onlySecond|both) }
 
 // Intersect returns the types in both s and t.
-func (s Set) Intersect(t Set) Set { return combine(s, t, both) }
+func (s Set) Intersect(t Set) Set {
+	if len(t.bounds) < len(s.bounds) { // combine can skip most of its second set
+		s, t = t, s
+	}
+	return combine(s, t, both)
+}
 
 // Minus returns the types in s and not in t.
 func (s Set) Minus(t Set) Set { return combine(s, t, onlyFirst) }
@@ -123,7 +128,7 @@ func (s Set) Shift(by int) Set {
 func (s Set) SubsetOf(t Set) bool { return s.Intersect(t) == s }
 
 // Overlaps reports whether s and t have a type in common.
-func (s Set) Overlaps(t Set) bool { return s.Minus(t) != s }
+func (s Set) Overlaps(t Set) bool { return !s.Intersect(t).IsEmpty() }
 
 func (s Set) String() string {
 	var parts []string

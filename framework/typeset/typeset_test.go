@@ -53,3 +53,19 @@ func TestNeighboursFormOneInterval(t *testing.T) {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
+
+func TestSetsOfManyIntervals(t *testing.T) {
+	multiples := func(of, below typeset.Elem) typeset.Set {
+		var elems []typeset.Elem
+		for e := typeset.Elem(0); e < below; e += of {
+			elems = append(elems, e)
+		}
+		return typeset.Of(elems...)
+	}
+	for _, below := range []typeset.Elem{60, 600, 6000} {
+		twos, threes, sixes := multiples(2, below), multiples(3, below), multiples(6, below)
+		if twos.Intersect(threes) != sixes || twos.Union(threes).Minus(twos) != threes.Minus(sixes) {
+			t.Errorf("the multiples of 2 and 3 below %d do not meet in those of 6", below)
+		}
+	}
+}

@@ -1,8 +1,7 @@
 package lower
 
 import (
-	"fmt"
-	"strings"
+	"strconv"
 
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/oberon/evaluation"
@@ -12,6 +11,8 @@ import (
 // A shape is a type up to the differences that Oberon lets an assignment or a call bridge: the
 // lengths of arrays, and the names of pointer and procedure types.
 type shape int
+
+func (s shape) String() string { return strconv.Itoa(int(s)) }
 
 func (l *lowering) shape(t types.Type) shape {
 	s, known := l.shapeOf[t]
@@ -25,23 +26,24 @@ func (l *lowering) shape(t types.Type) shape {
 func (l *lowering) spell(t types.Type) string {
 	switch t := t.(type) {
 	case *types.Record:
-		return fmt.Sprint("record ", l.classes[t].ID)
+		return "record " + strconv.Itoa(int(l.classes[t].ID))
 	case *types.Array:
-		return fmt.Sprint("array ", l.shape(t.Elem))
+		return "array " + l.shape(t.Elem).String()
 	case *types.Pointer:
 		if record, ok := t.Base.(*types.Record); ok {
-			return fmt.Sprint("pointer ", l.shape(record))
+			return "pointer " + l.shape(record).String()
 		}
 		return "pointer to array"
 	case *types.Signature:
 		// A procedure type may mention itself, so its parts are not spelled out in full.
-		var text strings.Builder
+		text := []byte("procedure ")
 		for _, param := range t.Params {
-			fmt.Fprint(&text, param.Kind, l.family(param.Type), ";")
+			text = append(text, byte(param.Kind))
+			text = append(strconv.AppendInt(text, int64(l.family(param.Type)), 10), ';')
 		}
-		return fmt.Sprint(text.String(), l.family(t.Result))
+		return string(text) + l.family(t.Result).String()
 	}
-	return fmt.Sprint("basic ", kindOf(t))
+	return "basic " + strconv.Itoa(int(kindOf(t)))
 }
 
 // family is coarser than shape: a pointer may be passed by reference under WITH, as a variable of

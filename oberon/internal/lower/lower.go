@@ -63,17 +63,18 @@ type lowering struct {
 
 // Lower returns the model of some modules, each of which comes after its imports.
 func Lower(modules []*types.Module, options Options) *model.Program {
+	procs, variables := countDeclarations(modules)
 	l := &lowering{
 		Options: options, program: model.NewProgram(), modules: modules,
 		clients:    findClients(modules, options.Closed),
 		pointers:   map[*types.Pointer]typeset.Set{},
 		classes:    map[*types.Record]*model.Type{},
-		procs:      map[*types.Proc]*model.Proc{},
+		procs:      make(map[*types.Proc]*model.Proc, procs),
 		procValues: map[*types.Proc]*model.Type{},
 		selectors:  map[*types.Proc]*model.Selector{},
 		procsOf:    map[shape]typeset.Set{},
-		shapeOf:    map[types.Type]shape{},
-		cells:      map[*types.Var]*model.Cell{},
+		shapeOf:    make(map[types.Type]shape, procs),
+		cells:      make(map[*types.Var]*model.Cell, variables/2),
 		holders:    map[*types.Var]string{},
 		elements:   map[shape]*model.Cell{},
 		parts:      map[types.Type][]*model.Cell{},
@@ -105,6 +106,17 @@ func Lower(modules []*types.Module, options Options) *model.Program {
 	l.lowerMain(bodies)
 	l.exposeAliases()
 	return l.program
+}
+
+// countDeclarations serves to make maps that need not grow. About half of the variables get a cell.
+func countDeclarations(modules []*types.Module) (procs, variables int) {
+	for _, m := range modules {
+		procs, variables = procs+len(m.Procs), variables+len(m.Globals)
+		for _, proc := range m.Procs {
+			variables += len(proc.Signature.Params) + len(proc.Locals)
+		}
+	}
+	return procs, variables
 }
 
 // declareProcs makes the procedures. One whose statements are not given is unseen code.
