@@ -14,6 +14,9 @@ import (
 // What depends on the static type does not fit: NEW, record assignment with its implicit guard,
 // super calls, sizes, and a name that an extension declares anew.
 func fits(u *rewrite.Unit, e syntax.Expr, t types.Type) bool {
+	if isAssignedGuard(u, e) {
+		return false
+	}
 	if t == u.TypeOf(e) {
 		return true
 	}
@@ -54,6 +57,13 @@ func fits(u *rewrite.Unit, e syntax.Expr, t types.Type) bool {
 		return isPointer && u.Builtin(parent) == "VAL" && !u.MayBeAssigned(parent)
 	}
 	return false
+}
+
+// isAssignedGuard reports whether an expression is the target in "r(T) := x". Its guard is then more than a check:
+// obc makes the implicit guard of record assignment only for a target without one.
+func isAssignedGuard(u *rewrite.Unit, e syntax.Expr) bool {
+	assignment, isAssigned := u.Parent(e).(*syntax.Assign)
+	return isAssigned && assignment.Target == e && rewrite.Is[*syntax.Call](e)
 }
 
 // assignable is types.Assignable where both types are known. The checker lets an unknown one pass.
