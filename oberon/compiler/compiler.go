@@ -31,6 +31,8 @@ type Compiler struct {
 	Refuses []Restriction
 	// OnNil is what a type test or guard does with NIL.
 	OnNil NilCheck
+	// GuardHidesType says that a record passed as "r(T)" to a VAR parameter or receiver arrives with the type T.
+	GuardHidesType bool
 	// ResumingHalt, if not 0, is the code of a HALT after which its system shows the trap and carries on.
 	ResumingHalt int64
 }

@@ -11,7 +11,7 @@ var table = [...]Compiler{
 	{
 		Name: "obc", Title: "the Oxford Oberon-2 compiler", Oberon2: true, Oberon07: true, IntegerBits: 32,
 		Suffix: ".m", Installation: obcInstallation,
-		Refuses:  obcRefuses,
+		Refuses: obcRefuses, GuardHidesType: true,
 		Builtins: obcBuiltins,
 		Forms: []Form{
 			SystemVal, WithArms, TypeBound, BoundToC, ConstParameter, Abstract, Enumeration, ElseInCase, LoopIn07,

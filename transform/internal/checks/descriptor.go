@@ -1,0 +1,52 @@
+package checks
+
+import (
+	"slices"
+
+	"github.com/typeflow/typeflow/oberon/compiler"
+	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
+	"github.com/typeflow/typeflow/transform/internal/rewrite"
+)
+
+// A VAR record is passed with a descriptor of its dynamic type. For "r(T)", some compilers pass that of T, although r
+// may be an extension. Taking the guard away would then change which bound procedure runs, and what tests find.
+
+// hidesType reports whether an expression is a guard that may so hide the type of a record from its callee.
+func hidesType(u *rewrite.Unit, e syntax.Expr) bool {
+	guard, isCall := e.(*syntax.Call)
+	if _, isRecord := u.TypeOf(e).(*types.Record); !isCall || !isRecord || !u.Meaning(guard).Guard {
+		return false
+	}
+	if !u.Compilers.Any(func(c *compiler.Compiler) bool { return c.GuardHidesType }) {
+		return false
+	}
+	check := u.CheckAt(guard.Lparen)
+	isExact := check != nil && check.Types.Intersect(check.Passes).SubsetOf(check.Type.Exact)
+	return !isExact && showsType(u, guard)
+}
+
+// showsType reports whether a record is a receiver, or is passed to a procedure that may look at its type.
+func showsType(u *rewrite.Unit, record syntax.Expr) bool {
+	if selector, ok := u.Parent(record).(*syntax.Selector); ok {
+		return !isField(u, selector)
+	}
+	formal := u.Formal(record)
+	if formal == nil || formal.Kind != types.RefParam {
+		return false
+	}
+	callee, isNamed := u.ObjectOf(u.Parent(record).(*syntax.Call).Fun).(*types.Proc)
+	if !isNamed || callee.Receiver != nil || callee.Module != u.Module {
+		return true
+	}
+	return slices.ContainsFunc(u.Uses(formal), func(use syntax.Expr) bool { return !isField(u, u.Parent(use)) })
+}
+
+func isField(u *rewrite.Unit, n syntax.Node) bool {
+	selector, ok := n.(*syntax.Selector)
+	if !ok {
+		return false
+	}
+	_, isVariable := u.ObjectOf(selector).(*types.Var)
+	return isVariable
+}
