@@ -84,7 +84,7 @@ func takeOverTest(u *rewrite.Unit, body *rewrite.Body, stmt *syntax.If) *edit.Ch
 		return nil
 	}
 	with := onlyRepeats(u, branch.Body, test, check)
-	if with == nil {
+	if with == nil || !u.OneLine(with.Span) && !u.StartsLine(with.Pos) { // the ELSE would have no line of its own
 		return nil
 	}
 	c, inner := fuse(u, stmt, run{arms: []*testedBranch{{branch, test, region{head: check}}}}), with.Arms[0]
