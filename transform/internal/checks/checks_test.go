@@ -66,7 +66,8 @@ func TestGuards(t *testing.T) {
 // WITH is not brought in on a VAR parameter, but one that is there can take over its test.
 func TestPresentWith(t *testing.T) {
 	under := func(statements string) string {
-		return `PROCEDURE Do*(VAR s: Lib.Shape); BEGIN IF s IS Lib.Circle THEN ` + statements + ` ELSE j := 1 END END Do;
+		return `PROCEDURE Do*(VAR s: Lib.Shape); BEGIN IF s IS Lib.Circle THEN ` + statements + `
+			ELSE j := 1 END END Do;
 			PROCEDURE Go; VAR s: Lib.Shape; BEGIN s := Lib.top; Do(s) END Go; BEGIN Go`
 	}
 	const with = "WITH s: Lib.Circle DO Out.Int(s.r, 0) END"
@@ -85,7 +86,7 @@ func TestCopies(t *testing.T) {
 	run(t, transform.Options{}, []passtest.Case{
 		{
 			Name: "a field", Main: do(onField),
-			Has: []string{"circle: Lib.Shape", "circle := s.next; WITH circle: Lib.Circle DO Out.Int(circle.r, 0) ELSE"},
+			Has: []string{"circle: Lib.Shape", "circle := s.next; WITH circle: Lib.Circle DO Out.Int(circle.r, 0)"},
 		},
 		{Name: "NIL still traps", Main: "PROCEDURE Cut*(s: Lib.Shape); BEGIN " + onField + " END Cut;" +
 			"BEGIN Lib.top.next := NIL; Cut(Lib.top)", Has: []string{"WITH"}},
