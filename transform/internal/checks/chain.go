@@ -20,10 +20,9 @@ type run struct {
 }
 
 // bestRun returns the run that saves the most checks, among those that keep the chain flat enough.
-// Arms has an entry for each branch, which is nil if that cannot be an arm.
-func bestRun(u *rewrite.Unit, body *rewrite.Body, s rewrite.Statement, arms []*testedBranch) (best run, found bool) {
+func bestRun(u *rewrite.Unit, body *rewrite.Body, s rewrite.Statement) (best run, found bool) {
 	stmt := s.Stmt.(*syntax.If)
-	runs := gainfulRuns(arms)
+	runs := gainfulRuns(u, stmt)
 	if len(runs) == 0 {
 		return run{}, false
 	}
@@ -57,7 +56,11 @@ func (r run) saving() (checks int) {
 }
 
 // gainfulRuns returns those that lose a check. Branches that lose none come along if that spares a level.
-func gainfulRuns(arms []*testedBranch) (runs []run) {
+func gainfulRuns(u *rewrite.Unit, stmt *syntax.If) (runs []run) {
+	arms := make([]*testedBranch, len(stmt.Branches))
+	for i, branch := range stmt.Branches {
+		arms[i] = asArm(u, branch)
+	}
 	for first := 0; first < len(arms); {
 		length := slices.Index(arms[first:], nil)
 		if length < 0 {
@@ -102,35 +105,16 @@ func lastRegionIn(u *rewrite.Unit, body *rewrite.Body, stmt *syntax.If) int {
 // nextInChain returns the IF or WITH that continues a statement as the whole of its ELSE part, or nil.
 func nextInChain(stmt syntax.Stmt) syntax.Stmt {
 	otherwise := elseOf(stmt)
-	if otherwise == nil {
+	if otherwise == nil || len(otherwise.Body.Stmts) != 1 {
 		return nil
 	}
-	stmts := otherwise.Body.Stmts
-	if len(stmts) == 2 && isCopyFor(stmts[0], stmts[1]) {
-		stmts = stmts[1:]
-	}
-	if len(stmts) != 1 {
-		return nil
-	}
-	next := stmts[0]
+	next := otherwise.Body.Stmts[0]
 	leavesWith := rewrite.Is[*syntax.With](stmt) && rewrite.Is[*syntax.If](next)
 	entersWith := rewrite.Is[*syntax.With](next) && elseOf(next) != nil
 	if leavesWith || entersWith {
 		return next
 	}
 	return nil
-}
-
-// isCopyFor reports whether a statement assigns the variable of a WITH, and so belongs to its heading.
-func isCopyFor(stmt, next syntax.Stmt) bool {
-	assign, assigns := stmt.(*syntax.Assign)
-	with, isWith := next.(*syntax.With)
-	if !assigns || !isWith {
-		return false
-	}
-	target, _ := assign.Target.(*syntax.Ident)
-	subject, _ := with.Arms[0].Var.(*syntax.Ident)
-	return target != nil && subject != nil && target.Name == subject.Name
 }
 
 func elseOf(stmt syntax.Stmt) *syntax.Else {

@@ -19,11 +19,9 @@ var Tests = rewrite.Pass{Claims: true, BodyRules: []rewrite.BodyRule{foldTests, 
 
 // Guards removes proven guards, and those arms of WITH that serve as guards.
 var Guards = rewrite.Pass{
-	Claims: true,
-	BodyRules: []rewrite.BodyRule{
-		dropGuards, unwrapArms, fuseTests, splitTests, fuseCopies, guardOnceUnlessNarrowed,
-	},
-	Rules: []rewrite.Rule{narrowDeclarations, inEachBody(castArms), inEachBody(guardOnce)},
+	Claims:    true,
+	BodyRules: []rewrite.BodyRule{dropGuards, unwrapArms, fuseTests, splitTests, guardOnceUnlessNarrowed},
+	Rules:     []rewrite.Rule{narrowDeclarations, inEachBody(castArms), inEachBody(guardOnce)},
 }
 
 // guardOnceUnlessNarrowed waits where a narrower declaration may remove all guards, and not all but one.

@@ -1,11 +1,9 @@
 package checks
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
-	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/oberon/compiler"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
@@ -26,18 +24,10 @@ func fuseTests(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 		return nil
 	}
 	for _, s := range body.Statements {
-		stmt, ok := s.Stmt.(*syntax.If)
-		if !ok {
-			continue
-		}
-		arms := make([]*testedBranch, len(stmt.Branches))
-		for i, branch := range stmt.Branches {
-			arms[i] = asArm(u, branch)
-		}
-		if best, found := bestRun(u, body, s, arms); found {
-			changes = append(changes, fuse(u, stmt, best))
-		} else if c := takeOverTest(u, body, stmt); c != nil {
-			changes = append(changes, c)
+		if stmt, ok := s.Stmt.(*syntax.If); ok {
+			if best, found := bestRun(u, body, s); found {
+				changes = append(changes, fuse(u, stmt, best.first, best.arms))
+			}
 		}
 	}
 	return changes
@@ -56,10 +46,9 @@ func asTest(u *rewrite.Unit, cond syntax.Expr) (*syntax.Binary, *rewrite.Check) 
 	return test, u.CheckAt(test.OpPos)
 }
 
-// armOf returns the heading of an arm that asks what a test does: about a copy of its operand, if
-// one is named.
-func armOf(u *rewrite.Unit, copied string, test *syntax.Binary) string {
-	return cmp.Or(copied, u.Source(test.X)) + ": " + u.Source(test.Y) + " DO"
+// armOf returns the heading of an arm that asks what a test does.
+func armOf(u *rewrite.Unit, test *syntax.Binary) string {
+	return u.Source(test.X) + ": " + u.Source(test.Y) + " DO"
 }
 
 // asArm returns a branch as an arm, or nil if it cannot be one.
@@ -75,70 +64,25 @@ func asArm(u *rewrite.Unit, branch *syntax.Branch) *testedBranch {
 	return &testedBranch{branch, test, r}
 }
 
-// takeOverTest handles "IF v IS T THEN WITH v: T DO … END END" where no new WITH on v would be safe.
-// The one that is left narrows the same code as before.
-func takeOverTest(u *rewrite.Unit, body *rewrite.Body, stmt *syntax.If) *edit.Change {
-	branch := stmt.Branches[0]
-	test, check := asTest(u, branch.Cond)
-	if len(stmt.Branches) > 1 || test == nil || check.Undefined != model.OnlyNil {
-		return nil
-	}
-	with := onlyRepeats(u, branch.Body, test, check)
-	if with == nil || !u.OneLine(with.Span) && !u.StartsLine(with.Pos) { // the ELSE would have no line of its own
-		return nil
-	}
-	c, inner := fuse(u, stmt, run{arms: []*testedBranch{{branch, test, region{head: check}}}}), with.Arms[0]
-	u.Unwrap(c, body.StatementAround(inner.Var), with.Pos, inner.Body)
-	u.Claim(c, u.Proven(u.CheckAt(inner.Type.Range().Pos)))
-	return c
-}
-
-// onlyRepeats returns the WITH that is the whole of a block, if it only asks again what a test has; or nil.
-func onlyRepeats(u *rewrite.Unit, block *syntax.Block, test *syntax.Binary, check *rewrite.Check) *syntax.With {
-	if len(block.Stmts) != 1 {
-		return nil
-	}
-	with, ok := block.Stmts[0].(*syntax.With)
-	if !ok || len(with.Arms) > 1 || with.Else != nil {
-		return nil
-	}
-	arm := with.Arms[0]
-	inner := u.CheckAt(arm.Type.Range().Pos)
-	isOnSame := inner.Holds() && inner.Operand == check.Operand && u.ObjectOf(arm.Var) == u.ObjectOf(test.X)
-	if !isOnSame || u.TypeOf(arm.Type) != u.TypeOf(test.Y) {
-		return nil
-	}
-	return with
-}
-
-func fuse(u *rewrite.Unit, stmt *syntax.If, r run) *edit.Change {
-	c := &edit.Change{Pos: r.arms[0].Pos}
-	c.Description = "merge the tests and guards on " + u.Source(r.arms[0].test.X) + " into WITH"
-	r.nest(u, c, stmt, "", "")
-	for _, arm := range r.arms {
-		arm.removeGuards(u, c, nil)
-	}
-	return c
-}
-
-// nest makes a run into a WITH, on a copy if there is an assignment to one. What comes before the run
-// gets the WITH as its ELSE part, and what comes after becomes an IF in the WITH's ELSE part.
-func (r run) nest(u *rewrite.Unit, c *edit.Change, stmt *syntax.If, assignment, copied string) {
+// fuse rewrites a run of branches. What comes before it gets the WITH as its ELSE part, and what
+// comes after becomes an IF in the WITH's ELSE part.
+func fuse(u *rewrite.Unit, stmt *syntax.If, first int, run []*testedBranch) *edit.Change {
+	c := &edit.Change{Pos: run[0].Pos}
+	c.Description = "merge the tests and guards on " + u.Source(run[0].test.X) + " into WITH"
 	n := nesting{Unit: u, change: c, stmt: stmt}
-	keyword := ""
-	if r.first > 0 {
-		keyword = n.open(r.arms[0].Pos)
-	}
-	if assignment != "" {
-		keyword += assignment + n.breakAt(r.arms[0].Pos)
-	}
-	keyword += "WITH "
-	for _, branch := range r.arms {
-		c.Replace(edit.Between(branch.Pos, branch.Body.Pos), keyword+armOf(u, copied, branch.test))
+	for i, branch := range run {
+		keyword := "| "
+		if i == 0 {
+			keyword = "WITH "
+		}
+		if i == 0 && first > 0 {
+			keyword = n.open(branch.Pos) + keyword
+		}
+		c.Replace(edit.Between(branch.Pos, branch.Body.Pos), keyword+armOf(u, branch.test))
 		u.Claim(c, branch.head.Rewritten(nil))
-		keyword = "| "
+		branch.removeGuards(u, c, nil)
 	}
-	next := r.first + len(r.arms)
+	next := first + len(run)
 	if next < len(stmt.Branches) {
 		pos := stmt.Branches[next].Pos
 		c.Replace(edit.Between(pos, pos+len("ELSIF")), n.open(pos)+"IF")
@@ -147,6 +91,7 @@ func (r run) nest(u *rewrite.Unit, c *edit.Change, stmt *syntax.If, assignment, 
 		c.Insert(end, "ELSE"+n.breakAt(end))
 	}
 	n.close()
+	return c
 }
 
 // A nesting moves the rest of a statement into its own ELSE part, once or more.

@@ -7,7 +7,6 @@ import (
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon/syntax"
-	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/edit"
 	"github.com/typeflow/typeflow/transform/internal/ledger"
 	"github.com/typeflow/typeflow/transform/internal/rewrite"
@@ -90,23 +89,16 @@ func (h *hoister) isEvaluable(guard *syntax.Call, at model.Point) bool {
 
 // gather returns the guards in a span that see the value from the group's mark, and can do with the
 // type of the first. Every path into the span must lead past that mark.
-func (h *hoister) gather(g group, span source.Span) []*syntax.Call {
-	return h.guardsSeeing(h.checks[g.first], g.mark.Node, h.TypeOf(g.first), span)
-}
-
-// guardsSeeing returns those in a span that see the value which the operand of a check has at a node,
-// and can do with a type.
-func (h *hoister) guardsSeeing(
-	head *rewrite.Check, at model.Node, t types.Type, span source.Span,
-) (guards []*syntax.Call) {
-	o := h.followed(head)
-	value, reached := o.values.Start(at)
+func (h *hoister) gather(g group, span source.Span) (guards []*syntax.Call) {
+	o := h.followed(h.checks[g.first])
+	value, reached := o.values.Start(g.mark.Node)
 	if !reached {
 		return nil
 	}
+	t := h.TypeOf(g.first)
 	mayFail := func(inner *syntax.Call) bool { return !h.CheckAt(inner.Lparen).Holds() }
 	for _, guard := range guardsIn(o.byValue[value], span) {
-		losesGuard := h.checks[guard] != head && slices.ContainsFunc(h.innerGuards(guard), mayFail)
+		losesGuard := guard != g.first && slices.ContainsFunc(h.innerGuards(guard), mayFail)
 		if !h.settled[guard] && !losesGuard && extends(t, h.TypeOf(guard)) && fits(h.Unit, guard, t) {
 			guards = append(guards, guard)
 		}

@@ -18,11 +18,6 @@ import (
 // whose guards are all proven is cast instead.
 func guardOnce(u *rewrite.Unit, body *rewrite.Body) []*edit.Change {
 	h := newHoister(u, body)
-	for guard, check := range h.checks {
-		if len(h.operands[check.Operand].guards) == 1 && !u.Unchecked {
-			delete(h.checks, guard)
-		}
-	}
 	if len(h.checks) == 0 {
 		return nil
 	}
@@ -68,6 +63,11 @@ func newHoister(u *rewrite.Unit, body *rewrite.Body) *hoister {
 		}
 		o := h.operands[check.Operand]
 		o.guards, h.checks[guard] = append(o.guards, guard), check
+	}
+	for guard, check := range h.checks {
+		if len(h.operands[check.Operand].guards) == 1 && !u.Unchecked {
+			delete(h.checks, guard)
+		}
 	}
 	return h
 }

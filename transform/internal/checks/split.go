@@ -1,7 +1,6 @@
 package checks
 
 import (
-	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/transform/internal/edit"
 	"github.com/typeflow/typeflow/transform/internal/rewrite"
@@ -14,10 +13,16 @@ func splitTests(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 		return nil
 	}
 	for _, s := range body.Statements {
-		sp, possible := splitOf(u, s)
-		if !possible {
+		stmt, ok := s.Stmt.(*syntax.If)
+		if !ok || stmt.Else != nil {
 			continue
 		}
+		branch := stmt.Branches[len(stmt.Branches)-1]
+		cond, ok := syntax.Unparen(branch.Cond).(*syntax.Binary)
+		if !ok || cond.Op != syntax.And || len(branch.Body.Stmts) == 0 {
+			continue
+		}
+		sp := split{u, stmt, branch, cond}
 		c := sp.intoInnerWith()
 		if c == nil && levelsAbove(body, s) < maxLevels {
 			if c = sp.aroundBody(); c == nil {
@@ -39,61 +44,34 @@ type split struct {
 	cond   *syntax.Binary
 }
 
-func splitOf(u *rewrite.Unit, s rewrite.Statement) (sp split, possible bool) {
-	stmt, ok := s.Stmt.(*syntax.If)
-	if !ok || stmt.Else != nil {
-		return split{}, false
-	}
-	branch := stmt.Branches[len(stmt.Branches)-1]
-	cond, ok := syntax.Unparen(branch.Cond).(*syntax.Binary)
-	return split{u, stmt, branch, cond}, ok && cond.Op == syntax.And && len(branch.Body.Stmts) > 0
-}
-
-// statements returns the span of those in the branch.
-func (sp split) statements() source.Span {
-	stmts := sp.branch.Body.Stmts
-	return edit.Between(stmts[0].Range().Pos, stmts[len(stmts)-1].Range().End)
-}
-
-// opening returns the operator that follows the first part of the condition, and the code after that.
-func (sp split) opening() (first *syntax.Binary, code []syntax.Node) {
-	first, code = sp.cond, []syntax.Node{sp.branch.Body, sp.cond.Y}
-	for next, ok := first.X.(*syntax.Binary); ok && next.Op == syntax.And; next, ok = first.X.(*syntax.Binary) {
-		first, code = next, append(code, next.Y)
-	}
-	return first, code
-}
-
+// start returns a change that takes a test out of the condition, to write it again as an arm.
 func (sp split) start(test *syntax.Binary, check *rewrite.Check, from *syntax.Binary) *edit.Change {
 	c := &edit.Change{Pos: test.Pos, Description: "merge the test and guards on " + sp.Source(test.X) + " into WITH"}
-	sp.takeOut(c, test, check, from)
-	return c
-}
-
-// takeOut takes a test out of the condition, to write it again as an arm.
-func (sp split) takeOut(c *edit.Change, test *syntax.Binary, check *rewrite.Check, from *syntax.Binary) {
 	kept := from.X
 	if syntax.Unparen(kept) == syntax.Expr(test) {
 		kept = from.Y
 	}
 	sp.Reduce(c, from, kept, false)
 	sp.Claim(c, check.Rewritten(nil))
+	return c
 }
 
 // intoInnerWith handles "IF a & (v IS T) THEN WITH v: T DO … END END", whose WITH only lacks an ELSE.
 func (sp split) intoInnerWith() *edit.Change {
 	test, check := asTest(sp.Unit, sp.cond.Y)
-	if test == nil {
+	with, ok := sp.branch.Body.Stmts[0].(*syntax.With)
+	if test == nil || !ok || len(sp.branch.Body.Stmts) > 1 || len(with.Arms) > 1 || with.Else != nil {
 		return nil
 	}
-	with := onlyRepeats(sp.Unit, sp.branch.Body, test, check)
-	if with == nil {
+	arm := with.Arms[0]
+	inner := sp.CheckAt(arm.Type.Range().Pos)
+	if !inner.Holds() || inner.Operand != check.Operand || sp.TypeOf(arm.Type) != sp.TypeOf(test.Y) {
 		return nil
 	}
-	c, arm := sp.start(test, check, sp.cond), with.Arms[0]
+	c := sp.start(test, check, sp.cond)
 	c.Replace(arm.Type.Range(), sp.Source(test.Y))
 	c.Insert(rewrite.EndOf(with), "ELSE"+sp.Break(rewrite.EndOf(with)))
-	sp.Claim(c, sp.Proven(sp.CheckAt(arm.Type.Range().Pos)))
+	sp.Claim(c, sp.Proven(inner))
 	return c
 }
 
@@ -104,8 +82,9 @@ func (sp split) aroundBody() *edit.Change {
 	if !gains {
 		return nil
 	}
-	c := sp.start(test, check, sp.cond)
-	sp.Wrap(c, sp.statements(), "WITH "+armOf(sp.Unit, "", test), "ELSE")
+	c, stmts := sp.start(test, check, sp.cond), sp.branch.Body.Stmts
+	code := edit.Between(stmts[0].Range().Pos, stmts[len(stmts)-1].Range().End)
+	sp.Wrap(c, code, "WITH "+armOf(sp.Unit, test), "ELSE")
 	r.removeGuards(sp.Unit, c, nil)
 	return c
 }
@@ -115,14 +94,17 @@ func (sp split) aroundStatement() *edit.Change {
 	if len(sp.stmt.Branches) > 1 {
 		return nil
 	}
-	first, code := sp.opening()
+	first, code := sp.cond, []syntax.Node{sp.branch.Body, sp.cond.Y}
+	for next, ok := first.X.(*syntax.Binary); ok && next.Op == syntax.And; next, ok = first.X.(*syntax.Binary) {
+		first, code = next, append(code, next.Y)
+	}
 	test, check := asTest(sp.Unit, first.X)
 	r, gains := sp.regionOf(test, check, code...)
 	if !gains {
 		return nil
 	}
 	c := sp.start(test, check, first)
-	sp.Wrap(c, sp.stmt.Span, "WITH "+armOf(sp.Unit, "", test), "ELSE")
+	sp.Wrap(c, sp.stmt.Span, "WITH "+armOf(sp.Unit, test), "ELSE")
 	r.removeGuards(sp.Unit, c, nil)
 	return c
 }

@@ -105,18 +105,13 @@ func (h *hoister) variableFor(g group) string {
 func (h *hoister) declare(key guardedValue, operand, typeName syntax.Expr) string {
 	name, declared := h.named[key]
 	if !declared || !isNamed(key.place) {
-		name = h.newVariable(h.Source(typeName), h.wishes(operand, typeName))
+		name = rewrite.FreshName(h.body.Scope, h.names, h.wishes(operand, typeName)...)
 		if h.named == nil {
 			h.named = map[guardedValue]string{}
 		}
-		h.named[key] = name
+		h.named[key], h.names = name, append(h.names, name)
+		h.typeNames = append(h.typeNames, h.Source(typeName))
 	}
-	return name
-}
-
-func (h *hoister) newVariable(typeName string, wishes []string) string {
-	name := rewrite.FreshName(h.body.Scope, h.names, wishes...)
-	h.names, h.typeNames = append(h.names, name), append(h.typeNames, typeName)
 	return name
 }
 

@@ -86,25 +86,27 @@ func (u *Unit) IndentOf(block *syntax.Block) (string, bool) {
 }
 
 // Wrap puts a heading before a span of statements, and some words and END after it. On more lines than
-// one, the statements are indented a level deeper. A "\n" parts a statement in the heading from the next.
+// one, the statements are indented a level deeper.
 func (u *Unit) Wrap(c *edit.Change, span source.Span, heading string, closing ...string) {
 	c.Claim(span)
 	closing = append(closing, "END")
 	if u.OneLine(span) {
-		c.Insert(span.Pos, strings.ReplaceAll(heading, "\n", u.Break(span.Pos))+" ")
+		c.Insert(span.Pos, heading+" ")
 		c.Insert(span.End, " "+strings.Join(closing, " "))
 		return
 	}
-	outer, start := u.Indent(span.Pos), span.Pos
+	outer := u.Indent(span.Pos)
 	if !u.StartsLine(span.Pos) {
 		outer += u.Level()
 		first := edit.Between(span.Pos, span.Pos+1)
 		if indent, isLaidOut := u.IndentOf(u.bodyAt(span.Pos).StatementAround(first).Block); isLaidOut {
 			outer = indent
 		}
-		heading, start = "\n"+heading, u.BackBlanks(span.Pos)
+		opening := u.Newline + outer + heading + u.Newline + outer + u.Level()
+		c.Replace(edit.Between(u.BackBlanks(span.Pos), span.Pos), opening)
+	} else {
+		c.Insert(span.Pos, heading+u.Newline+outer+u.Level())
 	}
-	c.Replace(edit.Between(start, span.Pos), strings.ReplaceAll(heading+"\n", "\n", u.Newline+outer)+u.Level())
 	u.Reindent(c, span, "", u.Level())
 	u.insertAfter(c, span, u.Newline+outer+strings.Join(closing, u.Newline+outer))
 }
