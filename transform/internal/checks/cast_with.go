@@ -45,7 +45,11 @@ func (h *hoister) castArm(sw typeSwitch, a arm) bool {
 		return false
 	}
 	name := h.declare(guardedValue{place: a.Operand, typ: h.TypeOf(a.typ)}, a.subject, a.typ)
-	h.InsertBefore(&h.change, sw.Statement, name+" := "+cast+h.Source(a.subject)+")")
+	first := sw.Statement
+	if !h.StartsLine(sw.Range().Pos) { // then the statements keep their place, and the cast goes to them
+		first = rewrite.Statement{Stmt: a.body.Stmts[0], Block: a.body}
+	}
+	h.InsertBefore(&h.change, first, name+" := "+cast+h.Source(a.subject)+")")
 	h.Unwrap(&h.change, sw.Statement, sw.Range().Pos, a.body)
 	for _, use := range uses {
 		h.change.Replace(use.Range(), name)

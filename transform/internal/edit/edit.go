@@ -15,6 +15,8 @@ package edit
 import (
 	"cmp"
 	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/typeflow/typeflow/framework/lattice"
 	"github.com/typeflow/typeflow/framework/source"
@@ -103,4 +105,18 @@ func (c *Change) effective() []Edit {
 // inOrder sorts by position. At one place insertions come first, and then the longest edit.
 func inOrder(a, b Edit) int {
 	return cmp.Or(a.Pos-b.Pos, min(a.End-a.Pos, 1)-min(b.End-b.Pos, 1), b.End-a.End)
+}
+
+// LosesCode reports whether one edit of a change would void the code that another inserts, or cut through it.
+func (c *Change) LosesCode() bool {
+	edits, done := slices.SortedStableFunc(slices.Values(c.Edits), inOrder), 0
+	for _, e := range edits {
+		goesWithItsText := e.Pos < e.End && e.End <= done
+		if e.Pos >= done {
+			done = e.End
+		} else if !goesWithItsText && strings.ContainsFunc(e.Text, unicode.IsLetter) {
+			return true
+		}
+	}
+	return false
 }

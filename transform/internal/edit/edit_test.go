@@ -60,3 +60,21 @@ func TestHistoryTracesEveryByte(t *testing.T) {
 		}
 	}
 }
+
+func TestLosesCode(t *testing.T) {
+	for _, c := range []struct {
+		pos, end int
+		text     string
+		want     bool
+	}{
+		{2, 2, "x := 1", false}, {8, 8, "x := 1", false}, {4, 4, "x := 1", true},
+		{4, 4, "  ", false}, {4, 6, "y", false}, {6, 9, "y", true},
+	} {
+		var change edit.Change
+		change.Delete(edit.Between(2, 8))
+		change.Replace(edit.Between(c.pos, c.end), c.text)
+		if change.LosesCode() != c.want {
+			t.Errorf("%+v beside a deletion from 2 to 8: got %t", c, !c.want)
+		}
+	}
+}

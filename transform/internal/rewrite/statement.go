@@ -57,8 +57,19 @@ func (u *Unit) replaceByBlock(c *edit.Change, s Statement, block *syntax.Block) 
 	if indent, found := u.IndentOf(block); found && u.StartsLine(span.Pos) {
 		u.Reindent(c, content, indent, u.Indent(span.Pos))
 	}
-	c.Delete(edit.Between(content.End, span.End))
+	closing := edit.Between(content.End, span.End)
+	if end, next := EndOf(s.Stmt), u.NextToken(span.End); u.sharesLineWithKeyword(s, end, next) {
+		closing = edit.Between(end, u.SkipBlanks(span.End)) // the keyword keeps the line
+	}
+	c.Delete(closing)
 	u.mendSemicolons(c, s, block)
+}
+
+// sharesLineWithKeyword reports whether a statement's END starts a line that goes on with a keyword, as in "END ELSE".
+func (u *Unit) sharesLineWithKeyword(s Statement, end, next int) bool {
+	_, hasSemicolon := u.SemicolonAfter(s)
+	return !hasSemicolon && strings.HasPrefix(u.Text[end:], "END") && u.StartsLine(end) &&
+		u.OneLine(edit.Between(end, next))
 }
 
 // mendSemicolons leaves one semicolon, right after the block's last statement, if the unwrapped

@@ -135,6 +135,9 @@ type version struct {
 // try returns the module with some changes made, or what speaks against that.
 func (u *Unit) try(proposals []*ledger.Proposal) (*version, error) {
 	changes := ledger.Changes(proposals)
+	if slices.ContainsFunc(changes, (*edit.Change).LosesCode) {
+		return nil, rejection{errors.New("its edits overlap, and would lose new code")}
+	}
 	text, step := u.Apply(changes)
 	if text == u.Text {
 		return nil, errors.New("nothing changes")
