@@ -119,6 +119,8 @@ func (r recipe) trialOf(program obgen.Program) trial {
 			tr.unseen = append(tr.unseen, file)
 		case r.commented:
 			tr.given = append(tr.given, file.WithText(mutate.Comment(parsed(file), r.seed)))
+		case r.seed%2 == 0:
+			tr.given = append(tr.given, file.WithText(mutate.Reflow(file.Text, r.seed)))
 		default:
 			tr.given = append(tr.given, file)
 		}

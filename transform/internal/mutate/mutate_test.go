@@ -2,7 +2,9 @@ package mutate_test
 
 import (
 	"errors"
+	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -66,5 +68,19 @@ func TestCommentsLeaveTheCodeAlone(t *testing.T) {
 	count := len(check(t, text).Given()[0].Syntax.Comments)
 	if count < 5 || noise.ReplaceAllString(text, "") != noise.ReplaceAllString(list, "") {
 		t.Errorf("got\n%s", text)
+	}
+}
+
+func TestReflowChangesOnlyWhiteSpace(t *testing.T) {
+	text := ""
+	for i := range 30 {
+		text += fmt.Sprintf("  x := %d;\n", i)
+	}
+	reflowed := mutate.Reflow(text, 1)
+	if lines := strings.Count(reflowed, "\n"); lines < 10 || lines > 28 {
+		t.Errorf("30 lines became %d", lines)
+	}
+	if !slices.Equal(strings.Fields(reflowed), strings.Fields(text)) {
+		t.Errorf("the words have changed:\n%s", reflowed)
 	}
 }

@@ -58,7 +58,7 @@ func (u *Unit) replaceByBlock(c *edit.Change, s Statement, block *syntax.Block) 
 		u.Reindent(c, content, indent, u.Indent(span.Pos))
 	}
 	closing := edit.Between(content.End, span.End)
-	if end, next := EndOf(s.Stmt), u.NextToken(span.End); u.sharesLineWithKeyword(s, end, next) {
+	if end := EndOf(s.Stmt); block.End == end && u.sharesLineWithKeyword(s) {
 		closing = edit.Between(end, u.SkipBlanks(span.End)) // the keyword keeps the line
 	}
 	c.Delete(closing)
@@ -66,7 +66,8 @@ func (u *Unit) replaceByBlock(c *edit.Change, s Statement, block *syntax.Block) 
 }
 
 // sharesLineWithKeyword reports whether a statement's END starts a line that goes on with a keyword, as in "END ELSE".
-func (u *Unit) sharesLineWithKeyword(s Statement, end, next int) bool {
+func (u *Unit) sharesLineWithKeyword(s Statement) bool {
+	end, next := EndOf(s.Stmt), u.NextToken(s.Range().End)
 	_, hasSemicolon := u.SemicolonAfter(s)
 	return !hasSemicolon && strings.HasPrefix(u.Text[end:], "END") && u.StartsLine(end) &&
 		u.OneLine(edit.Between(end, next))
