@@ -118,6 +118,10 @@ func (b *builder) read(m *types.Module, owner *node, body *syntax.Block) {
 		switch object := m.ObjectOf(e).(type) {
 		case *types.Proc:
 			b.named[object] = b.named[object] || object.Module != m || object.UsedAsValue
+			// Without a guard, a call may come to name the procedure that its callee overrides.
+			for base := object.Overrides; base != nil; base = base.Overrides {
+				b.named[base] = b.named[base] || base.Module != m
+			}
 		case *types.Builtin:
 			owner.leaves = owner.leaves || object.System && object.Name != "VAL"
 		}
