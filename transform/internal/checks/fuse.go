@@ -58,10 +58,31 @@ func asArm(u *rewrite.Unit, branch *syntax.Branch) *testedBranch {
 		return nil
 	}
 	r, possible := regionOf(u, regionPlan{check, test.X, u.TypeOf(test.Y), check.Node, []syntax.Node{branch.Body}})
+	if with := repeatingWith(u, test, branch.Body); !possible && with != nil {
+		r, possible = region{head: check, arms: []*syntax.WithArm{with.Arms[0]}}, true
+	}
 	if !possible {
 		return nil
 	}
 	return &testedBranch{branch, test, r}
+}
+
+// repeatingWith returns the WITH that is the whole of a block and only repeats the test before it, or nil.
+// Its statements are under WITH already, so nothing can speak against that.
+func repeatingWith(u *rewrite.Unit, test *syntax.Binary, block *syntax.Block) *syntax.With {
+	if len(block.Stmts) != 1 {
+		return nil
+	}
+	with, ok := block.Stmts[0].(*syntax.With)
+	if !ok || !isPlain(with) {
+		return nil
+	}
+	v, arm := u.Variable(test.X), with.Arms[0]
+	repeats := v != nil && u.Variable(arm.Var) == v && u.TypeOf(arm.Type) == u.TypeOf(test.Y)
+	if !repeats || !isProperExtension(u.TypeOf(test.Y), u.TypeOf(test.X)) || !isSettled(u, arm) {
+		return nil
+	}
+	return with
 }
 
 // fuse rewrites a run of branches. What comes before it gets the WITH as its ELSE part, and what
@@ -81,6 +102,7 @@ func fuse(u *rewrite.Unit, stmt *syntax.If, first int, run []*testedBranch) *edi
 		c.Replace(edit.Between(branch.Pos, branch.Body.Pos), keyword+armOf(u, branch.test))
 		u.Claim(c, branch.head.Rewritten(nil))
 		branch.removeGuards(u, c, nil)
+		branch.removeArms(u, c)
 	}
 	next := first + len(run)
 	if next < len(stmt.Branches) {
@@ -107,7 +129,9 @@ type nesting struct {
 // open starts a level at a position, and returns the ELSE to put there.
 func (n *nesting) open(pos int) string {
 	n.depth++
-	n.change.Claim(n.stmt.Span)
+	if rest := n.stmt.Else; rest != nil { // the chain may go on there, and its levels are not counted yet
+		n.change.Claim(rest.Span)
+	}
 	if n.indented < n.depth-1 || !n.StartsLine(pos) || !n.StartsLine(rewrite.EndOf(n.stmt)) {
 		return "ELSE "
 	}
@@ -127,7 +151,7 @@ func (n *nesting) breakAt(pos int) string {
 func (n *nesting) close() {
 	ends := append(slices.Clone(n.starts), n.stmt.End)[1:]
 	for i, start := range n.starts {
-		n.Reindent(n.change, edit.Between(start, ends[i]), "", strings.Repeat(n.Level(), i+1))
+		n.change.Reindent(edit.Between(start, ends[i]), "", strings.Repeat(n.Level(), i+1))
 	}
 	for ; n.depth > 0; n.depth-- {
 		gap := " "

@@ -3,6 +3,7 @@ package checks
 import (
 	"slices"
 
+	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
@@ -12,12 +13,12 @@ import (
 
 // A region is code that can stand under WITH v: T, with the checks that this makes superfluous.
 type region struct {
-	head   *rewrite.Check // the check that becomes the arm
-	guards []*syntax.Call // they must go, as the type of v would no longer suit them
-	arms   int            // inner WITHs for the same type, which unwrapArms then takes
+	head   *rewrite.Check    // the check that becomes the arm
+	guards []*syntax.Call    // they must go, as the type of v would no longer suit them
+	arms   []*syntax.WithArm // inner ones for the same type
 }
 
-func (r region) gain() int { return len(r.guards) + r.arms }
+func (r region) gain() int { return len(r.guards) + len(r.arms) }
 
 // removeGuards deletes the guards, each of which the head covers unless it is the head.
 func (r region) removeGuards(u *rewrite.Unit, c *edit.Change, earlier *model.Mark) {
@@ -28,6 +29,27 @@ func (r region) removeGuards(u *rewrite.Unit, c *edit.Change, earlier *model.Mar
 			removeGuard(u, c, guard, check.CoveredBy(r.head))
 		}
 	}
+}
+
+// removeArms replaces the inner WITHs by their statements. Those that have other parts are left to unwrapArms.
+func (r region) removeArms(u *rewrite.Unit, c *edit.Change) {
+	for _, arm := range r.arms {
+		if s := u.BodyOf(arm.Var).StatementAround(arm.Var); isPlain(s.Stmt.(*syntax.With)) {
+			u.ReplaceByBlock(c, s, arm.Body)
+			u.Folds(c)
+		}
+	}
+}
+
+// isPlain reports whether a WITH is one arm with some statements, and nothing else.
+func isPlain(with *syntax.With) bool {
+	return len(with.Arms) == 1 && with.Else == nil && len(with.Arms[0].Body.Stmts) > 0
+}
+
+// isSettled reports whether no run fails to match an arm, be it only that none gets there.
+func isSettled(u *rewrite.Unit, arm *syntax.WithArm) bool {
+	check := u.CheckAt(arm.Type.Range().Pos)
+	return check.Holds() || check != nil && check.Verdict == facts.Unreached
 }
 
 // A regionPlan is a check on a variable, and code at whose start it could narrow that variable.
@@ -57,8 +79,8 @@ func regionOf(u *rewrite.Unit, plan regionPlan) (r region, possible bool) {
 				continue
 			}
 		case *syntax.WithArm:
-			if u.TypeOf(parent.Type) == t && u.CheckAt(parent.Type.Range().Pos).Holds() {
-				r.arms++
+			if u.TypeOf(parent.Type) == t && isSettled(u, parent) {
+				r.arms = append(r.arms, parent)
 				continue
 			}
 		}

@@ -12,14 +12,18 @@ import (
 func (l *Layout) Apply(changes []*Change) (string, Step) {
 	var edits []Edit
 	var displaced []source.Span
+	w := writer{shifter: l.newShifter(changes)}
 	for _, c := range changes {
 		own := c.effective()
-		edits, displaced = append(edits, own...), append(displaced, l.displacedBy(c, own)...)
+		displaced = append(displaced, l.displacedBy(c, own)...)
+		for _, e := range own {
+			edits = append(edits, Edit{e.Span, w.moved(e, c)})
+		}
 	}
 	slices.SortStableFunc(edits, inOrder)
+	edits = append(edits, w.indentation(edits)...)
+	slices.SortStableFunc(edits, inOrder)
 	slices.SortFunc(displaced, func(a, b source.Span) int { return a.Pos - b.Pos })
-
-	w := writer{Layout: l}
 	w.result.Grow(len(l.Text))
 	for _, e := range edits {
 		covered := 0
@@ -59,7 +63,7 @@ func (l *Layout) displacedBy(c *Change, edits []Edit) (displaced []source.Span) 
 
 // A writer builds the result of edits that come in order.
 type writer struct {
-	*Layout
+	*shifter
 	result strings.Builder
 	step   Step
 	done   int // the text before this offset is dealt with
@@ -127,11 +131,11 @@ func (w *writer) withComments(e Edit, comments []source.Span) string {
 		breakFollows := w.LineEnd(comment.End) < e.End
 		switch {
 		case removesLines:
-			before += w.Indent(e.Pos) + text + w.Newline
+			before += w.indentAt(e.Pos) + text + w.Newline
 		case opensLine && breakFollows && (hadLine || e.Text == ""):
 			before += text + w.Newline + indent
 		case hadLine && !opensLine && w.endsLine(e.Pos) && (w.endsLine(e.End) || !runsToLineEnd(text)):
-			after += w.Newline + w.Indent(comment.Pos) + text
+			after += w.Newline + w.indentAt(comment.Pos) + text
 		case hadLine && !opensLine && w.canWriteAbove(e.Pos):
 			start := w.SkipBlanks(w.LineStart(e.Pos))
 			w.write(Edit{Between(start, start), text + w.Newline + indent})

@@ -8,7 +8,7 @@
 // rule copies has no comments ([Layout.Code]), text that it moves takes them along
 // ([Layout.Excerpt]), and [Layout.KeepsComments] confirms that none was lost, doubled or altered.
 //
-// [Layout.Reindent] is the one way to move a block sideways. It adds to or takes from the start of
+// [Change.Reindent] is the one way to move a block sideways. It adds to or takes from the start of
 // each line, and touches nothing else.
 package edit
 
@@ -36,6 +36,7 @@ type Change struct {
 	// Claims are spans that no other change may touch at the same time, besides those of the edits.
 	Claims []source.Span
 
+	shifts    []shift
 	discarded []source.Span // the comments that go with dead code
 }
 

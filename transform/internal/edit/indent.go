@@ -2,8 +2,6 @@ package edit
 
 import (
 	"strings"
-
-	"github.com/typeflow/typeflow/framework/source"
 )
 
 // tabStop is the width of a tab where columns must be counted.
@@ -63,19 +61,6 @@ func (l *Layout) UsualIndent(tokens []int) (usual string, found bool) {
 		}
 	}
 	return usual, found
-}
-
-// Reindent moves the lines that start inside a span as far as it is from one indentation to another.
-func (l *Layout) Reindent(c *Change, span source.Span, from, to string) {
-	c.Claim(span)
-	if from == to {
-		return
-	}
-	for pos := l.LineEnd(span.Pos) + 1; pos <= span.End && pos < len(l.Text); pos = l.LineEnd(pos) + 1 {
-		if code := l.SkipBlanks(pos); code < l.LineEnd(pos) {
-			c.Replace(Between(pos, code), l.style().shifted(l.Text[pos:code], from, to))
-		}
-	}
 }
 
 // shifted returns the indentation of a line whose block moves from one indentation to another.

@@ -143,10 +143,27 @@ func TestReindent(t *testing.T) {
 	} {
 		l, span := marked(c.file + "{x\n" + c.indent + "y \t z\n\n}")
 		var change edit.Change
-		l.Reindent(&change, span, c.from, c.to)
+		change.Reindent(span, c.from, c.to)
 		if got, _ := l.Apply([]*edit.Change{&change}); got != c.file+"x\n"+c.want+"y \t z\n\n" {
 			t.Errorf("%q from %q to %q: got %q, want %q", c.indent, c.from, c.to, got[len(c.file):], c.want)
 		}
+	}
+}
+
+func TestShiftsOfNestedChangesAddUp(t *testing.T) {
+	const text = "a\n  b\n    c\n      d\n    e\n  f\n"
+	l := edit.NewLayout(source.NewFile("text", text), nil)
+	from := func(first, last string) source.Span {
+		return edit.Between(strings.Index(text, first), strings.Index(text, last)+1)
+	}
+	var outer, inner edit.Change
+	outer.Reindent(from("a", "f"), "", "  ")
+	inner.Reindent(from("c", "d"), "      ", "    ")
+	inner.Insert(strings.Index(text, "e"), "new\n    ")
+	changes := edit.Compatible([]*edit.Change{&outer, &inner})
+	const want = "a\n    b\n      c\n      d\n      new\n      e\n    f\n"
+	if got, _ := l.Apply(changes); got != want {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }
 

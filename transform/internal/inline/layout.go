@@ -67,9 +67,7 @@ func (s *site) place(stmts []syntax.Stmt, replacement *edit.Edit) bool {
 // pieces returns the comments above the body, the prologue and the code, each as it stands at an indentation.
 func (s *site) pieces(above []source.Span, code source.Span, indent string) (pieces []string) {
 	shifted := func(span source.Span, from string) string {
-		var shift edit.Change
-		s.t.Reindent(&shift, span, from, indent)
-		return s.instance(span, shift.Edits...)
+		return s.instance(span, s.t.Reindented(span, from, indent)...)
 	}
 	for _, comment := range above {
 		pieces = append(pieces, shifted(comment, s.t.Indent(comment.Pos)))

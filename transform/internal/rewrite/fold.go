@@ -101,7 +101,8 @@ func (f Folder) foldInContext(c *edit.Change, e syntax.Expr, value bool) bool {
 		}
 	case *syntax.Repeat:
 		if value {
-			f.replaceByBlock(c, body.StatementAround(e), parent.Body)
+			f.ReplaceByBlock(c, body.StatementAround(e), parent.Body)
+			c.Claim(parent.Span)
 			return true
 		} else if f.hasLoop(e) {
 			c.Replace(edit.Between(parent.Pos, parent.Body.Pos), "LOOP")

@@ -38,16 +38,17 @@ func (u *Unit) RemoveStatement(c *edit.Change, s Statement) {
 func (u *Unit) Unwrap(c *edit.Change, s Statement, heading int, block *syntax.Block) {
 	u.Discard(c, edit.Between(s.Range().Pos, heading))
 	u.Discard(c, edit.Between(u.Content(block.Span).End, EndOf(s.Stmt)))
-	u.replaceByBlock(c, s, block)
+	u.ReplaceByBlock(c, s, block)
+	c.Claim(s.Range())
 }
 
-func (u *Unit) replaceByBlock(c *edit.Change, s Statement, block *syntax.Block) {
+// ReplaceByBlock deletes what stands around a block of a statement. Other changes may go on inside the block.
+func (u *Unit) ReplaceByBlock(c *edit.Change, s Statement, block *syntax.Block) {
 	span, content := s.Range(), u.Content(block.Span)
 	if len(block.Stmts) == 0 {
 		u.RemoveStatement(c, s)
 		return
 	}
-	c.Claim(span)
 	if u.StartsLine(span.Pos) || !u.StartsLine(content.Pos) {
 		c.Delete(edit.Between(span.Pos, content.Pos))
 	} else {
@@ -55,7 +56,7 @@ func (u *Unit) replaceByBlock(c *edit.Change, s Statement, block *syntax.Block) 
 		c.Delete(edit.Between(u.BackBlanks(span.Pos), block.Pos))
 	}
 	if indent, found := u.IndentOf(block); found && u.StartsLine(span.Pos) {
-		u.Reindent(c, content, indent, u.Indent(span.Pos))
+		c.Reindent(content, indent, u.Indent(span.Pos))
 	}
 	closing := edit.Between(content.End, span.End)
 	if end := EndOf(s.Stmt); block.End == end && u.sharesLineWithKeyword(s) {
@@ -119,7 +120,7 @@ func (u *Unit) Wrap(c *edit.Change, span source.Span, heading string, closing ..
 	} else {
 		c.Insert(span.Pos, heading+u.Newline+outer+u.Level())
 	}
-	u.Reindent(c, span, "", u.Level())
+	c.Reindent(span, "", u.Level())
 	u.insertAfter(c, span, u.Newline+outer+strings.Join(closing, u.Newline+outer))
 }
 

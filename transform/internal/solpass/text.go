@@ -143,7 +143,7 @@ func (u *Unit) reduce(c *edit.Change, e syntax.Expr, r remnant) {
 		c.Delete(edit.Between(span.Pos, kept.Pos))
 	}
 	if u.StartsLine(kept.Pos) {
-		u.Reindent(c, kept, u.Indent(kept.Pos), u.Indent(span.Pos))
+		c.Reindent(kept, u.Indent(kept.Pos), u.Indent(span.Pos))
 	}
 	c.Replace(edit.Between(kept.End, span.End), after)
 }
