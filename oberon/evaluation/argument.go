@@ -3,6 +3,7 @@ package evaluation
 import (
 	"slices"
 
+	"github.com/typeflow/typeflow/oberon/compiler"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 )
@@ -39,4 +40,12 @@ func (a Account) TakesVariable(call *syntax.Call, i int) bool {
 	}
 	signature, known := a.module.TypeOf(call.Fun).(*types.Signature)
 	return !known || i >= len(signature.Params) || signature.Params[i].Kind == types.RefParam
+}
+
+// MayHideType reports whether an argument or receiver is a guarded record, "r(T)", that some compiler passes with the
+// type T although r may be an extension.
+func (a Account) MayHideType(e syntax.Expr) bool {
+	e = syntax.Unparen(e)
+	return a.module.Meaning(e).Guard && is[*types.Record](a.module.TypeOf(e)) &&
+		a.module.Compilers.Any(func(c *compiler.Compiler) bool { return c.GuardHidesType })
 }

@@ -46,6 +46,11 @@ func (s *Spec) Enter(call *model.Call, target model.Target, before State) []solv
 		}
 	}
 	entry := s.passFields(call, before, State{types: s.places.Entry(call, target, before.types)})
+	for _, param := range target.Proc.Params {
+		if s.isStored[param.ID] { // its bound then takes in more than its callers pass
+			entry = s.confine(entry, param.Place, s.bounds.Passed(param))
+		}
+	}
 	return []solver.Activation[State]{{Caller: before, Entry: entry}}
 }
 

@@ -109,7 +109,7 @@ func (s *system) bind(at *site, proc *model.Proc) *instance {
 	callee := scope{system: s, instance: s.instanceFor(proc, at.caller)}
 	for i, param := range proc.Params {
 		if !at.routes.dependsOnSubject(i) {
-			s.link(at.args[i].value, callee.variable(param))
+			s.link(at.args[i].value, callee.passed(param))
 		}
 		if param.Kind == model.Ref {
 			s.link(callee.target(param), at.args[i].storedThrough)

@@ -17,7 +17,15 @@ func (s *system) constrain(in *instance) {
 	proc := in.proc
 	s.visits = append(s.visits[:0], make([]visit, proc.NodeCount())...)
 	visits := s.visits
-	visits[model.Entry].reached = true
+	start := scope{system: s, instance: in}
+	for _, param := range proc.Params {
+		if s.reassigned[param.ID] && s.wanted[param.ID] {
+			passed := start.passed(param)
+			start.define(param.Place, passed)
+			s.deliveries = append(s.deliveries, deliveredNode{delivery{place: param.Place}, passed})
+		}
+	}
+	visits[model.Entry].arrive(start.latest)
 	for _, edge := range proc.Edges {
 		if edge.To <= edge.From {
 			visits[edge.To].loopEnd = edge.From

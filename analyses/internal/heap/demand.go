@@ -19,6 +19,8 @@ type demand struct {
 
 	// wanted has the cells on which an open check or call depends, for a type or for the way to one.
 	wanted []bool
+	// reassigned has the value parameters that their procedures store to. What callers pass is kept apart from that.
+	reassigned []bool
 	// modelled has the cells that get nodes. The others hold the summaries of what 0-CFA says.
 	modelled []bool
 	// crowded has the hierarchies with very many types. Their objects would soon meet in one node
@@ -36,7 +38,7 @@ func findDemand(base *constraint.Solution, dependences *constraint.Dependences) 
 	program := base.Program
 	d := demand{
 		wanted: make([]bool, len(program.Cells)), pooled: make([]bool, len(program.Cells)),
-		hasOutside: hasOutside(base),
+		reassigned: make([]bool, len(program.Cells)), hasOutside: hasOutside(base),
 	}
 	d.findCrowds(program)
 	for _, cell := range program.Cells {
@@ -48,6 +50,7 @@ func findDemand(base *constraint.Solution, dependences *constraint.Dependences) 
 	for _, proc := range program.Procs {
 		for _, edge := range proc.Edges {
 			d.noteCopies(edge.Instr, base, dependences)
+			model.EachStore(edge.Instr, d.noteStore)
 		}
 	}
 
@@ -170,6 +173,12 @@ func (d *demand) findCrowds(program *model.Program) {
 // keepsApart reports whether an object of a type that starts out in a cell is to be one of its own.
 func (d *demand) keepsApart(t *model.Type, cell *model.Cell) bool {
 	return d.wanted[cell.ID] && !d.crowded.Has(t.ID) && !withoutFields.Has(t.ID)
+}
+
+func (d *demand) noteStore(place *model.Place) {
+	if cell := place.Cell; cell.Kind == model.Param && isLocal(cell) && cell.Aggregate == nil {
+		d.reassigned[cell.ID] = true
+	}
 }
 
 // noteCopies adds the ways in which whole records and arrays get from one place to another.

@@ -167,11 +167,11 @@ func (s *system) dispatchFrom(at *site, pivot node) {
 				continue
 			}
 			if at.routes.isSend {
-				s.grow(callee.variable(target.Proc.Params[0]), s.filter(subjects, s.filterFor(target.Subjects)))
+				s.grow(callee.passed(target.Proc.Params[0]), s.filter(subjects, s.filterFor(target.Subjects)))
 			}
 			for i, r := range at.routes.args {
 				if r != nil && !target.Subjects.Overlaps(seen) {
-					s.link(s.follow(pivot, r), callee.variable(target.Proc.Params[i]))
+					s.link(s.follow(pivot, r), callee.passed(target.Proc.Params[i]))
 				}
 			}
 		}

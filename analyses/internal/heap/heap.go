@@ -36,6 +36,7 @@ type Bounds struct {
 }
 
 // A delivery is a variable that a call replaces: its result, or the argument of an output parameter.
+// Without a call, it is a parameter as any call passes it.
 type delivery struct {
 	call  *model.Call
 	place *model.Place
@@ -63,6 +64,14 @@ func (b *Bounds) At(place *model.Place) typeset.Set { return b.byPlace[place.ID]
 func (b *Bounds) After(call *model.Call, variable *model.Place) (types typeset.Set, assigned bool) {
 	types, assigned = b.delivered[delivery{call, variable}]
 	return types, assigned
+}
+
+// Passed returns the types that a parameter may hold when its procedure starts.
+func (b *Bounds) Passed(param *model.Cell) typeset.Set {
+	if types, known := b.delivered[delivery{place: param.Place}]; known {
+		return types
+	}
+	return b.At(param.Place)
 }
 
 // Runs reports whether a procedure may be called.

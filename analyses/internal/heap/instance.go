@@ -9,7 +9,8 @@ type instance struct {
 	locals []local   // as Proc.Cells
 }
 
-type local struct{ contents, storedThrough node }
+// A local has the node of a variable, and a second one if it is a Ref or a parameter that is reassigned.
+type local struct{ contents, storedThrough, passed node }
 
 type instances struct {
 	all    []*instance
@@ -72,7 +73,7 @@ func (s *system) newInstance(in instance) *instance {
 func (s *system) root(proc *model.Proc) {
 	callee := scope{system: s, instance: s.instanceFor(proc, nil)}
 	for _, param := range proc.Params {
-		s.add(callee.variable(param), param.Foreign)
+		s.add(callee.passed(param), param.Foreign)
 		if param.Kind == model.Ref {
 			s.escape(callee.target(param))
 		}

@@ -74,6 +74,19 @@ func (sc scope) target(cell *model.Cell) node {
 	return *storedThrough
 }
 
+// passed returns the node that takes the arguments for a parameter.
+func (sc scope) passed(param *model.Cell) node {
+	if !sc.reassigned[param.ID] || !sc.wanted[param.ID] {
+		return sc.variable(param)
+	}
+	own := &sc.locals[sc.position[param.ID]]
+	if own.passed == empty {
+		own.passed = sc.newNode()
+		sc.link(own.passed, sc.variable(param))
+	}
+	return own.passed
+}
+
 func (sc scope) read(place *model.Place) node {
 	if !sc.modelled[place.Cell.ID] {
 		return sc.coarse(place.Cell)

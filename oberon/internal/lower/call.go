@@ -124,7 +124,7 @@ func (b *body) callee(e *syntax.Call, proc *types.Proc, subject operand) *model.
 	}
 	receiver := subject.value
 	if subject.located {
-		receiver = b.contents(subject.location)
+		receiver = b.passedRecord(subject)
 	}
 	call := &model.Call{Args: []model.Arg{{Value: receiver}}}
 	if _, super := e.Fun.(*syntax.Deref); super {
@@ -141,12 +141,27 @@ func (b *body) argument(param *types.Var, o operand) model.Arg {
 	case !o.located:
 		return model.Arg{Value: b.convert(o, param.Type)}
 	case isRecord(param.Type) && at.place != nil:
-		return model.Arg{Value: b.contents(at)}
+		return model.Arg{Value: b.passedRecord(o)}
 	case at.place == nil || b.isDisguised(param, o):
 		return model.Arg{Value: b.unknown(param.Type, "raw memory")}
 	}
 	at.place.Cell.Referenced = true
 	return model.Arg{Value: b.contents(at), Ref: at.place}
+}
+
+// passedRecord returns the type with which a record arrives. Some compilers pass "r(T)" as a T, whatever r is.
+func (b *body) passedRecord(o operand) model.Expr {
+	at := o.location
+	if !b.MayHideType(o.expr) || at.fixedTag {
+		return b.contents(at)
+	}
+	var done model.Label
+	passed, hidden := b.temp(at.typ), at
+	hidden.fixedTag = true
+	b.Branch(&model.Assign{Dst: passed, Src: b.contents(at)}, &done)
+	b.Branch(&model.Assign{Dst: passed, Src: b.contents(hidden)}, &done)
+	b.Bind(&done)
+	return passed.Read()
 }
 
 // isDisguised reports whether a variable is passed by reference as something that it is not.

@@ -100,3 +100,39 @@ func TestSiblingsStartInAnyOrder(t *testing.T) {
 		}
 	}
 }
+
+func TestGuardedRecordMayArriveAsItsGuard(t *testing.T) {
+	const text = `MODULE Main;
+		TYPE Msg = RECORD END; Move = RECORD (Msg) END; Drag = RECORD (Move) END;
+		VAR drag: Drag; ok: BOOLEAN;
+		PROCEDURE^ Handle(VAR m: Move);
+		PROCEDURE Relay(VAR m: Msg); BEGIN Handle(m(Move)) END Relay;
+		PROCEDURE Handle(VAR m: Move); BEGIN ok := m IS Drag END Handle;
+		BEGIN Relay(drag) END Main.`
+	for name, want := range map[string]facts.Verdict{"voc": facts.Holds, "obc": facts.Undecided} {
+		only, _ := compiler.Named(name)
+		if got := lastVerdict(t, oberon.Config{Compilers: only}, text).Verdict; got != want {
+			t.Errorf("under %s the verdict is %v, want %v", name, got, want)
+		}
+	}
+}
+
+func TestOnlySomeCastsGiveAnAddressAway(t *testing.T) {
+	for cast, isDecided := range map[string]bool{
+		"i := SYSTEM.VAL(LONGINT, r.four)":             true,
+		"i := SYSTEM.VAL(LONGINT, r.two)":              false,
+		"i := SYSTEM.VAL(LONGINT, r.pointers)":         false,
+		"i := SYSTEM.ADR(SYSTEM.VAL(LONGINT, r.four))": false,
+		"Set(SYSTEM.VAL(LONGINT, r.four))":             false,
+	} {
+		text := `MODULE Main; IMPORT SYSTEM;
+			TYPE A = POINTER TO AD; AD = RECORD END; B = POINTER TO RECORD (AD) END;
+			VAR r: RECORD two: ARRAY 2 OF CHAR; four: ARRAY 4 OF CHAR; a: A; pointers: ARRAY 1 OF B END;
+				b: B; i: LONGINT;
+			PROCEDURE Set(VAR n: LONGINT); END Set;
+			BEGIN ` + cast + `; NEW(b); r.a := b; SYSTEM.PUT(i, 0); IF r.a IS B THEN END END Main.`
+		if verdict := lastVerdict(t, oberon.Config{}, text).Verdict; (verdict == facts.Holds) != isDecided {
+			t.Errorf("%s: the verdict is %v", cast, verdict)
+		}
+	}
+}

@@ -51,7 +51,7 @@ func (l *lowering) noteSystemCall(m *types.Module, call *syntax.Call) {
 		}
 		l.forge(to)
 		l.exposeTarget(from)
-		if isStructured(to) || isStructured(from) {
+		if isStructured(to) || isStructured(from) && !l.onlyReadsData(to, from) {
 			l.exposeObjects(to)
 			l.exposeVariable(m, args[1])
 		}
@@ -62,6 +62,12 @@ func (l *lowering) noteSystemCall(m *types.Module, call *syntax.Call) {
 	case "NEW":
 		l.forge(m.TypeOf(args[0]))
 	}
+}
+
+// onlyReadsData reports whether a cast makes a number of some bytes that hold no pointer. It gives no address away,
+// unless it is passed or assigned as a variable, and that is seen where it happens.
+func (l *lowering) onlyReadsData(to, from types.Type) bool {
+	return isScalar(to) && !isRecord(from) && len(l.partsOf(from)) == 0 && types.SizeOf(to) <= types.SizeOf(from)
 }
 
 // isPlainCast reports whether SYSTEM.VAL only moves a pointer up or down its own hierarchy.

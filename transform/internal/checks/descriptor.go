@@ -3,7 +3,6 @@ package checks
 import (
 	"slices"
 
-	"github.com/typeflow/typeflow/oberon/compiler"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/rewrite"
@@ -15,10 +14,7 @@ import (
 // hidesType reports whether an expression is a guard that may so hide the type of a record from its callee.
 func hidesType(u *rewrite.Unit, e syntax.Expr) bool {
 	guard, isCall := e.(*syntax.Call)
-	if _, isRecord := u.TypeOf(e).(*types.Record); !isCall || !isRecord || !u.Meaning(guard).Guard {
-		return false
-	}
-	if !u.Compilers.Any(func(c *compiler.Compiler) bool { return c.GuardHidesType }) {
+	if !isCall || !u.MayHideType(guard) {
 		return false
 	}
 	check := u.CheckAt(guard.Lparen)
