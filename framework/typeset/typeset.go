@@ -10,7 +10,6 @@ import (
 	"iter"
 	"math"
 	"slices"
-	"sort"
 	"strings"
 )
 
@@ -102,7 +101,7 @@ func (s Set) Elems() iter.Seq[Elem] {
 }
 
 // Union returns the types in s or t.
-func (s Set) Union(t Set) Set { return combine(s, t, onlyFirst|onlySecond|both) }
+func (s Set) Union(t Set) Set { return combine(s, t, either) }
 
 // Intersect returns the types in both s and t.
 func (s Set) Intersect(t Set) Set {
@@ -125,10 +124,27 @@ func (s Set) Shift(by int) Set {
 }
 
 // SubsetOf reports whether t holds every type of s.
-func (s Set) SubsetOf(t Set) bool { return s.Intersect(t) == s }
+func (s Set) SubsetOf(t Set) bool {
+	for i := 0; i < s.boundCount(); i += 2 {
+		if j := t.boundsUpTo(s.bound(i)); j%2 == 0 || t.bound(j) < s.bound(i+1) {
+			return false
+		}
+	}
+	return true
+}
 
 // Overlaps reports whether s and t have a type in common.
-func (s Set) Overlaps(t Set) bool { return !s.Intersect(t).IsEmpty() }
+func (s Set) Overlaps(t Set) bool {
+	if len(t.bounds) < len(s.bounds) {
+		s, t = t, s
+	}
+	for i := 0; i < s.boundCount(); i += 2 {
+		if j := t.boundsUpTo(s.bound(i)); j%2 == 1 || j < t.boundCount() && t.bound(j) < s.bound(i+1) {
+			return true
+		}
+	}
+	return false
+}
 
 func (s Set) String() string {
 	var parts []string
@@ -145,25 +161,33 @@ const (
 	onlyFirst  regions = 1 << 0b01
 	onlySecond regions = 1 << 0b10
 	both       regions = 1 << 0b11
+	either             = onlyFirst | onlySecond | both
 )
 
-// combine sweeps over the bounds of both sets. It allocates nothing for a result that is t, or an end of s.
+// combine returns the wanted regions of two sets.
 func combine(s, t Set, wanted regions) Set {
 	switch {
 	case s == t && wanted&both != 0, t.IsEmpty() && wanted&onlyFirst != 0, t == All && wanted == both:
 		return s
 	case s.IsEmpty() && wanted&onlySecond != 0, s == All && wanted == both:
 		return t
+	// Most operations take nothing away, or add nothing.
+	case wanted == both && s.SubsetOf(t), wanted == onlyFirst && !s.Overlaps(t):
+		return s
+	case wanted == either && len(t.bounds) <= len(s.bounds) && t.SubsetOf(s):
+		return s
 	}
+	return sweep(s, t, wanted)
+}
+
+// sweep goes over the bounds of both sets. It allocates nothing for a result that is t, or an end of s.
+func sweep(s, t Set, wanted regions) Set {
 	result, inside := make([]byte, 0, smallRoom), false
 	if len(s.bounds)+len(t.bounds) > smallRoom {
 		result = make([]byte, 0, largeRoom)
 	}
 	i, j, m, n := 0, 0, s.boundCount(), t.boundCount()
 	if wanted&onlySecond == 0 { // then only that part of t matters which lies within the ends of s
-		if m == 0 {
-			return s
-		}
 		j, n = t.boundsUpTo(s.bound(0))&^1, (t.boundsUpTo(s.bound(m-1))+1)&^1
 	}
 	for i < m || j < n {
@@ -190,8 +214,17 @@ func combine(s, t Set, wanted regions) Set {
 	return Set{string(result)}
 }
 
+// boundsUpTo counts the bounds that are not above e. The count is odd just if s holds e.
 func (s Set) boundsUpTo(e Elem) int {
-	return sort.Search(s.boundCount(), func(i int) bool { return s.bound(i) > e })
+	low, high := 0, s.boundCount()
+	for low < high {
+		if middle := (low + high) / 2; s.bound(middle) <= e {
+			low = middle + 1
+		} else {
+			high = middle
+		}
+	}
+	return low
 }
 
 func (s Set) boundCount() int { return len(s.bounds) / boundSize }

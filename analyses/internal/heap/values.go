@@ -26,6 +26,7 @@ var withoutFields = typeset.Of(model.Nil, model.True, model.False, model.Int, mo
 type sets struct {
 	typeCount            value
 	allTypes, allObjects typeset.Set
+	allWithFields        typeset.Set // the summaries, and the objects that are kept apart
 	// rootValues are the procedures for which model.ForeignProc can stand. A set that has it leaves them out.
 	rootValues typeset.Set
 
@@ -41,6 +42,7 @@ func newSets(program *model.Program, rootValues typeset.Set) sets {
 		typeCount: count, allTypes: program.Everything(), allObjects: typeset.All.Minus(typeset.Interval(0, 2*count)),
 		rootValues: rootValues, unions: map[[2]set]set{}, types: map[set]typeset.Set{},
 	}
+	t.allWithFields = t.allTypes.Minus(withoutFields).Union(t.allObjects)
 	t.setOf(typeset.Set{})
 	return t
 }
@@ -78,9 +80,7 @@ func (t *sets) garbage(types typeset.Set) typeset.Set {
 }
 
 // withFields returns those of some values that lead to an object.
-func (t *sets) withFields(values typeset.Set) typeset.Set {
-	return values.Intersect(t.allTypes).Minus(withoutFields).Union(values.Intersect(t.allObjects))
-}
+func (t *sets) withFields(values typeset.Set) typeset.Set { return values.Intersect(t.allWithFields) }
 
 // typesOf returns the types of some values.
 func (s *system) typesOf(x set) typeset.Set {

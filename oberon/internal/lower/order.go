@@ -30,7 +30,7 @@ const usualOperands = 8
 // become loops at one node, and so cannot lean on each other's checks.
 func (b *body) evaluate(operands []operand) {
 	var delicate []int // indexes, since pointers would move all operands to the heap
-	if len(operands) > 1 && slices.ContainsFunc(operands, func(o operand) bool { return b.Calls(o.expr) }) {
+	if len(operands) > 1 && b.anyCalls(operands) {
 		passed := b.passedByReference(operands)
 		for i, o := range operands {
 			if !b.isInert(o.expr, o.located && !o.followed, passed) {
@@ -50,13 +50,24 @@ func (b *body) evaluate(operands []operand) {
 	}
 }
 
+func (b *body) anyCalls(operands []operand) bool {
+	for i := range operands {
+		if b.Calls(operands[i].expr) {
+			return true
+		}
+	}
+	return false
+}
+
 // evaluateOne lowers an operand as often as some compiler evaluates it.
 func (b *body) evaluateOne(o *operand) {
 	switch {
-	case o.of != nil && b.MaySkip(o.of, o.expr) && b.Effects(o.expr, nil) != 0:
+	case o.of == nil || isAtom(o.expr):
+		b.evaluateOnce(o)
+	case b.MaySkip(o.of, o.expr) && b.Effects(o.expr, nil) != 0:
 		b.optionally(func() { b.evaluateOnce(o) })
 		o.value, o.location = nil, location{}
-	case o.of != nil && b.MayRepeat(o.of, o.expr) && b.Calls(o.expr):
+	case b.MayRepeat(o.of, o.expr) && b.Calls(o.expr):
 		var enough model.Label
 		head := b.LoopHead()
 		b.evaluateOnce(o)
@@ -66,6 +77,15 @@ func (b *body) evaluateOne(o *operand) {
 	default:
 		b.evaluateOnce(o)
 	}
+}
+
+// isAtom reports whether an expression is a name or a literal, of which it cannot show how often it is evaluated.
+func isAtom(e syntax.Expr) bool {
+	switch e.(type) {
+	case *syntax.Ident, *syntax.Literal:
+		return true
+	}
+	return false
 }
 
 // optionally lowers code that some compiler leaves out.

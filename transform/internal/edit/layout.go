@@ -28,6 +28,11 @@ func NewLayout(file *source.File, comments []source.Span) *Layout {
 	return l
 }
 
+// Revised returns the layout of a later version of the text. Edits keep to the style, so it is not worked out again.
+func (l *Layout) Revised(text string, comments []source.Span) *Layout {
+	return &Layout{Text: text, Newline: l.Newline, comments: comments, style: l.style}
+}
+
 func (l *Layout) slice(span source.Span) string { return l.Text[span.Pos:span.End] }
 
 // LineStart returns where the line of an offset starts.

@@ -83,7 +83,11 @@ func NewUnit(program *oberon.Program, m *types.Module, facts *Facts, journal Jou
 
 func (u *Unit) become(m *types.Module) {
 	u.Module, u.Account, u.tree = m, evaluation.Of(m), nil
-	u.Layout = edit.NewLayout(m.File, m.Syntax.Comments)
+	if u.Layout == nil {
+		u.Layout = edit.NewLayout(m.File, m.Syntax.Comments)
+	} else {
+		u.Layout = u.Revised(m.File.Text, m.Syntax.Comments)
+	}
 }
 
 // Source returns the code of a node, without its comments.

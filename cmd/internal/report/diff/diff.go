@@ -3,14 +3,16 @@
 package diff
 
 import (
-	"bufio"
+	"bytes"
 	"fmt"
+	"runtime"
 	"slices"
 	"strings"
 
 	"github.com/typeflow/typeflow/cmd/internal/report"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/transform"
+	"golang.org/x/sync/errgroup"
 )
 
 // contextLines is how many unchanged lines stand before and after a change.
@@ -24,19 +26,28 @@ func Print(console report.Console, files []transform.File) error {
 		paths[i] = file.Before.Path
 	}
 	names, elsewhere := patchNames(paths)
-	w := printer{bufio.NewWriter(console.Out), report.PaletteFor(console.Out)}
 	var unpatchable []string
+	parts, colours := make([]bytes.Buffer, len(files)), report.PaletteFor(console.Out)
+	var workers errgroup.Group
+	workers.SetLimit(runtime.GOMAXPROCS(0))
 	for i, file := range files {
 		textOf := func(file *source.File) string { return string(file.Bytes()) }
-		if !isPatchable(file.Before) {
+		patchable := isPatchable(file.Before)
+		if !patchable {
 			unpatchable = append(unpatchable, file.Before.Path)
 		}
-		if !isPatchable(file.Before) || report.IsTerminal(console.Out) {
+		if !patchable || report.IsTerminal(console.Out) {
 			textOf = readableText
 		}
-		w.file(names[i], textOf(file.Before), textOf(file.After))
+		workers.Go(func() error {
+			printer{&parts[i], colours}.file(names[i], textOf(file.Before), textOf(file.After))
+			return nil
+		})
 	}
-	err := w.Flush()
+	err := workers.Wait()
+	for i := 0; i < len(parts) && err == nil; i++ {
+		_, err = parts[i].WriteTo(console.Out)
+	}
 	if elsewhere != "" {
 		console.Notes("the diff is to be applied in " + elsewhere + ", since patch and git never leave their folder")
 	}
@@ -56,14 +67,14 @@ func readableText(file *source.File) string {
 	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(file.Text)
 }
 
-// A printer leaves its errors for Flush to report.
+// A printer makes the part of the diff that is about one file.
 type printer struct {
-	*bufio.Writer
+	*bytes.Buffer
 	colours report.Palette
 }
 
 func (w printer) file(name, oldText, newText string) {
-	before, after := slices.Collect(strings.Lines(oldText)), slices.Collect(strings.Lines(newText))
+	before, after := linesOf(oldText), linesOf(newText)
 	fmt.Fprintln(w, w.colours.Paint(report.Bold, "--- "+name))
 	fmt.Fprintln(w, w.colours.Paint(report.Bold, "+++ "+name))
 	for changes := Lines(before, after); len(changes) > 0; {
@@ -74,6 +85,10 @@ func (w printer) file(name, oldText, newText string) {
 		w.hunk(changes[:n], before, after)
 		changes = changes[n:]
 	}
+}
+
+func linesOf(text string) []string {
+	return slices.AppendSeq(make([]string, 0, strings.Count(text, "\n")+1), strings.Lines(text))
 }
 
 func sharesContext(first, second Change) bool {

@@ -17,7 +17,7 @@ type Change struct {
 func Lines(before, after []string) (changes []Change) {
 	differ := diffmatchpatch.New()
 	differ.DiffTimeout = 0 // with a deadline, the result is neither minimal nor the same on every run
-	letters := alphabet{}
+	letters := make(alphabet, len(before))
 	next := Change{}
 	for _, part := range differ.DiffMainRunes(letters.spell(before), letters.spell(after), false) {
 		switch lines := utf8.RuneCountInString(part.Text); part.Type {
@@ -42,10 +42,10 @@ const firstLetter = 0x10000
 func (a alphabet) spell(lines []string) []rune {
 	word := make([]rune, len(lines))
 	for i, line := range lines {
-		if a[line] == 0 {
-			a[line] = firstLetter + rune(len(a))
+		if word[i] = a[line]; word[i] == 0 {
+			word[i] = firstLetter + rune(len(a))
+			a[line] = word[i]
 		}
-		word[i] = a[line]
 	}
 	return word
 }
