@@ -4,18 +4,20 @@ package types
 type Scope struct {
 	outer   *Scope
 	objects []Object
+	hashes  []byte            // of the names of objects, so that a search need not visit each
 	index   map[string]Object // nil while a search of objects is faster
-	filter  uint64            // has the filterBit of each name, so that most searches in vain end at once
+	filter  uint64            // has a bit for each of hashes, so that most searches in vain end at once
 }
 
 // smallScope is the greatest number of names that are searched one by one.
-const smallScope = 32
+const smallScope = 128
 
-func filterBit(name string) uint64 {
+// hashOf returns a number below 64.
+func hashOf(name string) byte {
 	if name == "" {
-		return 1
+		return 0
 	}
-	return 1 << ((uint(name[0]) + 5*uint(name[len(name)-1]) + 11*uint(len(name))) % 64)
+	return (name[0] + 5*name[len(name)-1] + 11*byte(len(name))) % 64
 }
 
 // Lookup returns what a name denotes here, in an enclosing scope or in the universe; nil if nothing.
@@ -32,23 +34,24 @@ func (s *Scope) Lookup(name string) Object {
 func (s *Scope) Objects() []Object { return s.objects }
 
 func (s *Scope) own(name string) Object {
-	if s.filter&filterBit(name) == 0 {
+	hash := hashOf(name)
+	if s.filter&(1<<hash) == 0 {
 		return nil
 	}
 	if s.index != nil {
 		return s.index[name]
 	}
-	for _, obj := range s.objects {
-		if obj.Declared().Name == name {
-			return obj
+	for i, other := range s.hashes {
+		if other == hash && s.objects[i].Declared().Name == name {
+			return s.objects[i]
 		}
 	}
 	return nil
 }
 
 func (s *Scope) insert(obj Object) {
-	s.objects = append(s.objects, obj)
-	s.filter |= filterBit(obj.Declared().Name)
+	hash := hashOf(obj.Declared().Name)
+	s.objects, s.hashes, s.filter = append(s.objects, obj), append(s.hashes, hash), s.filter|1<<hash
 	if s.index == nil && len(s.objects) > smallScope {
 		s.index = make(map[string]Object, len(s.objects))
 	}
