@@ -33,6 +33,12 @@ func TestTests(t *testing.T) {
 			Name: "a decided test goes", Main: do("NEW(c); s := c; IF s IS Lib.Circle THEN Out.Ln END"),
 			Has: []string{"s := c; Out.Ln END Do"},
 		},
+		{
+			Name: "so does one beside it that makes no difference",
+			Main: "PROCEDURE Do(VAR d: NodeDesc); BEGIN IF ~(~(d IS LeafDesc) OR (d IS LeafDesc)) OR (i > 0) THEN Out.Ln END" +
+				" END Do; PROCEDURE Leaves; VAR d: LeafDesc; BEGIN Do(d) END Leaves; BEGIN NEW(g); Do(g^); Leaves",
+			Has: []string{"IF i > 0 THEN"},
+		},
 		{Name: "one that may meet NIL stays", Main: do("s := NIL; IF s IS Lib.Circle THEN Out.Ln END")},
 		{
 			Name: "an arm that never matches goes", Main: do("NEW(s); WITH s: Lib.Circle DO Out.Ln ELSE i := 1 END"),
@@ -52,6 +58,18 @@ func TestGuards(t *testing.T) {
 		{
 			Name: "several on one value", Main: do("i := s(Lib.Circle).r; j := s(Lib.Circle).r"),
 			Has: []string{"circle := s(Lib.Circle); i := circle.r; j := circle.r"},
+		},
+		{
+			Name: "a test whose element has just gone into a variable",
+			Main: `TYPE Pair = POINTER TO RECORD (NodeDesc) left: Node END; VAR nodes: ARRAY 2 OF Node;
+				PROCEDURE New(): Pair; VAR p: Pair; BEGIN NEW(p); RETURN p END New;
+				PROCEDURE Is(n: Node): BOOLEAN; BEGIN RETURN (n IS Pair) OR (n.n > 0) END Is;
+				PROCEDURE Do(k: INTEGER); VAR ok: BOOLEAN;
+				BEGIN nodes[k](Pair).left := New(); ok := Is(nodes[k](Pair).left);
+					IF nodes[k](Pair).left IS Pair THEN Out.Ln END
+				END Do;
+				BEGIN NEW(nodes[1]); nodes[0] := New(); Do(0)`,
+			Has: []string{"pair := nodes[k](Pair)", "ok := Is(pair.left); Out.Ln"},
 		},
 		{
 			Name: "a declaration that is too wide", Main: "leaf: Leaf; BEGIN NEW(leaf); g := leaf; leaf := g(Leaf)",

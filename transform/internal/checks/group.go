@@ -83,7 +83,7 @@ func (h *hoister) canMove(guard *syntax.Call) bool {
 // isEvaluable reports whether evaluating a guard's operand at a point cannot trap.
 func (h *hoister) isEvaluable(guard *syntax.Call, at model.Point) bool {
 	mayBeNil := func(deref model.Probe) bool { return h.Facts().Types(at, deref.Place).Has(model.Nil) }
-	return h.Harmless(guard.Fun, true) && len(h.innerGuards(guard)) == 0 &&
+	return h.Harmless(guard.Fun, true) && len(h.innerGuards(guard)) == 0 && !h.checks[guard].HidesIndex() &&
 		!slices.ContainsFunc(h.checks[guard].Derefs, mayBeNil)
 }
 

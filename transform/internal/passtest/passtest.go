@@ -50,6 +50,9 @@ func Run(t *testing.T, options transform.Options, cases []Case) {
 			if was, is := behaviour(t, before), behaviour(t, after); was != is {
 				t.Errorf("the original gives %q, and the result %q", was, is)
 			}
+			for _, rejection := range result.Rejected {
+				t.Error(rejection)
+			}
 			c.compare(t, result)
 		})
 	}

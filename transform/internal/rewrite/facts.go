@@ -32,6 +32,12 @@ type Check struct {
 // Holds reports whether the check succeeds for every value that reaches it, NIL included.
 func (c *Check) Holds() bool { return c != nil && c.Verdict == facts.Holds && !c.MayBeUndefined }
 
+// HidesIndex reports whether the operand was an element, or lay in one, before a variable took the place of that.
+// The facts are still about the element, and say nothing of whether it can be evaluated.
+func (c *Check) HidesIndex() bool {
+	return c.NotBefore > 0 && c.Operand.DependsOn(func(cell *model.Cell) bool { return cell.Kind == model.Element })
+}
+
 // HasOnePoint reports whether the check stands at just one node of the graph.
 func (c *Check) HasOnePoint() bool { return c != nil && len(c.Entry.Copies) == 1 }
 

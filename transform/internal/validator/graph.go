@@ -93,23 +93,34 @@ func isSilent(instr model.Instr) bool {
 	return false
 }
 
-// leadsOneWay reports whether all runs from a test get to one node before they do anything.
+// leadsOneWay reports whether all runs from a test get to one node before they do anything. It moves the
+// run that is furthest behind, until they have met.
 func (g *graph) leadsOneWay(test *model.Check) bool {
 	_, end := g.around(test)
-	var ends []model.Node
-	g.walk(test.Node, func(edge *model.Edge) bool {
-		switch {
-		case !g.isPassable(edge):
-		case !isSilent(edge.Instr):
-			ends = append(ends, edge.From)
-		case edge.To >= end || edge.To < edge.From:
-			ends = append(ends, edge.To)
-		default:
+	for runs := []model.Node{test.Node}; len(runs) > 0 && runs[0] < end; {
+		edges := g.Out(runs[0])
+		runs = runs[1:]
+		for i := range edges {
+			switch edge := &edges[i]; {
+			case !g.isPassable(edge):
+			case !isSilent(edge.Instr) || notesOutcome(edge.Instr) || edge.To < edge.From:
+				return false
+			default:
+				runs = append(runs, edge.To)
+			}
+		}
+		slices.Sort(runs)
+		if runs = slices.Compact(runs); len(runs) == 1 {
 			return true
 		}
-		return false
-	})
-	return len(slices.Compact(ends)) == 1
+	}
+	return false
+}
+
+// notesOutcome reports whether an instruction stores a truth value, by which runs that meet may part again.
+func notesOutcome(instr model.Instr) bool {
+	assign, ok := instr.(*model.Assign)
+	return ok && assign.Dst.Cell.Bound == model.Booleans
 }
 
 // trapsOnNil reports whether every path from a guard follows its operand, within the statement and
