@@ -87,11 +87,27 @@ func (s *scenarist) useTasks() {
 		s.line(oneOf(s.generator, "Run(%s); Run(%s)", "%[1]s.work(%[1]s.data); %[2]s.work(%[2]s.data)"), tasks...)
 	}
 	s.repeat(0, 1, run)
+	if s.chance(40) {
+		s.deriveTask(tasks)
+	}
 	if s.chance(50) {
 		s.line(oneOf(s.generator, "%s.data := %s.data", "%s.work := %s.work", "%s.work(%s.data)", "%s^ := %s^",
 			"%[1]s := NewTask(%[1]s.work, %[2]s.data)"), tasks...)
 	}
 	run()
+}
+
+// deriveTask copies the first of two tasks into a new one, which then gets the parts of the second. As a near miss,
+// it gets only one, or is used before it has both.
+func (s *scenarist) deriveTask(tasks []any) {
+	steps := []string{"%[3]s.work := %[2]s.work", "%[3]s.data := %[2]s.data"}
+	s.random.Shuffle(len(steps), func(i, j int) { steps[i], steps[j] = steps[j], steps[i] })
+	if s.chance(50) {
+		steps[1] = oneOf(s.generator, "%[3]s.work(%[3]s.data); "+steps[1], "Run(%[3]s); "+steps[1],
+			"%[1]s := %[3]s; Run(%[1]s); "+steps[1], "IF "+s.choice(2)+" = 0 THEN "+steps[1]+" END")
+	}
+	code := "NEW(%[3]s); %[3]s^ := %[1]s^; " + strings.Join(steps, "; ") + "; Run(%[3]s)"
+	s.line(code, tasks[0], tasks[1], s.local("Task", "", "derived"))
 }
 
 // callHook calls a procedure variable that has one value, or two, or may still be NIL.

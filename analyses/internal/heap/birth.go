@@ -8,9 +8,12 @@ import (
 )
 
 // A birth is a NEW whose object only one variable knows at first. A field that is assigned before
-// anything else learns of the object, and before it is read, is never seen to be NIL.
+// anything else learns of the object, and before it is read, is never seen to be NIL. Nor is it seen to
+// have the value of a record that is copied over the new one at once, as method tables are inherited:
+//
+//	NEW(do); do^ := base^; do.draw := Draw
 type birth struct {
-	after    model.Point
+	after    model.Point // the NEW, and the copy if there is one
 	variable *model.Cell
 	known    map[*model.Cell]bool
 }
@@ -20,9 +23,32 @@ func (s *system) birthAt(proc *model.Proc, edge *model.Edge, dst *model.Place) *
 	cell := dst.Cell
 	isGlobalOfBody := cell.Kind == model.Global && proc.Implicit && cell.Module == proc.Module
 	if s.births[edge] == nil && (isLocal(cell) || isGlobalOfBody && !cell.Exposed) {
-		s.births[edge] = &birth{model.Point{Proc: proc, Node: edge.To}, cell, map[*model.Cell]bool{}}
+		b := &birth{model.Point{Proc: proc, Node: edge.To}, cell, map[*model.Cell]bool{}}
+		if copying := copyAt(b.after, dst); copying != nil {
+			b.after.Node, s.births[copying] = copying.To, b
+		}
+		s.births[edge] = b
 	}
 	return s.births[edge]
+}
+
+// copyAt returns the edge that copies another record over the object of a variable, if that is the next thing
+// to happen after a point; or nil.
+func copyAt(at model.Point, variable *model.Place) *model.Edge {
+	for edges := at.Proc.Out(at.Node); len(edges) == 1; edges = at.Proc.Out(edges[0].To) {
+		switch instr := edges[0].Instr.(type) {
+		case *model.Overwrite:
+			if instr.Dst == variable && instr.Src != nil && instr.Src.Root() != variable.Cell {
+				return &edges[0]
+			}
+		case *model.Filter:
+			if instr.Kind != model.Branch {
+				continue
+			}
+		}
+		break
+	}
+	return nil
 }
 
 // isLocal reports whether a cell is a variable that has no other name, and that only one activation can reach.
@@ -30,7 +56,11 @@ func isLocal(cell *model.Cell) bool {
 	return !isShared(cell) && cell.IsVariable() && cell.Kind != model.Ref
 }
 
+// initialises reports whether nothing sees what a field holds just after a birth, which may be nil.
 func (b *birth) initialises(field *model.Cell) bool {
+	if b == nil {
+		return false
+	}
 	if _, asked := b.known[field]; !asked {
 		b.known[field] = field.Kind == model.Field && fateOf(field, b.variable, b.after, maxInitialiserDepth) != seen
 	}

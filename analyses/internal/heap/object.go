@@ -1,8 +1,6 @@
 package heap
 
 import (
-	"slices"
-
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/typeset"
 )
@@ -17,7 +15,7 @@ type object struct {
 	depth   int  // of a record or array inside others
 	merged  bool // it has joined the summary of its type
 	fields  []*model.Cell
-	sources []value // the objects that are copied over it
+	sources []original
 }
 
 // A store has the objects and their fields.
@@ -26,8 +24,8 @@ type store struct {
 	objects   []object
 	fields    map[fieldKey]node
 	paths     map[pathKey]node
-	cells     []cellNodes // by cell
-	births    map[*model.Edge]*birth
+	cells     []cellNodes            // by cell
+	births    map[*model.Edge]*birth // by their NEW, and by their copy
 }
 
 type fieldKey struct {
@@ -156,7 +154,7 @@ func (s *system) isPooled(cell *model.Cell) bool { return s.pooled[cell.ID] && c
 // initial returns what a field holds before anything is stored there.
 func (s *system) initial(o *object, cell *model.Cell) typeset.Set {
 	switch {
-	case o.birth != nil && o.birth.initialises(cell):
+	case o.birth.initialises(cell):
 		return typeset.Set{}
 	case o.onStack || !cell.Initial.Has(model.Nil):
 		return s.garbage(cell.Initial)
@@ -289,41 +287,4 @@ func (s *system) anywhere(cell *model.Cell) node {
 		s.summaryField(cell)
 	}
 	return nodes.anywhere
-}
-
-// overwrite copies the objects of one node over those of another.
-func (s *system) overwrite(from, to node) {
-	s.watch(to, func(added typeset.Set) {
-		targets := s.withFields(added)
-		s.watch(from, func(added typeset.Set) {
-			for source := range s.withFields(added).Elems() {
-				for target := range targets.Elems() {
-					s.copyObject(source, target)
-				}
-			}
-		})
-	})
-}
-
-func (s *system) copyObject(source, target value) {
-	if target = s.representative(target); target < s.typeCount && source >= s.typeCount {
-		s.merge(source) // a summary has fields of all kinds, which the source would be asked for
-	}
-	source = s.representative(source)
-	o := s.object(target)
-	if source == target || slices.Contains(o.sources, source) {
-		return
-	}
-	o.sources = append(o.sources, source)
-	for _, cell := range o.fields {
-		s.copyField(source, cell, s.fields[fieldKey{target, int32(cell.ID)}])
-	}
-}
-
-func (s *system) copyField(source value, cell *model.Cell, to node) {
-	if cell.Aggregate != nil {
-		s.overwrite(s.field(source, cell), to)
-	} else {
-		s.link(s.field(source, cell), to)
-	}
 }

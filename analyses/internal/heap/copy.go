@@ -1,0 +1,52 @@
+package heap
+
+import (
+	"slices"
+
+	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/typeset"
+)
+
+// An original is an object that is copied over another.
+type original struct {
+	object value
+	// birth is that of which the copy is a part, or nil. The fields that it initialises are left out.
+	birth *birth
+}
+
+// overwrite copies the objects of one node over those of another.
+func (s *system) overwrite(from, to node, partOf *birth) {
+	s.watch(to, func(added typeset.Set) {
+		targets := s.withFields(added)
+		s.watch(from, func(added typeset.Set) {
+			for source := range s.withFields(added).Elems() {
+				for target := range targets.Elems() {
+					s.copyObject(original{source, partOf}, target)
+				}
+			}
+		})
+	})
+}
+
+func (s *system) copyObject(source original, target value) {
+	if target = s.representative(target); target < s.typeCount && source.object >= s.typeCount {
+		s.merge(source.object) // a summary has fields of all kinds, which the source would be asked for
+	}
+	source.object = s.representative(source.object)
+	o := s.object(target)
+	if source.object == target || slices.Contains(o.sources, source) {
+		return
+	}
+	o.sources = append(o.sources, source)
+	for _, cell := range o.fields {
+		s.copyField(source, cell, s.fields[fieldKey{target, int32(cell.ID)}])
+	}
+}
+
+func (s *system) copyField(source original, cell *model.Cell, to node) {
+	if cell.Aggregate != nil {
+		s.overwrite(s.field(source.object, cell), to, nil)
+	} else if !source.birth.initialises(cell) {
+		s.link(s.field(source.object, cell), to)
+	}
+}
