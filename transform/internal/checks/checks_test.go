@@ -35,8 +35,9 @@ func TestTests(t *testing.T) {
 		},
 		{
 			Name: "so does one beside it that makes no difference",
-			Main: "PROCEDURE Do(VAR d: NodeDesc); BEGIN IF ~(~(d IS LeafDesc) OR (d IS LeafDesc)) OR (i > 0) THEN Out.Ln END" +
-				" END Do; PROCEDURE Leaves; VAR d: LeafDesc; BEGIN Do(d) END Leaves; BEGIN NEW(g); Do(g^); Leaves",
+			Main: "PROCEDURE Do(VAR d: NodeDesc); BEGIN IF ~(~(d IS LeafDesc) OR (d IS LeafDesc)) OR (i > 0) THEN" +
+				" Out.Ln END END Do; PROCEDURE Leaves; VAR d: LeafDesc; BEGIN Do(d) END Leaves;" +
+				" BEGIN NEW(g); Do(g^); Leaves",
 			Has: []string{"IF i > 0 THEN"},
 		},
 		{Name: "one that may meet NIL stays", Main: do("s := NIL; IF s IS Lib.Circle THEN Out.Ln END")},

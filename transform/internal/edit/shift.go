@@ -50,7 +50,9 @@ func (l *Layout) newShifter(changes []*Change) *shifter {
 			s.shifts = append(s.shifts, ownedShift{shift: own, owner: c})
 		}
 	}
-	slices.SortStableFunc(s.shifts, func(a, b ownedShift) int { return inOrder(Edit{Span: a.Span}, Edit{Span: b.Span}) })
+	slices.SortStableFunc(s.shifts, func(a, b ownedShift) int {
+		return inOrder(Edit{Span: a.Span}, Edit{Span: b.Span})
+	})
 	for i := range s.shifts {
 		s.shifts[i].outer = s.innermost(i-1, s.shifts[i].Pos)
 	}
