@@ -73,6 +73,18 @@ func TestGuards(t *testing.T) {
 			Has: []string{"pair := nodes[k](Pair)", "ok := Is(pair.left); Out.Ln"},
 		},
 		{
+			Name: "several that open an IF once its first test has become a WITH",
+			Main: `TYPE Pair = POINTER TO RECORD (NodeDesc) k: INTEGER END;
+				PROCEDURE Do*(n: Node);
+				BEGIN
+					IF (n IS Pair) & (n.next(Leaf).next IS Leaf) THEN
+						IF n.next(Leaf).next IS Leaf THEN i := 1 END;
+						j := n(Pair).k
+					END
+				END Do;`,
+			Has: []string{"WITH n: Pair DO", "j := n.k"},
+		},
+		{
 			Name: "a declaration that is too wide", Main: "leaf: Leaf; BEGIN NEW(leaf); g := leaf; leaf := g(Leaf)",
 			Has: []string{"g: Leaf", "leaf := g END"},
 		},

@@ -106,6 +106,7 @@ func (sp split) aroundStatement() *edit.Change {
 	c := sp.start(test, check, first)
 	sp.Wrap(c, sp.stmt.Span, "WITH "+armOf(sp.Unit, test), "ELSE")
 	r.removeGuards(sp.Unit, c, nil)
+	sp.Outdate(sp.cond.Span) // the IF will start after the test, where the graph has no statement
 	return c
 }
 

@@ -115,8 +115,8 @@ func (u *Unit) CheckAt(pos int) *Check {
 	return u.checks[first]
 }
 
-// outdate leaves the checks in a span to the next round, since the graph around them will be another.
-func (u *Unit) outdate(span source.Span) {
+// Outdate leaves the checks in a span to the next round, since the graph around them will be another.
+func (u *Unit) Outdate(span source.Span) {
 	for _, entry := range u.ChecksIn(span) {
 		u.outdated[entry] = true
 	}
