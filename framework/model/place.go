@@ -131,31 +131,30 @@ type path struct {
 
 // FieldOf returns the place of a field in the object at parent.
 func (p *Program) FieldOf(parent *Place, field *Cell) *Place {
-	if field.Kind == Element {
-		return p.ElementOf(parent, field, Index{})
-	}
-	for place := parent.firstField; place != nil; place = place.nextField {
-		if place.Cell == field {
-			return place
-		}
-	}
-	place := p.newPlace(Place{Cell: field, Parent: parent, Vague: parent.Vague})
-	place.nextField, parent.firstField = parent.firstField, place
-	return place
+	return p.step(path{parent: parent, cell: field})
 }
 
 // ElementOf returns the place of an element in the array at parent.
 func (p *Program) ElementOf(parent *Place, element *Cell, index Index) *Place {
-	if element.Kind != Element {
-		return p.FieldOf(parent, element)
+	return p.step(path{parent, element, index})
+}
+
+func (p *Program) findOrMake(to path, elements map[path]*Place) *Place {
+	parent := to.parent
+	if to.cell.Kind == Element {
+		if elements[to] == nil {
+			vague := parent.Vague || !to.index.Known
+			elements[to] = p.newPlace(Place{Cell: to.cell, Parent: parent, Index: to.index, Vague: vague})
+		}
+		return elements[to]
 	}
-	key := path{parent, element, index}
-	place := p.paths[key]
-	if place == nil {
-		vague := parent.Vague || !index.Known
-		place = p.newPlace(Place{Cell: element, Parent: parent, Index: index, Vague: vague})
-		p.paths[key] = place
+	for place := parent.firstField; place != nil; place = place.nextField {
+		if place.Cell == to.cell {
+			return place
+		}
 	}
+	place := p.newPlace(Place{Cell: to.cell, Parent: parent, Vague: parent.Vague})
+	place.nextField, parent.firstField = parent.firstField, place
 	return place
 }
 

@@ -30,8 +30,9 @@ type Program struct {
 	// Movable and Exposed cells; and return anything.
 	Unseen *Proc
 
-	paths map[path]*Place
-	spare buffers // what one builder leaves to the next
+	paths  map[path]*Place
+	spare  buffers // what one builder leaves to the next
+	family *family // nil unless it is a fork
 }
 
 // NewProgram returns a program with the predeclared types and no code.

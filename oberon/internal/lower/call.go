@@ -145,7 +145,7 @@ func (b *body) argument(param *types.Var, o operand) model.Arg {
 	case at.place == nil || b.isDisguised(param, o):
 		return model.Arg{Value: b.unknown(param.Type, "raw memory")}
 	}
-	at.place.Cell.Referenced = true
+	b.mark(func(cell *model.Cell) { cell.Referenced = true }, at.place.Cell)
 	return model.Arg{Value: b.contents(at), Ref: at.place}
 }
 

@@ -1,68 +1,10 @@
 package lower
 
 import (
-	"strconv"
-
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/types"
 )
-
-// A shape is a type up to the differences that Oberon lets an assignment or a call bridge: the
-// lengths of arrays, and the names of pointer and procedure types.
-type shape int
-
-func (s shape) String() string { return strconv.Itoa(int(s)) }
-
-func (l *lowering) shape(t types.Type) shape {
-	s, known := l.shapeOf[t]
-	if !known {
-		s = shape(l.shapes.Number(l.spell(t)))
-		l.shapeOf[t] = s
-	}
-	return s
-}
-
-func (l *lowering) spell(t types.Type) string {
-	switch t := t.(type) {
-	case *types.Record:
-		return "record " + strconv.Itoa(int(l.classes[t].ID))
-	case *types.Array:
-		return "array " + l.shape(t.Elem).String()
-	case *types.Pointer:
-		if record, ok := t.Base.(*types.Record); ok {
-			return "pointer " + l.shape(record).String()
-		}
-		return "pointer to array"
-	case *types.Signature:
-		// A procedure type may mention itself, so its parts are not spelled out in full.
-		text := []byte("procedure ")
-		for _, param := range t.Params {
-			text = append(text, byte(param.Kind))
-			text = append(strconv.AppendInt(text, int64(l.family(param.Type)), 10), ';')
-		}
-		return string(text) + l.family(t.Result).String()
-	}
-	return "basic " + strconv.Itoa(int(kindOf(t)))
-}
-
-// family is coarser than shape: a pointer may be passed by reference under WITH, as a variable of
-// an extension, so all pointers into one hierarchy are one family.
-func (l *lowering) family(t types.Type) shape {
-	if record := types.RecordOf(t); record != nil {
-		for record.Base != nil {
-			record = record.Base
-		}
-		return l.shape(record)
-	}
-	switch t.(type) {
-	case *types.Signature:
-		return shape(l.shapes.Number("procedure"))
-	case *types.Array:
-		return shape(l.shapes.Number("array"))
-	}
-	return l.shape(t)
-}
 
 func kindOf(t types.Type) types.Kind {
 	if basic, ok := t.(*types.Basic); ok {
@@ -132,32 +74,38 @@ var cellKinds = [...]model.CellKind{
 func (l *lowering) cell(v *types.Var) *model.Cell {
 	cell := l.cells[v]
 	if cell == nil {
-		kind := cellKinds[v.Kind]
-		if kind == model.Ref && isStructured(v.Type) {
-			kind = model.Param
-		}
-		declared := model.Cell{Kind: kind, Name: v.Name, Holder: l.holders[v], Module: v.Module.Name, Pos: v.Pos}
-		if kind != model.Field {
-			declared.Owner, declared.Captured = l.procs[v.Owner], v.Captured && v.Owner != nil
-		}
-		cell = l.newCell(declared, v.Type)
+		cell = l.findCell(v)
 		l.cells[v] = cell
 	}
 	return cell
+}
+
+func (l *lowering) declareCell(v *types.Var) *model.Cell {
+	kind := cellKinds[v.Kind]
+	if kind == model.Ref && isStructured(v.Type) {
+		kind = model.Param
+	}
+	declared := model.Cell{Kind: kind, Name: v.Name, Module: v.Module.Name, Pos: v.Pos}
+	if kind == model.Field {
+		declared.Holder = l.holders[v]
+	} else {
+		declared.Owner, declared.Captured = l.procs[v.Owner], v.Captured && v.Owner != nil
+	}
+	return l.newCell(declared, v.Type)
 }
 
 // element returns the cell of an array's elements.
 func (l *lowering) element(array *types.Array) *model.Cell {
 	s := l.shape(array.Elem)
 	if l.elements[s] == nil {
-		l.elements[s] = l.newCell(model.Cell{Kind: model.Element, Name: "ARRAY OF " + array.Elem.String()}, array.Elem)
+		l.elements[s] = l.findElement(s, array.Elem)
 	}
 	return l.elements[s]
 }
 
 func (l *lowering) newCell(cell model.Cell, t types.Type) *model.Cell {
 	cell.Bound, cell.Foreign = l.declared(t)
-	cell.Sort = l.sorts.Number(l.family(t))
+	cell.Sort = l.family(t)
 	switch t := t.(type) {
 	case *types.Record:
 		cell.Aggregate = l.classes[t]

@@ -56,7 +56,7 @@ func (l *lowering) bindMethods(class *model.Type, record *types.Record, byName m
 		}
 		selector.Overridable = selector.Overridable || l.clients.methods[method]
 		l.selectors[method], byName[method.Name], class.Methods[selector] = selector, selector, l.procs[method]
-		if l.unknownTypes != nil && unknown.MayOverride(method) { // unseen code calls it
+		if l.hasUnknown && unknown.MayOverride(method) { // unseen code calls it
 			selector.Overridable, class.Methods[selector] = true, l.program.Unseen
 		}
 	}

@@ -151,6 +151,8 @@ func (l *lowering) admitClients() {
 
 func (l *lowering) publish(proc *types.Proc) {
 	if lowered := l.procs[proc]; lowered != l.program.Unseen {
+		l.pool.Lock()
+		defer l.pool.Unlock()
 		lowered.Public = true
 	}
 }

@@ -7,39 +7,47 @@ import (
 	"github.com/typeflow/typeflow/oberon/types"
 )
 
-// findFlags chooses the truth values that may say something about a type, so that the model can
-// follow them without following all scalars. A flag is such a variable, and a predicate such a function.
-func (l *lowering) findFlags() {
-	l.flags, l.predicates = map[*types.Var]bool{}, map[*types.Proc]bool{}
+// The model follows the truth values that may say something about a type, without following all scalars.
+// A flag is such a variable, and a predicate such a function.
+
+// findPredicates takes the functions that test a type and have an argument. A bound one is always
+// taken, since the choice of the procedure is a test.
+func (l *lowering) findPredicates(given []*types.Module) {
 	if l.Scalars {
 		return
 	}
-	for _, m := range l.modules {
-		if m.Origin != types.Given {
-			continue
-		}
+	for _, m := range given {
 		for _, proc := range m.Procs {
-			if proc.Decl.Body != nil {
-				l.findLocalFlags(m, proc)
+			if proc.Decl.Body == nil || kindOf(proc.Signature.Result) != types.Boolean {
+				continue
+			}
+			hasArgument := slices.ContainsFunc(proc.Signature.Params, l.isPassed)
+			if proc.Receiver != nil || hasArgument && l.testsType(m, proc.Decl.Body) {
+				l.predicates[proc] = true
 			}
 		}
-		l.findGlobalFlags(m)
 	}
+}
+
+func (l *lowering) findFlags(m *types.Module) {
+	if l.Scalars {
+		return
+	}
+	for _, proc := range m.Procs {
+		l.findLocalFlags(m, proc)
+	}
+	l.findGlobalFlags(m)
 }
 
 func isBoolean(v *types.Var) bool { return kindOf(v.Type) == types.Boolean }
 
-// findLocalFlags takes the result and the variables of a procedure that tests a type. The result
-// of a bound procedure is always taken, since the choice of the procedure is a test.
+// findLocalFlags takes the variables of a procedure that tests a type.
 func (l *lowering) findLocalFlags(m *types.Module, proc *types.Proc) {
-	answers := kindOf(proc.Signature.Result) == types.Boolean
-	mayBePredicate := answers && slices.ContainsFunc(proc.Signature.Params, l.isPassed)
-	tests := (mayBePredicate || slices.ContainsFunc(proc.Locals, isBoolean)) && l.testsType(m, proc.Decl.Body)
-	if mayBePredicate && tests || answers && proc.Receiver != nil {
-		l.predicates[proc] = true
+	if proc.Decl.Body == nil || !slices.ContainsFunc(proc.Locals, isBoolean) || !l.testsType(m, proc.Decl.Body) {
+		return
 	}
 	for _, v := range proc.Locals {
-		if tests && isBoolean(v) && isPlainLocal(v) {
+		if isBoolean(v) && isPlainLocal(v) {
 			l.flags[v] = true
 		}
 	}

@@ -7,7 +7,6 @@ package lower
 import (
 	"slices"
 
-	"github.com/typeflow/typeflow/framework/lattice"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/typeset"
 	"github.com/typeflow/typeflow/oberon/syntax"
@@ -28,84 +27,104 @@ type Options struct {
 	Erase bool
 }
 
-// A lowering holds what all procedures share.
-type lowering struct {
+// declarations is what all modules share. It is settled before any statement is lowered, but for the pool.
+type declarations struct {
 	Options
-	program *model.Program
 	modules []*types.Module
 	clients *clients
+	// hasUnknown says that some module mentions something unknown.
+	hasUnknown bool
 
 	classes    map[*types.Record]*model.Type
-	pointers   map[*types.Pointer]typeset.Set
-	objects    typeset.Set // all records, and Array
+	holders    map[*types.Var]string // of fields
+	objects    typeset.Set           // all records, and Array
 	procs      map[*types.Proc]*model.Proc
+	bodies     map[*types.Module]*model.Proc
 	procValues map[*types.Proc]*model.Type
 	selectors  map[*types.Proc]*model.Selector
 	procsOf    map[shape]typeset.Set
 	allProcs   typeset.Set
-
-	shapeOf  map[types.Type]shape
-	shapes   lattice.Table[string]
-	sorts    lattice.Table[shape]
-	cells    map[*types.Var]*model.Cell
-	holders  map[*types.Var]string // of fields
-	elements map[shape]*model.Cell
-	parts    map[types.Type][]*model.Cell
-
-	// Without Scalars, these are the only BOOLEAN variables and results that are followed.
-	flags      map[*types.Var]bool
+	// Without Scalars, these are the only functions whose BOOLEAN result is followed.
 	predicates map[*types.Proc]bool
 
-	raw rawMemory
-	// unknownTypes remembers slow answers of isUnknown. It is nil if no module mentions anything unknown.
-	unknownTypes map[types.Type]bool
+	raw  rawMemory
+	pool cellPool
+}
+
+// A lowering is the work of one goroutine: on the declarations, or on the statements of a batch of modules.
+type lowering struct {
+	*declarations
+	program *model.Program // the whole, or a fork
+	batch   int            // from 1
+
+	// Without Scalars, these are the only BOOLEAN variables that are followed.
+	flags map[*types.Var]bool
+	// exposed holds the types whose objects, of any extension, have a known address.
+	exposed map[types.Type]bool
+
+	// The rest remembers answers.
+	cells    map[*types.Var]*model.Cell
+	elements map[shape]*model.Cell
+	parts    map[types.Type][]*model.Cell
+	shapes   map[types.Type]shape
+	pointers map[*types.Pointer]typeset.Set
+	unknowns map[types.Type]bool
+}
+
+func newLowering(d *declarations, program *model.Program) *lowering {
+	return &lowering{
+		declarations: d, program: program, flags: map[*types.Var]bool{}, exposed: map[types.Type]bool{},
+		cells: map[*types.Var]*model.Cell{}, elements: map[shape]*model.Cell{}, parts: map[types.Type][]*model.Cell{},
+		shapes: map[types.Type]shape{}, pointers: map[*types.Pointer]typeset.Set{}, unknowns: map[types.Type]bool{},
+	}
 }
 
 // Lower returns the model of some modules, each of which comes after its imports.
 func Lower(modules []*types.Module, options Options) *model.Program {
+	l := newLowering(newDeclarations(modules, options), model.NewProgram())
+	given := slices.DeleteFunc(slices.Clone(modules), func(m *types.Module) bool { return m.Origin != types.Given })
+	l.declareProcs()
+	l.declareBodies(given)
+	l.declareClasses()
+	l.declareProcValues()
+	l.findPredicates(given)
+	l.declareParams()
+	l.admitClients()
+	l.findRawMemory(given)
+	l.admitUnknown(given)
+	l.lowerInParallel(given)
+	l.lowerMain()
+	l.exposeAliases()
+	return l.program
+}
+
+func newDeclarations(modules []*types.Module, options Options) *declarations {
 	procs, variables := countDeclarations(modules)
-	l := &lowering{
-		Options: options, program: model.NewProgram(), modules: modules,
-		clients:    findClients(modules, options.Closed),
-		pointers:   map[*types.Pointer]typeset.Set{},
+	return &declarations{
+		Options: options, modules: modules, clients: findClients(modules, options.Closed),
+		hasUnknown: slices.ContainsFunc(modules, func(m *types.Module) bool { return m.MentionsUnknown }),
 		classes:    map[*types.Record]*model.Type{},
+		holders:    map[*types.Var]string{},
 		procs:      make(map[*types.Proc]*model.Proc, procs),
+		bodies:     map[*types.Module]*model.Proc{},
 		procValues: map[*types.Proc]*model.Type{},
 		selectors:  map[*types.Proc]*model.Selector{},
 		procsOf:    map[shape]typeset.Set{},
-		shapeOf:    make(map[types.Type]shape, procs),
-		cells:      make(map[*types.Var]*model.Cell, variables/2),
-		holders:    map[*types.Var]string{},
-		elements:   map[shape]*model.Cell{},
-		parts:      map[types.Type][]*model.Cell{},
+		predicates: map[*types.Proc]bool{},
+		pool: cellPool{
+			variables: make(map[*types.Var]*model.Cell, variables/2), elements: map[shape]pooledElement{},
+		},
 	}
-	l.prepareForUnknown()
-	l.declareProcs()
-	l.declareClasses()
-	l.declareProcValues()
-	l.findFlags()
-	l.declareParams()
-	l.admitClients()
-	l.findRawMemory()
-	l.admitUnknown()
+}
 
-	bodies := map[*types.Module]*model.Proc{}
-	for _, m := range modules {
-		if m.Origin != types.Given {
-			continue
+func (l *lowering) lowerModule(m *types.Module) {
+	l.findFlags(m)
+	for _, proc := range m.Procs {
+		if l.procs[proc] != l.program.Unseen {
+			l.lowerBody(m, proc, l.procs[proc], proc.Locals, proc.Decl.Body)
 		}
-		for _, proc := range m.Procs {
-			if l.procs[proc] != l.program.Unseen {
-				l.lowerBody(m, proc, l.procs[proc], proc.Locals, proc.Decl.Body)
-			}
-		}
-		body := l.program.NewProc("BEGIN", m.Name, m.File)
-		body.Implicit, body.Span, bodies[m] = true, m.Syntax.Body.Span, body
-		l.lowerBody(m, nil, body, m.Globals, m.Syntax.Body)
 	}
-	l.lowerMain(bodies)
-	l.exposeAliases()
-	return l.program
+	l.lowerBody(m, nil, l.bodies[m], m.Globals, m.Syntax.Body)
 }
 
 // countDeclarations serves to make maps that need not grow. About half of the variables get a cell.
@@ -136,6 +155,13 @@ func (l *lowering) declareProcs() {
 			}
 			l.procs[proc] = lowered
 		}
+	}
+}
+
+func (l *lowering) declareBodies(given []*types.Module) {
+	for _, m := range given {
+		body := l.program.NewProc("BEGIN", m.Name, m.File)
+		body.Implicit, body.Span, l.bodies[m] = true, m.Syntax.Body.Span, body
 	}
 }
 

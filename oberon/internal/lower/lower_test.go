@@ -2,11 +2,15 @@ package lower_test
 
 import (
 	"fmt"
+	"runtime"
 	"strings"
 	"testing"
 
+	"github.com/google/go-cmp/cmp"
+
 	"github.com/typeflow/typeflow/analyses"
 	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon"
 	"github.com/typeflow/typeflow/oberon/compiler"
@@ -133,6 +137,58 @@ func TestOnlySomeCastsGiveAnAddressAway(t *testing.T) {
 			BEGIN ` + cast + `; NEW(b); r.a := b; SYSTEM.PUT(i, 0); IF r.a IS B THEN END END Main.`
 		if verdict := lastVerdict(t, oberon.Config{}, text).Verdict; (verdict == facts.Holds) != isDecided {
 			t.Errorf("%s: the verdict is %v", cast, verdict)
+		}
+	}
+}
+
+// describe words all of a model that a batch makes or marks, with the IDs.
+func describe(program *model.Program) string {
+	var text strings.Builder
+	for _, cell := range program.Cells {
+		fmt.Fprintln(&text, cell.ID, cell.QualifiedName(), cell.Sort, cell.Initial, cell.Referenced, cell.Exposed)
+	}
+	for _, place := range program.Places {
+		fmt.Fprintln(&text, place.ID, place, place.Cell.ID, place.Root().ID)
+	}
+	for _, call := range program.Calls {
+		fmt.Fprintln(&text, call.ID, call.Proc.ID, call.Node)
+	}
+	for _, check := range program.Checks {
+		fmt.Fprintln(&text, check.Proc.ID, check.Node, check.Operand.ID)
+	}
+	for _, proc := range program.Procs[1:] {
+		fmt.Fprintln(&text, proc.Public, program.Listing(proc))
+	}
+	return text.String()
+}
+
+func TestModelDoesNotDependOnTheBatches(t *testing.T) {
+	// Each module extends the same global paths, and names the elements of one shape in its own way.
+	files := []*source.File{source.NewFile("Base.Mod", `MODULE Base;
+		TYPE Node* = POINTER TO Desc; Desc* = RECORD left*, right*: Node; kids*: ARRAY 40 OF Node END;
+			Leaf* = RECORD END;
+		VAR root*: Node; END Base.`)}
+	for i := range 40 {
+		name := fmt.Sprint("M", i)
+		files = append(files, source.NewFile(name+".Mod", fmt.Sprintf(`MODULE %[1]s; IMPORT Base;
+			TYPE Own%[2]d = POINTER TO Base.Leaf; Sub = POINTER TO RECORD (Base.Desc) END;
+			VAR row: ARRAY 2 OF Own%[2]d; ok: BOOLEAN;
+			PROCEDURE Set(VAR n: Base.Node); BEGIN NEW(n) END Set;
+			BEGIN row[0] := NIL; Set(Base.root.kids[%[2]d].%[3]s); ok := Base.root.%[3]s.left IS Sub
+			END %[1]s.`, name, i, []string{"left", "right"}[i%2])))
+	}
+	program := oberon.Check(files, oberon.Config{})
+	if program.Diagnostics.HasErrors() {
+		t.Fatal(program.Diagnostics)
+	}
+	lowerOn := func(cores int) string {
+		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
+		return describe(lower.Lower(program.Modules, lower.Options{Closed: true, Starts: program.Given()}))
+	}
+	serial := lowerOn(1)
+	for cores := 2; cores <= 8; cores++ {
+		if difference := cmp.Diff(serial, lowerOn(cores)); difference != "" {
+			t.Fatalf("on %d cores:\n%s", cores, difference)
 		}
 	}
 }

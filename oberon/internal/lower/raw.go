@@ -14,8 +14,6 @@ type rawMemory struct {
 	// forged holds the targets of pointers that are made from something else. A store through
 	// such a pointer may hit anything whose address is known.
 	forged map[types.Type]bool
-	// objects holds the types whose objects, of any extension, have a known address.
-	objects map[types.Type]bool
 	// sink takes the procedures whose address is known.
 	sink *model.Cell
 	// forgesProcs says that a procedure value is made from a number, as a module loader does.
@@ -23,13 +21,10 @@ type rawMemory struct {
 }
 
 // findRawMemory runs before any statement is lowered, since it decides how stores are.
-func (l *lowering) findRawMemory() {
-	l.raw = rawMemory{forged: map[types.Type]bool{}, objects: map[types.Type]bool{}}
+func (l *lowering) findRawMemory(given []*types.Module) {
+	l.raw.forged = map[types.Type]bool{}
 	l.raw.sink = l.program.NewCell(model.Cell{Kind: model.Global, Name: "raw memory", Visible: true})
-	for _, m := range l.modules {
-		if m.Origin != types.Given {
-			continue
-		}
+	for _, m := range given {
 		for _, call := range m.SystemCalls {
 			l.noteSystemCall(m, call)
 		}
@@ -109,9 +104,7 @@ func (l *lowering) noteCode(proc *types.Proc) {
 }
 
 func (l *lowering) expose(cells ...*model.Cell) {
-	for _, cell := range cells {
-		cell.Exposed = true
-	}
+	l.mark(func(cell *model.Cell) { cell.Exposed = true }, cells...)
 }
 
 func (l *lowering) exposeVar(v *types.Var) {
@@ -170,10 +163,10 @@ func (l *lowering) exposeTarget(t types.Type) {
 }
 
 func (l *lowering) exposeObjects(t types.Type) {
-	if l.raw.objects[t] {
+	if l.exposed[t] {
 		return
 	}
-	l.raw.objects[t] = true
+	l.exposed[t] = true
 	l.expose(l.partsOf(t)...)
 	base, _ := t.(*types.Record)
 	for _, m := range l.modules {

@@ -9,10 +9,10 @@ import (
 )
 
 // lowerMain makes the procedure that runs the bodies of the modules.
-func (l *lowering) lowerMain(bodies map[*types.Module]*model.Proc) {
+func (l *lowering) lowerMain() {
 	main := l.program.NewProc("program", "", nil)
 	main.Implicit, l.program.Main = true, main
-	s := starter{model.NewBuilder(l.program, main), bodies}
+	s := starter{model.NewBuilder(l.program, main), l.bodies}
 	if l.Closed && len(l.Starts) == 1 {
 		s.inSequence(evaluation.StartOrders(l.Starts[0]))
 	} else {

@@ -69,9 +69,7 @@ func (b *body) initialise(v *types.Var) {
 		}
 		b.Emit(&model.Assign{Dst: b.cell(v).Place, Src: start, Initial: true})
 	case v.Kind == types.Local:
-		for _, part := range b.partsOf(v.Type) {
-			part.Initial = part.Foreign
-		}
+		b.mark(func(part *model.Cell) { part.Initial = part.Foreign }, b.partsOf(v.Type)...)
 	}
 }
 

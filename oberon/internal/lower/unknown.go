@@ -17,33 +17,26 @@ import (
 
 // isUnknown reports whether the model does not follow a type because too little is known of it.
 func (l *lowering) isUnknown(t types.Type) bool {
-	if l.unknownTypes == nil {
+	if !l.hasUnknown {
 		return false
 	}
 	if _, isArray := t.(*types.Array); !isArray && !isProcedure(t) {
 		return types.DependsOnUnknown(t) // which is quicker than a look-up
 	}
-	is, known := l.unknownTypes[t]
+	is, known := l.unknowns[t]
 	if !known {
 		is = types.DependsOnUnknown(t)
-		l.unknownTypes[t] = is
+		l.unknowns[t] = is
 	}
 	return is
 }
 
 func (b *body) isOpaque(e syntax.Expr) bool { return unknown.In(b.module).IsOpaque(e) }
 
-// prepareForUnknown runs first, since it decides which values are followed.
-func (l *lowering) prepareForUnknown() {
-	if slices.ContainsFunc(l.modules, func(m *types.Module) bool { return m.MentionsUnknown }) {
-		l.unknownTypes = map[types.Type]bool{}
-	}
-}
-
 // admitUnknown marks what unknown code can get at, before any statement is lowered.
-func (l *lowering) admitUnknown() {
-	for _, m := range l.modules {
-		if m.Origin != types.Given || !m.MentionsUnknown {
+func (l *lowering) admitUnknown(given []*types.Module) {
+	for _, m := range given {
+		if !m.MentionsUnknown {
 			continue
 		}
 		for _, record := range m.Records {
@@ -70,9 +63,9 @@ func (l *lowering) admitUnknown() {
 
 // surrender lets unseen code read and write some fields and elements.
 func (l *lowering) surrender(cells ...*model.Cell) {
-	for _, cell := range cells {
+	l.mark(func(cell *model.Cell) {
 		cell.Visible, cell.Writable, cell.Referenced, cell.Exposed = true, true, true, true
-	}
+	}, cells...)
 }
 
 // admitConversion surrenders the parts of a record or array that is taken for something unknown, or made of it.
