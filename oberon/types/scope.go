@@ -1,5 +1,7 @@
 package types
 
+import "bytes"
+
 // A Scope holds the names that a module or procedure declares.
 type Scope struct {
 	outer   *Scope
@@ -12,12 +14,11 @@ type Scope struct {
 // smallScope is the greatest number of names that are searched one by one.
 const smallScope = 128
 
-// hashOf returns a number below 64.
 func hashOf(name string) byte {
 	if name == "" {
 		return 0
 	}
-	return (name[0] + 5*name[len(name)-1] + 11*byte(len(name))) % 64
+	return name[0] + 29*name[len(name)/2] + 5*name[len(name)-1] + 11*byte(len(name))
 }
 
 // Lookup returns what a name denotes here, in an enclosing scope or in the universe; nil if nothing.
@@ -35,23 +36,26 @@ func (s *Scope) Objects() []Object { return s.objects }
 
 func (s *Scope) own(name string) Object {
 	hash := hashOf(name)
-	if s.filter&(1<<hash) == 0 {
+	if s.filter&(1<<(hash%64)) == 0 {
 		return nil
 	}
 	if s.index != nil {
 		return s.index[name]
 	}
-	for i, other := range s.hashes {
-		if other == hash && s.objects[i].Declared().Name == name {
+	for i := 0; ; i++ {
+		skipped := bytes.IndexByte(s.hashes[i:], hash)
+		if skipped < 0 {
+			return nil
+		}
+		if i += skipped; s.objects[i].Declared().Name == name {
 			return s.objects[i]
 		}
 	}
-	return nil
 }
 
 func (s *Scope) insert(obj Object) {
 	hash := hashOf(obj.Declared().Name)
-	s.objects, s.hashes, s.filter = append(s.objects, obj), append(s.hashes, hash), s.filter|1<<hash
+	s.objects, s.hashes, s.filter = append(s.objects, obj), append(s.hashes, hash), s.filter|1<<(hash%64)
 	if s.index == nil && len(s.objects) > smallScope {
 		s.index = make(map[string]Object, len(s.objects))
 	}

@@ -51,7 +51,7 @@ func (s *Solution) Admitting(types typeset.Set) *Solution {
 			}
 		}
 	}
-	coarse.summariseWrites()
+	coarse.SummariseWrites()
 	return &coarse
 }
 

@@ -34,8 +34,8 @@ type Solution struct {
 
 // Solve analyses a program.
 func Solve(program *model.Program) *Solution {
-	s := solveConstraints(program)
-	s.summariseWrites()
+	s := SolveTypes(program)
+	s.SummariseWrites()
 	return s
 }
 

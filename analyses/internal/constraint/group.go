@@ -13,9 +13,9 @@ type group struct {
 	callees []*model.Proc
 	effects typeset.Set // of all callees, as writes numbers them
 
-	// The rest is the solver's. Arguments and results pass through variables of the group.
-	dispatched    typeset.Set // the subjects whose callees are known
-	firstVariable int
+	// The rest is the solver's.
+	dispatched typeset.Set // the subjects whose callees are known
+	ports
 }
 
 type groupKey struct {
@@ -26,10 +26,13 @@ type groupKey struct {
 	args     int
 }
 
-// The variables of a group: the result, and for each argument its value and what is stored through it.
-func (g *group) result() int      { return g.firstVariable }
-func (g *group) value(i int) int  { return g.firstVariable + 1 + 2*i }
-func (g *group) stored(i int) int { return g.value(i) + 1 }
+// ports is the first of the variables through which the calls of a group pass values: the result,
+// and for each argument its value and what is stored through it.
+type ports int
+
+func (p ports) result() int      { return int(p) }
+func (p ports) value(i int) int  { return int(p) + 1 + 2*i }
+func (p ports) stored(i int) int { return p.value(i) + 1 }
 
 // groups has the calls of the procedures that run.
 type groups struct {

@@ -46,34 +46,34 @@ func (s *Solution) Dependences() *Dependences {
 		}
 	}
 	for _, g := range s.calls.all {
-		d.addGroup(*g)
+		d.addGroup(g)
 	}
 	return d
 }
 
-func (d *Dependences) addGroup(g group) {
-	g.firstVariable = len(d.latest)
+func (d *Dependences) addGroup(g *group) {
+	own := ports(len(d.latest))
 	d.latest = append(d.latest, make([]int32, 1+2*g.args)...)
 	for _, callee := range g.callees {
 		for i, param := range callee.Params {
-			d.add(param.Place.ID, g.value(i))
-			d.add(g.stored(i), param.Place.ID)
+			d.add(param.Place.ID, own.value(i))
+			d.add(own.stored(i), param.Place.ID)
 		}
 		if callee.Result != nil {
-			d.add(g.result(), callee.Result.Place.ID)
+			d.add(own.result(), callee.Result.Place.ID)
 		}
 	}
 	for _, call := range g.calls {
 		for i, arg := range call.Args {
 			if place := model.PlaceOf(arg.Value); place != nil {
-				d.add(g.value(i), place.ID)
+				d.add(own.value(i), place.ID)
 			}
 			if arg.Ref != nil {
-				d.add(arg.Ref.ID, g.stored(i))
+				d.add(arg.Ref.ID, own.stored(i))
 			}
 		}
 		if call.Result != nil {
-			d.add(call.Result.ID, g.result())
+			d.add(call.Result.ID, own.result())
 		}
 	}
 }

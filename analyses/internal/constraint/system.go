@@ -34,7 +34,8 @@ type superset struct {
 	within   typeset.Set
 }
 
-func solveConstraints(program *model.Program) *Solution {
+// SolveTypes is the first half of Solve. Until SummariseWrites has run, nothing may be asked about effects.
+func SolveTypes(program *model.Program) *Solution {
 	s := newSystem(program)
 	for _, cell := range program.Cells {
 		s.variables[cell.ID].visible, s.variables[cell.ID].writable = cell.Visible, cell.Writable
@@ -188,7 +189,7 @@ func (s *system) constrain(proc *model.Proc) {
 func (s *system) call(call *model.Call) {
 	g, first := s.calls.add(call)
 	if first {
-		g.firstVariable = s.newVariables(1 + 2*g.args)
+		g.ports = ports(s.newVariables(1 + 2*g.args))
 	}
 	for i, arg := range call.Args {
 		if !isReceiver(call, i) {

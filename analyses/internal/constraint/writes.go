@@ -88,7 +88,8 @@ func (s *Solution) Changes(instr model.Instr, cell *model.Cell) bool {
 	return false
 }
 
-func (s *Solution) summariseWrites() {
+// SummariseWrites is the second half of Solve. Other goroutines may ask about types and calls meanwhile.
+func (s *Solution) SummariseWrites() {
 	program, sorts := s.Program, 0
 	for _, cell := range program.Cells {
 		sorts = max(sorts, cell.Sort+1)

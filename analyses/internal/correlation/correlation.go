@@ -49,19 +49,23 @@ type Spec struct {
 // New returns the analysis of all places, or of those that matter to a check or a dynamic call.
 func New(program *model.Program, everything bool) *Spec {
 	s := &Spec{everything: everything}
-	var scan sync.WaitGroup
-	scan.Go(func() { s.usage, s.sharedFields = findUsage(program), findSharedFields(program) })
-	base := constraint.Solve(program)
-	dependences := base.Dependences()
-	scan.Wait()
+	var aside sync.WaitGroup
+	aside.Go(func() { s.usage, s.sharedFields = findUsage(program), findSharedFields(program) })
+	base := constraint.SolveTypes(program)
+	aside.Wait()
 
+	aside.Go(base.SummariseWrites)
+	dependences := base.Dependences()
 	s.base, s.isFlag = base, dependences.Slice(s.flags)
 	s.addRelated(dependences)
 	tracked := dependences.Slice(append(constraint.Questioned(base.Program), s.flags...))
 	for id := range tracked {
 		tracked[id] = tracked[id] || everything
 	}
-	s.bounds = heap.Solve(base, dependences, tracked)
+	objects := heap.NewProblem(base, dependences)
+	aside.Wait()
+
+	s.bounds = objects.Solve(tracked)
 	s.values = sets{places.Sets{Program: base.Program}, base.RootValues()}
 	s.places = places.Tracking(base, s.values, tracked)
 	s.places.Top = s.bounds.At

@@ -42,10 +42,18 @@ type delivery struct {
 	place *model.Place
 }
 
-// Solve bounds the places that are asked for; the others keep the bounds of 0-CFA. It adds to the dependences.
-func Solve(base *constraint.Solution, dependences *constraint.Dependences, asked []bool) *Bounds {
-	s := newSystem(base, findDemand(base, dependences))
-	for _, root := range base.Roots {
+// A Problem is a program, and the choice of where to spend precision on it.
+type Problem struct{ system *system }
+
+// NewProblem adds to the dependences. It asks the base nothing about effects.
+func NewProblem(base *constraint.Solution, dependences *constraint.Dependences) Problem {
+	return Problem{newSystem(base, findDemand(base, dependences))}
+}
+
+// Solve bounds the places that are asked for; the others keep the bounds of 0-CFA.
+func (p Problem) Solve(asked []bool) *Bounds {
+	s := p.system
+	for _, root := range s.base.Roots {
 		s.root(root)
 	}
 	s.solve()
