@@ -19,10 +19,10 @@ func (a *attempt) assemble(units []*unit) *Program {
 		language: a.language, departures: map[departure]bool{},
 	}
 	p.setNodes(needed(a.order))
-	isLinked := map[*unit]bool{}
+	isLinked, shared := map[*unit]bool{}, &interfaces{successors: successors{}}
 	for _, n := range a.order {
 		isLinked[n.unit] = true
-		p.account(n)
+		p.account(n, shared)
 		if isCompiled(n.module) {
 			p.accountCompiled(n, a)
 		}
@@ -61,7 +61,7 @@ func (n *node) hidesClients() bool {
 	return isUnseen || n.missing() != nil || n.role.isGiven() && n.module.MentionsUnknown
 }
 
-func (p *Program) account(n *node) {
+func (p *Program) account(n *node, shared *interfaces) {
 	p.hasUnseenClients = p.hasUnseenClients || n.hidesClients()
 	if n.role == given && n.checked.HasErrors() && !n.notes.HasErrors() { // else parseAll has asked
 		if language := foreign.ByText(n.file.Path, n.file.Text); language != "" {
@@ -78,7 +78,7 @@ func (p *Program) account(n *node) {
 	case n.isDefinition():
 		p.Definitions = append(p.Definitions, n.file)
 	case n.isVariant:
-		p.Variants = append(p.Variants, Variant{n.name(), n.file, n})
+		p.Variants = append(p.Variants, Variant{n.name(), n.file, n, shared})
 	default:
 		p.allowDepartures(n)
 	}

@@ -127,33 +127,3 @@ func (l *linker) follow(importer *node, name string, pos int) edge {
 	}
 	return edge{name: name, pos: pos, to: n, isMissing: n == nil}
 }
-
-// withImports returns a node, after all that it imports however indirectly, each of them after its own imports.
-func withImports(root *node) (nodes []*node) {
-	seen := map[*node]bool{nil: true}
-	var visit func(n *node)
-	visit = func(n *node) {
-		if !seen[n] {
-			seen[n] = true
-			for _, e := range n.imports {
-				visit(e.to)
-			}
-			nodes = append(nodes, n)
-		}
-	}
-	visit(root)
-	return nodes
-}
-
-// unchecked returns copies of ordered nodes, linked among themselves, to be checked anew.
-func unchecked(order []*node) (nodes []*node, copies map[*node]*node) {
-	copies = make(map[*node]*node, len(order))
-	for _, old := range order {
-		n := &node{unit: old.unit, imports: slices.Clone(old.imports), depth: old.depth, linked: old.linked}
-		for i, e := range n.imports {
-			n.imports[i].to = copies[e.to]
-		}
-		copies[old], nodes = n, append(nodes, n)
-	}
-	return nodes, copies
-}

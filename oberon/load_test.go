@@ -167,6 +167,43 @@ func TestAlone(t *testing.T) {
 	}
 }
 
+func TestVariantsShareTheirInterfaces(t *testing.T) {
+	p := oberon.Check([]*source.File{
+		source.NewFile("Base.Mod", moduleText("Base", "")),
+		source.NewFile("A.Mod", moduleText("A", "IMPORT Base;")),
+		source.NewFile("Win.A.Mod", moduleText("A", "IMPORT Base;")),
+	}, oberon.Config{AllVariants: true})
+	first, second := p.Alone(p.Variants[0]).Module("Base"), p.Alone(p.Variants[1]).Module("Base")
+	if first != second || first.Origin != types.Interface {
+		t.Error("Base is not one interface for both variants")
+	}
+	if p.Module("Base").Origin != types.Given {
+		t.Error("the program itself has lost Base")
+	}
+}
+
+func TestWithChecksOnlyWhatAChangeReaches(t *testing.T) {
+	old := oberon.Check([]*source.File{
+		source.NewFile("Base.Mod", moduleText("Base", "")),
+		source.NewFile("Changed.Mod", moduleText("Changed", "IMPORT Base;")),
+		source.NewFile("Sibling.Mod", moduleText("Sibling", "IMPORT Base;")),
+		source.NewFile("User.Mod", moduleText("User", "IMPORT Changed;")),
+		source.NewFile("Top.Mod", moduleText("Top", "IMPORT Sibling, User;")),
+	}, oberon.Config{})
+	next := old.With([]*types.Module{{Name: "Changed", File: old.Module("Changed").File}})
+	isKept := map[string]bool{"Base": true, "Sibling": true}
+	for _, m := range next.Modules {
+		if kept := m == old.Module(m.Name); kept != isKept[m.Name] {
+			t.Errorf("%s is kept: %t", m.Name, kept)
+		}
+		for _, imported := range m.Imports {
+			if imported != next.Module(imported.Name) {
+				t.Errorf("%s imports an old %s", m.Name, imported.Name)
+			}
+		}
+	}
+}
+
 func TestLoadRefusals(t *testing.T) {
 	enterFolder(t, map[string]string{"empty/notes.txt": ""})
 	for path, want := range map[string]string{"empty": "no Oberon files", "missing": "no such file"} {

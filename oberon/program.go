@@ -52,7 +52,8 @@ type Variant struct {
 	Name string
 	File *source.File
 
-	node *node
+	node       *node
+	interfaces *interfaces
 }
 
 // A Foreign is a file that is not read, because it is in another language.
@@ -135,61 +136,4 @@ func (p *Program) Recheck(m *types.Module, text string) (*types.Module, source.D
 			"the change may matter to a name that is not known, so it cannot be checked")}
 	}
 	return n.module, diagnostics
-}
-
-// With returns the program with rechecked modules in place of those of the same names.
-// All are checked again. Of each it needs only the Name and the File, which it parses if there is no Syntax.
-func (p *Program) With(modules []*types.Module) *Program {
-	nodes, copies := unchecked(p.nodes)
-	var unparsed []*unit
-	for _, m := range modules {
-		n := copies[p.byName[m.Name]]
-		n.unit = &unit{file: m.File, start: n.start, role: n.role, tree: m.Syntax}
-		if m.Syntax == nil {
-			unparsed = append(unparsed, n.unit)
-		}
-	}
-	var given []*node
-	for _, old := range p.nodes {
-		if old.module.Origin == types.Given {
-			given = append(given, copies[old])
-		}
-	}
-	// From here on nothing refers to the old modules, so their memory is free if the caller has let go.
-	next := *p
-	next.Diagnostics, next.Failed = nil, slices.Clone(p.Failed)
-	next.setNodes(nil)
-	inParallel(len(unparsed), func(i int) {
-		u := unparsed[i]
-		u.tree = parse(u.file, u.start, u.role).tree
-	})
-	checkAll(nodes, next.language, nil)
-	for _, n := range given {
-		next.Diagnostics = append(next.Diagnostics, n.checked...)
-		if n.failed() {
-			next.Failed, next.hasUnseenClients = append(next.Failed, n.file), true
-		}
-	}
-	next.setNodes(nodes)
-	return &next
-}
-
-// Alone returns a program in which a variant is the only given module, and all that it imports are interfaces.
-// A rewrite of it thus holds whichever of their variants it is built with, and whatever is made of the others.
-func (p *Program) Alone(v Variant) *Program {
-	nodes, _ := unchecked(withImports(v.node))
-	for _, n := range nodes[:len(nodes)-1] {
-		if n.role.isGiven() {
-			imported := *n.unit
-			imported.role, n.unit = included, &imported
-		}
-	}
-	checkAll(nodes, p.language, nil)
-	alone := &Program{
-		Dialect: p.Dialect, Sizes: p.Sizes, Compilers: p.Compilers, Library: p.Library,
-		language: p.language, departures: map[departure]bool{}, hasUnseenClients: true,
-	}
-	alone.setNodes(nodes)
-	alone.allowDepartures(v.node)
-	return alone
 }

@@ -1,0 +1,122 @@
+package oberon
+
+import (
+	"cmp"
+	"slices"
+	"sync"
+
+	"github.com/typeflow/typeflow/oberon/types"
+)
+
+// With returns the program with rechecked modules in place of those of the same names. They are checked again, and so
+// are their importers. Of each it needs only the Name and the File, which it parses if there is no Syntax.
+func (p *Program) With(modules []*types.Module) *Program {
+	replaced := map[*node]*unit{}
+	var unparsed []*unit
+	for _, m := range modules {
+		n := p.byName[m.Name]
+		replaced[n] = &unit{file: m.File, start: n.start, role: n.role, tree: m.Syntax}
+		if m.Syntax == nil {
+			unparsed = append(unparsed, replaced[n])
+		}
+	}
+	nodes, stale := successors{}.of(p.nodes, func(old *node) *unit { return replaced[old] })
+	var given []*node
+	for i, old := range p.nodes {
+		if old.module.Origin == types.Given {
+			given = append(given, nodes[i])
+		}
+	}
+	// From here on nothing refers to the old modules, so their memory is free if the caller has let go.
+	next := *p
+	next.Diagnostics, next.Failed = nil, slices.Clone(p.Failed)
+	next.setNodes(nil)
+	inParallel(len(unparsed), func(i int) {
+		u := unparsed[i]
+		u.tree = parse(u.file, u.start, u.role).tree
+	})
+	checkAll(stale, next.language, nil)
+	for _, n := range given {
+		next.Diagnostics = append(next.Diagnostics, n.checked...)
+		if n.failed() {
+			next.Failed, next.hasUnseenClients = append(next.Failed, n.file), true
+		}
+	}
+	next.setNodes(nodes)
+	return &next
+}
+
+// Alone returns a program in which a variant is the only given module, and all that it imports are interfaces.
+// A rewrite of it thus holds whichever of their variants it is built with, and whatever is made of the others.
+func (p *Program) Alone(v Variant) *Program {
+	v.interfaces.Lock()
+	defer v.interfaces.Unlock()
+	nodes, stale := v.interfaces.of(withImports(v.node), func(old *node) *unit {
+		if old == v.node || !old.role.isGiven() {
+			return nil
+		}
+		imported := *old.unit
+		imported.role = included
+		return &imported
+	})
+	checkAll(stale, p.language, nil)
+	alone := &Program{
+		Dialect: p.Dialect, Sizes: p.Sizes, Compilers: p.Compilers, Library: p.Library,
+		language: p.language, departures: map[departure]bool{}, hasUnseenClients: true,
+	}
+	alone.setNodes(nodes)
+	alone.allowDepartures(v.node)
+	return alone
+}
+
+// interfaces has the modules that the variants of one program import, so that each is checked once for them all.
+type interfaces struct {
+	sync.Mutex
+	successors
+}
+
+// successors maps each node to the one that takes its place in another program. That may be the node itself.
+type successors map[*node]*node
+
+// of returns the successors of some nodes, each of which comes after its imports. A node is copied if it gets
+// a replacement for its unit, or imports a copy. The stale ones are the new copies, which are yet to be checked.
+func (s successors) of(order []*node, replacement func(*node) *unit) (nodes, stale []*node) {
+	leadsToCopy := func(e edge) bool { return s[e.to] != e.to }
+	for _, old := range order {
+		if s[old] == nil {
+			s[old] = old
+			if u := replacement(old); u != nil || slices.ContainsFunc(old.imports, leadsToCopy) {
+				s[old] = s.relinked(old, cmp.Or(u, old.unit))
+				stale = append(stale, s[old])
+			}
+		}
+		nodes = append(nodes, s[old])
+	}
+	return nodes, stale
+}
+
+// relinked returns an unchecked copy of a node, which imports the successors of its imports.
+func (s successors) relinked(old *node, u *unit) *node {
+	n := &node{unit: u, imports: slices.Clone(old.imports), depth: old.depth, linked: old.linked}
+	for i, e := range n.imports {
+		n.imports[i].to = s[e.to]
+	}
+	return n
+}
+
+// withImports returns a node, after all that it imports however indirectly, each of them after its own imports.
+func withImports(root *node) (nodes []*node) {
+	seen := map[*node]bool{nil: true}
+	var visit func(n *node)
+	visit = func(n *node) {
+		if !seen[n] {
+			seen[n] = true
+			for _, e := range n.imports {
+				visit(e.to)
+			}
+			nodes = append(nodes, n)
+		}
+	}
+	visit(root)
+	return nodes
+}
