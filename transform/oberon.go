@@ -9,7 +9,6 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/typeflow/typeflow/analyses"
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/oberon"
@@ -83,6 +82,7 @@ type oberonProgram struct {
 	drafts drafts
 	// rewritten has the modules that the last round has changed. The others still see their old versions.
 	rewritten []*types.Module
+	scalars   *scalars // of this round
 }
 
 func (p *oberonProgram) lower(options *Options) (*model.Program, error) {
@@ -94,37 +94,19 @@ func (p *oberonProgram) lower(options *Options) (*model.Program, error) {
 			return nil, fmt.Errorf("%s:\n%w", fault, p.Diagnostics)
 		}
 	}
+	p.scalars = startScalars(p.Program, options)
 	return p.Lower(options.lowering())
 }
 
 func (p *oberonProgram) rewrite(found *facts.Result, options *Options) (bool, error) {
 	byModule := rewrite.SplitFacts(found)
-	if slices.ContainsFunc([]Pass{DeadCode, Constants, Devirtualize, Inline}, options.runs) {
-		if err := p.addScalars(byModule, options); err != nil {
-			return false, err
-		}
+	if err := p.scalars.addTo(byModule); err != nil {
+		return false, err
 	}
+	p.scalars = nil
 	graph := sync.OnceValue(func() *calls.Graph { return calls.NewGraph(p.Program, found) })
 	p.rewritten = p.rewriteModules(byModule, graph, options)
 	return len(p.rewritten) > 0, nil
-}
-
-// addScalars adds the facts about variables and their values that the classical passes need.
-func (p *oberonProgram) addScalars(byModule map[string]*rewrite.Facts, options *Options) error {
-	lowering := options.lowering()
-	lowering.Scalars, lowering.Portable = true, true
-	lowered, err := p.Lower(lowering)
-	if err != nil {
-		return err
-	}
-	if rewrite.AddVariables(byModule, lowered); !options.runs(Constants) {
-		return nil
-	}
-	values, err := analyses.Named("constants").Run(lowered, facts.Options{})
-	if err == nil {
-		rewrite.AddConstants(byModule, values)
-	}
-	return err
 }
 
 // rewriteModules rewrites each module by itself, as far as the facts carry, and returns those that changed.

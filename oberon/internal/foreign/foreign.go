@@ -10,6 +10,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // NotOberon is the language of a file that has a suffix of Oberon's and no module at all, as Objective-C has ".m".
@@ -58,18 +59,29 @@ var siblings = []sibling{
 // heading matches what any Oberon text has, even with its keywords misspelt in lower case.
 const heading = `MODULE|DEFINITION|BEGIN|(?im:^\s*(module|definition)\s+\w+\s*;)`
 
+// patterns has the marks and the heading. Most runs need none, and so do not compile them.
+var patterns = sync.OnceValue(func() map[string]*regexp.Regexp {
+	compiled := map[string]*regexp.Regexp{heading: regexp.MustCompile(heading)}
+	for _, language := range siblings {
+		for _, mark := range language.marks {
+			compiled[mark] = regexp.MustCompile(mark)
+		}
+	}
+	return compiled
+})
+
 // ByText returns the language that the text of a file with errors shows, or "".
 func ByText(path, text string) string {
 	code, suffix := Code(text), filepath.Ext(path)
 	isAmong := func(suffixes string) bool { return slices.Contains(strings.Fields(suffixes), strings.ToLower(suffix)) }
-	isInCode := func(mark string) bool { return regexp.MustCompile(mark).MatchString(code) }
+	isInCode := func(mark string) bool { return patterns()[mark].MatchString(code) }
 	for _, language := range siblings {
 		if isAmong(language.suffixes) && slices.ContainsFunc(language.marks, isInCode) {
 			return language.name
 		}
 	}
 	isShared := suffix != ".Mod" && isAmong(".m .mod .def")
-	if isShared && !regexp.MustCompile(heading).MatchString(text) {
+	if isShared && !patterns()[heading].MatchString(text) {
 		return NotOberon
 	}
 	return ""
