@@ -43,6 +43,11 @@ var shapes = map[string]string{
 		BEGIN NEW(t); p0 := t;
 		* p@ := p#; Out.Int(p@(Leaf).f, 0);
 		END Do;`,
+	// Procedures that guard their parameter and pass it on, so that all are narrowed together.
+	"parameters": `
+		PROCEDURE P0(p: Node); END P0;
+		* PROCEDURE P@(p: Node); BEGIN Out.Int(p(Leaf).f, p(Leaf).n); P#(p) END P@;
+		* PROCEDURE Do#*; VAR t: Leaf; BEGIN NEW(t); P@(t) END Do#;`,
 	// One WITH whose arms never match, and one chain whose tests never hold.
 	"dead-arms": `
 		* T# = POINTER TO D#; D# = RECORD (NodeDesc) f: INTEGER END;

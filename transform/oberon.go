@@ -39,7 +39,7 @@ func oberonStages(u *rewrite.Unit, graph func() *calls.Graph, options *Options) 
 	}
 	passes := map[Pass]rewrite.Pass{
 		Tests:        checks.Tests,
-		Guards:       checks.Guards,
+		Guards:       checks.Guards(),
 		DeadCode:     {Rules: deadcode.Rules(graph)},
 		Constants:    {Rules: constants.Rules},
 		Devirtualize: {Rules: devirtualize.Rules(graph)},

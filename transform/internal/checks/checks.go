@@ -10,6 +10,7 @@
 package checks
 
 import (
+	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/edit"
 	"github.com/typeflow/typeflow/transform/internal/rewrite"
 )
@@ -17,19 +18,28 @@ import (
 // Tests folds decided tests and arms, and drops the branches that are never taken.
 var Tests = rewrite.Pass{Claims: true, BodyRules: []rewrite.BodyRule{foldTests, foldArms, dropEmptied}}
 
-// Guards removes proven guards, and those arms of WITH that serve as guards.
-var Guards = rewrite.Pass{
-	Claims:    true,
-	BodyRules: []rewrite.BodyRule{dropGuards, unwrapArms, fuseTests, splitTests, guardOnceUnlessNarrowed},
-	Rules:     []rewrite.Rule{narrowDeclarations, inEachBody(castArms), inEachBody(guardOnce)},
+// Guards returns the pass that removes proven guards, and those arms of WITH that serve as guards. It is for one unit.
+func Guards() rewrite.Pass {
+	return rewrite.Pass{
+		Claims:    true,
+		BodyRules: []rewrite.BodyRule{dropGuards, unwrapArms, fuseTests, splitTests, unlessNarrowed(guardOnce)},
+		Rules:     []rewrite.Rule{narrowDeclarations, inEachBody(castArms), inEachBody(guardOnce)},
+	}
 }
 
-// guardOnceUnlessNarrowed waits where a narrower declaration may remove all guards, and not all but one.
-func guardOnceUnlessNarrowed(u *rewrite.Unit, body *rewrite.Body) []*edit.Change {
-	if mayNarrow(u, body) {
-		return nil
+// unlessNarrowed lets a rule wait where a narrower declaration may remove all guards, and not all but one.
+func unlessNarrowed(rule rewrite.BodyRule) rewrite.BodyRule {
+	var n *narrower // one for all bodies, since a family may have a member in each
+	var version *types.Module
+	return func(u *rewrite.Unit, body *rewrite.Body) []*edit.Change {
+		if version != u.Module {
+			n, version = newNarrower(u), u.Module
+		}
+		if n.start(body) {
+			return nil
+		}
+		return rule(u, body)
 	}
-	return guardOnce(u, body)
 }
 
 // inEachBody lets a body rule wait until the rules before it have found nothing in the whole module.

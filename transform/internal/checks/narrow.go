@@ -25,13 +25,6 @@ func narrowDeclarations(u *rewrite.Unit) (changes []*edit.Change) {
 	return changes
 }
 
-// mayNarrow reports whether a body has a check that a narrower declaration could make needless.
-func mayNarrow(u *rewrite.Unit, body *rewrite.Body) bool {
-	n := newNarrower(u)
-	n.start(body)
-	return len(n.families) > 0
-}
-
 // A narrowing is a holder with a type that it might get.
 type narrowing struct {
 	holder
@@ -74,32 +67,37 @@ func newNarrower(u *rewrite.Unit) *narrower {
 	}
 }
 
-// start tries the holders on which a body has proven guards, or a WITH that serves as one.
-func (n *narrower) start(body *rewrite.Body) {
+// start tries the holders on which a body has proven guards, or a WITH that serves as one. It
+// reports whether any of them can be narrowed.
+func (n *narrower) start(body *rewrite.Body) (found bool) {
 	for _, guard := range body.Guards {
-		if isIdle(n.Unit, guard) {
-			n.try(guard.Fun, guard.Args[0])
+		if isIdle(n.Unit, guard) && n.try(guard.Fun, guard.Args[0]) {
+			found = true
 		}
 	}
 	for _, sw := range typeSwitches(n.Unit, body) {
-		if only := sw.arms[0]; len(sw.arms) == 1 && only.Holds() {
-			n.try(only.subject, only.typ)
+		if only := sw.arms[0]; len(sw.arms) == 1 && only.Holds() && n.try(only.subject, only.typ) {
+			found = true
 		}
 	}
+	return found
 }
 
-func (n *narrower) try(operand, typeName syntax.Expr) {
+func (n *narrower) try(operand, typeName syntax.Expr) (possible bool) {
 	n.trial, n.typ, n.needed = &family{typeName: typeName}, n.TypeOf(typeName), nil
 	if !isPointer(n.typ) || !isProperExtension(n.typ, n.TypeOf(operand)) {
-		return
+		return false
 	}
 	if !n.include(holderOf(n.Unit, operand)) {
 		for _, member := range n.trial.members {
 			delete(n.familyOf, narrowing{member, n.typ})
 		}
-	} else if len(n.trial.members) > 0 {
+		return false
+	}
+	if len(n.trial.members) > 0 {
 		n.accept()
 	}
+	return true
 }
 
 // accept makes one family of the trial, those that it needs, and those that change the same lists
