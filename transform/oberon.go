@@ -100,7 +100,7 @@ func (p *oberonProgram) lower(options *Options) (*model.Program, error) {
 
 func (p *oberonProgram) rewrite(found *facts.Result, options *Options) (bool, error) {
 	byModule := rewrite.SplitFacts(found)
-	if err := p.scalars.addTo(byModule); err != nil {
+	if err := p.scalars.addTo(found, byModule); err != nil {
 		return false, err
 	}
 	p.scalars = nil

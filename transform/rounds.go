@@ -11,6 +11,7 @@ import (
 type rewritable interface {
 	lower(*Options) (*model.Program, error)
 	// rewrite makes the changes that some facts allow, and reports whether there were any.
+	// The notes of the further analyses that it needs are added to theirs.
 	rewrite(*facts.Result, *Options) (bool, error)
 }
 
@@ -31,7 +32,7 @@ func runRounds(program rewritable, drafts drafts, options *Options) (*Result, er
 		if err != nil {
 			return nil, err
 		}
-		if !changed {
+		if result.note(found.Notes); !changed {
 			result.conclude(found, drafts, options)
 			return result, nil
 		}

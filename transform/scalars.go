@@ -34,12 +34,12 @@ func (s *scalars) find(program *oberon.Program, options *Options) (err error) {
 	if s.model, err = program.Lower(lowering); err != nil || !options.runs(Constants) {
 		return err
 	}
-	s.values, err = analyses.Named("constants").Run(s.model, facts.Options{})
+	s.values, err = analyses.Named("constants").Run(s.model, facts.Options{MaxSteps: options.AnalysisOptions.MaxSteps})
 	return err
 }
 
-// addTo waits for the facts, and gives each module its own.
-func (s *scalars) addTo(byModule map[string]*rewrite.Facts) error {
+// addTo waits for the facts. It gives each module its own, and adds their notes to those about the types.
+func (s *scalars) addTo(found *facts.Result, byModule map[string]*rewrite.Facts) error {
 	if err := s.work.Wait(); err != nil {
 		return err
 	}
@@ -48,6 +48,7 @@ func (s *scalars) addTo(byModule map[string]*rewrite.Facts) error {
 	}
 	if s.values != nil {
 		rewrite.AddConstants(byModule, s.values)
+		found.Notes = append(found.Notes, s.values.Notes...)
 	}
 	return nil
 }

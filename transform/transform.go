@@ -126,10 +126,14 @@ func (r *Result) analyse(program *model.Program, o *Options, round int) (*facts.
 	if round == 1 {
 		r.ChecksBefore, r.ChecksProven = found.CountChecks()
 	}
-	for _, note := range found.Notes {
+	return found, nil
+}
+
+// note adds those notes that no earlier round has made.
+func (r *Result) note(notes []string) {
+	for _, note := range notes {
 		if !slices.Contains(r.Notes, note) {
 			r.Notes = append(r.Notes, note)
 		}
 	}
-	return found, nil
 }

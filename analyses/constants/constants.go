@@ -33,8 +33,10 @@ const maxContexts = 16
 func runFull(program *model.Program, options facts.Options) (*facts.Result, error) {
 	base := constraint.Solve(program)
 	spec := places.New(base, values{places.Sets{Program: program, UpperBounds: base.UpperBounds()}}, true)
-	job := driver.Job[places.State]{Name: "constants", Base: base, Spec: spec, MaxContexts: maxContexts}
-	result, err := job.Run(options)
+	result, err := driver.Job[places.State]{
+		Name: "constants", Base: base, Spec: fullSpec{spec}, MoreRoots: spec.UnenteredCallees(),
+		MaxContexts: maxContexts, MergesFreely: true, StartsAtTop: true,
+	}.Run(options)
 	if err != nil {
 		return nil, err
 	}
@@ -42,6 +44,13 @@ func runFull(program *model.Program, options facts.Options) (*facts.Result, erro
 		result.Solution, result.Listing = fullSolution{solved, spec, program}, result.StateListing
 	}
 	return result, nil
+}
+
+type fullSpec struct{ *places.Spec[value] }
+
+// Callees does not enter a call that has very many.
+func (s fullSpec) Callees(call *model.Call, before places.State) []model.Target {
+	return s.FewCallees(call, before)
 }
 
 type fullSolution struct {

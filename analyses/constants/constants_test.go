@@ -2,6 +2,7 @@ package constants_test
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/typeflow/typeflow/analyses"
@@ -82,6 +83,35 @@ func TestConstants(t *testing.T) {
 		}
 		if got != want {
 			t.Errorf("%s: x is %s, want %s", body, got, want)
+		}
+	}
+}
+
+func TestACallWithVeryManyCalleesIsNotEntered(t *testing.T) {
+	var handlers, installs strings.Builder
+	for i := range 20 {
+		fmt.Fprintf(&handlers, "PROCEDURE H%d(n: INTEGER); BEGIN written := n (* in %d *) END H%d;\n", i, i, i)
+		fmt.Fprintf(&installs, "table[%d] := H%d; ", i, i)
+	}
+	result := analysistest.Analyse(t, analyses.Named("constants"), source.NewFile("M.Mod", `MODULE M;
+		VAR written, spared, i: INTEGER; table: ARRAY 20 OF PROCEDURE (n: INTEGER);
+		`+handlers.String()+`
+		BEGIN `+installs.String()+`
+			H7(1); spared := 5; FOR i := 0 TO 19 DO table[i](2) END;
+			i := 0 (* end *)
+		END M.`), facts.Options{})
+	for _, c := range []struct {
+		line, variable string
+		isConstant     bool
+	}{
+		{"(* end *)", "M.spared", true},
+		{"(* end *)", "M.written", false},
+		{"(* in 7 *)", "M.H7.n", false},
+	} {
+		at := analysistest.Before(t, result.Program, c.line)
+		value, known := result.Constant(at, analysistest.Variable(t, result.Program, c.variable))
+		if !result.Reached(at) || known != c.isConstant {
+			t.Errorf("%s: reached %t, value %d, known %t", c.variable, result.Reached(at), value.Int, known)
 		}
 	}
 }

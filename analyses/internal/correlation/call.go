@@ -1,40 +1,20 @@
 package correlation
 
 import (
+	"slices"
+
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/solver"
 )
 
-// maxEntered is how many callees of one call are entered. A call with more is taken like one of
-// unseen code, and its callees are analysed once, for any caller.
-const maxEntered = 16
-
-// UnenteredCallees returns the procedures that have to be roots for that reason.
-func (s *Spec) UnenteredCallees() (procs []*model.Proc) {
-	program := s.base.Program
-	isListed := make([]bool, len(program.Procs))
-	isListed[program.Unseen.ID] = true
-	for callees := range s.base.CalleeLists() {
-		if len(callees) <= maxEntered {
-			continue
-		}
-		for _, callee := range callees {
-			if !isListed[callee.ID] && !s.base.IsRoot(callee) && s.bounds.Runs(callee) {
-				isListed[callee.ID], procs = true, append(procs, callee)
-			}
-		}
-	}
-	return procs
+// UnenteredCallees returns the procedures that have to be roots, since Callees leaves them out.
+func (s *Spec) UnenteredCallees() []*model.Proc {
+	return slices.DeleteFunc(s.places.UnenteredCallees(), func(proc *model.Proc) bool { return !s.bounds.Runs(proc) })
 }
 
 // Callees dispatches on the types of the subject.
 func (s *Spec) Callees(call *model.Call, before State) []model.Target {
-	targets := s.places.Callees(call, before.types)
-	if len(targets) > maxEntered && len(s.base.Callees(call)) > maxEntered {
-		subjects := s.get(before, call.Subject).Minus(call.Undefined)
-		return []model.Target{{Proc: s.base.Program.Unseen, Subjects: subjects}}
-	}
-	return targets
+	return s.places.FewCallees(call, before.types)
 }
 
 // Enter passes types, and no relations.

@@ -11,6 +11,38 @@ func (s *Spec[V]) Callees(call *model.Call, before State) []model.Target {
 	return s.dispatcher.Targets(call, func(subject *model.Place) typeset.Set { return s.Types(before, subject) })
 }
 
+// maxEntered is how many callees of one call FewCallees gives.
+const maxEntered = 16
+
+// FewCallees is Callees for whole systems, where a thousand calls may each reach every handler. A call with
+// very many callees is taken like one of unseen code. They are then analysed once, for any caller.
+func (s *Spec[V]) FewCallees(call *model.Call, before State) []model.Target {
+	targets := s.Callees(call, before)
+	if len(targets) > maxEntered && len(s.base.Callees(call)) > maxEntered {
+		subjects := s.Types(before, call.Subject).Minus(call.Undefined)
+		return []model.Target{{Proc: s.base.Program.Unseen, Subjects: subjects}}
+	}
+	return targets
+}
+
+// UnenteredCallees returns the procedures that have to be further roots if FewCallees is used.
+func (s *Spec[V]) UnenteredCallees() (procs []*model.Proc) {
+	program := s.base.Program
+	isListed := make([]bool, len(program.Procs))
+	isListed[program.Unseen.ID] = true
+	for callees := range s.base.CalleeLists() {
+		if len(callees) <= maxEntered {
+			continue
+		}
+		for _, callee := range callees {
+			if !isListed[callee.ID] && !s.base.IsRoot(callee) {
+				isListed[callee.ID], procs = true, append(procs, callee)
+			}
+		}
+	}
+	return procs
+}
+
 // Enter passes the arguments, and the outer variables that the callee touches.
 func (s *Spec[V]) Enter(call *model.Call, target model.Target, before State) []solver.Activation[State] {
 	if call.Subject != nil {

@@ -44,6 +44,7 @@ func (u *Unit) constantReads() map[int]model.Literal {
 	if err != nil || found.Partial {
 		return nil
 	}
+	u.facts.Notes = append(u.facts.Notes, found.Notes...)
 	values := map[int]model.Literal{}
 	for _, proc := range found.Program.Procs {
 		for _, read := range proc.Reads {

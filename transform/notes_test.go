@@ -1,0 +1,28 @@
+package transform_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon"
+	"github.com/typeflow/typeflow/transform"
+)
+
+func TestANoteSaysWhereConstantsRanOutOfBudget(t *testing.T) {
+	file := source.NewFile("M.Mod", "MODULE M; IMPORT Out; VAR n: INTEGER; BEGIN n := 2; Out.Int(n, 0) END M.")
+	for budget, runsOut := range map[int]bool{0: false, 1: true} {
+		result, _, err := transform.Oberon(oberon.Check([]*source.File{file}, oberon.Config{}), transform.Options{
+			Passes: []transform.Pass{transform.Constants}, AnalysisOptions: facts.Options{MaxSteps: budget},
+		})
+		if err != nil {
+			t.Fatal(err)
+		}
+		noted := slices.ContainsFunc(result.Notes, func(note string) bool { return strings.HasPrefix(note, "constants") })
+		if noted != runsOut || result.Files[0].Changed() == runsOut {
+			t.Errorf("with a budget of %d: notes %q, and\n%s", budget, result.Notes, result.Files[0].After.Text)
+		}
+	}
+}
