@@ -48,6 +48,14 @@ var shapes = map[string]string{
 		PROCEDURE P0(p: Node); END P0;
 		* PROCEDURE P@(p: Node); BEGIN Out.Int(p(Leaf).f, p(Leaf).n); P#(p) END P@;
 		* PROCEDURE Do#*; VAR t: Leaf; BEGIN NEW(t); P@(t) END Do#;`,
+	// One handler of many messages, each of which a procedure of its own sends.
+	"messages": `
+		Msg* = RECORD END;
+		* M#* = RECORD (Msg) f: INTEGER END;
+		PROCEDURE Handle*(VAR m: Msg; k: INTEGER); BEGIN IF k < 0 THEN
+		* ELSIF m IS M# THEN Out.Int(m(M#).f, m(M#).f)
+		END END Handle;
+		* PROCEDURE Send#*; VAR m: M#; BEGIN Handle(m, 1) END Send#;`,
 	// One WITH whose arms never match, and one chain whose tests never hold.
 	"dead-arms": `
 		* T# = POINTER TO D#; D# = RECORD (NodeDesc) f: INTEGER END;

@@ -62,3 +62,21 @@ func TestLargeShapesAreProved(t *testing.T) {
 		}
 	}
 }
+
+func TestStepsGrowLinearlyWithTheMessagesOfAHandler(t *testing.T) {
+	steps := func(messages int) int {
+		file := source.NewFile("M.Mod", "MODULE M; TYPE Msg = RECORD END;\n"+
+			lines(messages, "M# = RECORD (Msg) END;")+
+			"VAR n: INTEGER; PROCEDURE Handle(VAR m: Msg); BEGIN IF n = 0 THEN\n"+
+			lines(messages, "ELSIF m IS M# THEN n := 1")+"END END Handle;\n"+
+			lines(messages, "PROCEDURE Send#*; VAR m: M#; BEGIN Handle(m) END Send#;")+"END M.")
+		result := analysistest.Analyse(t, flow.Analysis, file, facts.Options{})
+		if _, proven := result.CountChecks(); proven != 1 || len(result.Notes) > 0 { // only the last arm is decided
+			t.Errorf("with %d messages %d tests are proven, and the notes are %q", messages, proven, result.Notes)
+		}
+		return result.Steps
+	}
+	if few, many := steps(100), steps(400); many > 5*few {
+		t.Errorf("100 messages take %d steps, and 400 take %d", few, many)
+	}
+}

@@ -9,6 +9,7 @@ type account[S comparable] struct {
 	share, spent int
 	sole         *Context[S] // the one context that is left, or nil
 	exhausted    bool
+	growths      int // of the entry state of the context that takes what is past MaxContexts
 }
 
 // overhead is what a procedure counts as, in edges, besides its own: all have some work at entry and exit.
@@ -49,6 +50,21 @@ func (t *tabulation[S]) spend(proc *model.Proc, steps int) {
 	for n := range last + 1 {
 		t.settle(a.sole, n, t.Top(proc))
 		t.schedule(a.sole, n)
+	}
+}
+
+// maxGrowths is how often the entry state of a merged context grows before it goes to Problem.Top.
+const maxGrowths = 64
+
+// widen is told that the entry state of a context has grown. Each growth of a merged one costs a pass over
+// the procedure and a step in every caller, which for a handler of a thousand messages is millions of steps.
+func (t *tabulation[S]) widen(c *Context[S]) {
+	if t.Top == nil || c != t.overflow[c.Proc.ID] {
+		return
+	}
+	a := &t.accounts[c.Proc.ID]
+	if a.growths++; a.growths > maxGrowths {
+		t.settle(c, model.Entry, t.Top(c.Proc))
 	}
 }
 

@@ -98,6 +98,7 @@ func (t *tabulation[S]) contextFor(proc *model.Proc, state S, caller *Context[S]
 	t.charge(state)
 	t.byEntry[entry[S]{proc, state}] = c
 	if t.settle(c, model.Entry, state) {
+		t.widen(c)
 		t.schedule(c, model.Entry)
 	}
 	return c

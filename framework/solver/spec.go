@@ -57,6 +57,7 @@ type Problem[S comparable] struct {
 
 	// Top, if set, covers every state of a procedure. Demand and Alternate then do not give up at
 	// MaxSteps: each procedure has a share of it, and one that spends that gets a coarser answer.
+	// So does a merged context whose entry state keeps growing.
 	Top func(*model.Proc) S
 
 	// Watch, if set, sees each step.
