@@ -90,11 +90,27 @@ func (s *scenarist) useTasks() {
 	if s.chance(40) {
 		s.deriveTask(tasks)
 	}
+	if s.chance(40) {
+		s.runThroughCopies(tasks)
+	}
 	if s.chance(50) {
 		s.line(oneOf(s.generator, "%s.data := %s.data", "%s.work := %s.work", "%s.work(%s.data)", "%s^ := %s^",
 			"%[1]s := NewTask(%[1]s.work, %[2]s.data)"), tasks...)
 	}
 	run()
+}
+
+// runThroughCopies takes the procedure or the data out of a task before the call. As a near miss, the variable
+// that has the task gets the other one in between.
+func (s *scenarist) runThroughCopies(tasks []any) {
+	take, call := "%[4]s := %[3]s.data", "%[3]s.work(%[4]s)"
+	typeName := s.typeOf(s.root())
+	if s.chance(50) {
+		take, call, typeName = "%[4]s := %[3]s.work", "%[4]s(%[3]s.data)", s.service("Handler")
+	}
+	between := oneOf(s.generator, "", "", "%[3]s := %[2]s; ", "IF %[3]s = %[1]s THEN %[3]s := %[2]s END; ")
+	code := "%[3]s := %[1]s; IF " + s.choice(3) + " = 0 THEN %[3]s := %[2]s END; " + take + "; " + between + call
+	s.line(code, tasks[0], tasks[1], s.local("Task", "", "current"), s.local(typeName, "NIL", "part"))
 }
 
 // deriveTask copies the first of two tasks into a new one, which then gets the parts of the second. As a near miss,

@@ -9,7 +9,8 @@ import (
 type visit struct {
 	reached bool
 	latest  lattice.Env
-	loopEnd model.Node // the last node with an edge back to this one, or 0
+	by      *model.Edge // the one edge that leads forward to here, or nil
+	loopEnd model.Node  // the last node with an edge back to this one, or 0
 }
 
 // constrain makes the constraints of an instance, in one pass over its graph.
@@ -25,7 +26,7 @@ func (s *system) constrain(in *instance) {
 			s.deliveries = append(s.deliveries, deliveredNode{delivery{place: param.Place}, passed})
 		}
 	}
-	visits[model.Entry].arrive(start.latest)
+	visits[model.Entry].arrive(nil, start.latest)
 	for _, edge := range proc.Edges {
 		if edge.To <= edge.From {
 			visits[edge.To].loopEnd = edge.From
@@ -42,17 +43,17 @@ func (s *system) constrain(in *instance) {
 			after := before
 			after.edge(&edges[i])
 			if edges[i].To > n {
-				visits[edges[i].To].arrive(after.latest)
+				visits[edges[i].To].arrive(&edges[i], after.latest)
 			}
 		}
 	}
 }
 
-func (v *visit) arrive(latest lattice.Env) {
+func (v *visit) arrive(by *model.Edge, latest lattice.Env) {
 	if v.reached {
-		latest = v.latest.Merge(latest, func(_, _, _ int) int { return lattice.Absent })
+		by, latest = nil, v.latest.Merge(latest, func(_, _, _ int) int { return lattice.Absent })
 	}
-	v.reached, v.latest = true, latest
+	v.reached, v.by, v.latest = true, by, latest
 }
 
 // forgetLoop drops what the loop changes that starts at a node, if any does.
@@ -70,8 +71,7 @@ func (sc *scope) edge(edge *model.Edge) {
 	case *model.Assign:
 		sc.assign(edge, instr)
 	case *model.Filter:
-		isAboutNil := instr.Keep == model.NotNil || instr.Keep == model.OnlyNil
-		if !isAboutNil && sc.follows(instr.Place) {
+		if !isAboutNil(instr) && sc.follows(instr.Place) {
 			sc.define(instr.Place, sc.restrict(sc.read(instr.Place), instr.Keep))
 		}
 	case *model.Call:
@@ -81,6 +81,10 @@ func (sc *scope) edge(edge *model.Edge) {
 			sc.overwrite(sc.read(instr.Src), sc.read(instr.Dst), sc.births[edge])
 		}
 	}
+}
+
+func isAboutNil(filter *model.Filter) bool {
+	return filter.Keep == model.NotNil || filter.Keep == model.OnlyNil
 }
 
 func (sc *scope) assign(edge *model.Edge, assign *model.Assign) {

@@ -2,70 +2,11 @@ package heap
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/typeset"
 )
-
-// The pivot of a dynamic call is the longest path that leads both to its subject and to an argument:
-// t in t.work(t.data), and o in o.do.draw(o). Without one it is the subject. routes are the ways on from there.
-type routes struct {
-	subject route
-	args    []*route // nil for an argument that the pivot does not lead to
-	isSend  bool     // the first argument is the subject
-}
-
-type route struct {
-	steps  []*model.Cell
-	within typeset.Set
-}
-
-func (r routes) dependsOnSubject(i int) bool {
-	return i == 0 && r.isSend || i < len(r.args) && r.args[i] != nil
-}
-
-// routeTo returns the way from a place to the value of an expression, or nil.
-func routeTo(e model.Expr, from *model.Place) *route {
-	r := &route{within: typeset.All}
-	if load, ok := e.(*model.Load); ok {
-		r.within = load.Within
-	} else if model.PlaceOf(e) != from { // a record further on has its type even where the way ends
-		return nil
-	}
-	for place := model.PlaceOf(e); place != from; place = place.Parent {
-		if place == nil {
-			return nil
-		}
-		r.steps = slices.Insert(r.steps, 0, place.Cell)
-	}
-	return r
-}
-
-func (s *system) findPivot(call *model.Call) (*model.Place, routes) {
-	r := routes{subject: route{within: typeset.All}, isSend: call.Selector != nil}
-	if r.isSend {
-		if receiver, ok := call.Args[0].Value.(*model.Load); ok {
-			r.subject.within = receiver.Within
-		}
-	}
-	hasOnlyOurCallers := func(callee *model.Proc) bool { return callee != s.program.Unseen && !s.base.IsRoot(callee) }
-	canGain := slices.ContainsFunc(s.base.Callees(call), hasOnlyOurCallers)
-	for pivot := call.Subject.Parent; canGain && pivot != nil; pivot = pivot.Parent {
-		args := make([]*route, len(call.Args))
-		for i, arg := range call.Args {
-			if !pivot.Vague && arg.Ref == nil && !r.dependsOnSubject(i) {
-				args[i] = routeTo(arg.Value, pivot)
-			}
-		}
-		if slices.ContainsFunc(args, func(arg *route) bool { return arg != nil }) {
-			r.args, r.subject.steps = args, routeTo(call.Subject.Read(), pivot).steps
-			return pivot, r
-		}
-	}
-	return call.Subject, r
-}
 
 // maxCallees is how many callees a call on a field or a receiver may have, and still be bound to
 // them by itself. Past that, all such calls of one form go through one hub.
