@@ -119,7 +119,7 @@ type Place struct {
 // An Index says which element of an array is meant. The zero Index means any.
 type Index struct {
 	Known    bool
-	Variable *Cell // a private variable; or nil, and then Constant holds
+	Variable *Cell // a variable; or nil, and then Constant holds
 	Constant int64
 }
 

@@ -47,6 +47,22 @@ func (c *checker) skipArguments(e *syntax.Call) {
 		if m := c.expr(arg); m.Mode == Procedure {
 			c.requireValue(arg, m)
 		}
+		c.noteAlias(arg)
+	}
+}
+
+// noteAlias is told of a checked argument that is passed by reference. A guard or a cast does not hide the variable.
+func (c *checker) noteAlias(arg syntax.Expr) {
+	switch arg := syntax.Unparen(arg).(type) {
+	case *syntax.Ident:
+		if v, ok := c.module.ObjectOf(arg).(*Var); ok && v.Module == c.module {
+			v.Aliased = true
+		}
+	case *syntax.Call:
+		c.noteAlias(arg.Fun)
+		for _, operand := range arg.Args {
+			c.noteAlias(operand)
+		}
 	}
 }
 
@@ -85,6 +101,9 @@ func (c *checker) argument(e syntax.Expr, param *Var) {
 		}
 	default:
 		c.assignedValue(e, param.Type, "the parameter")
+	}
+	if param.Kind == RefParam {
+		c.noteAlias(e)
 	}
 }
 

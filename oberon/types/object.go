@@ -71,6 +71,8 @@ type Var struct {
 	Captured bool
 	// Indexes says that its own module uses it, alone, as an index.
 	Indexes bool
+	// Aliased says that its own module passes it to what is, or may be, a VAR parameter.
+	Aliased bool
 
 	marked bool
 }

@@ -200,7 +200,8 @@ func (s *oberonScope) element(d designator, index string) (designator, error) {
 	element := designator{nil, array.Elem}
 	for _, part := range s.usedParts(d.place) {
 		variable := part.Index.Variable
-		if strings.HasSuffix(part.String(), "["+index+"]") && (variable == nil || variable.Owner == s.points[0].Proc) {
+		inScope := variable == nil || !variable.IsPrivate() || variable.Owner == s.points[0].Proc
+		if inScope && strings.HasSuffix(part.String(), "["+index+"]") {
 			return designator{part, array.Elem}, nil
 		}
 		element.place = s.program.ElementOf(d.place, part.Cell, model.Index{})

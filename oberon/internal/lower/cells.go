@@ -3,6 +3,7 @@ package lower
 import (
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/oberon/evaluation"
+	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 )
 
@@ -62,8 +63,12 @@ func isPlainLocal(v *types.Var) bool {
 }
 
 // namesElements reports whether a variable may stand as the index in a place. Stores to it are
-// then lowered even without Scalars.
-func namesElements(v *types.Var) bool { return v.Indexes && isPlainLocal(v) }
+// then lowered even without Scalars. Those through a VAR parameter are not, so a variable that
+// other procedures name must never be passed to one.
+func namesElements(v *types.Var) bool {
+	hasOneName := v.Kind != types.RefParam && v.Kind != types.Field && v.Export == syntax.Private && !v.Aliased
+	return v.Indexes && (isPlainLocal(v) || hasOneName)
+}
 
 var cellKinds = [...]model.CellKind{
 	types.Global: model.Global, types.Local: model.Local, types.ValueParam: model.Param,

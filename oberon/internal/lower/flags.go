@@ -53,38 +53,24 @@ func (l *lowering) findLocalFlags(m *types.Module, proc *types.Proc) {
 	}
 }
 
-// findGlobalFlags takes the private variables that get the outcome of a test, and are never an
-// argument: the model has no VAR parameter for a truth value, so it would miss the second name.
+// findGlobalFlags takes the private variables that get the outcome of a test, and are never passed
+// by reference: the model has no VAR parameter for a truth value, so it would miss the second name.
 func (l *lowering) findGlobalFlags(m *types.Module) {
 	isCandidate := func(v *types.Var) bool {
-		return v.Kind == types.Global && v.Export == syntax.Private && isBoolean(v)
+		return v.Kind == types.Global && v.Export == syntax.Private && isBoolean(v) && !v.Aliased
 	}
 	if !slices.ContainsFunc(m.Globals, isCandidate) {
 		return
 	}
-	found := false
 	syntax.Inspect(m.Syntax, func(n syntax.Node) bool {
 		switch n := n.(type) {
 		case *syntax.Assign:
 			if v, ok := m.ObjectOf(n.Target).(*types.Var); ok && isCandidate(v) && l.testsType(m, n.Value) {
-				l.flags[v], found = true, true
+				l.flags[v] = true
 			}
 			return false
 		case *syntax.CallStmt, syntax.Expr:
 			return false
-		}
-		return true
-	})
-	if !found {
-		return
-	}
-	syntax.Inspect(m.Syntax, func(n syntax.Node) bool {
-		if call, ok := n.(*syntax.Call); ok {
-			for _, arg := range call.Args {
-				if v, ok := m.ObjectOf(syntax.Unparen(arg)).(*types.Var); ok && isCandidate(v) {
-					delete(l.flags, v)
-				}
-			}
 		}
 		return true
 	})

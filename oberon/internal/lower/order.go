@@ -237,7 +237,7 @@ func (b *body) isInert(e syntax.Expr, onlyLocated bool, passed []*model.Cell) bo
 		if v := b.variableNamed(part); v != nil && isPlainLocal(v) && b.follows(v) {
 			inert = !b.cell(v).Exposed && !slices.Contains(passed, b.cell(v))
 		} else {
-			inert = !b.isValue(meaning.Type) && !b.flags[v]
+			inert = !b.isValue(meaning.Type) && !b.flags[v] && (v == nil || !namesElements(v))
 		}
 		return inert
 	})
