@@ -38,6 +38,7 @@ func (s *scenarist) step(x path) {
 		option{weightIf(r.dispatches, 5), always(func() { s.send(x) })},
 		option{weightIf(r.dispatches, nest), always(s.useContainers)},
 		option{weightIf(r.dispatches, nest), always(s.useTasks)},
+		option{weightIf(r.dispatches, 1), always(s.useStack)},
 		option{weightIf(r.dispatches, 2), always(func() { s.callHook(x) })},
 		option{nest, always(func() { s.selectByTag(x) })},
 		option{2, always(func() { s.lookInFunction(x) })},
