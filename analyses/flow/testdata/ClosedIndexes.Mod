@@ -25,6 +25,11 @@ MODULE ClosedIndexes;
     Step; yes := stack[i] IS B (* is A, B, NIL *)
   END Captured;
 
+  PROCEDURE Local*;
+    VAR i: INTEGER;
+  BEGIN i := 0; stack[i] := Popped(); yes := stack[i] IS B (* is B *)
+  END Local;
+
   PROCEDURE UnderAnotherName(VAR k: INTEGER);
   BEGIN
     stack[passed] := b; k := 0; yes := stack[passed] IS B; (* is A, B, NIL *)

@@ -131,6 +131,9 @@ func (b *body) evaluateOnce(o *operand) {
 // inAnyOrder lowers the operands with the given indexes as loops at one node.
 func (b *body) inAnyOrder(operands []operand, indexes []int, passed []*model.Cell) {
 	changeable := func(cell *model.Cell) bool {
+		if cell.Aggregate != nil { // a record or array stays where it is, and keeps its type
+			return false
+		}
 		return !cell.IsPrivate() || cell.Kind == model.Ref || cell.Exposed || slices.Contains(passed, cell)
 	}
 	temps := make([]*model.Place, len(operands))
