@@ -26,25 +26,25 @@ func (r routes) dependsOnSubject(i int) bool {
 	return i == 0 && r.isSend || i < len(r.args) && r.args[i] != nil
 }
 
-func (s *system) findPivot(call *model.Call) (*model.Place, routes) {
+func (sc scope) findPivot(call *model.Call) (*model.Place, routes) {
 	r := routes{subject: route{within: typeset.All}, isSend: call.Selector != nil}
 	if r.isSend {
 		if receiver, ok := call.Args[0].Value.(*model.Load); ok {
 			r.subject.within = receiver.Within
 		}
 	}
-	hasOnlyOurCallers := func(callee *model.Proc) bool { return callee != s.program.Unseen && !s.base.IsRoot(callee) }
-	if !slices.ContainsFunc(s.base.Callees(call), hasOnlyOurCallers) {
+	hasOnlyOurCallers := func(callee *model.Proc) bool { return callee != sc.program.Unseen && !sc.base.IsRoot(callee) }
+	if !slices.ContainsFunc(sc.base.Callees(call), hasOnlyOurCallers) {
 		return call.Subject, r
 	}
-	for pivot, steps := range s.waysTo(call.Subject, call.Node) {
+	for pivot, steps := range sc.waysTo(call.Subject, call.Node) {
 		if pivot.Vague || len(steps) == 0 {
 			continue
 		}
 		args := make([]*route, len(call.Args))
 		for i, arg := range call.Args {
 			if arg.Ref == nil && !r.dependsOnSubject(i) {
-				args[i] = s.routeTo(arg.Value, pivot, call.Node)
+				args[i] = sc.routeTo(arg.Value, pivot, call.Node)
 			}
 		}
 		if slices.ContainsFunc(args, func(arg *route) bool { return arg != nil }) {
@@ -56,7 +56,7 @@ func (s *system) findPivot(call *model.Call) (*model.Place, routes) {
 }
 
 // routeTo returns the way from a place to the value that an expression has at a node, or nil.
-func (s *system) routeTo(e model.Expr, from *model.Place, at model.Node) *route {
+func (sc scope) routeTo(e model.Expr, from *model.Place, at model.Node) *route {
 	load, ok := e.(*model.Load)
 	if !ok {
 		if model.PlaceOf(e) != from { // a record further on has its type even where the way ends
@@ -64,7 +64,7 @@ func (s *system) routeTo(e model.Expr, from *model.Place, at model.Node) *route 
 		}
 		return &route{within: typeset.All}
 	}
-	for start, steps := range s.waysTo(load.Place, at) {
+	for start, steps := range sc.waysTo(load.Place, at) {
 		if start == from {
 			return &route{steps, load.Within}
 		}
@@ -74,44 +74,85 @@ func (s *system) routeTo(e model.Expr, from *model.Place, at model.Node) *route 
 
 // waysTo yields the places that lead to the value of another at a node, the nearest first, with the steps from there.
 // It ends, since an origin has not changed since the copy, and so its own origin is an earlier one.
-func (s *system) waysTo(place *model.Place, at model.Node) iter.Seq2[*model.Place, []*model.Cell] {
+func (sc scope) waysTo(place *model.Place, at model.Node) iter.Seq2[*model.Place, []*model.Cell] {
 	return func(yield func(*model.Place, []*model.Cell) bool) {
 		for steps := []*model.Cell(nil); place != nil && yield(place, steps); {
 			if place.Parent != nil {
 				place, steps = place.Parent, append([]*model.Cell{place.Cell}, steps...)
 			} else {
-				place = s.originOf(place, at)
+				place = sc.originOf(place, at)
 			}
 		}
 	}
 }
 
 // maxLookBack is how many edges before a call a copy is looked for.
-const maxLookBack = 32
+const maxLookBack = 48
 
 // originOf returns the place of which a variable is a copy at a node of the graph that is being constrained, or nil.
-// It looks only as far back as there is one way, and gives up at a test, which tells more than the origin would.
-func (s *system) originOf(variable *model.Place, at model.Node) *model.Place {
-	var since []model.Instr
+// It gives up at a test, which tells more than the origin would.
+func (sc scope) originOf(variable *model.Place, at model.Node) *model.Place {
+	var since []*model.Edge
 	isChanged := func(cell *model.Cell) bool {
-		return slices.ContainsFunc(since, func(instr model.Instr) bool { return s.base.Changes(instr, cell) })
+		return slices.ContainsFunc(since, func(edge *model.Edge) bool { return sc.base.Changes(edge.Instr, cell) })
 	}
-	for v := s.visits[at]; v.by != nil && v.loopEnd == 0 && len(since) < maxLookBack; v = s.visits[v.by.From] {
-		since = append(since, v.by.Instr)
-		switch instr := v.by.Instr.(type) {
-		case *model.Assign:
-			load, copies := instr.Src.(*model.Load)
-			if copies && instr.Dst == variable && load.Within == typeset.All && !load.Place.DependsOn(isChanged) {
-				return load.Place
-			}
-		case *model.Filter:
-			if instr.Place == variable && !isAboutNil(instr) {
+	for edges := range sc.wayBack(at) {
+		if since = append(since, edges...); len(since) > maxLookBack {
+			return nil
+		}
+		var stores []model.Instr
+		for _, edge := range edges {
+			if filter, ok := edge.Instr.(*model.Filter); ok && filter.Place == variable && !isAboutNil(filter) {
 				return nil
+			} else if sc.base.Changes(edge.Instr, variable.Cell) {
+				stores = append(stores, edge.Instr)
 			}
 		}
-		if s.base.Changes(v.by.Instr, variable.Cell) {
-			return nil
+		if len(stores) == 0 {
+			continue
+		}
+		// Among operands in any order, only a temporary is sure to have been assigned.
+		isCertain := len(stores) == 1 && (len(edges) == 1 || variable.Cell.Kind == model.Temp)
+		if origin := copiedBy(stores[0], variable); isCertain && origin != nil && !origin.DependsOn(isChanged) {
+			return origin
+		}
+		return nil
+	}
+	return nil
+}
+
+// copiedBy returns the place whose value an instruction assigns to a variable, or nil.
+func copiedBy(instr model.Instr, variable *model.Place) *model.Place {
+	if assign, ok := instr.(*model.Assign); ok && assign.Dst == variable {
+		if load, ok := assign.Src.(*model.Load); ok && load.Within == typeset.All {
+			return load.Place
 		}
 	}
 	return nil
+}
+
+// wayBack yields the edges that lead to a node, the last first, for as long as there is one way. Those of
+// operands whose order is open come together.
+func (sc scope) wayBack(n model.Node) iter.Seq[[]*model.Edge] {
+	return func(yield func([]*model.Edge) bool) {
+		for ; sc.visits[n].by != nil; n = sc.visits[n].by.From {
+			if end := sc.visits[n].loopEnd; end != 0 {
+				if end-n > maxLookBack || !slices.Contains(sc.proc.Unordered, n) || !yield(edgesFrom(sc.proc, n, end)) {
+					return
+				}
+			}
+			if !yield([]*model.Edge{sc.visits[n].by}) {
+				return
+			}
+		}
+	}
+}
+
+func edgesFrom(proc *model.Proc, first, last model.Node) (edges []*model.Edge) {
+	for n := first; n <= last; n++ {
+		for i := range proc.Out(n) {
+			edges = append(edges, &proc.Out(n)[i])
+		}
+	}
+	return edges
 }

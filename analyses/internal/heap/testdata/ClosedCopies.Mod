@@ -10,7 +10,8 @@ MODULE ClosedCopies;
     Task = POINTER TO TaskDesc;
     TaskDesc = RECORD
       do: Table; data: T; next: Task;
-      copied, given, moved, swapped, joined, looped: Work
+      copied, given, moved, swapped, joined, looped: Work;
+      counted, raced: PROCEDURE (data: T; n: INTEGER)
     END;
   VAR a: A; b: B; current: Task; n: INTEGER;
 
@@ -22,8 +23,13 @@ MODULE ClosedCopies;
   PROCEDURE Joined(data: T); BEGIN IF data IS A THEN END END Joined; (* is A, B *)
   PROCEDURE Looped(data: T); BEGIN IF data IS A THEN END END Looped; (* is A, B *)
   PROCEDURE Other(data: T); END Other;
+  PROCEDURE Counted(data: T; n: INTEGER); BEGIN IF data IS A THEN END END Counted; (* is A *)
+  PROCEDURE Raced(data: T; n: INTEGER); BEGIN IF data IS A THEN END END Raced; (* is A, B *)
+  PROCEDURE Ignore(data: T; n: INTEGER); END Ignore;
 
   PROCEDURE Advance; BEGIN current := current.next END Advance;
+  PROCEDURE Count(): INTEGER; BEGIN INC(n); RETURN n END Count;
+  PROCEDURE Skip(): INTEGER; BEGIN Advance; RETURN 0 END Skip;
 
   PROCEDURE Together*;
     VAR t: Task; work: Work; data: T; do: Table;
@@ -31,7 +37,8 @@ MODULE ClosedCopies;
     t := current;
     work := t.copied; IF work # NIL THEN work(t.data) END;
     data := t.data; t.given(data);
-    do := t.do; do.work(t.data)
+    do := t.do; do.work(t.data);
+    current.counted(current.data, Count())
   END Together;
 
   PROCEDURE Apart*;
@@ -39,6 +46,7 @@ MODULE ClosedCopies;
   BEGIN
     t := current; work := t.moved; t := t.next; work(t.data);
     data := current.data; Advance; current.swapped(data);
+    current.raced(current.data, Skip());
     In.Int(n); IF n > 0 THEN data := t.next.data ELSE data := t.data END; t.joined(data);
     data := t.data; REPEAT t.looped(data); t := t.next; In.Int(n) UNTIL n = 0
   END Apart;
@@ -48,10 +56,10 @@ MODULE ClosedCopies;
   BEGIN
     NEW(a); NEW(t); t.data := a; NEW(do); do.work := Listed; t.do := do;
     t.copied := Copied; t.given := Given; t.moved := Moved; t.swapped := Swapped; t.joined := Joined;
-    t.looped := Looped;
+    t.looped := Looped; t.counted := Counted; t.raced := Raced;
     NEW(b); NEW(u); u.data := b; NEW(do); do.work := Other; u.do := do;
     u.copied := Other; u.given := Other; u.moved := Other; u.swapped := Other; u.joined := Other;
-    u.looped := Other;
+    u.looped := Other; u.counted := Ignore; u.raced := Ignore;
     t.next := u; u.next := t; current := t
   END Make;
 
