@@ -102,7 +102,7 @@ func (c *checker) argument(e syntax.Expr, param *Var) {
 	default:
 		c.assignedValue(e, param.Type, "the parameter")
 	}
-	if param.Kind == RefParam {
+	if param.Kind == RefParam && param.Module.Origin != BuiltIn {
 		c.noteAlias(e)
 	}
 }

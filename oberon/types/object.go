@@ -71,7 +71,8 @@ type Var struct {
 	Captured bool
 	// Indexes says that its own module uses it, alone, as an index.
 	Indexes bool
-	// Aliased says that its own module passes it to what is, or may be, a VAR parameter.
+	// Aliased says that its own module passes it to what is, or may be, a VAR parameter. Those of the
+	// built-in modules do not count, since no code of the program runs during their calls.
 	Aliased bool
 
 	marked bool

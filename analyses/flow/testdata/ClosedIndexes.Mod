@@ -1,10 +1,10 @@
 MODULE ClosedIndexes;
   (* An index that several procedures name picks one element for as long as none of them may change it. *)
-  IMPORT SYSTEM;
+  IMPORT SYSTEM, In;
   TYPE
     A = POINTER TO RA; RA = RECORD END;
     B = POINTER TO RB; RB = RECORD (RA) END;
-  VAR stack: ARRAY 3 OF A; a: A; b: B; yes: BOOLEAN; top, passed, cast, addressed, open*: INTEGER;
+  VAR stack: ARRAY 3 OF A; a: A; b: B; yes: BOOLEAN; top, passed, cast, addressed, own, open*: INTEGER; kept: LONGINT;
 
   PROCEDURE Pop; BEGIN DEC(top) END Pop;
   PROCEDURE Look; BEGIN yes := top > 0 END Look;
@@ -12,7 +12,7 @@ MODULE ClosedIndexes;
 
   PROCEDURE Global*;
   BEGIN
-    stack[top] := b; Look; yes := stack[top] IS B; (* is B *)
+    In.Int(top); stack[top] := b; Look; yes := stack[top] IS B; (* is B *)
     Pop; yes := stack[top] IS B; (* is A, B, NIL *)
     stack[top] := Popped(); yes := stack[top] IS B (* is A, B, NIL *)
   END Global;
@@ -45,5 +45,15 @@ MODULE ClosedIndexes;
     stack[open] := b; yes := stack[open] IS B (* is A, B, NIL *)
   END Aliases;
 
-BEGIN NEW(a); NEW(b); stack[0] := a
+  PROCEDURE Keep(VAR k: INTEGER); BEGIN kept := SYSTEM.ADR(k) END Keep;
+
+  PROCEDURE ThroughKeptAddress*;
+    VAR i: INTEGER;
+  BEGIN i := 0; Keep(i); stack[i] := b; SYSTEM.PUT(kept, top); yes := stack[i] IS B (* is A, B, NIL *)
+  END ThroughKeptAddress;
+
+BEGIN
+  NEW(a); NEW(b); stack[0] := a;
+  UnderAnotherName(own); stack[own] := b; yes := stack[own] IS B; (* is B *)
+  UnderAnotherName(own); yes := stack[own] IS B (* is A, B, NIL *)
 END ClosedIndexes.

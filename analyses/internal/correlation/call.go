@@ -3,6 +3,7 @@ package correlation
 import (
 	"slices"
 
+	"github.com/typeflow/typeflow/analyses/internal/places"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/solver"
 )
@@ -57,12 +58,8 @@ func (s *Spec) Return(call *model.Call, target model.Target, before, exit State)
 
 func (s *Spec) returnFrom(call *model.Call, target model.Target, before, exit State) (after State, passable bool) {
 	callee := target.Proc
-	for i, param := range callee.Params {
-		if arg, ok := call.Args[i].Value.(*model.Load); ok && s.keepsArgument(param) && s.places.Tracks(param.Place) {
-			if before, passable = s.narrow(before, arg.Place, s.get(exit, param.Place)); !passable {
-				return before, false
-			}
-		}
+	if before, passable = s.learnFrom(call, callee, before, exit); !passable {
+		return before, false
 	}
 	after.types, _ = s.places.Return(call, target, before.types, exit.types)
 	after.relations = s.forget(before.relations, func(cell *model.Cell) bool {
@@ -75,4 +72,28 @@ func (s *Spec) returnFrom(call *model.Call, target model.Target, before, exit St
 	})
 	after = s.takeFields(call, after, exit)
 	return s.trim(s.tidy(after, call.Node+1), model.Point{Proc: call.Proc, Node: call.Node + 1}), true
+}
+
+// learnFrom narrows the state before a call by what the callee has found out about the arguments and
+// the outer variables that it leaves alone.
+func (s *Spec) learnFrom(call *model.Call, callee *model.Proc, before, exit State) (_ State, passable bool) {
+	if callee == s.base.Program.Unseen {
+		return before, true
+	}
+	for i, param := range callee.Params {
+		if arg, ok := call.Args[i].Value.(*model.Load); ok && s.keepsArgument(param) && s.places.Tracks(param.Place) {
+			if before, passable = s.narrow(before, arg.Place, s.get(exit, param.Place)); !passable {
+				return before, false
+			}
+		}
+	}
+	for id := range exit.types.All() {
+		place := s.base.Program.Places[id]
+		if places.IsShared(place.Cell, call, callee) && !s.base.CallChanges(call, callee, place.Cell) {
+			if before, passable = s.narrow(before, place, s.get(exit, place)); !passable {
+				return before, false
+			}
+		}
+	}
+	return before, true
 }

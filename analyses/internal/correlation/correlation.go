@@ -5,8 +5,8 @@
 //   - Two places are the same after a copy, and where a comparison has found them equal.
 //   - A flag is a place that a branch takes as true or false. Where paths meet on which it differs,
 //     the state notes what each outcome implies about the other places.
-//   - A callee that leaves a parameter alone tells the caller what it found out about the argument,
-//     and does so for each outcome if its result is a flag.
+//   - A callee that leaves a parameter or an outer variable alone tells the caller what it found out
+//     about it, and does so for each outcome if its result is a flag.
 //
 // A relation ends as soon as either of its places may change or move, so it is sound wherever
 // package places is.

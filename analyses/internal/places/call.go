@@ -58,7 +58,7 @@ func (s *Spec[V]) Enter(call *model.Call, target model.Target, before State) []s
 func (s *Spec[V]) Entry(call *model.Call, target model.Target, before State) State {
 	entry := before.Map(func(id, number int) (int, bool) {
 		cell := s.place(id).Cell
-		return number, isShared(cell, call, target.Proc) && s.base.Touches(target.Proc, cell)
+		return number, IsShared(cell, call, target.Proc) && s.base.Touches(target.Proc, cell)
 	})
 	for i, param := range target.Proc.Params {
 		value := call.Args[i].Value
@@ -70,9 +70,9 @@ func (s *Spec[V]) Entry(call *model.Call, target model.Target, before State) Sta
 	return entry
 }
 
-// isShared reports whether a cell is the same variable in caller and callee. That is not known of
+// IsShared reports whether a cell is the same variable in caller and callee. That is not known of
 // a nested procedure that is called as a value.
-func isShared(cell *model.Cell, call *model.Call, callee *model.Proc) bool {
+func IsShared(cell *model.Cell, call *model.Call, callee *model.Proc) bool {
 	if cell.Captured {
 		return call.Callee != nil && callee.NestedIn(cell.Owner)
 	}
@@ -104,7 +104,7 @@ func (s *Spec[V]) Return(call *model.Call, target model.Target, before, exit Sta
 
 func (s *Spec[V]) take(call *model.Call, callee *model.Proc, state, exit State, written func(*model.Cell) bool) State {
 	for id, number := range exit.All() {
-		if cell := s.place(id).Cell; isShared(cell, call, callee) && written(cell) {
+		if cell := s.place(id).Cell; IsShared(cell, call, callee) && written(cell) {
 			state = state.With(id, number)
 		}
 	}

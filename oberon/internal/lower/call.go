@@ -145,8 +145,12 @@ func (b *body) argument(param *types.Var, o operand) model.Arg {
 	case at.place == nil || b.isDisguised(param, o):
 		return model.Arg{Value: b.unknown(param.Type, "raw memory")}
 	}
-	b.mark(func(cell *model.Cell) { cell.Referenced = true }, at.place.Cell)
+	b.refer(at.place.Cell)
 	return model.Arg{Value: b.contents(at), Ref: at.place}
+}
+
+func (b *body) refer(cell *model.Cell) {
+	b.mark(func(cell *model.Cell) { cell.Referenced = true }, cell)
 }
 
 // passedRecord returns the type with which a record arrives. Some compilers pass "r(T)" as a T, whatever r is.
@@ -186,6 +190,9 @@ func (b *body) changedUnseen(param *types.Var, o operand, lowered bool) (locatio
 	}
 	if at.raw {
 		return location{raw: true}, true
+	}
+	if lowered && at.place != nil && isScalar(at.typ) { // the callee may keep its address
+		b.refer(at.place.Cell)
 	}
 	covered := isStructured(at.typ) || lowered && b.isPassed(param) && !isRawParam(param)
 	return at, at.place != nil && !covered

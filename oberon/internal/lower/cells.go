@@ -62,13 +62,15 @@ func isPlainLocal(v *types.Var) bool {
 	return (v.Kind == types.Local || v.Kind == types.ValueParam) && !v.Captured
 }
 
-// namesElements reports whether a variable may stand as the index in a place. Stores to it are
-// then lowered even without Scalars. Those through a VAR parameter are not, so a variable that
-// other procedures name must never be passed to one.
-func namesElements(v *types.Var) bool {
-	hasOneName := v.Kind != types.RefParam && v.Kind != types.Field && v.Export == syntax.Private && !v.Aliased
-	return v.Indexes && (isPlainLocal(v) || hasOneName)
+// hasOneName reports whether no procedure sees a variable both as itself and as a VAR parameter. Only such a scalar
+// can be followed without Scalars, since stores through the parameter are then not lowered.
+func hasOneName(v *types.Var) bool {
+	isOwn := v.Kind != types.RefParam && v.Kind != types.Field && v.Export == syntax.Private
+	return isOwn && (!v.Captured || !v.Aliased)
 }
+
+// namesElements reports whether a variable may stand as the index in a place. Stores to it are then lowered.
+func namesElements(v *types.Var) bool { return v.Indexes && hasOneName(v) }
 
 var cellKinds = [...]model.CellKind{
 	types.Global: model.Global, types.Local: model.Local, types.ValueParam: model.Param,

@@ -104,6 +104,10 @@ func (b *body) leftOperand(e *syntax.Binary, outcome *model.Label, lower func())
 }
 
 func (b *body) comparison(e *syntax.Binary, yes, no *model.Label) {
+	if b.isSpelledTruth(e.Y) && (e.Op == syntax.Equal || e.Op == syntax.NotEqual) {
+		b.compareWithTruth(e, yes, no)
+		return
+	}
 	operands := []operand{{expr: e.X, of: e}, {expr: e.Y, of: e}}
 	b.evaluate(operands)
 	for i, side := range operands {
@@ -122,6 +126,26 @@ func (b *body) comparison(e *syntax.Binary, yes, no *model.Label) {
 		return
 	}
 	b.decide(b.operation(e, operands), yes, no)
+}
+
+func (b *body) isSpelledTruth(e syntax.Expr) bool {
+	meaning := b.module.Meaning(e)
+	return meaning.Mode == types.Constant && kindOf(meaning.Type) == types.Boolean && b.IsSpelledOut(e)
+}
+
+// compareWithTruth lowers a comparison such as "found = TRUE" as a condition on its left operand.
+func (b *body) compareWithTruth(e *syntax.Binary, equal, unequal *model.Label) {
+	if e.Op == syntax.NotEqual {
+		equal, unequal = unequal, equal
+	}
+	if b.module.Meaning(e.Y).Value.Int == 0 {
+		b.condition(e.X, unequal, equal)
+		return
+	}
+	var holds model.Label
+	b.condition(e.X, &holds, unequal)
+	b.Bind(&holds)
+	b.decide(nil, equal, unequal) // a byte from elsewhere may count as true, and yet not be TRUE
 }
 
 func (b *body) split(place *model.Place, types typeset.Set, inside, outside *model.Label) {

@@ -10,70 +10,60 @@ import (
 // The model follows the truth values that may say something about a type, without following all scalars.
 // A flag is such a variable, and a predicate such a function.
 
-// findPredicates takes the functions that test a type and have an argument. A bound one is always
-// taken, since the choice of the procedure is a test.
+// findPredicates takes the functions that test a type, or that say whether they have delivered a pointer.
+// A bound one is always taken, since the choice of the procedure is a test.
 func (l *lowering) findPredicates(given []*types.Module) {
 	if l.Scalars {
 		return
 	}
+	delivers := func(param *types.Var) bool { return param.Kind == types.RefParam && isPointer(param.Type) }
 	for _, m := range given {
 		for _, proc := range m.Procs {
 			if proc.Decl.Body == nil || kindOf(proc.Signature.Result) != types.Boolean {
 				continue
 			}
-			hasArgument := slices.ContainsFunc(proc.Signature.Params, l.isPassed)
-			if proc.Receiver != nil || hasArgument && l.testsType(m, proc.Decl.Body) {
+			if proc.Receiver != nil || slices.ContainsFunc(proc.Signature.Params, delivers) ||
+				l.testsType(m, proc.Decl.Body) {
 				l.predicates[proc] = true
 			}
 		}
 	}
 }
 
+// findFlags takes the variables that are assigned in a body which tests a type.
 func (l *lowering) findFlags(m *types.Module) {
 	if l.Scalars {
 		return
 	}
+	hasGlobals := slices.ContainsFunc(m.Globals, mayBeFlag)
 	for _, proc := range m.Procs {
-		l.findLocalFlags(m, proc)
+		if proc.Decl.Body != nil && (hasGlobals || slices.ContainsFunc(proc.Locals, mayBeFlag)) {
+			l.findFlagsIn(m, proc.Decl.Body)
+		}
 	}
-	l.findGlobalFlags(m)
+	l.findFlagsIn(m, m.Syntax.Body)
 }
 
-func isBoolean(v *types.Var) bool { return kindOf(v.Type) == types.Boolean }
+func mayBeFlag(v *types.Var) bool {
+	return kindOf(v.Type) == types.Boolean && v.Kind != types.ValueParam && hasOneName(v)
+}
 
-// findLocalFlags takes the variables of a procedure that tests a type.
-func (l *lowering) findLocalFlags(m *types.Module, proc *types.Proc) {
-	if proc.Decl.Body == nil || !slices.ContainsFunc(proc.Locals, isBoolean) || !l.testsType(m, proc.Decl.Body) {
-		return
-	}
-	for _, v := range proc.Locals {
-		if isBoolean(v) && isPlainLocal(v) {
+func (l *lowering) findFlagsIn(m *types.Module, body *syntax.Block) {
+	var assigned []*types.Var
+	syntax.Inspect(body, func(n syntax.Node) bool {
+		if assign, ok := n.(*syntax.Assign); ok {
+			if v, ok := m.ObjectOf(assign.Target).(*types.Var); ok && mayBeFlag(v) {
+				assigned = append(assigned, v)
+			}
+		}
+		_, isExpression := n.(syntax.Expr)
+		return !isExpression
+	})
+	if len(assigned) > 0 && l.testsType(m, body) {
+		for _, v := range assigned {
 			l.flags[v] = true
 		}
 	}
-}
-
-// findGlobalFlags takes the private variables that get the outcome of a test, and are never passed
-// by reference: the model has no VAR parameter for a truth value, so it would miss the second name.
-func (l *lowering) findGlobalFlags(m *types.Module) {
-	isCandidate := func(v *types.Var) bool {
-		return v.Kind == types.Global && v.Export == syntax.Private && isBoolean(v) && !v.Aliased
-	}
-	if !slices.ContainsFunc(m.Globals, isCandidate) {
-		return
-	}
-	syntax.Inspect(m.Syntax, func(n syntax.Node) bool {
-		switch n := n.(type) {
-		case *syntax.Assign:
-			if v, ok := m.ObjectOf(n.Target).(*types.Var); ok && isCandidate(v) && l.testsType(m, n.Value) {
-				l.flags[v] = true
-			}
-			return false
-		case *syntax.CallStmt, syntax.Expr:
-			return false
-		}
-		return true
-	})
 }
 
 // testsType reports whether some code has a type test of any form, or calls a predicate.
