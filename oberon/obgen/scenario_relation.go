@@ -79,7 +79,14 @@ func (s *scenarist) standIn(x path, c *shape) (evidence string, about path) {
 			s.line("IF %s = 0 THEN %s := %s END", s.choice(2), y.text, s.spell(x))
 			evidence = fmt.Sprintf("(%s = %s) & %s", s.spell(x), y.text, s.test(y, c).factor())
 		})},
+		option{2, always(func() {
+			first, second := flag(), flag()
+			s.line("%s := %s; %s := %[1]s", first, s.test(x, c).text, second)
+			evidence = second + oneOf(s.generator, "", " = TRUE", " = FALSE", " # TRUE", " # FALSE")
+		})},
 		option{2, always(func() { evidence = s.predicate(x, c) })},
+		option{weightIf(x.isGlobal, 4), always(func() { evidence = s.askAboutGlobal(x, c) })},
+		option{2, always(func() { evidence = s.fetch(x, c) })},
 		option{2, always(func() { // a copy that moves its own source
 			about = s.nextOf(x)
 			s.line("%s := %s; %[1]s.next := %[2]s", s.spell(about), s.anyObject())
@@ -88,6 +95,23 @@ func (s *scenarist) standIn(x path, c *shape) (evidence string, about path) {
 		})},
 	)
 	return evidence, about
+}
+
+// askAboutGlobal returns a call of a function that tests a path by itself, and may change it afterwards.
+func (s *scenarist) askAboutGlobal(x path, c *shape) string {
+	body := "VAR ok: BOOLEAN; BEGIN ok := " + s.test(x, c).text
+	if s.chance(40) {
+		body += "; " + s.spell(x) + " := " + s.anyObject()
+	}
+	return s.declareProcedure(s.declare(s.numbered("Ask"), false, 0), "(): BOOLEAN", body, "ok").name + "()"
+}
+
+// fetch returns a call of a function that says whether it has stored an object in a path, and not always truly.
+func (s *scenarist) fetch(x path, c *shape) string {
+	body := fmt.Sprintf("VAR ok: BOOLEAN; BEGIN ok := %s; IF %s = 0 THEN x := %s; ok := TRUE END",
+		oneOf(s.generator, "FALSE", "FALSE", s.choice(2)+" = 0"), s.choice(2), s.fresh(c))
+	formals := "(VAR x: " + s.typeOf(s.root()) + "): BOOLEAN"
+	return s.declareProcedure(s.declare(s.numbered("Fetch"), false, 0), formals, body, "ok").name + "(" + s.spell(x) + ")"
 }
 
 // replace makes a path hold any other object: by a store to it or to what leads to it, here or in a callee.
