@@ -9,7 +9,8 @@ import (
 )
 
 // A holder is what a declaration gives a pointer type: a variable or field, the result of a
-// function, or the elements of the arrays of one type. The zero holder is none.
+// function, or the elements of the arrays of one type. A VAR parameter of a record type is one too.
+// The zero holder is none.
 type holder struct {
 	object types.Object // a *types.Var or a *types.Proc
 	array  *types.Array

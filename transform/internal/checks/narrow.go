@@ -85,7 +85,7 @@ func (n *narrower) start(body *rewrite.Body) (found bool) {
 
 func (n *narrower) try(operand, typeName syntax.Expr) (possible bool) {
 	n.trial, n.typ, n.needed = &family{typeName: typeName}, n.TypeOf(typeName), nil
-	if !isPointer(n.typ) || !isProperExtension(n.typ, n.TypeOf(operand)) {
+	if !isProperExtension(n.typ, n.TypeOf(operand)) {
 		return false
 	}
 	if !n.include(holderOf(n.Unit, operand)) {
@@ -142,7 +142,7 @@ func (n *narrower) mayRedeclare(h holder) bool {
 	d, private := n.declarationOf(h)
 	// A type that is spelled out would be two types, were its list of names split.
 	isNamed := private && rewrite.Is[*syntax.NamedType](d.spelling)
-	isWider := isNamed && isPointer(d.typ) && isProperExtension(n.typ, d.typ)
+	isWider := isNamed && isProperExtension(n.typ, d.typ) && (isPointer(d.typ) || d.list != nil && d.list.ByRef)
 	return isWider && n.MeansHere(n.trial.typeName, d.scope, d.pos)
 }
 
@@ -152,7 +152,7 @@ func (n *narrower) admitUse(h holder, use syntax.Expr) bool {
 	}
 	switch parent := n.Parent(use).(type) {
 	case *syntax.Assign:
-		if parent.Target == use {
+		if parent.Target == use && isPointer(n.typ) {
 			return n.admitSource(parent.Value)
 		}
 	case *syntax.CallStmt:
@@ -162,7 +162,7 @@ func (n *narrower) admitUse(h holder, use syntax.Expr) bool {
 			n.trial.guards = append(n.trial.guards, parent)
 			return isIdle(n.Unit, parent) && fits(n.Unit, parent, n.typ)
 		}
-		if formal := n.Formal(use); formal != nil && formal.Kind == types.RefParam {
+		if formal := n.Formal(use); formal != nil && formal.Kind == types.RefParam && isPointer(n.typ) {
 			_, isDeclared := n.ObjectOf(parent.Fun).(*types.Proc)
 			return isDeclared && n.include(holder{object: formal})
 		}
