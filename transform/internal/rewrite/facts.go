@@ -108,11 +108,16 @@ func (u *Unit) CheckAt(pos int) *Check {
 	if entry == nil || len(entry.Copies) == 0 || u.outdated[entry] {
 		return nil
 	}
-	first := entry.Copies[0]
-	if u.checks[first] == nil {
-		u.checks[first] = &Check{Check: first, Judgement: u.facts.Judge(entry.Copies...), Entry: entry}
+	earlier := u.checks[entry]
+	if earlier != nil && earlier.Check == entry.Copies[0] {
+		return earlier
 	}
-	return u.checks[first]
+	check := &Check{Check: entry.Copies[0], Judgement: u.facts.Judge(entry.Copies...), Entry: entry}
+	if earlier != nil { // it has moved, and its operand is still what other rewrites have made of it
+		check.NotBefore, check.OperandMayTrap = earlier.NotBefore, check.OperandMayTrap || earlier.OperandMayTrap
+	}
+	u.checks[entry] = check
+	return check
 }
 
 // Outdate leaves the checks in a span to the next round, since the graph around them will be another.

@@ -37,7 +37,7 @@ type Unit struct {
 	tree     *tree
 
 	facts    *Facts
-	checks   map[*model.Check]*Check
+	checks   map[*ledger.Entry]*Check
 	outdated map[*ledger.Entry]bool
 	graphs   map[*model.Proc]*available.Graph
 	lives    map[*model.Proc]*lives
@@ -73,7 +73,7 @@ type Journal interface {
 func NewUnit(program *oberon.Program, m *types.Module, facts *Facts, journal Journal) *Unit {
 	u := &Unit{
 		Program: program, analysed: m.File,
-		facts: facts, checks: map[*model.Check]*Check{}, outdated: map[*ledger.Entry]bool{},
+		facts: facts, checks: map[*ledger.Entry]*Check{}, outdated: map[*ledger.Entry]bool{},
 		graphs: map[*model.Proc]*available.Graph{}, lives: map[*model.Proc]*lives{},
 		journal: journal, gate: strict.NewGate(m), validator: validator.New(facts.Result), refused: map[refusal]bool{},
 	}
