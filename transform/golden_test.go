@@ -110,6 +110,9 @@ func TestGolden(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
+		for _, rejection := range result.Rejected {
+			t.Error(rejection)
+		}
 		if *update {
 			c.rewriteWants(t, path, result)
 			return
