@@ -20,7 +20,8 @@ func TestANoteSaysWhereConstantsRanOutOfBudget(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		noted := slices.ContainsFunc(result.Notes, func(note string) bool { return strings.HasPrefix(note, "constants") })
+		isOfConstants := func(note string) bool { return strings.HasPrefix(note, "constants") }
+		noted := slices.ContainsFunc(result.Notes, isOfConstants)
 		if noted != runsOut || result.Files[0].Changed() == runsOut {
 			t.Errorf("with a budget of %d: notes %q, and\n%s", budget, result.Notes, result.Files[0].After.Text)
 		}

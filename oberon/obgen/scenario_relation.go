@@ -111,7 +111,8 @@ func (s *scenarist) fetch(x path, c *shape) string {
 	body := fmt.Sprintf("VAR ok: BOOLEAN; BEGIN ok := %s; IF %s = 0 THEN x := %s; ok := TRUE END",
 		oneOf(s.generator, "FALSE", "FALSE", s.choice(2)+" = 0"), s.choice(2), s.fresh(c))
 	formals := "(VAR x: " + s.typeOf(s.root()) + "): BOOLEAN"
-	return s.declareProcedure(s.declare(s.numbered("Fetch"), false, 0), formals, body, "ok").name + "(" + s.spell(x) + ")"
+	d := s.declareProcedure(s.declare(s.numbered("Fetch"), false, 0), formals, body, "ok")
+	return d.name + "(" + s.spell(x) + ")"
 }
 
 // replace makes a path hold any other object: by a store to it or to what leads to it, here or in a callee.

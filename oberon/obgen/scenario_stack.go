@@ -21,10 +21,10 @@ func (s *scenarist) useStack() {
 	push := s.declare(s.numbered("Push"), false, 0)
 	s.define(push.definition(), push.name, &routine{}, func() string {
 		s.line("%s := %s; %s", element, value, between)
-		s.compound(clause{
-			head: fmt.Sprintf("IF %s IS %s THEN", element, s.typeOf(s.favourite)), body: s.block(func() { s.say("1") }),
-		})
+		head := fmt.Sprintf("IF %s IS %s THEN", element, s.typeOf(s.favourite))
+		s.compound(clause{head: head, body: s.block(func() { s.say("1") })})
 		return "(item: " + root + "; VAR k: INTEGER)"
 	})
-	s.line("%s[0] := %s; %[1]s[1] := %[2]s; %[3]s(%[4]s, %[5]s)", stack, below, push.name, s.fresh(s.favourite), argument)
+	s.line("%s[0] := %s; %[1]s[1] := %[2]s", stack, below)
+	s.line("%s(%s, %s)", push.name, s.fresh(s.favourite), argument)
 }
