@@ -8,8 +8,7 @@ func CompileAll(module *types.Module) {
 	for _, p := range module.Procs {
 		m.compile(m.procedure(p))
 	}
-	c := compiler{machine: m, module: module}
-	c.block(module.Syntax.Body)
+	newCompiler(m, module, nil).block(module.Syntax.Body)
 }
 
 // RunWithin is Run with a smaller limit on memory.

@@ -51,6 +51,9 @@ func TestCompileCorpora(t *testing.T) {
 			t.Fatalf("%s has no modules: %v", name, err)
 		}
 		for _, module := range program.Given() {
+			if module.MentionsUnknown || module.CannotRun != nil { // a run is refused before it compiles anything
+				continue
+			}
 			func() {
 				defer func() {
 					if cause := recover(); cause != nil {
