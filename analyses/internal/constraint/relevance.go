@@ -24,6 +24,11 @@ func Questioned(program *model.Program) (places []*model.Place) {
 	return places
 }
 
+// TestsType reports whether a filter asks more than whether its place is NIL.
+func TestsType(filter *model.Filter) bool {
+	return filter.Keep != model.NotNil && filter.Keep != model.OnlyNil
+}
+
 // Dependences is a graph that leads from each place to those whose values are copied to it.
 // Its nodes are the places, and then the variables of the solver for what passes through calls.
 type Dependences struct {

@@ -77,9 +77,6 @@ func (s *Spec) returnFrom(call *model.Call, target model.Target, before, exit St
 // learnFrom narrows the state before a call by what the callee has found out about the arguments and
 // the outer variables that it leaves alone.
 func (s *Spec) learnFrom(call *model.Call, callee *model.Proc, before, exit State) (_ State, passable bool) {
-	if callee == s.base.Program.Unseen {
-		return before, true
-	}
 	for i, param := range callee.Params {
 		if arg, ok := call.Args[i].Value.(*model.Load); ok && s.keepsArgument(param) && s.places.Tracks(param.Place) {
 			if before, passable = s.narrow(before, arg.Place, s.get(exit, param.Place)); !passable {

@@ -1,6 +1,9 @@
 package correlation
 
-import "github.com/typeflow/typeflow/framework/model"
+import (
+	"github.com/typeflow/typeflow/analyses/internal/constraint"
+	"github.com/typeflow/typeflow/framework/model"
+)
 
 // usage says what the program does with its places, as far as that decides which relations are worth keeping.
 type usage struct {
@@ -35,7 +38,7 @@ func findUsage(program *model.Program) usage {
 }
 
 func (u *usage) noteFilter(filter *model.Filter) {
-	if filter.Keep == model.NotNil || filter.Keep == model.OnlyNil {
+	if !constraint.TestsType(filter) {
 		return
 	}
 	u.isTested[filter.Place.ID] = true

@@ -1,6 +1,7 @@
 package heap
 
 import (
+	"github.com/typeflow/typeflow/analyses/internal/constraint"
 	"github.com/typeflow/typeflow/framework/lattice"
 	"github.com/typeflow/typeflow/framework/model"
 )
@@ -71,7 +72,7 @@ func (sc *scope) edge(edge *model.Edge) {
 	case *model.Assign:
 		sc.assign(edge, instr)
 	case *model.Filter:
-		if !isAboutNil(instr) && sc.follows(instr.Place) {
+		if constraint.TestsType(instr) && sc.follows(instr.Place) {
 			sc.define(instr.Place, sc.restrict(sc.read(instr.Place), instr.Keep))
 		}
 	case *model.Call:
@@ -81,10 +82,6 @@ func (sc *scope) edge(edge *model.Edge) {
 			sc.overwrite(sc.read(instr.Src), sc.read(instr.Dst), sc.births[edge])
 		}
 	}
-}
-
-func isAboutNil(filter *model.Filter) bool {
-	return filter.Keep == model.NotNil || filter.Keep == model.OnlyNil
 }
 
 func (sc *scope) assign(edge *model.Edge, assign *model.Assign) {

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/typeflow/typeflow/analyses/internal/constraint"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/typeset"
 )
@@ -102,9 +103,11 @@ func (sc scope) originOf(variable *model.Place, at model.Node) *model.Place {
 		}
 		var stores []model.Instr
 		for _, edge := range edges {
-			if filter, ok := edge.Instr.(*model.Filter); ok && filter.Place == variable && !isAboutNil(filter) {
+			filter, filters := edge.Instr.(*model.Filter)
+			if filters && filter.Place == variable && constraint.TestsType(filter) {
 				return nil
-			} else if sc.base.Changes(edge.Instr, variable.Cell) {
+			}
+			if sc.base.Changes(edge.Instr, variable.Cell) {
 				stores = append(stores, edge.Instr)
 			}
 		}
