@@ -61,6 +61,22 @@ func TestRecording(t *testing.T) {
 	}
 }
 
+func TestALazyRecordingReplaysTheSameSteps(t *testing.T) {
+	file := analysistest.Read(t, papers+"Figure5.Mod")
+	eager := analyse(t, "precise", file, facts.Options{Record: 1000}).Recording
+	lazy := analyse(t, "precise", file, facts.Options{Record: 1000, Lazy: true}).Recording
+	words := func(step facts.Step) (states []string) {
+		for _, frame := range step.Stack {
+			states = append(states, analysistest.Words(frame.State))
+		}
+		return append(states, analysistest.Words(step.After))
+	}
+	same := func(a, b facts.Step) bool { return slices.Equal(words(a), words(b)) }
+	if replayed := slices.Collect(lazy.Replay); lazy.Steps != nil || !slices.EqualFunc(replayed, eager.Steps, same) {
+		t.Errorf("%d steps are worded at once, and %d replayed, of %d", len(lazy.Steps), len(replayed), len(eager.Steps))
+	}
+}
+
 func TestRecordingShowsJoinsAndBlockedEdges(t *testing.T) {
 	result := analyse(t, "precise", analysistest.Read(t, papers+"Figure5.Mod"),
 		facts.Options{Record: 1000, Everything: true})

@@ -47,6 +47,8 @@ type Options struct {
 	Trace bool
 	// Record asks for a Result.Recording of at most so many steps.
 	Record int
+	// Lazy leaves Recording.Steps empty, for a reader of Recording.Replay.
+	Lazy bool
 }
 
 // A Result is what an analysis found.

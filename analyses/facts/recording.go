@@ -1,6 +1,8 @@
 package facts
 
 import (
+	"iter"
+
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/typeset"
 )
@@ -10,6 +12,8 @@ type Recording struct {
 	Steps []Step
 	// Omitted counts the steps past Options.Record.
 	Omitted int
+	// Replay, if set, yields the steps, and words each only as it comes. Steps may share their states.
+	Replay iter.Seq[Step]
 }
 
 // A Step is one evaluation of an edge.

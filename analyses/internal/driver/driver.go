@@ -82,6 +82,9 @@ func (j Job[S]) Run(options facts.Options) (*facts.Result, error) {
 		problem.Until = mayFail(j.Base.Program, j.Spec)
 	}
 	solved, err := solve(problem)
+	if options.Record > 0 && !options.Lazy {
+		result.Recording.Steps = slices.Collect(result.Recording.Replay)
+	}
 	if errors.Is(err, solver.ErrBudget) {
 		return j.fallBack(result, options, problem.MaxSteps)
 	} else if err != nil {

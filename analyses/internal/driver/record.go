@@ -10,13 +10,15 @@ import (
 	"github.com/typeflow/typeflow/framework/typeset"
 )
 
-// A recorder words the first steps of a solver.
+// A recorder keeps the first steps of a solver, and words them when they are read. A state is a few bytes, and its
+// words may be thousands.
 type recorder[S comparable] struct {
 	*facts.Recording
 	job    Job[S]
 	reader reader[S]
 	limit  int
 
+	steps    []rawStep[S]
 	contexts lattice.Table[*solver.Context[S]]
 	// latest has the states that the recorded steps have left at the ends of their edges.
 	latest map[nodeInContext]S
@@ -27,27 +29,34 @@ type nodeInContext struct {
 	node    model.Node
 }
 
+// A rawStep is a step with those of the solver's states that later steps overwrite.
+type rawStep[S comparable] struct {
+	solver.Step[S]
+	// waiting has the state of each caller at its call, the nearest first.
+	waiting        []S
+	blocked, joins bool
+	met, joined    S
+}
+
 // record makes a problem report its steps, and returns the recording that they will fill.
 func (j Job[S]) record(problem *solver.Problem[S], limit int) *facts.Recording {
 	r := &recorder[S]{
 		Recording: &facts.Recording{}, job: j, reader: j.reader(), limit: limit, latest: map[nodeInContext]S{},
 	}
-	problem.Watch, problem.Blocked = r.passed, r.blocked
+	problem.Watch, problem.Blocked, r.Replay = r.passed, r.blocked, r.replay
 	return r.Recording
 }
 
 func (r *recorder[S]) hasRoom() bool {
-	if len(r.Steps) == r.limit {
+	if len(r.steps) == r.limit {
 		r.Omitted++
 	}
-	return len(r.Steps) < r.limit
+	return len(r.steps) < r.limit
 }
 
 func (r *recorder[S]) blocked(step solver.Step[S]) {
 	if r.hasRoom() {
-		recorded := r.begin(step)
-		recorded.Blocked = true
-		r.Steps = append(r.Steps, recorded)
+		r.steps = append(r.steps, rawStep[S]{Step: step, waiting: r.waiting(step.Context), blocked: true})
 	}
 }
 
@@ -55,37 +64,78 @@ func (r *recorder[S]) passed(step solver.Step[S]) {
 	if !r.hasRoom() {
 		return
 	}
-	recorded, end := r.begin(step), model.Point{Proc: step.Context.Proc, Node: step.Edge.To}
-	recorded.After, recorded.Changed = r.reader.show(step.After, end), step.Changed
-	if operand := recorded.Operand; operand != nil {
-		operand.After = r.reader.types(step.After, end, operand.Place)
-	}
-	if call, ok := step.Edge.Instr.(*model.Call); ok {
-		recorded.Return = r.returned(call, step, recorded.After)
-	}
-	key := nodeInContext{r.contexts.Number(step.Context), end.Node}
-	joined, _ := step.Context.State(end.Node)
-	if met, reached := r.latest[key]; reached {
-		recorded.Join = &facts.Join{Met: r.reader.show(met, end), Result: r.reader.show(joined, end)}
-	}
-	r.latest[key] = joined
-	r.Steps = append(r.Steps, recorded)
+	raw := rawStep[S]{Step: step, waiting: r.waiting(step.Context)}
+	end := nodeInContext{r.contexts.Number(step.Context), step.Edge.To}
+	raw.met, raw.joins = r.latest[end]
+	raw.joined, _ = step.Context.State(end.node)
+	r.latest[end] = raw.joined
+	r.steps = append(r.steps, raw)
 }
 
-// begin words what is known of a step before its edge is taken.
-func (r *recorder[S]) begin(step solver.Step[S]) facts.Step {
-	start := model.Point{Proc: step.Context.Proc, Node: step.Edge.From}
-	top := facts.Frame{
-		Proc: start.Proc, Context: r.contexts.Number(step.Context), State: r.reader.show(step.Before, start),
+// waiting also numbers the contexts, so that their numbers do not depend on which steps are read.
+func (r *recorder[S]) waiting(c *solver.Context[S]) (states []S) {
+	for r.contexts.Number(c); c.Caller != nil; c = c.Caller {
+		r.contexts.Number(c.Caller)
+		state, _ := c.Caller.State(c.Call.Node)
+		states = append(states, state)
 	}
-	return facts.Step{
-		Round: step.Round, Edge: step.Edge, Stack: append(r.callers(step.Context), top), Before: top.State,
-		Operand: r.operand(step.Edge.Instr, step.Before, start),
+	return states
+}
+
+func (r *recorder[S]) replay(yield func(facts.Step) bool) {
+	w := wording[S]{r, map[stateAt[S]][]facts.Binding{}}
+	for _, raw := range r.steps {
+		if !yield(w.step(raw)) {
+			return
+		}
 	}
 }
 
-func (r *recorder[S]) operand(instr model.Instr, before S, at model.Point) *facts.Operand {
-	typesOf := func(place *model.Place) typeset.Set { return r.reader.types(before, at, place) }
+// A wording is one reading of the steps. It words each state once, though many steps have it.
+type wording[S comparable] struct {
+	*recorder[S]
+	shown map[stateAt[S]][]facts.Binding
+}
+
+type stateAt[S comparable] struct {
+	state S
+	at    model.Point
+}
+
+func (w wording[S]) show(state S, at model.Point) []facts.Binding {
+	key := stateAt[S]{state, at}
+	if _, known := w.shown[key]; !known {
+		w.shown[key] = slices.Clip(w.reader.show(state, at))
+	}
+	return w.shown[key]
+}
+
+func (w wording[S]) step(raw rawStep[S]) facts.Step {
+	proc := raw.Context.Proc
+	start, end := model.Point{Proc: proc, Node: raw.Edge.From}, model.Point{Proc: proc, Node: raw.Edge.To}
+	top := facts.Frame{Proc: proc, Context: w.contexts.Number(raw.Context), State: w.show(raw.Before, start)}
+	step := facts.Step{
+		Round: raw.Round, Edge: raw.Edge, Stack: append(w.callers(raw), top), Before: top.State,
+		Operand: w.operand(raw.Edge.Instr, raw.Before, start), Blocked: raw.blocked,
+	}
+	if raw.blocked {
+		return step
+	}
+	step.After, step.Changed = w.show(raw.After, end), raw.Changed
+	if operand := step.Operand; operand != nil {
+		operand.After = w.reader.types(raw.After, end, operand.Place)
+	}
+	if call, ok := raw.Edge.Instr.(*model.Call); ok {
+		step.Return = w.returned(call, raw.Step, step.After)
+	}
+	if raw.joins {
+		step.Join = &facts.Join{Met: w.show(raw.met, end), Result: w.show(raw.joined, end)}
+	}
+	return step
+}
+
+func (w wording[S]) operand(instr model.Instr, before S, at model.Point) *facts.Operand {
+	typesOf := func(place *model.Place) typeset.Set { return w.reader.types(before, at, place) }
 	var operand facts.Operand
 	switch instr := instr.(type) {
 	case *model.Assign:
@@ -102,27 +152,28 @@ func (r *recorder[S]) operand(instr model.Instr, before S, at model.Point) *fact
 	return &operand
 }
 
-func (r *recorder[S]) callers(c *solver.Context[S]) (stack []facts.Frame) {
-	for ; c.Caller != nil; c = c.Caller {
-		waiting, _ := c.Caller.State(c.Call.Node)
+func (w wording[S]) callers(raw rawStep[S]) (stack []facts.Frame) {
+	c := raw.Context
+	for _, waiting := range raw.waiting {
 		stack = append(stack, facts.Frame{
-			Proc: c.Caller.Proc, Context: r.contexts.Number(c.Caller), Call: c.Call,
-			State: r.reader.show(waiting, c.Call.Point), Subject: r.operand(c.Call, waiting, c.Call.Point),
+			Proc: c.Caller.Proc, Context: w.contexts.Number(c.Caller), Call: c.Call,
+			State: w.show(waiting, c.Call.Point), Subject: w.operand(c.Call, waiting, c.Call.Point),
 		})
+		c = c.Caller
 	}
 	slices.Reverse(stack)
 	return stack
 }
 
-func (r *recorder[S]) returned(call *model.Call, step solver.Step[S], after []facts.Binding) *facts.Return {
-	ret := &facts.Return{Callee: r.job.Base.Program.Unseen}
+func (w wording[S]) returned(call *model.Call, step solver.Step[S], after []facts.Binding) *facts.Return {
+	ret := &facts.Return{Callee: w.job.Base.Program.Unseen}
 	if callee := step.Callee; callee != nil {
 		ret.Callee, ret.Reused = callee.Proc, callee.Caller != step.Context || callee.Call != call
-		ret.Exit = r.reader.show(step.Exit, model.Point{Proc: callee.Proc, Node: callee.Proc.Exit})
+		ret.Exit = w.show(step.Exit, model.Point{Proc: callee.Proc, Node: callee.Proc.Exit})
 	}
 	for _, b := range after {
 		isResult := call.Result != nil && call.Result.Cell == b.Cell
-		if isResult || b.Cell != nil && r.job.Base.CallChanges(call, ret.Callee, b.Cell) {
+		if isResult || b.Cell != nil && w.job.Base.CallChanges(call, ret.Callee, b.Cell) {
 			ret.Taken = append(ret.Taken, b)
 		} else {
 			ret.Kept = append(ret.Kept, b)

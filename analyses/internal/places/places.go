@@ -4,7 +4,6 @@
 package places
 
 import (
-	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/analyses/internal/constraint"
 	"github.com/typeflow/typeflow/framework/lattice"
 	"github.com/typeflow/typeflow/framework/model"
@@ -45,6 +44,7 @@ type Spec[V comparable] struct {
 	numbers    lattice.Table[V]
 	order      lattice.Order
 	dispatcher *constraint.Dispatcher
+	shown      shown
 
 	// operand reads a place in the state evaluated. It saves making a closure for each expression.
 	operand   func(*model.Place) V
@@ -215,21 +215,6 @@ func (s *Spec[V]) store(state State, dst *model.Place, v V) State {
 // Types implements driver.Spec.
 func (s *Spec[V]) Types(state State, place *model.Place) typeset.Set {
 	return s.values.Types(place.Cell, s.Get(state, place))
-}
-
-// Show has the places that the procedure uses, and the others of which something is known.
-func (s *Spec[V]) Show(state State, proc *model.Proc) (bindings []facts.Binding) {
-	for _, place := range facts.PlacesOf(proc) {
-		if _, known := state.Get(place.ID); !known && s.Tracks(place) {
-			state = state.With(place.ID, s.numbers.Number(s.Top(place)))
-		}
-	}
-	for id, number := range state.All() {
-		if text := s.values.Show(s.numbers.Value(number), proc.Module); text != "" {
-			bindings = append(bindings, facts.Bind(s.place(id), text))
-		}
-	}
-	return bindings
 }
 
 // Cost implements driver.Spec.

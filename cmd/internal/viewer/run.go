@@ -41,7 +41,7 @@ func newRun(v *Viewer, choice Choice) *run {
 	r := &run{Choice: choice, viewer: v}
 	r.states = sync.OnceValues(func() (*analysed, error) {
 		options := r.Options
-		options.Trace, options.Record = true, stepsOfLarge
+		options.Trace, options.Lazy, options.Record = true, true, stepsOfLarge
 		if v.small {
 			options.Everything, options.Record = true, stepsOfSmall
 		}

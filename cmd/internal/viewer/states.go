@@ -1,8 +1,8 @@
 package viewer
 
 import (
+	"encoding/binary"
 	"encoding/json"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -48,12 +48,13 @@ type stateTable struct {
 }
 
 func (t *stateTable) state(bindings []facts.Binding) state {
-	list := []int{}
-	for _, b := range bindings {
+	list, key := make([]int, len(bindings)), make([]byte, 0, 2*len(bindings))
+	for i, b := range bindings {
 		entry := binding{b.Name, b.Value, b.Case, b.Cell != nil && b.Cell.Kind == model.Temp}
-		list = append(list, t.Bindings.number(entry, entry))
+		list[i] = t.Bindings.number(entry, entry)
+		key = binary.AppendUvarint(key, uint64(list[i]))
 	}
-	return state(t.Lists.number(fmt.Sprint(list), list))
+	return state(t.Lists.number(string(key), list))
 }
 
 type statesDocument struct {

@@ -143,7 +143,7 @@ func (n *narrator) whyOnlyNow(r solver.Revision) string {
 // another.
 func (n *narrator) cameBefore(first, second *model.Call, round int) bool {
 	tookUp := false
-	for _, step := range n.Recording.Steps {
+	for _, step := range n.steps {
 		if step.Round != round || first == second {
 			continue
 		}

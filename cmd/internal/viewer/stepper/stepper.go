@@ -55,6 +55,7 @@ type NodeState struct {
 // A narrator makes the stops of one result.
 type narrator struct {
 	*facts.Result
+	steps []facts.Step
 	// ofTypes says that the states are about types. Else only their words can be compared.
 	ofTypes bool
 	// onlyAdds says that no recorded assignment took a type away.
@@ -69,9 +70,9 @@ type narrator struct {
 
 // Stops returns those of a result, which must have a recording, and a trace if its solver alternates.
 func Stops(analysis *facts.Analysis, result *facts.Result) []Stop {
-	steps, omitted := affordable(result.Recording)
+	steps, more := affordable(result.Recording)
 	n := &narrator{
-		Result: result, ofTypes: !analysis.Classical, onlyAdds: !slices.ContainsFunc(steps, replaces),
+		Result: result, steps: steps, ofTypes: !analysis.Classical, onlyAdds: !slices.ContainsFunc(steps, replaces),
 		words: map[string]*wording.Words{}, scopes: map[*model.Proc]*wording.Scope{}, entered: map[int]bool{},
 	}
 	rounds := max(1, len(result.Trace))
@@ -80,7 +81,7 @@ func Stops(analysis *facts.Analysis, result *facts.Result) []Stop {
 		for ; len(steps) > 0 && (steps[0].Round == n.round || n.round == rounds); steps = steps[1:] {
 			n.step(steps[0])
 		}
-		if len(steps) == 0 && omitted > 0 {
+		if len(steps) == 0 && more {
 			n.add(Stop{Rule: "gap", Says: say("The solver goes on, but its further steps are not recorded")})
 		}
 		n.closeRound()
@@ -88,17 +89,30 @@ func Stops(analysis *facts.Analysis, result *facts.Result) []Stop {
 	return n.stops
 }
 
-// mostBindings bounds the size of the stops where states are large.
-const mostBindings = 40_000
+// mostBindings bounds the size of the stops where states are large or stacks are deep.
+const mostBindings = 80_000
 
-func affordable(recording *facts.Recording) (steps []facts.Step, omitted int) {
-	bindings := 0
-	for i, step := range recording.Steps {
-		if bindings += len(step.Before); bindings > mostBindings {
-			return recording.Steps[:i], recording.Omitted + len(recording.Steps) - i
-		}
+// affordable reads the first steps of a recording, and reports whether the solver took more.
+func affordable(recording *facts.Recording) (steps []facts.Step, more bool) {
+	replay, bindings := recording.Replay, 0
+	if replay == nil {
+		replay = slices.Values(recording.Steps)
 	}
-	return recording.Steps, recording.Omitted
+	for step := range replay {
+		if bindings += size(step); bindings > mostBindings {
+			return steps, true
+		}
+		steps = append(steps, step)
+	}
+	return steps, recording.Omitted > 0
+}
+
+func size(step facts.Step) int {
+	bindings := len(step.After)
+	for _, frame := range step.Stack {
+		bindings += 1 + len(frame.State)
+	}
+	return bindings
 }
 
 // replaces reports whether a step is an assignment that does anything but add its types to those that were there.

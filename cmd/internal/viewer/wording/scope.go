@@ -40,7 +40,7 @@ func (s *Scope) HasValue(cell *model.Cell, node model.Node) bool {
 
 // State returns those bindings of a state that mean something at its node, worded for a reader.
 func (s *Scope) State(node model.Node, bindings []facts.Binding) []facts.Binding {
-	state := []facts.Binding{}
+	state := make([]facts.Binding, 0, len(bindings))
 	for _, b := range bindings {
 		if !s.HasValue(b.Cell, node) {
 			continue
