@@ -1,6 +1,7 @@
 package transform
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/typeflow/typeflow/analyses/facts"
@@ -52,7 +53,19 @@ func (d *draft) Rejected(p *ledger.Proposal, objection error) {
 }
 
 func (d *draft) editOf(p *ledger.Proposal) Edit {
-	return Edit{d.position(p.Pos), Pass(p.Pass), p.Description}
+	e := Edit{Position: d.position(p.Pos), Pass: Pass(p.Pass), Description: p.Description, Rule: Rule(p.Rule)}
+	switch {
+	case e.Rule != "":
+	case slices.Contains(Rules(), Rule(e.Pass)):
+		e.Rule = Rule(e.Pass)
+	case len(d.edits) > 0: // it clears up, most likely after the nearest
+		distance := func(other Edit) int {
+			return max(other.Position.Line-e.Position.Line, e.Position.Line-other.Position.Line)
+		}
+		cause := slices.MinFunc(d.edits, func(a, b Edit) int { return distance(a) - distance(b) })
+		e.Pass, e.Rule = cmp.Or(e.Pass, cause.Pass), cause.Rule
+	}
+	return e
 }
 
 // position returns the place in the original that an offset in the present text goes back to.

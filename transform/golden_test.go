@@ -82,6 +82,12 @@ func parseFlags(t *testing.T, line string) (options transform.Options) {
 		}
 		return nil
 	})
+	flags.Func("rules", "", func(list string) error {
+		for name := range strings.SplitSeq(list, ",") {
+			options.Rules = append(options.Rules, transform.Rule(name))
+		}
+		return nil
+	})
 	flags.BoolVar(&options.ChangeExports, "change-exports", false, "")
 	flags.BoolVar(&options.Closed, "closed", false, "")
 	flags.BoolVar(&options.Unchecked, "unchecked", false, "")

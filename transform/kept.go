@@ -14,6 +14,8 @@ type Kept struct {
 	Kind     model.CheckKind
 	Text     string
 	Reason   Reason
+	// Rule is one that would remove it, if the reason is Untidy or RuleIsOff.
+	Rule Rule
 }
 
 // A Reason says why a check was kept.
@@ -31,11 +33,20 @@ const (
 	PassIsOff     Reason = "its pass was not asked for"
 	NoGoodForm    Reason = "decided, but the code without it would not compile, or would read worse"
 	Unconfirmed   Reason = "the validator did not confirm its removal"
+	Untidy        Reason = "the code would be no simpler without it (--rules all removes it)"
+	RuleIsOff     Reason = "its rule was not asked for"
+	Protected     Reason = "a keep-comment protects it"
 )
 
 func (o *Options) whyKept(check *model.Check, j facts.Judgement, obstacle ledger.Obstacle) Reason {
 	guards := check.Kind == model.GuardCheck || check.Last && check.Previous == nil
 	switch {
+	case obstacle == ledger.Untidy:
+		return Untidy
+	case obstacle == ledger.RuleIsOff:
+		return RuleIsOff
+	case obstacle == ledger.KeepComment:
+		return Protected
 	case j.Verdict == facts.Unreached:
 		return Unreached
 	case j.Verdict == facts.Undecided && guards:

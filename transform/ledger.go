@@ -75,9 +75,13 @@ func (d *draft) entries(found *facts.Result, options *Options) []*Entry {
 
 func (d *draft) kept(e *ledger.Entry, found *facts.Result, options *Options) *Kept {
 	if len(e.Copies) == 0 { // it is in the text, and no longer in the model
-		return &Kept{d.position(e.Pos), e.Original.Kind, e.Original.Text, Unreached}
+		return &Kept{Position: d.position(e.Pos), Kind: e.Original.Kind, Text: e.Original.Text, Reason: Unreached}
 	}
 	check := e.Copies[0]
 	reason := options.whyKept(check, found.Judge(e.Copies...), e.Obstacle)
-	return &Kept{d.position(e.Pos), check.Kind, ledger.Text(d.present, check.Span), reason}
+	kept := &Kept{Position: d.position(e.Pos), Kind: check.Kind, Text: ledger.Text(d.present, check.Span), Reason: reason}
+	if reason == Untidy || reason == RuleIsOff {
+		kept.Rule = Rule(e.Rule)
+	}
+	return kept
 }

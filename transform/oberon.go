@@ -46,9 +46,9 @@ func oberonStages(u *rewrite.Unit, graph func() *calls.Graph, options *Options) 
 		Inline:       {Rules: inline.Rules(graph)},
 	}
 	// Whichever passes run, no declaration is left without its uses.
-	tidy := rewrite.Pass{Name: string(options.Passes[0]), Rules: []rewrite.Rule{deadcode.Leftovers(u.Module)}}
+	leftovers := rewrite.Pass{Rules: []rewrite.Rule{deadcode.Leftovers(u.Module)}}
 	classical := chosen(passes, DeadCode, Constants, Devirtualize, Inline)
-	return []stage{chosen(passes, Tests, Guards), append(classical, tidy)}
+	return []stage{chosen(passes, Tests, Guards), append(classical, leftovers)}
 }
 
 // Oberon rewrites the given modules of a program, and returns the rewritten program too.
@@ -74,7 +74,9 @@ func (o *Options) lowering() oberon.LowerOptions {
 
 func (o *Options) permissions() rewrite.Permissions {
 	isClosed := o.Closed || o.Main != "" || len(o.Mains) > 0
-	return rewrite.Permissions{Unchecked: o.Unchecked, ChangeExports: o.ChangeExports && isClosed}
+	return rewrite.Permissions{
+		Unchecked: o.Unchecked && o.takes(checks.Cast), ChangeExports: o.ChangeExports && isClosed, Choice: o.choice(),
+	}
 }
 
 type oberonProgram struct {

@@ -42,20 +42,35 @@ func (p *solProgram) rewrite(found *facts.Result, options *Options) (bool, error
 		pass Pass
 		find func() []*edit.Change
 	}{{Tests, unit.Tests}, {DeadCode, unit.DeadCode}, {Inline, unit.Inline}, {Constants, unit.Constants}} {
-		if !options.runs(rule.pass) {
+		if !options.runs(rule.pass) || !options.takes(rule.pass.rules()[0]) {
 			continue
 		}
-		if proposals := p.confirmed(rule.pass, rule.find(), found); len(proposals) > 0 {
+		if proposals := p.confirmed(rule.pass, p.allowed(unit, rule.find()), found); len(proposals) > 0 {
 			return true, p.apply(proposals)
 		}
 	}
 	return false, nil
 }
 
+// allowed returns the changes that no keep-comment forbids.
+func (p *solProgram) allowed(unit *solpass.Unit, changes []*edit.Change) []*edit.Change {
+	kept := unit.Kept(unit.EndOfConstruct)
+	return slices.DeleteFunc(changes, func(c *edit.Change) bool {
+		if !kept.Forbids(c) {
+			return false
+		}
+		for _, entry := range p.draft.book.DeletedBy(c) {
+			entry.Obstacle = ledger.KeepComment
+		}
+		return true
+	})
+}
+
 // confirmed returns those of a pass's changes that do not touch each other, and that the validator takes.
 func (p *solProgram) confirmed(pass Pass, changes []*edit.Change, found *facts.Result) (proposals []*ledger.Proposal) {
 	judge := validator.New(found)
 	for _, c := range edit.Compatible(changes) {
+		c.Rule = string(pass.rules()[0])
 		proposal := &ledger.Proposal{Change: c, Pass: string(pass), Folds: pass == Tests, Moves: pass != Tests}
 		if objection := judge.Review(p.draft.Book(), proposal); objection != nil {
 			p.draft.Rejected(proposal, objection)

@@ -36,7 +36,9 @@ func AllPasses() []Pass { return []Pass{Tests, Guards, Devirtualize, Inline, Con
 
 // Options say how to rewrite. The zero value removes tests and guards from a library, by the default analysis.
 type Options struct {
-	Passes          []Pass
+	Passes []Pass
+	// Rules chooses among the changes: it has names from [Rules], TidyRules or AllRules. Without any, all are made.
+	Rules           []Rule
 	Analysis        *facts.Analysis
 	AnalysisOptions facts.Options
 	// Main closes an Oberon program: nothing outside calls it, but for that module's body and commands.
@@ -79,6 +81,8 @@ type Edit struct {
 	Position    source.Position
 	Pass        Pass
 	Description string
+	// Rule is the one that made it. What only clears up after another edit has the rule of that.
+	Rule Rule
 }
 
 // ErrUnfit says that the chosen analysis may not drive a rewrite.
@@ -99,7 +103,7 @@ func (o *Options) complete() error {
 	if o.Analysis.NoRewrite != "" {
 		return fmt.Errorf("the analysis %s %w: %s", o.Analysis.Name, ErrUnfit, o.Analysis.NoRewrite)
 	}
-	return nil
+	return o.completeRules()
 }
 
 func (o *Options) runs(pass Pass) bool { return slices.Contains(o.Passes, pass) }

@@ -93,12 +93,15 @@ func (c acceptanceCase) tryScript() {
 
 func (c acceptanceCase) tryProgram() {
 	c.expectBehaviour("the original")
-	given, most := strings.Fields(cmp.Or(c.options["give"], strings.Join(c.order, " "))), c.options["safe"]
-	for _, mode := range []string{"safe", "unchecked"} {
+	given := strings.Fields(cmp.Or(c.options["give"], strings.Join(c.order, " ")))
+	for mode := range strings.FieldsSeq(cmp.Or(c.options["modes"], "tidy safe unchecked")) {
 		result, checksBefore, checksAfter := c.optimize(mode, given)
 		result.expectBehaviour(mode)
 		result.expectText(mode, c, given)
-		most = cmp.Or(c.options[mode], most)
+		most := c.options[mode]
+		if mode == "unchecked" {
+			most = cmp.Or(most, c.options["safe"])
+		}
 		if limit, err := strconv.Atoi(most); checksAfter > checksBefore || err == nil && checksAfter > limit {
 			c.Errorf("%s: %d of %d checks are left, want at most %s", mode, checksAfter, checksBefore, most)
 		}
@@ -144,6 +147,9 @@ func (c acceptanceCase) optimize(mode string, given []string) (result acceptance
 	if mode == "unchecked" {
 		args = append(args, "--unchecked")
 	}
+	if mode != "tidy" {
+		args = append(args, "--rules", "all")
+	}
 	status, stdout, stderr := c.typeflow(given, args...)
 	if status != exit.Done {
 		c.Fatalf("%s: %v\n%s", mode, status, stderr)
@@ -172,11 +178,14 @@ func (c acceptanceCase) text(names []string) (text string) {
 func (c acceptanceCase) expectText(mode string, original acceptanceCase, given []string) {
 	before, after := original.text(given), c.text(given)
 	gained := func(words string) int { return strings.Count(after, words) - strings.Count(before, words) }
-	if mode == "safe" && gained("SYSTEM") > 0 {
-		c.Errorf("safe: the result gained a use of SYSTEM\n%s", after)
+	if mode != "unchecked" && gained("SYSTEM") > 0 {
+		c.Errorf("%s: the result gained a use of SYSTEM\n%s", mode, after)
 	}
 	if gained("keep this comment") != 0 {
 		c.Errorf("%s: a comment is lost or doubled\n%s", mode, after)
+	}
+	if mode == "tidy" && c.options["modes"] == "" {
+		return // the patterns say what every rule together gives
 	}
 	for option, wanted := range map[string]bool{"present": true, "absent": false} {
 		if pattern, set := c.options[option]; set && regexp.MustCompile(pattern).MatchString(after) != wanted {

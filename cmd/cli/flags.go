@@ -9,6 +9,7 @@ import (
 
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/cmd/internal/analyze"
+	"github.com/typeflow/typeflow/cmd/internal/project"
 	"github.com/typeflow/typeflow/transform"
 )
 
@@ -115,6 +116,9 @@ func (l passList) Set(list string) error {
 	return nil
 }
 
+var rulesHelp = "tidy for the changes that make the code simpler, all, or a `LIST` of " +
+	strings.Join(project.RuleNames()[2:], ", ") + " (default: tidy; with --unchecked, all)"
+
 // rewriteFlags choose the rewrites, and the analysis that drives them.
 type rewriteFlags struct {
 	analysis analysisFlags
@@ -126,6 +130,12 @@ func (f *rewriteFlags) register(cmd *cobra.Command, offered analyze.Catalogue) {
 	cmd.Flags().Var(passList{&f.options.Passes}, "passes",
 		"a `LIST` of "+strings.Join(passNames(), ", ")+" (default: tests,guards)")
 	completeWords(cmd, "passes", passNames())
+	cmd.Flags().Func("rules", rulesHelp, func(list string) error {
+		rules, err := project.ParseRules(list)
+		f.options.Rules = append(f.options.Rules, rules...)
+		return err
+	})
+	completeWords(cmd, "rules", project.RuleNames())
 	cmd.Flags().BoolVar(&f.options.Unchecked, "unchecked", false,
 		"write SYSTEM.VAL for proven guards that checked Oberon cannot do without")
 	cmd.Flags().BoolVar(&f.options.ChangeExports, "change-exports", false,

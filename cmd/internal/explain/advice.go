@@ -13,6 +13,7 @@ import (
 func (a adviser) help(check *model.Check, reason transform.Reason, against []origin.Chain, obstructed bool) []string {
 	return slices.Concat(
 		adviseEdit(check, reason, obstructed),
+		a.adviseRules(check, reason),
 		a.adviseUnchecked(check, reason),
 		a.adviseClosing(check, reason, against),
 		narrowerExport(against),
@@ -27,10 +28,24 @@ func adviseEdit(check *model.Check, reason transform.Reason, obstructed bool) []
 		return []string{"a test against NIL before it may help"}
 	case reason == transform.PassIsOff:
 		return []string{"--passes tests,guards may help"}
+	case reason == transform.Protected:
+		return []string{"taking away the comment (* typeflow: keep *) may help"}
 	case obstructed && !isLocalVariable:
 		return []string{"if the value is not meant to change, copying it to a local variable and testing that may help"}
 	}
 	return nil
+}
+
+// adviseRules names the rule that would remove a check which the chosen ones keep.
+func (a adviser) adviseRules(check *model.Check, reason transform.Reason) []string {
+	if reason != transform.Untidy && reason != transform.RuleIsOff {
+		return nil
+	}
+	advice := a.everyRule.advice(check, reason, "--rules all", "makes every rewrite")
+	if entry, err := a.actual.entry(check); err == nil && entry.Kept != nil && len(advice) > 0 {
+		advice = append(advice, "--rules "+string(entry.Kept.Rule)+" shows just the rewrites of that kind")
+	}
+	return advice
 }
 
 func (a adviser) adviseUnchecked(check *model.Check, reason transform.Reason) []string {

@@ -28,8 +28,8 @@ type checkExplanation struct {
 // An adviser knows what optimize does, and what it would do with other flags.
 type adviser struct {
 	explainer
-	actual, unchecked *trial
-	closed            *trial // its program has no main module if there is no evident one
+	actual, unchecked, everyRule *trial
+	closed                       *trial // its program has no main module if there is no evident one
 }
 
 func (x explainer) explainChecks(actual *trial) []checkExplanation {
@@ -38,7 +38,12 @@ func (x explainer) explainChecks(actual *trial) []checkExplanation {
 	if tops := closed.TopModules(); len(tops) == 1 {
 		closed.Mains = tops
 	}
-	a := adviser{x, actual, newTrial(actual.program, unchecked), newTrial(closed, actual.options)}
+	everyRule := actual.options
+	everyRule.Rules = []transform.Rule{transform.AllRules}
+	a := adviser{
+		x, actual, newTrial(actual.program, unchecked), newTrial(actual.program, everyRule),
+		newTrial(closed, actual.options),
+	}
 	checks := []checkExplanation{}
 	for _, copies := range x.line.checks {
 		checks = append(checks, a.explain(copies))

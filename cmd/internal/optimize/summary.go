@@ -34,6 +34,7 @@ type optimizationReport struct {
 type editReport struct {
 	report.Location
 	Pass        transform.Pass `json:"pass"`
+	Rule        transform.Rule `json:"rule"`
 	Description string         `json:"description"`
 }
 
@@ -42,6 +43,7 @@ type keptReport struct {
 	Kind   string           `json:"kind"`
 	Text   string           `json:"text"`
 	Reason transform.Reason `json:"reason"`
+	Rule   transform.Rule   `json:"rule,omitempty"` // that would remove it
 }
 
 // An entryReport is the fate of one check of the original.
@@ -80,11 +82,12 @@ func reportOptimization(result *transform.Result, language string) *optimization
 		}
 	}
 	for _, edit := range result.Edits {
-		r.Edits = append(r.Edits, editReport{report.Locate(edit.Position), edit.Pass, edit.Description})
+		r.Edits = append(r.Edits, editReport{report.Locate(edit.Position), edit.Pass, edit.Rule, edit.Description})
 	}
 	for _, kept := range result.Kept {
 		s.KeptByReason[kept.Reason]++
-		r.Kept = append(r.Kept, keptReport{report.Locate(kept.Position), kept.Kind.String(), kept.Text, kept.Reason})
+		r.Kept = append(r.Kept,
+			keptReport{report.Locate(kept.Position), kept.Kind.String(), kept.Text, kept.Reason, kept.Rule})
 	}
 	s.ChecksByFate = map[transform.Fate]int{}
 	for _, entry := range result.Ledger {

@@ -77,6 +77,7 @@ func (p Program) Lower(scalars, erase bool) (*model.Program, error) {
 // Optimize rewrites the program.
 func (p Program) Optimize(options transform.Options) (result *transform.Result, optimized Program, err error) {
 	optimized, options.Mains, options.Closed = p, p.Mains, p.Closed
+	options.Rules = p.RulesUnder(options)
 	optimized.Oberon = nil // the optimizer lets go of the original as soon as it can
 	if p.SOL != nil {
 		result, optimized.SOL, err = transform.SOL(p.SOL, options)

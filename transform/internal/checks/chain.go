@@ -19,12 +19,12 @@ type run struct {
 	arms  []*testedBranch
 }
 
-// bestRun returns the run that saves the most checks, among those that keep the chain flat enough.
-func bestRun(u *rewrite.Unit, body *rewrite.Body, s rewrite.Statement) (best run, found bool) {
+// flatRuns returns the runs that keep the chain flat enough, those first that save the most checks.
+func flatRuns(u *rewrite.Unit, body *rewrite.Body, s rewrite.Statement) (flat []run) {
 	stmt := s.Stmt.(*syntax.If)
 	runs := gainfulRuns(u, stmt)
 	if len(runs) == 0 {
-		return run{}, false
+		return nil
 	}
 	above, below := levelsAbove(body, s), levelsBelow(stmt)
 	lastRegion := lastRegionIn(u, body, stmt)
@@ -40,11 +40,12 @@ func bestRun(u *rewrite.Unit, body *rewrite.Body, s rewrite.Statement) (best run
 		if lastRegion >= next {
 			deepest = max(deepest, above+levels+1)
 		}
-		if (levels == 0 || deepest <= maxLevels) && r.saving() > best.saving() {
-			best, found = r, true
+		if levels == 0 || deepest <= maxLevels {
+			flat = append(flat, r)
 		}
 	}
-	return best, found
+	slices.SortStableFunc(flat, func(a, b run) int { return b.saving() - a.saving() })
+	return flat
 }
 
 // saving returns how many more checks go than if each branch kept one guard.

@@ -4,7 +4,8 @@
 // The rules give the value a narrower static type in some other way, and the earlier in the
 // lists a rule stands, the less it changes.
 //
-// A rule decides what to change and how it is to look. Which types arrive it asks of the analysis,
+// A rule decides what could change and how it would look; whether that pays, package price says.
+// Which types arrive it asks of the analysis,
 // and whether a value is unchanged it asks of package available. It states the fate of each check
 // that it deletes, and package validator confirms that.
 package checks
@@ -15,15 +16,42 @@ import (
 	"github.com/typeflow/typeflow/transform/internal/rewrite"
 )
 
+// The names of the rules.
+const (
+	Fold   = "fold"   // decided tests and arms
+	Drop   = "drop"   // proven guards and arms that their context does not need
+	Merge  = "merge"  // a test and the guards under it, into WITH
+	Split  = "split"  // the same, for a test in a longer condition
+	Narrow = "narrow" // declarations
+	Share  = "share"  // one guard for several on a pointer, in a variable
+	Region = "region" // one guard for several on a record, as WITH
+	Cast   = "cast"   // SYSTEM.VAL
+)
+
 // Tests folds decided tests and arms, and drops the branches that are never taken.
-var Tests = rewrite.Pass{Claims: true, BodyRules: []rewrite.BodyRule{foldTests, foldArms, dropEmptied}}
+var Tests = rewrite.Pass{Claims: true, BodyRules: []rewrite.BodyRule{
+	named(Fold, foldTests), named(Fold, foldArms), dropEmptied,
+}}
 
 // Guards returns the pass that removes proven guards, and those arms of WITH that serve as guards. It is for one unit.
 func Guards() rewrite.Pass {
 	return rewrite.Pass{
-		Claims:    true,
-		BodyRules: []rewrite.BodyRule{dropGuards, unwrapArms, fuseTests, splitTests, unlessNarrowed(guardOnce)},
-		Rules:     []rewrite.Rule{narrowDeclarations, inEachBody(castArms), inEachBody(guardOnce)},
+		Claims: true,
+		BodyRules: []rewrite.BodyRule{
+			named(Drop, dropGuards), named(Drop, unwrapArms), fuseTests, splitTests, unlessNarrowed(guardOnce),
+		},
+		Rules: []rewrite.Rule{narrowDeclarations, inEachBody(castArms), inEachBody(guardOnce)},
+	}
+}
+
+// named gives the changes of a rule its name.
+func named(name string, rule rewrite.BodyRule) rewrite.BodyRule {
+	return func(u *rewrite.Unit, body *rewrite.Body) []*edit.Change {
+		changes := rule(u, body)
+		for _, c := range changes {
+			c.Rule = name
+		}
+		return changes
 	}
 }
 

@@ -24,9 +24,14 @@ func fuseTests(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 		return nil
 	}
 	for _, s := range body.Statements {
-		if stmt, ok := s.Stmt.(*syntax.If); ok {
-			if best, found := bestRun(u, body, s); found {
-				changes = append(changes, fuse(u, stmt, best.first, best.arms))
+		stmt, ok := s.Stmt.(*syntax.If)
+		if !ok {
+			continue
+		}
+		for _, r := range flatRuns(u, body, s) {
+			if c := fuse(u, stmt, r.first, r.arms); u.Allows(c) {
+				changes = append(changes, c)
+				break
 			}
 		}
 	}
@@ -88,7 +93,7 @@ func repeatingWith(u *rewrite.Unit, test *syntax.Binary, block *syntax.Block) *s
 // fuse rewrites a run of branches. What comes before it gets the WITH as its ELSE part, and what
 // comes after becomes an IF in the WITH's ELSE part.
 func fuse(u *rewrite.Unit, stmt *syntax.If, first int, run []*testedBranch) *edit.Change {
-	c := &edit.Change{Pos: run[0].Pos}
+	c := &edit.Change{Pos: run[0].Pos, Rule: Merge}
 	c.Description = "merge the tests and guards on " + u.Source(run[0].test.X) + " into WITH"
 	n := nesting{Unit: u, change: c, stmt: stmt}
 	for i, branch := range run {

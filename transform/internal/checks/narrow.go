@@ -182,7 +182,7 @@ func (n *narrower) admitSource(e syntax.Expr) bool {
 const mostNamed = 8
 
 func (n *narrower) change(f *family) *edit.Change {
-	c, typeName := &edit.Change{}, n.Source(f.typeName)
+	c, typeName := &edit.Change{Rule: Narrow}, n.Source(f.typeName)
 	var names []string
 	split := map[*syntax.VarDecl]bool{}
 	for i, member := range f.members {

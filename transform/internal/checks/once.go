@@ -10,6 +10,7 @@ import (
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/edit"
+	"github.com/typeflow/typeflow/transform/internal/ledger"
 	"github.com/typeflow/typeflow/transform/internal/rewrite"
 )
 
@@ -56,6 +57,10 @@ func newHoister(u *rewrite.Unit, body *rewrite.Body) *hoister {
 		check := u.CheckAt(guard.Lparen)
 		isTarget := isPointer(u.TypeOf(guard)) && u.MayBeAssigned(guard)
 		if !check.HasOnePoint() || isTarget || isRepeated(u, guard) || types.IsUnknown(u.TypeOf(guard)) {
+			continue
+		}
+		if u.Protected.Touches(guard.Span) {
+			check.Entry.Obstacle = ledger.KeepComment
 			continue
 		}
 		if h.operands[check.Operand] == nil {
@@ -125,7 +130,7 @@ func (h *hoister) hoistPointer(g group) {
 	if h.castIntoVariable(g) || h.castAndAssert(g) {
 		return
 	}
-	if h.narrows(g.first) && len(g.guards) > 1 && (g.opens || g.proven) {
+	if h.narrows(g.first) && len(g.guards) > 1 && (g.opens || g.proven) && h.isWanted(g, true) {
 		h.guardIntoVariable(g)
 	}
 }
@@ -156,9 +161,11 @@ func (h *hoister) hoistRecord(g group) {
 	if !possible || r.gain() < 2 || !slices.Contains(r.guards, g.first) {
 		return
 	}
-	c := &edit.Change{Pos: g.first.Pos, Description: "guard " + h.Brief(g.first) + " once, for a region"}
+	c := &edit.Change{Pos: g.first.Pos, Rule: Region, Description: "guard " + h.Brief(g.first) + " once, for a region"}
 	h.Wrap(c, edit.Between(code[0].Range().Pos, code[len(code)-1].Range().End), heading)
 	r.removeGuards(h.Unit, c, g.mark)
-	h.regions = append(h.regions, c)
-	h.settle(g.guards)
+	if h.Allows(c) {
+		h.regions = append(h.regions, c)
+		h.settle(g.guards)
+	}
 }

@@ -25,7 +25,7 @@ func splitTests(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 		sp := split{u, stmt, branch, cond}
 		c := sp.intoInnerWith()
 		if c == nil && levelsAbove(body, s) < maxLevels {
-			if c = sp.aroundBody(); c == nil {
+			if c = sp.aroundBody(); c == nil || !u.Allows(c) {
 				c = sp.aroundStatement()
 			}
 		}
@@ -46,7 +46,8 @@ type split struct {
 
 // start returns a change that takes a test out of the condition, to write it again as an arm.
 func (sp split) start(test *syntax.Binary, check *rewrite.Check, from *syntax.Binary) *edit.Change {
-	c := &edit.Change{Pos: test.Pos, Description: "merge the test and guards on " + sp.Source(test.X) + " into WITH"}
+	c := &edit.Change{Pos: test.Pos, Rule: Split}
+	c.Description = "merge the test and guards on " + sp.Source(test.X) + " into WITH"
 	kept := from.X
 	if syntax.Unparen(kept) == syntax.Expr(test) {
 		kept = from.Y
@@ -106,6 +107,9 @@ func (sp split) aroundStatement() *edit.Change {
 	c := sp.start(test, check, first)
 	sp.Wrap(c, sp.stmt.Span, "WITH "+armOf(sp.Unit, test), "ELSE")
 	r.removeGuards(sp.Unit, c, nil)
+	if !sp.Allows(c) {
+		return nil
+	}
 	sp.Outdate(sp.cond.Span) // the IF will start after the test, where the graph has no statement
 	return c
 }

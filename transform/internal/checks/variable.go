@@ -41,7 +41,8 @@ func (h *hoister) finish() []*edit.Change {
 	for _, claim := range h.moved {
 		h.Claim(&h.change, claim)
 	}
-	if h.casts {
+	if h.change.Rule = Share; h.casts {
+		h.change.Rule = Cast
 		h.ImportSystem(&h.change)
 	}
 	h.DeclareVariables(&h.change, h.body, h.declarations())
@@ -72,6 +73,31 @@ func (h *hoister) describe(guards []*syntax.Call, description string) {
 	h.settle(guards)
 }
 
+// isWanted reports whether one group would be allowed as a change of its own, so that none rides on the
+// saving of another. With assigns, its first guard goes into a variable; otherwise all of them are replaced.
+func (h *hoister) isWanted(g group, assigns bool) bool {
+	const name = "v"
+	c := &edit.Change{Rule: Share}
+	for _, guard := range g.guards {
+		c.Replace(guard.Span, h.Respell(guard, name))
+	}
+	if assigns {
+		h.InsertBefore(c, g.at, name+" := "+h.Source(g.first))
+		h.Claim(c, h.checks[g.first].Rewritten(g.mark))
+		for _, inner := range h.innerGuards(g.first) {
+			h.Claim(c, h.CheckAt(inner.Lparen).Rewritten(g.mark))
+		}
+		if h.named[h.keyOf(g)] == "" {
+			h.DeclareVariables(c, h.body, []string{name + ": " + h.Source(g.first.Args[0])})
+		}
+	}
+	return h.Allows(c)
+}
+
+func (h *hoister) keyOf(g group) guardedValue {
+	return guardedValue{h.checks[g.first].Operand, h.TypeOf(g.first), g.optional}
+}
+
 // guardIntoVariable lets the first guard of a group, assigned to a variable, cover the others.
 func (h *hoister) guardIntoVariable(g group) {
 	first := h.checks[g.first]
@@ -95,8 +121,7 @@ func (h *hoister) assignBefore(g group, assignment string) {
 
 // variableFor settles a group, and returns the new variable that is to hold its value.
 func (h *hoister) variableFor(g group) string {
-	key := guardedValue{h.checks[g.first].Operand, h.TypeOf(g.first), g.optional}
-	name := h.declare(key, g.first.Fun, g.first.Args[0])
+	name := h.declare(h.keyOf(g), g.first.Fun, g.first.Args[0])
 	h.describe(g.guards, "keep "+h.Brief(g.first)+" in "+name)
 	return name
 }
@@ -143,7 +168,7 @@ func (h *hoister) reuseVariable(g group) bool {
 	later := slices.DeleteFunc(slices.Clone(g.guards), func(guard *syntax.Call) bool {
 		return guard == g.first || !values.Same(assigned, h.checks[guard].Node) || h.isNarrowedAt(guard, v, g.at.Block)
 	})
-	if len(later) == 0 {
+	if len(later) == 0 || !h.isWanted(group{guards: later}, false) {
 		return false
 	}
 	g.mark = &model.Mark{Span: edit.Between(g.mark.Span.End, g.mark.Span.End)}

@@ -14,7 +14,7 @@ func (l *Layout) Apply(changes []*Change) (string, Step) {
 	var displaced []source.Span
 	w := writer{shifter: l.newShifter(changes)}
 	for _, c := range changes {
-		own := c.effective()
+		own := c.Effective()
 		displaced = append(displaced, l.displacedBy(c, own)...)
 		for _, e := range own {
 			edits = append(edits, Edit{e.Span, w.moved(e, c)})

@@ -38,8 +38,8 @@ func (l *Layout) NextToken(pos int) int {
 	}
 }
 
-// previousToken returns where the last token before an offset ends.
-func (l *Layout) previousToken(pos int) int {
+// PreviousToken returns where the last token before an offset ends.
+func (l *Layout) PreviousToken(pos int) int {
 	for {
 		pos = l.BackSpace(pos)
 		comment, found := l.commentAt(pos - 1)
@@ -53,7 +53,7 @@ func (l *Layout) previousToken(pos int) int {
 // owner returns an offset in the token that a comment belongs to. That is the token before it, if
 // the comment shares that one's line or is indented deeper than the token after it.
 func (l *Layout) owner(comment source.Span) int {
-	previous, next := l.previousToken(comment.Pos), l.NextToken(comment.End)
+	previous, next := l.PreviousToken(comment.Pos), l.NextToken(comment.End)
 	trails := l.OneLine(Between(previous, comment.Pos))
 	closesBlock := width(l.Indent(comment.Pos)) > width(l.Indent(next))
 	if previous > 0 && (trails || closesBlock) {
@@ -66,7 +66,7 @@ func (l *Layout) owner(comment source.Span) int {
 // token's own offset.
 func (l *Layout) Above(token int) int {
 	start := token
-	for _, comment := range slices.Backward(l.Comments(Between(l.previousToken(token), token))) {
+	for _, comment := range slices.Backward(l.Comments(Between(l.PreviousToken(token), token))) {
 		if l.owner(comment) != token {
 			break
 		}
@@ -123,6 +123,26 @@ func (l *Layout) Code(span source.Span) string {
 		}
 	}
 	return code + l.Text[min(done, span.End):span.End]
+}
+
+// CodeWith returns the text of a span with some edits made, which are in order, and a blank for each comment.
+func (l *Layout) CodeWith(span source.Span, edits []Edit) string {
+	var code strings.Builder
+	done := span.Pos
+	copyUpTo := func(pos int) {
+		for _, comment := range l.Comments(Between(done, pos)) {
+			code.WriteString(l.Text[done:comment.Pos] + " ")
+			done = comment.End
+		}
+		code.WriteString(l.Text[min(done, pos):pos])
+	}
+	for _, e := range edits {
+		copyUpTo(e.Pos)
+		code.WriteString(e.Text)
+		done = e.End
+	}
+	copyUpTo(span.End)
+	return code.String()
 }
 
 // selectors are the characters that follow a designator without a space.

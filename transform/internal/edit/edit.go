@@ -32,7 +32,9 @@ type Edit struct {
 type Change struct {
 	Pos         int // what it is about
 	Description string
-	Edits       []Edit
+	// Rule is the name under which the user can choose it. One without is always wanted.
+	Rule  string
+	Edits []Edit
 	// Claims are spans that no other change may touch at the same time, besides those of the edits.
 	Claims []source.Span
 
@@ -90,8 +92,8 @@ func Apply(text string, changes []*Change) (string, Step) {
 	return (&Layout{Text: text}).Apply(changes)
 }
 
-// effective returns a change's edits in order. One that lies inside another is void.
-func (c *Change) effective() []Edit {
+// Effective returns a change's edits in order. One that lies inside another is void.
+func (c *Change) Effective() []Edit {
 	edits, done := slices.Clone(c.Edits), 0
 	slices.SortStableFunc(edits, inOrder)
 	return slices.DeleteFunc(edits, func(e Edit) bool {

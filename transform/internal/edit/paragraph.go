@@ -26,7 +26,7 @@ func (l *Layout) WithComments(span source.Span) source.Span {
 // isPreface reports whether a comment is about the whole file: no more than the heading comes
 // before it, or it follows the imports without an empty line.
 func (l *Layout) isPreface(comment source.Span) bool {
-	previous := l.previousToken(comment.Pos)
+	previous := l.PreviousToken(comment.Pos)
 	if previous <= l.LineEnd(l.NextToken(0)) {
 		return true
 	}

@@ -45,6 +45,7 @@ type Entry struct {
 	By         *Entry // if it is covered
 	// Obstacle says why a rule that would have removed it in this round has not.
 	Obstacle Obstacle
+	Rule     string // that rule, if the user has not allowed its change
 }
 
 // An Obstacle is a reason to keep a check that the verdict on it does not show.
@@ -53,8 +54,11 @@ type Obstacle uint8
 // The obstacles.
 const (
 	NoObstacle  Obstacle = iota
-	NoGoodForm           // a compiler would refuse the code without it, or that would read worse
+	NoGoodForm           // a compiler would refuse the code without it, or it has no good form
 	Unconfirmed          // the validator has rejected the change
+	Untidy               // the change does not pay
+	RuleIsOff            // the user has chosen other rules
+	KeepComment          // the change would alter a line that the user protects
 )
 
 // An Original is a check as it was written.

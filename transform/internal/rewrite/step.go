@@ -27,10 +27,10 @@ func (u *Unit) WasRefused(c *edit.Change) bool {
 	return len(u.refused) > 0 && u.refused[u.refusalOf(c)]
 }
 
-// admit returns those of a rule's changes that are yet to be tried.
+// admit returns those of a rule's changes that are wanted, and yet to be tried.
 func (u *Unit) admit(pass Pass, changes []*edit.Change) (proposals []*ledger.Proposal) {
 	for _, c := range changes {
-		if !u.WasRefused(c) {
+		if !u.WasRefused(c) && u.Allows(c) {
 			p := u.proposalOf(c)
 			p.Pass, p.Moves = pass.Name, !pass.Claims
 			proposals = append(proposals, p)

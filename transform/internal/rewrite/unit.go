@@ -29,7 +29,9 @@ type Unit struct {
 	*edit.Layout
 	evaluation.Account
 	Permissions
-	Program *oberon.Program
+	// Protected is what the keep-comments of the present text cover.
+	Protected edit.Kept
+	Program   *oberon.Program
 	// History leads from the text that was analysed to the present one.
 	History edit.History
 
@@ -58,6 +60,7 @@ type Permissions struct {
 	Unchecked bool
 	// ChangeExports allows changes to the interface. It is set only in a closed program.
 	ChangeExports bool
+	Choice        Choice
 }
 
 // A Journal is the record of a file, which lasts over all rounds.
@@ -88,6 +91,7 @@ func (u *Unit) become(m *types.Module) {
 	} else {
 		u.Layout = u.Revised(m.File.Text, m.Syntax.Comments)
 	}
+	u.Protected = u.Kept(u.endOfConstruct)
 }
 
 // Source returns the code of a node, without its comments.

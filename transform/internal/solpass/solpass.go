@@ -67,6 +67,19 @@ func (u *Unit) methodAt(pos int) (method, bool) {
 	return u.methods[i], true
 }
 
+// EndOfConstruct returns where the method or statement ends that starts at a position, or else that position.
+func (u *Unit) EndOfConstruct(pos int) int {
+	if m, found := u.methodAt(pos); found && m.Pos == pos {
+		return m.End
+	}
+	for _, e := range u.exprs {
+		if e.Range().Pos == pos && !is[*syntax.Sequence](e) {
+			return e.Range().End
+		}
+	}
+	return pos
+}
+
 func (u *Unit) source(n syntax.Node) string { return u.File.Slice(n.Range()) }
 
 func (u *Unit) brief(n syntax.Node) string { return strings.Join(strings.Fields(u.source(n)), " ") }

@@ -1,0 +1,40 @@
+package project
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/typeflow/typeflow/transform"
+)
+
+// RuleNames returns the words that --rules and the key rules take.
+func RuleNames() []string {
+	names := []string{string(transform.TidyRules), string(transform.AllRules)}
+	for _, rule := range transform.Rules() {
+		names = append(names, string(rule))
+	}
+	return names
+}
+
+// ParseRules reads a list of names with commas between them.
+func ParseRules(list string) (rules []transform.Rule, err error) {
+	for name := range strings.SplitSeq(list, ",") {
+		if name = strings.TrimSpace(name); !slices.Contains(RuleNames(), name) {
+			return nil, fmt.Errorf("there is no rule %q; choose from %s", name, strings.Join(RuleNames(), ", "))
+		}
+		rules = append(rules, transform.Rule(name))
+	}
+	return rules, nil
+}
+
+// RulesUnder returns the rules that Optimize takes: those of the options, or else the default of the commands.
+func (p Program) RulesUnder(options transform.Options) []transform.Rule {
+	switch {
+	case len(options.Rules) > 0:
+		return options.Rules
+	case options.Unchecked:
+		return []transform.Rule{transform.AllRules}
+	}
+	return []transform.Rule{transform.TidyRules}
+}
