@@ -58,7 +58,7 @@ func TestFilesKeepTheirForm(t *testing.T) {
 				return data
 			}
 			path := saved(t, encode(formBefore))
-			status, output := runCommand("optimize", "-w", path)
+			status, output := runCommand("optimize", "--rules=all", "-w", path)
 			if got, _ := os.ReadFile(path); status != exit.Done || !bytes.Equal(got, encode(formAfter)) {
 				t.Errorf("%s with %q: status %d, %s\n%q", name, lineEnd, status, output, got)
 			}
@@ -79,13 +79,13 @@ func TestBinaryTextsAreNeverOverwritten(t *testing.T) {
 	original := binaryText(plain.Replace(formBefore))
 	path, out := saved(t, original), t.TempDir()
 	for _, args := range [][]string{{"-w"}, {"-o", filepath.Dir(path)}} {
-		status, output := runCommand(append([]string{"optimize", path}, args...)...)
+		status, output := runCommand(append([]string{"optimize", "--rules=all", path}, args...)...)
 		got, _ := os.ReadFile(path)
 		if status != exit.BadInput || !strings.Contains(output, "binary Oberon text") || !bytes.Equal(got, original) {
 			t.Errorf("%v: status %d, %s", args, status, output)
 		}
 	}
-	status, output := runCommand("optimize", path, "-o", out)
+	status, output := runCommand("optimize", "--rules=all", path, "-o", out)
 	got, _ := os.ReadFile(filepath.Join(out, "M.Mod"))
 	if status != exit.Done || !strings.Contains(output, "written as plain text") ||
 		string(got) != plain.Replace(formAfter) {

@@ -128,7 +128,7 @@ func TestReleasedJSONMembers(t *testing.T) {
 		"analyze " + papers + "not-understood.sol",
 		"analyze --analysis precise --trace --main Figure5 " + papers + "Figure5.Mod",
 		"analyze --analysis reaching " + papers + "Figure5.Mod",
-		"explain --at Shapes.Mod:36 " + example,
+		"explain --rules all --at Shapes.Mod:36 " + example,
 		"explain --at Pictures.Mod:20 " + example,
 		"explain --at Spoiled.Mod:7 testdata/released/Spoiled.Mod",
 		"compare --analysis cha,flow --main Figure5 " + papers + "Figure5.Mod",

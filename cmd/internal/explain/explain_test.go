@@ -30,6 +30,7 @@ func explainLine(number int, variable string) (*explanation, error) {
 	file := source.NewFile("Sizes.Mod", sizes)
 	p := project.Program{Oberon: oberon.Check([]*source.File{file}, oberon.Config{})}
 	options := Options{Rewriting: transform.Options{Analysis: flow.Analysis}, Variable: variable}
+	options.Rewriting.Rules = []transform.Rule{transform.AllRules}
 	return options.explain(p, textLine{file, number})
 }
 

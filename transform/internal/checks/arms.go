@@ -136,13 +136,24 @@ func (sw typeSwitch) dropArms(u *rewrite.Unit, first, end int) *edit.Change {
 	}
 	switch {
 	case end < len(sw.arms):
-		u.Drop(c, edit.Between(a.pos, sw.arms[end].pos))
+		sw.dropBefore(u, c, first, end)
 	case first > 0:
 		u.Drop(c, edit.Between(u.Above(a.bar), u.Above(last.body.End)))
 	default:
 		u.Unwrap(c, sw.Statement, sw.otherwise.Pos, sw.otherwise.Body)
 	}
 	return c
+}
+
+// dropBefore deletes the arms before one that stays, which keeps the comments above it.
+func (sw typeSwitch) dropBefore(u *rewrite.Unit, c *edit.Change, first, end int) {
+	a, heir := sw.arms[first], sw.arms[end]
+	if first > 0 {
+		u.Drop(c, edit.Between(u.Above(a.bar), u.Above(heir.bar)))
+		return
+	}
+	u.Discard(c, edit.Between(a.pos, heir.bar))
+	c.Delete(edit.Between(a.pos, heir.pos))
 }
 
 // unwrapArms removes a last arm that always matches, if its statements can do without the narrower type.

@@ -3,25 +3,46 @@ package checks
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 )
 
-// wishes returns names for the value of a guard such as f.obj(Texts.Text): text, objText, textsText.
+// longName is the most letters that a name gets by joining words.
+const longName = 12
+
+// wishes returns names for the value of a guard such as f.obj(TextFrame), the best first: textFrame, frame, obj, t.
 func (h *hoister) wishes(operand, tested syntax.Expr) []string {
-	typeName := h.ObjectOf(tested).Declared()
-	wishes := []string{lowerFirstWord(typeName.Name)}
-	if v, ok := h.ObjectOf(operand).(*types.Var); ok && !strings.EqualFold(v.Name, typeName.Name) {
-		wishes = append(wishes, lowerFirstWord(v.Name)+typeName.Name)
-		if h.hasRival(v, h.TypeOf(tested)) {
-			slices.Reverse(wishes)
+	typeName := h.ObjectOf(tested).Declared().Name
+	noun := lastWord(typeName)
+	byType := []string{lowerFirstWord(typeName), lowerFirstWord(noun)}
+	if len(typeName) > longName {
+		slices.Reverse(byType)
+	}
+	initial := strings.ToLower(string([]rune(noun)[:1]))
+	v, ok := h.ObjectOf(operand).(*types.Var)
+	if !ok {
+		return append(byType, initial)
+	}
+	byOperand := []string{v.Name} // it is free if it is a field's
+	if joined := lowerFirstWord(v.Name) + noun; len(joined) <= longName && !strings.EqualFold(v.Name, noun) {
+		byOperand = append(byOperand, joined)
+	}
+	if h.hasRival(v, h.TypeOf(tested)) {
+		return slices.Concat(byOperand, byType, []string{initial})
+	}
+	return slices.Concat(byType, byOperand[:1], []string{initial}, byOperand[1:])
+}
+
+// lastWord makes "TextFrame" into "Frame".
+func lastWord(name string) string {
+	for i := len(name) - 2; i > 0; i-- {
+		if 'A' <= name[i] && name[i] <= 'Z' && unicode.IsLower(rune(name[i+1])) {
+			return name[i:]
 		}
 	}
-	if typeName.Module != h.Module {
-		wishes = append(wishes, lowerFirstWord(strings.TrimSuffix(typeName.Module.Name, "s"))+typeName.Name)
-	}
-	return append(wishes, "as"+strings.ToUpper(typeName.Name[:1])+typeName.Name[1:])
+	return name
 }
 
 // hasRival reports whether another value may be kept for the same type, whose name then does not tell them apart.

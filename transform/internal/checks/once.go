@@ -34,6 +34,7 @@ type hoister struct {
 	body     *rewrite.Body
 	checks   map[*syntax.Call]*rewrite.Check // of the guards that may be replaced
 	settled  map[*syntax.Call]bool
+	declined map[*syntax.Call]bool
 	operands map[*model.Place]*operand
 
 	variables
@@ -51,7 +52,7 @@ type operand struct {
 func newHoister(u *rewrite.Unit, body *rewrite.Body) *hoister {
 	h := &hoister{
 		Unit: u, body: body, checks: map[*syntax.Call]*rewrite.Check{}, settled: map[*syntax.Call]bool{},
-		operands: map[*model.Place]*operand{}, splitIfs: map[*syntax.If]bool{},
+		operands: map[*model.Place]*operand{}, splitIfs: map[*syntax.If]bool{}, declined: map[*syntax.Call]bool{},
 	}
 	for _, guard := range body.Guards {
 		check := u.CheckAt(guard.Lparen)
@@ -130,8 +131,19 @@ func (h *hoister) hoistPointer(g group) {
 	if h.castIntoVariable(g) || h.castAndAssert(g) {
 		return
 	}
-	if h.narrows(g.first) && len(g.guards) > 1 && (g.opens || g.proven) && h.isWanted(g, true) {
+	switch g = h.withoutCopies(g); {
+	case !h.narrows(g.first) || len(g.guards) < 2 || !g.opens && !g.proven || h.declined[g.first]:
+	case h.isWanted(g, true):
 		h.guardIntoVariable(g)
+	default:
+		h.decline(g)
+	}
+}
+
+// decline keeps a part of a group from being tried, when the whole was not wanted.
+func (h *hoister) decline(g group) {
+	for _, guard := range g.guards {
+		h.declined[guard] = true
 	}
 }
 
@@ -146,7 +158,7 @@ func (h *hoister) hoistRecord(g group) {
 	if h.Dialect == types.Oberon07 {
 		heading, traps = "CASE "+name+" OF "+typeName+":", false
 	}
-	if trapsAlike := g.proven || traps && g.opens; len(g.guards) < 2 || !trapsAlike {
+	if trapsAlike := g.proven || traps && g.opens; len(g.guards) < 2 || !trapsAlike || h.declined[g.first] {
 		return
 	}
 	var code []syntax.Node
@@ -167,5 +179,7 @@ func (h *hoister) hoistRecord(g group) {
 	if h.Allows(c) {
 		h.regions = append(h.regions, c)
 		h.settle(g.guards)
+	} else {
+		h.decline(g)
 	}
 }

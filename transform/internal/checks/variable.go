@@ -19,6 +19,7 @@ type variables struct {
 	moved        []ledger.Claim // on the guards that are written before earlier statements
 	casts        bool
 
+	loans     []loan
 	named     map[guardedValue]string
 	names     []string
 	typeNames []string // of names
@@ -87,7 +88,7 @@ func (h *hoister) isWanted(g group, assigns bool) bool {
 		for _, inner := range h.innerGuards(g.first) {
 			h.Claim(c, h.CheckAt(inner.Lparen).Rewritten(g.mark))
 		}
-		if h.named[h.keyOf(g)] == "" {
+		if h.named[h.keyOf(g)] == "" && h.freeVariable(g) == nil {
 			h.DeclareVariables(c, h.body, []string{name + ": " + h.Source(g.first.Args[0])})
 		}
 	}
@@ -119,9 +120,14 @@ func (h *hoister) assignBefore(g group, assignment string) {
 	}
 }
 
-// variableFor settles a group, and returns the new variable that is to hold its value.
+// variableFor settles a group, and returns the variable that is to hold its value.
 func (h *hoister) variableFor(g group) string {
-	name := h.declare(h.keyOf(g), g.first.Fun, g.first.Args[0])
+	var name string
+	if v := h.freeVariable(g); v != nil && h.named[h.keyOf(g)] == "" {
+		name, h.loans = v.Name, append(h.loans, loan{v, h.extentOf(g)})
+	} else {
+		name = h.declare(h.keyOf(g), g.first.Fun, g.first.Args[0])
+	}
 	h.describe(g.guards, "keep "+h.Brief(g.first)+" in "+name)
 	return name
 }
@@ -166,11 +172,13 @@ func (h *hoister) reuseVariable(g group) bool {
 	}
 	values := h.Available(first.Proc).Values(holder, assigned, h.checks[g.guards[len(g.guards)-1]].Node)
 	later := slices.DeleteFunc(slices.Clone(g.guards), func(guard *syntax.Call) bool {
-		return guard == g.first || !values.Same(assigned, h.checks[guard].Node) || h.isNarrowedAt(guard, v, g.at.Block)
+		return guard == g.first || !values.Same(assigned, h.checks[guard].Node) ||
+			h.isSetIn(v, edit.Between(assign.End, through(g.at, guard).End)) || h.isNarrowedAt(guard, v, g.at.Block)
 	})
 	if len(later) == 0 || !h.isWanted(group{guards: later}, false) {
 		return false
 	}
+	h.loans = append(h.loans, loan{v, through(g.at, later[len(later)-1])})
 	g.mark = &model.Mark{Span: edit.Between(g.mark.Span.End, g.mark.Span.End)}
 	for _, guard := range later {
 		claim := h.checks[guard].CoveredBy(first)

@@ -86,6 +86,9 @@ func (f Folder) foldInContext(c *edit.Change, e syntax.Expr, value bool) bool {
 			f.Reduce(c, parent, OtherOperand(parent, e), false)
 			return true
 		}
+		if evaluation.ShortCircuits(parent) {
+			return false // the other operand must stay, and nobody would write "Tick() & FALSE"
+		}
 		if f.comparesTruth(parent) {
 			f.foldComparison(c, parent, e, value)
 			return true
