@@ -91,5 +91,5 @@ func execute(root *cobra.Command) exit.Status {
 }
 
 func consoleOf(cmd *cobra.Command) report.Console {
-	return report.Console{In: cmd.InOrStdin(), Out: cmd.OutOrStdout(), Err: cmd.ErrOrStderr()}
+	return report.NewConsole(cmd.InOrStdin(), cmd.OutOrStdout(), cmd.ErrOrStderr())
 }

@@ -30,7 +30,7 @@ nothing is written.`,
 			return optimize.Run(console, in, options)
 		}),
 	}
-	cmd.PreRun = func(*cobra.Command, []string) { reading.Output = options.Folder }
+	cmd.PreRun = func(*cobra.Command, []string) { reading.Output, reading.InPlace = options.Folder, options.InPlace }
 	reading.register(cmd)
 	rewriting.register(cmd, offered)
 	addFormat(cmd, &options.Format, "text", "json")
@@ -38,6 +38,8 @@ nothing is written.`,
 	cmd.Flags().BoolVarP(&options.InPlace, "write", "w", false, "rewrite the files in place")
 	cmd.Flags().BoolVar(&options.Verify, "verify", false,
 		"run the program before and after on standard input, and write nothing if they differ")
+	cmd.Flags().Uint64Var(&options.VerifySteps, "verify-steps", optimize.DefaultVerifySteps,
+		"--verify gives up after `N` calls and turns of loops; 0 is no limit")
 	cmd.MarkFlagsMutuallyExclusive("output", "write")
 	return cmd
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 )
 
 // A Severity says whether a diagnostic stops the work.
@@ -48,18 +49,29 @@ func (d Diagnostic) Excerpt() string {
 	}
 	at := d.File.Position(d.Offset)
 	_, text := d.File.Line(at.Line)
-	line := []rune(strings.Map(printable, text))
+	line := []rune(text)
 	caret := min(at.Column-1, len(line))
 	from, to := max(caret-excerptReach, 0), min(caret+excerptReach, len(line))
-	return string(line[from:to]) + "\n" + strings.Map(blank, string(line[from:caret])) + "^\n"
+	return Printable(string(line[from:to])) + "\n" + strings.Map(blank, Printable(string(line[from:caret]))) + "^\n"
 }
 
-// printable keeps control characters in a file from reaching the terminal.
-func printable(r rune) rune {
-	if r != '\t' && (r < ' ' || 0x7f <= r && r < 0xa0) {
-		return ' '
+// Printable returns one line of text with escapes, such as \x1b, for all that a terminal would obey and not show:
+// control characters but the tab, bytes that are no UTF-8, and the marks that reorder what follows them.
+func Printable(text string) string {
+	var shown strings.Builder
+	for len(text) > 0 {
+		r, size := utf8.DecodeRuneInString(text)
+		switch {
+		case r < ' ' && r != '\t', r == utf8.RuneError && size == 1:
+			fmt.Fprintf(&shown, `\x%02x`, text[0])
+		case 0x7f <= r && r < 0xa0, 0x202a <= r && r <= 0x202e, 0x2066 <= r && r <= 0x2069:
+			fmt.Fprintf(&shown, `\u%04x`, r) // a JSON string may hold these, and means the same with this escape
+		default:
+			shown.WriteString(text[:size])
+		}
+		text = text[size:]
 	}
-	return r
+	return shown.String()
 }
 
 // blank keeps tabs, so that the caret lines up at any tab width.

@@ -55,7 +55,9 @@ type Position struct {
 	Line, Column int
 }
 
-func (p Position) String() string { return fmt.Sprintf("%s:%d:%d", p.Path, p.Line, p.Column) }
+func (p Position) String() string {
+	return fmt.Sprintf("%s:%d:%d", Printable(p.Path), p.Line, p.Column)
+}
 
 // Compare orders positions by file, line and column.
 func (p Position) Compare(q Position) int {

@@ -4,6 +4,7 @@ package optimize
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/typeflow/typeflow/cmd/internal/exit"
@@ -22,6 +23,8 @@ type Options struct {
 	InPlace   bool
 	// Verify runs each program before and after, and writes nothing if they differ.
 	Verify bool
+	// VerifySteps bounds the run of each original; 0 is no limit.
+	VerifySteps uint64
 }
 
 // Run rewrites the programs of a project, and reports what it did.
@@ -88,6 +91,7 @@ func (o Options) optimize(console report.Console, programs []project.Program) (*
 		result, optimized, err := p.Optimize(options)
 		if err == nil && o.Verify {
 			progress.Clear()
+			programs[i].MaxSteps = int64(min(o.VerifySteps, math.MaxInt64/stepAllowance))
 			err = verifyAndTell(console, programs[i], optimized, result.Edits)
 		}
 		if err != nil {

@@ -2,6 +2,7 @@ package optimize
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"sort"
@@ -9,7 +10,15 @@ import (
 	"github.com/typeflow/typeflow/cmd/internal/project"
 	"github.com/typeflow/typeflow/cmd/internal/report"
 	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon"
 	"github.com/typeflow/typeflow/transform"
+)
+
+// The limits of a verification.
+const (
+	DefaultVerifySteps = 20_000_000
+	stepAllowance      = 2        // the result may take so many times the limit of the original
+	maxRecording       = 64 << 20 // bytes of input, and of output
 )
 
 // A verification is what two runs that agreed have shown.
@@ -44,23 +53,24 @@ func (v verification) String() string {
 // same, and both trap or neither does.
 func verify(before, after project.Program, edits []transform.Edit, stdin io.Reader) (verification, error) {
 	// Only what the first run asks for is read, so a program without input does not wait for any.
-	var consumed, want, got bytes.Buffer
+	var consumed, want, got recording
 	ran := coverage{}
 	wantEnd, err := before.Run(io.TeeReader(stdin, &consumed), &want, ran.add)
-	if err != nil {
-		return verification{}, fmt.Errorf("nothing is written, since --verify cannot run the program: %s", err.Error())
+	if err := whyUnfinished(err, before.MaxSteps, &consumed, &want); err != nil {
+		return verification{}, fmt.Errorf("nothing is written, since --verify %s", err.Error())
 	}
 	v := verification{
-		input: consumed.Len(), output: want.Len(), trapped: wantEnd.Trap != nil,
+		input: len(consumed.data), output: len(want.data), trapped: wantEnd.Trap != nil,
 		reached: ran.count(edits), edits: len(edits),
 	}
-	gotEnd, err := after.Run(&consumed, &got, nil)
+	after.MaxSteps = stepAllowance * before.MaxSteps
+	gotEnd, err := after.Run(bytes.NewReader(consumed.data), &got, nil)
 	difference := ""
 	switch {
 	case err != nil:
 		difference = "it cannot be run: " + err.Error()
-	case !bytes.Equal(want.Bytes(), got.Bytes()):
-		difference = fmt.Sprintf("its output differs on line %d", firstDifferingLine(want.Bytes(), got.Bytes()))
+	case !bytes.Equal(want.data, got.data):
+		difference = fmt.Sprintf("its output differs on line %d", firstDifferingLine(want.data, got.data))
 	case wantEnd.Trap == nil && gotEnd.Trap != nil:
 		difference = "it traps: " + gotEnd.Trap.Error()
 	case wantEnd.Trap != nil && gotEnd.Trap == nil:
@@ -69,6 +79,36 @@ func verify(before, after project.Program, edits []transform.Edit, stdin io.Read
 		return v, nil
 	}
 	return v, fmt.Errorf("nothing is written, since the result does not behave like the original: %s", difference)
+}
+
+// whyUnfinished returns an error if the original neither ended nor trapped.
+func whyUnfinished(err error, steps int64, input, output *recording) error {
+	const advice = "give it input on which it ends"
+	switch {
+	case input.full:
+		return fmt.Errorf("stopped the program at the limit of %d MiB of input; %s sooner", maxRecording>>20, advice)
+	case output.full:
+		return fmt.Errorf("stopped the program at the limit of %d MiB of output; %s", maxRecording>>20, advice)
+	case errors.Is(err, oberon.ErrSteps):
+		return fmt.Errorf("stopped the program at the limit of %d steps; %s, or raise --verify-steps", steps, advice)
+	case err != nil:
+		return fmt.Errorf("cannot run the program: %w", err)
+	}
+	return nil
+}
+
+// A recording keeps what a run reads or prints, up to a limit.
+type recording struct {
+	data []byte
+	full bool
+}
+
+func (r *recording) Write(data []byte) (int, error) {
+	if r.full = r.full || len(r.data)+len(data) > maxRecording; r.full {
+		return 0, fmt.Errorf("it is more than %d MiB", maxRecording>>20)
+	}
+	r.data = append(r.data, data...)
+	return len(data), nil
 }
 
 func firstDifferingLine(a, b []byte) int {

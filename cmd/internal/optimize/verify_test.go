@@ -47,3 +47,17 @@ func TestVerifyCountsTheEditsThatTheRunReached(t *testing.T) {
 		}
 	}
 }
+
+func TestVerifyStopsAtItsLimits(t *testing.T) {
+	for body, want := range map[string]string{
+		"LOOP END":                   "10000 steps",
+		"LOOP Out.Int(0, 60000) END": "MiB of output",
+	} {
+		text := "MODULE M; IMPORT Out; BEGIN " + body + " END M."
+		p := project.Program{Oberon: oberon.Check([]*source.File{source.NewFile("M.Mod", text)}, oberon.Config{})}
+		p.MaxSteps = 10000
+		if _, err := verify(p, p, nil, strings.NewReader("")); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %q", body, err, want)
+		}
+	}
+}

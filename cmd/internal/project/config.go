@@ -20,6 +20,8 @@ type Config struct {
 
 	// Output is the folder that results are written to. Copies that an earlier run left there are not read.
 	Output string
+	// InPlace says that the sources are to be written.
+	InPlace bool
 	// Overlay holds texts that take the place of files, by the paths under which those are loaded.
 	Overlay map[string]string
 

@@ -1,6 +1,10 @@
 package project
 
-import "path/filepath"
+import (
+	"path/filepath"
+
+	"github.com/typeflow/typeflow/cmd/internal/write/replace"
+)
 
 // CommonFolder returns the nearest of a folder and its ancestors that holds a path. Both are absolute.
 func CommonFolder(folder, path string) string {
@@ -14,12 +18,4 @@ func CommonFolder(folder, path string) string {
 }
 
 // RealPath returns the absolute path that leads to a file through no symbolic link, as far as there is such a file.
-func RealPath(path string) string {
-	if absolute, err := filepath.Abs(path); err == nil {
-		path = absolute
-	}
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		return target
-	}
-	return path
-}
+func RealPath(path string) string { return replace.RealPath(path) }

@@ -26,6 +26,8 @@ type Program struct {
 	// Mains are the modules at which an Oberon program starts, and Closed makes each given module one.
 	Mains  []string
 	Closed bool
+	// MaxSteps bounds a run; 0 is no limit.
+	MaxSteps int64
 }
 
 // IsClosed reports whether the user has said where an Oberon program starts.
@@ -97,7 +99,7 @@ type Outcome struct {
 // If cover is not nil, it is told each piece of text that starts to run.
 func (p Program) Run(stdin io.Reader, stdout io.Writer, cover func(*source.File, source.Span)) (Outcome, error) {
 	if p.SOL != nil {
-		var options sol.RunOptions
+		options := sol.RunOptions{MaxSteps: p.MaxSteps}
 		if cover != nil {
 			options.Cover = func(offset int) { cover(p.SOL.File, source.Span{Pos: offset, End: offset + 1}) }
 			options.Observe = func(offset int, _ string) { options.Cover(offset) }
@@ -106,6 +108,8 @@ func (p Program) Run(stdin io.Reader, stdout io.Writer, cover func(*source.File,
 		end := Outcome{Checks: done.Checks, DynamicCalls: done.Sends}
 		if trap, ok := errors.AsType[*sol.Trap](err); ok && trap.Kind == sol.TooDeep {
 			return end, trap.Diagnostic
+		} else if ok && trap.Kind == sol.OutOfSteps {
+			return end, oberon.ErrSteps
 		} else if ok {
 			end.Trap = &trap.Diagnostic
 			return end, nil
@@ -113,7 +117,9 @@ func (p Program) Run(stdin io.Reader, stdout io.Writer, cover func(*source.File,
 		_, err = fmt.Fprintln(stdout, done.Value)
 		return end, err
 	}
-	stats, err := p.Oberon.Run(oberon.RunOptions{Main: p.Main(), Stdin: stdin, Stdout: stdout, Cover: cover})
+	stats, err := p.Oberon.Run(oberon.RunOptions{
+		Main: p.Main(), Stdin: stdin, Stdout: stdout, Cover: cover, MaxSteps: p.MaxSteps,
+	})
 	end := Outcome{Checks: stats.Checks, DynamicCalls: stats.DynamicCalls}
 	if trap, ok := errors.AsType[*oberon.Trap](err); ok {
 		end.Trap, err = &trap.Diagnostic, nil

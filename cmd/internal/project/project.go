@@ -51,6 +51,9 @@ func (c Config) Load(console report.Console, paths []string) (*Project, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := c.mindLeftovers(console, paths); err != nil {
+		return nil, err
+	}
 	config.Exclude = slices.Concat(config.Exclude, c.earlierResults(paths))
 	in := &Project{config: c}
 	if i := slices.Index(paths, stdinPath); i >= 0 {

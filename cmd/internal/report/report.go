@@ -44,7 +44,9 @@ type Location struct {
 // Locate turns a position into its JSON form.
 func Locate(p source.Position) Location { return Location{p.Path, p.Line, p.Column} }
 
-func (l Location) String() string { return fmt.Sprintf("%s:%d:%d", l.File, l.Line, l.Column) }
+func (l Location) String() string {
+	return source.Position{Path: l.File, Line: l.Line, Column: l.Column}.String()
+}
 
 // Count returns a number with a noun, in the plural if need be.
 func Count(n int, noun string) string {

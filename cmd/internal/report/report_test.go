@@ -49,3 +49,29 @@ func TestJSONKeepsSourceTextAsItIs(t *testing.T) {
 		t.Errorf("got %s, %v", got, err)
 	}
 }
+
+func TestControlCharactersBecomeEscapes(t *testing.T) {
+	for text, want := range map[string]string{
+		"a\tü€\r\n":                 "a\tü€\r\n",
+		"\x1b[2J\x07\r.":            `\x1b[2J\x07\x0d.`,
+		"\u009b\x9b\x7f\u202e.":     `\u009b\x9b\u007f\u202e.`,
+		"\x1b[31mred\x1b[0m\x1b[8m": "\x1b[31mred\x1b[0m" + `\x1b[8m`,
+	} {
+		var shown strings.Builder
+		w := &escaper{to: &shown, colours: true}
+		for _, b := range []byte(text) {
+			if _, err := w.Write([]byte{b}); err != nil {
+				t.Fatal(err)
+			}
+		}
+		if shown.String() != want {
+			t.Errorf("got %q, want %q", &shown, want)
+		}
+	}
+	var shown strings.Builder
+	file := source.NewFile("a\nb", "\x1b[1m?")
+	NewConsole(nil, nil, &shown).Error(source.Diagnostic{File: file, Offset: 4, Message: "odd"})
+	if want := `a\x0ab:1:5: odd` + "\n" + `\x1b[1m?` + "\n       ^\n"; shown.String() != want {
+		t.Errorf("got %q, want %q", &shown, want)
+	}
+}

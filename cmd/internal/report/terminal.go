@@ -11,7 +11,7 @@ import (
 
 // IsTerminal reports whether a person is likely to read what is written.
 func IsTerminal(w io.Writer) bool {
-	file, ok := w.(*os.File)
+	file, ok := Verbatim(w).(*os.File)
 	return ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
 }
 
@@ -58,7 +58,7 @@ const (
 func (c Console) Progress() *Progress {
 	p := &Progress{next: time.Now().Add(quietStart)}
 	if IsTerminal(c.Err) {
-		p.w = c.Err
+		p.w = Verbatim(c.Err)
 	}
 	return p
 }

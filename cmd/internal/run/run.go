@@ -18,7 +18,7 @@ func Run(console report.Console, in *project.Project, stats bool) error {
 	if p.Oberon != nil && len(p.Mains) > 1 {
 		return exit.Usagef("a run starts at one module; name one of %s with --main", report.Abridge(p.Mains))
 	}
-	end, err := p.Run(console.In, console.Out, nil)
+	end, err := p.Run(console.In, report.Verbatim(console.Out), nil)
 	if err != nil {
 		return err
 	}

@@ -2,7 +2,6 @@
 package write
 
 import (
-	"bytes"
 	"fmt"
 	"io"
 	"os"
@@ -12,6 +11,7 @@ import (
 	"github.com/typeflow/typeflow/cmd/internal/exit"
 	"github.com/typeflow/typeflow/cmd/internal/project"
 	"github.com/typeflow/typeflow/cmd/internal/report"
+	"github.com/typeflow/typeflow/cmd/internal/write/replace"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/transform"
 )
@@ -37,14 +37,7 @@ func (b *batch) replaceSource(file transform.File) error {
 		return nothingWritten("%s is a binary Oberon text, and would lose its fonts and elements; "+
 			"use -o with another folder", path)
 	}
-	now, err := os.ReadFile(path)
-	if err != nil {
-		return nothingWritten("%w", err)
-	}
-	if !bytes.Equal(now, file.Before.Bytes()) {
-		return nothingWritten("%s was changed while it was being optimized; run the command again", path)
-	}
-	b.add(path, file.After.Bytes())
+	b.files = append(b.files, replace.File{Path: path, Data: file.After.Bytes(), Old: file.Before.Bytes()})
 	return nil
 }
 
@@ -88,6 +81,9 @@ func ToFolder(console report.Console, folder string, files []transform.File, cop
 		if err := os.MkdirAll(filepath.Dir(target), 0o777); err != nil {
 			return nothingWritten("%w", err)
 		}
+	}
+	if err := b.clearUp(console); err != nil {
+		return err
 	}
 	return b.commit(console)
 }

@@ -2,7 +2,6 @@ package write
 
 import (
 	"bytes"
-	"context"
 	"errors"
 	"io"
 	"io/fs"
@@ -78,11 +77,6 @@ func TestOneObstacleLeavesAllFilesAlone(t *testing.T) {
 			return ToFolder(quiet, ".", files, nil)
 		},
 		"would replace b/m": func(files []transform.File) error { return ToFolder(quiet, "b", files, nil) },
-		"interrupted": func([]transform.File) error {
-			interrupted, interrupt := context.WithCancel(t.Context())
-			interrupt()
-			return (&batch{outputs: []output{{"m", nil}, {"b/m", nil}}}).write(interrupted)
-		},
 	} {
 		if err := attempt(layOut(t, "m", "b/m")); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an error with %q", err, want)

@@ -46,7 +46,7 @@ func Print(console report.Console, files []transform.File) error {
 	}
 	err := workers.Wait()
 	for i := 0; i < len(parts) && err == nil; i++ {
-		_, err = parts[i].WriteTo(console.Out)
+		_, err = parts[i].WriteTo(report.Verbatim(console.Out))
 	}
 	if elsewhere != "" {
 		console.Notes("the diff is to be applied in " + elsewhere + ", since patch and git never leave their folder")
