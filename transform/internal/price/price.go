@@ -4,14 +4,21 @@
 // procedure longer and no code deeper, and pays for each awkward form that it brings in by a further saving.
 package price
 
-import "iter"
+import (
+	"iter"
+	"strings"
+)
 
-// What a change must save, in tokens, for each of these that it brings in.
+// What a change must save for each of these that it brings in, in words. A word is a token, but names
+// that are joined by dots are one word. So a guard has three.
 const (
-	perEmptyElse    = 5
-	perNestedChoice = 10 // an IF or WITH that opens an ELSE part
+	perEmptyElse    = 8
+	perNestedChoice = 25 // an IF or WITH that opens an ELSE part, and so breaks a chain in two
 	perVariable     = 5
 )
+
+// forFlattening is what it is worth, in words, that the deepest code comes up a level.
+const forFlattening = 3
 
 // A Passage is a stretch of code before and after a change, without comments. It starts and ends with
 // a token that the change leaves alone.
@@ -28,34 +35,38 @@ const Module = -1
 
 // IsTidy reports whether the change that rewrites some passages pays.
 func IsTidy(passages []Passage) bool {
-	saving, cost, savingIn := 0, 0, map[int]int{}
+	saving, cost, credit, tokensSaved := 0, 0, 0, map[int]int{}
 	for _, p := range passages {
 		before, after := shapeOf(p.Before), shapeOf(p.After)
 		if after.depth > before.depth {
 			return false
+		} else if after.depth < before.depth {
+			credit = forFlattening
 		}
-		saving += before.tokens - after.tokens
-		savingIn[p.Procedure] += before.tokens - after.tokens
+		saving += before.words() - after.words()
+		tokensSaved[p.Procedure] += before.tokens - after.tokens
 		cost += perEmptyElse * max(after.emptyElses-before.emptyElses, 0)
 		cost += perNestedChoice * max(after.nestedChoices-before.nestedChoices, 0)
 		if p.Declares {
 			cost += perVariable * max(after.names-before.names, 0)
 		}
 	}
-	for procedure, saved := range savingIn {
+	for procedure, saved := range tokensSaved {
 		if saved < 0 && procedure != Module {
 			return false
 		}
 	}
-	return saving > 0 && saving >= cost
+	return saving > 0 && saving+credit >= cost
 }
 
 // A shape is what a reader notices of some code.
 type shape struct {
-	tokens, emptyElses, nestedChoices int
-	depth                             int // the greatest, counted from its start
-	names                             int // that it declares, if it has declarations
+	tokens, dots, emptyElses, nestedChoices int
+	depth                                   int // the greatest, counted from its start
+	names                                   int // that it declares, if it has declarations
 }
+
+func (s shape) words() int { return s.tokens - 2*s.dots }
 
 func shapeOf(code string) (s shape) {
 	depth, previous := 0, ""
@@ -65,6 +76,8 @@ func shapeOf(code string) (s shape) {
 			depth++
 		case "END", "UNTIL":
 			depth--
+		case ".":
+			s.dots++
 		case ",", ":":
 			s.names++
 		}
@@ -103,7 +116,7 @@ func tokenEnd(code string, pos int) int {
 		for closed := false; end < len(code) && !closed; end++ {
 			closed = code[end] == c
 		}
-	case c == ':' && end < len(code) && code[end] == '=':
+	case strings.HasPrefix(code[pos:], ":="), strings.HasPrefix(code[pos:], ".."):
 		end++
 	}
 	return end
