@@ -58,7 +58,7 @@ func TestGuards(t *testing.T) {
 		},
 		{
 			Name: "several on one value", Main: do("i := s(Lib.Circle).r; j := s(Lib.Circle).r"),
-			Has: []string{"circle := s(Lib.Circle); i := circle.r; j := circle.r"},
+			Has: []string{"c := s(Lib.Circle); i := c.r; j := c.r"},
 		},
 		{
 			Name: "a test whose element has just gone into a variable",
