@@ -1,88 +1,141 @@
 package evaluation
 
 import (
-	"cmp"
-	"math"
 	"slices"
 
+	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon/syntax"
-	"github.com/typeflow/typeflow/oberon/types"
 )
 
+// A compiler for C keeps calls and guards, but leaves out a load whose value it sees to make no difference, and with
+// it the trap on NIL. What it can see is not known, so this file and variety.go name the cases in which the value
+// does make a difference: it is stored, passed or returned, or chooses between statements that act, and on its way
+// there only goes through operations that keep it varying.
+
+// A Discard is an operand or a condition whose value may make no difference.
+type Discard struct {
+	source.Span
+	// Access names the last field or type test in it that may trap on NIL, outside the arguments of calls; or is "".
+	Access string
+	// Beside counts the variables and calls of the other operand, or the statements that a condition chooses between.
+	// A rewrite that changes this number may be the one that lets a compiler leave the access out.
+	Beside int
+}
+
+// Discards returns those of a statement, but not of the statements in it.
+func (a Account) Discards(stmt syntax.Stmt) []Discard { return a.discards(stmt, stmt.Range()) }
+
 // MayDiscard reports whether the value of a part of a statement may make no difference there, as in
-// "(p.n > 0) & FALSE". A compiler for C then keeps the calls and guards in that part, but not its
-// loads, nor the traps on NIL that those would meet.
+// "(p.n > 0) & FALSE". Nothing may then count on a trap on NIL in that part.
 func (a Account) MayDiscard(stmt syntax.Stmt, part syntax.Expr) bool {
-	path := pathTo(stmt, part)
-	for i := 1; i < len(path); i++ {
-		if operand, ok := path[i].(syntax.Expr); ok && a.ignores(path[i-1], operand) {
+	return a.liesInDiscard(stmt, part)
+}
+
+func (a Account) liesInDiscard(root syntax.Node, part syntax.Expr) bool {
+	span := part.Range()
+	return slices.ContainsFunc(a.discards(root, span), func(d Discard) bool { return d.Contains(span.Pos) })
+}
+
+// discards looks at the expressions of a node that overlap a span.
+func (a Account) discards(root syntax.Node, within source.Span) []Discard {
+	f := &flow{Account: a}
+	choice := func(head syntax.Expr, matters func() bool) {
+		if span := head.Range(); span.Pos < within.End && within.Pos < span.End {
+			if value := f.whole(head); !matters() {
+				f.discard(value, statementsIn(root))
+			}
+		}
+	}
+	switch n := root.(type) {
+	case syntax.Expr:
+		f.whole(n)
+	case *syntax.Assign:
+		f.whole(n.Target)
+		f.whole(n.Value)
+	case *syntax.CallStmt:
+		f.whole(n.Call)
+	case *syntax.Return:
+		if n.Value != nil {
+			f.whole(n.Value)
+		}
+	case *syntax.For:
+		f.whole(n.From)
+		f.whole(n.To)
+	case *syntax.Repeat:
+		f.whole(n.Cond)
+	case *syntax.While:
+		for _, branch := range n.Branches {
+			f.whole(branch.Cond)
+		}
+	case *syntax.If:
+		for i, branch := range n.Branches {
+			choice(branch.Cond, func() bool { return a.acts(branch.Body) || a.someBranchActs(n.Branches[i+1:], n.Else) })
+		}
+	case *syntax.Case:
+		choice(n.Subject, func() bool { return a.someArmActs(n) })
+	case *syntax.With:
+		for i, arm := range n.Arms {
+			if !a.someTypeArmActs(n.Arms[i:], n.Else) {
+				f.found = append(f.found, Discard{arm.Var.Range(), "WITH", statementsIn(n)})
+			}
+		}
+	}
+	return f.found
+}
+
+// acts reports whether a block has a statement for which every compiler generates code.
+func (a Account) acts(block *syntax.Block) bool {
+	return slices.ContainsFunc(block.Stmts, func(stmt syntax.Stmt) bool {
+		switch stmt := stmt.(type) {
+		case *syntax.CallStmt:
+			return a.Builtin(stmt.Call) != "ASSERT" || a.varies(stmt.Call.Args[0])
+		case *syntax.If:
+			return a.someBranchActs(stmt.Branches, stmt.Else)
+		case *syntax.While:
+			return a.varies(stmt.Branches[0].Cond)
+		case *syntax.Repeat:
+			return a.acts(stmt.Body) || a.varies(stmt.Cond)
+		case *syntax.Loop:
+			return a.acts(stmt.Body)
+		case *syntax.Case:
+			return a.varies(stmt.Subject) && a.someArmActs(stmt)
+		case *syntax.With:
+			return a.someTypeArmActs(stmt.Arms, stmt.Else)
+		}
+		return true
+	})
+}
+
+// someBranchActs looks no further than the first condition that a compiler may reduce to a constant.
+func (a Account) someBranchActs(branches []*syntax.Branch, otherwise *syntax.Else) bool {
+	for _, branch := range branches {
+		if !a.varies(branch.Cond) {
+			return false
+		} else if a.acts(branch.Body) {
 			return true
 		}
 	}
-	return isIdleChoice(stmt)
+	return otherwise != nil && a.acts(otherwise.Body)
 }
 
-// isIdleChoice reports whether a statement is an IF with nothing to do in any of its branches.
-func isIdleChoice(stmt syntax.Stmt) bool {
-	choice, ok := stmt.(*syntax.If)
-	acts := func(branch *syntax.Branch) bool { return !isEmpty(branch.Body) }
-	return ok && !slices.ContainsFunc(choice.Branches, acts) && (choice.Else == nil || isEmpty(choice.Else.Body))
+// Without ELSE, a CASE or a WITH traps where no arm matches.
+func (a Account) someArmActs(stmt *syntax.Case) bool {
+	return stmt.Else == nil || len(stmt.Arms) > 0 && a.acts(stmt.Else.Body) ||
+		slices.ContainsFunc(stmt.Arms, func(arm *syntax.CaseArm) bool { return a.acts(arm.Body) })
 }
 
-// ignores reports whether the result of an operation may be seen not to depend on one of its operands.
-func (a Account) ignores(parent syntax.Node, operand syntax.Expr) bool {
-	e, ok := parent.(*syntax.Binary)
-	if !ok || e.Op == syntax.Is {
-		return false
-	}
-	other := e.X
-	if operand == e.X {
-		other = e.Y
-	}
-	value, folded := a.Folded(other)
-	switch _, isRelation := relations[e.Op]; {
-	case ShortCircuits(e):
-		return folded && (value != 0) == (e.Op == syntax.Or)
-	case isRelation && folded:
-		return a.decides(e, operand, value)
-	case e.Op == syntax.Mod:
-		return folded && value == 1
-	case e.Op == syntax.Times && folded:
-		return value == 0
-	case a.kindOf(other) == types.Set && a.module.Meaning(other).Value != nil:
-		return a.module.Meaning(other).Value.Int == 0 && (e.Op == syntax.Times || e.Op == syntax.In)
-	}
-	cancels := e.Op != syntax.Plus && e.Op != syntax.Times
-	return cancels && a.module.File.Slice(e.X.Range()) == a.module.File.Slice(e.Y.Range())
+func (a Account) someTypeArmActs(arms []*syntax.WithArm, otherwise *syntax.Else) bool {
+	return otherwise == nil || a.acts(otherwise.Body) ||
+		slices.ContainsFunc(arms, func(arm *syntax.WithArm) bool { return a.acts(arm.Body) })
 }
 
-// decides reports whether comparing an operand with a number has one outcome over the operand's range.
-func (a Account) decides(comparison *syntax.Binary, operand syntax.Expr, number int64) bool {
-	least, greatest, known := a.rangeOf(operand)
-	outcome := func(x int64) int64 {
-		order := cmp.Compare(x, number)
-		if operand == comparison.Y {
-			order = -order
+func statementsIn(root syntax.Node) (count int) {
+	syntax.Inspect(root, func(n syntax.Node) bool {
+		if _, ok := n.(syntax.Stmt); ok {
+			count++
 		}
-		return relations[comparison.Op][order+1]
-	}
-	nearest := min(max(number, least), greatest)
-	return known && outcome(least) == outcome(greatest) && outcome(least) == outcome(nearest)
-}
-
-func (a Account) rangeOf(e syntax.Expr) (least, greatest int64, known bool) {
-	e = syntax.Unparen(e)
-	if remainder, ok := e.(*syntax.Binary); ok && remainder.Op == syntax.Mod {
-		if divisor, folded := a.Folded(remainder.Y); folded && divisor > 0 {
-			return 0, divisor - 1, true
-		}
-	}
-	switch kind := a.kindOf(e); {
-	case kind == types.Char || a.isCodeOfCharacter(e):
-		return 0, math.MaxUint8, true
-	case kind == types.Integer:
-		t := a.module.TypeOf(e).(*types.Basic)
-		return t.Min(), t.Max(), true
-	}
-	return 0, 0, false
+		_, isExpression := n.(syntax.Expr)
+		return !isExpression
+	})
+	return count
 }

@@ -44,23 +44,24 @@ func Unsequenced(n syntax.Node) []syntax.Expr {
 // MaySkip reports whether a node may be evaluated without one of its direct operands. Nothing may
 // count on a call or a trap in such an operand.
 //
-// Besides the right operand of & and OR, these are the argument of LEN, a factor beside 0 and the
-// operand of a test for its own static type, which voc leaves out; the condition of ASSERT, which
-// an option switches off; and an operand without calls whose value makes no difference.
+// Besides the right operand of & and OR, these are the argument of LEN, a factor beside 0, the set after
+// an element that is out of range and the operand of a test for its own static type, which voc leaves
+// out; and the condition of ASSERT, which an option switches off. So is a left operand
+// without calls, if the right one is a constant that decides.
 func (a Account) MaySkip(parent syntax.Node, operand syntax.Expr) bool {
 	switch parent := parent.(type) {
 	case *syntax.Call:
 		name := a.Builtin(parent)
 		return name == "LEN" || name == "ASSERT"
 	case *syntax.Binary:
-		if a.ignores(parent, operand) && !a.Calls(operand) {
-			return true
-		}
 		switch parent.Op {
 		case syntax.And, syntax.Or:
-			return operand == parent.Y
+			value, folded := a.Folded(parent.Y)
+			return operand == parent.Y || folded && (value != 0) == (parent.Op == syntax.Or) && !a.Calls(operand)
 		case syntax.Times:
 			return operand == parent.X && a.isZeroFactor(parent.Y) || operand == parent.Y && a.isZeroFactor(parent.X)
+		case syntax.In:
+			return operand == parent.Y && a.module.Meaning(parent.X).Mode != types.Constant
 		case syntax.Is:
 			return a.TestsStaticType(parent.X, parent.Y)
 		}
@@ -110,7 +111,8 @@ func (a Account) IsCertain(root syntax.Node, part syntax.Expr) bool {
 			return false
 		}
 	}
-	return len(path) > 0
+	_, isCall := part.(*syntax.Call)
+	return len(path) > 0 && (isCall || !a.liesInDiscard(root, part))
 }
 
 // PrecedesCalls reports whether every compiler evaluates a part of root before it makes any call
@@ -137,7 +139,8 @@ func Head(stmt syntax.Stmt) syntax.Node {
 	case *syntax.Assign, *syntax.CallStmt, *syntax.Return:
 		return stmt
 	case *syntax.If:
-		if !isIdleChoice(stmt) {
+		hasStatements := func(branch *syntax.Branch) bool { return !isEmpty(branch.Body) }
+		if slices.ContainsFunc(stmt.Branches, hasStatements) || stmt.Else != nil && !isEmpty(stmt.Else.Body) {
 			return stmt.Branches[0].Cond
 		}
 	case *syntax.While:

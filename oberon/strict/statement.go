@@ -1,6 +1,7 @@
 package strict
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/typeflow/typeflow/oberon/compiler"
@@ -40,6 +41,9 @@ func (f *finder) body(block *syntax.Block, proc *types.Proc) {
 func (b *body) walk(n syntax.Node) { syntax.Inspect(n, b.visit) }
 
 func (b *body) visit(n syntax.Node) bool {
+	if stmt, ok := n.(syntax.Stmt); ok && b.mindsTraps {
+		b.discards(stmt)
+	}
 	switch n := n.(type) {
 	case syntax.Expr:
 		b.expression(n)
@@ -74,6 +78,17 @@ func (b *body) visit(n syntax.Node) bool {
 		return false
 	}
 	return true
+}
+
+// discards tells apart an access with more code beside it from one with less, since taking code away may
+// turn a doubt into a fact: "(p.n > 0) & (ODD(2 * i) OR (p IS T))".
+func (b *body) discards(stmt syntax.Stmt) {
+	for _, d := range b.Discards(stmt) {
+		if d.Access != "" {
+			reason := fmt.Sprintf("the trap on NIL at %s, beside %d other parts, may be left out", d.Access, d.Beside)
+			b.breaches = append(b.breaches, Breach{d.Pos, reason})
+		}
+	}
 }
 
 func (b *body) conditionally(block *syntax.Block) {

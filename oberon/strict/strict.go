@@ -4,7 +4,8 @@
 //
 // A Gate compares a rewritten module with the original: the result may break no rule more often,
 // for any one name, than the original did. So a test here may err on the strict side. That can cost
-// a rewrite, but never keeps a module from being read.
+// a rewrite, but never keeps a module from being read. In the same way a gate sees to it that no
+// rewrite lets a compiler leave out an access that would trap on NIL.
 package strict
 
 import (
@@ -43,8 +44,9 @@ type Gate struct {
 // NewGate returns the gate for the rewrites of a module.
 func NewGate(original *types.Module) *Gate {
 	return &Gate{sync.OnceValue(func() map[string]int {
-		counts := map[string]int{}
-		for _, breach := range Breaches(original) {
+		f, counts := gateFinder(original), map[string]int{}
+		f.module()
+		for _, breach := range f.breaches {
 			counts[breach.Reason]++
 		}
 		return counts
@@ -55,7 +57,7 @@ func NewGate(original *types.Module) *Gate {
 // If the version differs from one that has passed only in some spans of its text, naming them spares
 // the look at other procedures.
 func (g *Gate) Objection(next *types.Module, changed []source.Span) *Breach {
-	f := newFinder(next)
+	f := gateFinder(next)
 	if parts, areBodies := touched(next.Syntax, changed); areBodies {
 		if f.parts(parts); len(f.breaches) == 0 {
 			return nil
@@ -101,6 +103,15 @@ type finder struct {
 	evaluation.Account
 	enforced [compiler.EndlessRecursion + 1]bool
 	breaches []Breach
+	// mindsTraps adds the accesses that a compiler may leave out. It refuses none of them, but their traps are lost.
+	mindsTraps bool
+}
+
+// gateFinder returns one for all that a gate minds.
+func gateFinder(m *types.Module) *finder {
+	f := newFinder(m)
+	f.mindsTraps = true
+	return f
 }
 
 func newFinder(m *types.Module) *finder {

@@ -27,6 +27,7 @@ func (b *body) ask(kind model.CheckKind, subject operand, typeName syntax.Expr, 
 	b.access(&at)
 	if at.place == nil || at.fixedTag {
 		at = location{place: b.hold(b.contents(at), at.typ), typ: at.typ, within: typeset.All}
+		at.mayGoUnread = subject.location.mayGoUnread
 	}
 	record := types.RecordOf(b.module.TypeOf(typeName))
 	class := b.classes[record]
@@ -49,7 +50,8 @@ func (b *body) ask(kind model.CheckKind, subject operand, typeName syntax.Expr, 
 func (b *body) answer(q question, yes, no *model.Label) {
 	b.Branch(&model.Filter{Place: q.Operand, Keep: q.mayPass}, yes)
 	mayFail := model.NotNil.Minus(q.Passes)
-	if b.NilMay(compiler.NilHasNoType) {
+	// Where a test is left out its outcome makes no difference, so one way on covers NIL.
+	if b.NilMay(compiler.NilHasNoType) || q.operand.mayGoUnread {
 		mayFail = mayFail.Union(model.OnlyNil)
 	}
 	b.Branch(&model.Filter{Place: q.Operand, Keep: mayFail}, no)

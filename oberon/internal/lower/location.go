@@ -1,8 +1,11 @@
 package lower
 
 import (
+	"slices"
+
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/typeset"
+	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 )
@@ -16,6 +19,8 @@ type location struct {
 	// through is the pointer that leads here, until the location is accessed. Computing an
 	// address from NIL need not trap; reading or writing there does.
 	through *model.Place
+	// mayGoUnread says that a compiler may leave out the access, which then shows nothing.
+	mayGoUnread bool
 	// fixedTag says that it is a record whose dynamic type is its static one.
 	fixedTag bool
 	// raw says that it may overlay anything whose address is known.
@@ -24,6 +29,16 @@ type location struct {
 
 // locate evaluates a designator, without reading what it designates.
 func (b *body) locate(e syntax.Expr) location {
+	at := b.designated(e)
+	at.mayGoUnread = b.mayDiscard(e)
+	return at
+}
+
+func (b *body) mayDiscard(e syntax.Expr) bool {
+	return slices.ContainsFunc(b.discards, func(d evaluation.Discard) bool { return d.Contains(e.Range().Pos) })
+}
+
+func (b *body) designated(e syntax.Expr) location {
 	if b.isOpaque(e) {
 		return b.opaque(e)
 	}
@@ -179,8 +194,13 @@ func (b *body) switchFor(index syntax.Expr) *model.Cell {
 func (b *body) access(at *location) {
 	if at.through != nil {
 		b.derefs = append(b.derefs, model.Probe{Node: b.Here(), Place: at.through})
-		if edges := b.Proc.Edges; len(edges) == 0 || !b.showsSet(edges[len(edges)-1], at.through) {
-			b.insist(&model.Filter{Place: at.through, Keep: model.NotNil, Kind: model.Access})
+		isSet := &model.Filter{Place: at.through, Keep: model.NotNil, Kind: model.Access}
+		switch edges := b.Proc.Edges; {
+		case len(edges) > 0 && b.showsSet(edges[len(edges)-1], at.through):
+		case at.mayGoUnread:
+			b.optionally(func() { b.insist(isSet) })
+		default:
+			b.insist(isSet)
 		}
 		at.through = nil
 	}

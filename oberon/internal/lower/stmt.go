@@ -22,6 +22,8 @@ type body struct {
 	temps    int
 	// derefs has the pointers that were followed in this statement.
 	derefs []model.Probe
+	// discards has the parts of this statement in which a load, and its trap on NIL, may be left out.
+	discards []evaluation.Discard
 	// certain has the filters that every run through the present operand has passed.
 	certain []*model.Filter
 	// target is the designator that the present statement stores to as a whole.
@@ -81,13 +83,14 @@ func (b *body) temp(t types.Type) *model.Place {
 }
 
 func (b *body) block(block *syntax.Block) {
-	outer := b.Span
+	outer, discards := b.Span, b.discards
 	for _, stmt := range block.Stmts {
+		b.discards = b.Discards(stmt)
 		b.Statement(stmt.Range())
 		b.derefs, b.certain = b.derefs[:0], b.certain[:0]
 		b.statement(stmt)
 	}
-	b.Span = outer
+	b.Span, b.discards = outer, discards
 }
 
 func (b *body) statement(stmt syntax.Stmt) {
@@ -98,10 +101,6 @@ func (b *body) statement(stmt syntax.Stmt) {
 		b.call(stmt.Call, nil)
 	case *syntax.If:
 		var done model.Label
-		if evaluation.Head(stmt) == nil && !b.Calls(stmt.Branches[0].Cond) { // it may be left out
-			b.Branch(nil, &done)
-			b.Emit(nil)
-		}
 		b.branches(stmt.Branches, func() { b.Branch(nil, &done) })
 		b.otherwise(stmt.Else)
 		b.Merge(&done)

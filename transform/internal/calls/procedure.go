@@ -26,7 +26,7 @@ func trapsOnNil(param *types.Var, depth int) bool {
 	}
 	f := follower{proc.Module, evaluation.Of(proc.Module), param, depth}
 	for _, stmt := range proc.Decl.Body.Stmts {
-		if head := evaluation.Head(stmt); head != nil && f.followsIn(head) {
+		if head := evaluation.Head(stmt); head != nil && f.followsIn(stmt, head) {
 			return true
 		}
 		if !f.isUnseen(stmt) {
@@ -56,7 +56,7 @@ func (f follower) isUnseen(stmt syntax.Stmt) bool {
 
 // followsIn reports whether evaluating the head of a statement follows the parameter for certain, and
 // before any call.
-func (f follower) followsIn(head syntax.Node) (follows bool) {
+func (f follower) followsIn(stmt syntax.Stmt, head syntax.Node) (follows bool) {
 	isFirst := func(e syntax.Expr) bool { return f.IsCertain(head, e) && f.PrecedesCalls(head, e) }
 	ignored := map[syntax.Node]bool{}
 	syntax.Inspect(head, func(n syntax.Node) bool {
@@ -75,7 +75,7 @@ func (f follower) followsIn(head syntax.Node) (follows bool) {
 			}
 		case *syntax.Selector, *syntax.Index:
 			e := n.(syntax.Expr)
-			follows = !rewrite.IsStructured(f.TypeOf(e)) && f.liesInTarget(e) && isFirst(e)
+			follows = !rewrite.IsStructured(f.TypeOf(e)) && f.liesInTarget(e) && isFirst(e) && !f.MayDiscard(stmt, e)
 		}
 		return true
 	})

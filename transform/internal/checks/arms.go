@@ -113,7 +113,8 @@ func (sw typeSwitch) canGo(u *rewrite.Unit, i, heir int) bool {
 	if !a.MayBeUndefined {
 		return true
 	}
-	if heir == len(sw.arms) || u.NilMayPassGuard() || !sw.arms[heir].HasOnePoint() {
+	if heir == len(sw.arms) || u.NilMayPassGuard() || !sw.arms[heir].HasOnePoint() ||
+		mayDiscard(u, sw.arms[heir].subject) {
 		return false
 	}
 	isOnOther := func(later arm) bool { return later.Operand != a.Operand || later.Kind != model.ArmCheck }

@@ -36,7 +36,11 @@ func removeGuard(u *rewrite.Unit, c *edit.Change, guard *syntax.Call, claim ledg
 
 // isIdle reports whether a guard does nothing at run time that the code around it would not do.
 func isIdle(u *rewrite.Unit, guard *syntax.Call) bool {
-	return failsOnlyOnNil(u, guard) && (!u.CheckAt(guard.Lparen).MayBeUndefined || trapsAtOnce(u, guard))
+	check := u.CheckAt(guard.Lparen)
+	if !failsOnlyOnNil(u, guard) || check.OperandMayTrap && mayDiscard(u, guard) {
+		return false
+	}
+	return !check.MayBeUndefined || trapsAtOnce(u, guard)
 }
 
 // failsOnlyOnNil reports whether a guard passes for every object, and does nothing besides.

@@ -20,6 +20,11 @@ func precedesCalls(u *rewrite.Unit, e syntax.Expr) bool {
 	return u.PrecedesCalls(u.BodyOf(e).StatementAround(e).Stmt, e)
 }
 
+// mayDiscard reports whether a compiler may leave out the loads of an expression, and their traps on NIL.
+func mayDiscard(u *rewrite.Unit, e syntax.Expr) bool {
+	return u.MayDiscard(u.BodyOf(e).StatementAround(e).Stmt, e)
+}
+
 // opens reports whether running a statement starts with evaluating a guard, as far as can be seen:
 // nothing decides whether it is, and no call comes first.
 func opens(u *rewrite.Unit, stmt syntax.Stmt, guard *syntax.Call) bool {
@@ -79,8 +84,7 @@ func trapsAtOnce(u *rewrite.Unit, pointer syntax.Expr) bool {
 		}
 		builtin := u.Builtin(parent)
 		stored := rewrite.Is[*syntax.Assign](parent) || builtin == "INC" || builtin == "DEC"
-		isDiscarded := u.MayDiscard(u.BodyOf(reached).StatementAround(reached).Stmt, reached)
-		return (stored || !u.MayBeAssigned(reached)) && !isDiscarded && precedesCalls(u, pointer)
+		return (stored || !u.MayBeAssigned(reached)) && !mayDiscard(u, reached) && precedesCalls(u, pointer)
 	}
 	return false
 }
