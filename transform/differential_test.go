@@ -57,6 +57,14 @@ func someFlags(random *rand.Rand, modules []string) string {
 	if random.IntN(3) == 0 {
 		flags = append(flags, "--unchecked")
 	}
+	switch rules := transform.Rules(); random.IntN(8) {
+	case 0, 1, 2:
+		flags = append(flags, "--rules", "tidy")
+	case 3:
+		flags = append(flags, "--rules", "tidy,"+string(rules[random.IntN(len(rules))]))
+	default:
+		flags = append(flags, "--rules", "all")
+	}
 	if *flagLine != "" {
 		flags = []string{*flagLine}
 	}
@@ -121,6 +129,8 @@ func (r recipe) trialOf(program obgen.Program) trial {
 			tr.given = append(tr.given, file.WithText(mutate.Comment(parsed(file), r.seed)))
 		case r.seed%2 == 0:
 			tr.given = append(tr.given, file.WithText(mutate.Reflow(file.Text, r.seed)))
+		case r.seed%4 == 1:
+			tr.given = append(tr.given, file.WithText(withKeepComments(file.Text, r.seed)))
 		default:
 			tr.given = append(tr.given, file)
 		}

@@ -131,6 +131,7 @@ func (tr trial) compared(t *testing.T, after subject, compilers []string) *fault
 			found = tr.compiled(t, compiler, after)
 		}
 	}
+	found = cmp.Or(found, alteredKeptLine(tr.subject, after))
 	return cmp.Or(found, tr.switched(after), lostComment(original, result, want), tr.newUnusedLocal(original, result))
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/typeflow/typeflow/oberon"
 	"github.com/typeflow/typeflow/oberon/compiler"
 	"github.com/typeflow/typeflow/oberon/types"
+	"github.com/typeflow/typeflow/transform"
 )
 
 // A Config says how to read the paths of a command line. What it leaves empty, typeflow.toml may fill in.
@@ -17,6 +18,8 @@ type Config struct {
 	Mains              []string
 	Closed             *bool
 	Include, Exclude   []string
+	// rules are those of typeflow.toml. The flag goes with the other options of a rewrite, and comes first.
+	rules []transform.Rule
 
 	// Output is the folder that results are written to. Copies that an earlier run left there are not read.
 	Output string

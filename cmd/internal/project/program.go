@@ -26,6 +26,8 @@ type Program struct {
 	// Mains are the modules at which an Oberon program starts, and Closed makes each given module one.
 	Mains  []string
 	Closed bool
+
+	rules []transform.Rule // of typeflow.toml
 	// MaxSteps bounds a run; 0 is no limit.
 	MaxSteps int64
 }
@@ -79,7 +81,7 @@ func (p Program) Lower(scalars, erase bool) (*model.Program, error) {
 // Optimize rewrites the program.
 func (p Program) Optimize(options transform.Options) (result *transform.Result, optimized Program, err error) {
 	optimized, options.Mains, options.Closed = p, p.Mains, p.Closed
-	options.Rules = p.RulesUnder(options)
+	options.Rules = p.rulesUnder(options)
 	optimized.Oberon = nil // the optimizer lets go of the original as soon as it can
 	if p.SOL != nil {
 		result, optimized.SOL, err = transform.SOL(p.SOL, options)

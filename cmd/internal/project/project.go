@@ -91,7 +91,8 @@ func (in *Project) loadOberon(console report.Console, paths []string, config obe
 		return err
 	}
 	in.oberon = *loaded
-	program := Program{Oberon: loaded, Mains: in.config.Mains, Closed: in.config.Closed != nil && *in.config.Closed}
+	program := Program{Oberon: loaded, Mains: in.config.Mains, rules: in.config.rules}
+	program.Closed = in.config.Closed != nil && *in.config.Closed
 	if hasOberon := len(in.oberon.Modules)+len(in.oberon.Failed)+len(in.oberon.Variants) > 0; hasOberon {
 		in.Programs = append(in.Programs, program)
 	}
@@ -114,7 +115,7 @@ func (in *Project) loadSOL(path string, config oberon.Config) {
 		loaded, err = sol.Check(file)
 	}
 	if err == nil {
-		in.Programs = append(in.Programs, Program{SOL: loaded})
+		in.Programs = append(in.Programs, Program{SOL: loaded, rules: in.config.rules})
 		return
 	}
 	diagnostics, ok := errors.AsType[source.Diagnostics](err)

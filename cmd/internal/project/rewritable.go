@@ -18,7 +18,8 @@ func (in *Project) Rewritable(withVariants bool) iter.Seq[Program] {
 		modules := in.modulesByFile()
 		for _, variant := range in.oberon.Variants {
 			// Only within one program are the modules of a file put together again.
-			if withVariants && modules[variant.File] == 1 && !yield(Program{Oberon: in.oberon.Alone(variant)}) {
+			isAlone := withVariants && modules[variant.File] == 1
+			if isAlone && !yield(Program{Oberon: in.oberon.Alone(variant), rules: in.config.rules}) {
 				return
 			}
 		}

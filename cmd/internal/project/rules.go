@@ -28,11 +28,13 @@ func ParseRules(list string) (rules []transform.Rule, err error) {
 	return rules, nil
 }
 
-// RulesUnder returns the rules that Optimize takes: those of the options, or else the default of the commands.
-func (p Program) RulesUnder(options transform.Options) []transform.Rule {
+// rulesUnder returns the rules of the options, or those of typeflow.toml, or else the default of the commands.
+func (p Program) rulesUnder(options transform.Options) []transform.Rule {
 	switch {
 	case len(options.Rules) > 0:
 		return options.Rules
+	case len(p.rules) > 0:
+		return p.rules
 	case options.Unchecked:
 		return []transform.Rule{transform.AllRules}
 	}

@@ -15,6 +15,7 @@ import (
 
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon/compiler"
+	"github.com/typeflow/typeflow/transform"
 )
 
 const (
@@ -27,6 +28,7 @@ type settings struct {
 	sources, imports, exclude, main    list
 	closed                             *bool
 	compiler, encoding, dialect, sizes string
+	rules                              []transform.Rule
 }
 
 // A list is written as an array of strings, or as one string.
@@ -81,6 +83,7 @@ func (c Config) withSettings(paths []string) (Config, []string, error) {
 	c.Include, c.Exclude = orElse(c.Include, s.imports.under(folder)), orElse(c.Exclude, s.exclude)
 	c.Compiler, c.Encoding = cmp.Or(c.Compiler, s.compiler), cmp.Or(c.Encoding, s.encoding)
 	c.Dialect, c.Sizes = cmp.Or(c.Dialect, s.dialect), cmp.Or(c.Sizes, s.sizes)
+	c.rules = s.rules
 	return c, paths, nil
 }
 
@@ -158,6 +161,13 @@ func (s *settings) keys(meta *toml.MetaData) map[string]key {
 		"exclude": names(&s.exclude, `a list of globs, such as ["Test*"]`),
 		"main":    names(&s.main, `a module or a list of them, such as "App"`),
 		"closed":  {func(v toml.Primitive) error { return meta.PrimitiveDecode(v, &s.closed) }, "true or false"},
+		"rules": {func(value toml.Primitive) (err error) {
+			var words list
+			if err = meta.PrimitiveDecode(value, &words); err == nil {
+				s.rules, err = ParseRules(strings.Join(words, ","))
+			}
+			return err
+		}, "one of these in quotes, or a list of them: " + strings.Join(RuleNames(), ", ")},
 		"dialect": word(&s.dialect, choices(dialects), func() bool { return dialects[s.dialect] != 0 }),
 		"sizes":   word(&s.sizes, choices(sizes), func() bool { return sizes[s.sizes] != 0 }),
 		"compiler": word(&s.compiler, compiler.All.String(), func() bool {
