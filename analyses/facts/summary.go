@@ -18,7 +18,7 @@ type Site struct {
 
 	Verdict Verdict
 	Types   typeset.Set
-	Callees []*model.Proc
+	Callees []*model.Proc // sites may share the list
 	// Redundant is Judgement.Redundant, for a check.
 	Redundant bool
 	// Failing holds the types on which the site fails, but for those on which any use traps.
@@ -76,10 +76,28 @@ func (r *Result) checkSites(checks []*model.Check) (sites []Site) {
 	return sites
 }
 
+// A dispatch is all that the resolution of a call depends on.
+type dispatch struct {
+	selector            *model.Selector
+	args                int
+	subjects, undefined typeset.Set
+}
+
+// callSites resolves calls that are alike only once, since thousands may each reach thousands of callees.
 func (r *Result) callSites() (sites []Site) {
 	dynamic := slices.DeleteFunc(slices.Clone(r.Program.Calls), func(c *model.Call) bool { return c.Callee != nil })
+	resolved := map[dispatch]Resolution{}
 	for _, copies := range byPosition(dynamic, func(c *model.Call) model.Site { return c.Site }) {
-		call, res := copies[0], r.Resolve(copies...)
+		call := copies[0]
+		key := dispatch{call.Selector, len(call.Args), r.Types(call.Point, call.Subject), call.Undefined}
+		res, known := resolved[key]
+		if len(copies) > 1 {
+			res = r.Resolve(copies...)
+		} else if !known {
+			res = r.Resolve(call)
+			res.Callees = slices.Clip(res.Callees)
+			resolved[key] = res
+		}
 		sites = append(sites, Site{
 			Site: call.Site, Call: call, Verdict: res.Verdict, Types: res.Types, Callees: res.Callees,
 			Failing: res.NotUnderstood.Minus(call.Undefined),

@@ -86,13 +86,13 @@ func (r *Result) Resolve(copies ...*model.Call) Resolution {
 		}
 		return Resolution{Verdict: Monomorphic, Callees: []*model.Proc{call.Callee}}
 	}
-	res := Resolution{Verdict: Polymorphic}
+	res, isCallee := Resolution{Verdict: Polymorphic}, map[*model.Proc]bool{}
 	for _, call := range copies {
 		subjects := r.Types(call.Point, call.Subject)
 		res.Types = res.Types.Union(subjects)
 		for _, target := range r.Program.Dispatch(call, subjects) {
-			if !slices.Contains(res.Callees, target.Proc) {
-				res.Callees = append(res.Callees, target.Proc)
+			if !isCallee[target.Proc] {
+				res.Callees, isCallee[target.Proc] = append(res.Callees, target.Proc), true
 			}
 			subjects = subjects.Minus(target.Subjects)
 		}

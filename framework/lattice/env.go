@@ -5,6 +5,7 @@ package lattice
 import (
 	"encoding/binary"
 	"iter"
+	"slices"
 )
 
 // An Env is an immutable map from small numbers, usually those of places, to small numbers,
@@ -70,13 +71,21 @@ func (e Env) All() iter.Seq2[int, int] {
 // Map returns e with each value replaced by what f returns, less the keys that f does not keep.
 func (e Env) Map(f func(key, value int) (mapped int, keep bool)) Env {
 	var room [usualSize]byte
-	result := room[:0]
-	for key, value := range e.All() {
-		if mapped, keep := f(key, value); keep {
+	result, changed := room[:0], false
+	for i := range e.Len() {
+		key, value := e.pair(i)
+		mapped, keep := f(key, value)
+		if !changed && (!keep || mapped != value) { // most calls change nothing, and need no copy
+			result, changed = append(slices.Grow(result, len(e.pairs)), e.pairs[:i*pairSize]...), true
+		}
+		if changed && keep {
 			result = appendPair(result, key, mapped)
 		}
 	}
-	return e.orNew(result)
+	if !changed {
+		return e
+	}
+	return Env{string(result)}
 }
 
 // Absent stands for the value of a key that an Env lacks, in Merge.

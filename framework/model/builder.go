@@ -155,5 +155,5 @@ func (b *Builder) Finish() {
 }
 
 func (b *Builder) edge(from, to Node, instr Instr) {
-	b.Proc.Edges = append(b.Proc.Edges, Edge{from, to, instr, b.Span})
+	b.Proc.Edges = append(b.Proc.Edges, Edge{from, to, instr, b.Span, b.Proc})
 }

@@ -117,6 +117,7 @@ type Edge struct {
 	From, To Node
 	Instr    Instr // nil for an edge that does nothing
 	Span     source.Span
+	Proc     *Proc // whose graph has it
 }
 
 // A Point is a node together with its procedure.

@@ -171,6 +171,8 @@ func combine(s, t Set, wanted regions) Set {
 		return s
 	case s.IsEmpty() && wanted&onlySecond != 0, s == All && wanted == both:
 		return t
+	case t.boundCount() == 2 && len(s.bounds) > smallRoom && wanted != both:
+		return s.splice(t.bound(0), t.bound(1), wanted == either)
 	// Most operations take nothing away, or add nothing.
 	case wanted == both && s.SubsetOf(t), wanted == onlyFirst && !s.Overlaps(t):
 		return s
@@ -178,6 +180,25 @@ func combine(s, t Set, wanted regions) Set {
 		return s
 	}
 	return sweep(s, t, wanted)
+}
+
+// splice puts an interval into a set, or takes it out. That is how a large set is built, one type at a time.
+func (s Set) splice(first, end Elem, in bool) Set {
+	before, upTo := 0, s.boundsUpTo(end)
+	if first > 0 {
+		before = s.boundsUpTo(first - 1)
+	}
+	middle := make([]byte, 0, 2*boundSize)
+	if wasIn := before%2 == 1; wasIn != in {
+		middle = appendBound(middle, first)
+	}
+	if staysIn := upTo%2 == 1; staysIn != in {
+		middle = appendBound(middle, end)
+	}
+	if string(middle) == s.bounds[before*boundSize:upTo*boundSize] {
+		return s
+	}
+	return Set{s.bounds[:before*boundSize] + string(middle) + s.bounds[upTo*boundSize:]}
 }
 
 // sweep goes over the bounds of both sets. It allocates nothing for a result that is t, or an end of s.

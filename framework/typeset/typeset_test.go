@@ -69,3 +69,28 @@ func TestSetsOfManyIntervals(t *testing.T) {
 		}
 	}
 }
+
+func TestOneIntervalAgainstMany(t *testing.T) {
+	const size = 600
+	random := rand.New(rand.NewPCG(3, 4))
+	var elems []typeset.Elem
+	for range size / 2 {
+		elems = append(elems, typeset.Elem(random.IntN(size)))
+	}
+	large := typeset.Of(elems...)
+	for first := range typeset.Elem(size) {
+		interval := typeset.Interval(first, first+1+typeset.Elem(random.IntN(4)))
+		var either, rest []typeset.Elem
+		for e := range typeset.Elem(size + 5) {
+			if large.Has(e) || interval.Has(e) {
+				either = append(either, e)
+			}
+			if large.Has(e) && !interval.Has(e) {
+				rest = append(rest, e)
+			}
+		}
+		if large.Union(interval) != typeset.Of(either...) || large.Minus(interval) != typeset.Of(rest...) {
+			t.Fatalf("%v is put into %v, or taken out, wrongly", interval, large)
+		}
+	}
+}

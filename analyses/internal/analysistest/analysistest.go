@@ -51,6 +51,11 @@ func Lower(t testing.TB, file *source.File, scalars bool) *model.Program {
 	return Must[*model.Program](t)(CheckOberon(t, file).Lower(oberon.LowerOptions{Main: main, Scalars: scalars}))
 }
 
+// Library lowers Oberon modules that have unseen clients.
+func Library(t testing.TB, files ...*source.File) *model.Program {
+	return Must[*model.Program](t)(CheckOberon(t, files...).Lower(oberon.LowerOptions{}))
+}
+
 // Run runs an analysis on a model.
 func Run(t testing.TB, analysis *facts.Analysis, program *model.Program, options facts.Options) *facts.Result {
 	t.Helper()

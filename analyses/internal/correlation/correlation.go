@@ -114,10 +114,7 @@ func (s *Spec) Edge(edge *model.Edge, before State) (after State, passable bool)
 			after = s.noteCopy(after, assign)
 		}
 	}
-	if after = s.tidy(after, edge.To); after.isTooLarge() {
-		after = s.trim(after, model.Point{Proc: s.ownerOf(edge), Node: edge.To})
-	}
-	return after, passable
+	return s.trim(s.tidy(after, edge.To), model.Point{Proc: edge.Proc, Node: edge.To}), passable
 }
 
 func (s *Spec) noteCopy(state State, assign *model.Assign) State {

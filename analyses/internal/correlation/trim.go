@@ -15,18 +15,6 @@ const (
 
 func (s State) isTooLarge() bool { return max(s.types.Len(), s.relations.Len()) > maxFacts }
 
-// ownerOf returns the procedure that has an edge. It is asked too seldom to be worth a table.
-func (s *Spec) ownerOf(edge *model.Edge) *model.Proc {
-	for _, proc := range s.base.Program.Procs {
-		for i := 0; edge.From < proc.Exit && i < len(proc.Out(edge.From)); i++ {
-			if &proc.Out(edge.From)[i] == edge {
-				return proc
-			}
-		}
-	}
-	return nil
-}
-
 func (s *Spec) trim(state State, at model.Point) State {
 	if !state.isTooLarge() {
 		return state

@@ -79,7 +79,7 @@ func (sc *scope) edge(edge *model.Edge) {
 		sc.call(instr)
 	case *model.Overwrite:
 		if instr.Src != nil {
-			sc.overwrite(sc.read(instr.Src), sc.read(instr.Dst), sc.births[edge])
+			sc.overwrite(sc.read(instr.Src), sc.read(instr.Dst), sc.births[edge], instr.Cells)
 		}
 	}
 }

@@ -14,18 +14,39 @@ type original struct {
 	birth *birth
 }
 
-// overwrite copies the objects of one node over those of another.
-func (s *system) overwrite(from, to node, partOf *birth) {
+// overwrite copies the objects of one node over those of another. If the cells that it copies are given, and the pairs
+// of summaries become too many, it copies those cells from every object to every other.
+func (s *system) overwrite(from, to node, partOf *birth, cells []*model.Cell) {
+	pairs := 0
+	isCoarse := func() bool { return len(cells) > 0 && pairs > maxCopiedPairs }
 	s.watch(to, func(added typeset.Set) {
 		targets := s.withFields(added)
 		s.watch(from, func(added typeset.Set) {
-			for source := range s.withFields(added).Elems() {
+			if isCoarse() {
+				return
+			}
+			sources := s.withFields(added)
+			if pairs += sources.Intersect(s.allTypes).Len() * targets.Intersect(s.allTypes).Len(); isCoarse() {
+				s.copyEverywhere(cells)
+				return
+			}
+			for source := range sources.Elems() {
 				for target := range targets.Elems() {
 					s.copyObject(original{source, partOf}, target)
 				}
 			}
 		})
 	})
+}
+
+const maxCopiedPairs = maxFanOut * maxFanOut
+
+func (s *system) copyEverywhere(cells []*model.Cell) {
+	for _, cell := range cells {
+		if cell.Aggregate == nil && !s.isPooled(cell) {
+			s.link(s.everywhere(cell), s.anywhere(cell))
+		}
+	}
 }
 
 func (s *system) copyObject(source original, target value) {
@@ -45,7 +66,7 @@ func (s *system) copyObject(source original, target value) {
 
 func (s *system) copyField(source original, cell *model.Cell, to node) {
 	if cell.Aggregate != nil {
-		s.overwrite(s.field(source.object, cell), to, nil)
+		s.overwrite(s.field(source.object, cell), to, nil, nil)
 	} else if !source.birth.initialises(cell) {
 		s.link(s.field(source.object, cell), to)
 	}

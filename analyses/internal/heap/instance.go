@@ -89,7 +89,7 @@ func (s *system) root(proc *model.Proc) {
 // receive passes the objects of a node to one of a procedure's Aggregates.
 func (sc scope) receive(param *model.Cell, objects node) {
 	if hasStorage(param) {
-		sc.overwrite(objects, sc.variable(param), nil)
+		sc.overwrite(objects, sc.variable(param), nil, nil)
 	} else {
 		sc.link(objects, sc.variable(param))
 	}

@@ -10,7 +10,6 @@ import (
 // deadVariables knows which variables will not be read again. A nil one takes all to be live.
 type deadVariables struct {
 	byProc []*liveness.Solution
-	procOf map[*model.Edge]*model.Proc
 }
 
 func findDead(program *model.Program) *deadVariables {
@@ -18,12 +17,9 @@ func findDead(program *model.Program) *deadVariables {
 	for _, check := range slices.Concat(program.Checks, program.Operands) {
 		operands[check.Proc.ID] = append(operands[check.Proc.ID], model.Probe{Node: check.Node, Place: check.Operand})
 	}
-	d := &deadVariables{procOf: map[*model.Edge]*model.Proc{}}
+	d := &deadVariables{}
 	for _, proc := range program.Procs {
 		d.byProc = append(d.byProc, liveness.Solve(proc, operands[proc.ID]...))
-		for i := range proc.Edges {
-			d.procOf[&proc.Edges[i]] = proc
-		}
 	}
 	return d
 }
@@ -32,7 +28,7 @@ func (d *deadVariables) deadAfter(edge *model.Edge) func(*model.Cell) bool {
 	if d == nil {
 		return never
 	}
-	return d.at(d.procOf[edge], edge.To)
+	return d.at(edge.Proc, edge.To)
 }
 
 func (d *deadVariables) deadAfterCall(call *model.Call) func(*model.Cell) bool {

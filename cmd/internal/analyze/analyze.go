@@ -38,7 +38,7 @@ func Run(console report.Console, in *project.Project, o Options) error {
 	doc.workings = workingsOf(result, o.Analysis, o.AnalysisOptions)
 	switch o.Format {
 	case "json":
-		err = report.PrintJSON(console.Out, doc)
+		err = report.StreamJSON(console.Out, doc, report.ListOf("sites", doc.siteReports))
 	case "sarif":
 		err = printSARIF(console.Out, p, in, o, result)
 	default:
@@ -64,11 +64,13 @@ type analysisReport struct {
 		DeadProcedures   int             `json:"dead_procedures"`
 		Risks            facts.RiskCount `json:"risks"`
 	} `json:"summary"`
-	Sites    []siteReport    `json:"sites"`
 	Findings []findingReport `json:"findings"`
 	Dead     []deadReport    `json:"dead"`
 	Notes    []string        `json:"notes"`
 	workings
+
+	// The names of the types at all sites together may be far larger than the program, so they are not kept.
+	result *facts.Result
 }
 
 type siteReport struct {
@@ -92,23 +94,12 @@ func reportAnalysis(result *facts.Result, analysis, language string) *analysisRe
 	summary := result.Summarise()
 	r := &analysisReport{
 		Header: report.CurrentSchema, Analysis: analysis, Accepted: summary.Accepted, Rounds: result.Rounds,
-		Sites: []siteReport{}, Findings: []findingReport{}, Dead: []deadReport{},
-		Notes: report.OrEmpty(result.Notes),
+		Findings: []findingReport{}, Dead: []deadReport{},
+		Notes: report.OrEmpty(result.Notes), result: result,
 	}
 	r.Summary.Dialect, r.Summary.Checks, r.Summary.Redundant = language, summary.Checks, summary.Redundant
 	r.Summary.Calls, r.Summary.PolymorphicCalls = summary.Calls, summary.PolymorphicCalls
 	r.Summary.DeadProcedures, r.Summary.Risks = summary.DeadProcedures, result.CountRisks()
-	for _, site := range result.Sites() {
-		entry := report.Site{
-			Location: report.Locate(site.Position()), Kind: site.Kind(), Text: site.Text(), Verdict: site.Verdict,
-			Types: result.Program.TypeNames(site.Types, site.Proc.Module),
-		}
-		for _, callee := range site.Callees {
-			entry.Callees = append(entry.Callees, callee.QualifiedName())
-		}
-		slices.Sort(entry.Callees)
-		r.Sites = append(r.Sites, siteReport{entry, result.RiskAt(site)})
-	}
 	for _, f := range result.Findings() {
 		r.Findings = append(r.Findings, findingReport{report.Locate(f.Position()), f.Kind, f.Message, f.Risk})
 	}
@@ -116,4 +107,20 @@ func reportAnalysis(result *facts.Result, analysis, language string) *analysisRe
 		r.Dead = append(r.Dead, deadReport{report.Locate(proc.File.Position(proc.Span.Pos)), proc.QualifiedName()})
 	}
 	return r
+}
+
+func (r *analysisReport) siteReports(yield func(siteReport) bool) {
+	for _, site := range r.result.Sites() {
+		entry := report.Site{
+			Location: report.Locate(site.Position()), Kind: site.Kind(), Text: site.Text(), Verdict: site.Verdict,
+			Types: r.result.Program.TypeNames(site.Types, site.Proc.Module),
+		}
+		for _, callee := range site.Callees {
+			entry.Callees = append(entry.Callees, callee.QualifiedName())
+		}
+		slices.Sort(entry.Callees)
+		if !yield(siteReport{entry, r.result.RiskAt(site)}) {
+			return
+		}
+	}
 }

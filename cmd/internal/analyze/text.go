@@ -26,11 +26,12 @@ func (r *analysisReport) print(to io.Writer, listNil bool) error {
 		return w.Flush()
 	}
 	folded := func(risk facts.Risk) bool { return risk == facts.UnprovenNil && !listNil }
-	for _, site := range r.Sites {
-		if folded(site.Risk) {
-			site.Risk = facts.NoRisk
+	for _, site := range r.result.Sites() {
+		risk := r.result.RiskAt(site)
+		if folded(risk) {
+			risk = facts.NoRisk
 		}
-		fmt.Fprintln(w, site.line(colours))
+		fmt.Fprintln(w, r.line(site, risk, colours))
 	}
 	for _, dead := range r.Dead {
 		fmt.Fprintf(w, "%s: procedure %s: %s\n", dead.Location, dead.Name, facts.Unreached)
@@ -54,15 +55,16 @@ func (r *analysisReport) print(to io.Writer, listNil bool) error {
 }
 
 // line puts the risk first, and then takes the colour from the verdict, which would reassure.
-func (s siteReport) line(colours report.Palette) string {
-	text := fmt.Sprintf("%s %s: %s", s.Kind, s.Text, colours.Verdict(s.Verdict))
-	if label, risky := riskLabels[s.Risk]; risky {
-		text = fmt.Sprintf("%s: %s %s: %s", colours.Paint(label.colour, label.text), s.Kind, s.Text, s.Verdict)
+func (r *analysisReport) line(s facts.Site, risk facts.Risk, colours report.Palette) string {
+	const mostTypes = 6
+	text := fmt.Sprintf("%s %s: %s", s.Kind(), s.Text(), colours.Verdict(s.Verdict))
+	if label, risky := riskLabels[risk]; risky {
+		text = fmt.Sprintf("%s: %s %s: %s", colours.Paint(label.colour, label.text), s.Kind(), s.Text(), s.Verdict)
 	}
-	if len(s.Types) > 0 {
-		text += " {" + report.Abridge(s.Types) + "}"
+	if types := report.AbridgeTypes(r.result.Program, s.Types, s.Proc.Module, mostTypes); types != "" {
+		text += " {" + types + "}"
 	}
-	return fmt.Sprintf("%s: %s", s.Location, text)
+	return fmt.Sprintf("%s: %s", report.Locate(s.Position()), text)
 }
 
 // Acceptance says whether a program is accepted, and if not, why.

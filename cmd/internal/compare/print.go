@@ -9,21 +9,6 @@ import (
 	"github.com/typeflow/typeflow/cmd/internal/report"
 )
 
-// A document is the JSON of a comparison.
-type document struct {
-	report.Header
-	Rows []*row `json:"rows"`
-	// Sites are those on which the analyses differ.
-	Sites       []difference `json:"sites"`
-	Erasures    []erasure    `json:"erasures"`
-	Conclusions []conclusion `json:"conclusions"`
-}
-
-type conclusion struct {
-	Program string `json:"program"`
-	Text    string `json:"text"`
-}
-
 // gather returns what a function finds in each trial.
 func gather[Item any](studies []*study, in func(*trial) []Item) []Item {
 	all := []Item{}
@@ -35,27 +20,12 @@ func gather[Item any](studies []*study, in func(*trial) []Item) []Item {
 	return all
 }
 
-func documentOf(studies []*study) document {
-	doc := document{
-		Header: report.CurrentSchema, Rows: gather(studies, (*trial).rows),
-		Sites:    gather(studies, (*trial).differences),
-		Erasures: []erasure{}, Conclusions: []conclusion{},
-	}
-	for _, s := range studies {
-		doc.Erasures = append(doc.Erasures, s.erasures()...)
-		for _, text := range s.conclusions() {
-			doc.Conclusions = append(doc.Conclusions, conclusion{s.program, text})
-		}
-	}
-	return doc
-}
-
 func (o Options) print(to io.Writer, studies []*study) error {
 	switch {
 	case o.Format == "json":
-		return report.PrintJSON(to, documentOf(studies))
+		return printJSON(to, studies)
 	case o.Sites:
-		return differenceTable(gather(studies, (*trial).differences), o.Names).print(to, o.Format)
+		return o.printDifferences(to, gather(studies, (*trial).differences))
 	case o.Format == "csv":
 		return flatTable(gather(studies, (*trial).rows)).print(to, o.Format)
 	}

@@ -4,48 +4,30 @@ import (
 	"slices"
 
 	"github.com/typeflow/typeflow/analyses/facts"
-	"github.com/typeflow/typeflow/cmd/internal/report"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/typeset"
 )
 
-// A difference is a site on which the analyses differ.
+// A difference is a site on which the analyses of a trial differ.
 type difference struct {
-	variant
-	report.Location
-	Kind string `json:"kind"`
-	Text string `json:"text"`
-	// Types has what each analysis finds, and under "run" what the run saw.
-	Types map[string][]string `json:"types"`
+	*trial
+	site int
 }
 
 func (t *trial) differences() (list []difference) {
 	for i, site := range t.analyses[0].sites {
-		if !slices.ContainsFunc(t.analyses, func(r *row) bool { return r.sites[i].Types != site.Types }) {
-			continue
+		if slices.ContainsFunc(t.analyses, func(r *row) bool { return r.sites[i].Types != site.Types }) {
+			list = append(list, difference{t, i})
 		}
-		d := difference{t.variant, report.Locate(site.Position()), site.Kind(), site.Text(), map[string][]string{}}
-		for _, r := range t.rows() {
-			d.Types[r.Analysis] = t.model.TypeNames(r.sites[i].Types, site.Proc.Module)
-		}
-		list = append(list, d)
 	}
 	return list
 }
 
 // An erasure is what leaving out the declarations does to a site, under all analyses to which it does the same.
 type erasure struct {
-	Program string `json:"program"`
-	report.Location
-	Kind     string   `json:"kind"`
-	Text     string   `json:"text"`
-	Analyses []string `json:"analyses"`
-	Typed    judgment `json:"typed"`
-	Erased   judgment `json:"erased"`
-	// Types are those of the typed program. The erased one has the Added too, and lacks the Removed.
-	Types   []string `json:"types"`
-	Added   []string `json:"added"`
-	Removed []string `json:"removed"`
+	*study
+	typed, erased *facts.Site
+	analyses      []string
 }
 
 type judgment struct {
@@ -54,7 +36,7 @@ type judgment struct {
 	MayFail bool `json:"may_fail"`
 }
 
-func judgmentOf(site facts.Site) judgment {
+func judgmentOf(site *facts.Site) judgment {
 	return judgment{site.Verdict, !site.Failing.Minus(model.OnlyNil).IsEmpty()}
 }
 
@@ -72,21 +54,13 @@ func (s *study) erasures() []erasure {
 		return nil
 	}
 	var changed, others []erasure
-	for i, site := range typed.analyses[0].sites {
+	for i := range typed.analyses[0].sites {
 		for _, group := range s.analysesAlikeAt(i) {
-			before, after := typed.analyses[group[0]].sites[i], erased.analyses[group[0]].sites[i]
-			module := site.Proc.Module
-			e := erasure{
-				Program: s.program, Location: report.Locate(site.Position()), Kind: site.Kind(), Text: site.Text(),
-				Typed: judgmentOf(before), Erased: judgmentOf(after),
-				Types:   typed.model.TypeNames(before.Types, module),
-				Added:   erased.model.TypeNames(after.Types.Minus(before.Types), module),
-				Removed: typed.model.TypeNames(before.Types.Minus(after.Types), module),
-			}
+			e := erasure{study: s, typed: &typed.analyses[group[0]].sites[i], erased: &erased.analyses[group[0]].sites[i]}
 			for _, j := range group {
-				e.Analyses = append(e.Analyses, typed.analyses[j].Analysis)
+				e.analyses = append(e.analyses, typed.analyses[j].Analysis)
 			}
-			if e.Typed != e.Erased {
+			if judgmentOf(e.typed) != judgmentOf(e.erased) {
 				changed = append(changed, e)
 			} else {
 				others = append(others, e)

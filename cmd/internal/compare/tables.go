@@ -2,12 +2,15 @@ package compare
 
 import (
 	"fmt"
+	"io"
+	"math"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/typeflow/typeflow/cmd/internal/report"
+	"github.com/typeflow/typeflow/framework/model"
 )
 
 // A column is a heading, and the way to its cell in a row.
@@ -127,15 +130,15 @@ func (s *study) table() grid {
 // has only the first erasure of each.
 func erasureTable(erasures []erasure, mostSites int, short bool) (caption string, g grid) {
 	g = grid{{"site", "text", "under", "typed", "erased"}}
-	order := map[report.Location]int{}
+	order := map[model.Site]int{}
 	for _, e := range erasures {
-		number, known := order[e.Location]
+		number, known := order[e.typed.Site]
 		if !known {
 			number = len(order)
-			order[e.Location] = number
+			order[e.typed.Site] = number
 		}
 		if number < mostSites && (!short || !known) {
-			g = append(g, e.cells())
+			g = append(g, e.report().cells())
 		}
 	}
 	caption = fmt.Sprintf("Typed and erased differ at %s.", report.Count(len(order), "site"))
@@ -148,7 +151,7 @@ func erasureTable(erasures []erasure, mostSites int, short bool) (caption string
 	return caption, g
 }
 
-func (e erasure) cells() []string {
+func (e erasureReport) cells() []string {
 	erased := e.Erased.String()
 	if len(e.Added) > 0 {
 		erased += ", adds " + briefSet(e.Added)
@@ -170,17 +173,28 @@ func briefSet(names []string) string {
 	return "{" + strings.Join(names, ", ") + "}"
 }
 
-func differenceTable(differences []difference, analyses []string) grid {
-	columns := append(slices.Clone(analyses), runName)
+// printDifferences writes CSV a row at a time and whole. For a reader it abridges the large sets.
+func (o Options) printDifferences(w io.Writer, differences []difference) error {
+	const mostTypes = 40
+	columns := append(slices.Clone(o.Names), runName)
 	g := grid{append([]string{"site", "typing", "kind", "text"}, columns...)}
 	for _, d := range differences {
-		cells := []string{d.String(), d.Typing, d.Kind, d.Text}
-		for _, column := range columns {
-			if cells = append(cells, ""); d.Types[column] != nil {
-				cells[len(cells)-1] = "{" + strings.Join(d.Types[column], ", ") + "}"
-			}
+		if o.Format != "csv" {
+			g = append(g, d.cells(len(g[0]), mostTypes))
+		} else if err := g.print(w, o.Format); err != nil {
+			return err
+		} else {
+			g = grid{d.cells(len(g[0]), math.MaxInt)}
 		}
-		g = append(g, cells)
 	}
-	return g
+	return g.print(w, o.Format)
+}
+
+func (d difference) cells(width, mostTypes int) []string {
+	site := d.analyses[0].sites[d.site]
+	cells := []string{report.Locate(site.Position()).String(), d.Typing, site.Kind(), site.Text()}
+	for _, r := range d.rows() {
+		cells = append(cells, "{"+report.AbridgeTypes(d.model, r.sites[d.site].Types, site.Proc.Module, mostTypes)+"}")
+	}
+	return append(cells, make([]string, width-len(cells))...)
 }
