@@ -6,7 +6,7 @@ import (
 )
 
 // WordBits is the least width in which voc and obc calculate. An operation on a shorter type does
-// not wrap around until its result is assigned, passed or returned.
+// not wrap around until its result is assigned, passed or returned. Some are made in more bits still.
 const WordBits = 32
 
 // Converts reports whether assigning, passing or returning an expression as a type may give another
@@ -29,7 +29,12 @@ func (a Account) Converts(e syntax.Expr, to types.Type) bool {
 	case source.Min() < target.Min() || source.Max() > target.Max():
 		return true
 	}
-	return target.Bits < WordBits && !a.staysInRange(e)
+	return !a.staysInRange(e) && !a.isWord(target)
+}
+
+// isWord reports whether a type is Oberon-07's INTEGER, in which all its operations on integers are made.
+func (a Account) isWord(t types.Type) bool {
+	return a.module.Dialect == types.Oberon07 && kindOf(t) == types.Integer && t.(*types.Basic).Bits == WordBits
 }
 
 // MayOverflow reports whether the last operation of an integer expression may leave the range of its type.
@@ -58,35 +63,16 @@ func (a Account) isCodeOfCharacter(e syntax.Expr) bool {
 	return a.Builtin(e) == "ORD" && a.kindOf(e.(*syntax.Call).Args[0]) == types.Char
 }
 
-// HasSettledType reports whether every compiler gives an expression the type that the checker does.
-// They differ on numeric constants and on the results of such as ENTIER, LEN and ASH, and so on the
-// width of an operation whose other operand is shorter.
+// HasSettledType reports whether every compiler gives an expression the type that the checker does, and holds its
+// value in that width. For a number that is sure only if it has been stored. Compilers differ on constants and on
+// the results of such as ENTIER and LEN, and voc works out shifts, quotients and remainders in 64 bits.
 func (a Account) HasSettledType(e syntax.Expr) bool {
 	e = syntax.Unparen(e)
-	if kind := a.kindOf(e); kind != types.Integer && kind != types.Real && kind != types.String && kind != types.Nil {
-		return a.module.Meaning(e).Mode != types.Constant || kind == types.Boolean
+	switch kind := a.kindOf(e); {
+	case a.module.Meaning(e).Mode == types.Constant:
+		return kind == types.Boolean
+	case kind == types.Integer || kind == types.Real:
+		return a.isStored(e) || a.isCodeOfCharacter(e) || a.isWord(a.module.TypeOf(e))
 	}
-	settles := func(operand syntax.Expr) bool {
-		return a.module.TypeOf(operand) == a.module.TypeOf(e) && a.HasSettledType(operand)
-	}
-	switch e := e.(type) {
-	case *syntax.Unary:
-		return settles(e.X)
-	case *syntax.Binary:
-		return settles(e.X) && !a.mayBeWider(e.Y, e) || settles(e.Y) && !a.mayBeWider(e.X, e)
-	case *syntax.Call:
-		if a.Builtin(e) == "ABS" {
-			return settles(e.Args[0])
-		}
-	}
-	return a.isStored(e) || a.isCodeOfCharacter(e) && a.module.Meaning(e).Mode != types.Constant
-}
-
-// mayBeWider reports whether some compiler may give an operand a longer type than its operation has here.
-func (a Account) mayBeWider(operand, operation syntax.Expr) bool {
-	if literal, ok := syntax.Unparen(operand).(*syntax.Literal); ok && literal.Kind == syntax.Integer {
-		return false
-	}
-	isLongest := a.kindOf(operation) == types.Integer && a.module.TypeOf(operation).(*types.Basic).Bits == 64
-	return !isLongest && !a.HasSettledType(operand) && a.module.Meaning(operand).Mode != types.Constant
+	return true
 }

@@ -195,7 +195,7 @@ func TestConverts(t *testing.T) {
 	expect(t, converts, map[string]bool{
 		"i := <<short>>":   false,
 		"i := <<i DIV 2>>": false,
-		"l := <<l + 1>>":   false,
+		"l := <<l * 2>>":   true,
 		"x := <<x>>":       false,
 		"i := <<i + 1>>":   true,
 		"x := <<x * x>>":   true,
@@ -205,8 +205,10 @@ func TestConverts(t *testing.T) {
 
 func TestHasSettledType(t *testing.T) {
 	expect(t, func(s sample) bool { return s.HasSettledType(s.marked) }, map[string]bool{
-		"l := <<l * 2 + i>>":     true,
-		"i := <<ABS(F())>>":      true,
+		"l := <<(l)>>":           true,
+		"i := <<F()>>":           true,
+		"l := <<l * 2 + i>>":     false,
+		"l := <<l DIV 3>>":       false,
 		"l := <<ENTIER(x)>>":     false,
 		"l := <<ENTIER(x) * 2>>": false,
 		"l := <<i * 100000>>":    false,

@@ -46,7 +46,7 @@ func isIdle(u *rewrite.Unit, guard *syntax.Call) bool {
 // failsOnlyOnNil reports whether a guard passes for every object, and does nothing besides.
 func failsOnlyOnNil(u *rewrite.Unit, guard *syntax.Call) bool {
 	check := u.CheckAt(guard.Lparen)
-	if check == nil || check.Verdict != facts.Holds || repeatsCall(u, guard) {
+	if check == nil || check.Verdict != facts.Holds || repeatsCall(u, guard) || u.OrderMatters(guard, nil) {
 		return false
 	}
 	followsNil := rewrite.Is[*syntax.Deref](guard.Fun) && check.OperandMayTrap

@@ -14,7 +14,7 @@ import (
 // What depends on the static type does not fit: NEW, record assignment with its implicit guard,
 // super calls, sizes, and a name that an extension declares anew.
 func fits(u *rewrite.Unit, e syntax.Expr, t types.Type) bool {
-	if isAssignedGuard(u, e) || hidesType(u, e) {
+	if isAssignedGuard(u, e) || hidesType(u, e) || u.Meaning(e).Guard && u.OrderMatters(e, nil) {
 		return false
 	}
 	if t == u.TypeOf(e) {

@@ -121,6 +121,9 @@ func (p *propagation) namesNumber(n syntax.Node) bool {
 // takesLiteral reports whether the code around an expression would compile, and compute the same,
 // with a literal there. That has the smallest type that holds it, and compilers reason about it.
 func (p *propagation) takesLiteral(e syntax.Expr, v value, scope *types.Scope) bool {
+	if p.OrderMatters(e, nil) {
+		return false
+	}
 	kind := rewrite.KindOf(p.TypeOf(e))
 	if to, ok := p.Destination(e).(*types.Basic); ok {
 		if kind == types.Boolean {
@@ -128,33 +131,13 @@ func (p *propagation) takesLiteral(e syntax.Expr, v value, scope *types.Scope) b
 		}
 		return kind == types.Integer && holds(to, v.number)
 	}
-	if kind != types.Integer {
-		return false
-	}
-	switch parent := p.Parent(e).(type) {
-	case *syntax.Index:
-		array, isArray := p.TypeOf(parent.X).(*types.Array)
-		return isArray && v.number >= 0 && (array.Len < 0 || v.number < array.Len)
+	switch consumer, operand := p.Consumer(e); consumer := consumer.(type) {
 	case *syntax.For:
-		return holds(p.TypeOf(parent.Var), v.number)
+		return holds(p.TypeOf(consumer.Var), v.number)
 	case *syntax.Binary:
-		return p.takesOperand(parent, e, v)
+		if _, known := p.eval(rewrite.OtherOperand(consumer, operand)); known {
+			return false // a compiler would work out what eval refused to
+		}
 	}
-	return false
-}
-
-func (p *propagation) takesOperand(binary *syntax.Binary, e syntax.Expr, v value) bool {
-	other := rewrite.OtherOperand(binary, e)
-	_, known := p.eval(other)
-	if _, folded := p.Folded(other); known || folded || !holds(p.TypeOf(other), v.number) {
-		return false // a compiler would work out what eval refused to
-	}
-	keepsWidth := p.TypeOf(other) == p.TypeOf(binary) && p.HasSettledType(other)
-	switch binary.Op {
-	case syntax.Plus, syntax.Minus:
-		return keepsWidth && v.number > 0
-	case syntax.Times, syntax.Div, syntax.Mod: // for 0 and 1, compilers may drop the other operand
-		return keepsWidth && v.number > 1
-	}
-	return rewrite.Compares(binary)
+	return kind == types.Integer && p.TakesConstant(e, v.number)
 }

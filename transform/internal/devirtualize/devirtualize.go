@@ -102,7 +102,7 @@ func (b *binder) canBind(s *calls.Site) bool {
 	method := s.Callee
 	target, withReceiver := calls.Forwarded(method)
 	switch {
-	case b.InCodeCall(s.Call):
+	case b.InCodeCall(s.Call) || b.OrderMatters(s.Receiver, nil):
 		return false
 	case target != nil:
 		_, visible := b.NameOf(target, s)
@@ -115,9 +115,9 @@ func (b *binder) canBind(s *calls.Site) bool {
 		withReceiver = b.usesReceiver(method)
 	}
 	if !withReceiver {
-		return canOmitReceiver(b.Module, s.Call, method, s.MayBeNil()) && b.isSteady(s)
+		return canOmitReceiver(b.Module, s.Call, method, s.MayBeNil())
 	}
-	return canPassReceiver(b.Module, s.Call, method, s.MayBeNil()) && b.isSteady(s)
+	return canPassReceiver(b.Module, s.Call, method, s.MayBeNil())
 }
 
 // canOmitReceiver reports whether evaluating the receiver of a call does nothing.
@@ -139,14 +139,6 @@ func canPassReceiver(m *types.Module, call *syntax.Call, method *types.Proc, may
 		return account.Effects(receiver, nil) == 0
 	}
 	return !mayBeNil || calls.TrapsOnNil(method.Receiver) && !slices.ContainsFunc(call.Args, account.Calls)
-}
-
-// isSteady reports whether no argument could change which object the receiver is. A compiler need
-// not evaluate the two in the same order in both kinds of call.
-func (b *binder) isSteady(s *calls.Site) bool {
-	v := b.Variable(s.Receiver)
-	isFixed := v != nil && (rewrite.IsStructured(v.Type) || b.Confined(v) && !v.Captured)
-	return isFixed || !slices.ContainsFunc(s.Args, b.Calls)
 }
 
 func (b *binder) usesReceiver(method *types.Proc) bool {

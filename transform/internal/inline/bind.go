@@ -14,7 +14,7 @@ import (
 func (s *site) bindAll() bool {
 	for i, param := range s.params {
 		arg := syntax.Unparen(s.args[i])
-		canComeFirst := !s.Calls(arg) || s.moves && s.othersAreFixed(i)
+		canComeFirst := !s.Calls(arg) || s.moves && !s.OrderMatters(s.args[i], s.calleeOf)
 		if !s.OneLine(arg.Range()) || !canComeFirst {
 			return false
 		}
@@ -25,7 +25,7 @@ func (s *site) bindAll() bool {
 		// A copy earns a variable only where that saves following a path again and again.
 		isPath := s.Meaning(arg).Mode == types.Variable && types.RecordOf(param.Type) != nil
 		name, declared := s.declare(param, arg)
-		if !declared || !isPath && !s.moves {
+		if !declared || !isPath && !s.moves || s.isSecondName(param, arg) {
 			return false
 		}
 		s.prologue = append(s.prologue, name+" := "+s.Source(arg))
@@ -41,15 +41,17 @@ func (s *site) bindAll() bool {
 	return len(s.variables) <= s.limit.variables
 }
 
-// othersAreFixed reports whether it does not matter to the other arguments that the i-th is evaluated first.
-func (s *site) othersAreFixed(i int) bool {
-	return !slices.ContainsFunc(s.args, func(other syntax.Expr) bool { return other != s.args[i] && !s.isFixed(other) })
+// isSecondName reports whether a variable for a parameter would be a mere copy of another, which reads worse than
+// the call. One that a WITH needs for its type is more than that.
+func (s *site) isSecondName(param *types.Var, arg syntax.Expr) bool {
+	v, isNamed := s.ObjectOf(arg).(*types.Var)
+	return isNamed && v.Kind != types.Field && (!s.t.isNarrowed(param) || s.TypeOf(arg) == param.Type)
 }
 
 func (s *site) substitute(param *types.Var, arg syntax.Expr) {
 	s.substituted[param] = arg
 	for _, use := range s.t.uses[param] {
-		if not, ok := s.t.Parent(use).(*syntax.Unary); ok && not.Op == syntax.Not {
+		if not := negationOf(s.t.Unit, use); not != nil {
 			use = not
 		}
 		s.renaming.Replace(use.Range(), s.t.Respell(use, s.operandOf(use).within(s.t.Parent(use), use)))
@@ -66,7 +68,7 @@ func (s *site) rename(v *types.Var, name string) {
 // and the body can work on the one in place of the other.
 func (s *site) targetFor(local *types.Var) *types.Var {
 	assign, ok := s.Parent(s.Call).(*syntax.Assign)
-	if !ok || s.t.Variable(s.t.result()) != local || !s.isOutOfReach(assign.Target) || s.t.isNarrowed(local) {
+	if !ok || s.t.Variable(s.t.result()) != local || !s.OutOfReach(assign.Target) || s.t.isNarrowed(local) {
 		return nil
 	}
 	target := s.Variable(assign.Target)
@@ -134,6 +136,20 @@ func (s *site) canSubstitute(param *types.Var, arg syntax.Expr) bool {
 		return false
 	}
 	return s.t.IsCertain(head, uses[0]) && s.t.PrecedesCalls(head, uses[0])
+}
+
+// mayChangeBefore reports whether the body may change what an argument gives before it gets to a use.
+func (s *site) mayChangeBefore(use, arg syntax.Expr) bool {
+	stmt, loops := s.t.body.StatementAround(use), s.t.hasLoop()
+	callsFirst := func(call *syntax.Call) bool {
+		isBeside := s.t.body.StatementAround(call).Stmt == stmt.Stmt
+		return loops || (call.Pos < use.Range().Pos || isBeside) && !rewrite.Covers(call.Span, use.Range())
+	}
+	comesLater := func(store rewrite.Store) bool {
+		return !loops && s.t.body.StatementAround(store.Text).Range().End > use.Range().Pos
+	}
+	reads, earlier := s.Reads(arg), slices.DeleteFunc(slices.Clone(s.stores), comesLater)
+	return len(reads) > 0 && slices.ContainsFunc(s.t.invocations, callsFirst) || s.MayChange(earlier, reads)
 }
 
 // isLocation reports whether a designator is always the same variable, and takes no trap to find.

@@ -44,13 +44,13 @@ const maxHotCopies = 6
 type inliner struct {
 	*calls.View
 	readers  map[*types.Module]*rewrite.Unit
-	calleeOf map[*syntax.Call]*types.Proc // the one procedure that each call can reach
-	maxLine  int                          // 0 until it is needed
+	calleeOf rewrite.Callees
+	maxLine  int // 0 until it is needed
 }
 
 func inlineCalls(view *calls.View) (changes []*edit.Change) {
 	in := &inliner{View: view, readers: map[*types.Module]*rewrite.Unit{view.Module: view.Unit}}
-	in.calleeOf = map[*syntax.Call]*types.Proc{}
+	in.calleeOf = rewrite.Callees{}
 	var callees []*types.Proc
 	sitesOf := map[*types.Proc][]*calls.Site{}
 	for _, call := range view.Sites() {

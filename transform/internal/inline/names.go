@@ -78,6 +78,6 @@ func (s *site) isBarred(e syntax.Expr) bool {
 	v, isVariable := object.(*types.Var)
 	isGlobal07 := isVariable && v.Kind == types.Global && s.Dialect == types.Oberon07
 	isReadOnly := declared.Export == syntax.ReadOnly || isGlobal07
-	leadsToStore := func(target syntax.Expr) bool { return rewrite.Covers(target.Range(), e.Range()) }
-	return declared.Export == syntax.Private || isReadOnly && slices.ContainsFunc(s.t.stores, leadsToStore)
+	leadsToStore := func(store rewrite.Store) bool { return rewrite.Covers(store.Text.Range(), e.Range()) }
+	return declared.Export == syntax.Private || isReadOnly && slices.ContainsFunc(s.stores, leadsToStore)
 }

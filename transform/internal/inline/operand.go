@@ -76,27 +76,53 @@ var opposites = map[syntax.Token]syntax.Token{
 
 // operandOf returns an expression of the body as it reads at the call.
 func (s *site) operandOf(e syntax.Expr) operand {
-	if arg := s.substituted[s.t.Variable(e)]; arg != nil {
+	if arg := s.argumentAt(e); arg != nil {
 		return s.asWritten(arg)
 	}
-	if not, ok := e.(*syntax.Unary); ok && not.Op == syntax.Not && s.substituted[s.t.Variable(not.X)] != nil {
-		return negated(expression{s.Unit, s.substituted[s.t.Variable(not.X)]}, s.asWritten)
+	if not, ok := e.(*syntax.Unary); ok && not.Op == syntax.Not && s.argumentAt(not.X) != nil {
+		return s.negated(not.X)
 	}
 	return operand{s.instance(e.Range()), precedence(e)}
+}
+
+// argumentAt returns the argument that takes the place of an expression of the body, or nil.
+func (s *site) argumentAt(e syntax.Expr) syntax.Expr {
+	return s.substituted[s.t.Variable(syntax.Unparen(e))]
+}
+
+// negated returns the opposite of a condition of the body, as it reads at the call.
+func (s *site) negated(cond syntax.Expr) operand {
+	if arg := s.argumentAt(cond); arg != nil {
+		return s.negatedAsWritten(arg)
+	}
+	return opposite(expression{s.t.Unit, cond}, s.operandOf, s.negated)
+}
+
+func (s *site) negatedAsWritten(cond syntax.Expr) operand {
+	return opposite(expression{s.Unit, cond}, s.asWritten, s.negatedAsWritten)
+}
+
+// negationOf returns the "~" before an expression, or nil.
+func negationOf(u *rewrite.Unit, e syntax.Expr) syntax.Expr {
+	consumer, _ := u.Consumer(e)
+	if not, ok := consumer.(*syntax.Unary); ok && not.Op == syntax.Not {
+		return not
+	}
+	return nil
 }
 
 // asWritten returns an expression of the caller.
 func (s *site) asWritten(e syntax.Expr) operand { return operand{s.Source(e), precedence(e)} }
 
-// negated returns the opposite of a condition, with "~" only where nothing else will do.
-func negated(cond expression, spell func(syntax.Expr) operand) operand {
+// opposite returns that of a condition, with "~" only where nothing else will do.
+func opposite(cond expression, spell, negate func(syntax.Expr) operand) operand {
 	switch e := syntax.Unparen(cond.Expr).(type) {
 	case *syntax.Unary:
 		return spell(syntax.Unparen(e.X))
 	case *syntax.Binary:
 		op, found := opposites[e.Op]
 		if evaluation.ShortCircuits(e) {
-			x, y := negated(expression{cond.Unit, e.X}, spell), negated(expression{cond.Unit, e.Y}, spell)
+			x, y := negate(e.X), negate(e.Y)
 			return operand{x.at(levelOf(op)) + " " + op.String() + " " + y.at(levelOf(op)), levelOf(op)}
 		}
 		// Reals and sets may be neither less nor greater nor equal.

@@ -25,6 +25,7 @@ type site struct {
 
 	params []*types.Var  // the receiver first
 	args   []syntax.Expr // one for each
+	stores []rewrite.Store
 
 	renaming     edit.Change // of the names in the body
 	substituted  map[*types.Var]syntax.Expr
@@ -40,6 +41,7 @@ type site struct {
 func newSite(in *inliner, t *template, call *calls.Site) *site {
 	s := &site{inliner: in, Site: call, t: t, stmt: call.Caller.StatementAround(call.Call)}
 	s.params, s.args, s.substituted = t.proc.Signature.Params, call.Args, map[*types.Var]syntax.Expr{}
+	s.stores = in.StoresOf(call.Call, t.proc)
 	if call.Receiver != nil {
 		s.params = append([]*types.Var{t.proc.Receiver}, s.params...)
 		s.args = append([]syntax.Expr{call.Receiver}, s.args...)
@@ -64,7 +66,10 @@ func (s *site) growth() (bytes int) {
 
 // expand works out the edits that replace the call, and reports whether it could.
 func (s *site) expand() bool {
-	if len(s.args) != len(s.params) || !s.receiverSuits() || !s.translateNames() || !s.bindAll() || s.isEntangled() {
+	if len(s.args) != len(s.params) || s.OrderMatters(s.Call, s.calleeOf) || !s.receiverSuits() {
+		return false
+	}
+	if !s.translateNames() || !s.bindAll() || s.isRepeated() && (!s.t.isFormula() || len(s.prologue) > 0) {
 		return false
 	}
 	callStmt, isStatement := s.stmt.Stmt.(*syntax.CallStmt)
@@ -79,6 +84,16 @@ func (s *site) expand() bool {
 		return s.limit.reshapes && s.redirectReturns() && s.place(s.t.body.Stmts, nil)
 	}
 	return s.giveResult()
+}
+
+// isRepeated reports whether some compiler may make the call twice.
+func (s *site) isRepeated() bool {
+	for e := syntax.Expr(s.Call); e != nil; e, _ = s.Parent(e).(syntax.Expr) {
+		if rewrite.Is[*syntax.For](s.Parent(e)) || s.MayRepeat(s.Parent(e), e) {
+			return true
+		}
+	}
+	return false
 }
 
 // receiverSuits reports whether a bound call can do without the look at its receiver.
@@ -112,8 +127,8 @@ func (s *site) giveResult() bool {
 	}
 	var old syntax.Expr = s.Call
 	text := s.operandOf(value)
-	if not, ok := s.Parent(old).(*syntax.Unary); ok && not.Op == syntax.Not && given.Expr == value {
-		old, text = not, negated(given, s.operandOf)
+	if not := negationOf(s.Unit, old); not != nil {
+		old, text = not, s.negated(value)
 	}
 	replacement := &edit.Edit{Span: old.Range(), Text: s.Respell(old, text.within(s.Parent(old), old))}
 

@@ -21,7 +21,6 @@ type template struct {
 
 	uses        map[types.Object][]syntax.Expr
 	invocations []*syntax.Call
-	stores      []syntax.Expr // the targets that are not its own variables
 }
 
 // templateOf returns nil for a procedure that is large, or needs a frame of its own.
@@ -55,11 +54,11 @@ func (in *inliner) templateOf(proc *types.Proc) *template {
 		if t.Invokes(n) {
 			t.invocations = append(t.invocations, n.(*syntax.Call))
 		}
-		if e, ok := n.(syntax.Expr); ok && t.Meaning(e).Mode == types.Variable && t.MayBeAssigned(e) && !t.isOwn(e) {
-			t.stores = append(t.stores, e)
-		}
 		return true
 	})
+	if slices.ContainsFunc(t.invocations, func(call *syntax.Call) bool { return t.OrderMatters(call, nil) }) {
+		return nil
+	}
 	return t
 }
 
@@ -67,10 +66,9 @@ func (t *template) note(use syntax.Expr, object types.Object) {
 	t.uses[object] = append(t.uses[object], use)
 }
 
-// isOwn reports whether a designator is a local or a value parameter.
-func (t *template) isOwn(e syntax.Expr) bool {
-	v := t.Variable(e)
-	return v != nil && v.Owner == t.proc && v.Kind != types.RefParam
+// isFormula reports whether the body does no more than work out one expression.
+func (t *template) isFormula() bool {
+	return len(t.body.Stmts) == 1 && t.result() != nil && len(t.invocations) == 0
 }
 
 // findReturns reports whether every path through a block ends with a RETURN, in it or in its last IF.

@@ -1,6 +1,8 @@
 package inline
 
 import (
+	"strings"
+
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/rewrite"
@@ -15,44 +17,83 @@ type expression struct {
 // suits reports whether an argument has the type and the role that one use of its parameter needs.
 func (s *site) suits(param *types.Var, arg, use syntax.Expr) bool {
 	given, old := expression{s.Unit, arg}, expression{s.t.Unit, use}
-	array, isArray := param.Type.(*types.Array)
-	switch formal := s.t.Formal(use); {
-	case isArray && array.Len < 0:
-		return formal != nil && formal.Kind == param.Kind && formal.Type.String() == array.String()
+	switch {
+	case isOpenArray(param.Type):
+		return s.t.passesOn(param, use)
 	case param.Kind == types.RefParam:
 		isSame := s.TypeOf(arg) == param.Type && rewrite.KindOf(param.Type) != types.AnyPtr
 		return isSame || rewrite.IsStructured(param.Type) && s.selectsSame(given, old)
 	case rewrite.IsStructured(param.Type):
-		isPassedOn := formal != nil && formal.Kind == types.ValueParam && formal.Type == param.Type
-		return isPassedOn || isMereFormula(s.t.proc) && s.selectsSame(given, old)
+		return s.t.passesOn(param, use) || s.t.isFormula() && s.selectsSame(given, old)
 	}
 	return !s.t.MayBeAssigned(use) && s.standsFor(given, old, param.Type)
 }
 
+func isOpenArray(t types.Type) bool {
+	array, isArray := t.(*types.Array)
+	return isArray && array.Len < 0
+}
+
+// passesOn reports whether a use hands an array or record to a parameter that is declared just as its own is. A
+// mark or a flag in brackets may say that no copy is made, and only source text shows that there is none.
+func (t *template) passesOn(param *types.Var, use syntax.Expr) bool {
+	formal := t.Formal(use)
+	if formal == nil || formal.Kind != param.Kind {
+		return false
+	}
+	if formal.Type != param.Type && (!isOpenArray(param.Type) || formal.Type.String() != param.Type.String()) {
+		return false
+	}
+	callee, isNamed := t.ObjectOf(t.Parent(use).(*syntax.Call).Fun).(*types.Proc)
+	if !isNamed || callee.Receiver != nil || formal.IsReadOnly() || formal.Decl == nil || callee.Module.File == nil {
+		return false
+	}
+	isPlain := !strings.Contains(callee.Module.File.Slice(formal.Decl.Span), "[")
+	return isPlain && (callee.Module.Origin == types.BuiltIn || callee.Decl != nil && callee.Decl.Body != nil)
+}
+
 // standsFor reports whether an expression can replace one that has its value after conversion to a type.
 func (s *site) standsFor(e, old expression, t types.Type) bool {
-	to := old.Destination(old.Expr)
-	if to == t {
-		return true // the same conversion is made there
-	}
-	meaning := e.Meaning(e.Expr)
+	to, meaning := old.Destination(old.Expr), e.Meaning(e.Expr)
 	_, isFolded := e.Folded(e.Expr)
 	switch {
+	case rewrite.IsStructured(t):
+		return false
+	case to == t:
+		return true // the same conversion is made there
 	case e.Converts(e.Expr, t):
 		return false
 	case to != nil:
-		return true
+		return !rewrite.IsStructured(to) && rewrite.KindOf(to) != types.Byte
 	case meaning.Mode == types.Constant:
-		return rewrite.KindOf(meaning.Type) != types.Nil && s.takesConstant(old, meaning.Value, t)
+		return s.takesConstant(old, meaning.Value, t)
 	case isFolded: // a compiler would drop what stands beside it
 		return false
-	case s.selectsSame(e, old):
+	case s.selectsSame(e, old) || isComparedWithNil(old) && types.RecordOf(meaning.Type) != nil:
 		return true
 	}
-	// A compiler for C may take for granted that an operand has not overflowed.
-	isOperand := rewrite.Is[*syntax.Binary](old.Parent(old.Expr))
-	mayBeRearranged := isOperand && e.MayOverflow(e.Expr) && s.Dialect != types.Oberon07
-	return meaning.Type == t && meaning.Mode != types.Procedure && e.HasSettledType(e.Expr) && !mayBeRearranged
+	return meaning.Type == t && meaning.Mode != types.Procedure && readsAsValue(e, old)
+}
+
+// readsAsValue reports whether the place of the old expression reads a new one of the same type just as it did that.
+func readsAsValue(e, old expression) bool {
+	switch consumer, operand := old.Consumer(old.Expr); consumer := consumer.(type) {
+	case *syntax.Index, *syntax.Case:
+		return true
+	case *syntax.Call:
+		builtin, _ := old.ObjectOf(consumer.Fun).(*types.Builtin)
+		return (consumer.Fun == operand || builtin != nil && !builtin.System) && e.HasSettledType(e.Expr)
+	case *syntax.Unary, *syntax.Binary:
+		isSigned := strings.HasPrefix(e.Source(e.Expr), "-") // it would stand as in "-(-a)"
+		return rewrite.Compares(consumer) || e.HasSettledType(e.Expr) && !isSigned
+	}
+	return e.HasSettledType(e.Expr)
+}
+
+func isComparedWithNil(e expression) bool {
+	consumer, operand := e.Consumer(e.Expr)
+	return rewrite.Compares(consumer) &&
+		rewrite.KindOf(e.TypeOf(rewrite.OtherOperand(consumer.(*syntax.Binary), operand))) == types.Nil
 }
 
 // selectsSame reports whether the old expression is selected from, and the new one has that member too.
@@ -71,25 +112,16 @@ func (s *site) selectsSame(e, old expression) bool {
 	return found == wanted
 }
 
-// takesConstant reports whether a constant can replace an expression of a type. It has the shortest
-// type that holds it, so another operand must set the width; and compilers reason about it.
+// takesConstant reports whether a constant can replace an expression of a type.
 func (s *site) takesConstant(old expression, value *types.Value, t types.Type) bool {
-	kind := rewrite.KindOf(t)
-	switch parent := old.Parent(old.Expr).(type) {
-	case *syntax.Index:
-		array, ok := old.TypeOf(parent.X).(*types.Array)
-		return ok && kind == types.Integer && 0 <= value.Int && value.Int < array.Len
-	case *syntax.Binary:
-		other := rewrite.OtherOperand(parent, old.Expr)
-		v := old.Variable(other)
-		isParameter := v != nil && v.Owner == s.t.proc // whose argument may be a constant too
-		if old.Meaning(other).Mode != types.Variable || old.TypeOf(other) != t || isParameter {
-			return false
-		}
-		if rewrite.Compares(parent) {
-			return kind == types.Integer || kind == types.Char
-		}
-		return kind == types.Integer && old.TypeOf(parent) == t && value.Int > 1
+	if kind := rewrite.KindOf(t); kind != types.Integer && kind != types.Char {
+		return false
 	}
-	return false
+	// The argument for a parameter may be a constant too, or an array of another length.
+	isOther := func(n syntax.Node) bool {
+		v := old.Variable(n)
+		return v != nil && v.Owner == s.t.proc && v.Kind != types.Local && n != old.Expr && types.RecordOf(v.Type) == nil
+	}
+	consumer, _ := old.Consumer(old.Expr)
+	return old.TakesConstant(old.Expr, value.Int) && !rewrite.Contains(consumer, isOther)
 }

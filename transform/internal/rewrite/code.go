@@ -15,12 +15,17 @@ type Survey struct {
 	code       string               // the text of all code procedures
 	raw        map[*types.Proc]bool // those that touch memory or registers
 	seenByCode map[*types.Var]bool
+	lent       map[*types.Var]bool
 	uses       map[types.Object][]syntax.Expr
 }
 
 // Survey looks at the module as it stands.
 func (u *Unit) Survey() *Survey {
-	s := &Survey{Unit: u, raw: map[*types.Proc]bool{}, seenByCode: map[*types.Var]bool{}}
+	if u.allBodies(); u.tree.survey != nil {
+		return u.tree.survey
+	}
+	s := &Survey{Unit: u, raw: map[*types.Proc]bool{}, seenByCode: map[*types.Var]bool{}, lent: map[*types.Var]bool{}}
+	u.tree.survey = s
 	for _, proc := range u.Procs {
 		if code := u.File.Slice(proc.Decl.Code); code != "" {
 			s.code += " " + code

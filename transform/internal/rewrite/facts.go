@@ -15,8 +15,14 @@ import (
 type Facts struct {
 	*facts.Result
 	constants map[int]model.Literal // by the position of a variable's use
-	// variables are those of a model with scalars, by the positions of their names; or nil.
-	variables map[int]*model.Cell
+	// variables are those of all modules, and their fields, in a model with scalars; or nil.
+	variables map[declaration]*model.Cell
+}
+
+// A declaration is the position of a name in a module's text.
+type declaration struct {
+	module string
+	pos    int
 }
 
 // A Check is one of the model's, with the verdict on it and its entry in the ledger.
@@ -52,15 +58,16 @@ func SplitFacts(result *facts.Result) map[string]*Facts {
 	return byModule
 }
 
-// AddVariables gives each module its variables in a model in which scalars are lowered too.
+// AddVariables gives each module the variables and fields of a model in which scalars are lowered too.
 func AddVariables(byModule map[string]*Facts, scalars *model.Program) {
-	for _, f := range byModule {
-		f.variables = map[int]*model.Cell{}
-	}
+	variables := map[declaration]*model.Cell{}
 	for _, cell := range scalars.Cells {
-		if f := byModule[cell.Module]; f != nil && cell.Kind <= model.Ref {
-			f.variables[cell.Pos] = cell
+		if cell.Kind <= model.Ref || cell.Kind == model.Field {
+			variables[declaration{cell.Module, cell.Pos}] = cell
 		}
+	}
+	for _, f := range byModule {
+		f.variables = variables
 	}
 }
 

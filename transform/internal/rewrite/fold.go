@@ -39,7 +39,7 @@ func (f Folder) Fold(part syntax.Expr) *edit.Change {
 		}
 		whole, value = parent, outer
 	}
-	if !f.foldInContext(c, whole, value) {
+	if f.OrderMatters(whole, nil) || !f.foldInContext(c, whole, value) {
 		return nil
 	}
 	return c

@@ -100,11 +100,17 @@ func (u *Unit) Destination(e syntax.Expr) types.Type {
 	case *syntax.Return:
 		return u.BodyOf(e).Proc.Signature.Result
 	case *syntax.Call:
-		if formal := u.Formal(e); formal != nil && formal.Kind == types.ValueParam && !u.CallsCode(parent) {
+		if formal := u.Formal(e); formal != nil && takesValue(formal) && !u.CallsCode(parent) {
 			return formal.Type
 		}
 	}
 	return nil
+}
+
+// takesValue reports whether a parameter gets a copy of one value, and not the bytes or the address of its argument.
+func takesValue(param *types.Var) bool {
+	isSimple := !IsStructured(param.Type) && !types.IsUnknown(param.Type) && KindOf(param.Type) != types.Byte
+	return isSimple && param.Kind == types.ValueParam && !param.IsReadOnly()
 }
 
 // KindOf returns the kind of a basic type, and Invalid for any other.

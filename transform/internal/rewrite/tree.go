@@ -39,6 +39,7 @@ type Statement struct {
 type tree struct {
 	bodies []*Body // in the order of the text
 	uses   map[types.Object][]syntax.Expr
+	survey *Survey // nil until it is asked for
 }
 
 func (u *Unit) allBodies() []*Body {

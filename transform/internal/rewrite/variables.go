@@ -10,28 +10,83 @@ import (
 	"github.com/typeflow/typeflow/oberon/types"
 )
 
-// cellOf returns the analysed form of a variable of the module, or nil if a rewrite has brought it in since.
+// cellOf returns the analysed form of a variable or field, or nil if a rewrite has brought it in since.
 func (u *Unit) cellOf(v *types.Var) *model.Cell {
-	if old, existed := u.History.Back(v.Pos); existed {
-		return u.facts.variables[old]
+	pos, existed := v.Pos, v.Module.Origin == types.Given
+	if v.Module == u.Module {
+		pos, existed = u.History.Back(pos)
 	}
-	return nil
+	if !existed {
+		return nil
+	}
+	return u.facts.variables[declaration{v.Module.Name, pos}]
 }
 
 // Confined reports whether a variable holds one value, has no other name, and changes only where
-// the module's text assigns it.
+// the module's text assigns it. The present text is asked too, since a rewrite may have let it escape.
 func (s *Survey) Confined(v *types.Var) bool {
 	isOwn := v.Module == s.Module && v.Export == syntax.Private && v.Kind != types.Field && v.Kind != types.RefParam
 	if !isOwn || IsStructured(v.Type) || s.IsRaw(v.Owner) || s.isSeenByCode(v) {
 		return false
 	}
-	if cell := s.cellOf(v); cell != nil {
-		return !escape.Escapes(cell)
+	cell := s.cellOf(v)
+	return (cell == nil || !escape.Escapes(cell)) && !s.isLent(v)
+}
+
+// isLent reports whether a variable is passed by reference, or its address is taken.
+func (s *Survey) isLent(v *types.Var) bool {
+	if _, known := s.lent[v]; !known {
+		s.lent[v] = slices.ContainsFunc(s.Uses(v), func(use syntax.Expr) bool {
+			parent := s.Parent(use)
+			return s.MayBeAssigned(use) && Is[syntax.Expr](parent) && !slices.Contains(updates, s.Builtin(parent))
+		})
 	}
-	return !slices.ContainsFunc(s.Uses(v), func(use syntax.Expr) bool {
-		return s.MayBeAssigned(use) && !s.isTarget(use)
+	return s.lent[v]
+}
+
+// updates are the predeclared procedures that assign their argument, and do nothing else with it.
+var updates = []string{"INC", "DEC", "INCL", "EXCL", "NEW"}
+
+// OutOfReach reports whether an expression is a variable that no called code can change.
+func (u *Unit) OutOfReach(e syntax.Expr) bool {
+	v := u.Variable(e)
+	return v != nil && !v.Captured && u.Survey().Confined(v)
+}
+
+// A Designator is a variable, or a part of one, in the text of some module.
+type Designator struct {
+	Module *types.Module
+	syntax.Expr
+}
+
+// MayChange reports whether one of some stores may change one of some designators, by the model's aliasing.
+func (u *Unit) MayChange(stores []Store, reads []Designator) bool {
+	return slices.ContainsFunc(stores, func(store Store) bool {
+		stored := u.cellAt(store.Designator)
+		return slices.ContainsFunc(reads, func(d Designator) bool {
+			read := u.cellAt(d)
+			return stored == nil || read == nil || stored.MayAlias(read) || mayBeRaw(stored) && mayBeRaw(read)
+		})
 	})
 }
+
+// anyElement stands for the elements of all arrays, since their cells have no declaration to be found by.
+var anyElement = &model.Cell{Kind: model.Element, Exposed: true}
+
+// cellAt returns the one cell that a designator lies in, or nil.
+func (u *Unit) cellAt(d Designator) *model.Cell {
+	switch v, isNamed := d.Module.ObjectOf(d.Expr).(*types.Var); {
+	case IsStructured(d.Module.TypeOf(d.Expr)) || types.IsUnknown(d.Module.TypeOf(d.Expr)):
+	case isNamed:
+		return u.cellOf(v)
+	case Is[*syntax.Index](d.Expr):
+		return anyElement
+	}
+	return nil
+}
+
+// mayBeRaw reports whether a cell may be reached as something of another type.
+func mayBeRaw(cell *model.Cell) bool { return cell.Exposed || cell.Kind == model.Ref }
 
 func (u *Unit) isTarget(e syntax.Expr) bool {
 	assign, ok := u.Parent(e).(*syntax.Assign)

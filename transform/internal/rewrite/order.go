@@ -1,0 +1,176 @@
+package rewrite
+
+import (
+	"slices"
+
+	"github.com/typeflow/typeflow/oberon/evaluation"
+	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
+)
+
+// Callees has the one procedure that each of some dynamic calls can reach.
+type Callees map[*syntax.Call]*types.Proc
+
+// OrderMatters reports whether it may be seen in which order an expression and the operands beside it are
+// evaluated. A compiler chooses that order by the form of the operands, so no rule may then change the form of
+// the expression, or move it.
+func (u *Unit) OrderMatters(e syntax.Expr, callees Callees) bool {
+	// The form of an operand is that of all its parts. A call hides the form of its arguments.
+	operand, isHidden := e, false
+	for part := e; part != nil; part, _ = u.Parent(part).(syntax.Expr) {
+		parent := u.Parent(part)
+		if Is[*syntax.Range](parent) {
+			return true
+		}
+		if !isHidden {
+			operand = part
+		}
+		for _, other := range evaluation.Unsequenced(parent) {
+			if other != part && !u.commute(operand, other, e, callees) {
+				return true
+			}
+		}
+		isHidden = isHidden || u.Invokes(parent)
+	}
+	return false
+}
+
+// commute reports whether two operands give the same in either order. The first is to change in one part.
+func (u *Unit) commute(operand, other, part syntax.Expr, callees Callees) bool {
+	operandCalls, otherCalls := u.Calls(operand), u.Calls(other)
+	if !operandCalls && !otherCalls {
+		return true
+	}
+	ours, oursAreAll := u.storesIn(operand, callees)
+	theirs, theirsAreAll := u.storesIn(other, callees)
+	switch {
+	case operandCalls && otherCalls:
+		return oursAreAll && theirsAreAll && len(ours)+len(theirs) == 0
+	case otherCalls:
+		reads := u.Reads(operand)
+		return len(reads) == 0 || theirsAreAll && !u.MayChange(theirs, reads)
+	case oursAreAll:
+		return !u.MayChange(ours, u.Reads(other))
+	}
+	// What the call prints must not change places with a trap.
+	return len(u.Reads(other)) == 0 && (!u.Calls(part) || u.Effects(other, nil) == 0)
+}
+
+// Reads returns the parts of an operand whose values called code could change.
+func (u *Unit) Reads(operand syntax.Expr) (parts []Designator) {
+	syntax.Inspect(operand, func(n syntax.Node) bool {
+		if e, ok := n.(syntax.Expr); ok && u.isRead(e) && !u.OutOfReach(e) {
+			parts = append(parts, Designator{u.Module, e})
+		}
+		return true
+	})
+	return parts
+}
+
+// isRead reports whether an expression is a variable of which more is needed than where it lies. That of INC
+// is read, and by some compilers before the second argument is.
+func (u *Unit) isRead(e syntax.Expr) bool {
+	meaning := u.Meaning(e)
+	if meaning.Mode != types.Variable || meaning.Guard || Is[*syntax.Paren](e) {
+		return false
+	}
+	for u.isGuardOn(u.Parent(e), e) {
+		if !IsStructured(meaning.Type) {
+			return true
+		}
+		e = u.Parent(e).(syntax.Expr)
+	}
+	switch parent := u.Parent(e).(type) {
+	case *syntax.Selector:
+		return parent.X == e && !IsStructured(meaning.Type)
+	case *syntax.Index:
+		return parent.X != e || !IsStructured(meaning.Type)
+	}
+	formal := u.Formal(e)
+	return !u.isTarget(e) && (formal == nil || formal.Kind != types.RefParam)
+}
+
+func (u *Unit) isGuardOn(n syntax.Node, operand syntax.Expr) bool {
+	guard, ok := n.(*syntax.Call)
+	return ok && guard.Fun == operand && u.Meaning(guard).Guard
+}
+
+// storesIn returns what the calls in an operand assign, and reports whether they do nothing besides.
+func (u *Unit) storesIn(operand syntax.Expr, callees Callees) (stores []Store, areAll bool) {
+	doesMore := Contains(operand, func(n syntax.Node) bool {
+		if !u.Invokes(n) {
+			return false
+		}
+		call := n.(*syntax.Call)
+		callee := callees[call]
+		if named, ok := u.ObjectOf(call.Fun).(*types.Proc); ok && named.Receiver == nil {
+			callee = named
+		}
+		if callee == nil || !isLeaf(callee) {
+			return true
+		}
+		stores = append(stores, u.StoresOf(call, callee)...)
+		return false
+	})
+	return stores, !doesMore
+}
+
+// isLeaf reports whether a procedure is in sight, and does nothing but calculate and assign.
+func isLeaf(proc *types.Proc) bool {
+	if proc.Module.Origin != types.Given || proc.Decl.Body == nil || proc.CalledUnseen {
+		return false
+	}
+	account := evaluation.Of(proc.Module)
+	return !Contains(proc.Decl.Body, func(n syntax.Node) bool {
+		switch n := n.(type) {
+		case *syntax.If:
+			return n.IsDirective()
+		case *syntax.CallStmt:
+			return !slices.Contains(updates, account.Builtin(n.Call))
+		case *syntax.Call:
+			isFunction := proc.Module.Meaning(n).Mode != types.NoValue
+			return isFunction && account.Effects(n, nil)&evaluation.Acts != 0
+		}
+		return false
+	})
+}
+
+// A Store is an assignment in a callee, as its caller sees it.
+type Store struct {
+	Designator
+	// Text is the target in the callee. For a VAR parameter the designator is the argument.
+	Text syntax.Expr
+}
+
+// StoresOf returns what the callee's own statements may assign in a call, but for its locals.
+func (u *Unit) StoresOf(call *syntax.Call, callee *types.Proc) (stores []Store) {
+	m := callee.Module
+	eachTarget(m, callee.Decl.Body, func(target syntax.Expr) {
+		v, _ := m.ObjectOf(target).(*types.Var)
+		switch i := slices.Index(callee.Signature.Params, v); {
+		case v == nil || v.Owner != callee || v.Kind == types.Field || v == callee.Receiver && v.Kind == types.RefParam:
+			stores = append(stores, Store{Designator{m, target}, target})
+		case v.Kind == types.RefParam && 0 <= i && i < len(call.Args):
+			stores = append(stores, Store{Designator{u.Module, call.Args[i]}, target})
+		}
+	})
+	return stores
+}
+
+func eachTarget(m *types.Module, body *syntax.Block, visit func(syntax.Expr)) {
+	syntax.Inspect(body, func(n syntax.Node) bool {
+		switch n := n.(type) {
+		case *syntax.Assign:
+			visit(n.Target)
+		case *syntax.For:
+			visit(n.Var)
+		case *syntax.Call:
+			for i, arg := range n.Args {
+				if evaluation.Of(m).TakesVariable(n, i) {
+					visit(arg)
+				}
+			}
+		}
+		return true
+	})
+}
