@@ -26,7 +26,7 @@ import (
 type stage []rewrite.Pass
 
 // oberonStages returns those of one module. The passes on checks come first in a round, since they
-// must know where values change, and the others move code.
+// must know where values change. Inlining comes last: it moves code past the points that facts are about.
 func oberonStages(u *rewrite.Unit, graph func() *calls.Graph, options *Options) []stage {
 	chosen := func(passes map[Pass]rewrite.Pass, order ...Pass) (s stage) {
 		for _, name := range order {
@@ -47,8 +47,8 @@ func oberonStages(u *rewrite.Unit, graph func() *calls.Graph, options *Options) 
 	}
 	// Whichever passes run, no declaration is left without its uses.
 	leftovers := rewrite.Pass{Rules: []rewrite.Rule{deadcode.Leftovers(u.Module)}}
-	classical := chosen(passes, DeadCode, Constants, Devirtualize, Inline)
-	return []stage{chosen(passes, Tests, Guards), append(classical, leftovers)}
+	last := append(chosen(passes, Inline), leftovers)
+	return []stage{chosen(passes, Tests, Guards), chosen(passes, DeadCode, Constants, Devirtualize), last}
 }
 
 // Oberon rewrites the given modules of a program, and returns the rewritten program too.
