@@ -108,7 +108,7 @@ func (h *hoister) withoutCopies(g group) group {
 		v := h.Variable(assign.Target)
 		return v != nil && v.Kind == types.Local
 	})
-	if end > slices.Index(g.guards, g.first) {
+	if end >= 0 {
 		g.guards = g.guards[:end]
 	}
 	return g

@@ -35,7 +35,8 @@ type narrowing struct {
 type family struct {
 	typeName   syntax.Expr
 	members    []holder
-	guards     []*syntax.Call // which they no longer need
+	guards     []*syntax.Call      // which they no longer need
+	withs      []rewrite.Statement // likewise
 	mergedInto *family
 }
 
@@ -116,6 +117,7 @@ func (n *narrower) accept() {
 		older, newer := other.present(), n.trial.present()
 		if older != newer {
 			older.members, older.guards = append(older.members, newer.members...), append(older.guards, newer.guards...)
+			older.withs = append(older.withs, newer.withs...)
 			newer.mergedInto = older
 		}
 	}
@@ -168,7 +170,11 @@ func (n *narrower) admitUse(h holder, use syntax.Expr) bool {
 		}
 	case *syntax.WithArm, *syntax.Case:
 		if typeName := testedAs(n.Unit, use); n.TypeOf(typeName) == n.typ {
-			return n.CheckAt(typeName.Range().Pos).Holds() // unwrapArms then takes it
+			s := n.BodyOf(use).StatementAround(use)
+			if with, ok := s.Stmt.(*syntax.With); ok && isPlain(with) {
+				n.trial.withs = append(n.trial.withs, s)
+			}
+			return n.CheckAt(typeName.Range().Pos).Holds() // unwrapArms takes the others
 		}
 	}
 	return fits(n.Unit, use, n.typ)
@@ -199,6 +205,10 @@ func (n *narrower) change(f *family) *edit.Change {
 	}
 	for _, guard := range f.guards {
 		removeGuard(n.Unit, c, guard, idle(n.Unit, guard))
+	}
+	for _, s := range f.withs {
+		n.ReplaceByBlock(c, s, s.Stmt.(*syntax.With).Arms[0].Body)
+		n.Folds(c)
 	}
 	if len(names) > mostNamed {
 		names = append(names[:mostNamed], "and others")

@@ -132,7 +132,8 @@ func (h *hoister) hoistPointer(g group) {
 		return
 	}
 	switch g = h.withoutCopies(g); {
-	case !h.narrows(g.first) || len(g.guards) < 2 || !g.opens && !g.proven || h.declined[g.first]:
+	case len(g.guards) < 2 || !slices.Contains(g.guards, g.first) || h.declined[g.first]:
+	case !h.narrows(g.first) || !g.opens && !g.proven:
 	case h.isWanted(g, true):
 		h.guardIntoVariable(g)
 	default:
