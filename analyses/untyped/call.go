@@ -12,13 +12,23 @@ func (s *spec) Start(root *model.Proc) (start state) {
 	if root == s.base.Program.Main {
 		return start
 	}
-	for cell := range s.touched.Of(root) {
-		start = s.set(start, cell, s.base.Holds(cell))
-	}
+	start = s.anything().Map(func(id, number int) (int, bool) {
+		return number, s.touched.Has(root, s.base.Program.Cells[id])
+	})
 	for _, param := range root.Params {
 		start = s.set(start, param, param.Foreign)
 	}
 	return start
+}
+
+// allThatCellsHold is what a root may find in the shared cells.
+func (s *spec) allThatCellsHold() (all state) {
+	for _, cell := range s.base.Program.Cells {
+		if isShared(cell) && s.tracked[cell.ID] {
+			all = s.set(all, cell, s.base.Holds(cell))
+		}
+	}
+	return all
 }
 
 func (s *spec) Callees(call *model.Call, before state) []model.Target {

@@ -1,6 +1,8 @@
 package untyped
 
 import (
+	"sync"
+
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/analyses/internal/constraint"
 	"github.com/typeflow/typeflow/framework/lattice"
@@ -19,9 +21,10 @@ type spec struct {
 	dispatcher *constraint.Dispatcher
 	tracked    []bool // by cell
 	// touched has the shared cells that a procedure may read or write. Only those are in its states.
-	touched *constraint.Closure[*model.Cell]
-	sets    lattice.Table[typeset.Set]
-	order   lattice.Order
+	touched  *constraint.Closure[*model.Cell]
+	sets     lattice.Table[typeset.Set]
+	order    lattice.Order
+	anything func() state // allThatCellsHold, once
 }
 
 func newSpec(base *constraint.Solution, sw switches, options facts.Options) *spec {
@@ -29,6 +32,7 @@ func newSpec(base *constraint.Solution, sw switches, options facts.Options) *spe
 		switches: sw, nilStart: options.NilStart, base: base,
 		dispatcher: constraint.NewDispatcher(base), tracked: relevantCells(base, options.Everything),
 	}
+	s.anything = sync.OnceValue(s.allThatCellsHold)
 	s.touched = constraint.Close(base, func(proc *model.Proc, add func(*model.Cell)) {
 		for _, place := range facts.PlacesOf(proc) {
 			if isShared(place.Cell) && s.Tracks(place) {

@@ -66,47 +66,75 @@ func (r Revision) Changed() bool { return !slices.Equal(r.Assumed, r.Found) }
 type calleeTable[S comparable] struct {
 	Spec[S]
 	program *model.Program
-	callees [][]*model.Proc // by call, in the order of their IDs
+	assumed []calleeList // by call
 	// pinned has the callees that a round found and had not assumed. That takes a value outside
 	// its declared type, or a function that is not monotone. They stay, so that the rounds end.
-	pinned  [][]*model.Proc
-	isRoot  []bool           // by procedure
-	targets [][]model.Target // by call: the callees that are entered
+	pinned [][]*model.Proc
+	isRoot []bool // by procedure
+	// lists has each list of callees once, since thousands of calls may have the same thousands.
+	lists map[typeset.Set]calleeList
+}
+
+type calleeList struct {
+	callees []*model.Proc
+	targets []model.Target // the callees that are entered
+}
+
+// A declaration is all that decides which callees a call may have before any analysis.
+type declaration struct {
+	selector *model.Selector
+	args     int
+	bound    typeset.Set
 }
 
 func newCalleeTable[S comparable](problem Problem[S]) *calleeTable[S] {
 	program := problem.Program
 	t := &calleeTable[S]{
 		Spec: problem.Spec, program: program, isRoot: make([]bool, len(program.Procs)),
-		callees: make([][]*model.Proc, len(program.Calls)), pinned: make([][]*model.Proc, len(program.Calls)),
-		targets: make([][]model.Target, len(program.Calls)),
+		assumed: make([]calleeList, len(program.Calls)), pinned: make([][]*model.Proc, len(program.Calls)),
+		lists: map[typeset.Set]calleeList{},
 	}
 	for _, root := range problem.Roots {
 		t.isRoot[root.ID] = true
 	}
+	declared := map[declaration]calleeList{}
 	for _, call := range program.Calls {
-		if call.Subject != nil {
-			var declared []*model.Proc
-			for _, target := range program.Dispatch(call, call.Subject.Cell.Bound) {
-				declared = append(declared, target.Proc)
-			}
-			slices.SortFunc(declared, byID)
-			t.assume(call, declared)
+		if call.Subject == nil {
+			continue
 		}
+		key := declaration{call.Selector, len(call.Args), call.Subject.Cell.Bound}
+		if _, known := declared[key]; !known {
+			var callees []*model.Proc
+			for _, target := range program.Dispatch(call, key.bound) {
+				callees = append(callees, target.Proc)
+			}
+			declared[key] = t.listOf(callees)
+		}
+		t.assumed[call.ID] = declared[key]
 	}
 	return t
 }
 
-// assume fixes a call's callees. Their targets do not filter the subject: only the callee step
+// listOf puts callees in the order of their IDs. Their targets do not filter the subject: only the callee step
 // does that. Beside unseen code no root is entered, since that code may call it anyway.
-func (t *calleeTable[S]) assume(call *model.Call, callees []*model.Proc) {
-	t.callees[call.ID], t.targets[call.ID] = callees, nil
-	unseen := slices.Contains(callees, t.program.Unseen)
-	for _, callee := range callees {
-		if !unseen || !t.isRoot[callee.ID] {
-			t.targets[call.ID] = append(t.targets[call.ID], model.Target{Proc: callee, Subjects: typeset.All})
-		}
+func (t *calleeTable[S]) listOf(callees []*model.Proc) calleeList {
+	ids := make([]typeset.Elem, len(callees))
+	for i, callee := range callees {
+		ids[i] = typeset.Elem(callee.ID)
 	}
+	key := typeset.Of(ids...)
+	list, known := t.lists[key]
+	if !known {
+		unseen := slices.Contains(callees, t.program.Unseen)
+		for id := range key.Elems() {
+			callee := t.program.Procs[id]
+			if list.callees = append(list.callees, callee); !unseen || !t.isRoot[id] {
+				list.targets = append(list.targets, model.Target{Proc: callee, Subjects: typeset.All})
+			}
+		}
+		t.lists[key] = list
+	}
+	return list
 }
 
 func byID(a, b *model.Proc) int { return cmp.Compare(a.ID, b.ID) }
@@ -115,7 +143,7 @@ func (t *calleeTable[S]) Callees(call *model.Call, before S) []model.Target {
 	if call.Subject == nil {
 		return t.Spec.Callees(call, before)
 	}
-	return t.targets[call.ID]
+	return t.assumed[call.ID].targets
 }
 
 // revise is the callee step.
@@ -125,21 +153,22 @@ func (t *calleeTable[S]) revise(solution *Solution[S]) (round Round, stable bool
 		if call.Subject != nil {
 			revision := t.reviseCall(call, solution)
 			round, stable = append(round, revision), stable && !revision.Changed()
-			t.assume(call, revision.Found)
 		}
 	}
 	return round, stable
 }
 
 func (t *calleeTable[S]) reviseCall(call *model.Call, solution *Solution[S]) Revision {
-	r := Revision{Call: call, Assumed: t.callees[call.ID], Found: slices.Clone(t.pinned[call.ID])}
+	found := slices.Clone(t.pinned[call.ID])
+	var subjects []typeset.Set
 	for state := range solution.States(call.Point) {
 		for _, target := range t.Spec.Callees(call, state) {
-			r.Subjects, r.Found = r.Subjects.Union(target.Subjects), append(r.Found, target.Proc)
+			subjects, found = append(subjects, target.Subjects), append(found, target.Proc)
 		}
 	}
-	slices.SortFunc(r.Found, byID)
-	r.Found = slices.Clone(slices.Compact(r.Found))
+	r := Revision{Call: call, Assumed: t.assumed[call.ID].callees, Subjects: typeset.UnionOf(subjects)}
+	t.assumed[call.ID] = t.listOf(found)
+	r.Found = t.assumed[call.ID].callees
 	for _, callee := range r.Found {
 		if _, assumed := slices.BinarySearchFunc(r.Assumed, callee, byID); !assumed {
 			t.pinned[call.ID] = append(t.pinned[call.ID], callee)
