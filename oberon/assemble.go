@@ -16,7 +16,7 @@ import (
 func (a *attempt) assemble(units []*unit) *Program {
 	p := &Program{
 		Dialect: a.language.Dialect, Sizes: a.language.Sizes, Compilers: a.language.Compilers,
-		language: a.language, departures: map[departure]bool{},
+		departures: map[departure]bool{},
 	}
 	p.setNodes(needed(a.order))
 	isLinked, shared := map[*unit]bool{}, &interfaces{successors: successors{}}

@@ -2,6 +2,7 @@ package oberon
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"github.com/typeflow/typeflow/oberon/compiler"
@@ -41,7 +42,7 @@ type builder struct {
 // An attempt is the units as they are linked and checked with one search.
 type attempt struct {
 	*linker
-	language types.Language
+	language *types.Language   // of most units
 	faults   int               // how many units have errors
 	missing  []string          // the modules that were not found
 	fits     bool              // the library is beyond doubt the project's, so any errors are real
@@ -53,15 +54,28 @@ func (b builder) attempt(s search) *attempt {
 	if s.library.Folder != "" {
 		asked.Sizes = sizesOf(s.library)
 	}
-	a := &attempt{linker: link(b.chosen, s)}
+	a := b.read(b.chosen, s, asked)
+	if apart := b.readApart(a, asked); apart != nil && apart.faults <= a.faults {
+		a = apart
+	}
+	isNamed := b.config.Compilers.Len() == 1 && s.library.Folder != ""
+	a.fits = isNamed || a.missing == nil && (a.faults == 0 || a.findsMostNames())
+	return a
+}
+
+// read links some of the units, and checks them in one language.
+func (b builder) read(chosen map[string]*unit, s search, asked types.Language) *attempt {
+	a := &attempt{linker: link(chosen, s), language: new(types.Language)}
 	var trees []*syntax.Module
 	for _, n := range a.order {
+		n.readAs = a.language
 		if n.tree != nil && (n.role.isGiven() || n.role == included) {
 			trees = append(trees, n.tree)
 		}
 	}
-	a.language = types.Infer(asked, trees, func(language types.Language) []*types.Module {
-		return checkAll(a.order, language, b.config.Progress)
+	*a.language = types.Infer(asked, trees, func(language types.Language) []*types.Module {
+		*a.language = language
+		return checkAll(a.order, b.config.Progress)
 	})
 	for _, n := range a.order {
 		if n.diagnostics().HasErrors() {
@@ -69,8 +83,34 @@ func (b builder) attempt(s search) *attempt {
 		}
 		a.missing = append(a.missing, n.missing()...)
 	}
-	isNamed := b.config.Compilers.Len() == 1 && s.library.Folder != ""
-	a.fits = isNamed || a.missing == nil && (a.faults == 0 || a.findsMostNames())
+	return a
+}
+
+// readApart reads the groups of each dialect on their own, or returns nil if all have one. The types of two
+// dialects differ, so each gets its own copy of the library modules that it imports.
+func (b builder) readApart(whole *attempt, asked types.Language) *attempt {
+	byDialect := map[types.Dialect]map[string]*unit{}
+	for name, u := range b.chosen {
+		d := whole.language.Stray(name)
+		if byDialect[d] == nil {
+			byDialect[d] = map[string]*unit{}
+		}
+		byDialect[d][name] = u
+	}
+	if len(byDialect) < 2 {
+		return nil
+	}
+	largestFirst := func(x, y types.Dialect) int {
+		return cmp.Or(len(byDialect[y])-len(byDialect[x]), cmp.Compare(x, y))
+	}
+	order := slices.SortedFunc(maps.Keys(byDialect), largestFirst)
+	a := b.read(byDialect[order[0]], whole.search, asked)
+	for _, d := range order[1:] {
+		part := b.read(byDialect[d], whole.search, asked)
+		a.order, a.missing = append(a.order, part.order...), append(a.missing, part.missing...)
+		a.faults += part.faults
+	}
+	a.chosen = b.chosen
 	return a
 }
 
@@ -142,7 +182,7 @@ func (b builder) alternatives(plain *attempt) (searches []search) {
 }
 
 func (b builder) mayUse(library symfile.Library, dialect types.Dialect) bool {
-	takesDialect := library.Compiler.Oberon07 || dialect != types.Oberon07
+	takesDialect := dialect.Compilers().Any(func(c *compiler.Compiler) bool { return c == library.Compiler })
 	hasSizes := b.config.Sizes == types.DefaultSizes || b.config.Sizes == sizesOf(library)
 	return takesDialect && hasSizes
 }

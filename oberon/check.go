@@ -14,7 +14,7 @@ import (
 
 // checkAll checks each node as soon as its imports are done, and returns the modules. One with errors becomes an
 // interface, in which what the errors hide is unknown.
-func checkAll(nodes []*node, language types.Language, progress func(done, total int)) (modules []*types.Module) {
+func checkAll(nodes []*node, progress func(done, total int)) (modules []*types.Module) {
 	for _, n := range nodes {
 		n.done = make(chan struct{})
 	}
@@ -29,7 +29,7 @@ func checkAll(nodes []*node, language types.Language, progress func(done, total 
 				<-e.to.done
 			}
 		}
-		if n.check(language); n.failed() && n.module.Origin == types.Given {
+		if n.check(); n.failed() && n.module.Origin == types.Given {
 			n.module.Origin = types.Interface
 		}
 		close(n.done)
@@ -48,12 +48,12 @@ func checkAll(nodes []*node, language types.Language, progress func(done, total 
 	return modules
 }
 
-func (n *node) check(language types.Language) {
+func (n *node) check() {
 	if n.tree == nil {
 		n.module = types.Missing(n.name())
 		return
 	}
-	config := language.Config()
+	config := n.readAs.Config()
 	config.Origin, config.Import, config.Implicit = n.origin(), n.imported, n.imported(loaderName)
 	n.module, n.checked = types.Check(n.tree, config)
 	isUnbound := func(p *types.Proc) bool { return p.Receiver != nil && p.Record == nil }

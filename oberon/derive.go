@@ -35,7 +35,7 @@ func (p *Program) With(modules []*types.Module) *Program {
 		u := unparsed[i]
 		u.tree = parse(u.file, u.start, u.role).tree
 	})
-	checkAll(stale, next.language, nil)
+	checkAll(stale, nil)
 	for _, n := range given {
 		next.Diagnostics = append(next.Diagnostics, n.checked...)
 		if n.failed() {
@@ -59,10 +59,11 @@ func (p *Program) Alone(v Variant) *Program {
 		imported.role = included
 		return &imported
 	})
-	checkAll(stale, p.language, nil)
+	checkAll(stale, nil)
+	l := v.node.readAs
 	alone := &Program{
-		Dialect: p.Dialect, Sizes: p.Sizes, Compilers: p.Compilers, Library: p.Library,
-		language: p.language, departures: map[departure]bool{}, hasUnseenClients: true,
+		Dialect: l.Dialect, Sizes: l.Sizes, Compilers: l.Compilers, Library: p.Library,
+		departures: map[departure]bool{}, hasUnseenClients: true,
 	}
 	alone.setNodes(nodes)
 	alone.allowDepartures(v.node)
@@ -97,7 +98,7 @@ func (s successors) of(order []*node, replacement func(*node) *unit) (nodes, sta
 
 // relinked returns an unchecked copy of a node, which imports the successors of its imports.
 func (s successors) relinked(old *node, u *unit) *node {
-	n := &node{unit: u, imports: slices.Clone(old.imports), depth: old.depth, linked: old.linked}
+	n := &node{unit: u, imports: slices.Clone(old.imports), depth: old.depth, linked: old.linked, readAs: old.readAs}
 	for i, e := range n.imports {
 		n.imports[i].to = s[e.to]
 	}

@@ -20,6 +20,7 @@ type node struct {
 	linked    source.Diagnostics
 	isVariant bool // nothing imports it
 
+	readAs  *types.Language // in which it is checked
 	module  *types.Module
 	checked source.Diagnostics
 	done    chan struct{} // closed once it is checked

@@ -35,12 +35,12 @@ type Program struct {
 	// Diagnostics is sorted by file and place.
 	Diagnostics source.Diagnostics
 
+	// These hold for most modules. Each module has its own dialect and compilers too.
 	Dialect   types.Dialect
 	Sizes     types.Sizes
 	Compilers compiler.Set // those that could be the program's
 	Library   Library      // from which imports are taken, or the zero value
 
-	language         types.Language
 	nodes            []*node // of Modules
 	byName           map[string]*node
 	departures       map[departure]bool // of the modules as they were first read
@@ -110,9 +110,9 @@ func (p *Program) IsWhole() bool { return !p.hasUnseenClients }
 // So is a new use of something unknown, and another static type or variable in an old one.
 func (p *Program) Recheck(m *types.Module, text string) (*types.Module, source.Diagnostics) {
 	old := p.byName[m.Name]
-	n := &node{unit: parse(m.File.WithText(text), old.start, old.role), imports: old.imports}
+	n := &node{unit: parse(m.File.WithText(text), old.start, old.role), imports: old.imports, readAs: old.readAs}
 	if !n.failed() {
-		n.check(p.language)
+		n.check()
 	}
 	diagnostics := slices.Concat(n.notes, n.checked)
 	for i, d := range diagnostics {
@@ -123,9 +123,9 @@ func (p *Program) Recheck(m *types.Module, text string) (*types.Module, source.D
 	if diagnostics.HasErrors() {
 		return nil, diagnostics
 	}
-	if !p.language.IsShownBy(n.module, m) {
+	if !n.readAs.IsShownBy(n.module, m) {
 		return nil, source.Diagnostics{n.diagnostic(n.namePos(), source.Error,
-			"the change takes away the last sign that the module is Oberon-07")}
+			"the change alters which dialects the module fits")}
 	}
 	if !n.module.KeepsSettings(m) {
 		return nil, source.Diagnostics{n.diagnostic(n.namePos(), source.Error,

@@ -10,6 +10,7 @@ import (
 
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon"
+	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform"
 )
 
@@ -112,7 +113,7 @@ func BenchmarkGrowth(b *testing.B) {
 				files := []*source.File{grow(shapes[name], n)}
 				b.ReportAllocs()
 				for b.Loop() {
-					program := oberon.Check(files, oberon.Config{})
+					program := oberon.Check(files, oberon.Config{Dialect: types.Oberon2})
 					if program.Diagnostics.HasErrors() {
 						b.Fatal(program.Diagnostics)
 					}

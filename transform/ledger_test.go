@@ -7,11 +7,13 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon"
+	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform"
 )
 
 func TestLedgerGivesEachCheckItsFate(t *testing.T) {
-	library := subject{given: []*source.File{source.NewFile("M.Mod", `MODULE M;
+	library := subject{config: oberon.Config{Dialect: types.Oberon2}, given: []*source.File{source.NewFile("M.Mod", `MODULE M;
 TYPE Shape* = POINTER TO S; S* = RECORD next*: Shape END;
   Circle* = POINTER TO RECORD (S) r: INTEGER END; Rect* = POINTER TO RECORD (S) w: INTEGER END;
 PROCEDURE Do*(s: Shape); VAR own: Shape; c: Circle;

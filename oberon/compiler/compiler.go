@@ -15,6 +15,9 @@ type Compiler struct {
 	Oberon2  bool // it takes Oberon-2, or Oberon-90
 	Oberon07 bool
 
+	// Option, if set, names the row for this compiler with an option that makes it read more forms.
+	Option string
+
 	// Suffix, if set, ends the names of source files for this compiler and hardly any other.
 	Suffix string
 	// Forms lists what it reads of the forms that not every compiler does.
@@ -33,6 +36,8 @@ type Compiler struct {
 	OnNil NilCheck
 	// GuardHidesType says that a record passed as "r(T)" to a VAR parameter or receiver arrives with the type T.
 	GuardHidesType bool
+	// EvaluatesOnce says that it is known never to evaluate an operand twice.
+	EvaluatesOnce bool
 	// ResumingHalt, if not 0, is the code of a HALT after which its system shows the trap and carries on.
 	ResumingHalt int64
 }

@@ -57,6 +57,13 @@ func (s Set) Reading(f Form) Set { return s & readers[f] }
 // Reads reports whether some row reads a form. A rewrite does not bring in a form for which this is false.
 func (s Set) Reads(f Form) bool { return s.Reading(f) != 0 }
 
+// WithOption returns the rows that those of s become with their options.
+func (s Set) WithOption() Set {
+	return All.Where(func(with *Compiler) bool {
+		return s.Any(func(c *Compiler) bool { return c.Option == with.Name })
+	})
+}
+
 // WithSuffixOf returns the rows of s whose suffix a file's name has.
 func (s Set) WithSuffixOf(path string) Set {
 	return s.Where(func(c *Compiler) bool { return c.Suffix != "" && strings.EqualFold(filepath.Ext(path), c.Suffix) })

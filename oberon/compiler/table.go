@@ -11,7 +11,7 @@ var table = [...]Compiler{
 	{
 		Name: "obc", Title: "the Oxford Oberon-2 compiler", Oberon2: true, Oberon07: true, IntegerBits: 32,
 		Suffix: ".m", Installation: obcInstallation,
-		Refuses: obcRefuses, GuardHidesType: true,
+		Refuses: obcRefuses, GuardHidesType: true, EvaluatesOnce: true,
 		Builtins: obcBuiltins,
 		Forms: []Form{
 			SystemVal, WithArms, TypeBound, BoundToC, ConstParameter, Abstract, Enumeration, ElseInCase, LoopIn07,
@@ -28,14 +28,16 @@ var table = [...]Compiler{
 		},
 	},
 	{
-		Name: "eth", Title: "ETH Oberon V4, Native Oberon and Oberon+", Oberon2: true, IntegerBits: 16,
+		Name: "eth", Title: "ETH's Native Oberon without options", Oberon2: true, IntegerBits: 16, Option: "eth2",
 		Refuses: ethRefuses, ResumingHalt: math.MaxInt16,
 		Builtins: ethBuiltins,
-		Forms: []Form{
-			SystemVal, WithArms, TypeBound, OmittedSemicolon, IntegerSuffix, InParameter, StructuredResult,
-			Enumeration, NamedRecordEnd, DynamicArray, ComputedLength, CArray, ElsifInWhile, Concatenation,
-			MinMaxOfTwo, ShorterArray, LooseConversion,
-		},
+		Forms:    ethForms,
+	},
+	{
+		Name: "eth2", Title: `Native Oberon with the option \2, ETH Oberon V4 and Oberon+`, Oberon2: true,
+		IntegerBits: 16, Refuses: ethRefuses, ResumingHalt: math.MaxInt16,
+		Builtins: ethBuiltins,
+		Forms:    append([]Form{WithArms, TypeBound}, ethForms...),
 	},
 	{
 		Name: "oberon90", Title: "a compiler for Oberon-90 alone", Oberon2: true, IntegerBits: 16,
@@ -77,4 +79,9 @@ var table = [...]Compiler{
 			ModulaTypes, Handlers, SetInclusion, Constructor, Concatenation, ModulaRule, IsoLibrary,
 		},
 	},
+}
+
+var ethForms = []Form{
+	SystemVal, OmittedSemicolon, IntegerSuffix, InParameter, StructuredResult, Enumeration, NamedRecordEnd,
+	DynamicArray, ComputedLength, CArray, ElsifInWhile, Concatenation, MinMaxOfTwo, ShorterArray, LooseConversion,
 }

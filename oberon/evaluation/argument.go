@@ -16,7 +16,7 @@ func SharesArgument(param *types.Var) bool {
 		return param.Kind == types.RefParam
 	}
 	isStructured := is[*types.Array](param.Type) || is[*types.Record](param.Type)
-	isReadOnly := param.Module != nil && param.Module.Dialect == types.Oberon07 || param.IsReadOnly()
+	isReadOnly := param.Module != nil && !param.Module.Has(types.CopiedStructures) || param.IsReadOnly()
 	return isStructured && isReadOnly
 }
 

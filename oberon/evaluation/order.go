@@ -3,6 +3,7 @@ package evaluation
 import (
 	"slices"
 
+	"github.com/typeflow/typeflow/oberon/compiler"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 )
@@ -88,6 +89,9 @@ func (a Account) TestsStaticType(operand, typeName syntax.Expr) bool {
 // macros do so with the operand of a guard, a receiver and the element before IN, and Oberon-07's
 // report with the limit of FOR.
 func (a Account) MayRepeat(parent syntax.Node, operand syntax.Expr) bool {
+	if a.module.Compilers.Every(func(c *compiler.Compiler) bool { return c.EvaluatesOnce }) {
+		return false
+	}
 	switch parent := parent.(type) {
 	case *syntax.Call:
 		return operand == parent.Fun && a.module.Meaning(parent).Guard
@@ -97,7 +101,7 @@ func (a Account) MayRepeat(parent syntax.Node, operand syntax.Expr) bool {
 	case *syntax.Binary:
 		return operand == parent.X && parent.Op == syntax.In
 	case *syntax.For:
-		return operand == parent.To && a.module.Dialect == types.Oberon07
+		return operand == parent.To && !a.module.Has(types.FixedLimit)
 	}
 	return false
 }

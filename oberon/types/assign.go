@@ -49,7 +49,7 @@ func (c *checker) assignedValue(e syntax.Expr, target Type, role string) {
 	switch {
 	case isInvalid(m.Type):
 	case c.assignable(target, e, m):
-		if !c.oberon07 && isInteger(target) && !Assignable(target, m.Type) && m.Type != Type(c.shortInt) {
+		if c.has(integerInclusion) && isInteger(target) && !Assignable(target, m.Type) && m.Type != Type(c.shortInt) {
 			c.depart(e, "this constant is in range, but of a longer type than is needed; convert it with SHORT")
 		}
 	case target == Type(c.integer) && c.integer == c.wordType() && m.Value == nil && c.calls(e, "ENTIER"):
@@ -91,7 +91,8 @@ func (c *checker) assignable(target Type, e syntax.Expr, m *Meaning) bool {
 		if p, ok := m.Object.(*Proc); ok && p.Module.Origin == BuiltIn {
 			return matchLoosely(p.Signature, t, takesWider)
 		}
-		if s, ok := m.Type.(*Signature); ok && c.oberon07 && !equal(s, t) && matchLoosely(s, t, takesInProjectOberon) {
+		if s, ok := m.Type.(*Signature); ok && c.has(projectOberonLaw) && !equal(s, t) &&
+			matchLoosely(s, t, takesInProjectOberon) {
 			c.depart(e, "the parameters of this procedure match its type only by Project Oberon's rules")
 			return true
 		}
@@ -126,7 +127,9 @@ func (c *checker) assignableToBasic(target *Basic, m *Meaning) bool {
 		return target.holds(m.Value.Int)
 	case kind == Integer && m.Value != nil && target.Kind == Byte:
 		return target.holds(m.Value.Int) || c.byBits[8].holds(m.Value.Int)
-	case c.oberon07 && isNumeric(target):
+	case kind == Integer && target.Kind == Real:
+		return c.uses(mixedNumbers)
+	case !c.has(integerInclusion) && isNumeric(target):
 		return kind == target.Kind
 	}
 	return Assignable(target, m.Type)
@@ -134,7 +137,7 @@ func (c *checker) assignableToBasic(target *Basic, m *Meaning) bool {
 
 func (c *checker) assignableToArray(target *Array, e syntax.Expr, m *Meaning) bool {
 	if isCharArray(target) && asText(m) && m.Value != nil {
-		if target.Len < 0 && !c.oberon07 {
+		if target.Len < 0 && !c.has(copiedArrays) {
 			c.depart(e, "assigning a string to an open array is not standard Oberon-2; use COPY")
 		}
 		if text := m.Value.Text; target.Len >= 0 && int64(len(text)) >= target.Len && fitsAsLatin1(text, target.Len) {
@@ -144,7 +147,7 @@ func (c *checker) assignableToArray(target *Array, e syntax.Expr, m *Meaning) bo
 		return target.Len < 0 || int64(len(m.Value.Text)) < target.Len
 	}
 	switch value, ok := m.Type.(*Array); {
-	case ok && c.oberon07:
+	case ok && c.has(copiedArrays):
 		return equal(target.Elem, value.Elem) && (target.Len < 0 || value.Len <= target.Len || value.lengthUnknown)
 	case ok && isCharArray(target) && isCharArray(value) && target.Len >= 0 && value.Len < 0:
 		c.depart(e, "assigning an open array of characters is not standard Oberon-2; use COPY")

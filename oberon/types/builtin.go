@@ -11,36 +11,44 @@ import (
 // from the table in argumentClass; a capital stands for a variable that is changed. Those after "?" may be left out.
 type builtinSpec struct {
 	name, params string
-	only         Dialect
+	availability
 }
 
-const anyDialect = DetectDialect
+// An availability says in which dialects a name is declared, and in which it is at home. Elsewhere it is taken, but
+// counts as a sign against the dialect.
+type availability struct{ in, home dialectSet }
+
+var (
+	common  = availability{everyDialect, everyDialect}
+	older   = availability{everyDialect, everyDialect &^ inOberon07}
+	revised = availability{inOberon07, inOberon07}
+)
 
 var standardProcedures = []builtinSpec{
-	{"ABS", "n", anyDialect}, {"ASH", "ii", anyDialect}, {"CAP", "c", anyDialect}, {"CHR", "i", anyDialect},
-	{"ENTIER", "r", anyDialect}, {"LEN", "a?i", anyDialect}, {"LONG", "n", anyDialect}, {"MAX", "t", anyDialect},
-	{"MIN", "t", anyDialect}, {"ODD", "i", anyDialect}, {"ORD", "o", anyDialect}, {"SHORT", "n", anyDialect},
-	{"SIZE", "t", anyDialect},
-	{"ASSERT", "b?i", anyDialect}, {"COPY", "xX", anyDialect}, {"DEC", "I?i", anyDialect}, {"EXCL", "Si", anyDialect},
-	{"HALT", "i", anyDialect}, {"INC", "I?i", anyDialect}, {"INCL", "Si", anyDialect},
-	{"NEW", "P?iiiiiiii", anyDialect},
+	{"ABS", "n", common}, {"ASH", "ii", common}, {"CAP", "c", older}, {"CHR", "i", common},
+	{"ENTIER", "r", older}, {"LEN", "a?i", common}, {"LONG", "n", older}, {"MAX", "t", older},
+	{"MIN", "t", older}, {"ODD", "i", common}, {"ORD", "o", common}, {"SHORT", "n", older},
+	{"SIZE", "t", older},
+	{"ASSERT", "b?i", common}, {"COPY", "xX", common}, {"DEC", "I?i", common}, {"EXCL", "Si", common},
+	{"HALT", "i", common}, {"INC", "I?i", common}, {"INCL", "Si", common},
+	{"NEW", "P?iiiiiiii", common},
 
-	{"ASR", "wi", Oberon07}, {"LSL", "wi", Oberon07}, {"ROR", "wi", Oberon07}, {"FLOOR", "r", Oberon07},
-	{"FLT", "i", Oberon07}, {"PACK", "Ri", Oberon07}, {"UNPK", "RI", Oberon07},
+	{"ASR", "wi", revised}, {"LSL", "wi", revised}, {"ROR", "wi", revised}, {"FLOOR", "r", revised},
+	{"FLT", "i", revised}, {"PACK", "Ri", revised}, {"UNPK", "RI", revised},
 	// obc adds the first of these, and Project Oberon the others.
-	{"LSR", "wi", Oberon07},
-	{"ADC", "ii", Oberon07}, {"SBC", "ii", Oberon07}, {"UML", "ii", Oberon07}, {"LED", "i", Oberon07},
+	{"LSR", "wi", revised},
+	{"ADC", "ii", revised}, {"SBC", "ii", revised}, {"UML", "ii", revised}, {"LED", "i", revised},
 }
 
 var systemProcedures = []builtinSpec{
-	{"ADR", "v", anyDialect}, {"BIT", "ii", anyDialect}, {"CC", "i", anyDialect}, {"LSH", "wi", anyDialect},
-	{"ROT", "wi", anyDialect}, {"VAL", "tv", anyDialect}, {"SIZE", "t", anyDialect},
-	{"GET", "iV", anyDialect}, {"PUT", "iv", anyDialect}, {"GETREG", "iV", anyDialect}, {"PUTREG", "iv", anyDialect},
-	{"MOVE", "iii", anyDialect}, {"NEW", "Pi", anyDialect}, {"HALT", "i", anyDialect},
-	{"PORTIN", "iV", anyDialect}, {"PORTOUT", "iv", anyDialect}, {"CLI", "", anyDialect}, {"STI", "", anyDialect},
+	{"ADR", "v", common}, {"BIT", "ii", common}, {"CC", "i", common}, {"LSH", "wi", common},
+	{"ROT", "wi", common}, {"VAL", "tv", common}, {"SIZE", "t", common},
+	{"GET", "iV", common}, {"PUT", "iv", common}, {"GETREG", "iV", common}, {"PUTREG", "iv", common},
+	{"MOVE", "iii", common}, {"NEW", "Pi", common}, {"HALT", "i", common},
+	{"PORTIN", "iV", common}, {"PORTOUT", "iv", common}, {"CLI", "", common}, {"STI", "", common},
 
-	{"COPY", "iii", Oberon07}, {"COND", "i", Oberon07}, {"H", "i", Oberon07}, {"REG", "i", Oberon07},
-	{"LDREG", "iv", Oberon07}, {"LDPSR", "i", Oberon07},
+	{"COPY", "iii", revised}, {"COND", "i", revised}, {"H", "i", revised}, {"REG", "i", revised},
+	{"LDREG", "iv", revised}, {"LDPSR", "i", revised},
 }
 
 // argumentClass reports whether a value belongs to a class of arguments, and describes the class.
@@ -77,6 +85,7 @@ func (c *checker) builtinCall(e *syntax.Call, b *Builtin) Meaning {
 	if isBound && len(e.Args) == 2 && c.admits(e, compiler.MinMaxOfTwo) {
 		return c.extremum(e, b.Name)
 	}
+	c.fitsOnly(b.home)
 	if m, taken := c.modulaCall(e, b); taken {
 		return m
 	}
@@ -125,7 +134,7 @@ func (c *checker) builtinArgument(b *Builtin, e syntax.Expr, letter byte) bool {
 	if !ok && b.Name == "ORD" && isInteger(m.Type) && c.asInModula(e) {
 		return true
 	}
-	if ok && b.Name == "ORD" && !c.oberon07 && (kindOf(m.Type) == Boolean || kindOf(m.Type) == Set) {
+	if ok && b.Name == "ORD" && (kindOf(m.Type) == Boolean || kindOf(m.Type) == Set) && !c.uses(ordinalOfAll) {
 		c.borrows(e.Range().Pos, "ORD of a BOOLEAN or SET")
 	}
 	if !ok {
@@ -138,7 +147,7 @@ func (c *checker) builtinArgument(b *Builtin, e syntax.Expr, letter byte) bool {
 func (c *checker) tolerated(conversion string, t Type) bool {
 	switch conversion {
 	case "ORD":
-		return c.oberon07 && (t == Type(c.real) || isPointer(t))
+		return c.has(projectOberonLaw) && (t == Type(c.real) || isPointer(t))
 	case "LONG":
 		return kindOf(t) == Char
 	case "CHR":
@@ -160,7 +169,7 @@ func (c *checker) calls(e syntax.Expr, name string) bool {
 func (c *checker) systemCall(e *syntax.Call, name string) Meaning {
 	switch name {
 	case "ADR":
-		if c.oberon07 {
+		if c.has(wordInteger) {
 			return result(c.integer, nil)
 		}
 		return result(c.longInt, nil)
@@ -173,7 +182,7 @@ func (c *checker) systemCall(e *syntax.Call, name string) Meaning {
 	case "SIZE":
 		return c.size(e.Args[0])
 	case "VAL":
-		if !c.takes(compiler.SystemVal) {
+		if !c.admits(e, compiler.SystemVal) {
 			c.errorf(e, "%s does not take SYSTEM.VAL; see --compiler", c.evidence.possible)
 		}
 		return c.cast(c.module.TypeOf(e.Args[0]), c.meaning(e.Args[1]))

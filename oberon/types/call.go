@@ -126,10 +126,10 @@ func (c *checker) referable(formal Type, e syntax.Expr, actual Type) bool {
 		return isPointer(actual)
 	case kind == Byte:
 		return is[*Basic](actual) && SizeOf(actual) == 1
-	case c.oberon07 && isByteArray(formal) && SizeOf(formal) == SizeOf(actual):
+	case c.has(projectOberonLaw) && isByteArray(formal) && SizeOf(formal) == SizeOf(actual):
 		c.depart(e, "passing a variable as an array of bytes of the same size is not standard Oberon")
 		return true
-	case c.oberon07 && areWords(formal, actual):
+	case c.has(projectOberonLaw) && areWords(formal, actual):
 		c.depart(e, "LONGINT is taken for INTEGER here, as in Project Oberon; other compilers keep them apart")
 		return true
 	}

@@ -24,6 +24,7 @@ type Config struct {
 	Implicit *Module
 
 	evidence evidence // from Infer
+	rivals   map[string]Dialect
 }
 
 // Check checks a parsed module that has a name, and returns all its errors and warnings in source
@@ -47,6 +48,7 @@ func Check(tree *syntax.Module, config Config) (*Module, source.Diagnostics) {
 	c.settleConditional()
 	m.meanings.compact()
 	c.noteUnknown()
+	m.mayAlsoBe(config.rivals[m.Name], config.evidence.ofRival)
 	slices.SortStableFunc(m.Procs, func(a, b *Proc) int { return cmp.Compare(a.Pos, b.Pos) })
 	slices.SortStableFunc(c.diagnostics, func(a, b source.Diagnostic) int { return cmp.Compare(a.Offset, b.Offset) })
 	return m, c.diagnostics
@@ -67,7 +69,7 @@ func newChecker(tree *syntax.Module, config Config) *checker {
 		Scope: &Scope{outer: u.scope}, Compilers: l.Compilers, meanings: newMeaningTable(tree.ExprCount),
 	}
 	return &checker{
-		universe: u, module: m, implicit: config.Implicit, oberon07: l.Dialect == Oberon07, evidence: l.evidence,
+		universe: u, module: m, implicit: config.Implicit, evidence: l.evidence,
 		current: m.Scope, awaited: map[string][]awaitedType{}, omission: tree.Partial,
 	}
 }
@@ -76,7 +78,6 @@ type checker struct {
 	*universe
 	module   *Module
 	implicit *Module
-	oberon07 bool
 	evidence evidence
 
 	current  *Scope

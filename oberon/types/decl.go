@@ -177,7 +177,7 @@ func (c *checker) procBody(p *Proc) {
 		c.block(body)
 		switch name := p.Decl.Name.Name; {
 		case c.returned || p.Signature.Result == nil:
-		case c.oberon07:
+		case !c.has(ReturnStatement):
 			c.errorf(name, "the function procedure %s must end with RETURN and its result", name)
 		default:
 			c.depart(name, "this function procedure has no RETURN")

@@ -250,7 +250,7 @@ func (c *checker) setOf(e *syntax.Set) Meaning {
 // inSet reports whether a checked integer may be an element of a set type.
 func (c *checker) inSet(e syntax.Expr, t *Basic) bool {
 	if v := c.meaning(e).Value; v != nil && (v.Int < 0 || v.Int >= int64(t.Bits)) {
-		if 0 < v.Int && v.Int < 64 && c.oberon07 && c.admits(e, compiler.WideWord) {
+		if 0 < v.Int && v.Int < 64 && c.has(wordInteger) && c.admits(e, compiler.WideWord) {
 			return false // until the program is checked again, with a wide SET
 		}
 		c.errorf(e, "the elements of a set lie between 0 and %d, and this is %d", t.Bits-1, v.Int)

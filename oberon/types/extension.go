@@ -19,7 +19,9 @@ func (c *checker) extension(at *syntax.Ident, name string) (m Meaning, taken boo
 		return Meaning{}, false
 	}
 	isBorrowed := spec.Same == name
-	c.module.NeedsOberon07 = c.module.NeedsOberon07 || isBorrowed
+	if isBorrowed {
+		c.showsOberon07()
+	}
 	c.noteExtension(at.Pos, name, clue{readers: readers, evidence: spec.Evidence}, isBorrowed)
 	switch {
 	case spec.Same != "":
@@ -28,7 +30,7 @@ func (c *checker) extension(at *syntax.Ident, name string) (m Meaning, taken boo
 		return invalid(), true
 	}
 	short, inSystem := strings.CutPrefix(name, systemPrefix)
-	b := &Builtin{Declaration: predeclared(short), System: inSystem, extension: spec}
+	b := &Builtin{Declaration: predeclared(short), System: inSystem, home: everyDialect, extension: spec}
 	for _, param := range spec.Params {
 		class, isChanged := strings.CutPrefix(param, "VAR ")
 		if isChanged {

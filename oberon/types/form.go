@@ -36,6 +36,7 @@ type evidence struct {
 	possible  compiler.Set   // those that the user or the dialect allows
 	witnesses []compiler.Set // each holds a compiler that the program, or a part of it, is written for
 	bySuffix  compiler.Set   // those whose suffix some file has
+	ofRival   compiler.Set   // those that the user allows for the modules that may be in another dialect
 	widths    widths
 }
 
@@ -70,6 +71,7 @@ func (c *checker) admits(at syntax.Node, form compiler.Form) bool {
 
 func (c *checker) noteForm(pos int, form compiler.Form, shown compiler.Evidence) {
 	if shown == compiler.Standard {
+		c.module.lacking |= compiler.All &^ compiler.All.Reading(form)
 		return
 	}
 	needs := map[compiler.Form]widths{compiler.WideReal: wideReal, compiler.WideWord: wideWord}[form]
@@ -82,6 +84,7 @@ func (c *checker) noteExtension(pos int, what string, found clue, runs bool) {
 		return
 	}
 	c.depart(source.Span{Pos: pos}, what+" is not standard Oberon")
+	c.fitsOnly(dialectsOf(found.readers))
 	if !m.Syntax.Broken && !slices.Contains(m.clues, found) {
 		m.clues = append(m.clues, found)
 	}
@@ -98,7 +101,7 @@ func (c *checker) cannotRun(pos int, what string) {
 
 // orElse ends the message about a mistake that some compilers would take.
 func (c *checker) orElse(readers compiler.Set) string {
-	if readers &= compilersOf(c.module.Dialect); readers == 0 {
+	if readers &= c.module.Dialect.Compilers(); readers == 0 {
 		return ""
 	}
 	return " (--compiler " + strings.Join(readers.Names(), " or ") + " takes it)"
@@ -108,7 +111,7 @@ func (c *checker) orElse(readers compiler.Set) string {
 func (c *checker) forms() (misled bool) {
 	for _, use := range c.module.Syntax.Uses {
 		readers := compiler.All.Reading(use.Form)
-		isOtherDialect := readers&compilersOf(c.module.Dialect) == 0
+		isOtherDialect := readers&c.module.Dialect.Compilers() == 0
 		switch {
 		case c.module.Syntax.Definition || c.evidence.takes(readers, use.Evidence):
 			c.noteForm(use.Pos, use.Form, use.Evidence)
@@ -132,8 +135,10 @@ func (c *checker) forms() (misled bool) {
 // features judges the constructs that only one dialect has.
 func (c *checker) features() {
 	for _, f := range c.module.Syntax.Features {
+		home := homeOf(f)
+		c.fitsOnly(home)
 		switch {
-		case f.Oberon07 == c.oberon07 || c.oberon07 && c.module.Syntax.Definition:
+		case home.holds(c.module.Dialect) || !f.Oberon07 && c.module.Syntax.Definition:
 		case f.Harmless:
 			c.borrows(f.Pos, f.Name)
 		case f.Form != 0 && c.admits(source.Span{Pos: f.Pos}, f.Form):
@@ -146,13 +151,30 @@ func (c *checker) features() {
 	}
 }
 
+// homeOf returns the dialects that have a feature.
+func homeOf(f syntax.Feature) dialectSet {
+	if f.Oberon07 {
+		return inOberon07
+	}
+	return everyDialect &^ inOberon07
+}
+
+func (c *checker) showsOberon07() {
+	c.module.NeedsOberon07 = true
+	c.fitsOnly(inOberon07)
+}
+
 // borrows warns of something from Oberon-07 that is harmless in Oberon-2.
 func (c *checker) borrows(pos int, what string) {
-	c.module.NeedsOberon07 = true
+	c.showsOberon07()
 	c.depart(source.Span{Pos: pos}, what+" is Oberon-07, not Oberon-2")
 }
 
 func (c *checker) needsOberon07(pos int, what string) {
-	c.module.NeedsOberon07 = true
+	c.showsOberon07()
 	c.report(pos, source.Error, what+" belongs to Oberon-07, but the program is read as Oberon-2; see --dialect")
 }
+
+// Takers returns those of the module's compilers that read it as it stands. They are fewer if it has a standard form
+// that some lack, such as WITH with ELSE.
+func (m *Module) Takers() compiler.Set { return m.Compilers &^ m.lacking }

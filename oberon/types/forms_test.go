@@ -141,8 +141,8 @@ func TestEvidence(t *testing.T) {
 		want         string // in the first error, or the compilers that are left
 	}{
 		{"a slip alone", ".Mod", []string{slip}, `expected ";"`},
-		{"a slip beside a form of its compiler", ".Mod", []string{"MODULE A; CONST c = 1I; END A.", slip}, "eth"},
-		{"or beside a name", ".Mod", []string{"MODULE A; CONST c = STRLEN('ab'); END A.", slip}, "eth"},
+		{"a slip beside a form of its compiler", ".Mod", []string{"MODULE A; CONST c = 1I; END A.", slip}, "eth, eth2"},
+		{"or beside a name", ".Mod", []string{"MODULE A; CONST c = STRLEN('ab'); END A.", slip}, "eth, eth2"},
 		{"but not of an older one", ".Mod", []string{"MODULE A; VAR a: ARRAY * OF SET; END A.", slip}, `expected ";"`},
 		{"nor of another", ".Mod", []string{"MODULE A; PROCEDURE~ P; END A.", slip}, `expected ";"`},
 		{"a doubtful name alone", ".Mod", []string{length}, "LENGTH is not declared"},
@@ -156,7 +156,7 @@ func TestEvidence(t *testing.T) {
 		{
 			"in a file for obc", ".m", []string{
 				"VAR i: INTEGER; BEGIN i := 150000 END.",
-			}, "voc, obc, ofront, eth, oberon90, xds",
+			}, "voc, obc, ofront, eth, eth2, oberon90, wirth, vostok, oberonc, krotov, xds",
 		},
 		{
 			"a longer array", ".Mod", []string{
@@ -171,7 +171,7 @@ func TestEvidence(t *testing.T) {
 		},
 		{"LOOP as a name", ".Mod", []string{"CONST LOOP = 1; c = LOOP; END."}, "obc, wirth, vostok, oberonc, krotov"},
 		{"forms of two compilers", ".Mod", []string{"MODULE A; PROCEDURE~ P; END A.", "CONST c = 1I; END."},
-			"voc, obc, ofront, eth, oberon90, xds"},
+			"voc, obc, ofront, eth, eth2, oberon90, xds"},
 		{"a branch without its semicolon", ".ob2", []string{
 			"VAR i: SET; BEGIN <* IF A THEN *> i := {} <* END *> i := {} END.",
 		},

@@ -42,7 +42,7 @@ func (c *checker) hasDynamicType(record syntax.Expr) bool {
 		return true
 	default:
 		v, ok := c.module.ObjectOf(e).(*Var)
-		return ok && (v.Kind == RefParam || v.Kind == ValueParam && c.oberon07)
+		return ok && (v.Kind == RefParam || v.Kind == ValueParam && !c.has(CopiedStructures))
 	}
 }
 
@@ -74,7 +74,7 @@ func (c *checker) with(s *syntax.With) {
 }
 
 func (c *checker) typeCase(s *syntax.Case) {
-	if !c.oberon07 {
+	if !c.uses(TypeCase) {
 		c.needsOberon07(s.Pos, "CASE on a type")
 	}
 	v := c.regionVariable(s.Subject)

@@ -1,6 +1,7 @@
 package types
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -14,16 +15,21 @@ type Language struct {
 	Sizes     Sizes
 	Compilers compiler.Set // those that could be the program's
 
-	evidence evidence
-	settled  bool // Infer has returned it
+	evidence       evidence
+	rivals, strays map[string]Dialect // by the names of modules
+	settled        bool               // Infer has returned it
 	// fromChecks says that only the checker found the dialect, as it does from a CASE on a type.
 	fromChecks bool
 }
 
 // Config returns the configuration that checks a module in this language.
 func (l Language) Config() Config {
-	return Config{Dialect: l.Dialect, Sizes: l.Sizes, Compilers: l.Compilers, evidence: l.evidence}
+	return Config{Dialect: l.Dialect, Sizes: l.Sizes, Compilers: l.Compilers, evidence: l.evidence, rivals: l.rivals}
 }
+
+// Stray returns the dialect of a module whose group speaks for another one than the program at large, and else
+// DetectDialect. A group is the modules that are joined by imports. Such groups are better inferred on their own.
+func (l Language) Stray(module string) Dialect { return l.strays[module] }
 
 // Infer finds the language of a program, within what is asked for. It calls check, which checks all the
 // trees in a language and returns the modules, and does so again if they show that the guess was wrong.
@@ -36,37 +42,74 @@ func Infer(asked Language, trees []*syntax.Module, check func(Language) []*Modul
 	in := inference{asked: asked, trees: trees, check: check}
 	dialect, certain := in.dialect()
 	in.try(dialect, asked.Sizes)
-	if !certain && slices.ContainsFunc(in.modules, func(m *Module) bool { return m.NeedsOberon07 }) {
-		faulty := in.faulty()
-		if in.try(Oberon07, asked.Sizes); in.faulty() > faulty {
-			in.try(Oberon2, asked.Sizes)
+	other := in.otherDialect(dialect)
+	if other != DetectDialect && in.speaksFor(other, certain) {
+		before := in.faults()
+		if in.try(other, asked.Sizes); in.faults().exceed(before, certain) {
+			in.try(dialect, asked.Sizes)
+		} else {
+			other, certain = dialect, false
 		}
 	}
 	fromChecks := !certain && in.language.Dialect == Oberon07
-	if faulty := in.faulty(); faulty > 0 && in.mayBeWide() {
-		if in.try(Oberon2, Wide); in.faulty() >= faulty {
+	if faulty := in.faults().errors; faulty > 0 && in.mayBeWide() {
+		if in.try(Oberon2, Wide); in.faults().errors >= faulty {
 			in.try(Oberon2, Classic)
 		}
+	}
+	if other != DetectDialect {
+		in.doubt(other)
 	}
 	in.language.settled, in.language.fromChecks = true, fromChecks
 	return in.language
 }
 
-// IsShownBy reports whether a new version of a module shows the dialect as the old one does. If the last
-// sign went, the program would be taken for Oberon-2 when it is next read.
-func (l Language) IsShownBy(next, old *Module) bool {
-	return !l.fromChecks || next.showsOberon07() || !old.showsOberon07()
+// otherDialect returns the one that the program may have in place of a guess, or DetectDialect if the user has
+// left no choice.
+func (in *inference) otherDialect(guess Dialect) Dialect {
+	other := map[Dialect]Dialect{Oberon2: Oberon07, Oberon07: Oberon2}[guess]
+	if in.asked.Dialect != DetectDialect || cmp.Or(in.asked.Compilers, compiler.All)&other.Compilers() == 0 {
+		return DetectDialect
+	}
+	return other
 }
 
-func (m *Module) showsOberon07() bool {
-	imported := func(name string) *Module {
-		if i := slices.IndexFunc(m.Imports, func(other *Module) bool { return other.Name == name }); i >= 0 {
-			return m.Imports[i]
-		}
-		return nil
+// speaksFor reports whether the checked modules make another dialect worth a try.
+func (in *inference) speaksFor(other Dialect, againstSyntax bool) bool {
+	if !againstSyntax {
+		return slices.ContainsFunc(in.modules, func(m *Module) bool { return m.NeedsOberon07 })
 	}
-	asOberon2, _ := Check(m.Syntax, Config{Dialect: Oberon2, Origin: m.Origin, Import: imported})
-	return asOberon2.NeedsOberon07
+	votes := in.survey().votes
+	return votes.winner(in.language.Dialect) == other
+}
+
+// doubt notes the modules that may be written in another dialect than they are read in.
+func (in *inference) doubt(other Dialect) {
+	l, s := &in.language, in.survey()
+	l.rivals, l.strays = s.rivals(l.Dialect, other), s.strays(l.Dialect)
+	l.evidence.ofRival = cmp.Or(in.asked.Compilers, compiler.All) & other.Compilers()
+	for _, m := range in.modules {
+		m.mayAlsoBe(l.rivals[m.Name], l.evidence.ofRival)
+	}
+}
+
+// mayAlsoBe gives a module its rival dialect, if it has one, and those compilers for it that read its forms.
+func (m *Module) mayAlsoBe(rival Dialect, compilers compiler.Set) {
+	if m.Rival = rival; rival != DetectDialect {
+		for _, c := range m.clues {
+			compilers &= c.readers
+		}
+		m.Compilers |= compilers
+	}
+}
+
+// IsShownBy reports whether a new version of a module shows the dialect as the old one does. One that fits two
+// dialects must go on fitting both. If the last sign of Oberon-07 went, the program would next be read with other sizes.
+func (l Language) IsShownBy(next, old *Module) bool {
+	if old.Rival != DetectDialect && next.unfit&^old.unfit != 0 {
+		return false
+	}
+	return !l.fromChecks || next.unfit.holds(Oberon2) || !old.unfit.holds(Oberon2)
 }
 
 // An inference holds the last guess at a language, and the modules as they were checked in it.
@@ -93,7 +136,7 @@ func (in *inference) try(dialect Dialect, sizes Sizes) {
 	}
 	l := in.guess(dialect, sizes, clues)
 	numbersDiffer := l.Sizes != first.Sizes || l.evidence.widths != first.evidence.widths
-	mayMend := in.faulty() > 0 && !slices.Equal(l.evidence.witnesses, first.evidence.witnesses)
+	mayMend := in.faults().errors > 0 && !slices.Equal(l.evidence.witnesses, first.evidence.witnesses)
 	if numbersDiffer || mayMend {
 		in.modules = in.check(l)
 	}
@@ -107,8 +150,9 @@ func (in *inference) try(dialect Dialect, sizes Sizes) {
 func (in *inference) guess(dialect Dialect, sizes Sizes, clues []clue) Language {
 	e := evidence{possible: in.asked.Compilers}
 	if e.possible == 0 {
-		e.possible = compilersOf(dialect)
+		e.possible = dialect.Compilers()
 	}
+	e.possible = in.withOptions(e.possible)
 	left, shown := e.possible, e.possible
 	for _, c := range clues {
 		readers := c.readers & e.possible
@@ -130,13 +174,26 @@ func (in *inference) guess(dialect Dialect, sizes Sizes, clues []clue) Language 
 	for _, tree := range in.trees {
 		e.bySuffix |= left.WithSuffixOf(tree.File.Path)
 	}
-	if dialect == Oberon07 && left.Reading(compiler.WideReal) == left {
+	if dialect.has(wordInteger) && left.Reading(compiler.WideReal) == left {
 		e.widths |= wideReal
 	}
 	if sizes == DefaultSizes && left.Every(hasWideIntegers) {
 		sizes = Wide
 	}
 	return Language{Dialect: dialect, Sizes: sizes.For(dialect), Compilers: left, evidence: e}
+}
+
+// withOptions replaces a named compiler by its row with an option, if the modules use what only that one reads.
+func (in *inference) withOptions(named compiler.Set) compiler.Set {
+	optional := named.WithOption()
+	for _, tree := range in.trees {
+		for _, use := range tree.Uses {
+			if !named.Reads(use.Form) && optional.Reads(use.Form) {
+				return optional
+			}
+		}
+	}
+	return named
 }
 
 func hasWideIntegers(c *compiler.Compiler) bool { return c.IntegerBits == 32 }
@@ -147,18 +204,20 @@ func (in *inference) mayBeWide() bool {
 	return isOpen && in.language.evidence.bySuffix.Any(hasWideIntegers)
 }
 
-// faulty counts the errors that the checker found.
-func (in *inference) faulty() (errors int) {
+// faults counts the errors that the checker found, and the modules that have some.
+type faults struct{ errors, modules int }
+
+func (in *inference) faults() (f faults) {
 	for _, m := range in.modules {
-		errors += m.errors
+		f.errors, f.modules = f.errors+m.errors, f.modules+min(m.errors, 1)
 	}
-	return errors
+	return f
 }
 
-func compilersOf(dialect Dialect) compiler.Set {
-	return compiler.All.Where(func(c *compiler.Compiler) bool {
-		return dialect == Oberon07 && c.Oberon07 || dialect != Oberon07 && c.Oberon2
-	})
+// exceed reports whether a check went worse than another, or if a tie loses, no better.
+func (f faults) exceed(other faults, tieLoses bool) bool {
+	order := cmp.Or(f.modules-other.modules, f.errors-other.errors)
+	return order > 0 || order == 0 && tieLoses
 }
 
 // dialect returns the one that is asked for, or that the compilers which are asked for have. Failing that, the
@@ -170,7 +229,7 @@ func (in *inference) dialect() (dialect Dialect, certain bool) {
 	if only := onlyDialect(in.asked.Compilers); only != DetectDialect {
 		return only, true
 	}
-	var byFeature, byForm [Oberon07 + 1]int
+	var byFeature, byForm tally
 	for _, tree := range in.trees {
 		isMarked := strings.HasSuffix(tree.File.Path, ".ob07")
 		if isMarked {
@@ -189,7 +248,7 @@ func (in *inference) dialect() (dialect Dialect, certain bool) {
 			}
 		}
 	}
-	for _, votes := range [...][Oberon07 + 1]int{byFeature, byForm} {
+	for _, votes := range [...]tally{byFeature, byForm} {
 		if votes[Oberon07] > votes[Oberon2] {
 			return Oberon07, true
 		}
@@ -202,11 +261,10 @@ func (in *inference) dialect() (dialect Dialect, certain bool) {
 
 // onlyDialect returns the dialect of some compilers if they have just one between them, and else DetectDialect.
 func onlyDialect(rows compiler.Set) Dialect {
-	switch has2, has07 := rows&compilersOf(Oberon2) != 0, rows&compilersOf(Oberon07) != 0; {
-	case has2 == has07:
-		return DetectDialect
-	case has07:
-		return Oberon07
+	for d := range dialectCount {
+		if dialectsOf(rows) == 1<<d {
+			return d
+		}
 	}
-	return Oberon2
+	return DetectDialect
 }

@@ -42,7 +42,7 @@ func (c *checker) integerResult(n int64) Meaning { return result(c.smallest(n), 
 // realResult rounds a constant to its type.
 func (c *checker) realResult(at syntax.Node, t *Basic, x float64) Meaning {
 	isTooLarge := t.Bits == 32 && math.IsInf(float64(float32(x)), 0) && !math.IsInf(x, 0)
-	if isTooLarge && c.oberon07 && c.admits(at, compiler.WideReal) {
+	if isTooLarge && c.has(wordInteger) && c.admits(at, compiler.WideReal) {
 		t = c.longReal // until the program is checked again, with a wide REAL
 	}
 	if t.Bits == 32 {
@@ -95,7 +95,7 @@ func digitsOf(number string) (digits string, base int) {
 
 // isCharacter reports whether a number is the code of a character.
 func (c *checker) isCharacter(at syntax.Node, code int64) bool {
-	return charType.holds(code) || 0 < code && code <= math.MaxUint16 && c.oberon07 && c.admits(at, compiler.WideChar)
+	return charType.holds(code) || 0 < code && code <= math.MaxUint16 && c.has(wordInteger) && c.admits(at, compiler.WideChar)
 }
 
 // integerLiteral reads a hexadecimal number as a bit pattern: its highest bit is the sign.
@@ -109,13 +109,13 @@ func (c *checker) integerLiteral(e *syntax.Literal) Meaning {
 	switch {
 	case err != nil:
 		return c.refuse(e, "%s is too large for any integer type", e)
-	case isHex && n <= math.MaxUint32 && c.widths&wideWord == 0 && (c.oberon07 || c.longInt.Bits == 32):
+	case isHex && n <= math.MaxUint32 && c.widths&wideWord == 0 && (c.has(wordInteger) || c.longInt.Bits == 32):
 		return c.integerResult(int64(int32(n)))
 	case strings.HasSuffix(e.Text, "I"):
 		return result(c.common(c.wordType(), c.smallest(int64(n))), &Value{Int: int64(n)})
 	case strings.HasSuffix(e.Text, "L"):
 		return result(c.hugeInt, &Value{Int: int64(n)})
-	case n > math.MaxInt32 && c.oberon07:
+	case n > math.MaxInt32 && c.has(wordInteger):
 		c.admits(e, compiler.WideWord) // if not, it is a LONGINT
 	}
 	return c.integerResult(int64(n))

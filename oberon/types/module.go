@@ -1,24 +1,12 @@
 package types
 
 import (
+	"cmp"
+
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon/compiler"
 	"github.com/typeflow/typeflow/oberon/syntax"
 )
-
-// A Dialect is a version of the language.
-type Dialect uint8
-
-// The dialects. Oberon2 includes Oberon-90.
-const (
-	DetectDialect Dialect = iota
-	Oberon2
-	Oberon07
-)
-
-func (d Dialect) String() string { return [...]string{"detected", "oberon2", "oberon07"}[d] }
-
-func (d Dialect) title() string { return [...]string{"Oberon", "Oberon-2", "Oberon-07"}[d] }
 
 // Sizes chooses the widths of the integer types.
 type Sizes uint8
@@ -34,13 +22,7 @@ func (s Sizes) String() string { return [...]string{"default", "classic", "wide"
 
 // For returns the sizes that hold in a dialect: Classic or Wide.
 func (s Sizes) For(d Dialect) Sizes {
-	switch {
-	case s != DefaultSizes:
-		return s
-	case d == Oberon07:
-		return Wide
-	}
-	return Classic
+	return cmp.Or(s, dialects[d].sizes)
 }
 
 // An Origin says how a module came into the program.
@@ -62,7 +44,9 @@ type Module struct {
 	Syntax  *syntax.Module
 	Scope   *Scope
 
-	// Compilers holds those that could build the program. It is never empty, and the same in all its modules.
+	// Rival, if set, is a second dialect that it may be written in. A rewrite has to suit both: see [Module.Has].
+	Rival Dialect
+	// Compilers holds those that could build it. It is never empty.
 	Compilers compiler.Set
 
 	Imports []*Module // without SYSTEM
@@ -87,8 +71,10 @@ type Module struct {
 	CannotRun *syntax.Omission
 
 	clues           []clue
+	lacking         compiler.Set // those that lack a standard form which it has
 	errors          int
-	seesConditional bool // it, or a module that it imports however indirectly, has directives
+	unfit           dialectSet // the dialects against which it has a sign
+	seesConditional bool       // it, or a module that it imports however indirectly, has directives
 	meanings        meaningTable
 	seesUnknown     bool // it, or a module that it imports however indirectly, is incomplete or has errors
 }

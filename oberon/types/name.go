@@ -113,6 +113,9 @@ func (c *checker) ident(name *syntax.Ident) Meaning {
 	if obj == nil {
 		obj = c.nonstandard(name)
 	}
+	if t, ok := obj.(*TypeName); ok && t.Module == nil && t.Type == Type(byteType) {
+		c.fitsOnly(inOberon07)
+	}
 	if obj != nil {
 		return c.use(obj)
 	}
@@ -157,12 +160,12 @@ func (c *checker) notDeclared(name *syntax.Ident) {
 		c.undeclared = map[string]bool{}
 	}
 	c.undeclared[name.Name] = true
-	if !c.oberon07 && universeOf(Oberon07, Wide, 0).scope.own(name.Name) != nil {
+	if universeOf(Oberon07, Wide, 0).scope.own(name.Name) != nil {
 		c.needsOberon07(name.Pos, name.Name)
 		return
 	}
-	if _, spec := compilersOf(Oberon07).Declaring(name.Name); spec != nil && spec.Evidence == compiler.Distinctive {
-		c.module.NeedsOberon07 = true
+	if _, spec := Oberon07.Compilers().Declaring(name.Name); spec != nil && spec.Evidence == compiler.Distinctive {
+		c.showsOberon07()
 	}
 	c.errorf(name, "%s is not declared; %s", name, c.adviceOn(name.Name))
 }
@@ -182,9 +185,9 @@ func (c *checker) use(obj Object) Meaning {
 	}
 	if v.Module == c.module {
 		v.Captured = v.Captured || v.Owner != c.proc
-		m.ReadOnly = v.marked || c.oberon07 && v.Kind == ValueParam && isStructured(v.Type)
+		m.ReadOnly = v.marked || !c.has(CopiedStructures) && v.Kind == ValueParam && isStructured(v.Type)
 	} else {
-		m.ReadOnly = c.oberon07 || v.Export == syntax.ReadOnly
+		m.ReadOnly = !c.has(WritableImports) || v.Export == syntax.ReadOnly
 	}
 	for _, r := range slices.Backward(c.regions) {
 		if r.variable == v {
@@ -215,7 +218,7 @@ func (c *checker) imported(from *Module, name *syntax.Ident) Meaning {
 		return invalid()
 	}
 	if _, isImport := obj.(*Import); obj == nil || isImport {
-		if from == c.system && !c.oberon07 && universeOf(Oberon07, Wide, 0).system.Scope.own(name.Name) != nil {
+		if from == c.system && universeOf(Oberon07, Wide, 0).system.Scope.own(name.Name) != nil {
 			c.needsOberon07(name.Pos, "SYSTEM."+name.Name)
 			return invalid()
 		}

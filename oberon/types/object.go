@@ -110,6 +110,7 @@ type Builtin struct {
 	System bool
 
 	params    string            // see builtinSpec
+	home      dialectSet        // the dialects that it is no sign against
 	extension *compiler.Builtin // if only some compilers have it
 }
 

@@ -108,7 +108,7 @@ func (c *checker) common(a, b Type) *Basic {
 	}
 	x, y := c.promoted(a.(*Basic)), c.promoted(b.(*Basic))
 	switch {
-	case c.oberon07 && x.Kind != y.Kind:
+	case x.Kind != y.Kind && !c.uses(mixedNumbers):
 		return nil
 	case includes(x, y):
 		return x
@@ -122,7 +122,7 @@ func (c *checker) arithmetic(e *syntax.Binary, x, y *Meaning) Meaning {
 	if t == nil {
 		return c.concatenation(e, x, y)
 	}
-	if whole && t.Kind != Integer || e.Op == syntax.Slash && t.Kind == Integer && c.oberon07 {
+	if whole && t.Kind != Integer || e.Op == syntax.Slash && t.Kind == Integer && !c.uses(mixedNumbers) {
 		return Meaning{}
 	}
 	if e.Op == syntax.Slash && t.Kind == Integer {

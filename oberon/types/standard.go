@@ -56,7 +56,7 @@ func (c *checker) trap(e *syntax.Call, x *Meaning) {
 	if code := e.Args[len(e.Args)-1]; isInteger(c.module.TypeOf(code)) && c.meaning(code).Value == nil {
 		c.depart(code, "a trap code that is not constant is not standard Oberon")
 	}
-	if kindOf(x.Type) == Boolean && x.Value != nil && x.Value.Int == 0 && !c.oberon07 {
+	if kindOf(x.Type) == Boolean && x.Value != nil && x.Value.Int == 0 && !c.has(falseAssertion) {
 		c.depart(e, "not every compiler takes an assertion that is constantly false; use HALT")
 	}
 }
@@ -66,7 +66,7 @@ func (c *checker) resultOf(e *syntax.Call, name string, argument Type) Type {
 	switch {
 	case name == "ORD" && isInteger(argument):
 		return argument
-	case name == "ORD" && kindOf(argument) == Set && !c.oberon07 && c.loosely(e):
+	case name == "ORD" && kindOf(argument) == Set && !c.has(ordinalOfAll) && c.loosely(e):
 		return c.longInt
 	}
 	return c.functionType(name, argument)

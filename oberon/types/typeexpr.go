@@ -185,7 +185,7 @@ func (c *checker) recordBase(e *syntax.NamedType) *Record {
 	case !base.complete():
 		c.errorf(e, "%s cannot be extended inside its own declaration", e)
 	default:
-		if is[*Pointer](t) && !c.oberon07 {
+		if is[*Pointer](t) && !c.uses(pointerAsBase) {
 			c.borrows(e.Pos, "a pointer type as the base of a record")
 		}
 		return base

@@ -43,7 +43,7 @@ const (
 	wideWord        // INTEGER and SET
 )
 
-var universes [Oberon07 + 1][Wide + 1][(wideReal | wideWord) + 1]struct {
+var universes [dialectCount][Wide + 1][(wideReal | wideWord) + 1]struct {
 	once sync.Once
 	universe
 }
@@ -66,7 +66,7 @@ func universeOf(dialect Dialect, sizes Sizes, w widths) *universe {
 func (u *universe) chooseIntegers(dialect Dialect, sizes Sizes) {
 	names, shortest := [...]string{"SHORTINT", "INTEGER", "LONGINT", "HUGEINT"}, 8
 	u.pointerSize = 4
-	if sizes == Wide || dialect == Oberon07 {
+	if sizes == Wide || dialect.has(wordInteger) {
 		names, shortest = [...]string{"SYSTEM.INT8", "SHORTINT", "INTEGER", "LONGINT"}, 16
 	}
 	if sizes == Wide {
@@ -79,7 +79,7 @@ func (u *universe) chooseIntegers(dialect Dialect, sizes Sizes) {
 	u.shortInt, u.integer, u.longInt = u.byBits[shortest], u.byBits[2*shortest], u.byBits[4*shortest]
 	u.hugeInt = u.byBits[64]
 	u.constantTypes = []*Basic{u.shortInt, u.integer, u.longInt, u.hugeInt}
-	if dialect == Oberon07 {
+	if dialect.has(wordInteger) {
 		u.constantTypes = u.constantTypes[1:]
 	}
 }
@@ -143,8 +143,11 @@ func (u *universe) declareConstants() {
 func (u *universe) declareProcedures(dialect Dialect) {
 	declare := func(s *Scope, specs []builtinSpec) {
 		for _, spec := range specs {
-			if spec.only == dialect || spec.only == anyDialect {
-				s.insert(&Builtin{Declaration: predeclared(spec.name), System: s != u.scope, params: spec.params})
+			if spec.in.holds(dialect) {
+				s.insert(&Builtin{
+					Declaration: predeclared(spec.name), System: s != u.scope, params: spec.params,
+					home: spec.home,
+				})
 			}
 		}
 	}

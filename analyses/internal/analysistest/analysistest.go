@@ -11,6 +11,7 @@ import (
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon"
+	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/sol"
 )
 
@@ -31,10 +32,13 @@ func Must[T any](t testing.TB) func(T, error) T {
 	}
 }
 
-// CheckOberon returns the program of some modules, which must have no errors.
+// CheckOberon returns the program of some modules, which must have no errors. They are Oberon-2 if they can be.
 func CheckOberon(t testing.TB, files ...*source.File) *oberon.Program {
 	t.Helper()
 	program := oberon.Check(files, oberon.Config{})
+	if program.Dialect == types.Oberon2 {
+		program = oberon.Check(files, oberon.Config{Dialect: types.Oberon2})
+	}
 	if program.Diagnostics.HasErrors() {
 		t.Fatal(program.Diagnostics)
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon"
+	"github.com/typeflow/typeflow/oberon/types"
 )
 
 var expectation = regexp.MustCompile(`\(\* is (.*) \*\)`)
@@ -52,7 +53,8 @@ func lowerExample(t *testing.T, file *source.File) *model.Program {
 		return Lower(t, file, false)
 	}
 	include := Must[[]string](t)(filepath.Glob("testdata/unseen"))
-	program := Must[*oberon.Program](t)(oberon.Load([]string{file.Path}, oberon.Config{Include: include}))
+	config := oberon.Config{Dialect: types.Oberon2, Include: include}
+	program := Must[*oberon.Program](t)(oberon.Load([]string{file.Path}, config))
 	if program.Diagnostics.HasErrors() {
 		t.Fatal(program.Diagnostics)
 	}

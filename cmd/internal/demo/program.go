@@ -13,6 +13,7 @@ import (
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/framework/typeset"
 	"github.com/typeflow/typeflow/oberon"
+	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/sol"
 )
 
@@ -29,7 +30,7 @@ func Check(file *source.File) (project.Program, source.Diagnostics) {
 		diagnostics, _ := errors.AsType[source.Diagnostics](err)
 		return project.Program{SOL: checked}, diagnostics
 	}
-	program := project.Program{Oberon: oberon.Check([]*source.File{file}, oberon.Config{})}
+	program := project.Program{Oberon: oberon.Check([]*source.File{file}, oberon.Config{Dialect: types.Oberon2})}
 	program.Mains = program.TopModules()
 	return program, program.Oberon.Diagnostics
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/typeflow/typeflow/cmd/internal/project"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon"
+	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform"
 )
 
@@ -28,7 +29,7 @@ END Sizes.`
 
 func explainLine(number int, variable string) (*explanation, error) {
 	file := source.NewFile("Sizes.Mod", sizes)
-	p := project.Program{Oberon: oberon.Check([]*source.File{file}, oberon.Config{})}
+	p := project.Program{Oberon: oberon.Check([]*source.File{file}, oberon.Config{Dialect: types.Oberon2})}
 	options := Options{Rewriting: transform.Options{Analysis: flow.Analysis}, Variable: variable}
 	options.Rewriting.Rules = []transform.Rule{transform.AllRules}
 	return options.explain(p, textLine{file, number})

@@ -38,7 +38,7 @@ func Run(console report.Console, in *project.Project, o Options) error {
 	// All that is needed of the project is taken now, so that its checked modules need not be kept.
 	paths, language, assumptions := in.Paths(), in.Language(), in.Assumptions()
 	programs := slices.Collect(in.Rewritable(!o.Verify)) // a variant cannot be run, so it cannot be verified
-	result, err := o.optimize(console, programs)
+	result, err := o.optimize(console, programs, &assumptions)
 	if errors.Is(err, transform.ErrUnfit) {
 		return exit.UsageError{Err: err}
 	} else if err != nil {
@@ -78,7 +78,9 @@ func without(paths []string, rewritten []transform.File) []string {
 
 // optimize rewrites each program, and returns the results as one. It takes the programs off the list,
 // since a large one that is kept doubles the memory.
-func (o Options) optimize(console report.Console, programs []project.Program) (*transform.Result, error) {
+func (o Options) optimize(
+	console report.Console, programs []project.Program, assumptions *project.Assumptions,
+) (*transform.Result, error) {
 	options := o.Rewriting
 	progress := console.Progress()
 	defer progress.Clear()
@@ -98,6 +100,7 @@ func (o Options) optimize(console report.Console, programs []project.Program) (*
 			return nil, err
 		}
 		merge(all, result)
+		assumptions.Rewritten(optimized)
 	}
 	return all, nil
 }

@@ -218,7 +218,7 @@ func (b *body) forLoop(stmt *syntax.For) {
 	reads := len(b.Proc.Reads)
 	b.evaluate(bounds)
 	b.Proc.Reads = append(b.Proc.Reads[:reads], slices.DeleteFunc(b.Proc.Reads[reads:], func(read model.Read) bool {
-		mayBeLater := b.module.Dialect == types.Oberon07 || read.Place.Cell.MayAlias(b.cell(b.variableNamed(stmt.Var)))
+		mayBeLater := !b.module.Has(types.FixedLimit) || read.Place.Cell.MayAlias(b.cell(b.variableNamed(stmt.Var)))
 		return mayBeLater && stmt.To.Range().Contains(read.Span.Pos)
 	})...)
 	b.target = stmt.Var
@@ -281,7 +281,7 @@ func (b *body) caseOf(stmt *syntax.Case) {
 
 // noMatch ends a CASE or WITH. Oberon-07 does not promise a trap where no arm matches.
 func (b *body) noMatch(part *syntax.Else, done *model.Label) {
-	if part == nil && b.module.Dialect != types.Oberon07 {
+	if part == nil && b.module.Has(types.UnmatchedCaseTraps) {
 		b.Bind(done)
 		return
 	}

@@ -161,7 +161,7 @@ func (sw typeSwitch) dropBefore(u *rewrite.Unit, c *edit.Change, first, end int)
 func unwrapArms(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 	for _, sw := range typeSwitches(u, body) {
 		a, alone := sw.arms[len(sw.arms)-1], len(sw.arms) == 1
-		if !a.Holds() || !alone && u.Dialect == types.Oberon07 || !a.fitsWithout(u) {
+		if !a.Holds() || !alone && !u.Has(types.WithStatement) || !a.fitsWithout(u) {
 			continue
 		}
 		c := a.change(u, "drop the check of", ", which always holds")

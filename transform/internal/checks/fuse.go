@@ -39,7 +39,7 @@ func fuseTests(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 }
 
 func hasWithElse(u *rewrite.Unit) bool {
-	return u.Dialect != types.Oberon07 && u.Compilers.Reads(compiler.WithArms)
+	return u.Has(types.WithStatement) && u.Compilers.Reads(compiler.WithArms)
 }
 
 // asTest returns the IS test that a condition is, with its check; or nil.

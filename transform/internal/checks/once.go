@@ -156,15 +156,17 @@ func (h *hoister) narrows(guard *syntax.Call) bool {
 func (h *hoister) hoistRecord(g group) {
 	name, typeName := h.Source(g.first.Fun), h.Source(g.first.Args[0])
 	heading, traps := "WITH "+name+": "+typeName+" DO", true
-	if h.Dialect == types.Oberon07 {
+	if h.Has(types.TypeCase) {
 		heading, traps = "CASE "+name+" OF "+typeName+":", false
+	} else if !h.Has(types.WithStatement) {
+		return
 	}
 	if trapsAlike := g.proven || traps && g.opens; len(g.guards) < 2 || !trapsAlike || h.declined[g.first] {
 		return
 	}
 	var code []syntax.Node
 	for _, stmt := range g.at.Block.Stmts[g.at.Index:] {
-		closesFunction := h.Dialect == types.Oberon07 && rewrite.Is[*syntax.Return](stmt)
+		closesFunction := !h.Has(types.ReturnStatement) && rewrite.Is[*syntax.Return](stmt)
 		if stmt.Range().Pos > g.guards[len(g.guards)-1].Pos || closesFunction {
 			break
 		}

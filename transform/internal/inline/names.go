@@ -76,8 +76,8 @@ func (s *site) isBarred(e syntax.Expr) bool {
 		return false
 	}
 	v, isVariable := object.(*types.Var)
-	isGlobal07 := isVariable && v.Kind == types.Global && s.Dialect == types.Oberon07
-	isReadOnly := declared.Export == syntax.ReadOnly || isGlobal07
+	isGlobal := isVariable && v.Kind == types.Global
+	isReadOnly := declared.Export == syntax.ReadOnly || isGlobal && !s.Has(types.WritableImports)
 	leadsToStore := func(store rewrite.Store) bool { return rewrite.Covers(store.Text.Range(), e.Range()) }
 	return declared.Export == syntax.Private || isReadOnly && slices.ContainsFunc(s.stores, leadsToStore)
 }

@@ -157,7 +157,7 @@ func (s *site) redirectReturns() bool {
 	}
 	switch stmt := s.stmt.Stmt.(type) {
 	case *syntax.Return:
-		return stmt.Value == syntax.Expr(s.Call) && s.Dialect != types.Oberon07
+		return stmt.Value == syntax.Expr(s.Call) && s.Has(types.ReturnStatement)
 	case *syntax.Assign:
 		target := s.Source(stmt.Target)
 		for _, leave := range s.t.returns {

@@ -139,7 +139,7 @@ func (f Folder) foldComparison(c *edit.Change, comparison *syntax.Binary, decide
 // hasLoop reports whether a loop whose condition never ends it is better written as LOOP. One that
 // its author wrote with a constant is not.
 func (f Folder) hasLoop(cond syntax.Expr) bool {
-	return f.Dialect != types.Oberon07 && f.Meaning(cond).Mode != types.Constant
+	return f.Has(types.LoopStatement) && f.Meaning(cond).Mode != types.Constant
 }
 
 // exits reports whether a block has an EXIT from a loop around it.

@@ -9,6 +9,7 @@ import (
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon"
 	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/edit"
 	"github.com/typeflow/typeflow/transform/internal/ledger"
 	"github.com/typeflow/typeflow/transform/internal/rewrite"
@@ -40,7 +41,7 @@ type guardRule func(u *rewrite.Unit, c *edit.Change, guard *syntax.Call)
 // apply runs a rule on each guard that the module was written with, and returns the statements that result.
 func apply(t *testing.T, rule guardRule) (statements string, objections []string) {
 	t.Helper()
-	program := oberon.Check([]*source.File{source.NewFile("M.Mod", module)}, oberon.Config{})
+	program := oberon.Check([]*source.File{source.NewFile("M.Mod", module)}, oberon.Config{Dialect: types.Oberon2})
 	lowered, err := program.Lower(oberon.LowerOptions{})
 	if err != nil {
 		t.Fatal(err)

@@ -15,6 +15,7 @@ import (
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon"
+	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/sol"
 )
 
@@ -38,7 +39,7 @@ func stopsOf(path string, analysis *facts.Analysis, options facts.Options) []Sto
 		lowering := oberon.LowerOptions{
 			Main: strings.TrimSuffix(filepath.Base(path), ".Mod"), Scalars: analysis.Scalars,
 		}
-		program = must(oberon.Check([]*source.File{file}, oberon.Config{}).Lower(lowering))
+		program = must(oberon.Check([]*source.File{file}, oberon.Config{Dialect: types.Oberon2}).Lower(lowering))
 	}
 	options.Everything, options.Trace = true, true
 	result := must(analysis.Run(program, options))
