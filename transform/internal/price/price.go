@@ -13,7 +13,7 @@ import (
 // that are joined by dots are one word. So a guard has three.
 const (
 	perEmptyElse    = 8
-	perNestedChoice = 25 // an IF or WITH that opens an ELSE part, and so breaks a chain in two
+	perNestedChoice = 40 // an IF or WITH that opens an ELSE part, and so breaks a chain in two
 	perVariable     = 5
 )
 
