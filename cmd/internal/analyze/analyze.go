@@ -29,7 +29,9 @@ func Run(console report.Console, in *project.Project, o Options) error {
 	if err != nil {
 		return err
 	}
+	done := console.Busy("analysing")
 	result, err := p.Analyse(o.Analysis, o.AnalysisOptions)
+	done()
 	if err != nil {
 		return err
 	}
@@ -40,7 +42,7 @@ func Run(console report.Console, in *project.Project, o Options) error {
 	case "json":
 		err = report.StreamJSON(console.Out, doc, report.ListOf("sites", doc.siteReports))
 	case "sarif":
-		err = printSARIF(console.Out, p, in, o, result)
+		err = printSARIF(console, p, in, o, result)
 	default:
 		err = doc.print(console.Out, o.ListNil)
 	}

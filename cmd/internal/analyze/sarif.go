@@ -2,19 +2,19 @@ package analyze
 
 import (
 	"errors"
-	"io"
 	"slices"
 
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/cmd/internal/exit"
 	"github.com/typeflow/typeflow/cmd/internal/project"
+	"github.com/typeflow/typeflow/cmd/internal/report"
 	"github.com/typeflow/typeflow/cmd/internal/report/sarif"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/transform"
 )
 
 // printSARIF writes a result, with the rewrites of optimize's default passes as fixes.
-func printSARIF(w io.Writer, p project.Program, in *project.Project, o Options, result *facts.Result) error {
+func printSARIF(console report.Console, p project.Program, in *project.Project, o Options, result *facts.Result) error {
 	options := transform.Options{Analysis: o.Analysis, AnalysisOptions: o.AnalysisOptions}
 	if o.Analysis.Classical {
 		return exit.Usagef("%s has neither verdicts nor findings to put in SARIF; choose --format text or json",
@@ -27,7 +27,9 @@ func printSARIF(w io.Writer, p project.Program, in *project.Project, o Options, 
 	for _, note := range result.Notes {
 		notice(note)
 	}
+	done := console.Busy("finding the fixes")
 	rewritten, optimized, err := p.Optimize(options)
+	done()
 	if err == nil {
 		log.Ledger = rewritten.Ledger
 	}
@@ -48,5 +50,5 @@ func printSARIF(w io.Writer, p project.Program, in *project.Project, o Options, 
 			}
 		}
 	}
-	return log.Write(w)
+	return log.Write(console.Out)
 }

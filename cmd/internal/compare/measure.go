@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/typeflow/typeflow/analyses/facts"
@@ -85,10 +86,14 @@ const (
 )
 
 func (o Options) study(console report.Console, p project.Program, chosen []*facts.Analysis) (*study, error) {
+	progress := console.Progress()
+	defer progress.Clear()
 	var watched *watchedRun
 	if !o.NoRun {
 		var err error
+		progress.Show(p.Name() + ": running it")
 		if watched, err = watch(p); err != nil {
+			progress.Clear()
 			console.Notes(p.Name() + ": no run to compare with: " + err.Error())
 		}
 	}
@@ -107,12 +112,14 @@ func (o Options) study(console report.Console, p project.Program, chosen []*fact
 			t.run = t.count(runName, watched.result(lowered).Sites())
 			t.run.Seen, t.run.Missed, t.run.Verdict = new(t.run.Types), new(0), watched.end
 		}
-		for _, analysis := range chosen {
+		for i, analysis := range chosen {
+			progress.Show(fmt.Sprintf("%s, %s: %s, %d of %d", t.Program, typing, analysis.Name, i+1, len(chosen)))
 			r, err := t.analyse(analysis, o.AnalysisOptions)
 			if err != nil {
 				return nil, err
 			}
 			for _, note := range r.Notes {
+				progress.Clear()
 				console.Notes(t.Program + ", " + typing + ": " + note)
 			}
 			t.analyses = append(t.analyses, r)

@@ -40,9 +40,16 @@ func Run(console report.Console, in *project.Project, o Options) error {
 	if err != nil {
 		return err
 	}
+	done := console.Busy("analysing")
 	doc, err := o.explain(p, textLine{file, number})
+	done()
 	if err != nil {
 		return err
+	}
+	addChecks := doc.addChecks
+	doc.addChecks = func() {
+		defer console.Busy("finding out what optimize does")()
+		addChecks()
 	}
 	console.Notes(doc.Notes...)
 	if o.Format == "json" {

@@ -94,7 +94,9 @@ func (g Options) flow(_ report.Console, p project.Program) ([]byte, error) {
 }
 
 func (g Options) calls(console report.Console, p project.Program) ([]byte, error) {
+	done := console.Busy("analysing")
 	result, err := p.Analyse(g.Analysis, g.AnalysisOptions)
+	done()
 	if err != nil {
 		return nil, err
 	}

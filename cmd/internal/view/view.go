@@ -80,7 +80,9 @@ func (o Options) show(console report.Console, from origin, first reading, readIn
 		defer stopWatching()
 		return listen(console, s.handler(), o.Destination)
 	}
+	done := console.Busy("making the page")
 	html, leftOut, err := v.Export()
+	done()
 	if err != nil {
 		return err
 	}
