@@ -94,7 +94,7 @@ func (l *lowering) declareCell(v *types.Var) *model.Cell {
 	}
 	declared := model.Cell{Kind: kind, Name: v.Name, Module: v.Module.Name, Pos: v.Pos}
 	if kind == model.Field {
-		declared.Holder = l.holders[v]
+		declared.Holder = l.holders[v].Name
 	} else {
 		declared.Owner, declared.Captured = l.procs[v.Owner], v.Captured && v.Owner != nil
 	}
@@ -111,14 +111,7 @@ func (l *lowering) element(array *types.Array) *model.Cell {
 }
 
 func (l *lowering) newCell(cell model.Cell, t types.Type) *model.Cell {
-	cell.Bound, cell.Foreign = l.declared(t)
-	cell.Sort = l.family(t)
-	switch t := t.(type) {
-	case *types.Record:
-		cell.Aggregate = l.classes[t]
-	case *types.Array:
-		cell.Aggregate = l.program.Types[model.Array]
-	}
+	l.setType(&cell, t)
 	switch {
 	case cell.IsVariable() || isStructured(t):
 	case isScalar(t):
@@ -127,6 +120,17 @@ func (l *lowering) newCell(cell model.Cell, t types.Type) *model.Cell {
 		cell.Initial = model.OnlyNil
 	}
 	return l.program.NewCell(cell)
+}
+
+func (l *lowering) setType(cell *model.Cell, t types.Type) {
+	cell.Bound, cell.Foreign = l.declared(t)
+	cell.Sort = l.family(t)
+	switch t := t.(type) {
+	case *types.Record:
+		cell.Aggregate = l.classes[t]
+	case *types.Array:
+		cell.Aggregate = l.program.Types[model.Array]
+	}
 }
 
 // partsOf returns the cells of the values inside a record or array, not following pointers.

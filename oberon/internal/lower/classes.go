@@ -24,7 +24,7 @@ func (l *lowering) declareClasses() {
 		class := l.program.NewType(recordName(record), record.Module.Name, base)
 		l.classes[record] = class
 		for _, field := range record.Fields {
-			l.holders[field] = class.Name
+			l.holders[field] = class
 		}
 		l.bindMethods(class, record, byName)
 		if l.clients.extensible[record] {

@@ -122,7 +122,7 @@ func (b *body) follow(at location) location {
 	b.access(&at)
 	return location{
 		place: at.place, typ: pointer.Base, within: at.within.Intersect(model.NotNil),
-		through: at.place, raw: b.raw.forged[pointer.Base],
+		through: at.place, raw: b.isForged(pointer),
 	}
 }
 

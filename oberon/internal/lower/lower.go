@@ -31,13 +31,15 @@ type Options struct {
 type declarations struct {
 	Options
 	modules []*types.Module
-	clients *clients
+	// originals has the first version of each module whose later one is being lowered.
+	originals map[*types.Module]*types.Module
+	clients   *clients
 	// hasUnknown says that some module mentions something unknown.
 	hasUnknown bool
 
 	classes    map[*types.Record]*model.Type
-	holders    map[*types.Var]string // of fields
-	objects    typeset.Set           // all records, and Array
+	holders    map[*types.Var]*model.Type // of fields
+	objects    typeset.Set                // all records, and Array
 	procs      map[*types.Proc]*model.Proc
 	bodies     map[*types.Module]*model.Proc
 	procValues map[*types.Proc]*model.Type
@@ -56,6 +58,7 @@ type lowering struct {
 	*declarations
 	program *model.Program // the whole, or a fork
 	batch   int            // from 1
+	marks   int            // how often it has marked a cell that procedures share
 
 	// Without Scalars, these are the only BOOLEAN variables that are followed.
 	flags map[*types.Var]bool
@@ -80,7 +83,7 @@ func newLowering(d *declarations, program *model.Program) *lowering {
 }
 
 // Lower returns the model of some modules, each of which comes after its imports.
-func Lower(modules []*types.Module, options Options) *model.Program {
+func Lower(modules []*types.Module, options Options) *Model {
 	l := newLowering(newDeclarations(modules, options), model.NewProgram())
 	given := slices.DeleteFunc(slices.Clone(modules), func(m *types.Module) bool { return m.Origin != types.Given })
 	l.declareProcs()
@@ -90,12 +93,17 @@ func Lower(modules []*types.Module, options Options) *model.Program {
 	l.findPredicates(given)
 	l.declareParams()
 	l.admitClients()
+	l.declareRawMemory()
 	l.findRawMemory(given)
 	l.admitUnknown(given)
 	l.lowerInParallel(given)
 	l.lowerMain()
 	l.exposeAliases()
-	return l.program
+	versions := map[string]*version{}
+	for _, m := range given {
+		versions[m.Name] = &version{Module: m, original: m}
+	}
+	return &Model{l.program, true, l.declarations, versions}
 }
 
 func newDeclarations(modules []*types.Module, options Options) *declarations {
@@ -103,8 +111,9 @@ func newDeclarations(modules []*types.Module, options Options) *declarations {
 	return &declarations{
 		Options: options, modules: modules, clients: findClients(modules, options.Closed),
 		hasUnknown: slices.ContainsFunc(modules, func(m *types.Module) bool { return m.MentionsUnknown }),
+		originals:  map[*types.Module]*types.Module{},
 		classes:    map[*types.Record]*model.Type{},
-		holders:    map[*types.Var]string{},
+		holders:    map[*types.Var]*model.Type{},
 		procs:      make(map[*types.Proc]*model.Proc, procs),
 		bodies:     map[*types.Module]*model.Proc{},
 		procValues: map[*types.Proc]*model.Type{},
@@ -112,7 +121,8 @@ func newDeclarations(modules []*types.Module, options Options) *declarations {
 		procsOf:    map[shape]typeset.Set{},
 		predicates: map[*types.Proc]bool{},
 		pool: cellPool{
-			variables: make(map[*types.Var]*model.Cell, variables/2), elements: map[shape]pooledElement{},
+			variables: make(map[variable]*model.Cell, variables/2), elements: map[shape]pooledElement{},
+			marks: map[*model.Proc]int{},
 		},
 	}
 }
@@ -121,10 +131,32 @@ func (l *lowering) lowerModule(m *types.Module) {
 	l.findFlags(m)
 	for _, proc := range m.Procs {
 		if l.procs[proc] != l.program.Unseen {
-			l.lowerBody(m, proc, l.procs[proc], proc.Locals, proc.Decl.Body)
+			l.lowerProc(m, proc)
 		}
 	}
-	l.lowerBody(m, nil, l.bodies[m], m.Globals, m.Syntax.Body)
+	l.lowerProc(m, nil)
+}
+
+// lowerProc lowers a procedure, or for nil the module's body. It returns how often the last graph of it has marked
+// a shared cell, and how often this one has.
+func (l *lowering) lowerProc(m *types.Module, proc *types.Proc) (marksBefore, marks int) {
+	lowered := l.procOf(m, proc)
+	if l.marks = 0; proc == nil {
+		l.lowerBody(m, nil, lowered, m.Globals, m.Syntax.Body)
+	} else {
+		l.lowerBody(m, proc, lowered, proc.Locals, proc.Decl.Body)
+	}
+	l.pool.Lock()
+	defer l.pool.Unlock()
+	marksBefore, l.pool.marks[lowered] = l.pool.marks[lowered], l.marks
+	return marksBefore, l.marks
+}
+
+func (l *lowering) procOf(m *types.Module, proc *types.Proc) *model.Proc {
+	if proc == nil {
+		return l.bodies[m]
+	}
+	return l.procs[proc]
 }
 
 // countDeclarations serves to make maps that need not grow. About half of the variables get a cell.

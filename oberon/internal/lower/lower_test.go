@@ -40,7 +40,7 @@ func lastVerdict(t *testing.T, config oberon.Config, texts ...string) facts.Judg
 	}
 	lowered := lower.Lower(program.Modules, lower.Options{
 		Starts: []*types.Module{program.Module("Main")}, Closed: true,
-	})
+	}).Program
 	result, err := analyses.Named("flow").Run(lowered, facts.Options{})
 	if err != nil {
 		t.Fatal(err)
@@ -183,7 +183,7 @@ func TestModelDoesNotDependOnTheBatches(t *testing.T) {
 	}
 	lowerOn := func(cores int) string {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
-		return describe(lower.Lower(program.Modules, lower.Options{Closed: true, Starts: program.Given()}))
+		return describe(lower.Lower(program.Modules, lower.Options{Closed: true, Starts: program.Given()}).Program)
 	}
 	serial := lowerOn(1)
 	for cores := 2; cores <= 8; cores++ {

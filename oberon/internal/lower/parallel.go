@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"maps"
 	"runtime"
 	"slices"
@@ -18,23 +19,28 @@ const batchesPerCore = 8
 // lowerInParallel lowers the statements of some modules, a batch of neighbours in each fork of the model.
 // The result does not depend on the batches or their timing.
 func (l *lowering) lowerInParallel(modules []*types.Module) {
-	cores := runtime.GOMAXPROCS(0)
-	batches := slices.Collect(slices.Chunk(modules, 1+len(modules)/(batchesPerCore*cores)))
-	forks := l.program.Fork(len(batches))
+	chunks := slices.Collect(slices.Chunk(modules, 1+len(modules)/(batchesPerCore*runtime.GOMAXPROCS(0))))
+	forks := l.program.Fork(len(chunks))
+	batches := make([]*lowering, len(chunks))
+	for i, fork := range forks {
+		batches[i] = newLowering(l.declarations, fork)
+		batches[i].batch, batches[i].exposed = i+1, maps.Clone(l.exposed)
+	}
+	inParallel(batches, func(own *lowering) {
+		for _, m := range chunks[own.batch-1] {
+			own.lowerModule(m)
+		}
+	})
+	l.program.Join(forks)
+}
+
+func inParallel[Job any](jobs []Job, do func(Job)) {
 	var workers errgroup.Group
-	workers.SetLimit(cores)
-	for i, batch := range batches {
-		workers.Go(func() error {
-			own := newLowering(l.declarations, forks[i])
-			own.batch, own.exposed = i+1, maps.Clone(l.exposed)
-			for _, m := range batch {
-				own.lowerModule(m)
-			}
-			return nil
-		})
+	workers.SetLimit(runtime.GOMAXPROCS(0))
+	for _, job := range jobs {
+		workers.Go(func() error { do(job); return nil })
 	}
 	_ = workers.Wait() // none fails
-	l.program.Join(forks)
 }
 
 // A cellPool has the cells of all batches. Each is made by the first that asks for it.
@@ -42,8 +48,27 @@ type cellPool struct {
 	// The lock also guards the marks on cells and procedures, such as Exposed and Public. Only those on its own
 	// private variables may be read by a batch.
 	sync.Mutex
-	variables map[*types.Var]*model.Cell
+	variables map[variable]*model.Cell
 	elements  map[shape]pooledElement
+	marks     map[*model.Proc]int
+}
+
+// A variable names a variable or field in all versions of its module: by its procedure, its record or its module.
+type variable struct {
+	owner  *model.Proc
+	holder *model.Type
+	module *types.Module
+	name   string
+}
+
+func (l *lowering) identify(v *types.Var) variable {
+	switch {
+	case v.Kind == types.Field:
+		return variable{holder: l.holders[v], name: v.Name}
+	case v.Owner != nil:
+		return variable{owner: l.procs[v.Owner], name: v.Name}
+	}
+	return variable{module: cmp.Or(l.originals[v.Module], v.Module), name: v.Name}
 }
 
 type pooledElement struct {
@@ -52,12 +77,13 @@ type pooledElement struct {
 }
 
 func (l *lowering) findCell(v *types.Var) *model.Cell {
+	key := l.identify(v)
 	l.pool.Lock()
 	defer l.pool.Unlock()
-	cell := l.pool.variables[v]
+	cell := l.pool.variables[key]
 	if cell == nil {
 		cell = l.declareCell(v)
-		l.pool.variables[v] = cell
+		l.pool.variables[key] = cell
 	} else {
 		l.program.Adopt(cell)
 	}
@@ -74,7 +100,7 @@ func (l *lowering) findElement(s shape, t types.Type) *model.Cell {
 	} else {
 		pooled.cell = l.newCell(model.Cell{Kind: model.Element}, t)
 	}
-	if !exists || l.batch < pooled.namedFor {
+	if !exists || 0 < l.batch && l.batch < pooled.namedFor {
 		pooled.cell.Name, pooled.namedFor = "ARRAY OF "+t.String(), l.batch
 		l.pool.elements[s] = pooled
 	}
@@ -89,6 +115,8 @@ func (l *lowering) mark(change func(*model.Cell), cells ...*model.Cell) {
 	l.pool.Lock()
 	defer l.pool.Unlock()
 	for _, cell := range cells {
-		change(cell)
+		if change(cell); !cell.IsPrivate() || cell.Kind != model.Local && cell.Kind != model.Temp {
+			l.marks++
+		}
 	}
 }

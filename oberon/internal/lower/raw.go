@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"strings"
 	"unicode"
 
@@ -13,17 +14,42 @@ import (
 type rawMemory struct {
 	// forged holds the targets of pointers that are made from something else. A store through
 	// such a pointer may hit anything whose address is known.
-	forged map[types.Type]bool
+	forged map[target]bool
 	// sink takes the procedures whose address is known.
 	sink *model.Cell
 	// forgesProcs says that a procedure value is made from a number, as a module loader does.
 	forgesProcs bool
+	// exposedSorts has those of the Refs whose address is known.
+	exposedSorts map[int]bool
+}
+
+// A target names the base of a pointer type in all versions of its module.
+type target struct {
+	shape
+	name string // of an array, or else of the pointer to it
+}
+
+func (l *lowering) targetOf(pointer *types.Pointer) target {
+	t := target{shape: l.shape(pointer.Base)}
+	if array, ok := pointer.Base.(*types.Array); ok {
+		if name := cmp.Or(array.Name, pointer.Name); name != nil && name.Module != nil {
+			t.name = name.Module.Name + "." + name.Name
+		}
+	}
+	return t
+}
+
+func (l *lowering) isForged(pointer *types.Pointer) bool {
+	return len(l.raw.forged) > 0 && l.raw.forged[l.targetOf(pointer)]
+}
+
+func (l *lowering) declareRawMemory() {
+	l.raw.forged, l.raw.exposedSorts = map[target]bool{}, map[int]bool{}
+	l.raw.sink = l.program.NewCell(model.Cell{Kind: model.Global, Name: "raw memory", Visible: true})
 }
 
 // findRawMemory runs before any statement is lowered, since it decides how stores are.
 func (l *lowering) findRawMemory(given []*types.Module) {
-	l.raw.forged = map[types.Type]bool{}
-	l.raw.sink = l.program.NewCell(model.Cell{Kind: model.Global, Name: "raw memory", Visible: true})
 	for _, m := range given {
 		for _, call := range m.SystemCalls {
 			l.noteSystemCall(m, call)
@@ -77,7 +103,7 @@ func isPlainCast(to, from types.Type) bool {
 func (l *lowering) forge(t types.Type) {
 	switch t := t.(type) {
 	case *types.Pointer:
-		l.raw.forged[t.Base] = true
+		l.raw.forged[l.targetOf(t)] = true
 		l.expose(l.partsOf(t.Base)...)
 	case *types.Signature:
 		l.raw.forgesProcs = true
@@ -180,21 +206,24 @@ func (l *lowering) exposeObjects(t types.Type) {
 
 // exposeAliases runs last: the address of a Ref is that of any argument that it may have.
 func (l *lowering) exposeAliases() {
-	exposedSorts := map[int]bool{}
 	for _, cell := range l.program.Cells {
 		if cell.Kind == model.Ref && cell.Exposed {
-			exposedSorts[cell.Sort] = true
+			l.raw.exposedSorts[cell.Sort] = true
 		}
 	}
-	for _, cell := range l.program.Cells {
-		cell.Exposed = cell.Exposed || cell.Referenced && exposedSorts[cell.Sort]
-	}
+	l.exposeReferenced(l.program.Cells)
 	for _, m := range l.modules {
 		for _, proc := range m.Procs {
 			if l.raw.forgesProcs && isCommand(proc) {
 				l.publish(proc)
 			}
 		}
+	}
+}
+
+func (d *declarations) exposeReferenced(cells []*model.Cell) {
+	for _, cell := range cells {
+		cell.Exposed = cell.Exposed || cell.Referenced && d.raw.exposedSorts[cell.Sort]
 	}
 }
 

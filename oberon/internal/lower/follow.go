@@ -1,0 +1,244 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/oberon/types"
+)
+
+// A Model is a lowered program that follows the rewrites of its modules.
+//
+// Each version of a module has objects of its own, and importers go on naming those of the original. So the tables
+// of the declarations always know the original's, and those of a later version while that is being lowered.
+type Model struct {
+	*model.Program
+	// IsExact says that lowering the present texts afresh would give the same, but for the numbering. Otherwise
+	// the model may still cover code that has gone.
+	IsExact bool
+
+	declarations *declarations
+	versions     map[string]*version // the present ones
+}
+
+// A revision is the work on a new version of one module.
+type revision struct {
+	*lowering
+	before, after *version
+	edited        []*types.Proc // nil stands for the body
+	marksLess     bool          // a new graph marks fewer shared cells than the old, so a mark may be needless
+}
+
+// Follow lowers again the procedures that differ in new versions of some modules, and returns them. The others only
+// move with their text. It leaves behind a module whose outline has changed: that takes a new model.
+func (m *Model) Follow(modules []*types.Module) (edited []*model.Proc, behind []*types.Module) {
+	var revisions []*revision
+	forks, shifts := m.Fork(len(modules)), map[*model.Proc]int{}
+	for i, next := range modules {
+		if r := m.revise(next, forks[i]); r == nil {
+			behind, m.IsExact = append(behind, next), false
+		} else {
+			revisions = append(revisions, r)
+			r.moveUnedited(shifts)
+			r.redeclare()
+		}
+	}
+	m.Checks = moveChecks(m.Checks, shifts, revisions)
+	firstNew := len(m.Cells)
+	inParallel(revisions, (*revision).lowerEdited)
+	m.Join(forks)
+	m.declarations.exposeReferenced(m.Cells[firstNew:])
+	for _, r := range revisions {
+		for _, proc := range r.edited {
+			edited = append(edited, r.procOf(r.after.Module, proc))
+		}
+		r.forget(r.after.Module)
+		m.versions[r.after.Name], m.IsExact = r.after, m.IsExact && !r.marksLess && r.before.isCoveredBy(r.after)
+	}
+	return edited, behind
+}
+
+// Compact takes the calls of replaced graphs off the list. Facts about the model do not survive that.
+func (m *Model) Compact() {
+	m.Calls = slices.DeleteFunc(m.Calls, func(call *model.Call) bool {
+		isIt := func(edge model.Edge) bool { return edge.Instr == model.Instr(call) }
+		return call.Node >= call.Proc.Exit || !slices.ContainsFunc(call.Proc.Out(call.Node), isIt)
+	})
+	for id, call := range m.Calls {
+		call.ID = id
+	}
+}
+
+// revise returns nil if the outline has changed.
+func (m *Model) revise(next *types.Module, fork *model.Program) *revision {
+	r := &revision{lowering: newLowering(m.declarations, fork), before: m.versions[next.Name]}
+	original := r.before.original
+	if r.before.outline == nil {
+		r.before.outline, r.before.followed = outline(original), r.followedScalars(original)
+	}
+	r.after = &version{next, original, r.before.outline, r.before.followed}
+	if !slices.Equal(r.before.outline, outline(next)) {
+		return nil
+	}
+	if r.learn(original, next); !slices.Equal(r.before.followed, r.followedScalars(next)) {
+		r.forget(next)
+		return nil
+	}
+	r.edited = r.before.editedIn(next)
+	return r
+}
+
+// learn lets the objects of a module's new version stand for what those of the original do.
+func (l *lowering) learn(original, next *types.Module) {
+	l.originals[next], l.bodies[next] = original, l.bodies[original]
+	for i, record := range next.Records {
+		l.classes[record] = l.classes[original.Records[i]]
+		for _, field := range record.Fields {
+			l.holders[field] = l.classes[record]
+		}
+	}
+	for i, proc := range next.Procs {
+		old := original.Procs[i]
+		l.procs[proc], l.procValues[proc] = l.procs[old], l.procValues[old]
+		l.selectors[proc], l.predicates[proc] = l.selectors[old], l.predicates[old]
+	}
+}
+
+// forget undoes learn, so that the version can be collected.
+func (l *lowering) forget(m *types.Module) {
+	delete(l.originals, m)
+	delete(l.bodies, m)
+	for _, record := range m.Records {
+		delete(l.classes, record)
+		for _, field := range record.Fields {
+			delete(l.holders, field)
+		}
+	}
+	for _, proc := range m.Procs {
+		delete(l.procs, proc)
+		delete(l.procValues, proc)
+		delete(l.selectors, proc)
+		delete(l.predicates, proc)
+	}
+}
+
+// moveUnedited gives each procedure its place in the new text, and notes how far those have moved that are not edited.
+func (r *revision) moveUnedited(shifts map[*model.Proc]int) {
+	for _, proc := range append(slices.Clip(r.after.Procs), nil) {
+		lowered, span := r.procOf(r.after.Module, proc), r.after.Syntax.Body.Span
+		if lowered == r.program.Unseen {
+			continue
+		} else if proc != nil {
+			span = proc.Decl.Span
+		}
+		shifts[lowered] = span.Pos - lowered.Span.Pos
+		move(lowered, shifts[lowered])
+		lowered.File, lowered.Span = r.after.File, span
+	}
+	for _, proc := range r.edited {
+		delete(shifts, r.procOf(r.after.Module, proc))
+	}
+}
+
+// move shifts all that a procedure knows of its own text, but for its checks.
+func move(proc *model.Proc, by int) {
+	if by == 0 {
+		return
+	}
+	start := proc.Span.Pos
+	shift := func(positions ...*int) {
+		for _, pos := range positions {
+			if *pos >= start { // a body also starts the globals, which stand elsewhere
+				*pos += by
+			}
+		}
+	}
+	for i := range proc.Edges {
+		edge := &proc.Edges[i]
+		shift(&edge.Span.Pos, &edge.Span.End)
+		if call, ok := edge.Instr.(*model.Call); ok {
+			shift(&call.Pos)
+		}
+	}
+	for i := range proc.Statements {
+		shift(&proc.Statements[i].Span.Pos, &proc.Statements[i].Span.End)
+	}
+	for i := range proc.Reads {
+		shift(&proc.Reads[i].Span.Pos, &proc.Reads[i].Span.End)
+	}
+	for _, cell := range proc.Cells {
+		shift(&cell.Pos, &cell.Expr.Pos, &cell.Expr.End)
+	}
+}
+
+// moveChecks shifts the checks of the procedures that have moved, and drops those of the edited ones.
+func moveChecks(checks []*model.Check, shifts map[*model.Proc]int, revisions []*revision) []*model.Check {
+	isRevised := map[string]bool{}
+	for _, r := range revisions {
+		isRevised[r.after.Name] = true
+	}
+	return slices.DeleteFunc(checks, func(check *model.Check) bool {
+		by, isMoved := shifts[check.Proc]
+		check.Pos, check.Span.Pos, check.Span.End = check.Pos+by, check.Span.Pos+by, check.Span.End+by
+		return !isMoved && isRevised[check.Proc.Module]
+	})
+}
+
+// redeclare brings the cells up to date, and marks what the declarations and the calls of SYSTEM give away.
+func (r *revision) redeclare() {
+	m := r.after.Module
+	for _, v := range m.Globals {
+		r.refresh(v)
+	}
+	for _, record := range m.Records {
+		for _, field := range record.Fields {
+			r.refresh(field)
+		}
+	}
+	for _, proc := range r.edited {
+		r.reopen(proc)
+	}
+	r.findRawMemory([]*types.Module{m})
+	r.admitUnknown([]*types.Module{m})
+}
+
+func (r *revision) lowerEdited() {
+	for _, proc := range r.edited {
+		before, after := r.lowerProc(r.after.Module, proc)
+		r.marksLess = r.marksLess || after < before
+	}
+}
+
+// reopen takes away a procedure's graph. The cells stay that other procedures know of. Its private locals get new
+// ones, since a rewrite may put them to another use.
+func (r *revision) reopen(proc *types.Proc) {
+	lowered := r.procOf(r.after.Module, proc)
+	lowered.Reads, lowered.Uses, lowered.Unordered = nil, nil, nil
+	lowered.Cells = slices.DeleteFunc(lowered.Cells, func(cell *model.Cell) bool {
+		isOwn := cell.Kind == model.Temp || cell.Kind == model.Local && !cell.Captured
+		if isOwn {
+			delete(r.pool.variables, variable{owner: lowered, name: cell.Name})
+		}
+		return isOwn
+	})
+	if proc == nil {
+		return
+	}
+	for _, object := range proc.Scope.Objects() {
+		if v, ok := object.(*types.Var); ok {
+			r.refresh(v)
+		}
+	}
+	if result := lowered.Result; result != nil {
+		result.Pos = proc.Pos
+		r.setType(result, proc.Signature.Result)
+	}
+}
+
+// refresh gives the cell of a variable, if it has one, the place and the type of its present declaration.
+func (l *lowering) refresh(v *types.Var) {
+	if cell := l.pool.variables[l.identify(v)]; cell != nil {
+		cell.Pos = v.Pos
+		l.setType(cell, v.Type)
+	}
+}
