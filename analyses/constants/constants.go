@@ -35,7 +35,7 @@ func runFull(program *model.Program, options facts.Options) (*facts.Result, erro
 	spec := places.New(base, values{places.Sets{Program: program, UpperBounds: base.UpperBounds()}}, true)
 	result, err := driver.Job[places.State]{
 		Name: "constants", Base: base, Spec: fullSpec{spec}, MoreRoots: spec.UnenteredCallees(),
-		MaxContexts: maxContexts, MergesFreely: true, StartsAtTop: true,
+		MaxContexts: maxContexts, MergesFreely: true, StartsAtTop: true, Renew: base.Renew,
 	}.Run(options)
 	if err != nil {
 		return nil, err

@@ -3,6 +3,8 @@
 package facts
 
 import (
+	"context"
+
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/solver"
 	"github.com/typeflow/typeflow/framework/typeset"
@@ -49,6 +51,8 @@ type Options struct {
 	Record int
 	// Lazy leaves Recording.Steps empty, for a reader of Recording.Replay.
 	Lazy bool
+	// Context, if set, cancels the run, which then returns its error.
+	Context context.Context
 }
 
 // A Result is what an analysis found.
@@ -59,6 +63,9 @@ type Result struct {
 	Effects Effects
 	// Roots are the procedures that start without a call: Main, and those that unseen code can call.
 	Roots []*model.Proc
+	// Update, if set, solves some procedures again after they have got new graphs, and nothing else. That is sound
+	// if each passes, returns and stores what its old graph did, but for stores to cells that are new.
+	Update func(edited []*model.Proc) error
 	// Listing, if set, spells out what the analysis found besides types.
 	Listing func() []Section
 

@@ -34,6 +34,6 @@ func run(program *model.Program, options facts.Options) (*facts.Result, error) {
 	spec := correlation.New(program, options.Everything)
 	return driver.Job[correlation.State]{
 		Name: "flow", Base: spec.Base(), Spec: spec, MoreRoots: spec.UnenteredCallees(),
-		MaxContexts: maxContexts, MergesFreely: true, StartsAtTop: true,
+		MaxContexts: maxContexts, MergesFreely: true, StartsAtTop: true, Renew: spec.Renew,
 	}.Run(options)
 }

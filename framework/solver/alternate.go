@@ -22,7 +22,7 @@ func Alternate[S comparable](problem Problem[S]) (*Solution[S], error) {
 	var rounds []Round
 	steps := 0
 	for stable := false; ; {
-		solution, err := tabulate(fixed, len(rounds)+1)
+		solution, err := newTabulation(fixed, len(rounds)+1).solve()
 		if err != nil {
 			return nil, err
 		}

@@ -18,7 +18,7 @@ type Context[S comparable] struct {
 
 	pending lattice.Bits // nodes whose edges have not seen their present state
 	queued  bool
-	// abandoned says that a coarser context has taken its place.
+	// abandoned says that another context has taken its place.
 	abandoned bool
 	waiters   []waiter[S] // the calls that use the state at the exit
 }

@@ -5,16 +5,23 @@ import "github.com/typeflow/typeflow/framework/model"
 // Demand computes the least fixed point by tabulation (Sharir and Pnueli's functional approach):
 // a procedure is analysed once for each entry state that a call asks for, and callees are found
 // from the states as they grow.
-func Demand[S comparable](problem Problem[S]) (*Solution[S], error) { return tabulate(problem, 1) }
+func Demand[S comparable](problem Problem[S]) (*Solution[S], error) {
+	t := newTabulation(problem, 1)
+	t.solution.tabulation = t
+	return t.solve()
+}
 
-func tabulate[S comparable](problem Problem[S], round int) (*Solution[S], error) {
-	t := tabulation[S]{
+func newTabulation[S comparable](problem Problem[S], round int) *tabulation[S] {
+	return &tabulation[S]{
 		engine:   newEngine(problem, round),
 		byEntry:  map[entry[S]]*Context[S]{},
 		overflow: make([]*Context[S], len(problem.Program.Procs)),
 		accounts: newAccounts(problem),
 	}
-	for _, root := range problem.Roots {
+}
+
+func (t *tabulation[S]) solve() (*Solution[S], error) {
+	for _, root := range t.Roots {
 		if !t.halted() {
 			t.contextFor(root, t.Spec.Start(root), nil, nil)
 			t.run()
@@ -85,7 +92,7 @@ func (t *tabulation[S]) contextFor(proc *model.Proc, state S, caller *Context[S]
 		return sole
 	}
 	c := t.byEntry[entry[S]{proc, state}]
-	if c != nil {
+	if c != nil && !c.abandoned {
 		return c
 	}
 	if c = t.overflow[proc.ID]; c == nil {

@@ -121,9 +121,16 @@ func (e *engine[S]) overBudget() bool {
 
 func (e *engine[S]) used() int { return e.solution.Steps + e.solution.spent }
 
-func (e *engine[S]) halted() bool { return e.solution.Stopped != nil || e.overBudget() }
+func (e *engine[S]) isCancelled() bool { return e.Context != nil && e.Context.Err() != nil }
+
+func (e *engine[S]) halted() bool {
+	return e.solution.Stopped != nil || e.overBudget() || e.isCancelled()
+}
 
 func (e *engine[S]) result() (*Solution[S], error) {
+	if e.isCancelled() {
+		return nil, e.Context.Err()
+	}
 	if e.overBudget() {
 		return nil, ErrBudget
 	}

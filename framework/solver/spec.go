@@ -9,6 +9,7 @@
 package solver
 
 import (
+	"context"
 	"errors"
 	"iter"
 
@@ -60,6 +61,9 @@ type Problem[S comparable] struct {
 	// So does a merged context whose entry state keeps growing.
 	Top func(*model.Proc) S
 
+	// Context, if set, cancels the work. The solver then returns its error.
+	Context context.Context
+
 	// Watch, if set, sees each step.
 	Watch func(Step[S])
 	// Blocked, if set, sees each state that an edge does not let pass, or for which a call has no callee.
@@ -99,8 +103,9 @@ type Solution[S comparable] struct {
 	Stopped *model.Point
 	Cut     bool
 
-	contexts [][]*Context[S] // by procedure
-	spent    int             // of the budget, besides Steps
+	contexts   [][]*Context[S] // by procedure
+	spent      int             // of the budget, besides Steps
+	tabulation *tabulation[S]  // for Redo; or nil
 }
 
 // Contexts returns the contexts in which a procedure runs.

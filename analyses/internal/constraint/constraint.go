@@ -23,7 +23,7 @@ type Solution struct {
 	Roots []*model.Proc
 	Steps int
 
-	types     []typeset.Set // by variable of the constraint system: the cells come first
+	types     []typeset.Set // by cell, and while it is being solved by the further variables of the system
 	reached   []bool        // by procedure
 	isRoot    []bool
 	rawWrites bool // some code that runs can write to an address

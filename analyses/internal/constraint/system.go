@@ -61,6 +61,7 @@ func SolveTypes(program *model.Program) *Solution {
 			s.propagate(v)
 		}
 	}
+	s.types = slices.Clone(s.types[:len(program.Cells)])
 	return s.Solution
 }
 

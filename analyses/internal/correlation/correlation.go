@@ -38,8 +38,8 @@ type Spec struct {
 	values     sets
 	everything bool
 	usage
-	isFlag       []bool          // by place
-	sharedFields [][]sharedField // by call
+	sharing
+	isFlag []bool // by place
 
 	relations lattice.Table[relation]
 	sets      lattice.Table[typeset.Set]
@@ -48,9 +48,12 @@ type Spec struct {
 
 // New returns the analysis of all places, or of those that matter to a check or a dynamic call.
 func New(program *model.Program, everything bool) *Spec {
-	s := &Spec{everything: everything}
+	s := &Spec{everything: everything, sharing: sharing{fieldsOf: map[*model.Place][]*model.Place{}}}
 	var aside sync.WaitGroup
-	aside.Go(func() { s.usage, s.sharedFields = findUsage(program), findSharedFields(program) })
+	aside.Go(func() {
+		s.note(program, program.Procs)
+		s.share(program)
+	})
 	base := constraint.SolveTypes(program)
 	aside.Wait()
 
@@ -62,10 +65,14 @@ func New(program *model.Program, everything bool) *Spec {
 	for id := range tracked {
 		tracked[id] = tracked[id] || everything
 	}
-	objects := heap.NewProblem(base, dependences)
-	aside.Wait()
-
-	s.bounds = objects.Solve(tracked)
+	if heap.Pays(program) {
+		objects := heap.NewProblem(base, dependences)
+		aside.Wait()
+		s.bounds = objects.Solve(tracked)
+	} else {
+		s.bounds = heap.Coarse(base)
+		aside.Wait()
+	}
 	s.values = sets{places.Sets{Program: base.Program}, base.RootValues()}
 	s.places = places.Tracking(base, s.values, tracked)
 	s.places.Top = s.bounds.At
@@ -73,6 +80,17 @@ func New(program *model.Program, everything bool) *Spec {
 		return types.Intersect(s.bounds.At(place))
 	}
 	return s
+}
+
+// Renew takes in the new graphs of some procedures. All their new places are tracked.
+func (s *Spec) Renew(edited []*model.Proc) {
+	program := s.base.Program
+	s.base.Renew(edited)
+	s.note(program, edited)
+	s.share(program)
+	for _, place := range program.Places[len(s.isFlag):] {
+		s.isFlag = append(s.isFlag, place.Cell.Bound == model.Booleans)
+	}
 }
 
 // addRelated adds that each side of a comparison, and each name of a shared field, can tell about the other.

@@ -1,30 +1,46 @@
 package correlation
 
-import "github.com/typeflow/typeflow/framework/model"
+import (
+	"slices"
+
+	"github.com/typeflow/typeflow/framework/model"
+)
 
 // A sharedField is one location under two names: f.obj in a caller, and frame.obj in the callee
 // that gets f as its parameter frame.
 type sharedField struct{ inCaller, inCallee *model.Place }
 
-// findSharedFields returns them by call. Only a static one has any.
-func findSharedFields(program *model.Program) [][]sharedField {
-	fieldsOf := map[*model.Place][]*model.Place{}
-	for _, place := range program.Places {
+// sharing finds them for the static calls.
+type sharing struct {
+	sharedFields [][]sharedField // by call
+	fieldsOf     map[*model.Place][]*model.Place
+	placesSeen   int
+}
+
+// share takes in the places and calls that a program has gained.
+func (s *sharing) share(program *model.Program) {
+	for _, place := range program.Places[s.placesSeen:] {
 		if cell := place.Cell; cell.Kind == model.Field && cell.Aggregate == nil && !place.Vague {
-			fieldsOf[place.Parent] = append(fieldsOf[place.Parent], place)
+			s.fieldsOf[place.Parent] = append(s.fieldsOf[place.Parent], place)
 		}
 	}
-	shared := make([][]sharedField, len(program.Calls))
-	for _, call := range program.Calls {
-		if call.Callee == nil {
-			continue
-		}
-		for i, param := range call.Callee.Params {
-			for _, inCallee := range fieldsOf[param.Place] {
-				for _, inCaller := range fieldsOf[model.PlaceOf(call.Args[i].Value)] {
-					if inCaller.Cell == inCallee.Cell {
-						shared[call.ID] = append(shared[call.ID], sharedField{inCaller, inCallee})
-					}
+	s.placesSeen = len(program.Places)
+	calls := program.Calls[len(s.sharedFields):]
+	s.sharedFields = slices.Grow(s.sharedFields, len(calls))
+	for _, call := range calls {
+		s.sharedFields = append(s.sharedFields, s.sharedBy(call))
+	}
+}
+
+func (s *sharing) sharedBy(call *model.Call) (shared []sharedField) {
+	if call.Callee == nil {
+		return nil
+	}
+	for i, param := range call.Callee.Params {
+		for _, inCallee := range s.fieldsOf[param.Place] {
+			for _, inCaller := range s.fieldsOf[model.PlaceOf(call.Args[i].Value)] {
+				if inCaller.Cell == inCallee.Cell {
+					shared = append(shared, sharedField{inCaller, inCallee})
 				}
 			}
 		}

@@ -16,12 +16,12 @@ type usage struct {
 	lastUse  []model.Node // of a local variable: past it, no path leads to a mention
 }
 
-func findUsage(program *model.Program) usage {
-	u := usage{
-		isTested: make([]bool, len(program.Places)),
-		isStored: make([]bool, len(program.Cells)), lastUse: make([]model.Node, len(program.Cells)),
-	}
-	for _, proc := range program.Procs {
+// note takes in the graphs of some procedures.
+func (u *usage) note(program *model.Program, procs []*model.Proc) {
+	u.isTested = constraint.Lengthened(u.isTested, len(program.Places))
+	u.isStored = constraint.Lengthened(u.isStored, len(program.Cells))
+	u.lastUse = constraint.Lengthened(u.lastUse, len(program.Cells))
+	for _, proc := range procs {
 		u.noteMentions(proc)
 		for _, edge := range proc.Edges {
 			switch instr := edge.Instr.(type) {
@@ -34,7 +34,6 @@ func findUsage(program *model.Program) usage {
 			}
 		}
 	}
-	return u
 }
 
 func (u *usage) noteFilter(filter *model.Filter) {

@@ -48,6 +48,8 @@ type Job[S comparable] struct {
 	// StartsAtTop says that the Spec's Start covers every state. The budget then gives way one
 	// procedure at a time.
 	StartsAtTop bool
+	// Renew, if set, makes the Spec ready for new graphs of some procedures. The result can then be updated.
+	Renew func(edited []*model.Proc)
 	// Fallback answers if the budget of the whole runs out. Without one, Base does.
 	Fallback *facts.Analysis
 }
@@ -71,6 +73,7 @@ func (j Job[S]) Run(options facts.Options) (*facts.Result, error) {
 	problem := solver.Problem[S]{
 		Program: j.Base.Program, Spec: j.Spec, Roots: slices.Concat(j.Base.Roots, j.MoreRoots), Cost: j.Spec.Cost,
 		MaxContexts: j.MaxContexts, MaxSteps: cmp.Or(options.MaxSteps, j.budget(result.Solver)),
+		Context: options.Context,
 	}
 	if j.StartsAtTop {
 		problem.Top = j.Spec.Start
@@ -93,6 +96,12 @@ func (j Job[S]) Run(options facts.Options) (*facts.Result, error) {
 	solution := &Solution[S]{solved, j.reader()}
 	result.Solution, result.Steps, result.Rounds = solution, solved.Steps, max(1, len(solved.Rounds))
 	result.Notes, result.Partial = j.notes(solved, problem.MaxSteps), solved.Cut || solved.Stopped != nil
+	if j.Renew != nil && result.Solver == facts.Demand {
+		result.Update = func(edited []*model.Proc) error {
+			j.Renew(edited)
+			return solved.Redo(edited)
+		}
+	}
 	if options.Trace {
 		result.Trace = solved.Rounds
 	}

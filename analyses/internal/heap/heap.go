@@ -24,15 +24,17 @@ package heap
 
 import (
 	"github.com/typeflow/typeflow/analyses/internal/constraint"
+	"github.com/typeflow/typeflow/analyses/internal/places"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/typeset"
 )
 
 // Bounds says which types may be found where. Goroutines may share it.
 type Bounds struct {
-	byPlace   []typeset.Set
+	byCell    places.Sets   // what 0-CFA says
+	byPlace   []typeset.Set // for the places that there were when it was solved
 	delivered map[delivery]typeset.Set
-	runs      []bool // by procedure
+	runs      []bool // by procedure; nil if nothing is known
 }
 
 // A delivery is a variable that a call replaces: its result, or the argument of an output parameter.
@@ -40,6 +42,26 @@ type Bounds struct {
 type delivery struct {
 	call  *model.Call
 	place *model.Place
+}
+
+// A large library has more edges than some 35,000 lines give, and clients can pass something to many of its procedures.
+const largeEdges, procsPerEntry = 50_000, 8
+
+// Pays reports whether the analysis is worth its time, which is that of the other layers together. In a large library
+// it is not: nearly all objects there can reach a client, and so join their summaries.
+func Pays(program *model.Program) bool {
+	edges, entries := 0, 0
+	for _, proc := range program.Procs {
+		if edges += len(proc.Edges); proc.Public && len(proc.Params) > 0 {
+			entries++
+		}
+	}
+	return edges <= largeEdges || entries*procsPerEntry < len(program.Procs)
+}
+
+// Coarse returns the bounds of 0-CFA.
+func Coarse(base *constraint.Solution) *Bounds {
+	return &Bounds{byCell: places.Sets{Program: base.Program, UpperBounds: base.UpperBounds()}}
 }
 
 // A Problem is a program, and the choice of where to spend precision on it.
@@ -66,7 +88,12 @@ func (p Problem) Solve(asked []bool) *Bounds {
 
 // At returns the types that a place may hold at any point. It leaves out a first value that is
 // replaced before anything reads it.
-func (b *Bounds) At(place *model.Place) typeset.Set { return b.byPlace[place.ID] }
+func (b *Bounds) At(place *model.Place) typeset.Set {
+	if place.ID >= len(b.byPlace) {
+		return b.byCell.Top(place.Cell)
+	}
+	return b.byPlace[place.ID]
+}
 
 // After returns the types that a variable may hold just after a call, if that is sure to assign it.
 func (b *Bounds) After(call *model.Call, variable *model.Place) (types typeset.Set, assigned bool) {
@@ -83,7 +110,7 @@ func (b *Bounds) Passed(param *model.Cell) typeset.Set {
 }
 
 // Runs reports whether a procedure may be called.
-func (b *Bounds) Runs(proc *model.Proc) bool { return b.runs[proc.ID] }
+func (b *Bounds) Runs(proc *model.Proc) bool { return b.runs == nil || b.runs[proc.ID] }
 
 // A question is a place, and a node that has its contents in one instance.
 type question struct {
@@ -108,11 +135,10 @@ func (s *system) ask(asked []bool) (questions []question) {
 }
 
 func (s *system) answer(questions []question) *Bounds {
-	program, upperBounds := s.program, s.base.UpperBounds()
-	b := &Bounds{
-		byPlace:   make([]typeset.Set, len(program.Places)),
-		delivered: map[delivery]typeset.Set{}, runs: make([]bool, len(program.Procs)),
-	}
+	program, b := s.program, Coarse(s.base)
+	upperBounds := b.byCell.UpperBounds
+	b.byPlace, b.runs = make([]typeset.Set, len(program.Places)), make([]bool, len(program.Procs))
+	b.delivered = map[delivery]typeset.Set{}
 	for id, place := range program.Places {
 		b.byPlace[id] = upperBounds[place.Cell.ID]
 	}

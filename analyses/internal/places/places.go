@@ -80,8 +80,10 @@ func (s *Spec[V]) encode(place *model.Place, v V) int {
 	return lattice.Absent
 }
 
-// Tracks reports whether states say anything about a place.
-func (s *Spec[V]) Tracks(place *model.Place) bool { return s.tracked[place.ID] && !place.Vague }
+// Tracks reports whether states say anything about a place. They do about each that is newer than the Spec.
+func (s *Spec[V]) Tracks(place *model.Place) bool {
+	return (place.ID >= len(s.tracked) || s.tracked[place.ID]) && !place.Vague
+}
 
 // Get returns the value of a place.
 func (s *Spec[V]) Get(state State, place *model.Place) V {

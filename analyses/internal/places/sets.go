@@ -9,11 +9,16 @@ import (
 // Sets is the lattice of sets of types. It implements Values.
 type Sets struct {
 	Program     *model.Program
-	UpperBounds []typeset.Set // the Top of each cell
+	UpperBounds []typeset.Set // the Top of each cell, but for newer ones
 }
 
 // Top implements Values.
-func (s Sets) Top(cell *model.Cell) typeset.Set { return s.UpperBounds[cell.ID] }
+func (s Sets) Top(cell *model.Cell) typeset.Set {
+	if cell.ID >= len(s.UpperBounds) {
+		return cell.Bound
+	}
+	return s.UpperBounds[cell.ID]
+}
 
 // Fit implements Values.
 func (s Sets) Fit(cell *model.Cell, v typeset.Set) typeset.Set { return v.Intersect(s.Top(cell)) }
