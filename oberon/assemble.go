@@ -16,13 +16,14 @@ import (
 func (a *attempt) assemble(units []*unit) *Program {
 	p := &Program{
 		Dialect: a.language.Dialect, Sizes: a.language.Sizes, Compilers: a.language.Compilers,
-		departures: map[departure]bool{},
+		departures: map[departure]bool{}, languages: map[string]*types.Language{},
+		interfaces: &interfaces{successors: successors{}},
 	}
 	p.setNodes(needed(a.order))
-	isLinked, shared := map[*unit]bool{}, &interfaces{successors: successors{}}
+	isLinked := map[*unit]bool{}
 	for _, n := range a.order {
-		isLinked[n.unit] = true
-		p.account(n, shared)
+		isLinked[n.unit], p.languages[n.file.Path] = true, n.readAs
+		p.account(n)
 		if isCompiled(n.module) {
 			p.accountCompiled(n, a)
 		}
@@ -61,7 +62,7 @@ func (n *node) hidesClients() bool {
 	return isUnseen || n.missing() != nil || n.role.isGiven() && n.module.MentionsUnknown
 }
 
-func (p *Program) account(n *node, shared *interfaces) {
+func (p *Program) account(n *node) {
 	p.hasUnseenClients = p.hasUnseenClients || n.hidesClients()
 	if n.role == given && n.checked.HasErrors() && !n.notes.HasErrors() { // else parseAll has asked
 		if language := foreign.ByText(n.file.Path, n.file.Text); language != "" {
@@ -78,7 +79,7 @@ func (p *Program) account(n *node, shared *interfaces) {
 	case n.isDefinition():
 		p.Definitions = append(p.Definitions, n.file)
 	case n.isVariant:
-		p.Variants = append(p.Variants, Variant{n.name(), n.file, n, shared})
+		p.Variants = append(p.Variants, Variant{n.name(), n.file, n, p.interfaces})
 	default:
 		p.allowDepartures(n)
 	}

@@ -30,6 +30,7 @@ func (p *Program) With(modules []*types.Module) *Program {
 	// From here on nothing refers to the old modules, so their memory is free if the caller has let go.
 	next := *p
 	next.Diagnostics, next.Failed = nil, slices.Clone(p.Failed)
+	next.interfaces = &interfaces{successors: successors{}}
 	next.setNodes(nil)
 	inParallel(len(unparsed), func(i int) {
 		u := unparsed[i]
@@ -49,17 +50,7 @@ func (p *Program) With(modules []*types.Module) *Program {
 // Alone returns a program in which a variant is the only given module, and all that it imports are interfaces.
 // A rewrite of it thus holds whichever of their variants it is built with, and whatever is made of the others.
 func (p *Program) Alone(v Variant) *Program {
-	v.interfaces.Lock()
-	defer v.interfaces.Unlock()
-	nodes, stale := v.interfaces.of(withImports(v.node), func(old *node) *unit {
-		if old == v.node || !old.role.isGiven() {
-			return nil
-		}
-		imported := *old.unit
-		imported.role = included
-		return &imported
-	})
-	checkAll(stale, nil)
+	nodes := v.interfaces.standIn(withImports(v.node), v.node)
 	l := v.node.readAs
 	alone := &Program{
 		Dialect: l.Dialect, Sizes: l.Sizes, Compilers: l.Compilers, Library: p.Library,
@@ -70,10 +61,26 @@ func (p *Program) Alone(v Variant) *Program {
 	return alone
 }
 
-// interfaces has the modules that the variants of one program import, so that each is checked once for them all.
+// interfaces has the modules of one program that have been needed as interfaces, so that each is checked as one once.
 type interfaces struct {
 	sync.Mutex
 	successors
+}
+
+// standIn returns the interfaces of some nodes, each of which comes after its imports. One of them may stay given.
+func (s *interfaces) standIn(order []*node, given *node) []*node {
+	s.Lock()
+	defer s.Unlock()
+	nodes, stale := s.of(order, func(old *node) *unit {
+		if old == given || !old.role.isGiven() {
+			return nil
+		}
+		imported := *old.unit
+		imported.role = included
+		return &imported
+	})
+	checkAll(stale, nil)
+	return nodes
 }
 
 // successors maps each node to the one that takes its place in another program. That may be the node itself.
@@ -105,8 +112,8 @@ func (s successors) relinked(old *node, u *unit) *node {
 	return n
 }
 
-// withImports returns a node, after all that it imports however indirectly, each of them after its own imports.
-func withImports(root *node) (nodes []*node) {
+// withImports returns some nodes and all that they import however indirectly, each after its own imports.
+func withImports(roots ...*node) (nodes []*node) {
 	seen := map[*node]bool{nil: true}
 	var visit func(n *node)
 	visit = func(n *node) {
@@ -118,6 +125,8 @@ func withImports(root *node) (nodes []*node) {
 			nodes = append(nodes, n)
 		}
 	}
-	visit(root)
+	for _, root := range roots {
+		visit(root)
+	}
 	return nodes
 }

@@ -55,16 +55,20 @@ type linker struct {
 
 func link(chosen map[string]*unit, s search) *linker {
 	l := &linker{chosen: chosen, search: s, nodes: map[string]*node{}}
-	names := slices.Sorted(maps.Keys(chosen))
+	l.linkChosen()
+	return l
+}
+
+func (l *linker) linkChosen() {
+	names := slices.Sorted(maps.Keys(l.chosen))
 	for _, name := range names {
 		l.find(name)
 	}
 	for _, name := range names {
-		for _, variant := range chosen[name].variants {
+		for _, variant := range l.chosen[name].variants {
 			l.visit(&node{unit: variant, isVariant: true})
 		}
 	}
-	return l
 }
 
 // find returns the node of a module, or nil. Its imports have been followed, unless they lead here.

@@ -43,7 +43,9 @@ type Program struct {
 
 	nodes            []*node // of Modules
 	byName           map[string]*node
-	departures       map[departure]bool // of the modules as they were first read
+	departures       map[departure]bool         // of the modules as they were first read
+	languages        map[string]*types.Language // by the paths of the files
+	interfaces       *interfaces
 	hasUnseenClients bool
 }
 

@@ -1,0 +1,55 @@
+package oberon
+
+import (
+	"slices"
+
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/types"
+)
+
+// Isolate returns a program in which the modules of one file are the only given ones, and all that they import are
+// interfaces. The file is one of the program's, or another text of one. No other module is parsed again, and none
+// is checked again but once, as an interface. A module with errors is among the result's too, as an interface.
+func (p *Program) Isolate(file *source.File) *Program {
+	language := p.languages[file.Path]
+	if language == nil { // it had no module
+		return Check([]*source.File{file}, Config{Dialect: p.Dialect, Sizes: p.Sizes, Compilers: p.Compilers})
+	}
+	units := parseAll(file, given)
+	chosen := chooseByName(units, true)
+	l := &linker{chosen: chosen, nodes: map[string]*node{}}
+	var imported []*node
+	for _, n := range p.importsOf(units, language) {
+		// One that leads back here is left out, and so counts as missing.
+		leadsBack := func(e edge) bool { return e.to != nil && l.nodes[e.name] == nil }
+		if chosen[n.name()] == nil && !slices.ContainsFunc(n.imports, leadsBack) {
+			l.nodes[n.name()], imported = n, append(imported, n)
+		}
+	}
+	l.linkChosen()
+	for _, n := range l.order {
+		n.readAs = language
+	}
+	checkAll(l.order, nil)
+	alone := (&attempt{linker: l, language: language}).assemble(units)
+	alone.setNodes(append(imported, slices.DeleteFunc(l.order, func(n *node) bool { return n.tree == nil })...))
+	alone.Library, alone.hasUnseenClients = p.Library, true
+	return alone
+}
+
+// importsOf returns the interfaces of the modules that some units import, however indirectly.
+func (p *Program) importsOf(units []*unit, language *types.Language) []*node {
+	isNamed := map[string]bool{}
+	for _, u := range units {
+		for i := 0; u.tree != nil && i < len(u.tree.Imports); i++ {
+			isNamed[u.tree.Imports[i].Name.Name] = true
+		}
+	}
+	var roots []*node
+	for _, n := range p.nodes {
+		if n.readAs == language && isNamed[n.name()] {
+			roots = append(roots, n)
+		}
+	}
+	return p.interfaces.standIn(withImports(roots...), nil)
+}
