@@ -12,7 +12,7 @@ import (
 
 // caster returns "SYSTEM.VAL(T, " for a proven guard on a pointer, if it may be cast.
 func (h *hoister) caster(guard *syntax.Call) (text string, allowed bool) {
-	if !isPointer(h.TypeOf(guard)) || !isIdle(h.Unit, guard) {
+	if !h.Unchecked || !isPointer(h.TypeOf(guard)) || !isIdle(h.Unit, guard) {
 		return "", false
 	}
 	return h.castTo(guard.Args[0])

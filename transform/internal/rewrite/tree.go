@@ -191,7 +191,14 @@ func (b *Body) StatementAround(n syntax.Node) (found Statement) {
 
 // BlockAround returns the block of a statement in which a span lies, or nil.
 func BlockAround(stmt syntax.Stmt, span source.Span) (found *syntax.Block) {
-	syntax.Inspect(stmt, func(n syntax.Node) bool {
+	var part syntax.Node = stmt
+	switch stmt := stmt.(type) { // these may have thousands of parts
+	case *syntax.If:
+		part = partAround(stmt, stmt.Branches, span)
+	case *syntax.Case:
+		part = partAround(stmt, stmt.Arms, span)
+	}
+	syntax.Inspect(part, func(n syntax.Node) bool {
 		block, isBlock := n.(*syntax.Block)
 		covers := Covers(n.Range(), span)
 		if isBlock && covers {
@@ -200,6 +207,15 @@ func BlockAround(stmt syntax.Stmt, span source.Span) (found *syntax.Block) {
 		return covers && !isBlock
 	})
 	return found
+}
+
+// partAround returns that of a statement's parts in which a span lies, or else the whole statement.
+func partAround[Part syntax.Node](stmt syntax.Stmt, parts []Part, span source.Span) syntax.Node {
+	i := sort.Search(len(parts), func(i int) bool { return parts[i].Range().End >= span.End })
+	if i < len(parts) && Covers(parts[i].Range(), span) {
+		return parts[i]
+	}
+	return stmt
 }
 
 // OwnerOf returns the statement of which a block is a part, unless it is the body itself.
