@@ -74,7 +74,7 @@ func (f *finder) find(root string, wanted func(file string) bool) (found []strin
 		switch skipped := strings.HasPrefix(entry.Name(), ".") || IsExcluded(file, f.exclude); {
 		case skipped && entry.IsDir():
 			return filepath.SkipDir
-		case !skipped && wanted(file) && mayBeRead(file) && f.isNew(file):
+		case !skipped && wanted(file) && mayBeRead(file) && !isOtherDocument(file) && f.isNew(file):
 			found = append(found, file)
 		}
 		return nil

@@ -74,21 +74,18 @@ func binaryText(text string) []byte {
 	return append(append(header, runs...), strings.ReplaceAll(text, "\n", "\r")...)
 }
 
-func TestBinaryTextsAreNeverOverwritten(t *testing.T) {
+func TestBinaryTextsStayBinaryInPlace(t *testing.T) {
 	plain := strings.NewReplacer("Größe", "size")
 	original := binaryText(plain.Replace(formBefore))
 	path, out := saved(t, original), t.TempDir()
-	for _, args := range [][]string{{"-w"}, {"-o", filepath.Dir(path)}} {
-		status, output := runCommand(append([]string{"optimize", "--rules=all", path}, args...)...)
-		got, _ := os.ReadFile(path)
-		if status != exit.BadInput || !strings.Contains(output, "binary Oberon text") || !bytes.Equal(got, original) {
-			t.Errorf("%v: status %d, %s", args, status, output)
-		}
-	}
 	status, output := runCommand("optimize", "--rules=all", path, "-o", out)
 	got, _ := os.ReadFile(filepath.Join(out, "M.Mod"))
 	if status != exit.Done || !strings.Contains(output, "written as plain text") ||
 		string(got) != plain.Replace(formAfter) {
 		t.Errorf("-o: status %d, %s\n%q", status, output, got)
+	}
+	status, output = runCommand("optimize", "--rules=all", "-w", path)
+	if got, _ = os.ReadFile(path); status != exit.Done || !bytes.Equal(got, binaryText(plain.Replace(formAfter))) {
+		t.Errorf("-w: status %d, %s\n%q", status, output, got)
 	}
 }

@@ -16,7 +16,7 @@ func (e Encoding) String() string {
 	}
 	return [...]string{
 		"UTF-8", "UTF-8 with a byte order mark", "UTF-16LE", "UTF-16BE",
-		"Latin-1", "the Oberon character set", "binary Oberon text",
+		"Latin-1", "the Oberon character set", "binary Oberon text", "BlackBox document",
 	}[e]
 }
 
@@ -45,7 +45,10 @@ func (e Encoding) swap(b byte) byte {
 	return b
 }
 
-func (e Encoding) isEightBit() bool { return e >= Latin1 }
+func (e Encoding) isEightBit() bool { return e >= Latin1 && e != Document }
+
+// HasAttributes reports whether a file in this encoding holds more than its text, such as fonts and pictures.
+func (e Encoding) HasAttributes() bool { return e == Binary || e == Document }
 
 func (e Encoding) decodeByte(b byte) rune {
 	if e >= firstCodePage {

@@ -20,7 +20,8 @@ type File struct {
 	Text     string // UTF-8, with the line ends that the file had
 	Encoding Encoding
 
-	unmarked   bool // UTF-16 without a byte order mark
+	saved      []byte // of a text with attributes, the file that was read
+	unmarked   bool   // UTF-16 without a byte order mark
 	index      sync.Once
 	lineStarts []int
 }
@@ -28,7 +29,7 @@ type File struct {
 // An Encoding is the form in which a file was saved.
 type Encoding uint8
 
-// The encodings that are read. All but Binary can be written back.
+// The encodings that are read.
 const (
 	UTF8 Encoding = iota
 	UTF8WithMark
@@ -36,7 +37,8 @@ const (
 	UTF16BE
 	Latin1
 	OberonCharset
-	Binary // the characters of a binary Oberon text, less its fonts and elements
+	Binary   // the characters of a binary Oberon text, less its fonts and elements
+	Document // the characters of a BlackBox document, less its attributes and views
 
 	firstCodePage // the rest are numbered as in codePages, and found by EncodingNamed
 )
@@ -46,7 +48,7 @@ func NewFile(path, text string) *File { return &File{Path: path, Text: text} }
 
 // WithText returns a file like f that holds another text.
 func (f *File) WithText(text string) *File {
-	return &File{Path: f.Path, Text: text, Encoding: f.Encoding, unmarked: f.unmarked}
+	return &File{Path: f.Path, Text: text, Encoding: f.Encoding, saved: f.saved, unmarked: f.unmarked}
 }
 
 // A Position is a place in a file as people count: from 1, and columns in characters.

@@ -7,8 +7,11 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/typeflow/typeflow/framework/source/internal/styled"
 )
 
 // maxFileSize is the size in bytes of the largest file that is read.
@@ -81,9 +84,12 @@ func (e Encoding) Decode(path string, data []byte) (*File, error) {
 		var marked bool
 		f.Text, marked = strings.CutPrefix(f.Text, byteOrderMark)
 		f.unmarked = !marked
-	case Binary:
-		data, err = plainText(data)
-		fallthrough
+	case Binary, Document:
+		f.saved = slices.Clone(data)
+		var text *styled.Text
+		if text, err = styled.Read(f.saved); err == nil {
+			f.Text = f.swapLetters(text.String())
+		}
 	default:
 		f.Text = decodeEightBit(data, f.Encoding)
 	}
@@ -98,8 +104,10 @@ func detect(data []byte) Encoding {
 	switch {
 	case starts(byteOrderMark):
 		return UTF8WithMark
-	case isText(data), starts(documentTag):
+	case styled.IsOberon(data):
 		return Binary
+	case styled.IsBlackBox(data):
+		return Document
 	case starts("\xff\xfe"), len(data) >= 2 && data[0] != 0 && data[1] == 0:
 		return UTF16LE
 	case starts("\xfe\xff"), len(data) >= 2 && data[0] == 0 && data[1] != 0:
@@ -113,7 +121,7 @@ func detect(data []byte) Encoding {
 }
 
 // Bytes returns the text as a file in its own encoding. A binary text becomes a plain one
-// in the Oberon character set, with LF line ends.
+// in the Oberon character set, with LF line ends, and a document one in UTF-8.
 func (f *File) Bytes() []byte {
 	switch f.Encoding {
 	case UTF8WithMark:
@@ -125,6 +133,29 @@ func (f *File) Bytes() []byte {
 		return encodeUTF16(byteOrderMark+f.Text, f.Encoding)
 	}
 	return []byte(f.Encoding.Narrow(f.Text))
+}
+
+// Saved returns the file as it is to be saved. That is Bytes, but a binary text or a document keeps its attributes and
+// objects, and new text takes the attributes of what it replaces.
+func (f *File) Saved() ([]byte, error) {
+	if f.saved == nil {
+		return f.Bytes(), nil
+	}
+	text, err := styled.Read(f.saved)
+	if err != nil {
+		return nil, err
+	}
+	return text.Edit(f.swapLetters(f.Text))
+}
+
+// swapLetters turns the codes of a binary text into its letters, and back.
+func (f *File) swapLetters(text string) string {
+	return strings.Map(func(r rune) rune {
+		if f.Encoding == Binary && r <= 0xff {
+			return rune(Binary.swap(byte(r)))
+		}
+		return r
+	}, text)
 }
 
 // Newline returns the line end that the file uses most: "\n", "\r\n" or "\r".

@@ -33,6 +33,12 @@ func TestPlainFilesSurvive(t *testing.T) {
 	}
 }
 
+const (
+	textTag, oldTextTag              = "\xf0\x01", "\x01\xf0"
+	objectTextTag, manyObjectTextTag = "\xf0\x00", "\xf0\x02"
+	documentTag, metaTag             = "\xf7\x07", "\xf7\x08"
+)
+
 // A run is some characters or, if it has contents, a fold element.
 type run struct{ characters, contents string }
 
@@ -88,6 +94,9 @@ func TestBinaryTexts(t *testing.T) {
 		f, err := Decode("f", []byte(test.data))
 		if err != nil || f.Text != test.text || f.Encoding != Binary {
 			t.Errorf("got %+v, %v; want %q", f, err, test.text)
+		}
+		if saved, err := f.WithText(f.Text).Saved(); err != nil || string(saved) != test.data {
+			t.Errorf("%q is saved as %q, %v", test.data, saved, err)
 		}
 		for cut := len(textTag); cut < len(test.data); cut++ {
 			if _, err := Decode("f", []byte(test.data[:cut])); err == nil {
@@ -166,7 +175,7 @@ func FuzzDecode(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, data string) {
 		file, err := Decode("f", []byte(data))
-		if err == nil && file.Encoding != Binary && string(file.Bytes()) != data {
+		if err == nil && !file.Encoding.HasAttributes() && string(file.Bytes()) != data {
 			t.Errorf("%q is written as %q", data, file.Bytes())
 		}
 	})

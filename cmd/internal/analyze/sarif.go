@@ -42,9 +42,9 @@ func printSARIF(console report.Console, p project.Program, in *project.Project, 
 		log.Fixes = sarif.FileFixes(rewritten.Files[0], rewritten.Edits)
 	default:
 		for _, m := range p.Oberon.Given() {
-			if m.File.Encoding == source.Binary {
+			if m.File.Encoding.HasAttributes() {
 				notice(m.File.Path +
-					" is a binary Oberon text: its regions count only its characters, and it has no fixes")
+					" is a " + m.File.Encoding.String() + ": its regions count only its characters, and it has no fixes")
 			} else {
 				log.Fixes = append(log.Fixes, sarif.ModuleFixes(m, optimized.Oberon.Module(m.Name), rewritten.Edits)...)
 			}

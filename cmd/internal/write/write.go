@@ -2,10 +2,12 @@
 package write
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/typeflow/typeflow/cmd/internal/exit"
@@ -33,11 +35,12 @@ func (b *batch) replaceSource(file transform.File) error {
 	if !file.Changed() {
 		return nil
 	}
-	if file.Before.Encoding == source.Binary {
-		return nothingWritten("%s is a binary Oberon text, and would lose its fonts and elements; "+
-			"use -o with another folder", path)
+	old, errOld := file.Before.Saved()
+	data, err := file.After.Saved()
+	if err := cmp.Or(errOld, err); err != nil {
+		return nothingWritten("%s cannot be: %w", path, err)
 	}
-	b.files = append(b.files, replace.File{Path: path, Data: file.After.Bytes(), Old: file.Before.Bytes()})
+	b.files = append(b.files, replace.File{Path: path, Data: data, Old: old})
 	return nil
 }
 
@@ -63,10 +66,13 @@ func ToFolder(console report.Console, folder string, files []transform.File, cop
 			}
 			continue
 		}
+		data := file.After.Bytes()
 		if file.Before.Encoding == source.Binary {
 			binary = append(binary, path)
+		} else if data, err = file.After.Saved(); err != nil {
+			return nothingWritten("%s cannot be: %w", targets[path], err)
 		}
-		b.add(targets[path], file.After.Bytes())
+		b.add(targets[path], data)
 	}
 	for _, path := range copied {
 		// One that cannot be read has been reported.
@@ -117,7 +123,7 @@ func distinctNames(paths []string) ([]string, error) {
 		names[i] = filepath.Base(path)
 		distinct[strings.ToLower(names[i])] = true // some file systems ignore the case
 	}
-	if len(distinct) == len(paths) {
+	if len(distinct) == len(paths) && !slices.ContainsFunc(paths, isDocument) {
 		return names, nil
 	}
 	var err error
@@ -137,6 +143,9 @@ func distinctNames(paths []string) ([]string, error) {
 	}
 	return names, nil
 }
+
+// isDocument reports whether a file is one of BlackBox, which finds a module by its folders.
+func isDocument(path string) bool { return strings.EqualFold(filepath.Ext(path), ".odc") }
 
 // Beside writes something that is made from a program, but never over one of its files.
 func Beside(p project.Program, path string, data []byte) error {

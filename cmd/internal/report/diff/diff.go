@@ -53,14 +53,14 @@ func Print(console report.Console, files []transform.File) error {
 	}
 	if len(unpatchable) > 0 {
 		console.Notes("the diff of " + report.Abridge(unpatchable) + " is for reading only, " +
-			"since patch needs plain text with line feeds; -o writes the result")
+			"since patch needs plain text with line feeds; -w or -o writes the result")
 	}
 	return err
 }
 
 func isPatchable(file *source.File) bool {
 	wide := file.Encoding == source.UTF16LE || file.Encoding == source.UTF16BE
-	return !wide && file.Encoding != source.Binary && file.Newline() != "\r"
+	return !wide && !file.Encoding.HasAttributes() && file.Newline() != "\r"
 }
 
 func readableText(file *source.File) string {

@@ -140,7 +140,7 @@ var escapes = sync.OnceValue(func() *strings.Replacer {
 // Latin-1 its lines and columns are the same.
 func encodingName(encoding source.Encoding) string {
 	switch encoding {
-	case source.Binary:
+	case source.Binary, source.Document:
 		return ""
 	case source.UTF8WithMark:
 		return "utf-8"
