@@ -99,7 +99,7 @@ func (tr trial) compiled(t *testing.T, compiler string, after subject) (found *f
 }
 
 // openToCompilers matches what voc and obc run differently, in a generated program.
-var openToCompilers = regexp.MustCompile(`\bLEN\b|\bZero\b|\* 0\b|\bMOD 1\b|\b0\.\d|\bAlpha\b`)
+var openToCompilers = regexp.MustCompile(`\bLEN\b|\bZero\b|\* 0\b|\bMOD 1\b|\b0\.\d|\bAlpha\b|\bRace\d|\bhash`)
 
 // misinterpreted compares the interpreter with obc, on a program that leaves nothing else to compilers
 // than checks on NIL. In those voc goes its own way.

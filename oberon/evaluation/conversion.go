@@ -22,6 +22,8 @@ func (a Account) Converts(e syntax.Expr, to types.Type) bool {
 		return target.Kind != types.Char || value == nil
 	case target.Kind == types.Real:
 		return source != target || !a.isStored(e) // a compiler may calculate in a higher precision
+	case target.Kind == types.Char && value == nil && !a.isStored(e): // CHR need not cut its argument to size
+		return true
 	case target.Kind != types.Integer:
 		return source.Bits > target.Bits
 	case value != nil:
@@ -45,7 +47,7 @@ func (a Account) MayOverflow(e syntax.Expr) bool {
 // isStored reports whether an expression's value has been in a variable or a result of its type.
 func (a Account) isStored(e syntax.Expr) bool {
 	e = syntax.Unparen(e)
-	return a.module.Meaning(e).Mode == types.Variable || a.Invokes(e)
+	return a.module.Meaning(e).Mode == types.Variable && a.Builtin(e) == "" || a.Invokes(e)
 }
 
 // staysInRange reports whether an integer expression lies within its type, however wide the
@@ -60,7 +62,11 @@ func (a Account) staysInRange(e syntax.Expr) bool {
 }
 
 func (a Account) isCodeOfCharacter(e syntax.Expr) bool {
-	return a.Builtin(e) == "ORD" && a.kindOf(e.(*syntax.Call).Args[0]) == types.Char
+	if a.Builtin(e) != "ORD" {
+		return false
+	}
+	character := e.(*syntax.Call).Args[0]
+	return a.kindOf(character) == types.Char && a.isStored(character)
 }
 
 // HasSettledType reports whether every compiler gives an expression the type that the checker does, and holds its

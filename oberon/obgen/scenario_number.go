@@ -52,6 +52,7 @@ func (s *scenarist) calculate() {
 		})},
 		option{3, always(s.countUnderConstants)},
 		option{2, always(s.assertByFunction)},
+		option{8, always(s.leanOnForm)},
 		option{weightIf(s.Oberon07, 4), always(s.truncate)},
 		option{weightIf(!s.Oberon07, 2+weightIf(s.Wide, 10)), always(s.widen)},
 	)

@@ -125,6 +125,10 @@ func (s *site) giveResult() bool {
 	if s.MayDiscard(s.stmt.Stmt, s.Call) { // a call is made all the same, but its loads would not be
 		return false
 	}
+	// A predeclared function may be worked out in another width if there is a call in its argument.
+	if s.Within(s.Call, s.isArithmeticFunction) {
+		return false
+	}
 	var old syntax.Expr = s.Call
 	text := s.operandOf(value)
 	if not := negationOf(s.Unit, old); not != nil {
@@ -138,6 +142,15 @@ func (s *site) giveResult() bool {
 		return s.placeExpression(*replacement)
 	}
 	return s.opensStatement() && len(s.t.Comments(value.Range())) == 0 && s.place(before, replacement)
+}
+
+func (s *site) isArithmeticFunction(n syntax.Node) bool {
+	name := s.Builtin(n)
+	if name == "" || name == "ORD" {
+		return false
+	}
+	kind := rewrite.KindOf(s.TypeOf(n.(syntax.Expr)))
+	return kind == types.Integer || kind == types.Real
 }
 
 // opensStatement reports whether the call is made once whenever its statement runs, before all else that counts.

@@ -3,6 +3,7 @@ package inline
 import (
 	"strings"
 
+	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/rewrite"
@@ -85,9 +86,17 @@ func readsAsValue(e, old expression) bool {
 		return (consumer.Fun == operand || builtin != nil && !builtin.System) && e.HasSettledType(e.Expr)
 	case *syntax.Unary, *syntax.Binary:
 		isSigned := strings.HasPrefix(e.Source(e.Expr), "-") // it would stand as in "-(-a)"
-		return rewrite.Compares(consumer) || e.HasSettledType(e.Expr) && !isSigned
+		return rewrite.Compares(consumer) || e.HasSettledType(e.Expr) && !isSigned && !isComparedSum(old, consumer)
 	}
 	return e.HasSettledType(e.Expr)
+}
+
+// isComparedSum reports whether an operation may overflow a word, and is then compared. A compiler for C takes for
+// granted that it does not, and cancels what the two sides have in common.
+func isComparedSum(at expression, operation syntax.Node) bool {
+	e := operation.(syntax.Expr)
+	isWide := at.MayOverflow(e) && at.TypeOf(e).(*types.Basic).Bits >= evaluation.WordBits
+	return isWide && at.Dialect != types.Oberon07 && at.Within(e, rewrite.Compares)
 }
 
 func isComparedWithNil(e expression) bool {

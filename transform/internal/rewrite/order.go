@@ -16,44 +16,61 @@ type Callees map[*syntax.Call]*types.Proc
 // the expression, or move it.
 func (u *Unit) OrderMatters(e syntax.Expr, callees Callees) bool {
 	// The form of an operand is that of all its parts. A call hides the form of its arguments.
-	operand, isHidden := e, false
+	ours, isHidden := u.operand(e), false
+	movesCall := ours.acts
 	for part := e; part != nil; part, _ = u.Parent(part).(syntax.Expr) {
 		parent := u.Parent(part)
 		if Is[*syntax.Range](parent) {
 			return true
 		}
 		if !isHidden {
-			operand = part
-		}
-		for _, other := range evaluation.Unsequenced(parent) {
-			if other != part && !u.commute(operand, other, e, callees) {
-				return true
-			}
+			ours.Expr = part
 		}
 		isHidden = isHidden || u.Invokes(parent)
+		besideActs := false
+		for _, beside := range evaluation.Unsequenced(parent) {
+			if beside != part {
+				other := u.operand(beside)
+				if !u.commute(ours, other, callees) || movesCall && u.mayOvertakeTrap(ours, other, callees) {
+					return true
+				}
+				besideActs = besideActs || other.acts
+			}
+		}
+		ours.acts = ours.acts || besideActs && !isHidden
 	}
 	return false
 }
 
-// commute reports whether two operands give the same in either order. The first is to change in one part.
-func (u *Unit) commute(operand, other, part syntax.Expr, callees Callees) bool {
-	operandCalls, otherCalls := u.Calls(operand), u.Calls(other)
-	if !operandCalls && !otherCalls {
+// An operand is an expression, and whether it calls a procedure or works on the machine.
+type operand struct {
+	syntax.Expr
+	acts bool
+}
+
+func (u *Unit) operand(e syntax.Expr) operand { return operand{e, u.Effects(e, nil)&evaluation.Acts != 0} }
+
+// commute reports whether two operands have the same values in either order.
+func (u *Unit) commute(a, b operand, callees Callees) bool {
+	if !a.acts {
+		a, b = b, a
+	}
+	if !a.acts {
 		return true
 	}
-	ours, oursAreAll := u.storesIn(operand, callees)
-	theirs, theirsAreAll := u.storesIn(other, callees)
-	switch {
-	case operandCalls && otherCalls:
-		return oursAreAll && theirsAreAll && len(ours)+len(theirs) == 0
-	case otherCalls:
-		reads := u.Reads(operand)
-		return len(reads) == 0 || theirsAreAll && !u.MayChange(theirs, reads)
-	case oursAreAll:
-		return !u.MayChange(ours, u.Reads(other))
+	stores, areAll := u.storesIn(a.Expr, callees)
+	if b.acts {
+		others, othersAreAll := u.storesIn(b.Expr, callees)
+		return areAll && othersAreAll && len(stores)+len(others) == 0
 	}
-	// What the call prints must not change places with a trap.
-	return len(u.Reads(other)) == 0 && (!u.Calls(part) || u.Effects(other, nil) == 0)
+	reads := u.Reads(b.Expr)
+	return len(reads) == 0 || areAll && !u.MayChange(stores, reads)
+}
+
+// mayOvertakeTrap reports whether the calls in one operand may do what can be seen after a trap in the other.
+func (u *Unit) mayOvertakeTrap(calling, other operand, callees Callees) bool {
+	_, onlyStores := u.storesIn(calling.Expr, callees)
+	return !onlyStores && u.Effects(other.Expr, nil) != 0
 }
 
 // Reads returns the parts of an operand whose values called code could change.
@@ -99,7 +116,7 @@ func (u *Unit) isGuardOn(n syntax.Node, operand syntax.Expr) bool {
 func (u *Unit) storesIn(operand syntax.Expr, callees Callees) (stores []Store, areAll bool) {
 	doesMore := Contains(operand, func(n syntax.Node) bool {
 		if !u.Invokes(n) {
-			return false
+			return u.Builtin(n) != "" && u.operand(n.(syntax.Expr)).acts
 		}
 		call := n.(*syntax.Call)
 		callee := callees[call]
@@ -125,11 +142,8 @@ func isLeaf(proc *types.Proc) bool {
 		switch n := n.(type) {
 		case *syntax.If:
 			return n.IsDirective()
-		case *syntax.CallStmt:
-			return !slices.Contains(updates, account.Builtin(n.Call))
 		case *syntax.Call:
-			isFunction := proc.Module.Meaning(n).Mode != types.NoValue
-			return isFunction && account.Effects(n, nil)&evaluation.Acts != 0
+			return !slices.Contains(updates, account.Builtin(n)) && account.Effects(n, nil)&evaluation.Acts != 0
 		}
 		return false
 	})
