@@ -96,6 +96,10 @@ func TestProven(t *testing.T) {
 		"a[i] := c; b := a[i] IS Circle":                          "",
 		"IF a[0] # NIL THEN b := a[0] IS Circle END":              "",
 		"a[i] := c; IF b THEN a[0] := c END; b := a[i] IS Circle": "",
+		"c.next := c; b := c.next IS Circle":                      "",
+		"IF c = NIL THEN b := n.next IS Circle END":               "",
+		"b := n^ IS C":                                            "may be NIL",
+		"IF c = NIL THEN b := a[i + 1] IS Circle END":             "out of range",
 	}.hold(t, func(s *scene) error { return s.review(ledger.Claim{Entry: s.last(), Fate: ledger.Proven}) })
 }
 
@@ -115,6 +119,8 @@ func TestCovered(t *testing.T) {
 		"IF s IS Circle THEN b := s IS Circle END":                  "outcome is needed",
 		"k := s(Shape).id; k := s(Shape).id":                        "some compilers skip",
 		"WITH n: Rect DO | n: Circle DO END":                        "",
+		"WITH n: Circle DO | n: Disc DO END":                        "an arm may match",
+		"WITH c: Rect DO | n: Circle DO END":                        "about another variable",
 	}.hold(t, func(s *scene) error {
 		claim := ledger.Claim{Entry: s.last(), Fate: ledger.Covered, By: s.checks[0]}
 		if claim.Entry.Original.Kind == model.ArmCheck {
@@ -145,6 +151,7 @@ func TestMovedEarlier(t *testing.T) {
 		"k := s(Circle).r":                           "",
 		"g.id := k + s.next(Circle).r":               "",
 		"IF b THEN k := c(Circle).r END":             "",
+		"b := c IS Circle":                           "no guard",
 		"IF b THEN k := s(Circle).r END":             "may fail where",
 		"b := b & (s(Circle).r > 0)":                 "may fail where",
 		"k := s(Circle).r + Change()":                "may fail where",
@@ -173,5 +180,36 @@ func TestWhatTrapsForAnotherStays(t *testing.T) {
 			t.Fatal(err)
 		}
 		return s.review(ledger.Claim{Entry: s.last(), Fate: ledger.Proven})
+	})
+}
+
+// A check that a step has written is in no graph until the next analysis.
+func TestNewChecksProveNothing(t *testing.T) {
+	const twice = "k := c(Circle).r; k := c(Circle).r"
+	withNew := func(index int, fate ledger.Fate) func(*scene) error {
+		return func(s *scene) error {
+			s.checks[index].Copies = nil
+			return s.review(ledger.Claim{Entry: s.last(), Fate: fate, By: s.checks[0]})
+		}
+	}
+	verdicts{twice: "nothing is known about c(Circle)"}.hold(t, withNew(1, ledger.Proven))
+	verdicts{twice: "about the check that should cover it"}.hold(t, withNew(0, ledger.Covered))
+	verdicts{twice: "about the check whose value it takes"}.hold(t, withNew(0, ledger.Proven))
+}
+
+func TestEachCheckHasOneFate(t *testing.T) {
+	verdicts{"k := c(Circle).r": "two fates"}.hold(t, func(s *scene) error {
+		claim := ledger.Claim{Entry: s.last(), Fate: ledger.Proven}
+		return s.review(claim, claim)
+	})
+}
+
+// No front end lowers an arm so, and the validator does not count on that.
+func TestCoveringArmMustStopNil(t *testing.T) {
+	verdicts{"WITH n: Rect DO | n: Circle DO END": "NIL may pass"}.hold(t, func(s *scene) error {
+		arm := s.last().Copies[0]
+		filter := arm.Proc.Out(arm.Node)[0].Instr.(*model.Filter)
+		filter.Keep = filter.Keep.Union(model.OnlyNil)
+		return s.review(ledger.Claim{Entry: s.checks[0], Fate: ledger.Covered, By: s.last()})
 	})
 }
