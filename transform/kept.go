@@ -28,6 +28,7 @@ const (
 	AlwaysFails   Reason = "it always fails"
 	MayBeNil      Reason = "the value may be NIL, which traps"
 	OperandActs   Reason = "evaluating the operand may trap or have an effect"
+	BesideCall    Reason = "proven, but a call beside it may change what it reads"
 	NeededForType Reason = "proven, but the code needs the narrower type"
 	Unreached     Reason = "it is never reached"
 	PassIsOff     Reason = "its pass was not asked for"
@@ -60,6 +61,9 @@ func (o *Options) whyKept(check *model.Check, j facts.Judgement, obstacle ledger
 	case check.Kind != model.TestCheck && j.Verdict == facts.Holds:
 		if !o.runs(Guards) {
 			return PassIsOff
+		}
+		if obstacle == ledger.BesideCall {
+			return BesideCall
 		}
 		if !j.MayBeUndefined {
 			return NeededForType

@@ -121,7 +121,7 @@ func (s *scenarist) importSystem() {
 // passAsBytes widens a number by passing it, and then passes it on as bytes.
 func (s *scenarist) passAsBytes() {
 	s.importSystem()
-	write := s.large("Write", "(b: ARRAY OF SYSTEM.BYTE)", "IF LEN(b) > 2 THEN "+s.service("Say")+"(1, 1) END", "")
+	write := s.large("Write", "(b: ARRAY OF SYSTEM.BYTE)", "IF LEN(b) > 2 THEN "+s.service("Say")+"(0, 1) END", "")
 	long := s.small("Long", "(k: LONGINT)", write+oneOf(s.generator, "(k)", "((k))"), "")
 	s.line("%s(%s)", long, s.global("tiny", "SHORTINT"))
 }

@@ -20,6 +20,8 @@ func dropGuards(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 			}
 			removeGuard(u, c, guard, idle(u, guard))
 			changes = append(changes, c)
+		} else if check := u.CheckAt(guard.Lparen); check.Holds() && u.OrderMatters(guard, nil) {
+			check.Entry.Obstacle = ledger.BesideCall
 		}
 	}
 	return changes

@@ -56,6 +56,7 @@ const (
 	NoObstacle  Obstacle = iota
 	NoGoodForm           // a compiler would refuse the code without it, or it has no good form
 	Unconfirmed          // the validator has rejected the change
+	BesideCall           // a call beside it may change its operand
 	Untidy               // the change does not pay
 	RuleIsOff            // the user has chosen other rules
 	KeepComment          // the change would alter a line that the user protects

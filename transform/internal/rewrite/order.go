@@ -48,7 +48,9 @@ type operand struct {
 	acts bool
 }
 
-func (u *Unit) operand(e syntax.Expr) operand { return operand{e, u.Effects(e, nil)&evaluation.Acts != 0} }
+func (u *Unit) operand(e syntax.Expr) operand {
+	return operand{e, u.Effects(e, nil)&evaluation.Acts != 0}
+}
 
 // commute reports whether two operands have the same values in either order.
 func (u *Unit) commute(a, b operand, callees Callees) bool {
