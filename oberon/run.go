@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/typeflow/typeflow/framework/source"
@@ -101,7 +102,7 @@ func (p *Program) mainModule(name string) (*types.Module, error) {
 		}
 	}
 	imported := map[*types.Module]bool{}
-	for _, m := range p.Given() {
+	for _, m := range slices.Concat(p.Given(), p.LeftAlone()) {
 		for _, other := range m.Imports {
 			imported[other] = true
 		}
@@ -109,7 +110,7 @@ func (p *Program) mainModule(name string) (*types.Module, error) {
 	var main *types.Module
 	var candidates []string
 	for _, m := range p.Modules {
-		if m.Name == name || name == "" && m.Origin == types.Given && !imported[m] {
+		if m.Name == name || name == "" && (m.Origin == types.Given || m.LeftAlone) && !imported[m] {
 			main, candidates = m, append(candidates, m.Name)
 		}
 	}

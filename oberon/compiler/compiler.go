@@ -38,6 +38,14 @@ type Compiler struct {
 	GuardHidesType bool
 	// EvaluatesOnce says that it is known never to evaluate an operand twice.
 	EvaluatesOnce bool
+	// DerefHidesType says that a record passed as "p^" arrives with the static type of p.
+	DerefHidesType bool
+	// CopiesVarArgument says that a VAR parameter that is no record or array is copied in, and back on return.
+	CopiesVarArgument bool
+	// CaseMayMiss says that a type CASE does nothing where no arm matches. The others trap.
+	CaseMayMiss bool
+	// ScopeIsWholeBlock says that a declaration also holds in the procedures above it.
+	ScopeIsWholeBlock bool
 	// ResumingHalt, if not 0, is the code of a HALT after which its system shows the trap and carries on.
 	ResumingHalt int64
 }

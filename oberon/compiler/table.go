@@ -5,13 +5,13 @@ import "math"
 var table = [...]Compiler{
 	{
 		Name: "voc", Title: "Vishap Oberon", Oberon2: true, IntegerBits: 16,
-		Refuses: ofrontRefuses, Installation: vocInstallation,
+		Refuses: vocRefuses, Installation: vocInstallation,
 		Forms: []Form{SystemVal, WithArms, TypeBound, ShorterArray},
 	},
 	{
 		Name: "obc", Title: "the Oxford Oberon-2 compiler", Oberon2: true, Oberon07: true, IntegerBits: 32,
 		Suffix: ".m", Installation: obcInstallation,
-		Refuses: obcRefuses, GuardHidesType: true, EvaluatesOnce: true,
+		Refuses: obcRefuses, GuardHidesType: true, EvaluatesOnce: true, ScopeIsWholeBlock: true,
 		Builtins: obcBuiltins,
 		Forms: []Form{
 			SystemVal, WithArms, TypeBound, BoundToC, ConstParameter, Abstract, Enumeration, ElseInCase, LoopIn07,
@@ -46,7 +46,7 @@ var table = [...]Compiler{
 	},
 	{
 		Name: "wirth", Title: "Wirth's compiler of Project Oberon 2013", Oberon07: true,
-		Refuses: wirthRefuses, OnNil: NilHasEveryType,
+		Refuses: wirthRefuses, OnNil: NilHasEveryType, DerefHidesType: true, CaseMayMiss: true,
 		Forms: []Form{SystemVal},
 	},
 	{
@@ -56,7 +56,7 @@ var table = [...]Compiler{
 	},
 	{
 		Name: "oberonc", Title: "oberonc, for the Java virtual machine", Oberon07: true,
-		Refuses: wirthRefuses, OnNil: NilHasNoType,
+		Refuses: oberoncRefuses, OnNil: NilHasNoType, CopiesVarArgument: true,
 		Builtins: oberoncBuiltins,
 		Forms:    []Form{SystemVal, WideChar},
 	},
@@ -71,7 +71,7 @@ var table = [...]Compiler{
 	},
 	{
 		Name: "xds", Title: "Excelsior XDS", Oberon2: true, Suffix: ".ob2", IntegerBits: 16,
-		Refuses:  onePass,
+		Refuses:  xdsRefuses,
 		Builtins: xdsBuiltins,
 		Forms: []Form{
 			SystemVal, WithArms, TypeBound, Pragma, DashComment, ModulaSpelling, ImportLists, FromImport,

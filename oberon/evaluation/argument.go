@@ -42,10 +42,35 @@ func (a Account) TakesVariable(call *syntax.Call, i int) bool {
 	return !known || i >= len(signature.Params) || signature.Params[i].Kind == types.RefParam
 }
 
-// MayHideType reports whether an argument or receiver is a guarded record, "r(T)", that some compiler passes with the
-// type T although r may be an extension.
-func (a Account) MayHideType(e syntax.Expr) bool {
+// MayHideType reports whether an argument or receiver is a record that some compiler passes with its static type,
+// although it may be an extension: "r(T)" or "p^".
+func (a Account) MayHideType(e syntax.Expr) bool { return a.module.Compilers.Any(a.hidesTypeOf(e)) }
+
+// HidesType reports whether every compiler that is left does so.
+func (a Account) HidesType(e syntax.Expr) bool { return a.module.Compilers.Every(a.hidesTypeOf(e)) }
+
+func (a Account) hidesTypeOf(e syntax.Expr) func(*compiler.Compiler) bool {
 	e = syntax.Unparen(e)
-	return a.module.Meaning(e).Guard && is[*types.Record](a.module.TypeOf(e)) &&
-		a.module.Compilers.Any(func(c *compiler.Compiler) bool { return c.GuardHidesType })
+	_, isDeref := e.(*syntax.Deref)
+	isRecord, isGuard := is[*types.Record](a.module.TypeOf(e)), a.module.Meaning(e).Guard
+	return func(c *compiler.Compiler) bool {
+		return isRecord && (isGuard && c.GuardHidesType || isDeref && c.DerefHidesType)
+	}
+}
+
+// MayCopyBack reports whether some compiler passes the i-th argument of a call to its VAR parameter as a copy, which
+// it stores back on return, and the callee could tell. It cannot if the argument is a variable of the caller's own
+// that the call names just once, or if it is a VAR parameter already.
+func (a Account) MayCopyBack(call *syntax.Call, i int) bool {
+	arg, copies := call.Args[i], func(c *compiler.Compiler) bool { return c.CopiesVarArgument }
+	t := a.module.TypeOf(arg)
+	if !a.module.Compilers.Any(copies) || is[*types.Record](t) || is[*types.Array](t) || !a.TakesVariable(call, i) {
+		return false
+	}
+	v, _ := a.module.ObjectOf(arg).(*types.Var)
+	if v == nil || v.Kind == types.Global || v.Kind == types.Field || v.Captured {
+		return true
+	}
+	passesToo := func(other syntax.Expr) bool { return other != arg && a.keyOf(other) == a.keyOf(arg) }
+	return v.Kind != types.RefParam && slices.ContainsFunc(call.Args, passesToo)
 }

@@ -20,6 +20,11 @@ func (a Account) Halts(n syntax.Node) bool {
 	})
 }
 
+// MissesQuietly reports whether a CASE on a type does nothing where no arm matches, under every compiler that is left.
+func (a Account) MissesQuietly() bool {
+	return a.module.Compilers.Every(func(c *compiler.Compiler) bool { return c.CaseMayMiss })
+}
+
 // NilMay reports whether a compiler that is left treats NIL in some way when it tests its type.
 func (a Account) NilMay(way compiler.NilCheck) bool {
 	return a.module.Compilers.Any(func(c *compiler.Compiler) bool { return c.OnNil == way })

@@ -158,18 +158,26 @@ func (f *finder) typeName(e syntax.Expr, c typeContext) {
 
 // declaredBefore checks that a name of this module follows its declaration.
 func (f *finder) declaredBefore(name *syntax.Ident, object types.Object) {
-	declared := object.Declared()
-	if declared.Module != f.Module || declared.Pos <= name.Pos {
-		return
-	}
 	if proc, ok := object.(*types.Proc); ok {
-		if proc.Forward != nil && proc.Forward.Pos < name.Pos {
-			return
-		}
-		if proc.Overrides != nil { // which the compiler finds instead
-			f.declaredBefore(name, proc.Overrides)
-			return
-		}
+		object = f.foundInOnePass(proc, name.Pos)
 	}
-	f.report(compiler.UseBeforeDeclaration, name, name.Name+" is used before its declaration")
+	if f.isYetToCome(object, name.Pos) {
+		f.report(compiler.UseBeforeDeclaration, name, name.Name+" is used before its declaration")
+	}
+}
+
+// foundInOnePass returns the procedure that a compiler takes for another when it has read up to a position. For an
+// override further down, that is the one that it overrides.
+func (f *finder) foundInOnePass(proc *types.Proc, pos int) *types.Proc {
+	for proc.Overrides != nil && f.isYetToCome(proc, pos) {
+		proc = proc.Overrides
+	}
+	return proc
+}
+
+func (f *finder) isYetToCome(object types.Object, pos int) bool {
+	if proc, ok := object.(*types.Proc); ok && proc.Forward != nil && proc.Forward.Pos < pos {
+		return false
+	}
+	return object.Declared().Module == f.Module && object.Declared().Pos > pos
 }

@@ -52,9 +52,11 @@ func (b *body) name(name *syntax.Ident) {
 	b.declaredBefore(name, object)
 	// Some compilers narrow a parameter by changing its declaration, and so the heading of the
 	// procedure, for as long as the arm lasts.
-	isFormal := func(v *types.Var) bool { return slices.Contains(b.proc.Signature.Params, v) }
-	if b.proc != nil && object == types.Object(b.proc) && slices.ContainsFunc(b.narrowed, isFormal) {
-		b.report(compiler.NarrowedFormal, name, name.Name+" is used where one of its parameters is narrowed")
+	if proc, ok := object.(*types.Proc); ok && len(b.narrowed) > 0 {
+		formals := b.foundInOnePass(proc, name.Pos).Signature.Params
+		if slices.ContainsFunc(b.narrowed, func(v *types.Var) bool { return slices.Contains(formals, v) }) {
+			b.report(compiler.NarrowedFormal, name, name.Name+" is used where one of its parameters is narrowed")
+		}
 	}
 	if v, ok := object.(*types.Var); ok && v.Kind != types.Field && v.Owner != nil && v.Owner != b.proc {
 		b.report(compiler.IntermediateVariable, name, v.Name+" belongs to an enclosing procedure")
@@ -91,12 +93,24 @@ func (b *body) operation(e *syntax.Binary) {
 			b.report(compiler.ConstantOverflow, e, "an operation on constants overflows")
 		}
 	case syntax.Equal, syntax.NotEqual:
+		if b.Meaning(e.Y).Mode != types.Constant && (b.isCondition(e.X) || b.isCondition(e.Y)) {
+			b.report(compiler.ComparedRelation, e, "a condition is compared with what is no constant")
+		}
 		if b.Meaning(e.X).Mode == types.Procedure || b.Meaning(e.Y).Mode == types.Procedure {
 			b.report(compiler.ComparedProcedure, e, "a declared procedure is compared")
 		} else {
 			b.transfers(e.X, b.TypeOf(e.Y))
 		}
 	}
+}
+
+// isCondition reports whether a truth value is worked out by an operator or a predeclared function, and so may be
+// left in the processor's flags.
+func (b *body) isCondition(e syntax.Expr) bool {
+	e = syntax.Unparen(e)
+	basic, ok := b.TypeOf(e).(*types.Basic)
+	isOperation := is[*syntax.Binary](e) || is[*syntax.Unary](e) || b.Builtin(e) != ""
+	return ok && basic.Kind == types.Boolean && isOperation && b.Meaning(e).Mode != types.Constant
 }
 
 func isInteger(t types.Type) bool {

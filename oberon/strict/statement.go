@@ -132,6 +132,9 @@ func (b *body) with(stmt *syntax.With) {
 		if v, ok := b.ObjectOf(arm.Var).(*types.Var); ok && is[*types.Pointer](v.Type) && b.isShared(v) {
 			b.report(compiler.WithOnSharedPointer, arm, "WITH narrows "+v.Name+", which other procedures can assign")
 		}
+		if b.enforced[compiler.WithOnThreatenedPointer] && b.isThreatened(arm) {
+			b.report(compiler.WithOnThreatenedPointer, arm, "WITH narrows a pointer that is exported, or assigned in the arm")
+		}
 		b.arm(arm.Var, arm.Type, arm.Body)
 	}
 	if stmt.Else != nil {
@@ -141,6 +144,34 @@ func (b *body) with(stmt *syntax.With) {
 
 func (b *body) isShared(v *types.Var) bool {
 	return v.Kind == types.RefParam || v.Captured || v.Owner != b.proc || v.Export != syntax.Private
+}
+
+// isThreatened reports whether an arm is on an exported pointer, or on one that it or a procedure that it calls may assign.
+func (b *body) isThreatened(arm *syntax.WithArm) (threatened bool) {
+	v, ok := b.ObjectOf(arm.Var).(*types.Var)
+	if !ok || !is[*types.Pointer](v.Type) {
+		return false
+	}
+	isVariable := func(e syntax.Expr) bool {
+		for b.Meaning(e).Guard {
+			e = e.(*syntax.Call).Fun
+		}
+		return b.ObjectOf(e) == types.Object(v)
+	}
+	threatened = v.Export != syntax.Private
+	syntax.Inspect(arm.Body, func(n syntax.Node) bool {
+		switch n := n.(type) {
+		case *syntax.Assign:
+			threatened = threatened || isVariable(n.Target)
+		case *syntax.Call:
+			threatened = threatened || v.Captured && b.Invokes(n)
+			for i, arg := range n.Args {
+				threatened = threatened || b.TakesVariable(n, i) && isVariable(arg)
+			}
+		}
+		return !threatened
+	})
+	return threatened
 }
 
 func (b *body) caseOf(stmt *syntax.Case) {

@@ -101,7 +101,7 @@ func touched(m *syntax.Module, spans []source.Span) (parts []syntax.Node, comple
 type finder struct {
 	*types.Module
 	evaluation.Account
-	enforced [compiler.EndlessRecursion + 1]bool
+	enforced [compiler.WithOnThreatenedPointer + 1]bool
 	breaches []Breach
 	// mindsTraps adds the accesses that a compiler may leave out. It refuses none of them, but their traps are lost.
 	mindsTraps bool

@@ -4,9 +4,10 @@ import "github.com/typeflow/typeflow/oberon/syntax"
 
 // declarations declares the names of one scope. The bodies of its procedures are checked afterwards.
 func (c *checker) declarations(decls []syntax.Decl) {
-	for _, d := range decls {
+	for i, d := range decls {
 		if d, ok := d.(*syntax.TypeDecl); ok {
 			c.awaited[d.Name.Name.Name] = nil
+			c.mindEarlyUses(d.Name.Name, decls[:i+1])
 		}
 	}
 	for _, d := range decls {

@@ -86,8 +86,7 @@ func (c *checker) lookup(name *syntax.Ident) Object {
 	for s := c.current; s != nil; s = s.outer {
 		if obj := s.own(name.Name); obj != nil && c.isVisible(obj.Declared(), name.Pos) {
 			if later != nil {
-				c.depart(name, "this name is declared again further on, and compilers differ on which is meant; "+
-					"the earlier one is taken")
+				return c.eitherMeaning(name, obj, later)
 			}
 			return obj
 		} else if later == nil {

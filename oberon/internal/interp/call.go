@@ -88,7 +88,7 @@ func (c *compiler) receiver(e syntax.Expr, formal *types.Var) func(*frame) (rece
 		e = deref.X
 	}
 	if !isPointer(c.typeOf(e)) {
-		record := c.reference(e)
+		record := c.passed(e)
 		return func(f *frame) (receiver, operand) {
 			r := record(f)
 			return receiver{record: r}, operand{class: r.class}
@@ -151,11 +151,21 @@ func (c *compiler) argument(actual syntax.Expr, formal *types.Var, slot int) arg
 		return c.bytesArgument(actual, formal, slot)
 	}
 	if isPlace(formal) {
-		variable := c.reference(actual)
+		variable := c.passed(actual)
 		return func(caller, callee *frame) { callee.places[slot] = variable(caller) }
 	}
 	v := c.valueAs(actual, formal.Type)
 	return func(caller, callee *frame) { callee.cells[slot] = v(caller) }
+}
+
+// passed is reference for an argument or a receiver, whose dynamic type the project's compiler may hide.
+func (c *compiler) passed(e syntax.Expr) reference {
+	find := c.reference(e)
+	if !c.HidesType(e) {
+		return find
+	}
+	static := c.classOf(c.typeOf(e))
+	return func(f *frame) place { return place{cells: find(f).cells, class: static} }
 }
 
 // copyAfter finds an array or a record, evaluates the other arguments, and only then copies it: in

@@ -58,7 +58,7 @@ func (c *compiler) locateGlobal(v *types.Var, at site) location {
 	if v.Module.Origin == types.BuiltIn && v.Name == "Done" {
 		return location{global: c.in.done}
 	}
-	if v.Module.Origin != types.Given {
+	if !hasCode(v.Module) {
 		const message = "cannot use %s.%s: only the interface of its module is known"
 		return location{cells: refusal[[]cell](at, message, v.Module.Name, v.Name)}
 	}

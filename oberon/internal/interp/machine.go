@@ -87,17 +87,22 @@ func newMachine(options Options) *machine {
 	return m
 }
 
+// hasCode reports whether a module was given, and its tree shows what it does. It may yet be left alone by rewrites.
+func hasCode(m *types.Module) bool {
+	return m.Origin == types.Given || m.LeftAlone && len(m.Syntax.Directives) == 0
+}
+
 func (m *machine) run(main *types.Module) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = m.explain(cause)
 		}
 	}()
-	if main.Origin != types.Given {
+	if !hasCode(main) {
 		site{main.File, main.Syntax.Name.Pos}.refuse("cannot run %s: only its interface is known", main.Name)
 	}
 	for _, module := range evaluation.AsListed(main) {
-		if module.Origin == types.Given && !evaluation.IsIdle(module) {
+		if hasCode(module) && !evaluation.IsIdle(module) {
 			newCompiler(m, module, nil).block(module.Syntax.Body)(&frame{})
 		}
 	}

@@ -120,7 +120,7 @@ func (m *machine) compile(p *procedure) {
 	switch {
 	case p.Module.Origin == types.BuiltIn:
 		p.body = m.oakwood(p)
-	case p.Module.Origin == types.Interface:
+	case !hasCode(p.Module):
 		p.body = p.cannotRun("only the interface of its module is known")
 	case p.Decl == nil || p.Decl.Body == nil:
 		p.body = p.cannotRun("it is a code procedure")

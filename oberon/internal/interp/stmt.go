@@ -113,6 +113,9 @@ func choice(branches []branch, otherwise statement) statement {
 func (c *compiler) caseStatement(s *syntax.Case) statement {
 	otherwise := c.otherwise(s.Else, trapping(c.site(s), trapCase, "CASE"))
 	if t := c.typeOf(s.Subject); isPointer(t) || is[*types.Record](t) {
+		if c.MissesQuietly() {
+			otherwise = c.otherwise(s.Else, constant(completed))
+		}
 		return selection(c, s, c.operand(s.Subject), c.typeLabel, otherwise)
 	}
 	return selection(c, s, c.value(s.Subject), c.valueLabel, otherwise)

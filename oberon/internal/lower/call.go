@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/syntax"
@@ -46,12 +48,17 @@ func (b *body) call(e *syntax.Call, result *model.Place) model.Expr {
 	b.handOverArguments(signature, operands)
 	call := b.callee(e, proc, subject)
 	var afterwards []location
+	var copied []copiedArgument
 	for i, param := range signature.Params {
 		if proc != nil && proc.Decl.Code.End > proc.Decl.Code.Pos {
 			b.handToCode(param, operands[i])
 		}
 		if call != nil && b.isPassed(param) {
-			call.Args = append(call.Args, b.argument(param, operands[i]))
+			arg := b.argument(param, operands[i])
+			if arg.Ref != nil && b.MayCopyBack(e, i) {
+				copied = append(copied, copiedArgument{len(call.Args), operands[i].location})
+			}
+			call.Args = append(call.Args, arg)
 		} else if call != nil && b.isAggregateParam(param) {
 			call.Aggregates = append(call.Aggregates, operands[i].location.object())
 		}
@@ -60,7 +67,7 @@ func (b *body) call(e *syntax.Call, result *model.Place) model.Expr {
 		}
 	}
 	if call != nil && (b.isValue(signature.Result) || result != nil) {
-		if call.Result = result; result == nil || len(afterwards) > 0 {
+		if call.Result = result; result == nil || len(afterwards)+len(copied) > 0 {
 			call.Result = b.temp(signature.Result)
 			call.Result.Cell.Expr = e.Range()
 		}
@@ -68,13 +75,49 @@ func (b *body) call(e *syntax.Call, result *model.Place) model.Expr {
 	}
 	if call != nil {
 		call.Undefined = model.OnlyNil
-		b.Call(call, evaluation.SiteOf(e.Fun))
+		b.callEitherWay(call, copied, evaluation.SiteOf(e.Fun))
 	}
 	for _, at := range afterwards {
 		b.store(at, nil)
 	}
 	b.afterUnknownArguments(signature, operands)
 	return b.deliver(call, signature.Result, result)
+}
+
+// A copiedArgument is one that some compiler copies into its VAR parameter, and back on return.
+type copiedArgument struct {
+	index int // among the model's
+	location
+}
+
+// callEitherWay lowers a call that passes its VAR arguments by reference, and as an alternative one that copies some.
+func (b *body) callEitherWay(call *model.Call, copied []copiedArgument, site int) {
+	if len(copied) == 0 {
+		b.Call(call, site)
+		return
+	}
+	var copying, done model.Label
+	other := *call
+	other.Args = slices.Clone(call.Args)
+	b.Branch(nil, &copying)
+	b.Emit(nil)
+	b.Call(call, site)
+	b.Branch(nil, &done)
+	b.Bind(&copying)
+	for i := range copied {
+		c := &copied[i]
+		box, object := b.temp(c.typ), b.temp(c.typ)
+		b.refer(box.Cell)
+		b.Emit(&model.Assign{Dst: box, Src: call.Args[c.index].Value})
+		b.Emit(&model.Assign{Dst: object, Src: &model.Unset{}})
+		b.pin(&c.location, object, func(*model.Cell) bool { return true })
+		other.Args[c.index] = model.Arg{Value: box.Read(), Ref: box}
+	}
+	b.Call(&other, site)
+	for _, c := range slices.Backward(copied) {
+		b.store(c.location, other.Args[c.index].Value)
+	}
+	b.Merge(&done)
 }
 
 // deliver returns the value of a call, and sees to it that the given variable, if any, has it.
@@ -153,7 +196,7 @@ func (b *body) refer(cell *model.Cell) {
 	b.mark(func(cell *model.Cell) { cell.Referenced = true }, cell)
 }
 
-// passedRecord returns the type with which a record arrives. Some compilers pass "r(T)" as a T, whatever r is.
+// passedRecord returns the type with which a record arrives. Some compilers pass its static type.
 func (b *body) passedRecord(o operand) model.Expr {
 	at := o.location
 	if !b.MayHideType(o.expr) || at.fixedTag {

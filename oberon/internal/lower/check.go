@@ -120,7 +120,7 @@ func (b *body) typeArm(s *typeSwitch, subject syntax.Expr, typeNames []syntax.Ex
 
 func (b *body) endSwitch(s *typeSwitch, part *syntax.Else) {
 	if s.last != nil {
-		s.last.Last = part == nil
+		s.last.Last = part == nil && !b.MissesQuietly()
 	}
 	b.noMatch(part, &s.done)
 }

@@ -3,19 +3,20 @@ package checks
 import (
 	"slices"
 
+	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/rewrite"
 )
 
-// A VAR record is passed with a descriptor of its dynamic type. For "r(T)", some compilers pass that of T, although r
-// may be an extension. Taking the guard away would then change which bound procedure runs, and what tests find.
+// A VAR record is passed with a descriptor of its dynamic type. For "r(T)" and for "p^", some compilers pass that of
+// the static type. Another static type would then change which bound procedure runs, and what tests find.
 
-// hidesType reports whether an expression is a guard that may so hide the type of a record from its callee.
+// hidesType reports whether an expression may so hide the type of a record from its callee.
 func hidesType(u *rewrite.Unit, e syntax.Expr) bool {
-	guard, isCall := e.(*syntax.Call)
-	if !isCall || !u.MayHideType(guard) {
-		return false
+	guard, isGuard := e.(*syntax.Call)
+	if !u.MayHideType(e) || !isGuard {
+		return u.MayHideType(e) && showsType(u, e)
 	}
 	check := u.CheckAt(guard.Lparen)
 	isExact := check != nil && check.Types.Intersect(check.Passes).SubsetOf(check.Type.Exact)
@@ -28,7 +29,7 @@ func showsType(u *rewrite.Unit, record syntax.Expr) bool {
 		return !isField(u, selector)
 	}
 	formal := u.Formal(record)
-	if formal == nil || formal.Kind != types.RefParam {
+	if formal == nil || !evaluation.SharesArgument(formal) {
 		return false
 	}
 	callee, isNamed := u.ObjectOf(u.Parent(record).(*syntax.Call).Fun).(*types.Proc)
