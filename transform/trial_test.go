@@ -10,6 +10,7 @@ import (
 
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon"
+	"github.com/typeflow/typeflow/oberon/compiler"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 )
@@ -126,12 +127,12 @@ func (tr trial) compared(t *testing.T, after subject, compilers []string) *fault
 		return newFault("the result cannot be run", "%v", err)
 	}
 	found := tr.compare("the result behaves differently", got, want)
-	for _, compiler := range compilers {
+	for _, name := range compilers {
 		if found == nil {
-			found = tr.compiled(t, compiler, after)
+			found = tr.compiled(t, name, after)
 		}
 	}
-	found = cmp.Or(found, alteredKeptLine(tr.subject, after))
+	found = cmp.Or(found, tr.passedOtherwise(after), alteredKeptLine(tr.subject, after))
 	return cmp.Or(found, tr.switched(after), lostComment(original, result, want), tr.newUnusedLocal(original, result))
 }
 
@@ -171,6 +172,30 @@ func (tr trial) compare(kind string, got, want []behaviour) *fault {
 			f := newFault(kind, "\n got %#v\nwant %#v", got[i], want[i])
 			f.input = input
 			return f
+		}
+	}
+	return nil
+}
+
+// passedOtherwise compares again in the ways of each compiler that does not pass arguments as the reports say.
+func (tr trial) passedOtherwise(after subject) *fault {
+	departs := func(c *compiler.Compiler) bool {
+		takesDialect := c.Oberon07 && tr.config.Dialect == types.Oberon07 || c.Oberon2 && tr.config.Dialect == types.Oberon2
+		return takesDialect && (c.GuardHidesType || c.DerefHidesType || c.CopiesVarArgument)
+	}
+	for _, name := range compiler.All.Where(departs).Names() {
+		config := tr.config
+		config.Compilers, _ = compiler.Named(name)
+		want, err := tr.behavioursOf(oberon.Check(tr.files(), config))
+		if err != nil || tr.isForeign {
+			continue
+		}
+		kind := "in the ways of " + name + " the result behaves differently"
+		got, err := tr.behavioursOf(oberon.Check(after.files(), config))
+		if err != nil {
+			return newFault(kind, "%v", err)
+		} else if found := tr.compare(kind, got, want); found != nil {
+			return found
 		}
 	}
 	return nil

@@ -44,18 +44,13 @@ func (a Account) TakesVariable(call *syntax.Call, i int) bool {
 
 // MayHideType reports whether an argument or receiver is a record that some compiler passes with its static type,
 // although it may be an extension: "r(T)" or "p^".
-func (a Account) MayHideType(e syntax.Expr) bool { return a.module.Compilers.Any(a.hidesTypeOf(e)) }
-
-// HidesType reports whether every compiler that is left does so.
-func (a Account) HidesType(e syntax.Expr) bool { return a.module.Compilers.Every(a.hidesTypeOf(e)) }
-
-func (a Account) hidesTypeOf(e syntax.Expr) func(*compiler.Compiler) bool {
+func (a Account) MayHideType(e syntax.Expr) bool {
 	e = syntax.Unparen(e)
 	_, isDeref := e.(*syntax.Deref)
 	isRecord, isGuard := is[*types.Record](a.module.TypeOf(e)), a.module.Meaning(e).Guard
-	return func(c *compiler.Compiler) bool {
-		return isRecord && (isGuard && c.GuardHidesType || isDeref && c.DerefHidesType)
-	}
+	return isRecord && a.module.Compilers.Any(func(c *compiler.Compiler) bool {
+		return isGuard && c.GuardHidesType || isDeref && c.DerefHidesType
+	})
 }
 
 // MayCopyBack reports whether some compiler passes the i-th argument of a call to its VAR parameter as a copy, which

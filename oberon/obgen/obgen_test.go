@@ -183,7 +183,7 @@ func TestScenariosEndAndTrapOftenEnough(t *testing.T) {
 		}
 		p := obgen.Generate(seed, options)
 		checked := p.Check()
-		if len(checked.Diagnostics) > 0 {
+		if len(checked.Diagnostics) > len(checked.LeftAlone()) { // each of those has its notice
 			t.Errorf("seed %d: %v\n%s", seed, checked.Diagnostics[0], checked.Diagnostics[0].Excerpt())
 			continue
 		}

@@ -44,6 +44,8 @@ func (s *scenarist) step(x path) {
 		option{2, always(func() { s.lookInFunction(x) })},
 		option{weightIf(r.dispatches && r.level == 0, 3), s.callOddMethod},
 		option{4, always(s.calculate)},
+		option{weightIf(r.dispatches, 3), always(s.riskNil)},
+		option{weightIf(r.dispatches && r.level == 0, 4), s.tripCompiler},
 		option{weightIf(r.dispatches, 10), always(func() { s.relate(x) })},
 		option{weightIf(r.dispatches, 2), always(s.buildByHand)},
 		option{weightIf(r.dispatches && s.chance(10), 1), always(s.callOneOfMany)},

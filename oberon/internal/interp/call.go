@@ -46,6 +46,8 @@ func (c *compiler) prepare(e *syntax.Call, receiver *types.Var, signature *types
 	for i, formal := range signature.Params {
 		if store := c.copying(e.Args[i], formal, slots.of[formal]); store != nil {
 			k.arguments = []argument{copyAfter(k.arguments, c.reference(e.Args[i]), store)}
+		} else if formal.Kind == types.RefParam && c.knowsCompiler() && c.MayCopyBack(e, i) {
+			k.arguments = slices.Insert(k.arguments, 0, c.copiedBack(e.Args[i], slots.of[formal]))
 		} else {
 			k.arguments = slices.Insert(k.arguments, 0, c.argument(e.Args[i], formal, slots.of[formal]))
 		}
@@ -158,10 +160,24 @@ func (c *compiler) argument(actual syntax.Expr, formal *types.Var, slot int) arg
 	return func(caller, callee *frame) { callee.cells[slot] = v(caller) }
 }
 
+// knowsCompiler reports whether one compiler is left. Arguments are then passed in its way, and not as the reports say.
+func (c *compiler) knowsCompiler() bool { return c.module.Compilers.Len() == 1 }
+
+// copiedBack compiles a VAR argument of which the callee gets a copy.
+func (c *compiler) copiedBack(actual syntax.Expr, slot int) argument {
+	find := c.reference(actual)
+	return func(caller, callee *frame) {
+		variable := find(caller).cells
+		box := []cell{variable[0]}
+		callee.places[slot] = place{cells: box}
+		callee.onReturn = append(callee.onReturn, func() { variable[0] = box[0] })
+	}
+}
+
 // passed is reference for an argument or a receiver, whose dynamic type the project's compiler may hide.
 func (c *compiler) passed(e syntax.Expr) reference {
 	find := c.reference(e)
-	if !c.HidesType(e) {
+	if !c.knowsCompiler() || !c.MayHideType(e) {
 		return find
 	}
 	static := c.classOf(c.typeOf(e))

@@ -117,7 +117,8 @@ func (s *site) canSubstitute(param *types.Var, arg syntax.Expr) bool {
 	// A pointer for a record receiver is passed by value, whatever the heading says.
 	isFollowed := rewrite.IsStructured(param.Type) && !rewrite.IsStructured(s.TypeOf(arg))
 	if param.Kind == types.RefParam && !isFollowed {
-		return s.isLocation(arg)
+		i := slices.IndexFunc(s.Args, func(e syntax.Expr) bool { return syntax.Unparen(e) == arg })
+		return s.isLocation(arg) && (i < 0 || !s.MayCopyBack(s.Call, i) || s.reachesOnlyAs(param, arg))
 	}
 	if slices.ContainsFunc(uses, func(use syntax.Expr) bool { return s.mayChangeBefore(use, arg) }) {
 		return false
@@ -150,6 +151,21 @@ func (s *site) mayChangeBefore(use, arg syntax.Expr) bool {
 	}
 	reads, earlier := s.Reads(arg), slices.DeleteFunc(slices.Clone(s.stores), comesLater)
 	return len(reads) > 0 && slices.ContainsFunc(s.t.invocations, callsFirst) || s.MayChange(earlier, reads)
+}
+
+// reachesOnlyAs reports whether the body has no other way to a VAR argument than its parameter, so that it does not
+// matter whether that is a copy.
+func (s *site) reachesOnlyAs(param *types.Var, arg syntax.Expr) bool {
+	for object := range s.t.uses {
+		v, isVariable := object.(*types.Var)
+		if !isVariable || v == param || v.Kind == types.Field && s.Variable(arg) != nil {
+			continue
+		}
+		if v.Kind == types.Field || v.Owner != s.t.proc || evaluation.SharesArgument(v) {
+			return false
+		}
+	}
+	return len(s.t.invocations) == 0
 }
 
 // isLocation reports whether a designator is always the same variable, and takes no trap to find.
