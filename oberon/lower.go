@@ -89,7 +89,7 @@ func (p *Program) OtherClients(options LowerOptions) []*types.Module {
 func (p *Program) mains(options LowerOptions) (mains []*types.Module, missing string) {
 	for _, name := range strings.Fields(options.Main + " " + options.Mains) {
 		switch m := p.Module(name); {
-		case slices.Contains(mains, m):
+		case slices.Contains(mains, m), m != nil && m.LeftAlone: // that one is an unseen client of the others
 		case m == nil || m.Origin != types.Given:
 			missing = name
 		default:
