@@ -125,8 +125,16 @@ func (s Set) Shift(by int) Set {
 
 // SubsetOf reports whether t holds every type of s.
 func (s Set) SubsetOf(t Set) bool {
-	for i := 0; i < s.boundCount(); i += 2 {
-		if j := t.boundsUpTo(s.bound(i)); j%2 == 0 || t.bound(j) < s.bound(i+1) {
+	walk := 8*len(s.bounds) > len(t.bounds) // then the next interval of t is near, and not worth a search
+	for i, j := 0, 0; i < s.boundCount(); i += 2 {
+		first := s.bound(i)
+		if !walk {
+			j = t.boundsUpTo(first)
+		}
+		for j < t.boundCount() && t.bound(j) <= first {
+			j++
+		}
+		if j%2 == 0 || t.bound(j) < s.bound(i+1) {
 			return false
 		}
 	}

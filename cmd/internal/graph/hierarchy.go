@@ -2,6 +2,7 @@ package graph
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -23,25 +24,41 @@ type Class struct {
 // A Hierarchy is a list of classes, with the parent of each.
 type Hierarchy []Class
 
+// A Kinship indexes a hierarchy, by the positions of its classes.
+type Kinship struct {
+	classes  Hierarchy
+	position map[*model.Type]int
+	children map[*model.Type][]int
+	byModule map[string][]int
+}
+
+// Kinship returns the index of a hierarchy.
+func (h Hierarchy) Kinship() Kinship {
+	k := Kinship{h, map[*model.Type]int{}, map[*model.Type][]int{}, map[string][]int{}}
+	for i, c := range h {
+		k.position[c.Type] = i
+		k.children[c.Parent], k.byModule[c.Module] = append(k.children[c.Parent], i), append(k.byModule[c.Module], i)
+	}
+	return k
+}
+
 // Around returns the classes of a module, with those that they extend and those that extend them.
-func (h Hierarchy) Around(module string) Hierarchy {
-	parents := map[*model.Type]*model.Type{}
-	for _, c := range h {
-		parents[c.Type] = c.Parent
-	}
-	related := map[*model.Type]bool{}
-	for _, c := range h {
-		var line []*model.Type
-		for t := c.Type; t != nil; t = parents[t] {
-			line = append(line, t)
-		}
-		if slices.ContainsFunc(line, func(t *model.Type) bool { return t.Module == module }) {
-			for _, t := range line {
-				related[t] = true
-			}
+func (k Kinship) Around(module string) (around Hierarchy) {
+	related := map[int]bool{}
+	for pending := slices.Clone(k.byModule[module]); len(pending) > 0; pending = pending[1:] {
+		if i := pending[0]; !related[i] {
+			related[i], pending = true, append(pending, k.children[k.classes[i].Type]...)
 		}
 	}
-	return slices.DeleteFunc(slices.Clone(h), func(c Class) bool { return !related[c.Type] })
+	for _, i := range k.byModule[module] {
+		for t := k.classes[i].Parent; t != nil; t = k.classes[k.position[t]].Parent {
+			related[k.position[t]] = true
+		}
+	}
+	for _, i := range slices.Sorted(maps.Keys(related)) {
+		around = append(around, k.classes[i])
+	}
+	return around
 }
 
 // Draw puts each class to the right of its parent, with names as inside a module.

@@ -122,7 +122,7 @@ func (g Options) types(_ report.Console, p project.Program) ([]byte, error) {
 	}
 	classes := HierarchyOf(p, lowered)
 	if g.Module != "" {
-		classes = classes.Around(g.Module)
+		classes = classes.Kinship().Around(g.Module)
 	}
 	if g.wantsSVG() {
 		return SVG(Figure{Drawing: classes.Draw(g.Module)}), nil

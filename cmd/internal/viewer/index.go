@@ -104,7 +104,7 @@ type typesDocument struct {
 func (v *Viewer) types(m *module) typesDocument {
 	classes, inside := v.classes, m.procs[0].Module
 	if !v.small {
-		classes = classes.Around(inside)
+		classes = v.kinship.Around(inside)
 	}
 	doc := typesDocument{Drawing: classes.Draw(inside), Whole: v.small, Declared: map[int]spot{}}
 	for _, c := range classes {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/cmd/internal/graph"
+	"github.com/typeflow/typeflow/cmd/internal/viewer/wording"
 	"github.com/typeflow/typeflow/transform"
 )
 
@@ -27,6 +28,7 @@ type analysed struct {
 	sync.Mutex
 	*facts.Result
 	took      time.Duration
+	words     *wording.Words
 	sites     func() []judgedSite
 	callGraph func() *graph.Calls
 }
@@ -73,7 +75,7 @@ func (r *run) analyse(options facts.Options) (*analysed, error) {
 		return nil, err
 	}
 	return &analysed{
-		Result: result, took: time.Since(start),
+		Result: result, took: time.Since(start), words: wording.New(program, ""),
 		sites:     sync.OnceValue(func() []judgedSite { return judgeSites(result) }),
 		callGraph: sync.OnceValue(func() *graph.Calls { return graph.NewCalls(result) }),
 	}, nil

@@ -11,7 +11,6 @@ import (
 	"github.com/typeflow/typeflow/cmd/internal/viewer/wording"
 	"github.com/typeflow/typeflow/framework/lattice"
 	"github.com/typeflow/typeflow/framework/model"
-	"github.com/typeflow/typeflow/framework/typeset"
 )
 
 // A state is the number of a list of bindings. A document has the same states and bindings many times.
@@ -63,13 +62,21 @@ type statesDocument struct {
 	States map[model.Node]state `json:"states"`
 }
 
+// mostEntries bounds the places of a procedure times its nodes. Past it, a state has only the places in use nearby.
+const (
+	mostEntries = 100_000
+	nearbyNodes = 12
+)
+
 func (r *run) statesOf(id int) (*statesDocument, error) {
 	return read(r.states, func(a *analysed) *statesDocument {
 		proc, doc := a.Program.Procs[id], &statesDocument{States: map[model.Node]state{}}
-		scope := wording.New(a.Program, proc.Module).In(proc)
-		reader := stateReader{Result: a.Result, texts: map[typeset.Set]string{}}
+		scope := a.words.For(proc.Module).In(proc)
+		reader := stateReader{Result: a.Result, words: scope.Words, ownWords: true}
 		if !r.Analysis.Classical {
-			reader.places, reader.onlyUsed = facts.PlacesOf(proc), !r.viewer.small
+			reader.places = facts.PlacesOf(proc)
+			reader.onlyNearby = len(reader.places)*proc.NodeCount() > mostEntries
+			reader.ownWords = r.viewer.small && !reader.onlyNearby
 		}
 		for _, node := range graph.NewFlow(a.Program, proc).Nodes {
 			if at := (model.Point{Proc: proc, Node: node}); a.Reached(at) {
@@ -84,14 +91,20 @@ func (r *run) statesOf(id int) (*statesDocument, error) {
 // what it knows in another way, but a reader wants to see every place that the procedure uses.
 type stateReader struct {
 	*facts.Result
+	words  *wording.Words
 	places []*model.Place
-	// onlyUsed drops what the procedure just carries from its callers to its callees.
-	onlyUsed bool
-	texts    map[typeset.Set]string
+	// ownWords starts from the analysis's own. Those spell out every set, and what the procedure just carries from its
+	// callers to its callees, which is too much in a large program.
+	ownWords   bool
+	onlyNearby bool
 }
 
-func (r stateReader) at(point model.Point) []facts.Binding {
-	bindings := r.own(point)
+func (r stateReader) at(point model.Point) (bindings []facts.Binding) {
+	if _, worded := r.Solution.(interface {
+		State(model.Point) []facts.Binding
+	}); worded && r.ownWords {
+		bindings = r.State(point)
+	}
 	if slices.ContainsFunc(bindings, func(b facts.Binding) bool { return b.Case > 0 }) {
 		return bindings
 	}
@@ -99,30 +112,33 @@ func (r stateReader) at(point model.Point) []facts.Binding {
 	for _, b := range bindings {
 		named[b.Name] = true
 	}
-	for _, place := range r.places {
+	for _, place := range r.placesAt(point) {
 		cell := place.Cell
-		if cell.Kind == model.Temp || named[place.String()] || named[cell.Holder+"."+cell.Name] {
+		if cell.Kind == model.Temp && r.ownWords || named[place.String()] || named[cell.Holder+"."+cell.Name] {
 			continue
 		}
 		if types := r.Types(point, place); !types.IsEmpty() {
-			if r.texts[types] == "" {
-				r.texts[types] = facts.FormatTypes(r.Program, types, point.Proc.Module)
-			}
-			bindings = append(bindings, facts.Bind(place, r.texts[types]))
+			bindings = append(bindings, facts.Bind(place, r.words.Set(types)))
 		}
 	}
 	slices.SortStableFunc(bindings, func(a, b facts.Binding) int { return strings.Compare(a.Name, b.Name) })
 	return bindings
 }
 
-// own returns the state in the analysis's own words, if it has any.
-func (r stateReader) own(point model.Point) []facts.Binding {
-	if _, worded := r.Solution.(interface {
-		State(model.Point) []facts.Binding
-	}); !worded {
-		return nil // Result.State would spell out each large set anew at every node
+func (r stateReader) placesAt(point model.Point) (places []*model.Place) {
+	if !r.onlyNearby {
+		return r.places
 	}
-	return slices.DeleteFunc(r.State(point), func(b facts.Binding) bool {
-		return r.onlyUsed && !slices.ContainsFunc(r.places, func(p *model.Place) bool { return p.Cell == b.Cell })
-	})
+	add := func(place *model.Place) {
+		if !slices.Contains(places, place) {
+			places = append(places, place)
+		}
+	}
+	for n := max(model.Entry, point.Node-nearbyNodes); n < min(point.Proc.Exit, point.Node+nearbyNodes); n++ {
+		for _, edge := range point.Proc.Out(n) {
+			model.EachLoad(edge.Instr, add)
+			model.EachStore(edge.Instr, add)
+		}
+	}
+	return places
 }

@@ -109,7 +109,7 @@ func (r *run) figures(timed bool) (figuresDocument, error) {
 			m := moduleOf[site.Proc.File]
 			doc.Total.add(site.Site)
 			doc.Modules[m.id].add(site.Site)
-			if message := site.problem(wording.New(a.Program, site.Proc.Module)); message != "" {
+			if message := site.problem(a.words.For(site.Proc.Module)); message != "" {
 				doc.Problems = append(doc.Problems, problemEntry{m.spot(site.Pos), site.risk, message})
 			}
 		}
@@ -144,7 +144,7 @@ type siteEntry struct {
 
 func (r *run) sites(m *module) ([]siteEntry, error) {
 	return read(r.verdicts, func(a *analysed) []siteEntry {
-		entries, words := []siteEntry{}, wording.New(a.Program, m.procs[0].Module)
+		entries, words := []siteEntry{}, a.words.For(m.procs[0].Module)
 		for _, site := range a.sites() {
 			if site.Proc.File == m.file {
 				entries = append(entries, siteEntry{

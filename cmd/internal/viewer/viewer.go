@@ -49,6 +49,7 @@ type Viewer struct {
 	rewriting transform.Options
 	plain     *model.Program // with declarations, and without scalars
 	classes   graph.Hierarchy
+	kinship   graph.Kinship
 	modules   []*module
 	moduleOf  map[*source.File]*module
 	// small says that the program can afford every analysis, and facts about every place.
@@ -87,6 +88,7 @@ func New(program project.Program, options Options) (*Viewer, error) {
 		edges += len(proc.Edges)
 	}
 	v.classes, v.small = graph.HierarchyOf(program, v.plain), edges <= smallProgram
+	v.kinship = v.classes.Kinship()
 	return v, nil
 }
 

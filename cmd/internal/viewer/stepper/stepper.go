@@ -61,7 +61,7 @@ type narrator struct {
 	// onlyAdds says that no recorded assignment took a type away.
 	onlyAdds bool
 
-	words   map[string]*wording.Words // by module
+	words   *wording.Words
 	scopes  map[*model.Proc]*wording.Scope
 	entered map[int]bool // by context
 	round   int
@@ -73,7 +73,7 @@ func Stops(analysis *facts.Analysis, result *facts.Result) []Stop {
 	steps, more := affordable(result.Recording)
 	n := &narrator{
 		Result: result, steps: steps, ofTypes: !analysis.Classical, onlyAdds: !slices.ContainsFunc(steps, replaces),
-		words: map[string]*wording.Words{}, scopes: map[*model.Proc]*wording.Scope{}, entered: map[int]bool{},
+		words: wording.New(result.Program, ""), scopes: map[*model.Proc]*wording.Scope{}, entered: map[int]bool{},
 	}
 	rounds := max(1, len(result.Trace))
 	for n.round = 1; n.round <= rounds; n.round++ {
@@ -127,11 +127,8 @@ func (n *narrator) add(stop Stop) {
 }
 
 func (n *narrator) scope(proc *model.Proc) *wording.Scope {
-	if n.words[proc.Module] == nil {
-		n.words[proc.Module] = wording.New(n.Program, proc.Module)
-	}
 	if n.scopes[proc] == nil {
-		n.scopes[proc] = n.words[proc.Module].In(proc)
+		n.scopes[proc] = n.words.For(proc.Module).In(proc)
 	}
 	return n.scopes[proc]
 }

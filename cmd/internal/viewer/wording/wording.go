@@ -29,16 +29,33 @@ func StartOf[Item any](list []Item, most int) Some[Item] {
 	return Some[Item]{first, len(list) - len(first)}
 }
 
-// Words name types and procedures as inside one module, and keep long lists short.
+// Words name types and procedures as inside one module, and keep long lists short. They remember what they have
+// spelled, and are not for concurrent use.
 type Words struct {
-	program *model.Program
-	module  string
-	byName  map[string]typeset.Elem // made when it is first needed
+	*vocabulary
+	module string
+	sets   map[typeset.Set]Some[string]
+	values map[string]string
+}
+
+// A vocabulary is what the words of all modules share.
+type vocabulary struct {
+	program  *model.Program
+	byModule map[string]*Words
+	byName   map[string]typeset.Elem // by qualified name; made when it is first needed
 }
 
 // New returns the words of a module.
 func New(program *model.Program, module string) *Words {
-	return &Words{program: program, module: module}
+	return (&vocabulary{program: program, byModule: map[string]*Words{}}).For(module)
+}
+
+// For returns the words of another module of the same program.
+func (v *vocabulary) For(module string) *Words {
+	if v.byModule[module] == nil {
+		v.byModule[module] = &Words{v, module, map[typeset.Set]Some[string]{}, map[string]string{}}
+	}
+	return v.byModule[module]
 }
 
 // A Proc is a procedure with its name.
@@ -49,56 +66,76 @@ type Proc struct {
 
 // Procs names the first procedures of a list.
 func (w *Words) Procs(procs []*model.Proc) Some[Proc] {
-	refs := make([]Proc, len(procs))
-	for i, proc := range procs {
+	refs := make([]Proc, min(len(procs), longestList))
+	for i, proc := range procs[:len(refs)] {
 		refs[i] = Proc{proc.ID, proc.QualifiedName()}
 		if proc.Module == w.module {
 			refs[i].Name = proc.Name
 		}
 	}
-	return StartOf(refs, longestList)
+	return Some[Proc]{refs, len(procs) - len(refs)}
 }
 
 // Types names a small set in full. Of a large one, or one with unseen extensions, it names NIL and
 // the largest families, where "T+" is T with all its extensions.
 func (w *Words) Types(set typeset.Set) Some[string] {
-	set = set.Intersect(w.program.Everything())
+	if _, known := w.sets[set]; !known {
+		w.sets[set] = w.spell(set.Intersect(w.program.Everything()))
+	}
+	return w.sets[set]
+}
+
+func (w *Words) spell(set typeset.Set) Some[string] {
 	unseen := func(e typeset.Elem) bool { return w.program.Types[e].Unseen }
 	if set.Len() <= longestList && !slices.ContainsFunc(slices.Collect(set.Elems()), unseen) {
 		return Some[string]{First: w.program.TypeNames(set, w.module)}
 	}
 	named := Some[string]{More: set.Len()}
 	for _, f := range StartOf(w.families(set), longestList).First {
-		named.First, named.More = append(named.First, f.name), named.More-f.size
+		name := f.base.NameIn(w.module)
+		if f.size > 1 {
+			name += "+"
+		}
+		named.First, named.More = append(named.First, name), named.More-f.size
 	}
 	return named
 }
 
+// A family is a type with all its extensions or, if its size is 1, alone.
 type family struct {
-	name string
+	base *model.Type
 	size int
 }
 
+// families returns NIL and then the largest. Of types that stand alone it has no more than a list can show.
 func (w *Words) families(set typeset.Set) (families []family) {
+	var alone []family
 	covered := model.OnlyNil
 	for e := range set.Elems() {
 		switch t := w.program.Types[e]; {
 		case covered.Has(e):
 		case t.Extensions != t.Exact && t.Extensions.SubsetOf(set):
-			families, covered = append(families, family{t.NameIn(w.module) + "+", t.Extensions.Len()}), t.Extensions
-		default:
-			families = append(families, family{t.NameIn(w.module), 1})
+			families, covered = append(families, family{t, t.Extensions.Len()}), t.Extensions
+		case len(alone) < longestList:
+			alone = append(alone, family{t, 1})
 		}
 	}
 	slices.SortStableFunc(families, func(a, b family) int { return b.size - a.size })
 	if set.Has(model.Nil) {
-		families = slices.Insert(families, 0, family{w.program.Types[model.Nil].Name, 1})
+		families = slices.Insert(families, 0, family{w.program.Types[model.Nil], 1})
 	}
-	return families
+	return append(families, alone...)
 }
 
 // Value shortens an analysis's own words for a value, if they are a set such as "{A, B}".
 func (w *Words) Value(text string) string {
+	if _, known := w.values[text]; !known {
+		w.values[text] = w.shorten(text)
+	}
+	return w.values[text]
+}
+
+func (w *Words) shorten(text string) string {
 	if !strings.HasPrefix(text, "{") || !strings.HasSuffix(text, "}") {
 		return text
 	}
@@ -120,26 +157,38 @@ func braced(named Some[string]) string {
 	return "{" + text + "}"
 }
 
-// typesNamed fails if some name is that of no type, or of several: those of local types may clash.
+// several is the number of a name that more than one type has, as local types may.
+const several = ^typeset.Elem(0)
+
+// typesNamed fails if some name is that of no type, or of several.
 func (w *Words) typesNamed(names []string) (set typeset.Set, ok bool) {
-	const several = ^typeset.Elem(0)
-	if w.byName == nil {
-		w.byName = map[string]typeset.Elem{}
-		for _, t := range w.program.Types {
-			name, id := t.NameIn(w.module), t.ID
-			if _, clash := w.byName[name]; clash {
-				id = several
-			}
-			w.byName[name] = id
-		}
-	}
 	elems := make([]typeset.Elem, len(names))
 	for i, name := range names {
-		if elems[i], ok = w.byName[name]; !ok || elems[i] == several {
+		short := strings.TrimPrefix(name, unseenPrefix)
+		own, isOwn := w.typeNamed(name[:len(name)-len(short)] + w.module + "." + short)
+		other, isOther := w.typeNamed(name)
+		if elems[i] = max(own, other); isOwn == isOther || elems[i] == several {
 			return set, false
 		}
 	}
 	return typeset.Of(elems...), true
+}
+
+const unseenPrefix = "unseen extension of "
+
+func (v *vocabulary) typeNamed(qualified string) (id typeset.Elem, exists bool) {
+	if v.byName == nil {
+		v.byName = map[string]typeset.Elem{}
+		for _, t := range v.program.Types {
+			name, id := t.NameIn(""), t.ID
+			if _, clash := v.byName[name]; clash {
+				id = several
+			}
+			v.byName[name] = id
+		}
+	}
+	id, exists = v.byName[qualified]
+	return id, exists
 }
 
 // NameAt returns the span of the name, or of the part of a selector, that starts at an offset.
