@@ -209,7 +209,7 @@ func (r *oberonReader) end(first, length int) int {
 func (r *oberonReader) libraries(start int) {
 	c := r.within(extent{start, len(r.data)})
 	position := func() {
-		if at := c.at; c.long() > 0 {
+		if at := c.at; c.long() > 0 && !c.failed {
 			r.measure(at, 0, start)
 		}
 	}
