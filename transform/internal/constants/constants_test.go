@@ -19,6 +19,12 @@ func TestConstants(t *testing.T) {
 			Name: "a width that compilers differ on",
 			Main: "k: LONGINT; BEGIN k := 9; long := ENTIER(x) * k; Out.Int(long, 0)",
 		},
+		{Name: "a shift has 64 bits", Main: "k: LONGINT; BEGIN k := 4096; long := (long * k) MOD 7"},
+		{Name: "until it is stored", Main: "k: LONGINT; BEGIN k := 4096; long := long * k", Has: []string{"* 4096"}},
+		{Name: "a sum that may overflow", Main: "k: LONGINT; BEGIN k := 2000000000; IF long + k > 5 THEN Out.Ln END"},
+		{Name: "beside a call", Main: `k: INTEGER;
+			PROCEDURE Bump(): INTEGER; BEGIN INC(i); RETURN i END Bump;
+			BEGIN k := 3; row[i + k] := Bump()`},
 		{Name: "a factor 0", Main: "BEGIN i := 0; Out.Int(g.n * i, 0)"},
 	})
 }
