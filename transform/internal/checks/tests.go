@@ -12,7 +12,7 @@ import (
 
 // foldTests removes the IS tests that have one outcome, and can trap neither on NIL nor on the way to the operand.
 func foldTests(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
-	folder := rewrite.Folder{Unit: u, Decide: func(e syntax.Expr) (value, decided bool) {
+	folder := rewrite.Folder{Unit: u, IsPriced: true, Decide: func(e syntax.Expr) (value, decided bool) {
 		test, ok := e.(*syntax.Binary)
 		if !ok || test.Op != syntax.Is {
 			return false, false

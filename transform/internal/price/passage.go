@@ -39,9 +39,12 @@ func partAt(m *syntax.Module, pos int) Passage {
 	return Passage{Procedure: procedure, Declares: body == nil || pos < body.Pos}
 }
 
-// wordBefore returns where the word before a position starts, if it is one and not a symbol.
+// wordBefore returns where the word before a position starts. Of the symbols, only & counts as one.
 func wordBefore(l *edit.Layout, pos int) int {
-	for pos = l.PreviousToken(pos); pos > 0 && isWordByte(l.Text[pos-1]); {
+	if pos = l.PreviousToken(pos); pos > 0 && l.Text[pos-1] == '&' {
+		return pos - 1
+	}
+	for pos > 0 && isWordByte(l.Text[pos-1]) {
 		pos--
 	}
 	return pos

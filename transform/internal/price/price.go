@@ -1,7 +1,8 @@
 // Package price says whether a change to Oberon code is tidy: whether it leaves code that is simpler to read.
 //
 // It is the only judge of that, and sees only text. A change is tidy if it saves tokens, makes no
-// procedure longer and no code deeper, and pays for each awkward form that it brings in by a further saving.
+// procedure longer and no code deeper, leaves no constant beside & or OR, and pays for each other awkward
+// form that it brings in by a further saving.
 package price
 
 import (
@@ -38,7 +39,7 @@ func IsTidy(passages []Passage) bool {
 	saving, cost, credit, tokensSaved := 0, 0, 0, map[int]int{}
 	for _, p := range passages {
 		before, after := shapeOf(p.Before), shapeOf(p.After)
-		if after.depth > before.depth {
+		if after.depth > before.depth || after.idleOperands > before.idleOperands {
 			return false
 		} else if after.depth < before.depth {
 			credit = forFlattening
@@ -63,6 +64,7 @@ func IsTidy(passages []Passage) bool {
 type shape struct {
 	tokens, dots, emptyElses, nestedChoices int
 	depth                                   int // the greatest, counted from its start
+	idleOperands                            int // as in "Tick() & FALSE"
 	names                                   int // that it declares, if it has declarations
 }
 
@@ -86,8 +88,12 @@ func shapeOf(code string) (s shape) {
 			s.emptyElses++
 		case previous == "ELSE" && (token == "IF" || token == "WITH"):
 			s.nestedChoices++
+		case (previous == "&" || previous == "OR") && (token == "TRUE" || token == "FALSE"):
+			s.idleOperands++
 		}
-		s.tokens, s.depth, previous = s.tokens+1, max(s.depth, depth), token
+		if s.tokens, s.depth = s.tokens+1, max(s.depth, depth); token != "(" {
+			previous = token
+		}
 	}
 	return s
 }

@@ -34,6 +34,7 @@ func TestIsTidy(t *testing.T) {
 		{"a chain is broken", []price.Passage{
 			body("ELSIF m IS T THEN WITH m: T DO x END ELSE y END", "ELSE WITH m: T DO x ELSE y END END"),
 		}, false},
+		{"a constant operand", []price.Passage{body("& (s IS Box) THEN", "& FALSE THEN")}, false},
 		{"keywords in a string", []price.Passage{body(`s(Box).id := 0`, `s.id := "IF ELSE END"`)}, true},
 		{"a variable for four guards", []price.Passage{
 			newVariable, body("P(s(Box), s(Box), s(Box), s(Box))", "b := s(Box); P(b, b, b, b)"),

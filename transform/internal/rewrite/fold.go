@@ -16,6 +16,8 @@ type Folder struct {
 	*Unit
 	// Decide gives the value of a part that always has it, and whose evaluation can be left out.
 	Decide func(syntax.Expr) (value, decided bool)
+	// IsPriced says that its changes are worth something however they read, and that their price decides.
+	IsPriced bool
 }
 
 // Fold returns the change that removes a decided part from the text, or nil.
@@ -86,8 +88,8 @@ func (f Folder) foldInContext(c *edit.Change, e syntax.Expr, value bool) bool {
 			f.Reduce(c, parent, OtherOperand(parent, e), false)
 			return true
 		}
-		if evaluation.ShortCircuits(parent) {
-			return false // the other operand must stay, and nobody would write "Tick() & FALSE"
+		if evaluation.ShortCircuits(parent) && !f.IsPriced {
+			return false // the other operand must stay, and "Tick() & FALSE" gains nothing
 		}
 		if f.comparesTruth(parent) {
 			f.foldComparison(c, parent, e, value)
