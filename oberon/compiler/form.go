@@ -64,6 +64,7 @@ const (
 	WideReal
 	WideChar
 	WideWord
+	ExtensionForVar
 
 	formCount
 )
@@ -149,6 +150,7 @@ var forms = [formCount]description{
 	WideReal:           {"a REAL of 64 bits", Distinctive, runs},
 	WideChar:           {"a character above 0FFX", Distinctive, !runs},
 	WideWord:           {"an INTEGER or SET of 64 bits", Doubtful, !runs},
+	ExtensionForVar:    {"a pointer to an extension for a VAR parameter", Slip, !runs},
 }
 
 // String names the form as a message does.

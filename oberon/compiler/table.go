@@ -47,7 +47,7 @@ var table = [...]Compiler{
 	{
 		Name: "wirth", Title: "Wirth's compiler of Project Oberon 2013", Oberon07: true,
 		Refuses: wirthRefuses, OnNil: NilHasEveryType, DerefHidesType: true, CaseMayMiss: true,
-		Forms: []Form{SystemVal},
+		Forms: []Form{SystemVal, ExtensionForVar},
 	},
 	{
 		Name: "vostok", Title: "Vostok", Oberon07: true,

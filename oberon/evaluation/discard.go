@@ -100,7 +100,9 @@ func (a Account) acts(block *syntax.Block) bool {
 		case *syntax.Case:
 			return a.varies(stmt.Subject) && a.someArmActs(stmt)
 		case *syntax.With:
-			return a.someTypeArmActs(stmt.Arms, stmt.Else)
+			isDecided := func(arm *syntax.WithArm) bool { return a.TestsStaticType(arm.Var, arm.Type) }
+			return a.acts(stmt.Arms[0].Body) ||
+				!slices.ContainsFunc(stmt.Arms, isDecided) && a.someTypeArmActs(stmt.Arms, stmt.Else)
 		}
 		return true
 	})

@@ -3,6 +3,7 @@ package types
 import (
 	"fmt"
 
+	"github.com/typeflow/typeflow/oberon/compiler"
 	"github.com/typeflow/typeflow/oberon/syntax"
 )
 
@@ -131,6 +132,9 @@ func (c *checker) referable(formal Type, e syntax.Expr, actual Type) bool {
 		return true
 	case c.has(projectOberonLaw) && areWords(formal, actual):
 		c.depart(e, "LONGINT is taken for INTEGER here, as in Project Oberon; other compilers keep them apart")
+		return true
+	case isPointer(formal) && isPointer(actual) && Assignable(formal, actual) && c.admits(e, compiler.ExtensionForVar):
+		c.leaveAlone(e.Range().Pos, "a callee may store a pointer of the base type in "+c.excerpt(e))
 		return true
 	}
 	asBytes := isByteArray(formal) && SizeOf(formal) == SizeOf(actual) && (isNumeric(actual) || isByteArray(actual))
