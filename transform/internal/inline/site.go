@@ -122,7 +122,7 @@ func (s *site) giveResult() bool {
 	if namesNumber || !s.t.OneLine(value.Range()) || !s.standsFor(given, expression{s.Unit, s.Call}, result) {
 		return false
 	}
-	if s.MayDiscard(s.stmt.Stmt, s.Call) { // a call is made all the same, but its loads would not be
+	if s.followsPointer(value) && s.MayDiscard(s.stmt.Stmt, s.Call) { // a call is made all the same, but its loads would not be
 		return false
 	}
 	// A predeclared function may be worked out in another width if there is a call in its argument.
@@ -142,6 +142,15 @@ func (s *site) giveResult() bool {
 		return s.placeExpression(*replacement)
 	}
 	return s.opensStatement() && len(s.t.Comments(value.Range())) == 0 && s.place(before, replacement)
+}
+
+// followsPointer reports whether the result, with the arguments in it, may trap on NIL.
+func (s *site) followsPointer(result syntax.Expr) bool {
+	effects := s.t.Effects(result, nil)
+	for _, arg := range s.substituted {
+		effects |= s.Effects(arg, nil)
+	}
+	return effects&^evaluation.TrapsOnValue != 0
 }
 
 func (s *site) isArithmeticFunction(n syntax.Node) bool {
