@@ -1,7 +1,9 @@
 package calls
 
 import (
+	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/syntax"
@@ -136,9 +138,25 @@ func Forwarded(method *types.Proc) (target *types.Proc, withReceiver bool) {
 		passed = append([]*types.Var{method.Receiver}, passed...)
 	}
 	isArgument := func(arg syntax.Expr, v *types.Var) bool { return m.ObjectOf(arg) == v }
-	matches := func(a, b *types.Var) bool { return a.Kind == b.Kind && a.Type.String() == b.Type.String() }
-	if !slices.EqualFunc(call.Args, passed, isArgument) || !slices.EqualFunc(target.Signature.Params, passed, matches) {
+	if !slices.EqualFunc(call.Args, passed, isArgument) || !slices.EqualFunc(target.Signature.Params, passed, Alike) {
 		return nil, false
 	}
 	return target, withReceiver
+}
+
+// Alike reports whether two parameters take an argument in the same way. A mark, or a flag in brackets, may say that
+// no copy is made.
+func Alike(a, b *types.Var) bool {
+	if a.Kind != b.Kind || a.IsReadOnly() != b.IsReadOnly() || a.Type.String() != b.Type.String() {
+		return false
+	}
+	array, isArray := a.Type.(*types.Array)
+	isOpen := isArray && array.Len < 0
+	return (a.Type == b.Type || isOpen) && flagsOf(a) == flagsOf(b)
+}
+
+var flag = regexp.MustCompile(`\[[^]]*]`)
+
+func flagsOf(param *types.Var) string {
+	return strings.Join(flag.FindAllString(param.Module.File.Slice(param.Decl.Span), -1), "")
 }

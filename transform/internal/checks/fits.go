@@ -14,7 +14,11 @@ import (
 // What depends on the static type does not fit: NEW, record assignment with its implicit guard,
 // super calls, sizes, and a name that an extension declares anew.
 func fits(u *rewrite.Unit, e syntax.Expr, t types.Type) bool {
-	if isAssignedGuard(u, e) || hidesType(u, e) || u.Meaning(e).Guard && u.OrderMatters(e, nil) {
+	if isAssignedGuard(u, e) || hidesType(u, e) {
+		return false
+	}
+	// A guard that fits is about to go. A call keeps its form, whatever its result is declared to be.
+	if changesForm := u.Meaning(e).Guard || t != u.TypeOf(e) && !u.Invokes(e); changesForm && u.OrderMatters(e, nil) {
 		return false
 	}
 	if t == u.TypeOf(e) {

@@ -72,3 +72,12 @@ func TestOtherModules(t *testing.T) {
 		{Name: "clients are unseen", Lib: lib, Main: main},
 	})
 }
+
+func TestWrapperThatCopiesIsNotPassedBy(t *testing.T) {
+	passtest.Run(t, transform.Options{Passes: passes, Main: "Main"}, []passtest.Case{{
+		Name: "a flag", Lacks: []string{"Log(line)"}, Has: []string{"Log(s)"}, Main: `line: ARRAY 4 OF CHAR;
+			PROCEDURE Log(s: ARRAY [1] OF CHAR); BEGIN s[0] := 0X END Log;
+			PROCEDURE (node: Node) Say(s: ARRAY OF CHAR); BEGIN Log(s) END Say;
+			BEGIN NEW(g); g.Say(line)`,
+	}})
+}

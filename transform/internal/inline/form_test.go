@@ -58,6 +58,18 @@ func TestAliases(t *testing.T) {
 	})
 }
 
+func TestCopies(t *testing.T) {
+	passtest.Run(t, inlining, []passtest.Case{
+		{Name: "a text is copied by both", Has: []string{`BEGIN Out.String("a")`}, Main: `
+			PROCEDURE Say(s: ARRAY OF CHAR); BEGIN Out.String(s) END Say;
+			BEGIN Say("a")`},
+		{Name: "a flag says that it is not", Main: `line: ARRAY 4 OF CHAR;
+			PROCEDURE Log*(s: ARRAY [1] OF CHAR); BEGIN s[0] := 0X END Log;
+			PROCEDURE Say(s: ARRAY OF CHAR); BEGIN Log(s) END Say;
+			BEGIN Say(line)`},
+	})
+}
+
 func TestResultReadsWell(t *testing.T) {
 	passtest.Run(t, inlining, []passtest.Case{
 		{Name: "two signs", Main: `set: SET;

@@ -122,7 +122,8 @@ func (s *site) giveResult() bool {
 	if namesNumber || !s.t.OneLine(value.Range()) || !s.standsFor(given, expression{s.Unit, s.Call}, result) {
 		return false
 	}
-	if s.followsPointer(value) && s.MayDiscard(s.stmt.Stmt, s.Call) { // a call is made all the same, but its loads would not be
+	// A call is made all the same, but its loads would not be.
+	if s.followsPointer(value) && s.MayDiscard(s.stmt.Stmt, s.Call) {
 		return false
 	}
 	// A predeclared function may be worked out in another width if there is a call in its argument.

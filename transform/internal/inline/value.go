@@ -6,6 +6,7 @@ import (
 	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
+	"github.com/typeflow/typeflow/transform/internal/calls"
 	"github.com/typeflow/typeflow/transform/internal/rewrite"
 )
 
@@ -35,22 +36,15 @@ func isOpenArray(t types.Type) bool {
 	return isArray && array.Len < 0
 }
 
-// passesOn reports whether a use hands an array or record to a parameter that is declared just as its own is. A
-// mark or a flag in brackets may say that no copy is made, and only source text shows that there is none.
+// passesOn reports whether a use hands an array or record to a parameter that is declared just as its own is. Only
+// the callee's source text shows that.
 func (t *template) passesOn(param *types.Var, use syntax.Expr) bool {
 	formal := t.Formal(use)
-	if formal == nil || formal.Kind != param.Kind {
-		return false
-	}
-	if formal.Type != param.Type && (!isOpenArray(param.Type) || formal.Type.String() != param.Type.String()) {
+	if formal == nil {
 		return false
 	}
 	callee, isNamed := t.ObjectOf(t.Parent(use).(*syntax.Call).Fun).(*types.Proc)
-	if !isNamed || callee.Receiver != nil || formal.IsReadOnly() || formal.Decl == nil || callee.Module.File == nil {
-		return false
-	}
-	isPlain := !strings.Contains(callee.Module.File.Slice(formal.Decl.Span), "[")
-	return isPlain && (callee.Module.Origin == types.BuiltIn || callee.Decl != nil && callee.Decl.Body != nil)
+	return isNamed && callee.Receiver == nil && callee.Module.Origin != types.Interface && calls.Alike(param, formal)
 }
 
 // standsFor reports whether an expression can replace one that has its value after conversion to a type.
@@ -129,7 +123,8 @@ func (s *site) takesConstant(old expression, value *types.Value, t types.Type) b
 	// The argument for a parameter may be a constant too, or an array of another length.
 	isOther := func(n syntax.Node) bool {
 		v := old.Variable(n)
-		return v != nil && v.Owner == s.t.proc && v.Kind != types.Local && n != old.Expr && types.RecordOf(v.Type) == nil
+		isParameter := v != nil && v.Owner == s.t.proc && v.Kind != types.Local
+		return isParameter && n != old.Expr && types.RecordOf(v.Type) == nil
 	}
 	consumer, _ := old.Consumer(old.Expr)
 	return old.TakesConstant(old.Expr, value.Int) && !rewrite.Contains(consumer, isOther)
