@@ -38,26 +38,6 @@ func (p *Program) Lower(options LowerOptions) (*model.Program, error) {
 	return m.Program, nil
 }
 
-// A Model is a lowered program that can follow rewrites of its modules.
-type Model struct {
-	*model.Program
-	lowered *lower.Model
-}
-
-// Follow takes new versions of some modules, from [Program.Recheck]. It changes the model in place: the procedures
-// whose text differs get new graphs, and are returned. A module is left behind, and the model is no longer about its
-// text, if it has gained or lost a procedure, or a variable that procedures share.
-func (m *Model) Follow(modules []*types.Module) (edited []*model.Proc, behind []*types.Module) {
-	return m.lowered.Follow(modules)
-}
-
-// Settle makes the model fit to be analysed anew, which ends the use of earlier facts. It reports whether the model is
-// then what lowering the present texts would give. If not, it may still cover code that has gone.
-func (m *Model) Settle() (isExact bool) {
-	m.lowered.Compact()
-	return m.lowered.IsExact
-}
-
 // Model is Lower for a program that is going to be rewritten.
 func (p *Program) Model(options LowerOptions) (*Model, error) {
 	starts, missing := p.mains(options)

@@ -71,7 +71,7 @@ func BenchmarkOptimize(b *testing.B) {
 			for b.Loop() {
 				rounds := 0
 				result, _, err := transform.Oberon(load(b, folder), transform.Options{
-					Progress: func(round int) { rounds = round },
+					Progress: func(round int) { rounds = round }, Unlinked: true,
 				})
 				if err != nil {
 					b.Fatal(err)

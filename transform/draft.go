@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/transform/internal/edit"
@@ -14,15 +13,13 @@ import (
 // drafts are the given files, by the names of their modules in the model.
 type drafts map[string]*draft
 
-// startRound hands each file's checks in a new model to its ledger.
-func (d drafts) startRound(found *facts.Result) {
+// checksByModule returns those of a model, by the names of their modules.
+func checksByModule(program *model.Program) map[string][]*model.Check {
 	checks := map[string][]*model.Check{}
-	for _, check := range found.Program.Checks {
+	for _, check := range program.Checks {
 		checks[check.Proc.Module] = append(checks[check.Proc.Module], check)
 	}
-	for name, draft := range d {
-		draft.book.StartRound(found, checks[name])
-	}
+	return checks
 }
 
 // A draft is one file on its way through the rounds. It implements rewrite.Journal.
@@ -38,6 +35,10 @@ type draft struct {
 func newDraft(file *source.File) *draft { return &draft{original: file, present: file} }
 
 func (d *draft) Book() *ledger.Book { return &d.book }
+
+func (d *draft) Original() *source.File { return d.original }
+
+func (d *draft) History() edit.History { return d.history }
 
 func (d *draft) Made(proposals []*ledger.Proposal, step edit.Step, after *source.File) {
 	for _, p := range proposals {

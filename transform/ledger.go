@@ -3,7 +3,6 @@ package transform
 import (
 	"fmt"
 
-	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/transform/internal/ledger"
@@ -51,7 +50,7 @@ func (r Rejection) String() string {
 }
 
 // entries returns the ledger of a file after the last round.
-func (d *draft) entries(found *facts.Result, options *Options) []*Entry {
+func (d *draft) entries(options *Options) []*Entry {
 	entries := make([]*Entry, len(d.book.Entries))
 	published := map[*ledger.Entry]*Entry{}
 	for i, e := range d.book.Entries {
@@ -62,7 +61,7 @@ func (d *draft) entries(found *facts.Result, options *Options) []*Entry {
 		}
 		published[e] = entries[i]
 		if e.Fate == ledger.Kept {
-			entries[i].Kept = d.kept(e, found, options)
+			entries[i].Kept = d.kept(e, options)
 		}
 	}
 	for e, entry := range published {
@@ -73,12 +72,12 @@ func (d *draft) entries(found *facts.Result, options *Options) []*Entry {
 	return entries
 }
 
-func (d *draft) kept(e *ledger.Entry, found *facts.Result, options *Options) *Kept {
+func (d *draft) kept(e *ledger.Entry, options *Options) *Kept {
 	if len(e.Copies) == 0 { // it is in the text, and no longer in the model
 		return &Kept{Position: d.position(e.Pos), Kind: e.Original.Kind, Text: e.Original.Text, Reason: Unreached}
 	}
 	check := e.Copies[0]
-	reason := options.whyKept(check, found.Judge(e.Copies...), e.Obstacle)
+	reason := options.whyKept(check, e.Judgement, e.Obstacle)
 	kept := &Kept{Position: d.position(e.Pos), Kind: check.Kind, Text: ledger.Text(d.present, check.Span), Reason: reason}
 	if reason == Untidy || reason == RuleIsOff {
 		kept.Rule = Rule(e.Rule)

@@ -27,13 +27,16 @@ func runRounds(program rewritable, drafts drafts, options *Options) (*Result, er
 		if err != nil {
 			return nil, err
 		}
-		drafts.startRound(found)
+		checks := checksByModule(lowered)
+		for name, d := range drafts {
+			d.book.StartRound(found, checks[name])
+		}
 		changed, err := program.rewrite(found, options)
 		if err != nil {
 			return nil, err
 		}
 		if result.note(found.Notes); !changed {
-			result.conclude(found, drafts, options)
+			result.conclude(drafts, options)
 			return result, nil
 		}
 		for _, d := range drafts {
@@ -42,11 +45,11 @@ func runRounds(program rewritable, drafts drafts, options *Options) (*Result, er
 	}
 }
 
-func (r *Result) conclude(found *facts.Result, drafts drafts, options *Options) {
+func (r *Result) conclude(drafts drafts, options *Options) {
 	for _, d := range drafts {
 		r.Edits = append(r.Edits, d.edits...)
 		r.Rejected = append(r.Rejected, d.rejected...)
-		r.Ledger = append(r.Ledger, d.entries(found, options)...)
+		r.Ledger = append(r.Ledger, d.entries(options)...)
 	}
 	r.Files = drafts.wholeFiles()
 	slices.SortStableFunc(r.Edits, func(a, b Edit) int { return a.Position.Compare(b.Position) })

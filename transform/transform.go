@@ -31,7 +31,7 @@ const (
 	DeadCode     Pass = "deadcode"
 )
 
-// AllPasses returns the passes in the order in which they run.
+// AllPasses returns the passes.
 func AllPasses() []Pass { return []Pass{Tests, Guards, Devirtualize, Inline, Constants, DeadCode} }
 
 // Options say how to rewrite. The zero value removes tests and guards from a library, by the default analysis.
@@ -50,6 +50,9 @@ type Options struct {
 	ChangeExports bool
 	// Unchecked turns the proven guards that checked Oberon cannot do without into SYSTEM.VAL.
 	Unchecked bool
+	// Unlinked spares checking the importers of the rewritten Oberon modules again. The modules of the rewritten
+	// program may then be read, but it cannot be lowered or run.
+	Unlinked bool
 	// Progress, if set, is told when a round of analysis and rewriting starts.
 	Progress func(round int)
 }
@@ -107,6 +110,10 @@ func (o *Options) complete() error {
 }
 
 func (o *Options) runs(pass Pass) bool { return slices.Contains(o.Passes, pass) }
+
+func (o *Options) runsClassical() bool {
+	return slices.ContainsFunc([]Pass{DeadCode, Constants, Devirtualize, Inline}, o.runs)
+}
 
 // analyse runs the chosen analysis for a round, and keeps what the result reports of it.
 func (r *Result) analyse(program *model.Program, o *Options, round int) (*facts.Result, error) {

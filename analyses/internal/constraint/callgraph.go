@@ -2,9 +2,9 @@ package constraint
 
 import (
 	"iter"
-	"math"
 
 	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/solver"
 )
 
 // A callGraph leads from each procedure to the groups of its calls, and from those to their callees.
@@ -31,38 +31,9 @@ func (s *Solution) callGraph() callGraph {
 	return graph
 }
 
-// components yields the strongly connected components that Main and unseen code reach, callees first (Tarjan).
+// components yields the strongly connected components that Main and unseen code reach, callees first.
 func (graph callGraph) components(program *model.Program) iter.Seq[[]int] {
-	const done = math.MaxInt
-	return func(yield func([]int) bool) {
-		depth := make([]int, len(graph)) // on the stack, from 1
-		var stack []int
-		stopped := false
-		var visit func(node int) (shallowest int)
-		visit = func(node int) int {
-			if depth[node] != 0 {
-				return depth[node]
-			}
-			stack = append(stack, node)
-			own := len(stack)
-			depth[node] = own
-			shallowest := own
-			for _, callee := range graph[node] {
-				shallowest = min(shallowest, visit(callee))
-			}
-			if shallowest < own {
-				return shallowest
-			}
-			for _, member := range stack[own-1:] {
-				depth[member] = done
-			}
-			stopped = stopped || !yield(stack[own-1:])
-			stack = stack[:own-1]
-			return done
-		}
-		visit(program.Main.ID)
-		visit(program.Unseen.ID)
-	}
+	return solver.Components(graph, program.Main.ID, program.Unseen.ID)
 }
 
 // CalleeLists yields the Callees of the calls that run, once for all calls that must have the same.

@@ -82,6 +82,7 @@ func (o Options) optimize(
 	console report.Console, programs []project.Program, assumptions *project.Assumptions,
 ) (*transform.Result, error) {
 	options := o.Rewriting
+	options.Unlinked = !o.Verify
 	progress := console.Progress()
 	defer progress.Clear()
 	options.Progress = func(round int) { progress.Show(fmt.Sprint("optimizing: round ", round)) }

@@ -10,24 +10,25 @@ import (
 // The model follows the truth values that may say something about a type, without following all scalars.
 // A flag is such a variable, and a predicate such a function.
 
-// findPredicates takes the functions that test a type, or that say whether they have delivered a pointer.
-// A bound one is always taken, since the choice of the procedure is a test.
 func (l *lowering) findPredicates(given []*types.Module) {
-	if l.Scalars {
-		return
-	}
-	delivers := func(param *types.Var) bool { return param.Kind == types.RefParam && isPointer(param.Type) }
 	for _, m := range given {
 		for _, proc := range m.Procs {
-			if proc.Decl.Body == nil || kindOf(proc.Signature.Result) != types.Boolean {
-				continue
-			}
-			if proc.Receiver != nil || slices.ContainsFunc(proc.Signature.Params, delivers) ||
-				l.testsType(m, proc.Decl.Body) {
+			if l.isPredicate(proc) {
 				l.predicates[proc] = true
 			}
 		}
 	}
+}
+
+// isPredicate holds for the functions that test a type, or that say whether they have delivered a pointer.
+// It does for each bound one, since the choice of the procedure is a test.
+func (l *lowering) isPredicate(proc *types.Proc) bool {
+	if l.Scalars || proc.Decl.Body == nil || kindOf(proc.Signature.Result) != types.Boolean {
+		return false
+	}
+	delivers := func(param *types.Var) bool { return param.Kind == types.RefParam && isPointer(param.Type) }
+	return proc.Receiver != nil || slices.ContainsFunc(proc.Signature.Params, delivers) ||
+		l.testsType(proc.Module, proc.Decl.Body)
 }
 
 // findFlags takes the variables that are assigned in a body which tests a type.

@@ -10,7 +10,7 @@ import (
 // A Model is a lowered program that follows the rewrites of its modules.
 //
 // Each version of a module has objects of its own, and importers go on naming those of the original. So the tables
-// of the declarations always know the original's, and those of a later version while that is being lowered.
+// of the declarations know the original's, and those of the present version.
 type Model struct {
 	*model.Program
 	// IsExact says that lowering the present texts afresh would give the same, but for the numbering. Otherwise
@@ -26,7 +26,8 @@ type revision struct {
 	*lowering
 	before, after *version
 	edited        []*types.Proc // nil stands for the body
-	marksLess     bool          // a new graph marks fewer shared cells than the old, so a mark may be needless
+	// isInexact says that a mark on a shared cell may have become needless, or that a predicate is none any more.
+	isInexact bool
 }
 
 // Follow lowers again the procedures that differ in new versions of some modules, and returns them. The others only
@@ -52,10 +53,22 @@ func (m *Model) Follow(modules []*types.Module) (edited []*model.Proc, behind []
 		for _, proc := range r.edited {
 			edited = append(edited, r.procOf(r.after.Module, proc))
 		}
-		r.forget(r.after.Module)
-		m.versions[r.after.Name], m.IsExact = r.after, m.IsExact && !r.marksLess && r.before.isCoveredBy(r.after)
+		if r.before.Module != r.before.original {
+			r.forget(r.before.Module)
+		}
+		m.versions[r.after.Name], m.IsExact = r.after, m.IsExact && !r.isInexact && r.before.isCoveredBy(r.after)
 	}
 	return edited, behind
+}
+
+// ProcOf returns the form in the model of a procedure, or for nil of the module's body.
+func (m *Model) ProcOf(module *types.Module, proc *types.Proc) *model.Proc {
+	return m.declarations.procOf(module, proc)
+}
+
+// CellOf returns that of a variable or field, or nil if it has none.
+func (m *Model) CellOf(v *types.Var) *model.Cell {
+	return m.declarations.pool.variables[m.declarations.identify(v)]
 }
 
 // Compact takes the calls of replaced graphs off the list. Facts about the model do not survive that.
@@ -205,7 +218,7 @@ func (r *revision) redeclare() {
 func (r *revision) lowerEdited() {
 	for _, proc := range r.edited {
 		before, after := r.lowerProc(r.after.Module, proc)
-		r.marksLess = r.marksLess || after < before
+		r.isInexact = r.isInexact || after < before || proc != nil && r.predicates[proc] != r.isPredicate(proc)
 	}
 }
 

@@ -31,7 +31,7 @@ type Options struct {
 type declarations struct {
 	Options
 	modules []*types.Module
-	// originals has the first version of each module whose later one is being lowered.
+	// originals has the first version of each module that has been rewritten.
 	originals map[*types.Module]*types.Module
 	clients   *clients
 	// hasUnknown says that some module mentions something unknown.
@@ -152,11 +152,11 @@ func (l *lowering) lowerProc(m *types.Module, proc *types.Proc) (marksBefore, ma
 	return marksBefore, l.marks
 }
 
-func (l *lowering) procOf(m *types.Module, proc *types.Proc) *model.Proc {
+func (d *declarations) procOf(m *types.Module, proc *types.Proc) *model.Proc {
 	if proc == nil {
-		return l.bodies[m]
+		return d.bodies[m]
 	}
-	return l.procs[proc]
+	return d.procs[proc]
 }
 
 // countDeclarations serves to make maps that need not grow. About half of the variables get a cell.

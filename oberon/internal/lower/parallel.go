@@ -61,14 +61,14 @@ type variable struct {
 	name   string
 }
 
-func (l *lowering) identify(v *types.Var) variable {
+func (d *declarations) identify(v *types.Var) variable {
 	switch {
 	case v.Kind == types.Field:
-		return variable{holder: l.holders[v], name: v.Name}
+		return variable{holder: d.holders[v], name: v.Name}
 	case v.Owner != nil:
-		return variable{owner: l.procs[v.Owner], name: v.Name}
+		return variable{owner: d.procs[v.Owner], name: v.Name}
 	}
-	return variable{module: cmp.Or(l.originals[v.Module], v.Module), name: v.Name}
+	return variable{module: cmp.Or(d.originals[v.Module], v.Module), name: v.Name}
 }
 
 type pooledElement struct {

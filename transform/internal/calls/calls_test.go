@@ -10,6 +10,7 @@ import (
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon"
 	"github.com/typeflow/typeflow/oberon/types"
+	"github.com/typeflow/typeflow/transform/internal/rewrite"
 )
 
 func TestGraph(t *testing.T) {
@@ -29,20 +30,21 @@ func TestGraph(t *testing.T) {
 		BEGIN Self; Ping; FOR i := 1 TO 2 DO Few END; NEW(a); WHILE i > 0 DO a.Looped; DEC(i) END;
 		WHILE i > 0 DO Shown; Out.Ln END
 		END Main.`)}, oberon.Config{})
-	lowered, err := program.Lower(oberon.LowerOptions{Main: "Main"})
+	lowered, err := program.Model(oberon.LowerOptions{Main: "Main"})
 	if err != nil {
 		t.Fatal(err)
 	}
-	result, err := analyses.Named("flow").Run(lowered, facts.Options{})
+	result, err := analyses.Named("flow").Run(lowered.Program, facts.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	g := NewGraph(program, result)
+	g := NewGraph(program, &rewrite.Knowledge{Model: lowered, Types: result})
+	inBody := g.nodes[lowered.ProcOf(program.Module("Main"), nil).ID].out
 	for want, has := range map[string]func(*types.Proc) bool{
-		"Once Inner Looped Self Ping Pong": func(p *types.Proc) bool { return g.procs[p].hot },
-		"Self Ping Pong":                   func(p *types.Proc) bool { return g.procs[p].recursive },
+		"Once Inner Looped Self Ping Pong": func(p *types.Proc) bool { return g.nodeOf(p).hot },
+		"Self Ping Pong":                   func(p *types.Proc) bool { return slices.Contains(g.recursive(), g.nodeOf(p)) },
 		"Looped": func(p *types.Proc) bool {
-			return slices.ContainsFunc(g.procs[p].in, func(d *Call) bool { return d.Sole == p && !d.MayBeNil })
+			return slices.ContainsFunc(inBody, func(s *Site) bool { return s.Callee == p && !s.IsStatic() && !s.MayBeNil })
 		},
 	} {
 		var names []string

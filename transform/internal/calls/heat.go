@@ -12,12 +12,6 @@ import (
 // fewTurns is the number up to which a FOR with constant bounds does not count as a loop.
 const fewTurns = 4
 
-type loop struct {
-	module string
-	source.Span
-	owner *node
-}
-
 // isLoop reports whether a node is a statement that may repeat its parts many times.
 func isLoop(m *types.Module, n syntax.Node) bool {
 	switch n := n.(type) {
@@ -30,28 +24,26 @@ func isLoop(m *types.Module, n syntax.Node) bool {
 	return false
 }
 
-// calls returns those in a loop.
-func (l loop) calls() []*Call {
-	all := l.owner.out
-	from := func(pos int) int { return sort.Search(len(all), func(i int) bool { return all[i].Syntax.Pos >= pos }) }
-	return all[from(l.Pos):from(l.End)]
+// sitesIn returns those of a body's calls that lie in a span.
+func sitesIn(all []*Site, span source.Span) []*Site {
+	from := func(pos int) int { return sort.Search(len(all), func(i int) bool { return all[i].Pos >= pos }) }
+	return all[from(span.Pos):from(span.End)]
 }
 
-// leaves reports whether a call may do more than compute. One of a built-in module is not in the model.
-func (c *Call) leaves() bool {
-	return c.Model == nil || slices.ContainsFunc(c.callees, func(n *node) bool { return n.leaves })
+// anyLeaves reports whether one of some calls may do more than compute. One of a built-in module is not in the model.
+func anyLeaves(sites []*Site) bool {
+	return slices.ContainsFunc(sites, func(s *Site) bool {
+		return s.Model == nil || slices.ContainsFunc(s.callees, func(n *node) bool { return n.leaves })
+	})
 }
 
-func (b *builder) findHeat(nodes []*node) {
-	markLeaving(nodes)
-	for _, l := range b.loops {
-		if calls := l.calls(); !slices.ContainsFunc(calls, (*Call).leaves) {
-			b.hotLoops[position{l.module, l.Pos}] = true
-			warm(calls)
-		}
+func (g *Graph) findHeat(loops [][]*Site) {
+	markLeaving(g.nodes)
+	for _, sites := range slices.DeleteFunc(loops, anyLeaves) {
+		warm(sites)
 	}
-	for _, n := range nodes {
-		if n.recursive && !n.leaves && !n.hot {
+	for _, n := range g.recursive() {
+		if !n.leaves && !n.hot {
 			n.hot = true
 			warm(n.out)
 		}
@@ -83,7 +75,7 @@ func markLeaving(nodes []*node) {
 }
 
 // warm makes some calls hot, and all that they lead to.
-func warm(calls []*Call) {
+func warm(calls []*Site) {
 	for _, call := range calls {
 		call.Hot = call.IsReached()
 		for _, callee := range call.callees {

@@ -129,10 +129,7 @@ func (sw typeSwitch) dropArms(u *rewrite.Unit, first, end int) *edit.Change {
 	}
 	for _, dropped := range sw.arms[first:end] {
 		if dropped.MayBeUndefined {
-			// NIL will get to the heir, although the facts say otherwise.
-			heir := sw.arms[end]
-			u.Claim(c, dropped.CoveredBy(heir.Check))
-			heir.MayBeUndefined, heir.Types = true, heir.Types.Union(model.OnlyNil)
+			u.Claim(c, dropped.CoveredBy(sw.arms[end].Check))
 		}
 	}
 	switch {

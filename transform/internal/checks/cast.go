@@ -79,7 +79,7 @@ func (h *hoister) castInPlace(s rewrite.Statement, guard *syntax.Call) bool {
 	}
 	h.change.Insert(guard.Pos, cast)
 	h.change.Replace(edit.Between(guard.Fun.Range().End, guard.End), ")")
-	h.Claim(&h.change, idle(h.Unit, guard))
+	h.Claim(&h.change, h.Proven(h.CheckAt(guard.Lparen)))
 	h.casts = true
 	h.describe([]*syntax.Call{guard}, "cast "+h.Brief(guard))
 	return true
@@ -99,7 +99,7 @@ func (h *hoister) castIntoVariable(g group) bool {
 	}
 	name := h.variableFor(g)
 	h.assignBefore(g, name+" := "+cast+h.Source(g.first.Fun)+")")
-	h.replaceByCast(g, name, func(guard *syntax.Call) ledger.Claim { return idle(h.Unit, guard) })
+	h.replaceByCast(g, name, func(guard *syntax.Call) ledger.Claim { return h.Proven(h.CheckAt(guard.Lparen)) })
 	return true
 }
 

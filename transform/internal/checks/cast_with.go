@@ -53,7 +53,6 @@ func (h *hoister) castArm(sw typeSwitch, a arm) bool {
 	h.Unwrap(&h.change, sw.Statement, sw.Range().Pos, a.body)
 	for _, use := range uses {
 		h.change.Replace(use.Range(), name)
-		eachCheckAround(h.Unit, use, func(outer *rewrite.Check) { outer.NotBefore = max(outer.NotBefore, a.Span.End) })
 	}
 	h.Folds(&h.change)
 	if len(h.descriptions) == 0 {

@@ -18,7 +18,7 @@ func dropGuards(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 			if parent, ok := u.Parent(guard).(*syntax.Binary); ok {
 				c.Claim(parent.Span)
 			}
-			removeGuard(u, c, guard, idle(u, guard))
+			removeGuard(u, c, guard, u.Proven(u.CheckAt(guard.Lparen)))
 			changes = append(changes, c)
 		} else if check := u.CheckAt(guard.Lparen); check.Holds() && u.OrderMatters(guard, nil) {
 			check.Entry.Obstacle = ledger.BesideCall
@@ -53,30 +53,4 @@ func failsOnlyOnNil(u *rewrite.Unit, guard *syntax.Call) bool {
 	}
 	followsNil := rewrite.Is[*syntax.Deref](guard.Fun) && check.OperandMayTrap
 	return !followsNil && check.Types.Minus(check.Passes).SubsetOf(model.OnlyNil)
-}
-
-// idle returns the claim on a guard that isIdle. If the access behind it is to trap on NIL in its
-// stead, the checks around it can no longer do without that access.
-func idle(u *rewrite.Unit, guard *syntax.Call) ledger.Claim {
-	check := u.CheckAt(guard.Lparen)
-	if check.MayBeUndefined {
-		eachCheckAround(u, guard, func(outer *rewrite.Check) { outer.OperandMayTrap = true })
-	}
-	return u.Proven(check)
-}
-
-// eachCheckAround visits the tests and guards of whose operands an expression is a part.
-func eachCheckAround(u *rewrite.Unit, e syntax.Expr, visit func(*rewrite.Check)) {
-	for outer, ok := u.Parent(e).(syntax.Expr); ok; outer, ok = u.Parent(outer).(syntax.Expr) {
-		var check *rewrite.Check
-		switch outer := outer.(type) {
-		case *syntax.Binary:
-			check = u.CheckAt(outer.OpPos)
-		case *syntax.Call:
-			check = u.CheckAt(outer.Lparen)
-		}
-		if check != nil {
-			visit(check)
-		}
-	}
 }

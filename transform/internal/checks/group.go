@@ -29,8 +29,8 @@ type group struct {
 // groupAt returns the group that a guard could lead, if its operand can be evaluated before a statement.
 func (h *hoister) groupAt(s rewrite.Statement, first *syntax.Call) (g group, possible bool) {
 	check := h.checks[first]
-	g = group{at: s, mark: h.MarkOf(check.Proc, s.Stmt), first: first}
-	if g.mark == nil || g.mark.Span.Pos < check.NotBefore || !h.canMove(first) {
+	g = group{at: s, mark: rewrite.MarkOf(check.Proc, s.Stmt), first: first}
+	if !h.canMove(first) {
 		return g, false
 	}
 	g.opens = opens(h.Unit, s.Stmt, first)
@@ -39,7 +39,7 @@ func (h *hoister) groupAt(s rewrite.Statement, first *syntax.Call) (g group, pos
 		return g, g.opens && !isLoop(s.Stmt)
 	}
 	at := model.Point{Proc: check.Proc, Node: g.mark.Node}
-	before, evaluable := h.Facts().Types(at, check.Operand), h.isEvaluable(first, at)
+	before, evaluable := h.Known.Types.Types(at, check.Operand), h.isEvaluable(first, at)
 	g.typed = !before.IsEmpty() && before.Minus(model.OnlyNil).SubsetOf(check.Passes)
 	if g.typed && before.Has(model.Nil) && h.isTestedIn(edit.Between(s.Range().Pos, first.Pos), check.Operand) {
 		g.typed = false // a reader takes that test for the reason why the guard holds
@@ -82,8 +82,8 @@ func (h *hoister) canMove(guard *syntax.Call) bool {
 
 // isEvaluable reports whether evaluating a guard's operand at a point cannot trap.
 func (h *hoister) isEvaluable(guard *syntax.Call, at model.Point) bool {
-	mayBeNil := func(deref model.Probe) bool { return h.Facts().Types(at, deref.Place).Has(model.Nil) }
-	return h.Harmless(guard.Fun, true) && len(h.innerGuards(guard)) == 0 && !h.checks[guard].HidesIndex() &&
+	mayBeNil := func(deref model.Probe) bool { return h.Known.Types.Types(at, deref.Place).Has(model.Nil) }
+	return h.Harmless(guard.Fun, true) && len(h.innerGuards(guard)) == 0 &&
 		!slices.ContainsFunc(h.checks[guard].Derefs, mayBeNil)
 }
 
@@ -112,11 +112,9 @@ func (h *hoister) followed(check *rewrite.Check) *operand {
 	if o.byValue != nil {
 		return o
 	}
-	first, last, stmts := model.Entry, model.Entry, h.body.Stmts
+	last, stmts := model.Entry, h.body.Stmts
 	outermost := sort.Search(len(stmts), func(i int) bool { return stmts[i].Range().End >= o.guards[0].End })
-	if mark := h.MarkOf(check.Proc, stmts[outermost]); mark != nil {
-		first = mark.Node
-	}
+	first := rewrite.MarkOf(check.Proc, stmts[outermost]).Node
 	for _, guard := range o.guards {
 		last = max(last, h.checks[guard].Node)
 	}

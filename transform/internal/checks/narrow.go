@@ -204,7 +204,7 @@ func (n *narrower) change(f *family) *edit.Change {
 		}
 	}
 	for _, guard := range f.guards {
-		removeGuard(n.Unit, c, guard, idle(n.Unit, guard))
+		removeGuard(n.Unit, c, guard, n.Proven(n.CheckAt(guard.Lparen)))
 	}
 	for _, s := range f.withs {
 		n.ReplaceByBlock(c, s, s.Stmt.(*syntax.With).Arms[0].Body)

@@ -110,7 +110,6 @@ func (sp split) aroundStatement() *edit.Change {
 	if !sp.Allows(c) {
 		return nil
 	}
-	sp.Outdate(sp.cond.Span) // the IF will start after the test, where the graph has no statement
 	return c
 }
 

@@ -37,9 +37,6 @@ func foldTests(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 // evaluated. An index is in range if the same element has been used before.
 func isReachedSafely(u *rewrite.Unit, operand syntax.Expr, check *rewrite.Check) bool {
 	effects := u.EffectsOf(operand) &^ evaluation.TrapsOnNil
-	if check.HidesIndex() {
-		effects |= evaluation.TrapsOnValue
-	}
 	if effects != evaluation.TrapsOnValue || !check.HasOnePoint() || !isNamed(check.Operand) {
 		return effects == 0
 	}

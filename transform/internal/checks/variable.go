@@ -149,9 +149,6 @@ func (h *hoister) declare(key guardedValue, operand, typeName syntax.Expr) strin
 // replace puts a variable in the place of a guard of a group.
 func (h *hoister) replace(g group, guard *syntax.Call, name string) {
 	h.change.Replace(guard.Span, h.Respell(guard, name))
-	eachCheckAround(h.Unit, guard, func(outer *rewrite.Check) {
-		outer.NotBefore = max(outer.NotBefore, g.mark.Span.Pos)
-	})
 	if guard != g.first {
 		for _, inner := range h.innerGuards(guard) {
 			h.Claim(&h.change, h.Proven(h.CheckAt(inner.Lparen)))
@@ -179,7 +176,6 @@ func (h *hoister) reuseVariable(g group) bool {
 		return false
 	}
 	h.loans = append(h.loans, loan{v, through(g.at, later[len(later)-1])})
-	g.mark = &model.Mark{Span: edit.Between(g.mark.Span.End, g.mark.Span.End)}
 	for _, guard := range later {
 		claim := h.checks[guard].CoveredBy(first)
 		claim.Holder = holder

@@ -68,7 +68,7 @@ func (p *propagation) eval(e syntax.Expr) (v value, known bool) {
 
 // valueOf returns the value of a variable where it is read, spelled as where it is assigned.
 func (p *propagation) valueOf(name *syntax.Ident) (v value, known bool) {
-	literal, known := p.ConstantAt(name.Pos)
+	literal, known := p.ConstantAt(name)
 	variable := p.Variable(name)
 	switch {
 	case !known || variable == nil || !p.Confined(variable):

@@ -14,15 +14,12 @@ import (
 )
 
 // Rules returns the pass, less Leftovers.
-func Rules(graph func() *calls.Graph) []rewrite.Rule {
-	dropUncalled := func(u *rewrite.Unit) []*edit.Change { return dropProcedures(graph().View(u)) }
+func Rules(graph *calls.Graph) []rewrite.Rule {
+	dropUncalled := func(u *rewrite.Unit) []*edit.Change { return dropProcedures(graph.View(u)) }
 	return []rewrite.Rule{dropUncalled, dropStatements}
 }
 
-type sweeper struct {
-	*rewrite.Survey
-	models map[*types.Proc]*model.Proc
-}
+type sweeper struct{ *rewrite.Survey }
 
 func dropStatements(u *rewrite.Unit) (changes []*edit.Change) {
 	s := &sweeper{Survey: u.Survey()}
@@ -51,41 +48,13 @@ func (s *sweeper) isAlwaysNil(e syntax.Expr) bool {
 	// The facts are from before the statement, and a store that never runs may be one for lack of memory.
 	stmt := s.BodyOf(e).StatementAround(e).Stmt
 	callsFirst := slices.ContainsFunc(rewrite.PartsOf(stmt).Headings, s.Calls)
-	at, reached := s.reachedAt(e)
-	if !reached || !rewrite.Is[*syntax.If](stmt) || callsFirst && v.Captured {
+	if !rewrite.Is[*syntax.If](stmt) || callsFirst && v.Captured {
 		return false
 	}
-	place := s.placeOf(v, at.Proc)
-	isIdleStore := func(use syntax.Expr) bool {
-		_, reached := s.reachedAt(use)
-		return !reached && s.MayBeAssigned(use)
-	}
-	return place != nil && s.Facts().Types(at, place) == model.OnlyNil && !slices.ContainsFunc(s.Uses(v), isIdleStore)
-}
-
-// reachedAt returns the point before an expression's statement, if a run is known to get there.
-func (s *sweeper) reachedAt(e syntax.Expr) (at model.Point, reached bool) {
-	if s.models == nil {
-		s.models = s.Models()
-	}
-	body := s.BodyOf(e)
-	if proc := s.models[body.Proc]; proc != nil {
-		at, reached = s.PointBefore(proc, body.StatementAround(e).Stmt)
-	}
-	return at, reached && s.Facts().Reached(at)
-}
-
-// placeOf returns a variable's place in the model, if a procedure there tests it.
-func (s *sweeper) placeOf(v *types.Var, proc *model.Proc) *model.Place {
-	old, existed := s.History.Back(v.Pos)
-	for _, edge := range proc.Edges {
-		if filter, ok := edge.Instr.(*model.Filter); ok && existed {
-			if cell := filter.Place.Cell; cell.Pos == old && cell.Name == v.Name && cell.Module == s.Name {
-				return filter.Place
-			}
-		}
-	}
-	return nil
+	found, cell := s.Known.Types, s.Known.Model.CellOf(v)
+	isIdleStore := func(use syntax.Expr) bool { return s.MayBeAssigned(use) && !found.Reached(s.PointBefore(use)) }
+	return cell != nil && found.Types(s.PointBefore(e), cell.Place) == model.OnlyNil &&
+		!slices.ContainsFunc(s.Uses(v), isIdleStore)
 }
 
 // afterJumps drops the statements that follow RETURN or EXIT. Some systems carry on after HALT.

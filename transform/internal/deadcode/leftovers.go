@@ -15,7 +15,7 @@ import (
 )
 
 // Leftovers returns the rule that removes the declarations which rewrites have left unused, given the
-// module as it was analysed. Those that never had a use are their author's business.
+// module as its author wrote it. Those that never had a use are their author's business.
 // Constants, types and procedures go only if a compiler would refuse them.
 func Leftovers(original *types.Module) rewrite.Rule {
 	l := leftovers{sync.OnceValue(func() []types.Object { return strict.Unused(original) })}
@@ -27,7 +27,7 @@ type leftovers struct {
 }
 
 func (l leftovers) drop(u *rewrite.Unit) (changes []*edit.Change) {
-	if len(u.History) == 0 {
+	if !u.IsRewritten() {
 		return nil
 	}
 	unused := slices.DeleteFunc(strict.Unused(u.Module), func(o types.Object) bool { return l.wasNeverUsed(u, o) })
@@ -47,7 +47,7 @@ func (l leftovers) drop(u *rewrite.Unit) (changes []*edit.Change) {
 }
 
 func (l leftovers) wasNeverUsed(u *rewrite.Unit, object types.Object) bool {
-	old, existed := u.History.Back(object.Declared().Pos)
+	old, existed := u.Origin(object.Declared().Pos)
 	return existed && slices.ContainsFunc(l.neverUsed(), func(o types.Object) bool { return o.Declared().Pos == old })
 }
 

@@ -97,7 +97,7 @@ func unresolvedCalls(view *calls.View) map[string]bool {
 	for _, site := range view.Sites() {
 		caller := site.Caller.Proc
 		mayStay := caller == nil || view.MayRun(caller) || caller.Export != syntax.Private
-		if site.Receiver != nil && mayStay && (site.Dynamic == nil || !site.Dynamic.IsReached()) && !site.IsSuper {
+		if site.Receiver != nil && mayStay && !site.IsReached() && !site.IsSuper {
 			names[view.ObjectOf(site.Fun).Declared().Name] = true
 		}
 	}

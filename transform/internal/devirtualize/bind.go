@@ -28,7 +28,7 @@ func (b *binder) bind(method *types.Proc, sites []*calls.Site) *edit.Change {
 		} else if len(sites) == 0 {
 			return nil
 		}
-	case b.slowsHotCall(method) || b.awaitsAnalysis(method):
+	case b.slowsHotCall(method):
 		return nil
 	default:
 		name, withReceiver = b.nameFor(method, sites), b.usesReceiver(method)
@@ -46,13 +46,6 @@ func (b *binder) bind(method *types.Proc, sites []*calls.Site) *edit.Change {
 	typeName := method.Module.File.Slice(method.Receiver.Decl.Type.Range())
 	c.Description = "call " + typeName + "." + method.Name + " statically, as " + name
 	return c
-}
-
-// awaitsAnalysis reports whether a call of that name is too new for it to be known where it leads.
-func (b *binder) awaitsAnalysis(method *types.Proc) bool {
-	return len(b.History) > 0 && slices.ContainsFunc(b.bound, func(s *calls.Site) bool {
-		return s.Dynamic == nil && !s.IsSuper && b.ObjectOf(s.Fun).Declared().Name == method.Name
-	})
 }
 
 func (b *binder) export(c *edit.Change, proc *types.Proc) {

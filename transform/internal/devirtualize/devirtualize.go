@@ -12,7 +12,6 @@ import (
 	"slices"
 
 	"github.com/typeflow/typeflow/oberon/evaluation"
-	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/calls"
 	"github.com/typeflow/typeflow/transform/internal/edit"
@@ -20,9 +19,9 @@ import (
 )
 
 // Rules returns the pass.
-func Rules(graph func() *calls.Graph) []rewrite.Rule {
+func Rules(graph *calls.Graph) []rewrite.Rule {
 	return []rewrite.Rule{func(u *rewrite.Unit) []*edit.Change {
-		view := graph().View(u)
+		view := graph.View(u)
 		sites := view.Sites()
 		return slices.Concat(callDirectly(view, sites), bindStatically(view, sites))
 	}}
@@ -115,30 +114,28 @@ func (b *binder) canBind(s *calls.Site) bool {
 		withReceiver = b.usesReceiver(method)
 	}
 	if !withReceiver {
-		return canOmitReceiver(b.Module, s.Call, method, s.MayBeNil())
+		return canOmitReceiver(s)
 	}
-	return canPassReceiver(b.Module, s.Call, method, s.MayBeNil())
+	return canPassReceiver(s)
 }
 
 // canOmitReceiver reports whether evaluating the receiver of a call does nothing.
-func canOmitReceiver(m *types.Module, call *syntax.Call, method *types.Proc, mayBeNil bool) bool {
-	receiver, _ := calls.ReceiverOf(m, call)
-	isFollowed := !rewrite.IsStructured(m.TypeOf(receiver)) && method.Receiver.Kind == types.RefParam
-	return evaluation.Of(m).Effects(receiver, nil) == 0 && !isFollowed && !mayBeNil
+func canOmitReceiver(s *calls.Site) bool {
+	isFollowed := !rewrite.IsStructured(s.Module.TypeOf(s.Receiver)) && s.Callee.Receiver.Kind == types.RefParam
+	return evaluation.Of(s.Module).Effects(s.Receiver, nil) == 0 && !isFollowed && !s.MayBeNil
 }
 
 // canPassReceiver reports whether the receiver of a call can be an argument without a guard, and
 // traps as before if it is NIL.
-func canPassReceiver(m *types.Module, call *syntax.Call, method *types.Proc, mayBeNil bool) bool {
-	account := evaluation.Of(m)
-	receiver, _ := calls.ReceiverOf(m, call)
+func canPassReceiver(s *calls.Site) bool {
+	account, formal := evaluation.Of(s.Module), s.Callee.Receiver
 	switch {
-	case !types.Assignable(method.Receiver.Type, m.TypeOf(receiver)) || account.Calls(receiver):
+	case !types.Assignable(formal.Type, s.Module.TypeOf(s.Receiver)) || account.Calls(s.Receiver):
 		return false
-	case method.Receiver.Kind == types.RefParam: // passing an address need not trap on NIL, as finding a type does
-		return account.Effects(receiver, nil) == 0
+	case formal.Kind == types.RefParam: // passing an address need not trap on NIL, as finding a type does
+		return account.Effects(s.Receiver, nil) == 0
 	}
-	return !mayBeNil || calls.TrapsOnNil(method.Receiver) && !slices.ContainsFunc(call.Args, account.Calls)
+	return !s.MayBeNil || calls.TrapsOnNil(formal) && !slices.ContainsFunc(s.Args, account.Calls)
 }
 
 func (b *binder) usesReceiver(method *types.Proc) bool {
@@ -151,29 +148,26 @@ func (b *binder) isWantedOutside(method *types.Proc) bool {
 	if !b.ChangeExports || method.Receiver == nil || method.Decl.Body == nil || b.IsRaw(method) {
 		return false
 	}
-	return slices.ContainsFunc(b.DynamicCallsOf(method), func(d *calls.Call) bool {
-		return b.canBindOutside(d, method)
-	})
+	return slices.ContainsFunc(b.CallsFromOutside(method), func(s *calls.Site) bool { return b.canBindOutside(s, method) })
 }
 
-func (b *binder) canBindOutside(d *calls.Call, method *types.Proc) bool {
-	importsThis := slices.ContainsFunc(d.Module.Imports, func(m *types.Module) bool { return m.Name == b.Name })
-	argumentsAct := slices.ContainsFunc(d.Syntax.Args, evaluation.Of(d.Module).Calls)
-	if !b.ChangeExports || d.Sole == nil || !importsThis || argumentsAct {
+func (b *binder) canBindOutside(s *calls.Site, method *types.Proc) bool {
+	importsThis := slices.ContainsFunc(s.Module.Imports, func(m *types.Module) bool { return m.Name == b.Name })
+	argumentsAct := slices.ContainsFunc(s.Args, evaluation.Of(s.Module).Calls)
+	if !b.ChangeExports || s.Callee == nil || !importsThis || argumentsAct {
 		return false
 	}
 	if !b.usesReceiver(method) {
-		return canOmitReceiver(d.Module, d.Syntax, d.Sole, d.MayBeNil)
+		return canOmitReceiver(s)
 	}
-	return canPassReceiver(d.Module, d.Syntax, d.Sole, d.MayBeNil)
+	return canPassReceiver(s)
 }
 
 // slowsHotCall reports whether a call that stays bound, and is hot, would have to go through a wrapper.
 func (b *binder) slowsHotCall(method *types.Proc) bool {
-	return slices.ContainsFunc(b.DynamicCallsOf(method), func(d *calls.Call) bool {
-		if d.Module.Name != b.Name {
-			return d.Hot && !b.canBindOutside(d, method)
-		}
-		return d.Hot && !slices.ContainsFunc(b.static[method], func(s *calls.Site) bool { return s.Dynamic == d })
-	})
+	staysOutside := func(s *calls.Site) bool { return s.Hot && !b.canBindOutside(s, method) }
+	staysHere := func(s *calls.Site) bool {
+		return s.Hot && !s.IsSuper && b.MayInvoke(s, method) && !slices.Contains(b.static[method], s)
+	}
+	return slices.ContainsFunc(b.CallsFromOutside(method), staysOutside) || slices.ContainsFunc(b.bound, staysHere)
 }

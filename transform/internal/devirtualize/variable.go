@@ -13,7 +13,7 @@ import (
 // callDirectly names the callee in the calls through a procedure variable that always holds it.
 func callDirectly(view *calls.View, sites []*calls.Site) (changes []*edit.Change) {
 	for _, s := range sites {
-		if s.Dynamic == nil || s.Receiver != nil || s.Callee == nil || s.MayBeNil() || !canSkip(view, s) {
+		if s.IsStatic() || s.Receiver != nil || s.Callee == nil || s.MayBeNil || !canSkip(view, s) {
 			continue
 		}
 		// A parameter would stay in the heading, and look as if it mattered.
@@ -36,12 +36,11 @@ func canSkip(view *calls.View, s *calls.Site) bool {
 	if effects != evaluation.TrapsOnNil || !isField || view.Variable(field.X) == nil {
 		return effects == 0
 	}
-	call, stmt := s.Dynamic.Model, s.Caller.StatementAround(s.Call).Stmt
+	call, stmt := s.Model, s.Caller.StatementAround(s.Call).Stmt
 	head := evaluation.Head(stmt)
 	callsFirst := head == nil || !view.PrecedesCalls(head, s.Fun) || rewrite.Is[*syntax.While](stmt)
-	before, analysed := view.PointBefore(call.Proc, stmt)
-	if callsFirst || !analysed || call.Subject.Parent == nil || call.Subject.Parent.Parent != nil {
+	if callsFirst || call.Subject.Parent == nil || call.Subject.Parent.Parent != nil {
 		return false
 	}
-	return view.Facts().Types(before, call.Subject.Parent).Intersect(model.OnlyNil).IsEmpty()
+	return !view.Known.Types.Types(view.PointBefore(s.Call), call.Subject.Parent).Has(model.Nil)
 }

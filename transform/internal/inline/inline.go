@@ -18,8 +18,8 @@ import (
 )
 
 // Rules returns the pass.
-func Rules(graph func() *calls.Graph) []rewrite.Rule {
-	return []rewrite.Rule{func(u *rewrite.Unit) []*edit.Change { return inlineCalls(graph().View(u)) }}
+func Rules(graph *calls.Graph) []rewrite.Rule {
+	return []rewrite.Rule{func(u *rewrite.Unit) []*edit.Change { return inlineCalls(graph.View(u)) }}
 }
 
 // A limit is the size beyond which a call says more than its body would.

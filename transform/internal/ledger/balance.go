@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/transform/internal/edit"
 )
 
@@ -165,7 +164,7 @@ func coversStay(proposals []*Proposal) error {
 	return nil
 }
 
-// Post enters a step that has been made.
+// Post enters a step that has been made. The entries are then to be tied to the checks of the new text.
 func (b *Book) Post(posting *Posting) {
 	history := edit.History{posting.step.Edits}
 	for _, e := range b.open {
@@ -176,7 +175,7 @@ func (b *Book) Post(posting *Posting) {
 			e := claim.Entry
 			e.Pass, e.Edit = p.Pass, p.Description
 			if pos, moved := posting.moved[e]; moved {
-				e.Pos, e.Copies = pos, claim.moved()
+				e.Pos = pos
 			} else {
 				e.Fate, e.Fact, e.By = claim.Fate, claim.Fact, claim.By
 			}
@@ -184,22 +183,4 @@ func (b *Book) Post(posting *Posting) {
 	}
 	b.open = slices.DeleteFunc(b.open, func(e *Entry) bool { return e.Fate != Kept })
 	slices.SortFunc(b.open, byPos)
-}
-
-// moved returns the form in the model of a check that has been written again, if it has one.
-func (c Claim) moved() []*model.Check {
-	switch {
-	case c.Fate != Kept:
-		return nil
-	case c.Earlier == nil:
-		return c.Entry.Copies
-	case c.Entry.Copies[0].Operand.Root().Kind == model.Temp:
-		return nil
-	}
-	check := *c.Entry.Copies[0]
-	check.Node, check.Derefs = c.Earlier.Node, slices.Clone(check.Derefs)
-	for i := range check.Derefs {
-		check.Derefs[i].Node = c.Earlier.Node
-	}
-	return []*model.Check{&check}
 }

@@ -10,16 +10,13 @@ import (
 
 // Prove returns the claim that a check's outcome is known.
 func (b *Book) Prove(e *Entry) Claim {
-	return Claim{Entry: e, Fate: Proven, Fact: b.fact(e.Copies[0], b.found.Judge(e.Copies...))}
+	return Claim{Entry: e, Fate: Proven, Fact: b.fact(e.Copies[0], e.Judgement)}
 }
 
 // Fold returns the claim on a check in code that is folded away: it is decided, or else it never runs.
 func (b *Book) Fold(e *Entry) Claim {
-	if len(e.Copies) > 0 {
-		j := b.found.Judge(e.Copies...)
-		if j.Redundant(e.Copies[0].Kind) && !j.MayBeUndefined && !j.OperandMayTrap {
-			return b.Prove(e)
-		}
+	if j := e.Judgement; len(e.Copies) > 0 && j.Redundant(e.Copies[0].Kind) && !j.MayBeUndefined && !j.OperandMayTrap {
+		return b.Prove(e)
 	}
 	return Claim{Entry: e, Fate: Dropped}
 }
@@ -39,7 +36,7 @@ func (b *Book) fact(check *model.Check, j facts.Judgement) string {
 	case j.Verdict == facts.Holds && (!few || types == check.Passes && types.Len() > 1):
 		fact = fmt.Sprintf("%s is always %s or an extension of it", subject, tested)
 	case few:
-		names := b.found.Program.TypeNames(types, check.Proc.Module)
+		names := b.program.TypeNames(types, check.Proc.Module)
 		fact = subject + " is always " + strings.Join(names, " or ")
 	default:
 		fact = subject + " is never " + tested

@@ -35,9 +35,10 @@ type Entry struct {
 	Original Original
 	// Pos is its site in the present text, while it is kept.
 	Pos int
-	// Copies are its forms in the model of this round: one, unless lowering repeats the text. It has
-	// none if nothing is known about it.
-	Copies []*model.Check
+	// Copies are its forms in the model: one, unless lowering repeats the text. It has none if nothing is
+	// known about it.
+	Copies    []*model.Check
+	Judgement facts.Judgement // on them
 
 	Fate       Fate
 	Pass, Edit string // of the last change that had a claim on it
@@ -90,28 +91,49 @@ type Claim struct {
 type Book struct {
 	Entries []*Entry // in the order of the original
 	open    []*Entry // in the order of the present text
-	found   *facts.Result
+	program *model.Program
 }
 
-// StartRound ties the open entries to the checks of a new model. The first round makes the entries.
+// StartRound ties the open entries to the checks of a new analysis. The first round makes the entries.
 func (b *Book) StartRound(found *facts.Result, checks []*model.Check) {
-	if b.found == nil {
+	if b.program == nil {
 		b.enter(checks)
 	}
-	b.found = found
 	for _, e := range b.open {
-		e.Copies, e.Obstacle = nil, NoObstacle
+		e.Obstacle = NoObstacle
+	}
+	b.Tie(found, checks)
+}
+
+// Tie gives the open entries their checks in the model of the present text, and the verdicts. It reports whether all
+// that was proven of them still is.
+func (b *Book) Tie(found *facts.Result, checks []*model.Check) (isAsSharp bool) {
+	b.program, isAsSharp = found.Program, true
+	for _, e := range b.open {
+		e.Copies = nil
 	}
 	for _, check := range checks {
 		if e := b.At(check.Pos); e != nil {
 			e.Copies = append(e.Copies, check)
 		}
 	}
+	for _, e := range b.open {
+		if old := e.Judgement; len(e.Copies) > 0 {
+			e.Judgement = found.Judge(e.Copies...)
+			isAsSharp = isAsSharp && !isWeaker(e.Judgement, old)
+		}
+	}
+	return isAsSharp
+}
+
+func isWeaker(j, old facts.Judgement) bool {
+	mayTrapAnew := j.MayBeUndefined && !old.MayBeUndefined || j.OperandMayTrap && !old.OperandMayTrap
+	return (old.Verdict == facts.Holds || old.Verdict == facts.Fails) && (j.Verdict == facts.Undecided || mayTrapAnew)
 }
 
 // EndRound lets go of the model, which is large.
 func (b *Book) EndRound() {
-	b.found = &facts.Result{}
+	b.program = &model.Program{}
 	for _, e := range b.Entries {
 		e.Copies = nil
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/framework/typeset"
 	"github.com/typeflow/typeflow/transform/internal/edit"
 	"github.com/typeflow/typeflow/transform/internal/ledger"
 )
@@ -21,6 +22,12 @@ func sitesIn(text string) (sites []ledger.Site) {
 	return sites
 }
 
+// nowhere is the solution in which nothing runs.
+type nowhere struct{}
+
+func (nowhere) Reached(model.Point) bool                    { return false }
+func (nowhere) Types(model.Point, *model.Place) typeset.Set { return typeset.Set{} }
+
 func open(text string) *ledger.Book {
 	proc := &model.Proc{File: source.NewFile("", text)}
 	var checks []*model.Check
@@ -29,7 +36,7 @@ func open(text string) *ledger.Book {
 		checks = append(checks, &model.Check{Site: at, Span: edit.Between(site.Pos, site.Pos+1)})
 	}
 	book := &ledger.Book{}
-	book.StartRound(&facts.Result{}, checks)
+	book.StartRound(&facts.Result{Program: &model.Program{}, Solution: nowhere{}}, checks)
 	book.EndRound()
 	return book
 }

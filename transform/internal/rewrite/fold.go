@@ -135,7 +135,6 @@ func (f Folder) foldComparison(c *edit.Change, comparison *syntax.Binary, decide
 		kept, value = decided, truth // the decided part then has its turn as a whole condition
 	}
 	f.Reduce(c, comparison, kept, value != (comparison.Op == syntax.Equal))
-	f.Outdate(kept.Range())
 }
 
 // hasLoop reports whether a loop whose condition never ends it is better written as LOOP. One that

@@ -26,23 +26,21 @@ type Pass struct {
 // moduleBody stands for the module's own body among the positions of procedures.
 const moduleBody = -1
 
-// Run applies some passes until none finds anything, and reports whether the module has changed.
+// Step makes the first changes that some passes find, and reports whether there were any. The facts must be
+// brought up to date before the next step.
 //
-// In one step, each body gets the first body rule that finds anything there. Two rules never work on
-// one body at once, since each relies on the static types as they stand. The other rules have
-// their turn when no body rule finds anything.
-func (u *Unit) Run(passes []Pass) (changed bool) {
-	u.unsettled = nil
+// Each body gets the first body rule that finds anything there. Two rules never work on one body at once, since each
+// relies on the static types as they stand. The other rules have their turn when no body rule finds anything.
+func (u *Unit) Step(passes []Pass) bool {
 	for {
 		u.proposals = map[*edit.Change]*ledger.Proposal{}
 		proposals := u.fromBodyRules(passes)
 		if len(proposals) == 0 {
 			proposals = u.fromRules(passes)
 		}
-		if len(proposals) == 0 {
-			return changed
+		if len(proposals) == 0 || u.step(proposals) {
+			return len(proposals) > 0
 		}
-		changed = u.step(proposals) || changed
 	}
 }
 

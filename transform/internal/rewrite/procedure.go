@@ -4,33 +4,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/edit"
 )
-
-// Models returns the analysed form of each procedure that has one, and under nil the module's body.
-func (u *Unit) Models() map[*types.Proc]*model.Proc {
-	models, byPos := map[*types.Proc]*model.Proc{}, map[int]*model.Proc{}
-	for _, proc := range u.Facts().Program.Procs {
-		switch {
-		case proc.Module != u.Name:
-		case proc.Implicit:
-			models[nil] = proc
-		default:
-			byPos[proc.Span.Pos] = proc
-		}
-	}
-	for _, proc := range u.Procs {
-		if old, existed := u.History.Back(proc.Decl.Pos); existed && byPos[old] != nil {
-			models[proc] = byPos[old]
-		}
-	}
-	return models
-}
 
 // Extent returns the span of a declaration with its semicolon, and the comments that are about it.
 func (u *Unit) Extent(decl syntax.Node) source.Span {

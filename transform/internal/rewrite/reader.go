@@ -5,7 +5,7 @@ import "github.com/typeflow/typeflow/oberon/types"
 // Reader returns a view of another module of the analysed program, to read its tree and its text.
 // It has no facts, and takes no changes.
 func (u *Unit) Reader(m *types.Module) *Unit {
-	reader := &Unit{Program: u.Program, facts: &Facts{}}
+	reader := &Unit{Known: &Knowledge{}}
 	reader.become(m)
 	return reader
 }

@@ -175,9 +175,9 @@ func (u *Unit) Emptied(block *syntax.Block) bool {
 	if strings.TrimSpace(u.File.Slice(block.Span)) != "" {
 		return false
 	}
-	keyword, existed := u.History.Back(block.Pos - 1)
-	end, _ := u.History.Back(block.End)
-	return !existed || strings.TrimSpace(u.analysed.Text[keyword+1:end]) != ""
+	keyword, existed := u.Origin(block.Pos - 1)
+	end, _ := u.Origin(block.End)
+	return !existed || strings.TrimSpace(u.journal.Original().Text[keyword+1:end]) != ""
 }
 
 // Respell returns a text that is to replace a node, kept apart from the keywords around that.

@@ -13,12 +13,12 @@ import (
 
 // A refusal is a change that has been tried and left out.
 type refusal struct {
-	pos         int // in the text that was analysed
+	pos         int // in the original
 	description string
 }
 
 func (u *Unit) refusalOf(c *edit.Change) refusal {
-	pos, _ := u.History.Back(c.Pos)
+	pos, _ := u.Origin(c.Pos)
 	return refusal{pos, c.Description}
 }
 
@@ -61,7 +61,6 @@ func (u *Unit) step(proposals []*ledger.Proposal) bool {
 	}
 	u.journal.Book().Post(next.posting)
 	u.journal.Made(confirmed, next.step, next.File)
-	u.History = append(u.History, next.step)
 	for i, pos := range u.unsettled {
 		u.unsettled[i] = edit.History{next.step}.Forward(pos)
 	}

@@ -27,10 +27,18 @@ END M.`
 type journal struct {
 	book       ledger.Book
 	objections []string
+	original   *source.File
+	history    edit.History
 }
 
-func (j *journal) Book() *ledger.Book                             { return &j.book }
-func (*journal) Made([]*ledger.Proposal, edit.Step, *source.File) {}
+func (j *journal) Book() *ledger.Book     { return &j.book }
+func (j *journal) Original() *source.File { return j.original }
+func (j *journal) History() edit.History  { return j.history }
+
+func (j *journal) Made(_ []*ledger.Proposal, step edit.Step, _ *source.File) {
+	j.history = append(j.history, step)
+}
+
 func (j *journal) Rejected(_ *ledger.Proposal, objection error) {
 	j.objections = append(j.objections, objection.Error())
 }
@@ -42,17 +50,17 @@ type guardRule func(u *rewrite.Unit, c *edit.Change, guard *syntax.Call)
 func apply(t *testing.T, rule guardRule) (statements string, objections []string) {
 	t.Helper()
 	program := oberon.Check([]*source.File{source.NewFile("M.Mod", module)}, oberon.Config{Dialect: types.Oberon2})
-	lowered, err := program.Lower(oberon.LowerOptions{})
+	lowered, err := program.Model(oberon.LowerOptions{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	found, err := flow.Analysis.Run(lowered, facts.Options{})
+	found, err := flow.Analysis.Run(lowered.Program, facts.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	var j journal
+	j, known := journal{original: program.Module("M").File}, &rewrite.Knowledge{Model: lowered, Types: found}
 	j.book.StartRound(found, lowered.Checks)
-	u := rewrite.NewUnit(program, program.Module("M"), rewrite.SplitFacts(found)["M"], &j)
+	u := rewrite.NewUnit(program, program.Module("M"), known, &j)
 	eachGuard := func(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 		for _, guard := range body.Guards {
 			c := &edit.Change{Pos: guard.Pos}
@@ -61,7 +69,12 @@ func apply(t *testing.T, rule guardRule) (statements string, objections []string
 		}
 		return changes
 	}
-	u.Run([]rewrite.Pass{{Claims: true, BodyRules: []rewrite.BodyRule{eachGuard}}})
+	for u.Step([]rewrite.Pass{{Claims: true, BodyRules: []rewrite.BodyRule{eachGuard}}}) {
+		if behind, err := known.Follow([]*types.Module{u.Module}); len(behind) > 0 || err != nil {
+			t.Fatal(behind, err)
+		}
+		j.book.Tie(found, lowered.Checks)
+	}
 	return strings.TrimSpace(u.Source(u.Procs[0].Decl.Body)), j.objections
 }
 

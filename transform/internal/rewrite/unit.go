@@ -5,8 +5,8 @@
 // if the validator confirms that, the ledger balances, and the checker and the strict gate take the
 // new text. Otherwise it is left out, so a rule need not foresee what a compiler refuses.
 //
-// A module is rewritten many times on one analysis. That is sound because each rewrite keeps the
-// behaviour, and so the facts about the text that it leaves in place. New text has no facts.
+// After each step the procedures that it has edited are lowered and solved again, so the facts that a rule reads
+// are about the very text that it sees.
 package rewrite
 
 import (
@@ -31,18 +31,14 @@ type Unit struct {
 	Permissions
 	// Protected is what the keep-comments of the present text cover.
 	Protected edit.Kept
-	Program   *oberon.Program
-	// History leads from the text that was analysed to the present one.
-	History edit.History
+	Known     *Knowledge
 
-	analysed *source.File
-	tree     *tree
+	Program *oberon.Program
+	tree    *tree
 
-	facts    *Facts
-	checks   map[*ledger.Entry]*Check
-	outdated map[*ledger.Entry]bool
-	graphs   map[*model.Proc]*available.Graph
-	lives    map[*model.Proc]*lives
+	checks    map[*ledger.Entry]*Check
+	graphs    map[*model.Proc]*available.Graph
+	constants map[*model.Proc]map[int]model.Literal // by the position of a variable's use
 
 	journal   Journal
 	gate      *strict.Gate
@@ -66,6 +62,9 @@ type Permissions struct {
 // A Journal is the record of a file, which lasts over all rounds.
 type Journal interface {
 	Book() *ledger.Book
+	// History leads from the Original to the present text.
+	Original() *source.File
+	History() edit.History
 	// Made is told of a step, with the text that it gave.
 	Made(proposals []*ledger.Proposal, step edit.Step, after *source.File)
 	// Rejected is told of a change to the present text that the validator or the ledger objects to.
@@ -73,19 +72,16 @@ type Journal interface {
 }
 
 // NewUnit starts on a module of a program that has just been analysed.
-func NewUnit(program *oberon.Program, m *types.Module, facts *Facts, journal Journal) *Unit {
-	u := &Unit{
-		Program: program, analysed: m.File,
-		facts: facts, checks: map[*ledger.Entry]*Check{}, outdated: map[*ledger.Entry]bool{},
-		graphs: map[*model.Proc]*available.Graph{}, lives: map[*model.Proc]*lives{},
-		journal: journal, gate: strict.NewGate(m), validator: validator.New(facts.Result), refused: map[refusal]bool{},
-	}
+func NewUnit(program *oberon.Program, m *types.Module, known *Knowledge, journal Journal) *Unit {
+	u := &Unit{Program: program, Known: known, journal: journal, gate: strict.NewGate(m), refused: map[refusal]bool{}}
 	u.become(m)
 	return u
 }
 
 func (u *Unit) become(m *types.Module) {
-	u.Module, u.Account, u.tree = m, evaluation.Of(m), nil
+	u.Module, u.Account, u.tree, u.validator = m, evaluation.Of(m), nil, validator.New(u.Known.Types)
+	u.checks, u.graphs = map[*ledger.Entry]*Check{}, map[*model.Proc]*available.Graph{}
+	u.constants = map[*model.Proc]map[int]model.Literal{}
 	if u.Layout == nil {
 		u.Layout = edit.NewLayout(m.File, m.Syntax.Comments)
 	} else {
@@ -93,6 +89,12 @@ func (u *Unit) become(m *types.Module) {
 	}
 	u.Protected = u.Kept(u.endOfConstruct)
 }
+
+// Origin returns where a byte of the present text stood in the original, or else where it was put in.
+func (u *Unit) Origin(pos int) (old int, existed bool) { return u.journal.History().Back(pos) }
+
+// IsRewritten reports whether the text differs from the original.
+func (u *Unit) IsRewritten() bool { return len(u.journal.History()) > 0 }
 
 // Source returns the code of a node, without its comments.
 func (u *Unit) Source(n syntax.Node) string { return u.Code(n.Range()) }

@@ -2,6 +2,7 @@ package rewrite
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/typeflow/typeflow/analyses/escape"
 	"github.com/typeflow/typeflow/analyses/liveness"
@@ -10,20 +11,16 @@ import (
 	"github.com/typeflow/typeflow/oberon/types"
 )
 
-// cellOf returns the analysed form of a variable or field, or nil if a rewrite has brought it in since.
+// cellOf returns the form of a variable or field in the model with scalars, or nil.
 func (u *Unit) cellOf(v *types.Var) *model.Cell {
-	pos, existed := v.Pos, v.Module.Origin == types.Given
-	if v.Module == u.Module {
-		pos, existed = u.History.Back(pos)
-	}
-	if !existed {
+	if u.Known.Scalars == nil || v.Module.Origin != types.Given {
 		return nil
 	}
-	return u.facts.variables[declaration{v.Module.Name, pos}]
+	return u.Known.Scalars.CellOf(v)
 }
 
 // Confined reports whether a variable holds one value, has no other name, and changes only where
-// the module's text assigns it. The present text is asked too, since a rewrite may have let it escape.
+// the module's text assigns it.
 func (s *Survey) Confined(v *types.Var) bool {
 	isOwn := v.Module == s.Module && v.Export == syntax.Private && v.Kind != types.Field && v.Kind != types.RefParam
 	if !isOwn || IsStructured(v.Type) || s.IsRaw(v.Owner) || s.isSeenByCode(v) {
@@ -93,46 +90,15 @@ func (u *Unit) isTarget(e syntax.Expr) bool {
 	return ok && assign.Target == e
 }
 
-// lives is the liveness of one procedure's variables.
-type lives struct {
-	*liveness.Solution
-	// isRead says, for a variable and the position of a statement that replaces its value, whether the
-	// new value may be read.
-	isRead map[store]bool
-}
-
-type store struct {
-	variable *model.Cell
-	pos      int
-}
-
-func (u *Unit) livesIn(proc *model.Proc) *lives {
-	if u.lives[proc] == nil {
-		l := &lives{liveness.Solve(proc), map[store]bool{}}
-		for _, edge := range proc.Edges {
-			if place := liveness.Replaced(edge.Instr); place != nil {
-				key := store{place.Cell, edge.Span.Pos}
-				l.isRead[key] = l.isRead[key] || l.Live(edge.To, place.Cell)
-			}
-		}
-		u.lives[proc] = l
-	}
-	return u.lives[proc]
-}
-
-// DeadStores returns the assignments in a body whose value is never read. The variables must be
+// DeadStores returns the assignments in a body whose value is never read, the last first. The variables must be
 // confined, and only that body may name them.
 func (u *Unit) DeadStores(body *Body, variables []*types.Var) (stores []Statement) {
+	isDead := sync.OnceValue(func() map[int]bool { return deadStoresIn(u.Known.Scalars.ProcOf(u.Module, body.Proc)) })
 	for _, v := range variables {
 		uses := u.usesIn(body)[v]
 		isRead := slices.ContainsFunc(uses, func(use syntax.Expr) bool { return !u.isTarget(use) })
-		// Liveness holds for as long as code is only taken away.
-		cell := u.cellOf(v)
-		if isRead && (cell == nil || cell.Owner == nil || slices.ContainsFunc(uses, u.isNew)) {
-			continue
-		}
 		for _, use := range uses {
-			if u.isTarget(use) && (!isRead || u.isDeadStore(cell, use)) {
+			if u.isTarget(use) && (!isRead || v.Owner != nil && isDead()[use.Range().Pos]) {
 				stores = append(stores, body.StatementAround(use))
 			}
 		}
@@ -141,13 +107,14 @@ func (u *Unit) DeadStores(body *Body, variables []*types.Var) (stores []Statemen
 	return stores
 }
 
-func (u *Unit) isNew(e syntax.Expr) bool {
-	_, existed := u.History.Back(e.Range().Pos)
-	return !existed
-}
-
-func (u *Unit) isDeadStore(variable *model.Cell, target syntax.Expr) bool {
-	old, _ := u.History.Back(target.Range().Pos)
-	isRead, lowered := u.livesIn(variable.Owner).isRead[store{variable, old}]
-	return lowered && !isRead
+// deadStoresIn says, by the position of a statement that replaces a variable's value, whether nothing reads the new one.
+func deadStoresIn(proc *model.Proc) map[int]bool {
+	live, isDead := liveness.Solve(proc), map[int]bool{}
+	for _, edge := range proc.Edges {
+		if place := liveness.Replaced(edge.Instr); place != nil && place.Cell.Kind != model.Temp {
+			wasDead, isCopy := isDead[edge.Span.Pos]
+			isDead[edge.Span.Pos] = (wasDead || !isCopy) && !live.Live(edge.To, place.Cell)
+		}
+	}
+	return isDead
 }

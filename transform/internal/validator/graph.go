@@ -124,22 +124,22 @@ func notesOutcome(instr model.Instr) bool {
 }
 
 // trapsOnNil reports whether every path from a guard follows its operand, within the statement and
-// before it does anything else. It returns the nodes at which they do.
-func (g *graph) trapsOnNil(guard *model.Check) (traps []model.Node, always bool) {
+// before it does anything else.
+func (g *graph) trapsOnNil(guard *model.Check) bool {
 	_, end := g.around(guard)
-	always = true
+	traps, always := false, true
 	g.walk(guard.Node, func(edge *model.Edge) bool {
 		if edge.From == guard.Node && !g.belongsTo(edge, guard) {
 			return false
 		}
 		if follows(edge.Instr, guard.Operand) {
-			traps = append(traps, edge.From)
+			traps = true
 			return false
 		}
 		always = always && isSilent(edge.Instr) && edge.From < edge.To && edge.To < end
 		return always
 	})
-	return traps, always && len(traps) > 0
+	return traps && always
 }
 
 // follows reports whether an instruction traps at once if a pointer is NIL, and is no check.

@@ -23,18 +23,15 @@ import (
 	"github.com/typeflow/typeflow/transform/internal/ledger"
 )
 
-// A Validator judges the changes to one file that are made on one analysis.
+// A Validator judges the changes to one file that are proposed for one step.
 type Validator struct {
 	found  *facts.Result
 	graphs map[*model.Proc]*graph
-	// standsIn has the points that trap on NIL in the place of a removed check. The solution still
-	// says that NIL cannot get there.
-	standsIn map[model.Point]bool
 }
 
 // New returns a validator that takes an analysis at its word.
 func New(found *facts.Result) *Validator {
-	return &Validator{found, map[*model.Proc]*graph{}, map[model.Point]bool{}}
+	return &Validator{found, map[*model.Proc]*graph{}}
 }
 
 // Review completes the claims of a proposal, and returns an objection to them or nil.
@@ -106,15 +103,12 @@ func (v *Validator) typesAt(proc *model.Proc, n model.Node, place *model.Place) 
 func (v *Validator) proven(check *model.Check, assertsSet bool) error {
 	types := v.typesAt(check.Proc, check.Node, check.Operand)
 	defined := types.Minus(check.Undefined)
-	if v.standsIn[check.Point] && check.Kind != model.GuardCheck {
-		return errors.New("it traps on NIL for a check that is gone")
-	}
 	if check.Kind == model.GuardCheck {
 		if !defined.SubsetOf(check.Passes) || !types.Minus(defined).SubsetOf(model.OnlyNil) {
 			return errors.New("it may fail")
 		}
-		if types != defined && !assertsSet {
-			return v.trapsWithout(check)
+		if types != defined && !assertsSet && !v.graphOf(check.Proc).trapsOnNil(check) {
+			return errors.New("it may meet NIL, and nothing else traps on that in time")
 		}
 		return nil
 	}
@@ -130,8 +124,7 @@ func (v *Validator) proven(check *model.Check, assertsSet bool) error {
 // operandIsIdle confirms that the operand of a test need not be evaluated.
 func (v *Validator) operandIsIdle(check *model.Check) error {
 	for _, deref := range check.Derefs {
-		at := model.Point{Proc: check.Proc, Node: deref.Node}
-		if v.standsIn[at] || v.found.Types(at, deref.Place).Has(model.Nil) {
+		if v.typesAt(check.Proc, deref.Node, deref.Place).Has(model.Nil) {
 			return errors.New("a pointer on the way to its operand may be NIL")
 		}
 	}
@@ -149,18 +142,6 @@ func hasOpenIndex(place *model.Place) bool {
 		}
 	}
 	return false
-}
-
-// trapsWithout confirms that a guard's statement traps on NIL without the guard.
-func (v *Validator) trapsWithout(guard *model.Check) error {
-	traps, always := v.graphOf(guard.Proc).trapsOnNil(guard)
-	if !always {
-		return errors.New("it may meet NIL, and nothing else traps on that in time")
-	}
-	for _, n := range traps {
-		v.standsIn[model.Point{Proc: guard.Proc, Node: n}] = true
-	}
-	return nil
 }
 
 func (r review) covered(claim ledger.Claim, check *model.Check) error {
@@ -196,7 +177,6 @@ func (v *Validator) leftToNextArm(arm, next *model.Check) error {
 			return errors.New("NIL may pass the arm that should cover it")
 		}
 	}
-	v.standsIn[next.Point] = true
 	return nil
 }
 

@@ -173,17 +173,7 @@ func TestDropped(t *testing.T) {
 	}.hold(t, func(s *scene) error { return s.review(ledger.Claim{Entry: s.checks[0], Fate: ledger.Dropped}) })
 }
 
-// The facts say that NIL does not get past the first check. Once that is gone, it does.
-func TestWhatTrapsForAnotherStays(t *testing.T) {
-	verdicts{"WITH n: Rect DO | n: Circle DO END": "for a check that is gone"}.hold(t, func(s *scene) error {
-		if err := s.review(ledger.Claim{Entry: s.checks[0], Fate: ledger.Covered, By: s.last()}); err != nil {
-			t.Fatal(err)
-		}
-		return s.review(ledger.Claim{Entry: s.last(), Fate: ledger.Proven})
-	})
-}
-
-// A check that a step has written is in no graph until the next analysis.
+// A check on something unknown is in no graph.
 func TestNewChecksProveNothing(t *testing.T) {
 	const twice = "k := c(Circle).r; k := c(Circle).r"
 	withNew := func(index int, fate ledger.Fate) func(*scene) error {
