@@ -5,6 +5,7 @@ import (
 
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
 )
 
 // A compiler for C keeps calls and guards, but leaves out a load whose value it sees to make no difference, and with
@@ -88,7 +89,7 @@ func (a Account) acts(block *syntax.Block) bool {
 	return slices.ContainsFunc(block.Stmts, func(stmt syntax.Stmt) bool {
 		switch stmt := stmt.(type) {
 		case *syntax.CallStmt:
-			return a.Builtin(stmt.Call) != "ASSERT" || a.varies(stmt.Call.Args[0])
+			return !a.CallsCode(stmt.Call) && (a.Builtin(stmt.Call) != "ASSERT" || a.varies(stmt.Call.Args[0]))
 		case *syntax.If:
 			return a.someBranchActs(stmt.Branches, stmt.Else)
 		case *syntax.While:
@@ -106,6 +107,16 @@ func (a Account) acts(block *syntax.Block) bool {
 		}
 		return true
 	})
+}
+
+// CallsCode reports whether a node calls a code procedure. That is a macro, which may do nothing.
+func (a Account) CallsCode(n syntax.Node) bool {
+	call, ok := n.(*syntax.Call)
+	if !ok {
+		return false
+	}
+	proc, ok := a.module.ObjectOf(call.Fun).(*types.Proc)
+	return ok && proc.Decl != nil && proc.Decl.Code.End > proc.Decl.Code.Pos
 }
 
 // someBranchActs looks no further than the first condition that a compiler may reduce to a constant.

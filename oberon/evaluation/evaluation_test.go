@@ -22,6 +22,7 @@ const declarations = `MODULE M;
 	VAR
 		a: A; r: AD; row: ARRAY 4 OF A; grid: ARRAY 2, 3 OF CHAR;
 		b: BOOLEAN; short: SHORTINT; i: INTEGER; l: LONGINT; x: REAL; s: SET;
+	PROCEDURE -Nop(n: INTEGER) "(void)0";
 	PROCEDURE F(): INTEGER; BEGIN RETURN 0 END F;
 	PROCEDURE (a: A) Size(): INTEGER; BEGIN RETURN 0 END Size;
 `
@@ -127,6 +128,8 @@ func TestMayDiscard(t *testing.T) {
 		"b := <<a.n>> + 1 > a(B).n":                       true,
 		"b := ABS(<<a.n>>) >= 0":                          true,
 		"b := ODD(<<a.n>> * 2)":                           true,
+		"Nop(<<a.n>>)":                                    true,
+		"IF <<a.n>> > 0 THEN Nop(1) END":                  true,
 		"b := <<a.n>> IN {}":                              true,
 		"b := (<<a.n>> > 0) & (i # i)":                    true,
 		"b := <<a.n>> <= MAX(INTEGER)":                    true,

@@ -109,7 +109,9 @@ func (f *flow) accessIn(e syntax.Expr) string {
 		return through(e.X, "IS")
 	case *syntax.Call:
 		for _, arg := range e.Args {
-			f.whole(arg)
+			if value := f.whole(arg); f.CallsCode(e) {
+				f.discard(value, 0)
+			}
 		}
 		if inner := f.accessIn(e.Fun); f.module.Meaning(e).Guard {
 			return inner

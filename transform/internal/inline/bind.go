@@ -133,7 +133,7 @@ func (s *site) canSubstitute(param *types.Var, arg syntax.Expr) bool {
 	mayCancel := slices.ContainsFunc(s.args, func(other syntax.Expr) bool {
 		return syntax.Unparen(other) != arg && s.Source(other) == s.Source(arg)
 	})
-	if !isValue || len(uses) != 1 || head == nil || mayCancel {
+	if !isValue || len(uses) != 1 || head == nil || mayCancel || s.t.MayDiscard(s.t.body.Stmts[0], uses[0]) {
 		return false
 	}
 	return s.t.IsCertain(head, uses[0]) && s.t.PrecedesCalls(head, uses[0])

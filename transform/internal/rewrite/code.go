@@ -79,17 +79,6 @@ func (s *Survey) isSeenByCode(v *types.Var) bool {
 // IsRaw reports whether a procedure uses addresses or registers, and so may depend on its frame.
 func (s *Survey) IsRaw(proc *types.Proc) bool { return s.raw[proc] }
 
-// CallsCode reports whether a node calls a code procedure. That may be a macro, which sees the
-// text of its arguments and not just their values.
-func (u *Unit) CallsCode(n syntax.Node) bool {
-	call, ok := n.(*syntax.Call)
-	if !ok {
-		return false
-	}
-	proc, ok := u.ObjectOf(call.Fun).(*types.Proc)
-	return ok && proc.Decl.Code.End > proc.Decl.Code.Pos
-}
-
 // InCodeCall reports whether an expression is part of an argument to a code procedure.
 func (u *Unit) InCodeCall(e syntax.Expr) bool { return u.Within(e, u.CallsCode) }
 
