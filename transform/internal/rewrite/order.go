@@ -1,8 +1,6 @@
 package rewrite
 
 import (
-	"slices"
-
 	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
@@ -15,10 +13,11 @@ type Callees map[*syntax.Call]*types.Proc
 // evaluated. A compiler chooses that order by the form of the operands, so no rule may then change the form of
 // the expression, or move it.
 func (u *Unit) OrderMatters(e syntax.Expr, callees Callees) bool {
-	// The form of an operand is that of all its parts. A call hides the form of its arguments.
+	// The form of an operand is that of all its parts. A call hides the form of its arguments, but a call in
+	// those may be moved out of it.
 	ours, isHidden := u.operand(e), false
 	movesCall := ours.acts
-	for part := e; part != nil; part, _ = u.Parent(part).(syntax.Expr) {
+	for part := e; part != nil && (movesCall || !isHidden); part, _ = u.Parent(part).(syntax.Expr) {
 		parent := u.Parent(part)
 		if Is[*syntax.Range](parent) {
 			return true
@@ -125,68 +124,14 @@ func (u *Unit) storesIn(operand syntax.Expr, callees Callees) (stores []Store, a
 		if named, ok := u.ObjectOf(call.Fun).(*types.Proc); ok && named.Receiver == nil {
 			callee = named
 		}
-		if callee == nil || !isLeaf(callee) {
+		if callee != nil && isBuiltInFunction(callee) {
+			return false
+		}
+		if callee == nil || !(summary{}).onlyAssigns(callee) {
 			return true
 		}
 		stores = append(stores, u.StoresOf(call, callee)...)
 		return false
 	})
 	return stores, !doesMore
-}
-
-// isLeaf reports whether a procedure is in sight, and does nothing but calculate and assign.
-func isLeaf(proc *types.Proc) bool {
-	if proc.Module.Origin != types.Given || proc.Decl.Body == nil || proc.CalledUnseen {
-		return false
-	}
-	account := evaluation.Of(proc.Module)
-	return !Contains(proc.Decl.Body, func(n syntax.Node) bool {
-		switch n := n.(type) {
-		case *syntax.If:
-			return n.IsDirective()
-		case *syntax.Call:
-			return !slices.Contains(updates, account.Builtin(n)) && account.Effects(n, nil)&evaluation.Acts != 0
-		}
-		return false
-	})
-}
-
-// A Store is an assignment in a callee, as its caller sees it.
-type Store struct {
-	Designator
-	// Text is the target in the callee. For a VAR parameter the designator is the argument.
-	Text syntax.Expr
-}
-
-// StoresOf returns what the callee's own statements may assign in a call, but for its locals.
-func (u *Unit) StoresOf(call *syntax.Call, callee *types.Proc) (stores []Store) {
-	m := callee.Module
-	eachTarget(m, callee.Decl.Body, func(target syntax.Expr) {
-		v, _ := m.ObjectOf(target).(*types.Var)
-		switch i := slices.Index(callee.Signature.Params, v); {
-		case v == nil || v.Owner != callee || v.Kind == types.Field || v == callee.Receiver && v.Kind == types.RefParam:
-			stores = append(stores, Store{Designator{m, target}, target})
-		case v.Kind == types.RefParam && 0 <= i && i < len(call.Args):
-			stores = append(stores, Store{Designator{u.Module, call.Args[i]}, target})
-		}
-	})
-	return stores
-}
-
-func eachTarget(m *types.Module, body *syntax.Block, visit func(syntax.Expr)) {
-	syntax.Inspect(body, func(n syntax.Node) bool {
-		switch n := n.(type) {
-		case *syntax.Assign:
-			visit(n.Target)
-		case *syntax.For:
-			visit(n.Var)
-		case *syntax.Call:
-			for i, arg := range n.Args {
-				if evaluation.Of(m).TakesVariable(n, i) {
-					visit(arg)
-				}
-			}
-		}
-		return true
-	})
 }
