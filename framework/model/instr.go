@@ -32,6 +32,9 @@ type Filter struct {
 	Place *Place
 	Keep  typeset.Set
 	Kind  FilterKind
+	// Source is the pointer that the text follows, or its comparison with NIL. It is counted from the start of
+	// the edge's Span, and is zero for other filters.
+	Source source.Span
 }
 
 // An Assume lets only those runs pass in which a comparison of scalars or pointers has the given outcome.

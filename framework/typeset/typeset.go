@@ -179,6 +179,8 @@ func combine(s, t Set, wanted regions) Set {
 		return s
 	case s.IsEmpty() && wanted&onlySecond != 0, s == All && wanted == both:
 		return t
+	case s == t:
+		return Set{}
 	case t.boundCount() == 2 && len(s.bounds) > smallRoom && wanted != both:
 		return s.splice(t.bound(0), t.bound(1), wanted == either)
 	// Most operations take nothing away, or add nothing.

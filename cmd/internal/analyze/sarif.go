@@ -6,6 +6,7 @@ import (
 
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/cmd/internal/exit"
+	"github.com/typeflow/typeflow/cmd/internal/lint/finding"
 	"github.com/typeflow/typeflow/cmd/internal/project"
 	"github.com/typeflow/typeflow/cmd/internal/report"
 	"github.com/typeflow/typeflow/cmd/internal/report/sarif"
@@ -20,7 +21,10 @@ func printSARIF(console report.Console, p project.Program, in *project.Project, 
 		return exit.Usagef("%s has neither verdicts nor findings to put in SARIF; choose --format text or json",
 			o.Analysis.Name)
 	}
-	log := sarif.Report{Version: o.Version, Files: p.Files(), Result: result, Diagnostics: slices.Clone(in.Diagnostics)}
+	log := sarif.Report{
+		Version: o.Version, Files: p.Files(), Findings: finding.OfSites(result), Result: result,
+		Diagnostics: slices.Clone(in.Diagnostics),
+	}
 	notice := func(message string) {
 		log.Diagnostics = append(log.Diagnostics, source.Diagnostic{Severity: source.Notice, Message: message})
 	}

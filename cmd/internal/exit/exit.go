@@ -12,6 +12,7 @@ const (
 	BadInput Status = 1
 	Usage    Status = 2
 	Trap     Status = 3
+	Findings Status = 4
 )
 
 func (s Status) Error() string { return fmt.Sprint("exit status ", int(s)) }

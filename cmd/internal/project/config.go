@@ -20,6 +20,8 @@ type Config struct {
 	Include, Exclude   []string
 	// rules are those of typeflow.toml. The flag goes with the other options of a rewrite, and comes first.
 	rules []transform.Rule
+	// baseline is that of typeflow.toml, likewise.
+	baseline string
 
 	// Output is the folder that results are written to. Copies that an earlier run left there are not read.
 	Output string

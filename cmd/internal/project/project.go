@@ -127,6 +127,9 @@ func (in *Project) loadSOL(path string, config oberon.Config) {
 
 func (in *Project) isEmpty() bool { return len(in.Programs) == 0 && len(in.Failed) == 0 }
 
+// Baseline returns the file of accepted findings that typeflow.toml names, or "".
+func (in *Project) Baseline() string { return in.config.baseline }
+
 // Status is how a command ends that has done its work.
 func (in *Project) Status() error {
 	if in.Diagnostics.HasErrors() {

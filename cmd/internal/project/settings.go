@@ -29,6 +29,7 @@ type settings struct {
 	closed                             *bool
 	compiler, encoding, dialect, sizes string
 	rules                              []transform.Rule
+	baseline                           string
 }
 
 // A list is written as an array of strings, or as one string.
@@ -84,6 +85,9 @@ func (c Config) withSettings(paths []string) (Config, []string, error) {
 	c.Compiler, c.Encoding = cmp.Or(c.Compiler, s.compiler), cmp.Or(c.Encoding, s.encoding)
 	c.Dialect, c.Sizes = cmp.Or(c.Dialect, s.dialect), cmp.Or(c.Sizes, s.sizes)
 	c.rules = s.rules
+	if s.baseline != "" {
+		c.baseline = list{s.baseline}.under(folder)[0]
+	}
 	return c, paths, nil
 }
 
@@ -161,6 +165,9 @@ func (s *settings) keys(meta *toml.MetaData) map[string]key {
 		"exclude": names(&s.exclude, `a list of globs, such as ["Test*"]`),
 		"main":    names(&s.main, `a module or a list of them, such as "App"`),
 		"closed":  {func(v toml.Primitive) error { return meta.PrimitiveDecode(v, &s.closed) }, "true or false"},
+		"baseline": {
+			func(v toml.Primitive) error { return meta.PrimitiveDecode(v, &s.baseline) }, `a file, such as "known.json"`,
+		},
 		"rules": {func(value toml.Primitive) (err error) {
 			var words list
 			if err = meta.PrimitiveDecode(value, &words); err == nil {

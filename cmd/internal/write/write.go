@@ -154,6 +154,11 @@ func Beside(p project.Program, path string, data []byte) error {
 			return exit.Usagef("%s is part of the program; name another file for -o", path)
 		}
 	}
+	return File(path, data)
+}
+
+// File writes a whole file, or leaves it as it is.
+func File(path string, data []byte) error {
 	var b batch
 	b.add(path, data)
 	return b.commit(report.Console{Err: io.Discard})

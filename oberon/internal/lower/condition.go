@@ -2,6 +2,7 @@ package lower
 
 import (
 	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/framework/typeset"
 	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/syntax"
@@ -27,7 +28,7 @@ func (b *body) condition(e syntax.Expr, yes, no *model.Label) {
 		b.relation(e, yes, no)
 	default:
 		if place := b.truthPlace(e); place != nil {
-			b.split(place, typeset.Of(model.True), yes, no)
+			b.split(place, typeset.Of(model.True), source.Span{}, yes, no)
 		} else {
 			b.decide(nil, yes, no)
 		}
@@ -116,7 +117,7 @@ func (b *body) comparison(e *syntax.Binary, yes, no *model.Label) {
 			if e.Op == syntax.NotEqual {
 				yes, no = no, yes
 			}
-			b.split(load.Place, model.OnlyNil, yes, no)
+			b.split(load.Place, model.OnlyNil, b.inEdge(e.Span), yes, no)
 			return
 		}
 	}
@@ -148,9 +149,9 @@ func (b *body) compareWithTruth(e *syntax.Binary, equal, unequal *model.Label) {
 	b.decide(nil, equal, unequal) // a byte from elsewhere may count as true, and yet not be TRUE
 }
 
-func (b *body) split(place *model.Place, types typeset.Set, inside, outside *model.Label) {
-	b.Branch(&model.Filter{Place: place, Keep: types}, inside)
-	b.Branch(&model.Filter{Place: place, Keep: typeset.All.Minus(types)}, outside)
+func (b *body) split(place *model.Place, types typeset.Set, text source.Span, inside, outside *model.Label) {
+	b.Branch(&model.Filter{Place: place, Keep: types, Source: text}, inside)
+	b.Branch(&model.Filter{Place: place, Keep: typeset.All.Minus(types), Source: text}, outside)
 }
 
 // decide branches on a comparison or, without one, either way.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/framework/typeset"
 	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/syntax"
@@ -19,6 +20,8 @@ type location struct {
 	// through is the pointer that leads here, until the location is accessed. Computing an
 	// address from NIL need not trap; reading or writing there does.
 	through *model.Place
+	// throughText is where that pointer is written.
+	throughText source.Span
 	// mayGoUnread says that a compiler may leave out the access, which then shows nothing.
 	mayGoUnread bool
 	// fixedTag says that it is a record whose dynamic type is its static one.
@@ -47,7 +50,7 @@ func (b *body) designated(e syntax.Expr) location {
 	case *syntax.Index:
 		return b.elementOf(e)
 	case *syntax.Deref:
-		return b.follow(b.locate(e.X))
+		return b.follow(e.X)
 	case *syntax.Call:
 		if b.module.Meaning(e).Guard {
 			return b.guard(e)
@@ -114,7 +117,8 @@ func (b *body) variable(v *types.Var, t types.Type) location {
 }
 
 // follow goes from a pointer to its target. It leaves a record or array as it is.
-func (b *body) follow(at location) location {
+func (b *body) follow(e syntax.Expr) location {
+	at := b.locate(e)
 	pointer, ok := at.typ.(*types.Pointer)
 	if !ok {
 		return at
@@ -122,13 +126,15 @@ func (b *body) follow(at location) location {
 	b.access(&at)
 	return location{
 		place: at.place, typ: pointer.Base, within: at.within.Intersect(model.NotNil),
-		through: at.place, raw: b.isForged(pointer),
+		through: at.place, throughText: e.Range(), raw: b.isForged(pointer),
 	}
 }
 
 // part returns a field or element of the object at a location, still without its place.
 func (at location) part(t types.Type) location {
-	return location{typ: t, within: typeset.All, through: at.through, fixedTag: isRecord(t), raw: at.raw}
+	return location{
+		typ: t, within: typeset.All, through: at.through, throughText: at.throughText, fixedTag: isRecord(t), raw: at.raw,
+	}
 }
 
 // object returns the place of the record or array at a location, or nil if that lies in raw memory.
@@ -140,7 +146,7 @@ func (at location) object() *model.Place {
 }
 
 func (b *body) fieldOf(e *syntax.Selector, field *types.Var) location {
-	record := b.follow(b.locate(e.X))
+	record := b.follow(e.X)
 	at := record.part(field.Type)
 	if record.place != nil && (b.isValue(at.typ) || isStructured(at.typ)) {
 		at.place = b.program.FieldOf(record.place, b.cell(field))
@@ -194,7 +200,7 @@ func (b *body) switchFor(index syntax.Expr) *model.Cell {
 func (b *body) access(at *location) {
 	if at.through != nil {
 		b.derefs = append(b.derefs, model.Probe{Node: b.Here(), Place: at.through})
-		isSet := &model.Filter{Place: at.through, Keep: model.NotNil, Kind: model.Access}
+		isSet := &model.Filter{Place: at.through, Keep: model.NotNil, Kind: model.Access, Source: b.inEdge(at.throughText)}
 		switch edges := b.Proc.Edges; {
 		case len(edges) > 0 && b.showsSet(edges[len(edges)-1], at.through):
 		case at.mayGoUnread:
@@ -204,6 +210,11 @@ func (b *body) access(at *location) {
 		}
 		at.through = nil
 	}
+}
+
+// inEdge counts a span from the start of the text to which new edges belong.
+func (b *body) inEdge(span source.Span) source.Span {
+	return source.Span{Pos: span.Pos - b.Span.Pos, End: span.End - b.Span.Pos}
 }
 
 // showsSet reports whether an edge is the only way here, and has just shown that a pointer is not NIL.

@@ -120,7 +120,7 @@ func (b *body) insideConstant(e syntax.Expr) {
 func (b *body) evaluateOnce(o *operand) {
 	switch {
 	case o.followed:
-		o.location = b.follow(b.locate(o.expr))
+		o.location = b.follow(o.expr)
 	case o.located:
 		o.location = b.locate(o.expr)
 	default:

@@ -1,6 +1,9 @@
 package sarif
 
-import "github.com/typeflow/typeflow/analyses/facts"
+import (
+	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/cmd/internal/lint/finding"
+)
 
 // The rules that are not kinds of finding.
 const (
@@ -42,11 +45,24 @@ var rules = []rule{
 		"An operand of arithmetic may not be an integer.",
 		"Among the values that the operand can have here is an object, a truth value or nil.",
 		"Give the operand a number on every way. 'typeflow explain --at FILE:LINE' shows the others."),
+	fault(finding.NilFollowed, certain,
+		"A pointer that is always NIL is followed.",
+		"On every way to this place the pointer is set to NIL, is found to be NIL, or is never set, so the program traps.",
+		"Look for a test with the wrong sense, an OR that should be &, or a missing NEW."),
+	fault(finding.LateNilTest, likely,
+		"A comparison with NIL comes just after a use that would have trapped.",
+		"Either the pointer can be NIL, and the program traps before the test, or the test does nothing.",
+		"Move the test before the use. If the pointer cannot be NIL, remove the test."),
+	fault(finding.FailingCall, certain,
+		"A call passes a value on which the callee always traps.",
+		"Every way through the callee guards, asserts or follows the parameter, and this argument passes none of them.",
+		"Pass another value, or test it before the call."),
 }
 
 // How often a rule's results are true, in GitHub's words.
 const (
 	certain  = "very-high"
+	likely   = "high"
 	possible = "medium"
 )
 

@@ -9,27 +9,30 @@ import (
 	"io"
 	"net/url"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
 
 	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/analyses/origin"
+	"github.com/typeflow/typeflow/cmd/internal/lint/finding"
 	"github.com/typeflow/typeflow/cmd/internal/report"
-	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/transform"
 )
 
 // A Report is what goes into a log.
 type Report struct {
-	Version string // of typeflow
-	Files   []*source.File
-	Result  *facts.Result
+	Version  string // of typeflow
+	Files    []*source.File
+	Findings []finding.Finding
+	// Result, if set, gives the redundant checks.
+	Result *facts.Result
 	// Ledger says what the fixes do with each check.
 	Ledger []*transform.Entry
 	Fixes  []Fix
-	// Diagnostics are about the run. With an error among them it counts as not successful.
+	// Diagnostics are about the run. It counts as successful, since errors that --keep-going does not
+	// pass over leave no log.
 	Diagnostics source.Diagnostics
 }
 
@@ -58,6 +61,7 @@ func (r Report) Write(w io.Writer) error {
 			RuleID: e.rule, Level: e.level, Message: plain(e.text), Fixes: e.fixes,
 			PartialFingerprints: prints.of(e),
 			Locations:           []location{{physicalLocation{locateFile(e.file), regionOf(e.file, e.span)}}},
+			RelatedLocations:    relatedTo(e.steps),
 		})
 	}
 	encoder := json.NewEncoder(w)
@@ -66,9 +70,17 @@ func (r Report) Write(w io.Writer) error {
 	return encoder.Encode(log{schemaURI, "2.1.0", []run{only}})
 }
 
+func relatedTo(steps []origin.Step) (related []relatedLocation) {
+	for i, step := range steps {
+		at := physicalLocation{locateFile(step.File), regionOf(step.File, step.Span)}
+		related = append(related, relatedLocation{i + 1, at, plain(step.What)})
+	}
+	return related
+}
+
 func (r Report) invocation() invocation {
 	levels := map[source.Severity]level{source.Error: failure, source.Warning: warning, source.Notice: note}
-	run := invocation{ExecutionSuccessful: !r.Diagnostics.HasErrors()}
+	run := invocation{ExecutionSuccessful: true}
 	for _, d := range r.Diagnostics {
 		run.Notifications = append(run.Notifications, notification{levels[d.Severity], plain(d.Error())})
 	}
@@ -83,14 +95,24 @@ type entry struct {
 	level level
 	text  string
 	fixes []fix
+	steps []origin.Step
 }
 
-// entries gives each fix to one entry only, so that applying them all applies none twice.
 func (r Report) entries() (entries []entry) {
-	spans := map[model.Site]source.Span{}
-	for _, check := range slices.Concat(r.Result.Program.Checks, r.Result.Program.Operands) {
-		spans[check.Site] = check.Span
+	if r.Result != nil {
+		entries = r.cleanups()
 	}
+	for _, f := range r.Findings {
+		entries = append(entries, entry{f.Proc.File, f.Span, string(f.Kind), warning, f.Message, nil, f.Steps})
+	}
+	slices.SortStableFunc(entries, func(a, b entry) int {
+		return cmp.Or(strings.Compare(a.file.Path, b.file.Path), a.span.Pos-b.span.Pos)
+	})
+	return entries
+}
+
+// cleanups gives each fix to one entry only, so that applying them all applies none twice.
+func (r Report) cleanups() (entries []entry) {
 	fates := map[source.Position]string{}
 	for _, entry := range r.Ledger {
 		verb := "removes"
@@ -103,29 +125,17 @@ func (r Report) entries() (entries []entry) {
 		if site.Redundant {
 			text := fmt.Sprintf("the %s %s %s for every object that reaches it", site.Kind(), site.Text(), site.Verdict)
 			text += fates[site.Position()]
-			entries = append(entries, entry{site.Proc.File, site.Check.Span, redundantCheck, note, text, nil})
+			entries = append(entries, entry{site.Proc.File, site.Check.Span, redundantCheck, note, text, nil, nil})
 		}
 	}
 	for _, f := range r.Fixes {
 		i := slices.IndexFunc(entries, func(e entry) bool { return e.fixes == nil && f.touches(e.file, e.span) })
 		if i < 0 {
 			i = len(entries)
-			entries = append(entries, entry{f.file, f.edits[0].span, rewrite, note, f.description, nil})
+			entries = append(entries, entry{f.file, f.edits[0].span, rewrite, note, f.description, nil, nil})
 		}
 		entries[i].fixes = []fix{f.encode()}
 	}
-	word := regexp.MustCompile(`^\w*:?`)
-	for _, finding := range r.Result.Findings() {
-		file := finding.Proc.File
-		span, isCheck := spans[finding.Site]
-		if !isCheck {
-			span = source.Span{Pos: finding.Pos, End: finding.Pos + len(word.FindString(file.Text[finding.Pos:]))}
-		}
-		entries = append(entries, entry{file, span, string(finding.Kind), warning, finding.Message, nil})
-	}
-	slices.SortStableFunc(entries, func(a, b entry) int {
-		return cmp.Or(strings.Compare(a.file.Path, b.file.Path), a.span.Pos-b.span.Pos)
-	})
 	return entries
 }
 
@@ -153,12 +163,31 @@ func encodingName(encoding source.Encoding) string {
 // locateFile gives a relative URI to a file under the working folder, and to others an absolute one.
 func locateFile(file *source.File) artifactLocation {
 	path, err := filepath.Abs(file.Path)
-	if filepath.IsLocal(file.Path) || err != nil {
-		relative := &url.URL{Path: filepath.ToSlash(filepath.Clean(file.Path))}
+	if local := underWorkingFolder(file.Path); local != "" || err != nil {
+		relative := &url.URL{Path: filepath.ToSlash(filepath.Clean(cmp.Or(local, file.Path)))}
 		return artifactLocation{URI: relative.String(), URIBaseID: workingFolder}
 	}
 	absolute := &url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}
 	return artifactLocation{URI: absolute.String()}
+}
+
+// underWorkingFolder returns the way from there to a file, or "" if that leads out of it.
+func underWorkingFolder(path string) string {
+	if filepath.IsLocal(path) {
+		return path
+	}
+	asWritten := func(path string) (string, error) { return path, nil }
+	for _, resolve := range []func(string) (string, error){asWritten, filepath.EvalSymlinks} {
+		// An error leaves a path empty, which then is under no folder.
+		here, _ := filepath.Abs(".")
+		file, _ := filepath.Abs(path)
+		here, _ = resolve(here)
+		file, _ = resolve(file)
+		if way, err := filepath.Rel(here, file); err == nil && file != "" && filepath.IsLocal(way) {
+			return way
+		}
+	}
+	return ""
 }
 
 func regionOf(file *source.File, span source.Span) region {

@@ -84,6 +84,7 @@ type result struct {
 	Locations []location `json:"locations"`
 	Fixes     []fix      `json:"fixes,omitempty"`
 
+	RelatedLocations    []relatedLocation `json:"relatedLocations,omitempty"`
 	PartialFingerprints map[string]string `json:"partialFingerprints"`
 }
 
@@ -93,6 +94,12 @@ type message struct {
 
 type location struct {
 	PhysicalLocation physicalLocation `json:"physicalLocation"`
+}
+
+type relatedLocation struct {
+	ID               int              `json:"id"`
+	PhysicalLocation physicalLocation `json:"physicalLocation"`
+	Message          message          `json:"message"`
 }
 
 type physicalLocation struct {
