@@ -3,7 +3,9 @@ package rewrite
 import (
 	"slices"
 
+	"github.com/typeflow/typeflow/oberon/strict"
 	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/edit"
 	"github.com/typeflow/typeflow/transform/internal/ledger"
 	"github.com/typeflow/typeflow/transform/internal/price"
@@ -53,17 +55,36 @@ func (u *Unit) obstacleTo(c *edit.Change) ledger.Obstacle {
 	return ledger.NoObstacle
 }
 
+// protectedIn returns what the keep-comments of a module cover.
+func protectedIn(m *types.Module, layout *edit.Layout) edit.Kept {
+	return layout.Kept(func(pos int) int { return endOfConstruct(m.Syntax, layout, pos) })
+}
+
+// strandsDeclaration reports whether a protected declaration has lost its last use in a new version of the
+// module. It could not be removed, and some compilers refuse one that is unused.
+func (u *Unit) strandsDeclaration(m *types.Module) bool {
+	if !u.Protected.Touches(u.Syntax.Span) {
+		return false
+	}
+	unusedIn := func(m *types.Module, protected edit.Kept) int {
+		return len(slices.DeleteFunc(strict.Unused(m), func(o types.Object) bool {
+			return !protected.Touches(edit.Between(o.Declared().Pos, o.Declared().Pos))
+		}))
+	}
+	return unusedIn(m, protectedIn(m, u.Revised(m.File.Text, m.Syntax.Comments))) > unusedIn(u.Module, u.Protected)
+}
+
 // endOfConstruct returns where the largest statement, branch or declaration ends that starts at a position,
 // or after the bar there. If none does, it returns the position.
-func (u *Unit) endOfConstruct(pos int) int {
-	if pos < len(u.Text) && u.Text[pos] == '|' {
-		pos = u.NextToken(pos + 1)
+func endOfConstruct(m *syntax.Module, l *edit.Layout, pos int) int {
+	if pos < len(l.Text) && l.Text[pos] == '|' {
+		pos = l.NextToken(pos + 1)
 	}
 	end := pos
-	syntax.Inspect(u.Syntax, func(n syntax.Node) bool {
+	syntax.Inspect(m, func(n syntax.Node) bool {
 		span := n.Range()
 		if span.Pos == pos && !Is[*syntax.Block](n) {
-			end = max(end, u.PreviousToken(span.End))
+			end = max(end, l.PreviousToken(span.End))
 		}
 		return span.Contains(pos)
 	})

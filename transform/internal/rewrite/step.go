@@ -154,6 +154,9 @@ func (u *Unit) try(proposals []*ledger.Proposal) (*version, error) {
 	if u.altersString(m) || !u.KeepsComments(changes, text, m.Syntax.Comments) {
 		return nil, errors.New("a string or a comment would change")
 	}
+	if u.strandsDeclaration(m) {
+		return nil, errors.New("a protected declaration would lose its last use")
+	}
 	replaced, written := step.Spans()
 	if b := u.gate.Objection(m, written); b != nil {
 		return nil, breachAt(b.Pos, b.Reason)

@@ -87,7 +87,7 @@ func (u *Unit) become(m *types.Module) {
 	} else {
 		u.Layout = u.Revised(m.File.Text, m.Syntax.Comments)
 	}
-	u.Protected = u.Kept(u.endOfConstruct)
+	u.Protected = protectedIn(m, u.Layout)
 }
 
 // Origin returns where a byte of the present text stood in the original, or else where it was put in.
