@@ -59,6 +59,9 @@ func (n *node) hidesClients() bool {
 		return false
 	}
 	isUnseen := n.variants != nil || n.module.LeftAlone || n.module.Incomplete || n.role == given && n.failed()
+	// With SYSTEM, or through an import that is not seen, a module may look up the others by name.
+	isUnseen = isUnseen || n.module.Has(types.Reflection) &&
+		(n.module.SystemCalls != nil || n.module.Origin == types.Interface)
 	return isUnseen || n.missing() != nil || n.role.isGiven() && n.module.MentionsUnknown
 }
 

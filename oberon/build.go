@@ -15,7 +15,8 @@ import (
 // tried in turn. A compiler on PATH need not be the project's, so its library is taken only if it fits.
 func build(units []*unit, folders []*folder, config Config) *Program {
 	b := builder{units: units, chosen: chooseByName(units, config.AllVariants), config: config}
-	plain := b.attempt(search{folders: folders})
+	b.sorter = newSorter(units, config)
+	plain := b.attempt(search{folders: folders, inPascal: b.isMostly})
 	best, alternatives := plain, b.alternatives(plain)
 	for _, s := range alternatives {
 		if best.missing == nil && best.faults == 0 {
@@ -37,6 +38,7 @@ type builder struct {
 	units  []*unit
 	chosen map[string]*unit
 	config Config
+	sorter
 }
 
 // An attempt is the units as they are linked and checked with one search.
@@ -63,20 +65,25 @@ func (b builder) attempt(s search) *attempt {
 	return a
 }
 
-// read links some of the units, and checks them in one language.
+// read links some of the units, and checks them in Component Pascal and in one dialect of Oberon.
 func (b builder) read(chosen map[string]*unit, s search, asked types.Language) *attempt {
-	a := &attempt{linker: link(chosen, s), language: new(types.Language)}
-	var trees []*syntax.Module
+	a, inOberon, inPascal := &attempt{linker: link(chosen, s)}, new(types.Language), new(types.Language)
 	for _, n := range a.order {
-		n.readAs = a.language
-		if n.tree != nil && (n.role.isGiven() || n.role == included) {
-			trees = append(trees, n.tree)
+		if n.readAs = inOberon; b.isPascal(n.unit) {
+			n.readAs = inPascal
 		}
 	}
-	*a.language = types.Infer(asked, trees, func(language types.Language) []*types.Module {
-		*a.language = language
-		return checkAll(a.order, b.config.Progress)
-	})
+	*inPascal = types.Language{
+		Dialect: types.ComponentPascal, Sizes: types.Wide, Compilers: asked.Compilers & types.ComponentPascal.Compilers(),
+	}
+	if *inOberon, a.language = asked, inOberon; b.isMostly {
+		a.language, inOberon.Compilers = inPascal, asked.Compilers&^inPascal.Compilers
+	}
+	for _, language := range []*types.Language{inPascal, inOberon} {
+		if language == a.language || slices.ContainsFunc(a.order, func(n *node) bool { return n.readAs == language }) {
+			b.infer(language, a.order)
+		}
+	}
 	for _, n := range a.order {
 		if n.diagnostics().HasErrors() {
 			a.faults++
@@ -84,6 +91,26 @@ func (b builder) read(chosen map[string]*unit, s search, asked types.Language) *
 		a.missing = append(a.missing, n.missing()...)
 	}
 	return a
+}
+
+// infer settles the language of the nodes that are read in it. It checks the others too, since they may be imported.
+func (b builder) infer(language *types.Language, order []*node) {
+	var trees []*syntax.Module
+	for _, n := range order {
+		if n.readAs == language && n.tree != nil && (n.role.isGiven() || n.role == included) {
+			trees = append(trees, n.tree)
+		}
+	}
+	*language = types.Infer(*language, trees, func(guess types.Language) (modules []*types.Module) {
+		*language = guess
+		checkAll(order, b.config.Progress)
+		for _, n := range order {
+			if n.readAs == language && n.tree != nil {
+				modules = append(modules, n.module)
+			}
+		}
+		return modules
+	})
 }
 
 // readApart reads the groups of each dialect on their own, or returns nil if all have one. The types of two

@@ -12,9 +12,9 @@ import (
 	"github.com/typeflow/typeflow/oberon/types"
 )
 
-// checkAll checks each node as soon as its imports are done, and returns the modules. One with errors becomes an
+// checkAll checks each node as soon as its imports are done. One with errors becomes an
 // interface, in which what the errors hide is unknown.
-func checkAll(nodes []*node, progress func(done, total int)) (modules []*types.Module) {
+func checkAll(nodes []*node, progress func(done, total int)) {
 	for _, n := range nodes {
 		n.done = make(chan struct{})
 	}
@@ -40,12 +40,6 @@ func checkAll(nodes []*node, progress func(done, total int)) (modules []*types.M
 			progress(count, len(queue))
 		}
 	})
-	for _, n := range nodes {
-		if n.tree != nil {
-			modules = append(modules, n.module)
-		}
-	}
-	return modules
 }
 
 func (n *node) check() {

@@ -11,7 +11,10 @@ import (
 )
 
 // suffixes are those of Oberon files, in any case of letters. The last is for DEFINITION texts.
-var suffixes = [...]string{".Mod", ".m", ".ob", ".ob2", ".obn", ".ob07", ".ob7", ".oberon", ".Mod.txt", ".Def"}
+var suffixes = [...]string{
+	".Mod", ".m", ".ob", ".ob2", ".obn", ".ob07", ".ob7", ".oberon", ".Mod.txt",
+	".cp", ".odc", ".Def",
+}
 
 // IsSource reports whether a file's name is that of an Oberon module or DEFINITION.
 func IsSource(path string) bool {

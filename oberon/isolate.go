@@ -47,7 +47,7 @@ func (p *Program) importsOf(units []*unit, language *types.Language) []*node {
 	}
 	var roots []*node
 	for _, n := range p.nodes {
-		if n.readAs == language && isNamed[n.name()] {
+		if (n.readAs == language || n.role != builtIn) && isNamed[n.name()] {
 			roots = append(roots, n)
 		}
 	}

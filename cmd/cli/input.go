@@ -17,7 +17,8 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 	cmd.Args = cobra.ArbitraryArgs // typeflow.toml may name the paths
 	addChoice(cmd, &f.Compiler, "compiler", "the project's compiler (default: all that could take the sources)",
 		compiler.All.Names()...)
-	addChoice(cmd, &f.Dialect, "dialect", "the version of Oberon (default: detected)", "oberon2", "oberon07")
+	addChoice(cmd, &f.Dialect, "dialect", "the version of Oberon, or Component Pascal (default: detected)",
+		"oberon2", "oberon07", "cp")
 	addChoice(cmd, &f.Sizes, "sizes", "integers of 8, 16 and 32 bits (the default for Oberon-2), or of 16, 32 and 64",
 		"classic", "wide")
 	flags := cmd.Flags()

@@ -76,7 +76,10 @@ var obcBuiltins = slices.Concat(
 var ofrontBuiltins = slices.Concat(
 	shifts,
 	procedure(Distinctive, "BITS", "SET", "integer"),
+	ofrontPlusSystem,
 )
+
+var ofrontPlusSystem = unknown(Distinctive, "SYSTEM.", "ADRINT CHAR8 CHAR16 REAL32 REAL64 THISREC THISARR")
 
 var ethBuiltins = slices.Concat(
 	// Native Oberon
@@ -150,4 +153,20 @@ var xdsBuiltins = slices.Concat(
 		INLINE SETREG REGISTER CALLERIPREF EXCEPTTABLE TARGET OPTION EQUATION TIMESTAMP`),
 	// Its addresses are pointers, and its allocation takes other arguments.
 	unknown(Slip, "SYSTEM.", "ADDRESS NEW"),
+)
+
+var blackBoxBuiltins = slices.Concat(
+	unknown(Distinctive, "", "VALID"),
+	unknown(Distinctive, "SYSTEM.", "THISRECORD THISARRAY"),
+	synonym(Distinctive, "ADR", "SYSTEM.ADR"), synonym(Distinctive, "TYP", "SYSTEM.TYP"),
+)
+
+var ofrontPlusBuiltins = slices.Concat(
+	ofrontPlusSystem,
+	procedure(Distinctive, "SYSTEM.COPY", "", "any", "VAR any"),
+	unknown(Distinctive, "", "UBYTE USHORT"),
+)
+
+var gpcpBuiltins = slices.Concat(
+	unknown(Distinctive, "", "THROW APPEND CUT BOX MKSTR TYPEOF REGISTER DEREGISTER UBYTE USHORT LSH ROT"),
 )

@@ -12,14 +12,17 @@ type Compiler struct {
 	Name  string // as --compiler takes it
 	Title string // as its authors call it
 
-	Oberon2  bool // it takes Oberon-2, or Oberon-90
-	Oberon07 bool
+	Oberon2         bool // it takes Oberon-2, or Oberon-90
+	Oberon07        bool
+	ComponentPascal bool
 
 	// Option, if set, names the row for this compiler with an option that makes it read more forms.
 	Option string
 
 	// Suffix, if set, ends the names of source files for this compiler and hardly any other.
 	Suffix string
+	// Document, if set, ends the names of files in a format that only its system keeps sources in.
+	Document string
 	// Forms lists what it reads of the forms that not every compiler does.
 	Forms []Form
 	// Builtins lists the names that it predeclares and others do not.

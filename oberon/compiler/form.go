@@ -65,6 +65,10 @@ const (
 	WideChar
 	WideWord
 	ExtensionForVar
+	Rescue
+	PlatformType
+	Truncation
+	LooseRelation
 
 	formCount
 )
@@ -151,6 +155,10 @@ var forms = [formCount]description{
 	WideChar:           {"a character above 0FFX", Distinctive, !runs},
 	WideWord:           {"an INTEGER or SET of 64 bits", Doubtful, !runs},
 	ExtensionForVar:    {"a pointer to an extension for a VAR parameter", Slip, !runs},
+	Rescue:             {"RESCUE", Distinctive, !runs},
+	Truncation:         {"DIV0 or REM0", Distinctive, !runs},
+	LooseRelation:      {"this comparison of sets or of unrelated pointers", Slip, !runs},
+	PlatformType:       {"this construct for the JVM or .NET", Distinctive, !runs},
 }
 
 // String names the form as a message does.

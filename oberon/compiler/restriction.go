@@ -57,7 +57,11 @@ var (
 	oberoncRefuses = slices.Concat(onePass, []Restriction{
 		LongName, IntermediateVariable, NarrowedFormal, AssignedCounter,
 	})
-	wirthRefuses  = slices.Concat(oberoncRefuses, []Restriction{ComparedRelation})
+	wirthRefuses    = slices.Concat(oberoncRefuses, []Restriction{ComparedRelation})
+	blackBoxRefuses = []Restriction{
+		UseBeforeDeclaration, HiddenTypeName, ConstantOutOfRange, MissingReturn, CheckForStaticType,
+	}
+	gpcpRefuses   = []Restriction{ConstantOutOfRange, MissingReturn, UnsetVariable, WithOnThreatenedPointer, AssignedCounter}
 	krotovRefuses = slices.Concat(onePass, []Restriction{IntermediateVariable})
 	vostokRefuses = slices.Concat(onePass, []Restriction{
 		Shadowing, IntermediateVariable, UnusedDeclaration, UnsetVariable, FalseAssertion, ConstantLoop,

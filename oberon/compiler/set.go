@@ -1,6 +1,7 @@
 package compiler
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"math/bits"
@@ -67,6 +68,13 @@ func (s Set) WithOption() Set {
 // WithSuffixOf returns the rows of s whose suffix a file's name has.
 func (s Set) WithSuffixOf(path string) Set {
 	return s.Where(func(c *Compiler) bool { return c.Suffix != "" && strings.EqualFold(filepath.Ext(path), c.Suffix) })
+}
+
+// ReadingFile returns the rows of s that read a file of that name. That is all, unless it is a document of some.
+func (s Set) ReadingFile(path string) Set {
+	return cmp.Or(s.Where(func(c *Compiler) bool {
+		return c.Document != "" && strings.EqualFold(filepath.Ext(path), c.Document)
+	}), s)
 }
 
 // Len returns the number of rows.

@@ -1,6 +1,9 @@
 package compiler
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 var table = [...]Compiler{
 	{
@@ -24,7 +27,7 @@ var table = [...]Compiler{
 		Builtins: ofrontBuiltins,
 		Forms: []Form{
 			SystemVal, WithArms, TypeBound, MarkedParameter, InParameter, OutParameter, Extensible, Abstract,
-			Concatenation, MinMaxOfTwo,
+			Concatenation, MinMaxOfTwo, Truncation,
 		},
 	},
 	{
@@ -78,6 +81,24 @@ var table = [...]Compiler{
 			SlashProcedure, MarkedParameter, SeqParameter, DefaultArgument, StructuredResult, Enumeration,
 			ModulaTypes, Handlers, SetInclusion, Constructor, Concatenation, ModulaRule, IsoLibrary,
 		},
+	},
+	{
+		Name: "blackbox", Title: "the BlackBox Component Builder", ComponentPascal: true, Document: ".odc",
+		Refuses: blackBoxRefuses, EvaluatesOnce: true,
+		Builtins: blackBoxBuiltins,
+		Forms:    []Form{SystemVal, WithArms, TypeBound},
+	},
+	{
+		Name: "ofrontplus", Title: "Ofront+", ComponentPascal: true,
+		Refuses:  slices.Concat(vocRefuses, []Restriction{CheckForStaticType}),
+		Builtins: ofrontPlusBuiltins,
+		Forms:    []Form{SystemVal, WithArms, TypeBound, Truncation},
+	},
+	{
+		Name: "gpcp", Title: "Gardens Point Component Pascal", ComponentPascal: true,
+		Refuses: gpcpRefuses, OnNil: NilHasNoType, ScopeIsWholeBlock: true, CopiesVarArgument: true,
+		Builtins: gpcpBuiltins,
+		Forms:    []Form{WithArms, TypeBound, Rescue, PlatformType, Truncation, SetInclusion, LooseRelation},
 	},
 }
 

@@ -69,3 +69,10 @@ func (a Account) MayCopyBack(call *syntax.Call, i int) bool {
 	passesToo := func(other syntax.Expr) bool { return other != arg && a.keyOf(other) == a.keyOf(arg) }
 	return v.Kind != types.RefParam && slices.ContainsFunc(call.Args, passesToo)
 }
+
+// ClearsOut reports whether a parameter is sure to be NIL when its procedure starts.
+func (a Account) ClearsOut(param *types.Var) bool {
+	isReference := is[*types.Pointer](param.Type) || is[*types.Signature](param.Type)
+	return param.Decl.Out && isReference && a.module.Has(types.ClearedLocals) &&
+		!a.module.Compilers.Any(func(c *compiler.Compiler) bool { return c.CopiesVarArgument })
+}

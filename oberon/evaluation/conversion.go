@@ -34,9 +34,9 @@ func (a Account) Converts(e syntax.Expr, to types.Type) bool {
 	return !a.staysInRange(e) && !a.isWord(target)
 }
 
-// isWord reports whether a type is Oberon-07's INTEGER, in which all its operations on integers are made.
+// isWord reports whether a type is the INTEGER of a dialect in which all shorter operations on integers are made.
 func (a Account) isWord(t types.Type) bool {
-	return a.module.Dialect == types.Oberon07 && kindOf(t) == types.Integer && t.(*types.Basic).Bits == WordBits
+	return a.module.Has(types.WordArithmetic) && kindOf(t) == types.Integer && t.(*types.Basic).Bits == WordBits
 }
 
 // MayOverflow reports whether the last operation of an integer expression may leave the range of its type.

@@ -47,7 +47,7 @@ func (a Account) ownEffects(e syntax.Expr) Effects {
 	case *syntax.Selector:
 		return a.effectsOfFollowing(e.X)
 	case *syntax.Deref:
-		return a.effectsOfFollowing(e.X)
+		return a.effectsOfFollowing(e.X) | when(e.Text, TrapsOnValue)
 	case *syntax.Index:
 		array, isArray := a.module.TypeOf(e.X).(*types.Array)
 		inRange := isArray && array.Len >= 0 && a.module.Meaning(e.Index).Mode == types.Constant
@@ -91,7 +91,7 @@ func (a Account) effectsOfOperator(e *syntax.Binary) Effects {
 		divisor := a.module.Meaning(e.Y).Value
 		return when(divisor == nil || divisor.Int <= 0, TrapsOnValue)
 	case syntax.Plus, syntax.Minus, syntax.Times, syntax.Slash:
-		return when(a.kindOf(e) != types.Set, TrapsOnValue)
+		return when(a.kindOf(e) != types.Set, TrapsOnValue) | a.effectsOfFollowing(e.X) | a.effectsOfFollowing(e.Y)
 	}
 	// A comparison of texts may run off the end of an array.
 	return when(is[*types.Array](a.module.TypeOf(e.X)) || is[*types.Array](a.module.TypeOf(e.Y)), TrapsOnValue)
@@ -100,7 +100,7 @@ func (a Account) effectsOfOperator(e *syntax.Binary) Effects {
 // The predeclared functions that give a value for every argument, and those that may trap on some.
 // All other predeclared procedures count as acting.
 var (
-	totalFunctions   = []string{"CAP", "LONG", "MAX", "MIN", "ODD", "SIZE"}
+	totalFunctions   = []string{"BITS", "CAP", "LONG", "MAX", "MIN", "ODD", "SIZE"}
 	partialFunctions = []string{
 		"ABS", "ASH", "ASR", "CHR", "ENTIER", "FLOOR", "FLT", "LSH", "LSL", "LSR", "ORD", "ROR", "ROT", "SHORT", "VAL",
 	}
@@ -110,6 +110,8 @@ func (a Account) effectsOfCall(e *syntax.Call) Effects {
 	switch name := a.Builtin(e); {
 	case a.module.Meaning(e).Guard:
 		return TrapsOnGuard
+	case types.IsText(a.module.TypeOf(e)):
+		return TrapsOnValue
 	case name == "LEN":
 		return a.effectsOfFollowing(e.Args[0])
 	case slices.Contains(totalFunctions, name), name == "ORD" && a.kindOf(e.Args[0]) == types.Char:

@@ -93,9 +93,11 @@ func (s *scanner) strayCharacter() (skipped bool) {
 			s.token, s.end = malformed, s.end+i+size
 			return false
 		}
-	case unicode.Is(unicode.Cyrillic, r):
+	case r == '\u00a0' && s.inPascalFile(): // BlackBox takes it for a blank
+		return true
+	case unicode.IsLetter(r) && s.inPascalFile() || unicode.Is(unicode.Cyrillic, r):
 		s.end = s.pos
-		s.cyrillicLetters()
+		s.otherLetters()
 		return false
 	case spelling != "" && pos == s.pos:
 		s.adviseOn(pos, spelling)

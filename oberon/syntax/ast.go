@@ -1,4 +1,4 @@
-// Package syntax parses Oberon-2, Oberon-90 and Oberon-07 into one kind of tree.
+// Package syntax parses Oberon-2, Oberon-90, Oberon-07 and Component Pascal into one kind of tree.
 //
 // A tree is never changed once parsed, and holds no meaning: package types keeps that in side
 // tables. Every node knows its bytes, and statements know those of their keywords, so that a
@@ -23,6 +23,7 @@ type Module struct {
 	File       *source.File
 	Name       *Ident      // a bare program is named after its file, with an empty span
 	Definition bool        // DEFINITION: an interface, in which everything is exported
+	Foreign    bool        // it declares what a library in another language has, so its procedures need no bodies
 	Bare       bool        // declarations and BEGIN … END. with no heading
 	Broken     bool        // it has syntax errors, and lacks the declarations and statements that they are in
 	HeadingEnd int         // just after the heading's semicolon
@@ -45,6 +46,8 @@ type Module struct {
 	Inactive []source.Span
 	// Partial, if set, says why the tree does not show all that the module may do.
 	Partial *Omission
+
+	pascalTypes []string // those of Component Pascal that it names
 }
 
 // An Omission is a reason why a tree without errors still lacks a part of its module.
@@ -61,12 +64,13 @@ type Use struct {
 	Mistake  string            // the message for it where it is taken as a mistake; may be empty
 }
 
-// A Feature is a construct that either Oberon-07 or the older dialects lack.
+// A Feature is a construct that some dialects lack.
 type Feature struct {
-	Pos      int
-	Name     string
-	Oberon07 bool // only Oberon-07 has it; else only Oberon-07 lacks it
-	Harmless bool // it means the same in a dialect that lacks it
+	Pos  int
+	Name string
+	// Only one dialect has it, if one of these is set. Otherwise only Oberon-07 lacks it.
+	Oberon07, ComponentPascal bool
+	Harmless                  bool // it means the same in a dialect that lacks it
 	// Form, if not 0, is the form that it has in a dialect that lacks it.
 	Form compiler.Form
 }
@@ -130,6 +134,7 @@ type VarDecl struct {
 	Out         bool        // OUT parameters: ByRef ones whose pointers may be cleared on entry
 	Optional    bool        // a parameter with a default value, which the tree does not hold
 	Seq         bool        // a SEQ parameter, which stands for any number of arguments
+	Flagged     bool        // a parameter with a system flag, by which it may take other arguments than its type says
 	Names       []*IdentDef
 	Type        Type
 }
@@ -137,14 +142,17 @@ type VarDecl struct {
 // A ProcDecl declares a procedure. Its span runs from PROCEDURE to the closing name.
 type ProcDecl struct {
 	source.Span
-	Abstract   bool // the extensions of its record give the code
+	Abstract   bool      // the extensions of its record give the code
+	Attribute  Attribute // of a method in Component Pascal
+	New        bool      // it has the attribute NEW
+	Closing    bool      // it is the CLOSE section of its module, and so follows the body
 	Forward    bool
 	Receiver   *VarDecl // nil unless type-bound
 	Name       *IdentDef
 	Signature  *Signature
 	HeadingEnd int // just after the heading's semicolon
 	Decls      []Decl
-	Body       *Block      // nil for forward and code procedures, and in a DEFINITION
+	Body       *Block      // nil for forward, abstract and code procedures, and in a DEFINITION
 	Code       source.Span // the text of a code procedure or assembler body, or the mark of a foreign one; else empty
 }
 
@@ -173,21 +181,25 @@ type ArrayType struct {
 	Lengths  []Expr
 	Elem     Type
 	Dynamic  bool // "ARRAY * OF": a variable whose length NEW sets
+	Untagged bool // it has a system flag, by which the system keeps no length or type with it
 	Computed bool // "ARRAY VAR n OF": a local variable whose length is computed on entry
 }
 
 // A RecordType lists fields and may extend a base.
 type RecordType struct {
 	source.Span
-	Base     *NamedType // or nil
-	Fields   []*VarDecl
-	Abstract bool // there can be no record of just this type
+	Base      *NamedType // or nil
+	Fields    []*VarDecl
+	Abstract  bool // there can be no record of just this type
+	Attribute Attribute
+	Untagged  bool // it has a system flag, by which the system keeps no type with it
 }
 
 // A PointerType points to a record or an array.
 type PointerType struct {
 	source.Span
-	Base Type
+	Base     Type
+	Untagged bool // it has a system flag
 }
 
 // A ProcType is the type of a procedure variable.
@@ -196,7 +208,7 @@ type ProcType struct {
 	Signature *Signature
 }
 
-// A ScalarType is an enumeration, a subrange or a set of one, as in Modula-2.
+// A ScalarType is an enumeration, a subrange or a set of one, as in Modula-2, or a VECTOR.
 type ScalarType struct {
 	source.Span
 	Names []*IdentDef // the constants of an enumeration

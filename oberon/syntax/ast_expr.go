@@ -84,6 +84,8 @@ type Index struct {
 type Deref struct {
 	expr
 	X Expr
+	// Text marks "X$": the string in an array, or in the array that a pointer leads to.
+	Text bool
 }
 
 // A Call is "Fun(Args)": a call or a type guard, which only the checker can tell apart.

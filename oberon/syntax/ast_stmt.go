@@ -9,6 +9,8 @@ import "github.com/typeflow/typeflow/framework/source"
 type Block struct {
 	source.Span
 	Stmts []Stmt
+	// Flagged marks a body with a flag after its BEGIN, by which its arithmetic differs from that of others.
+	Flagged bool
 }
 
 // A Stmt is a statement. Its span leaves out the semicolon that follows.

@@ -77,7 +77,10 @@ func (s *scanner) pragma() (skipped bool) {
 // dollar scans what starts with "$".
 func (s *scanner) dollar() (skipped bool) {
 	kind, condition, end := s.directiveAt(s.pos)
-	if end == 0 {
+	if end == 0 && s.followsDesignator() {
+		s.token, s.end = dollar, s.pos+1
+		return false
+	} else if end == 0 {
 		s.hexString()
 		return false
 	}

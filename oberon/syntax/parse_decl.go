@@ -39,7 +39,7 @@ func (p *parser) declarationsInto(list *declarationList) {
 			p.next()
 		case p.token == dirIf:
 			p.conditionalDeclarations(list)
-		case p.token == identifier && list.section.opensSection() && !p.atAssembler():
+		case p.token == identifier && list.section.opensSection() && !p.atAssembler() && !p.atClose():
 			var d Decl
 			if p.attempt(func() { d = p.declaration(list.section, list.keyword); p.semicolon() }) {
 				list.decls = append(list.decls, d)
@@ -96,9 +96,6 @@ func (p *parser) declaration(section Token, keyword source.Span) Decl {
 
 func (p *parser) identDef(isParameter bool) *IdentDef {
 	d := &IdentDef{Name: p.ident()}
-	if strings.Contains(d.Name.Name, "_") {
-		p.depart(d.Name.Pos, "underscores in names are not standard Oberon")
-	}
 	if p.accept(Times) {
 		d.Export = Public
 	} else if p.token == Minus {

@@ -59,7 +59,7 @@ func (p *parser) simpleExpression() Expr {
 
 func (p *parser) term() Expr {
 	x := p.factor()
-	for p.token.isMultiplying() || p.atWord("AND") {
+	for p.token.isMultiplying() || p.token == identifier && (p.atWord("AND") || p.truncatingOperator()) {
 		if p.token == identifier {
 			p.modulaSpelling(And)
 		}
@@ -154,7 +154,11 @@ func (p *parser) designator() Expr {
 			x = p.indexes(x)
 		case arrow:
 			p.next()
-			x = &Deref{p.after(x, 0), x}
+			x = &Deref{expr: p.after(x, 0), X: x}
+		case dollar:
+			p.onlyPascal(p.pos, `"$" after an array`)
+			p.next()
+			x = &Deref{expr: p.after(x, 0), X: x, Text: true}
 		case lparen:
 			x = p.call(x)
 		case lbrace:

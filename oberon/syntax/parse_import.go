@@ -70,7 +70,9 @@ func (p *parser) furtherImports() {
 func (p *parser) importEntry() {
 	alias := p.ident()
 	name := alias
-	if p.accept(becomes) {
+	if isAlias := p.accept(becomes); isAlias && p.token == String && p.inPascalFile() {
+		name = p.platformImport()
+	} else if isAlias {
 		name = p.ident()
 	}
 	if p.token == In {

@@ -26,6 +26,9 @@ func (p *parser) moduleRest() {
 	if !m.Definition {
 		body = p.body()
 	}
+	if p.atClose() {
+		m.Decls = append(m.Decls, p.closeSection())
+	}
 	p.expect(kwEnd)
 	if !m.Bare {
 		p.closingName(m.Name)
@@ -47,6 +50,10 @@ func (p *parser) heading() {
 		m.Name = &Ident{expr: p.newExpr(source.Span{Pos: p.pos, End: p.pos}, 0), Name: name}
 		return
 	}
+	if p.acceptWordBefore("FOREIGN", kwModule) || p.acceptWordBefore("SYSTEM", kwModule) {
+		p.use(start, compiler.PlatformType)
+		p.foreignModule(p.pos)
+	}
 	if m.Definition = p.atWord("DEFINITION"); !m.Definition && p.token != kwModule {
 		p.skipPreamble(start)
 	}
@@ -56,9 +63,9 @@ func (p *parser) heading() {
 		p.onlyOberon07(p.pos, "MODULE*")
 		p.next()
 	}
-	p.systemFlag()
+	p.moduleFlag()
 	m.Name = p.ident()
-	p.systemFlag()
+	p.moduleFlag()
 	p.semicolon()
 	m.HeadingEnd = p.previous
 }

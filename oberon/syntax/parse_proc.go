@@ -21,7 +21,12 @@ func (p *parser) procedure() *ProcDecl {
 	if !hasHeading {
 		p.skipHeading(start)
 	}
-	hasBody := !d.Forward && !p.module.Definition && d.Code.End == 0
+	hasBody := !d.Forward && !d.Abstract && d.Attribute != Empty && !p.module.Definition && d.Code.End == 0
+	if d.Attribute == Empty {
+		d.Body = &Block{Span: source.Span{Pos: d.End, End: d.End}}
+	} else if hasBody && hasHeading && (p.module.Foreign || mark == Minus || mark == Integer) && p.lacksBody(d) {
+		hasBody, d.Code = false, d.Name.Span
+	}
 	if hasBody && d.Name != nil && !p.attempt(func() { p.procedureRest(d, mark) }) {
 		p.skipProcedure(start)
 	}
@@ -63,6 +68,9 @@ func (p *parser) procedureHeading(d *ProcDecl) (mark Token) {
 	}
 	d.Name = p.identDef(false)
 	d.Signature = p.signature()
+	if d.Receiver != nil || p.module.Foreign {
+		p.methodAttributes(d)
+	}
 	d.Span = p.from(start)
 	return mark
 }
@@ -76,6 +84,8 @@ func (p *parser) procedureFlag(d *ProcDecl) (mark Token) {
 		p.use(start, compiler.LibraryProcedure)
 		d.Code = p.from(start)
 		return String
+	case flag == "[1]" && p.token != Minus: // BlackBox's older spelling
+		return Integer
 	case flag == "[code]" || flag == "[code-]":
 		p.use(start, compiler.CodeFlag)
 		return Integer
@@ -129,6 +139,12 @@ func (p *parser) headingEnd(d *ProcDecl, mark Token) {
 	}
 }
 
+// lacksBody reports whether the next procedure, or the end of the module, follows a heading.
+func (p *parser) lacksBody(d *ProcDecl) bool {
+	startsOther := p.token == kwProcedure || p.token == kwBegin || p.token == kwEnd
+	return (startsOther || p.module.Foreign && p.token.opensSection()) && !p.closesLater(d.Name.Name)
+}
+
 func (p *parser) procedureRest(d *ProcDecl, mark Token) {
 	if mark == Minus && (p.token == String || p.token == Integer || p.token == Char) {
 		p.notOberon07(p.pos, "a code procedure")
@@ -178,10 +194,18 @@ func (p *parser) signature() *Signature {
 	}
 	p.expect(rparen)
 	if p.accept(colon) {
-		s.Result = p.namedType()
+		s.Result = p.resultType()
 	}
 	s.Span = p.from(start)
 	return s
+}
+
+func (p *parser) resultType() Type {
+	if p.token != kwPointer && p.token != kwProcedure {
+		return p.namedType()
+	}
+	p.uses(Feature{Pos: p.pos, Name: "a result type without a name", ComponentPascal: true})
+	return p.typ()
 }
 
 func (p *parser) moreParameters() bool {
@@ -205,15 +229,16 @@ func (p *parser) parameters() *VarDecl {
 	case p.accept(kwConst):
 		p.use(start, compiler.ConstParameter)
 		mode.Const = true
-	case p.acceptWordBefore("OUT", identifier):
+	case p.acceptWordBefore("OUT", identifier), p.acceptWordBefore("OUT", lbracket):
 		p.use(start, compiler.OutParameter)
 		mode.ByRef, mode.Out = true, true
 	}
 	if mode.Seq = p.acceptWordBefore("SEQ", identifier); mode.Seq {
 		p.use(start, compiler.SeqParameter)
 	}
-	p.systemFlag()
+	flag := p.systemFlag()
 	d := p.variables(true)
+	d.Flagged = flag != ""
 	d.Pos, d.ByRef, d.In, d.Const, d.Out, d.Seq = start, mode.ByRef, mode.In, mode.Const, mode.Out, mode.Seq
 	if d.In {
 		p.use(start, compiler.InParameter)

@@ -12,14 +12,20 @@ func (p *parser) body() *Block {
 	if p.token == kwReturn {
 		p.uses(Feature{Pos: p.pos, Name: "RETURN without BEGIN", Oberon07: true, Harmless: true})
 	} else if !p.accept(kwBegin) {
-		if p.token != kwEnd {
+		if p.token != kwEnd && !p.atClose() {
 			p.expected("a declaration, BEGIN or END")
 		}
 		return p.emptyBlock()
 	}
 	p.returns = p.returns[:0]
-	errors := p.errors
+	errors, isFlagged := p.errors, p.systemFlag() != ""
 	b := p.block()
+	if b.Flagged = isFlagged; isFlagged {
+		p.use(b.Pos, compiler.PlatformType)
+	}
+	if p.atRescue() {
+		p.rescueClause()
+	}
 	for p.atHandler() {
 		p.use(p.pos, compiler.Handlers)
 		p.omit(p.pos, "the handling of exceptions is not analysed")
@@ -72,7 +78,7 @@ func (p *parser) statements(pending bool) (*Block, bool) {
 		pending = false
 	}
 	p.leave()
-	return &Block{source.Span{Pos: start, End: p.pos}, p.stmts.pop(mark)}, pending
+	return &Block{Span: source.Span{Pos: start, End: p.pos}, Stmts: p.stmts.pop(mark)}, pending
 }
 
 // sequence pushes statements, up to a token that closes a block. It keeps note of where the current one starts.
@@ -93,7 +99,7 @@ func (p *parser) sequence(current *int, pending *bool) {
 				p.uses(Feature{Pos: p.pos, Name: `RETURN without ";" before it`, Oberon07: true, Harmless: true})
 			}
 		default:
-			if p.atHandler() {
+			if p.atHandler() || p.atClose() || p.atRescue() {
 				return
 			}
 			if *pending {

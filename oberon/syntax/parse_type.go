@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/typeflow/typeflow/oberon/compiler"
@@ -10,7 +11,7 @@ func (p *parser) typ() Type {
 	p.enter()
 	defer p.leave()
 	start := p.pos
-	kind := p.token
+	kind, isFlagged := p.token, false
 	switch kind {
 	case identifier:
 		return p.typeAfterName()
@@ -20,19 +21,23 @@ func (p *parser) typ() Type {
 		if p.next(); kind == kwArray && p.token == lbracket {
 			p.arrayFlag()
 		}
-		p.systemFlag()
+		isFlagged = p.systemFlag() != ""
 	default:
 		p.expected("a type")
 	}
 	switch kind {
 	case kwArray:
-		return p.arrayType(start)
+		t := p.arrayType(start)
+		t.Untagged = isFlagged
+		return t
 	case kwRecord:
-		return p.recordType(start)
+		t := p.recordType(start)
+		t.Untagged = isFlagged
+		return t
 	case kwPointer:
 		p.expect(kwTo)
 		base := p.typ()
-		return &PointerType{p.from(start), base}
+		return &PointerType{p.from(start), base, isFlagged}
 	}
 	signature := p.signature()
 	return &ProcType{p.from(start), signature}
@@ -40,12 +45,20 @@ func (p *parser) typ() Type {
 
 // typeAfterName parses a type that starts with a name, which some compilers may have as a keyword.
 func (p *parser) typeAfterName() Type {
-	start, isAbstract := p.pos, p.atWord("ABSTRACT")
+	start, attribute := p.pos, p.attributeHere()
 	switch {
 	case p.acceptWordBefore("EXTENSIBLE", kwRecord), p.acceptWordBefore("LIMITED", kwRecord):
 		p.use(start, compiler.Extensible)
 	case p.acceptWordBefore("ABSTRACT", kwRecord):
 		p.use(start, compiler.Abstract)
+	case p.acceptWordBefore("INTERFACE", kwRecord):
+		p.use(start, compiler.PlatformType)
+		attribute = Abstract
+	case p.acceptWordBefore("VECTOR", kwOf):
+		p.use(start, compiler.PlatformType)
+		p.next()
+		p.typ()
+		return &ScalarType{Span: p.from(start)}
 	case p.atWordBefore("CARRAY", Integer), p.atWordBefore("CARRAY", identifier), p.atWordBefore("CARRAY", kwOf):
 		p.use(start, compiler.CArray)
 		p.next()
@@ -69,9 +82,9 @@ func (p *parser) typeAfterName() Type {
 		return t
 	}
 	p.next()
-	p.systemFlag()
+	flag := p.systemFlag()
 	t := p.recordType(start)
-	t.Abstract = isAbstract
+	t.Abstract, t.Attribute, t.Untagged = attribute == Abstract, attribute, flag != ""
 	return t
 }
 
@@ -108,6 +121,10 @@ func (p *parser) arrayFlag() {
 
 func (p *parser) namedType() *NamedType {
 	name := p.qualifiedName()
+	if word, ok := name.(*Ident); ok && slices.Contains(pascalTypes, word.Name) &&
+		!slices.Contains(p.module.pascalTypes, word.Name) {
+		p.module.pascalTypes = append(p.module.pascalTypes, word.Name)
+	}
 	return &NamedType{name.Range(), name}
 }
 

@@ -112,7 +112,8 @@ func (p *parser) systemFlag() string {
 	if !p.accept(lbracket) {
 		return ""
 	}
-	for p.token == identifier || p.token == Integer || p.token == String || p.token == comma || p.token == Minus {
+	for p.token == identifier || p.token == Integer || p.token == String || p.token == comma || p.token == Minus ||
+		p.token == Plus || p.token == Char || p.token == Equal {
 		p.next()
 	}
 	p.expect(rbracket)

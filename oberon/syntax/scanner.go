@@ -115,6 +115,10 @@ func (s *scanner) scan() (skipped bool) {
 		return true
 	case c == '"' || c == '\'':
 		s.quotedString()
+	case c == '`' && isLetter(following) && s.inPascalFile():
+		s.quotedName()
+	case c == '!' && following == '"' && s.inPascalFile():
+		s.escapedString()
 	case c == '<' && following == '*':
 		return s.pragma()
 	case c == '$':
@@ -182,7 +186,7 @@ func (s *scanner) word() {
 	before := s.token
 	s.token, s.end = identifier, s.skip(s.pos, isNamePart)
 	if s.at(s.end) >= utf8.RuneSelf {
-		s.cyrillicLetters()
+		s.otherLetters()
 	}
 	if isUpper(s.text[s.pos]) && isUpper(s.at(s.pos+1)) {
 		if keyword, ok := keywords()[s.spelling()]; ok {
@@ -194,10 +198,13 @@ func (s *scanner) word() {
 	}
 }
 
-// cyrillicLetters takes any into the name that has been scanned so far.
-func (s *scanner) cyrillicLetters() {
+// otherLetters takes those beyond A to Z into the name that has been scanned so far.
+func (s *scanner) otherLetters() {
 	rest := s.text[s.end:]
-	if first, _ := utf8.DecodeRuneInString(rest); unicode.Is(unicode.Cyrillic, first) {
+	if s.inPascalFile() {
+		inName := func(r rune) bool { return unicode.IsLetter(r) || r < utf8.RuneSelf && isNamePart(byte(r)) }
+		s.end += len(rest) - len(strings.TrimLeftFunc(rest, inName))
+	} else if first, _ := utf8.DecodeRuneInString(rest); unicode.Is(unicode.Cyrillic, first) {
 		s.useAs(s.end, compiler.CyrillicName, compiler.Slip, "this letter is Cyrillic; names have the letters A to Z")
 		inName := func(r rune) bool {
 			return unicode.Is(unicode.Cyrillic, r) || r < utf8.RuneSelf && isNamePart(byte(r))
@@ -215,6 +222,7 @@ func (s *scanner) number() {
 		s.integerSuffix()
 	case c == 'X':
 		s.token, s.end = Char, s.end+1
+	case s.hexadecimalSuffix(s.end > digits):
 	case s.end == digits && s.integerSuffix():
 	case s.modulaNumber():
 	case c == 'x' || c == 'h':

@@ -40,6 +40,7 @@ const (
 	upTo
 	becomes
 	arrow
+	dollar
 	bar
 	lparen
 	rparen
@@ -91,7 +92,7 @@ var spellings = [...]string{
 	Not: "~", Times: "*", Slash: "/", Div: "DIV", Mod: "MOD", And: "&", Plus: "+", Minus: "-", Or: "OR",
 	Equal: "=", NotEqual: "#", Less: "<", LessEqual: "<=", Greater: ">", GreaterEqual: ">=", In: "IN", Is: "IS",
 	identifier: "a name", endOfFile: "the end of the file",
-	period: ".", comma: ",", colon: ":", semicolon: ";", upTo: "..", becomes: ":=", arrow: "^", bar: "|",
+	period: ".", comma: ",", colon: ":", semicolon: ";", upTo: "..", becomes: ":=", arrow: "^", dollar: "$", bar: "|",
 	lparen: "(", rparen: ")", lbracket: "[", rbracket: "]", lbrace: "{", rbrace: "}",
 	dirIf: "a conditional directive", dirElsif: "a directive for another branch",
 	dirElse: "a directive for the last branch", dirEnd: "a closing directive",

@@ -49,16 +49,20 @@ func (c *checker) assignedValue(e syntax.Expr, target Type, role string) {
 	switch {
 	case isInvalid(m.Type):
 	case c.assignable(target, e, m):
-		if c.has(integerInclusion) && isInteger(target) && !Assignable(target, m.Type) && m.Type != Type(c.shortInt) {
+		if !c.has(WordArithmetic) && isInteger(target) && !Assignable(target, m.Type) && m.Type != Type(c.shortInt) {
 			c.depart(e, "this constant is in range, but of a longer type than is needed; convert it with SHORT")
 		}
 	case target == Type(c.integer) && c.integer == c.wordType() && m.Value == nil && c.calls(e, "ENTIER"):
 		c.depart(e, "ENTIER yields a LONGINT, which only obc takes for an INTEGER; convert it with SHORT")
+	case kindOf(m.Type) == AnyPtr && is[*Pointer](target) && c.has(Reflection): // BlackBox takes it unchecked
+		m.Type, c.module.seesUnknown = invalidType, true
 	case c.assignsLoosely(target, e, m):
 	case kindOf(m.Type) == String && isCharArray(target):
 		c.errorf(e, "this string and its closing 0X do not fit in %s", target)
 	case m.Value != nil && isInteger(m.Type) && isInteger(target):
 		c.errorf(e, "%d lies outside the range of %s", m.Value.Int, target)
+	case target == m.Type && is[*Record](target):
+		c.errorf(e, "%s is %s, so it cannot be copied as a whole", target, target.(*Record).attribute.String())
 	case m.Type.String() == target.String() && nameOf(target) == nil:
 		c.errorf(e, "%s and %s are declared apart, so their types differ; give %s a name and use it for both", e, role,
 			target)
@@ -86,7 +90,14 @@ func (c *checker) assignable(target Type, e syntax.Expr, m *Meaning) bool {
 	case *Basic:
 		return c.assignableToBasic(t, m)
 	case *Array:
+		if c.has(UnicodeStrings) {
+			return c.takesString(t, m) || t.Len >= 0 && target == c.implied(t, m.Type)
+		}
 		return c.assignableToArray(t, e, m)
+	case *Record:
+		if c.has(attributes) { // only a final record is sure to be no extension
+			return target == c.implied(t, m.Type) && t.attribute == syntax.NoAttribute
+		}
 	case *Signature:
 		if p, ok := m.Object.(*Proc); ok && p.Module.Origin == BuiltIn {
 			return matchLoosely(p.Signature, t, takesWider)
@@ -119,10 +130,12 @@ func takesInProjectOberon(own, given Type) bool {
 func areWords(a, b Type) bool { return isInteger(a) && isInteger(b) && min(SizeOf(a), SizeOf(b)) >= 4 }
 
 func (c *checker) assignableToBasic(target *Basic, m *Meaning) bool {
-	asChar := (target.Kind == Char || target.Kind == Byte) && asChar(m)
+	asChar := (target.Kind == Char || target.Kind == Byte) && c.asChar(m)
 	switch kind := kindOf(m.Type); {
 	case kind == String:
 		return asChar
+	case kind == Real && m.Value != nil && target.Kind == Real && c.has(longReals):
+		return true
 	case kind == Integer && m.Value != nil && target.Kind == Integer:
 		return target.holds(m.Value.Int)
 	case kind == Integer && m.Value != nil && target.Kind == Byte:

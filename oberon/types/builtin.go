@@ -22,6 +22,8 @@ var (
 	common  = availability{everyDialect, everyDialect}
 	older   = availability{everyDialect, everyDialect &^ inOberon07}
 	revised = availability{inOberon07, inOberon07}
+	oberon  = availability{inOberon2 | inOberon07, inOberon2 | inOberon07}
+	pascal  = availability{inPascal, inPascal}
 )
 
 var standardProcedures = []builtinSpec{
@@ -29,9 +31,11 @@ var standardProcedures = []builtinSpec{
 	{"ENTIER", "r", older}, {"LEN", "a?i", common}, {"LONG", "n", older}, {"MAX", "t", older},
 	{"MIN", "t", older}, {"ODD", "i", common}, {"ORD", "o", common}, {"SHORT", "n", older},
 	{"SIZE", "t", older},
-	{"ASSERT", "b?i", common}, {"COPY", "xX", common}, {"DEC", "I?i", common}, {"EXCL", "Si", common},
+	{"ASSERT", "b?i", common}, {"COPY", "xX", oberon}, {"DEC", "I?i", common}, {"EXCL", "Si", common},
 	{"HALT", "i", common}, {"INC", "I?i", common}, {"INCL", "Si", common},
 	{"NEW", "P?iiiiiiii", common},
+
+	{"BITS", "i", pascal},
 
 	{"ASR", "wi", revised}, {"LSL", "wi", revised}, {"ROR", "wi", revised}, {"FLOOR", "r", revised},
 	{"FLT", "i", revised}, {"PACK", "Ri", revised}, {"UNPK", "RI", revised},
@@ -47,25 +51,27 @@ var systemProcedures = []builtinSpec{
 	{"MOVE", "iii", common}, {"NEW", "Pi", common}, {"HALT", "i", common},
 	{"PORTIN", "iV", common}, {"PORTOUT", "iv", common}, {"CLI", "", common}, {"STI", "", common},
 
+	{"TYP", "v", pascal},
+
 	{"COPY", "iii", revised}, {"COND", "i", revised}, {"H", "i", revised}, {"REG", "i", revised},
 	{"LDREG", "iv", revised}, {"LDPSR", "i", revised},
 }
 
 // argumentClass reports whether a value belongs to a class of arguments, and describes the class.
-func argumentClass(letter byte, m *Meaning) (bool, string) {
+func (c *checker) argumentClass(letter byte, m *Meaning) (bool, string) {
 	switch kind := kindOf(m.Type); letter {
 	case 'a':
 		return is[*Array](pointee(m.Type)) || asText(m), "an array"
 	case 'b':
 		return kind == Boolean, "a BOOLEAN"
 	case 'c':
-		return asChar(m), "a character"
+		return c.asChar(m), "a character"
 	case 'i':
 		return kind == Integer, "an integer"
 	case 'n':
 		return isNumeric(m.Type), "a number"
 	case 'o':
-		return asChar(m) || kind == Boolean || kind == Set || kind == Byte, "a character, BOOLEAN or SET"
+		return c.asChar(m) || kind == Boolean || kind == Set || kind == Byte, "a character, BOOLEAN or SET"
 	case 'p':
 		return isPointer(m.Type), "a pointer"
 	case 'r':
@@ -73,7 +79,7 @@ func argumentClass(letter byte, m *Meaning) (bool, string) {
 	case 's':
 		return kind == Set, "a set"
 	case 'w':
-		return kind == Integer || kind == Set || kind == Byte || asChar(m), "an integer, character or set"
+		return kind == Integer || kind == Set || kind == Byte || c.asChar(m), "an integer, character or set"
 	case 'x':
 		return asText(m), "a string or an array of characters"
 	}
@@ -119,11 +125,16 @@ func (c *checker) builtinArgument(b *Builtin, e syntax.Expr, letter byte) bool {
 	if letter == 't' {
 		return !isInvalid(c.namedType(e))
 	}
-	m := c.value(e)
+	m := c.expr(e)
+	if m.Mode == TypeExpr && c.has(Reflection) && (b.Name == "ADR" || b.Name == "TYP" || b.Name == "LEN") {
+		return !isInvalid(m.Type)
+	}
+	c.requireValue(e, m)
 	if letter < 'a' && !c.writable(e) {
 		return false
 	}
-	ok, wanted := argumentClass(letter|lowerCase, m)
+	ok, wanted := c.argumentClass(letter|lowerCase, m)
+	ok = ok || c.alsoTakes(b, letter, m)
 	if !ok && m.Value == nil && c.tolerated(b.Name, m.Type) {
 		c.depart(e, b.Name+" of this type is not standard Oberon")
 		return true
@@ -141,6 +152,15 @@ func (c *checker) builtinArgument(b *Builtin, e syntax.Expr, letter byte) bool {
 		c.errorf(e, "%s needs %s here, but the type of %s is %s", b.Name, wanted, e, m.Type)
 	}
 	return ok
+}
+
+// alsoTakes reports whether the dialect applies a procedure to more than its class of arguments.
+func (c *checker) alsoTakes(b *Builtin, letter byte, m *Meaning) bool {
+	if b.Name == "LONG" || b.Name == "SHORT" {
+		return c.has(UnicodeStrings) && (c.asChar(m) || asText(m))
+	}
+	isAddress := b.System && letter == 'i' && isPointer(m.Type)
+	return isAddress && c.has(Reflection)
 }
 
 // tolerated reports whether some compilers apply a conversion to a type that the reports do not list for it.
@@ -169,13 +189,13 @@ func (c *checker) calls(e syntax.Expr, name string) bool {
 func (c *checker) systemCall(e *syntax.Call, name string) Meaning {
 	switch name {
 	case "ADR":
-		if c.has(wordInteger) {
+		if c.has(WordArithmetic) {
 			return result(c.integer, nil)
 		}
 		return result(c.longInt, nil)
 	case "BIT", "CC", "COND":
 		return result(booleanType, nil)
-	case "H", "REG":
+	case "H", "REG", "TYP":
 		return result(c.integer, nil)
 	case "LSH", "ROT":
 		return c.bitShift(e, name)
@@ -192,7 +212,7 @@ func (c *checker) systemCall(e *syntax.Call, name string) Meaning {
 
 // cast folds SYSTEM.VAL between constants that are held as bits.
 func (c *checker) cast(t Type, x *Meaning) Meaning {
-	asChar(x)
+	c.asChar(x)
 	if kind := kindOf(x.Type); x.Value == nil || kind != Integer && kind != Char && kind != Set {
 		return result(t, nil)
 	}

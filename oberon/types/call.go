@@ -13,6 +13,9 @@ func (c *checker) call(e *syntax.Call) Meaning {
 		return c.constructor(e)
 	}
 	fun := c.expr(e.Fun)
+	if method, ok := e.Fun.(*syntax.Selector); ok && fun.Mode == Procedure {
+		c.mayCall(method.Name, fun.Object.(*Proc))
+	}
 	if builtin, ok := fun.Object.(*Builtin); ok {
 		return c.builtinCall(e, builtin)
 	}
@@ -84,19 +87,24 @@ func (c *checker) countArguments(e *syntax.Call, least, most int) bool {
 
 func (c *checker) argument(e syntax.Expr, param *Var) {
 	switch {
+	case param.Kind == RefParam && param.marked && is[*Record](param.Type) && c.has(attributes):
+		if m := c.value(e); !Assignable(param.Type, c.implied(param.Type, m.Type)) {
+			c.errorf(e, "the type of %s is %s, but the parameter %s needs %s", e, m.Type, param.Name, param.Type)
+		}
 	case param.Kind == RefParam && param.marked:
 		c.assignedValue(e, param.Type, "the parameter")
 	case param.Kind == RefParam:
-		if m := c.value(e); c.writable(e) && !c.referable(param.Type, e, m.Type) {
+		if m := c.value(e); isInvalid(param.Type) && m.Mode != Variable && c.has(attributes) { // it may take NIL
+		} else if t := c.implied(param.Type, m.Type); (t != m.Type || c.writable(e)) && !c.referable(param.Type, e, t) {
 			c.errorf(e, "the type of %s is %s, but the VAR parameter %s needs exactly %s", e, m.Type, param.Name,
 				param.Type)
 		}
 	case is[*Signature](param.Type) && c.passesNested(e, param.Type):
 	case isOpenArray(param.Type):
 		m := c.value(e)
-		isText := isCharArray(param.Type) && asText(m)
+		isText := isCharArray(param.Type) && !c.has(UnicodeStrings) && asText(m) || c.takesString(param.Type.(*Array), m)
 		isText = isText || isCharArray(param.Type) && kindOf(m.Type) == Char && c.asInModula(e)
-		isCompatible := isText || arrayCompatible(param.Type, m.Type) || takesAnything(param.Type)
+		isCompatible := isText || arrayCompatible(param.Type, c.implied(param.Type, m.Type)) || takesAnything(param.Type)
 		if !isCompatible && !c.passesLoosely(param.Type, e, m.Type) {
 			c.errorf(e, "the type of %s is %s, but the parameter %s needs %s", e, m.Type, param.Name, param.Type)
 		}
@@ -106,6 +114,14 @@ func (c *checker) argument(e syntax.Expr, param *Var) {
 	if param.Kind == RefParam && param.Module.Origin != BuiltIn {
 		c.noteAlias(e)
 	}
+}
+
+// implied returns the type that a value has where another is wanted: that of a pointer's target, if it stands for that.
+func (c *checker) implied(wanted, actual Type) Type {
+	if c.has(impliedDereference) && isStructured(wanted) {
+		return pointee(actual)
+	}
+	return actual
 }
 
 // takesAnything reports whether a parameter is an open array of bytes, as which any variable can be seen.

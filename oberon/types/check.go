@@ -13,7 +13,7 @@ import (
 
 // A Config says how to check a module.
 type Config struct {
-	Dialect Dialect // Oberon2 unless it is Oberon07
+	Dialect Dialect // Oberon2 unless it is set
 	Sizes   Sizes
 	Origin  Origin
 	// Compilers holds those that could be the module's. If it is empty, all of the dialect could.
@@ -61,7 +61,7 @@ func newChecker(tree *syntax.Module, config Config) *checker {
 	}
 	if l.evidence.possible == 0 { // the module is checked on its own
 		in := inference{asked: l, trees: []*syntax.Module{tree}}
-		l = in.guess(l.Dialect, l.Sizes.For(l.Dialect), cluesOf(tree))
+		l = in.guess(l.Dialect, l.Sizes.For(l.Dialect), cluesOf(tree, l.Dialect))
 	}
 	u := universeOf(l.Dialect, l.Sizes, l.evidence.widths)
 	m := &Module{
@@ -86,6 +86,7 @@ type checker struct {
 	returned bool  // the procedure has a RETURN
 	regions  []region
 	awaited  map[string][]awaitedType // has a key for each type that the current scope has yet to declare
+	pending  *pendingDeclarations     // of the current scope, while they are made in any order
 	unsized  []*Array                 // of the type that is being declared
 
 	omission    *syntax.Omission // why the module is to be left alone
@@ -152,7 +153,7 @@ func (c *checker) imports(find func(name string) *Module) {
 				c.addImport(imported)
 			}
 		}
-		obj := &Import{c.declaration(&syntax.IdentDef{Name: entry.Alias}), imported}
+		obj := &Import{c.declaration(&syntax.IdentDef{Span: entry.Alias.Span, Name: entry.Alias}), imported}
 		if entry.From != nil {
 			c.importNames(entry, obj)
 			continue

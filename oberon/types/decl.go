@@ -4,6 +4,10 @@ import "github.com/typeflow/typeflow/oberon/syntax"
 
 // declarations declares the names of one scope. The bodies of its procedures are checked afterwards.
 func (c *checker) declarations(decls []syntax.Decl) {
+	if c.has(typesInAnyOrder) {
+		c.inAnyOrder(decls)
+		return
+	}
 	for i, d := range decls {
 		if d, ok := d.(*syntax.TypeDecl); ok {
 			c.awaited[d.Name.Name.Name] = nil
@@ -11,18 +15,22 @@ func (c *checker) declarations(decls []syntax.Decl) {
 		}
 	}
 	for _, d := range decls {
-		switch d := d.(type) {
-		case *syntax.ConstDecl:
-			c.constDecl(d)
-		case *syntax.TypeDecl:
-			c.typeDecl(d)
-		case *syntax.VarDecl:
-			c.varDecl(d)
-		case *syntax.ProcDecl:
-			c.procHeading(d)
-		}
-		c.hideVarying(d)
+		c.declareOne(d)
 	}
+}
+
+func (c *checker) declareOne(d syntax.Decl) {
+	switch d := d.(type) {
+	case *syntax.ConstDecl:
+		c.constDecl(d)
+	case *syntax.TypeDecl:
+		c.typeDecl(d)
+	case *syntax.VarDecl:
+		c.varDecl(d)
+	case *syntax.ProcDecl:
+		c.procHeading(d)
+	}
+	c.hideVarying(d)
 }
 
 func (c *checker) constDecl(d *syntax.ConstDecl) {
@@ -95,6 +103,7 @@ func (c *checker) procHeading(d *syntax.ProcDecl) {
 	} else {
 		p.Decl = d
 	}
+	p.CalledUnseen = p.CalledUnseen || d.Closing || p.IsFinalizer()
 	if c.adoptParameters(p); isVariadic(d.Signature) {
 		if c.hide(p); p.Owner != nil {
 			c.leaveAlone(p.Pos, "a nested procedure takes any number of arguments")

@@ -1,6 +1,11 @@
 package types
 
-import "github.com/typeflow/typeflow/oberon/compiler"
+import (
+	"slices"
+	"strings"
+
+	"github.com/typeflow/typeflow/oberon/compiler"
+)
 
 // A Dialect is a version of the language. What sets it apart is its row in the table of dialects.
 type Dialect uint8
@@ -10,6 +15,7 @@ const (
 	DetectDialect Dialect = iota
 	Oberon2
 	Oberon07
+	ComponentPascal
 
 	dialectCount
 )
@@ -27,22 +33,33 @@ const (
 	FixedLimit                    // FOR evaluates its limit once
 	CopiedStructures              // an array or record for a value parameter is a copy, which the callee may change
 	WritableImports               // a variable that is exported with "*" may be changed by importers
+	WordArithmetic                // INTEGER has at least 32 bits, and no operation is made in fewer
+	ClearedLocals                 // pointers and procedure variables start as NIL in locals
+	UnicodeStrings                // CHAR has 16 bits; "$" and "+" make strings
+	Reflection                    // the system can find, call and change by name whatever is exported
 
 	// These are the checker's own.
-	integerInclusion // a shorter integer is assigned to a longer one, and not the other way
-	mixedNumbers     // an integer serves as a real
-	wordInteger      // INTEGER has at least 32 bits, and is the type of addresses and of small constants
-	pointerAsBase    // RECORD (Pointer)
-	ordinalOfAll     // ORD takes a BOOLEAN or SET
-	copiedArrays     // ":=" copies a string or a shorter array into any array of its elements
-	falseAssertion   // ASSERT(FALSE) stands for HALT
-	projectOberonLaw // the departures of Wirth's compiler are taken
+	integerInclusion   // a shorter integer is assigned to a longer one, and not the other way
+	mixedNumbers       // an integer serves as a real
+	pointerAsBase      // RECORD (Pointer)
+	ordinalOfAll       // ORD takes a BOOLEAN or SET
+	copiedArrays       // ":=" copies a string or a shorter array into any array of its elements
+	falseAssertion     // ASSERT(FALSE) stands for HALT
+	attributes         // of records and methods, with ANYREC and FINALIZE
+	typesInAnyOrder    // a type may be used above its declaration
+	selectedResults    // a selector, test or guard may follow a call
+	impliedDereference // a pointer stands for its target where an array or record is needed
+	equalPointers      // pointer types with equal bases are equal
+	underscores        // in names
+	longReals          // REAL has 64 bits, and is the type of real constants and of quotients
+	projectOberonLaw   // the departures of Wirth's compiler are taken
 )
 
 var dialects = [dialectCount]struct {
 	name, title string
 	has         Capability
-	sizes       Sizes // by default
+	forms       []compiler.Form // that are part of it, and so show nothing about the compiler
+	sizes       Sizes           // by default
 	isTakenBy   func(*compiler.Compiler) bool
 }{
 	DetectDialect: {name: "detected", title: "Oberon", sizes: Classic},
@@ -55,8 +72,20 @@ var dialects = [dialectCount]struct {
 	Oberon07: {
 		name: "oberon07", title: "Oberon-07", sizes: Wide,
 		isTakenBy: func(c *compiler.Compiler) bool { return c.Oberon07 },
-		has: TypeCase | wordInteger | pointerAsBase | ordinalOfAll | copiedArrays | falseAssertion |
+		has: TypeCase | WordArithmetic | pointerAsBase | ordinalOfAll | copiedArrays | falseAssertion |
 			projectOberonLaw,
+	},
+	ComponentPascal: {
+		name: "cp", title: "Component Pascal", sizes: Wide,
+		isTakenBy: func(c *compiler.Compiler) bool { return c.ComponentPascal },
+		has: WithStatement | LoopStatement | ReturnStatement | UnmatchedCaseTraps | FixedLimit | CopiedStructures |
+			WritableImports | integerInclusion | mixedNumbers | WordArithmetic | pointerAsBase | ordinalOfAll |
+			falseAssertion | ClearedLocals | UnicodeStrings | Reflection | attributes | typesInAnyOrder |
+			selectedResults | impliedDereference | equalPointers | underscores | longReals,
+		forms: []compiler.Form{
+			compiler.InParameter, compiler.OutParameter, compiler.Extensible, compiler.Abstract,
+			compiler.Concatenation, compiler.MinMaxOfTwo, compiler.IntegerSuffix, compiler.WideChar, compiler.CodeFlag,
+		},
 	},
 }
 
@@ -64,7 +93,15 @@ func (d Dialect) String() string { return dialects[d].name }
 
 func (d Dialect) title() string { return dialects[d].title }
 
+// family names the language without its version.
+func (d Dialect) family() string {
+	name, _, _ := strings.Cut(d.title(), "-")
+	return name
+}
+
 func (d Dialect) has(c Capability) bool { return dialects[d].has&c == c }
+
+func (d Dialect) hasForm(f compiler.Form) bool { return slices.Contains(dialects[d].forms, f) }
 
 // Compilers returns those that take the dialect.
 func (d Dialect) Compilers() compiler.Set {
@@ -77,6 +114,7 @@ type dialectSet uint8
 const (
 	inOberon2    dialectSet = 1 << Oberon2
 	inOberon07   dialectSet = 1 << Oberon07
+	inPascal     dialectSet = 1 << ComponentPascal
 	everyDialect dialectSet = 1<<dialectCount - inOberon2
 )
 

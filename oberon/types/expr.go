@@ -175,7 +175,7 @@ func (c *checker) method(e *syntax.Selector, p *Proc) Meaning {
 // part is the meaning of a field or element of a checked operand, or of what it points to.
 func (c *checker) part(whole syntax.Expr, t Type) Meaning {
 	w := c.meaning(whole)
-	if _, ok := whole.(*syntax.Call); ok && !w.Guard {
+	if _, ok := whole.(*syntax.Call); ok && !w.Guard && (!c.has(selectedResults) || c.calls(whole, "VAL")) {
 		if c.calls(whole, "VAL") {
 			c.depart(whole, "selecting from the result of SYSTEM.VAL is not standard Oberon; use a variable")
 		} else {
@@ -204,7 +204,7 @@ func (c *checker) index(e *syntax.Index) Meaning {
 		v.Indexes = true
 	}
 	if isString {
-		return result(charType, nil)
+		return result(c.char, nil)
 	}
 	return c.part(e.X, a.Elem)
 }
@@ -215,6 +215,9 @@ func (c *checker) deref(e *syntax.Deref) Meaning {
 		return c.superCall(e, method)
 	}
 	c.requireValue(e.X, x)
+	if e.Text {
+		return c.stringIn(e, x)
+	}
 	p, ok := x.Type.(*Pointer)
 	if !ok {
 		return c.refuse(e, "%s cannot be dereferenced: its type %s is not a pointer", e.X, x.Type)
@@ -250,7 +253,7 @@ func (c *checker) setOf(e *syntax.Set) Meaning {
 // inSet reports whether a checked integer may be an element of a set type.
 func (c *checker) inSet(e syntax.Expr, t *Basic) bool {
 	if v := c.meaning(e).Value; v != nil && (v.Int < 0 || v.Int >= int64(t.Bits)) {
-		if 0 < v.Int && v.Int < 64 && c.has(wordInteger) && c.admits(e, compiler.WideWord) {
+		if 0 < v.Int && v.Int < 64 && c.has(WordArithmetic) && c.admits(e, compiler.WideWord) {
 			return false // until the program is checked again, with a wide SET
 		}
 		c.errorf(e, "the elements of a set lie between 0 and %d, and this is %d", t.Bits-1, v.Int)

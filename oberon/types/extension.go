@@ -99,9 +99,11 @@ func (c *checker) foldsElsewhere(e syntax.Expr) bool {
 // extremum checks MIN and MAX of two values.
 func (c *checker) extremum(e *syntax.Call, name string) Meaning {
 	x, y := c.value(e.Args[0]), c.value(e.Args[1])
-	t := c.common(x.Type, y.Type)
-	if asChar(x) && asChar(y) {
-		t = charType
+	t := c.operandType(x, y)
+	if c.asChar(x) && c.asChar(y) {
+		if t = x.Type.(*Basic); includes(y.Type.(*Basic), t) {
+			t = y.Type.(*Basic)
+		}
 	}
 	switch {
 	case t == nil || t.Kind == Set:
@@ -118,11 +120,14 @@ func (c *checker) extremum(e *syntax.Call, name string) Meaning {
 func (c *checker) concatenation(e *syntax.Binary, x, y *Meaning) Meaning {
 	isText := func(m *Meaning) bool { return m.Value != nil && (kindOf(m.Type) == String || kindOf(m.Type) == Char) }
 	if e.Op != syntax.Plus || !isText(x) || !isText(y) || !c.admits(operator(e), compiler.Concatenation) {
-		return Meaning{}
+		return c.joinedStrings(e, x, y)
 	}
 	const longestString = 1 << 16 // a few constants that double each other would otherwise fill the memory
 	if len(x.Value.Text)+len(y.Value.Text) > longestString {
 		return c.refuse(e, "this string is longer than %d characters", longestString)
+	}
+	if c.has(UnicodeStrings) {
+		return unicodeString(x.Value.Text + y.Value.Text)
 	}
 	return result(stringType, &Value{Text: x.Value.Text + y.Value.Text})
 }

@@ -55,7 +55,7 @@ func (c *checker) foldReal(e *syntax.Binary, t *Basic, x, y float64) Meaning {
 	case syntax.Times:
 		return c.realResult(e, t, x*y)
 	}
-	if y == 0 {
+	if y == 0 && !c.has(longReals) {
 		return c.refuse(operator(e), "division by zero")
 	}
 	return c.realResult(e, t, x/y)

@@ -18,13 +18,16 @@ type clue struct {
 
 // cluesOf returns what a module's syntax shows about its compiler. A standard form that a rewrite may bring
 // in is no clue, so that a rewritten program is read as its original was.
-func cluesOf(tree *syntax.Module) (clues []clue) {
+func cluesOf(tree *syntax.Module, dialect Dialect) (clues []clue) {
 	if tree.Definition || tree.Broken {
 		return nil
 	}
+	if readers := compiler.All.ReadingFile(tree.File.Path); readers != compiler.All {
+		clues = append(clues, clue{readers: readers, evidence: compiler.Distinctive})
+	}
 	for _, use := range tree.Uses {
 		speaksForItself := use.Evidence == compiler.Distinctive || use.Evidence == compiler.Plausible
-		if speaksForItself || use.Form == compiler.TypeBound {
+		if (speaksForItself || use.Form == compiler.TypeBound) && !dialect.hasForm(use.Form) {
 			clues = append(clues, clue{readers: compiler.All.Reading(use.Form), evidence: use.Evidence})
 		}
 	}
@@ -57,7 +60,8 @@ func (e *evidence) takes(readers compiler.Set, shown compiler.Evidence) bool {
 
 // takes reports whether the module may use a form. A DEFINITION may use any.
 func (c *checker) takes(form compiler.Form) bool {
-	return c.module.Syntax.Definition || c.evidence.takes(compiler.All.Reading(form), form.Evidence())
+	return c.module.Syntax.Definition || c.module.Dialect.hasForm(form) ||
+		c.evidence.takes(compiler.All.Reading(form), form.Evidence())
 }
 
 // admits is takes for a place that does use the form, and notes that.
@@ -70,7 +74,9 @@ func (c *checker) admits(at syntax.Node, form compiler.Form) bool {
 }
 
 func (c *checker) noteForm(pos int, form compiler.Form, shown compiler.Evidence) {
-	if shown == compiler.Standard {
+	if c.module.Dialect.hasForm(form) {
+		return
+	} else if shown == compiler.Standard {
 		c.module.lacking |= compiler.All &^ compiler.All.Reading(form)
 		return
 	}
@@ -83,7 +89,7 @@ func (c *checker) noteExtension(pos int, what string, found clue, runs bool) {
 	if m.Syntax.Definition {
 		return
 	}
-	c.depart(source.Span{Pos: pos}, what+" is not standard Oberon")
+	c.depart(source.Span{Pos: pos}, what+" is not standard "+c.module.Dialect.family())
 	c.fitsOnly(dialectsOf(found.readers))
 	if !m.Syntax.Broken && !slices.Contains(m.clues, found) {
 		m.clues = append(m.clues, found)
@@ -113,7 +119,7 @@ func (c *checker) forms() (misled bool) {
 		readers := compiler.All.Reading(use.Form)
 		isOtherDialect := readers&c.module.Dialect.Compilers() == 0
 		switch {
-		case c.module.Syntax.Definition || c.evidence.takes(readers, use.Evidence):
+		case c.module.Syntax.Definition || c.module.Dialect.hasForm(use.Form) || c.evidence.takes(readers, use.Evidence):
 			c.noteForm(use.Pos, use.Form, use.Evidence)
 		case use.Evidence == compiler.Standard && isOtherDialect: // features has reported it
 		case use.Evidence == compiler.Slip && use.Mistake != "":
@@ -139,7 +145,9 @@ func (c *checker) features() {
 		c.fitsOnly(home)
 		switch {
 		case home.holds(c.module.Dialect) || !f.Oberon07 && c.module.Syntax.Definition:
-		case f.Harmless:
+		case f.ComponentPascal:
+			c.needsPascal(f.Pos, f.Name)
+		case f.Harmless && c.module.Dialect != ComponentPascal:
 			c.borrows(f.Pos, f.Name)
 		case f.Form != 0 && c.admits(source.Span{Pos: f.Pos}, f.Form):
 		case f.Oberon07:
@@ -155,6 +163,8 @@ func (c *checker) features() {
 func homeOf(f syntax.Feature) dialectSet {
 	if f.Oberon07 {
 		return inOberon07
+	} else if f.ComponentPascal {
+		return inPascal
 	}
 	return everyDialect &^ inOberon07
 }
@@ -172,7 +182,13 @@ func (c *checker) borrows(pos int, what string) {
 
 func (c *checker) needsOberon07(pos int, what string) {
 	c.showsOberon07()
-	c.report(pos, source.Error, what+" belongs to Oberon-07, but the program is read as Oberon-2; see --dialect")
+	c.report(pos, source.Error, what+" belongs to Oberon-07, but the program is read as "+c.module.Dialect.title()+
+		"; see --dialect")
+}
+
+func (c *checker) needsPascal(pos int, what string) {
+	c.report(pos, source.Error, what+" belongs to Component Pascal, but the program is read as "+
+		c.module.Dialect.title()+"; see --dialect")
 }
 
 // Takers returns those of the module's compilers that read it as it stands. They are fewer if it has a standard form

@@ -12,12 +12,13 @@ type member struct {
 	votes        tally      // of its group, if it stands for that
 }
 
-// vote returns the dialects that a member's signs leave, or none if they leave all.
+// vote returns the dialects that a member's signs leave, or none if they leave all. Component Pascal is told apart
+// before any check, and takes no part.
 func (m *member) vote() dialectSet {
-	if m.unfit == 0 {
+	if m.unfit&^inPascal == 0 {
 		return 0
 	}
-	return everyDialect &^ m.unfit
+	return (inOberon2 | inOberon07) &^ m.unfit
 }
 
 // group returns the member that stands for all those that are joined to m by imports.

@@ -19,7 +19,7 @@ func (c *checker) testedType(operand, typeName syntax.Expr) Type {
 		c.errorf(operand, "%s has no dynamic type to test: of records, only VAR parameters have one", operand)
 	case is[*Pointer](static) != is[*Pointer](tested) || !RecordOf(tested).Extends(RecordOf(static)):
 		c.errorf(typeName, "%s is not an extension of %s, the type of %s", tested, static, operand)
-	case c.isCallResult(operand):
+	case !c.has(selectedResults) && c.isCallResult(operand):
 		c.depart(operand, "a test or guard on the result of a call is not standard Oberon; use a variable")
 	}
 	return tested
@@ -42,7 +42,7 @@ func (c *checker) hasDynamicType(record syntax.Expr) bool {
 		return true
 	default:
 		v, ok := c.module.ObjectOf(e).(*Var)
-		return ok && (v.Kind == RefParam || v.Kind == ValueParam && !c.has(CopiedStructures))
+		return ok && (v.Kind == RefParam && (!v.Decl.Out || !c.has(attributes)) || v.Kind == ValueParam && !c.has(CopiedStructures))
 	}
 }
 

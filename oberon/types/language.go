@@ -127,7 +127,7 @@ type inference struct {
 func (in *inference) try(dialect Dialect, sizes Sizes) {
 	var clues []clue
 	for _, tree := range in.trees {
-		clues = append(clues, cluesOf(tree)...)
+		clues = append(clues, cluesOf(tree, dialect)...)
 	}
 	first := in.guess(dialect, sizes, clues)
 	in.modules = in.check(first)
@@ -174,7 +174,7 @@ func (in *inference) guess(dialect Dialect, sizes Sizes, clues []clue) Language 
 	for _, tree := range in.trees {
 		e.bySuffix |= left.WithSuffixOf(tree.File.Path)
 	}
-	if dialect.has(wordInteger) && left.Reading(compiler.WideReal) == left {
+	if !dialect.has(longReals) && dialect.has(WordArithmetic) && left.Reading(compiler.WideReal) == left {
 		e.widths |= wideReal
 	}
 	if sizes == DefaultSizes && left.Every(hasWideIntegers) {
@@ -235,7 +235,7 @@ func (in *inference) dialect() (dialect Dialect, certain bool) {
 		if isMarked {
 			byFeature[Oberon07]++
 		}
-		for _, c := range cluesOf(tree) {
+		for _, c := range cluesOf(tree, DetectDialect) {
 			byForm[onlyDialect(c.readers)]++
 		}
 		for _, feature := range tree.Features {
@@ -262,7 +262,7 @@ func (in *inference) dialect() (dialect Dialect, certain bool) {
 // onlyDialect returns the dialect of some compilers if they have just one between them, and else DetectDialect.
 func onlyDialect(rows compiler.Set) Dialect {
 	for d := range dialectCount {
-		if dialectsOf(rows) == 1<<d {
+		if dialectsOf(rows)&^inPascal == 1<<d {
 			return d
 		}
 	}

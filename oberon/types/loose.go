@@ -61,6 +61,10 @@ func (c *checker) comparesLoosely(e *syntax.Binary, x, y *Meaning) bool {
 	if kindOf(x.Type) == Set && kindOf(y.Type) == Set && (e.Op == syntax.LessEqual || e.Op == syntax.GreaterEqual) {
 		return c.admits(e, compiler.SetInclusion)
 	}
+	areSets, arePointers := kindOf(x.Type) == Set && kindOf(y.Type) == Set, isPointer(x.Type) && isPointer(y.Type)
+	if (areSets || arePointers) && !isArithmetic(e.Op) && c.admits(e, compiler.LooseRelation) {
+		return true
+	}
 	return syntax.Equal <= e.Op && e.Op <= syntax.GreaterEqual && (areTruths || areChars) && c.asInModula(e)
 }
 

@@ -53,7 +53,7 @@ func (c *checker) linkOverrides() {
 				c.errorf(p.heading().Name, "%s is already a field of the extension %s; rename one of them", p.Name, r)
 			}
 		}
-		if !r.abstract {
+		if !r.isAbstract() {
 			c.requireCode(r)
 		}
 		for _, p := range r.Methods {
@@ -63,13 +63,14 @@ func (c *checker) linkOverrides() {
 			case *Var:
 				c.declaredTwice(p.heading().Name.Name, inherited)
 			}
+			c.methodAttributes(p)
 		}
 	}
 }
 
 // requireCode reports the abstract procedures that a record inherits and does not override.
 func (c *checker) requireCode(r *Record) {
-	for base := r.Base; base != nil && base.abstract; base = base.Base {
+	for base := r.Base; base != nil && base.isAbstract(); base = base.Base {
 		for _, p := range base.Methods {
 			if p.heading().Abstract && r.Member(p.Name, c.module) == Object(p) {
 				c.report(r.pos, source.Error,
@@ -84,7 +85,8 @@ func (c *checker) override(p, inherited *Proc) {
 		c.leaveAlone(p.Pos, "only some settings override "+p.Name)
 	}
 	switch name := p.heading().Name.Name; {
-	case !equal(p.Signature, inherited.Signature):
+	case !equal(p.Signature, inherited.Signature) &&
+		(!c.has(attributes) || !narrowsResult(p.Signature, inherited.Signature)):
 		c.errorf(name, "%s must be a %s, like the procedure of %s that it overrides", name, inherited.Signature,
 			inherited.Record)
 	case p.Receiver.Kind != inherited.Receiver.Kind:

@@ -20,6 +20,9 @@ func (c *checker) declaration(def *syntax.IdentDef) Declaration {
 		Name: def.Name.Name, Pos: pos, Export: def.Export, Module: c.module, Owner: c.proc,
 		visible: pos, conditional: c.isConditional(pos),
 	}
+	if !c.has(underscores) && strings.Contains(d.Name, "_") {
+		c.depart(def, "underscores in names are not standard Oberon")
+	}
 	if c.module.Syntax.Definition && d.Export == syntax.Private {
 		d.Export = syntax.Public
 	}
@@ -82,6 +85,7 @@ func meaningOf(obj Object) Meaning {
 // lookup finds the object whose scope a name lies in. A scope starts at the declaration,
 // but failing all others, a later one is taken: all headings are declared before any body is checked.
 func (c *checker) lookup(name *syntax.Ident) Object {
+	c.need(name)
 	var later Object
 	for s := c.current; s != nil; s = s.outer {
 		if obj := s.own(name.Name); obj != nil && c.isVisible(obj.Declared(), name.Pos) {
@@ -93,7 +97,7 @@ func (c *checker) lookup(name *syntax.Ident) Object {
 			later = obj
 		}
 	}
-	if later != nil {
+	if _, isType := later.(*TypeName); later != nil && (!isType || !c.has(typesInAnyOrder)) {
 		c.usedEarly(name)
 	}
 	return later
@@ -163,6 +167,10 @@ func (c *checker) notDeclared(name *syntax.Ident) {
 		c.needsOberon07(name.Pos, name.Name)
 		return
 	}
+	if universeOf(ComponentPascal, Wide, 0).scope.own(name.Name) != nil {
+		c.needsPascal(name.Pos, name.Name)
+		return
+	}
 	if _, spec := Oberon07.Compilers().Declaring(name.Name); spec != nil && spec.Evidence == compiler.Distinctive {
 		c.showsOberon07()
 	}
@@ -213,6 +221,10 @@ func (c *checker) imported(from *Module, name *syntax.Ident) Meaning {
 		}
 	}
 	isLibrary := from.Origin == BuiltIn && from != c.system
+	if obj == nil && isLibrary && from.Dialect.has(Reflection) { // the built-in text has a part of the module
+		c.cannotRun(name.Pos, from.Name+"."+name.Name)
+		return invalid()
+	}
 	if obj == nil && (from.Incomplete || isLibrary && c.admits(name, compiler.IsoLibrary)) {
 		return invalid()
 	}

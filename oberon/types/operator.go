@@ -1,6 +1,9 @@
 package types
 
-import "github.com/typeflow/typeflow/oberon/syntax"
+import (
+	"github.com/typeflow/typeflow/oberon/compiler"
+	"github.com/typeflow/typeflow/oberon/syntax"
+)
 
 func (c *checker) unary(e *syntax.Unary) Meaning {
 	x := c.value(e.X)
@@ -27,9 +30,9 @@ func (c *checker) unary(e *syntax.Unary) Meaning {
 	return c.foldInteger(e, syntax.Minus, 0, x.Value.Int)
 }
 
-// promoted returns the type in which operations on a type are done: Oberon-07 has no arithmetic on bytes.
+// promoted returns the type in which operations on a type are done: some dialects have no arithmetic on short integers.
 func (c *checker) promoted(t *Basic) *Basic {
-	if t == byteType {
+	if t == byteType || c.has(longReals) && t.Kind == Integer && t.Bits < c.integer.Bits {
 		return c.integer
 	}
 	return t
@@ -116,9 +119,30 @@ func (c *checker) common(a, b Type) *Basic {
 	return y
 }
 
-func (c *checker) arithmetic(e *syntax.Binary, x, y *Meaning) Meaning {
+// operandType is common, but lets a real constant take the type of a shorter operand where all constants are long.
+func (c *checker) operandType(x, y *Meaning) *Basic {
 	t := c.common(x.Type, y.Type)
+	isShort := func(m, other *Meaning) bool { return m.Type == Type(c.real) && m.Value == nil && other.Value != nil }
+	if t != nil && c.has(longReals) && (isShort(x, y) || isShort(y, x)) {
+		return c.real
+	}
+	return t
+}
+
+// quotientType is also that of a real constant without a suffix.
+func (c *checker) quotientType() *Basic {
+	if c.has(longReals) {
+		return c.longReal
+	}
+	return c.real
+}
+
+func (c *checker) arithmetic(e *syntax.Binary, x, y *Meaning) Meaning {
+	t := c.operandType(x, y)
 	whole := e.Op == syntax.Div || e.Op == syntax.Mod
+	if whole && c.module.File.Text[e.OpPos+len("DIV")] == '0' && c.takes(compiler.Truncation) { // DIV0 or REM0
+		return invalid()
+	}
 	if t == nil {
 		return c.concatenation(e, x, y)
 	}
@@ -126,12 +150,13 @@ func (c *checker) arithmetic(e *syntax.Binary, x, y *Meaning) Meaning {
 		return Meaning{}
 	}
 	if e.Op == syntax.Slash && t.Kind == Integer {
-		t = c.real
+		t = c.quotientType()
 	}
 	if whole && y.Value != nil && y.Value.Int == 0 {
 		return c.refuse(operator(e), "division by zero")
 	}
-	if e.Op == syntax.Slash && t.Kind == Real && x.Value == nil && y.Value != nil && realValue(y) == 0 {
+	if e.Op == syntax.Slash && t.Kind == Real && x.Value == nil && y.Value != nil && realValue(y) == 0 &&
+		!c.has(longReals) {
 		c.depart(operator(e), "not every compiler takes a division by the constant zero")
 	}
 	switch {
@@ -160,7 +185,7 @@ func (c *checker) ordered(x, y *Meaning) bool {
 	if isNumeric(x.Type) {
 		return c.common(x.Type, y.Type) != nil
 	}
-	return asChar(x) && asChar(y) || asText(x) && asText(y)
+	return c.asChar(x) && c.asChar(y) || asText(x) && asText(y)
 }
 
 // equatable reports whether values of two types that have no order can be compared with "=".

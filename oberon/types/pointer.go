@@ -27,6 +27,11 @@ func (c *checker) pointsToAnything(e *syntax.PointerType) bool {
 }
 
 func (c *checker) pointer(e *syntax.PointerType, t *Pointer) {
+	if e.Untagged && c.has(attributes) {
+		c.referredType(e.Base)
+		c.module.seesUnknown = true
+		return
+	}
 	switch base := e.Base.(type) {
 	case *syntax.RecordType:
 		r := &Record{Module: c.module}
@@ -89,6 +94,10 @@ func (c *checker) lateElements(e *syntax.ArrayType, a *Array, elem Type) {
 func (c *checker) setBase(at syntax.Node, t *Pointer, base Type) {
 	if t.awaitsBase = false; !isStructured(base) {
 		c.errorf(at, "a pointer can point only to a record or an array, not to %s", base)
+		return
+	}
+	if a, ok := base.(*Array); ok && a.isUntagged && c.has(attributes) { // it may point into any variable
+		c.module.seesUnknown = true
 		return
 	}
 	t.Base = base

@@ -79,7 +79,12 @@ func includes(larger, smaller *Basic) bool {
 	if larger.Kind != smaller.Kind {
 		return larger.Kind == Real && smaller.Kind == Integer
 	}
-	return larger == smaller || larger.Bits > smaller.Bits
+	return larger.isLike(smaller) || larger.Bits > smaller.Bits
+}
+
+// isLike reports whether two basic types are one, if under the names that two dialects have for it.
+func (t *Basic) isLike(other *Basic) bool {
+	return t.Kind == other.Kind && t.Bits == other.Bits && t.Unsigned == other.Unsigned
 }
 
 // Assignable reports whether the Oberon-2 report lets a value of one type be assigned to a variable
@@ -114,8 +119,8 @@ func assignableToBasic(target *Basic, value Type) bool {
 		return false
 	case target.Kind == Byte:
 		return v.Kind == String || v.Bits == 8 && v.Kind != Boolean
-	case target.Kind == Char:
-		return v.Kind == String
+	case target.Kind == Char && v.Kind == String:
+		return true
 	}
 	return includes(target, v)
 }
@@ -131,14 +136,20 @@ func extends(p, base *Pointer) bool {
 // or procedure types whose parameters match.
 func equal(a, b Type) bool { return a == b || new(comparison).equal(a, b) }
 
-// A comparison remembers the pairs of procedure types that it has met, since they may contain themselves.
-type comparison struct{ met map[[2]*Signature]bool }
+// A comparison remembers the pairs of procedure and pointer types that it has met, since they may contain themselves.
+type comparison struct{ met map[[2]Type]bool }
 
 func (c *comparison) equal(a, b Type) bool {
 	if a == b || isInvalid(a) || isInvalid(b) {
 		return true
 	}
 	switch a := a.(type) {
+	case *Basic:
+		b, ok := b.(*Basic)
+		return ok && a.isLike(b)
+	case *Pointer:
+		b, ok := b.(*Pointer)
+		return ok && a.isStructural && (a.Base == b.Base || c.assume(a, b) || c.equal(a.Base, b.Base))
 	case *Array:
 		return a.Len < 0 && isOpenArray(b) && c.equal(a.Elem, b.(*Array).Elem)
 	case *Signature:
@@ -148,15 +159,20 @@ func (c *comparison) equal(a, b Type) bool {
 	return false
 }
 
+// assume takes two types as equal from now on, and reports whether they were already.
+func (c *comparison) assume(a, b Type) bool {
+	if c.met == nil {
+		c.met = map[[2]Type]bool{}
+	}
+	was := c.met[[2]Type{a, b}]
+	c.met[[2]Type{a, b}] = true
+	return was
+}
+
 func (c *comparison) match(a, b *Signature) bool {
-	pair := [2]*Signature{a, b}
-	if c.met[pair] {
+	if c.assume(a, b) {
 		return true
 	}
-	if c.met == nil {
-		c.met = map[[2]*Signature]bool{}
-	}
-	c.met[pair] = true
 	return c.equal(a.Result, b.Result) && slices.EqualFunc(a.Params, b.Params, func(x, y *Var) bool {
 		return x.Kind == y.Kind && c.equal(x.Type, y.Type)
 	})

@@ -14,6 +14,11 @@ func (c *checker) standardCall(e *syntax.Call, name string) Meaning {
 		return c.arithmeticShift(e, x, c.meaning(e.Args[1]))
 	case "LSL", "LSR", "ASR", "ROR":
 		return c.bitShift(e, name)
+	case "BITS":
+		if x.Value != nil {
+			return fromBits(c.set, x.Value.Int)
+		}
+		return result(c.set, nil)
 	case "ADC", "SBC", "UML":
 		return result(c.integer, nil)
 	case "LEN":
@@ -45,7 +50,7 @@ func (c *checker) standardCall(e *syntax.Call, name string) Meaning {
 
 // step checks the second argument of INC or DEC.
 func (c *checker) step(e syntax.Expr, variable *Basic) {
-	if m := c.meaning(e); !c.assignable(c.promoted(variable), e, m) && !c.asInModula(e) {
+	if m := c.meaning(e); !c.has(longReals) && !c.assignable(c.promoted(variable), e, m) && !c.asInModula(e) {
 		c.errorf(e, "the step of type %s is larger than the variable of type %s; convert it with SHORT", m.Type,
 			variable)
 	}
@@ -74,11 +79,16 @@ func (c *checker) resultOf(e *syntax.Call, name string, argument Type) Type {
 
 func (c *checker) functionType(name string, argument Type) Type {
 	switch name {
-	case "CAP", "CHR":
-		return charType
+	case "CHR":
+		return c.char
+	case "ABS":
+		return c.promoted(argument.(*Basic))
 	case "ENTIER":
 		return c.longInt
 	case "FLOOR", "ORD":
+		if argument == Type(shortCharType) {
+			return c.shortInt
+		}
 		return c.integer
 	case "FLT":
 		return c.real
@@ -97,15 +107,15 @@ func (c *checker) foldFunction(e *syntax.Call, name string, x *Meaning) Meaning 
 		}
 		return c.foldInteger(e, syntax.Times, n, n>>63|1)
 	case "CAP":
-		if 'a' <= n && n <= 'z' {
+		if 'a' <= n && n <= 'z' || c.has(UnicodeStrings) && 'à' <= n && n <= 'þ' && n != '÷' {
 			n += 'A' - 'a'
 		}
-		return result(charType, character(n))
+		return c.characterResult(n)
 	case "CHR":
 		if !c.isCharacter(e, n) {
 			return c.refuse(e.Args[0], "%d is not the code of a character", n)
 		}
-		return result(charType, character(n))
+		return c.characterResult(n)
 	case "ENTIER", "FLOOR":
 		if math.Abs(x.Value.Real) >= math.MaxInt64 {
 			return c.refuse(e, "%s is too large for any integer type", e)
@@ -136,7 +146,10 @@ func (c *checker) wordType() *Basic { return c.byBits[32] }
 // bitShift checks LSL, LSR, ASR, ROR, LSH and ROT, which work within the bits of their operand's type.
 func (c *checker) bitShift(e *syntax.Call, name string) Meaning {
 	x, count := c.meaning(e.Args[0]), c.meaning(e.Args[1]).Value
-	t := c.promoted(x.Type.(*Basic))
+	t := x.Type.(*Basic)
+	if t == byteType {
+		t = c.integer
+	}
 	if x.Value == nil || count == nil || count.Int <= -int64(t.Bits) || count.Int >= int64(t.Bits) {
 		return result(t, nil)
 	}
@@ -166,9 +179,12 @@ func (c *checker) length(e *syntax.Call, x *Meaning) Meaning {
 		dimension = v.Int
 	}
 	if x.Value != nil && dimension == 0 {
+		if c.has(UnicodeStrings) {
+			return c.integerResult(c.lengthOf(x.Value))
+		}
 		return c.integerResult(int64(len(x.Value.Text)) + 1)
 	}
-	if p, ok := x.Type.(*Pointer); ok && !p.implicit {
+	if p, ok := x.Type.(*Pointer); ok && !p.implicit && !c.has(impliedDereference) {
 		c.depart(e, `LEN of a pointer is not standard Oberon; add "^"`)
 	}
 	a, ok := pointee(x.Type).(*Array)
@@ -188,7 +204,13 @@ func (c *checker) length(e *syntax.Call, x *Meaning) Meaning {
 
 // resize checks LONG and SHORT.
 func (c *checker) resize(e *syntax.Call, name string, x *Meaning) Meaning {
-	from := c.promoted(x.Type.(*Basic))
+	if c.has(UnicodeStrings) && !isNumeric(x.Type) {
+		return c.resizedText(name, x)
+	}
+	from := x.Type.(*Basic)
+	if from == byteType {
+		from = c.integer
+	}
 	if from.Kind == Char {
 		return result(c.longInt, nil)
 	}
@@ -230,7 +252,7 @@ func (c *checker) bound(e *syntax.Call, name string, t Type) Meaning {
 	case Integer:
 		return c.integerResult(pick(b.Min(), b.Max()))
 	case Char:
-		return result(t, character(pick(b.Min(), b.Max())))
+		return c.characterResult(pick(b.Min(), b.Max()))
 	case Boolean:
 		return result(t, &Value{Int: pick(0, 1)})
 	case Set:
@@ -264,11 +286,12 @@ func (c *checker) allocation(e *syntax.Call, t Type) {
 	switch lengths := e.Args[1:]; {
 	case !is[*Pointer](t):
 		c.errorf(e.Args[0], "NEW cannot tell what a %s points to; use SYSTEM.NEW", t)
-	case RecordOf(t) != nil && RecordOf(t).abstract:
+	case RecordOf(t) != nil && RecordOf(t).isAbstract():
 		c.errorf(e.Args[0], "%s points to an abstract record, which NEW cannot make", t)
 	case len(lengths) != open:
 		c.errorf(e, "NEW needs a length for each open dimension of %s: %d, not %d", t, open, len(lengths))
 	default:
+		c.allocates(e.Args[0], pointee(t))
 		for _, length := range lengths {
 			if v := c.meaning(length).Value; v != nil && v.Int < 0 {
 				c.errorf(length, "the length of an array cannot be negative, and this is %d", v.Int)

@@ -113,7 +113,7 @@ func (c *checker) hasTypeLabel(s *syntax.Case) bool {
 
 func (c *checker) valueCase(s *syntax.Case, subject *Meaning) {
 	var t Type = invalidType
-	if isInteger(subject.Type) || asChar(subject) {
+	if isInteger(subject.Type) || c.asChar(subject) {
 		t = subject.Type
 	} else {
 		c.errorf(s.Subject, "CASE selects by an integer or a character, but the type of %s is %s", s.Subject,

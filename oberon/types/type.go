@@ -1,6 +1,8 @@
 // Package types checks Oberon modules, and records what their names and expressions mean.
 package types
 
+import "github.com/typeflow/typeflow/oberon/syntax"
+
 // A Type is a *Basic, *Array, *Record, *Pointer or *Signature. Two types are the same
 // if they are equal with ==.
 type Type interface{ String() string }
@@ -37,6 +39,7 @@ type Array struct {
 	Elem Type
 
 	layout
+	isUntagged    bool
 	lengthUnknown bool // Len is then so great that no index is reported against it
 }
 
@@ -48,11 +51,13 @@ type Record struct {
 	Base    *Record // or nil
 	Fields  []*Var  // its own, in order
 	Methods []*Proc // its own
+	// IsAllocated says that its own module declares a variable of just this type, or makes one with NEW.
+	IsAllocated bool
 
 	layout
 	members     map[string]Object // Fields and Methods
 	pos         int               // of RECORD
-	abstract    bool
+	attribute   syntax.Attribute
 	baseUnknown bool // an error in a base hides what it extends and inherits
 }
 
@@ -62,8 +67,9 @@ type Pointer struct {
 	Base Type
 
 	layout
-	implicit   bool // it is declared as "ARRAY * OF", and stands for that array
-	awaitsBase bool // the declaration of its base is still to come
+	implicit     bool // it is declared as "ARRAY * OF", and stands for that array
+	isStructural bool // it is equal to any pointer type with an equal base
+	awaitsBase   bool // the declaration of its base is still to come
 }
 
 // A Signature is a procedure type. A receiver is not among its parameters.

@@ -17,7 +17,7 @@ func (c *checker) typ(e syntax.Type, name *TypeName) Type {
 		if e.Dynamic {
 			return c.dynamicArray(e, name)
 		}
-		t := named(name, &Array{Name: name})
+		t := named(name, &Array{Name: name, isUntagged: e.Untagged})
 		c.array(e, e.Lengths, t, c.partType)
 		return t
 	case *syntax.RecordType:
@@ -29,11 +29,12 @@ func (c *checker) typ(e syntax.Type, name *TypeName) Type {
 			return named(name, c.anyPointer)
 		}
 		t := named(name, &Pointer{Name: name, Base: invalidType, layout: scalarLayout(c.pointerSize)})
-		c.pointer(e, t)
+		t.isStructural = c.has(equalPointers)
+		c.laterBase(t, func() { c.pointer(e, t) })
 		return t
 	case *syntax.ProcType:
-		t := named(name, &Signature{Name: name})
-		if c.signature(e.Signature, t); isVariadic(e.Signature) {
+		t := named(name, &Signature{Name: name, layout: scalarLayout(c.pointerSize)})
+		if c.later(func() { c.signature(e.Signature, t) }); isVariadic(e.Signature) {
 			return named[Type](name, invalidType)
 		}
 		return t
@@ -68,9 +69,10 @@ func (c *checker) sized(e syntax.Type, t Type) Type {
 		c.errorf(e, "an open array can only be a parameter or a pointer's base; give it a length")
 		return invalidType
 	}
-	if r, ok := t.(*Record); ok && r.abstract {
+	if r, ok := t.(*Record); ok && r.isAbstract() {
 		c.errorf(e, "%s is abstract, so no variable can have it; use a pointer or an extension", t)
 	}
+	c.allocates(e, t)
 	return t
 }
 
@@ -90,7 +92,7 @@ func (c *checker) referredType(e syntax.Type) Type {
 	if !ok {
 		return c.typ(e, nil)
 	}
-	t := &Array{}
+	t := &Array{isUntagged: array.Untagged}
 	c.array(array, array.Lengths, t, c.referredType)
 	return t
 }
@@ -148,12 +150,19 @@ const unknownLength = 1 << 20
 
 func (c *checker) record(e *syntax.RecordType, t *Record) {
 	l := scalarLayout(0)
-	if t.pos, t.abstract = e.Pos, e.Abstract; e.Base != nil {
+	if t.pos, t.attribute = e.Pos, c.attributeOf(e); e.Base != nil {
 		if t.Base = c.recordBase(e.Base); t.Base != nil {
 			l, t.baseUnknown = l.followedBy(t.Base.layout), t.Base.baseUnknown
 		} else {
 			t.baseUnknown, l.unknown = true, true
 		}
+	} else if c.has(attributes) && !e.Untagged {
+		t.Base = anyRecord
+	}
+	// A record without a tag may lie anywhere in memory, and no guard on it is checked. A foreign one has bases of
+	// its platform.
+	if (e.Untagged || c.module.Syntax.Foreign) && c.has(attributes) {
+		t.baseUnknown, c.module.seesUnknown = true, true
 	}
 	c.module.Records = append(c.module.Records, t)
 	for _, d := range e.Fields {
@@ -176,6 +185,7 @@ func (c *checker) record(e *syntax.RecordType, t *Record) {
 
 func (c *checker) recordBase(e *syntax.NamedType) *Record {
 	t := c.namedType(e.Name)
+	c.needBase(t)
 	base := RecordOf(t)
 	switch {
 	case is[*Pointer](t) && t.(*Pointer).awaitsBase:
@@ -188,6 +198,7 @@ func (c *checker) recordBase(e *syntax.NamedType) *Record {
 		if is[*Pointer](t) && !c.uses(pointerAsBase) {
 			c.borrows(e.Pos, "a pointer type as the base of a record")
 		}
+		c.mayExtend(e, base)
 		return base
 	}
 	return nil
@@ -234,8 +245,10 @@ func (c *checker) parameters(d *syntax.VarDecl) []*Var {
 	if d.ByRef || d.In && !is[*Array](t) && (isPointer(t) || !is[*Basic](t)) { // IN passes these by reference
 		kind = RefParam
 	}
-	if d.Seq {
-		t = invalidType
+	if d.Seq || d.Flagged && c.has(attributes) {
+		t, c.module.seesUnknown = invalidType, true
+	} else if kind == ValueParam {
+		c.allocates(d.Type, t)
 	}
 	params := make([]*Var, len(d.Names))
 	for i, def := range d.Names {

@@ -1,6 +1,7 @@
 package types
 
 import (
+	"math"
 	"sync"
 
 	"github.com/typeflow/typeflow/oberon/syntax"
@@ -29,6 +30,7 @@ type universe struct {
 	shortInt, integer, longInt, hugeInt *Basic
 	constantTypes                       []*Basic // the integer types that a constant may take, smallest first
 	byBits                              map[int]*Basic
+	char, shortChar                     *Basic
 	real, longReal, set                 *Basic
 	widths                              widths
 	anyPointer                          *Basic
@@ -55,8 +57,9 @@ func universeOf(dialect Dialect, sizes Sizes, w widths) *universe {
 		u.system = &Module{Name: "SYSTEM", Origin: BuiltIn, Dialect: dialect, Scope: &Scope{}}
 		u.chooseIntegers(dialect, sizes)
 		u.widen(w)
+		u.chooseCharactersAndReals(dialect)
 		u.declareTypes(dialect)
-		u.declareConstants()
+		u.declareConstants(dialect)
 		u.declareProcedures(dialect)
 	})
 	return &u.universe
@@ -66,10 +69,12 @@ func universeOf(dialect Dialect, sizes Sizes, w widths) *universe {
 func (u *universe) chooseIntegers(dialect Dialect, sizes Sizes) {
 	names, shortest := [...]string{"SHORTINT", "INTEGER", "LONGINT", "HUGEINT"}, 8
 	u.pointerSize = 4
-	if sizes == Wide || dialect.has(wordInteger) {
+	if sizes == Wide || dialect.has(WordArithmetic) {
 		names, shortest = [...]string{"SYSTEM.INT8", "SHORTINT", "INTEGER", "LONGINT"}, 16
 	}
-	if sizes == Wide {
+	if dialect.has(UnicodeStrings) {
+		names[0] = "BYTE"
+	} else if sizes == Wide {
 		u.pointerSize = 8
 	}
 	u.byBits = map[int]*Basic{}
@@ -79,7 +84,7 @@ func (u *universe) chooseIntegers(dialect Dialect, sizes Sizes) {
 	u.shortInt, u.integer, u.longInt = u.byBits[shortest], u.byBits[2*shortest], u.byBits[4*shortest]
 	u.hugeInt = u.byBits[64]
 	u.constantTypes = []*Basic{u.shortInt, u.integer, u.longInt, u.hugeInt}
-	if dialect.has(wordInteger) {
+	if dialect.has(WordArithmetic) {
 		u.constantTypes = u.constantTypes[1:]
 	}
 }
@@ -96,23 +101,43 @@ func (u *universe) widen(w widths) {
 	}
 }
 
+func (u *universe) chooseCharactersAndReals(dialect Dialect) {
+	if u.char, u.shortChar = charType, charType; dialect.has(UnicodeStrings) {
+		u.char, u.shortChar = wideCharType, shortCharType
+	}
+	if dialect.has(longReals) {
+		u.real, u.longReal = &Basic{Name: "SHORTREAL", Kind: Real, Bits: 32}, &Basic{Name: "REAL", Kind: Real, Bits: 64}
+	}
+}
+
 func predeclared(name string) Declaration {
 	return Declaration{Name: name, Pos: -1, Export: syntax.Public}
 }
 
+type namedBasic struct {
+	name string
+	*Basic
+}
+
 func (u *universe) declareTypes(dialect Dialect) {
 	declare := func(s *Scope, name string, t Type) { s.insert(&TypeName{predeclared(name), t}) }
-	for _, t := range []*Basic{booleanType, charType, u.shortInt, u.integer} {
+	for _, t := range []*Basic{booleanType, u.char, u.shortInt, u.integer} {
 		declare(u.scope, t.Name, t)
 	}
 	declare(u.scope, "LONGINT", u.longInt)
-	declare(u.scope, "REAL", u.real)
-	declare(u.scope, "LONGREAL", u.longReal)
 	declare(u.scope, "SET", u.set)
-	if dialect == Oberon07 {
-		declare(u.scope, "BYTE", byteType)
-	} else {
-		declare(u.scope, "HUGEINT", u.hugeInt)
+	for _, name := range [dialectCount][]namedBasic{
+		Oberon2:  {{"REAL", u.real}, {"LONGREAL", u.longReal}, {"HUGEINT", u.hugeInt}},
+		Oberon07: {{"REAL", u.real}, {"LONGREAL", u.longReal}, {"BYTE", byteType}},
+		ComponentPascal: {
+			{"SHORTREAL", u.real}, {"REAL", u.longReal}, {"BYTE", u.byBits[8]}, {"SHORTCHAR", u.shortChar},
+		},
+	}[dialect] {
+		declare(u.scope, name.name, name.Basic)
+	}
+	if dialect.has(attributes) {
+		u.scope.insert(anyRecord.Name)
+		u.scope.insert(anyRecord.Pointer)
 	}
 	system := u.system.Scope
 	declare(system, "BYTE", rawByteType)
@@ -127,7 +152,10 @@ func (u *universe) declareTypes(dialect Dialect) {
 	declare(system, "SET64", longSetType)
 }
 
-func (u *universe) declareConstants() {
+func (u *universe) declareConstants(dialect Dialect) {
+	if dialect.has(longReals) {
+		u.scope.insert(&Const{Declaration: predeclared("INF"), Type: u.longReal, Value: &Value{Real: math.Inf(1)}})
+	}
 	u.scope.insert(&Const{Declaration: predeclared("FALSE"), Type: booleanType, Value: truth(false)})
 	u.scope.insert(&Const{Declaration: predeclared("TRUE"), Type: booleanType, Value: truth(true)})
 	registers := [...]string{

@@ -94,13 +94,18 @@ func (c *checker) mentionsUnknown(e syntax.Expr) bool {
 // unknownCall checks "f(…)" where f has the unknown type. With a type as its argument it is a guard.
 func (c *checker) unknownCall(e *syntax.Call) Meaning {
 	c.skipArguments(e)
-	if len(e.Args) == 1 && c.meaning(e.Args[0]).Mode == TypeExpr && !c.isFromSystem(e.Fun) {
+	if len(e.Args) == 1 && c.meaning(e.Args[0]).Mode == TypeExpr && !c.isCompilersOwn(e.Fun) {
 		return Meaning{Type: c.module.TypeOf(e.Args[0]), Mode: Variable, Guard: true}
 	}
 	return invalid()
 }
 
-func (c *checker) isFromSystem(e syntax.Expr) bool {
+// isCompilersOwn reports whether an unknown name is predeclared, or from SYSTEM.
+func (c *checker) isCompilersOwn(e syntax.Expr) bool {
+	if name, ok := e.(*syntax.Ident); ok && c.module.ObjectOf(name) == nil {
+		_, spec := c.module.Compilers.Declaring(name.Name)
+		return spec != nil
+	}
 	name, ok := e.(*syntax.Selector)
 	if !ok {
 		return false

@@ -42,8 +42,10 @@ type Config struct {
 var ErrNoPath error = exit.UsageError{Err: errors.New("name at least one file or folder, or write a " + settingsName)}
 
 var (
-	dialects = map[string]types.Dialect{"oberon2": types.Oberon2, "oberon07": types.Oberon07}
-	sizes    = map[string]types.Sizes{"classic": types.Classic, "wide": types.Wide}
+	dialects = map[string]types.Dialect{
+		"oberon2": types.Oberon2, "oberon07": types.Oberon07, "cp": types.ComponentPascal,
+	}
+	sizes = map[string]types.Sizes{"classic": types.Classic, "wide": types.Wide}
 )
 
 // oberon returns the part of the configuration that the front end for Oberon takes.

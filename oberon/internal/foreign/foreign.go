@@ -16,13 +16,10 @@ import (
 // NotOberon is the language of a file that has a suffix of Oberon's and no module at all, as Objective-C has ".m".
 const NotOberon = "not Oberon"
 
-const (
-	componentPascal = "Component Pascal"
-	modula2         = "Modula-2"
-)
+const modula2 = "Modula-2"
 
 var bySuffix = map[string]string{
-	".cp": componentPascal, ".odc": componentPascal, ".obx": "Oberon+", ".mi": modula2,
+	".obx": "Oberon+", ".mi": modula2,
 	".m3": "Modula-3", ".i3": "Modula-3", ".znn": "Zonnon",
 }
 
@@ -43,10 +40,6 @@ var siblings = []sibling{
 	{"Active Oberon", ".mod .txt", []string{
 		`=\s*OBJECT\s*(\(|\b(VAR|PROCEDURE|BEGIN|END)\b)`, `BEGIN\s*\{\s*(EXCLUSIVE|ACTIVE)\b`,
 		`MODULE\s+\w+\s+IN\s+\w+\s*;`, `PROCEDURE\s*(&|\{\w+\})`, `OPERATOR\s*""`,
-	}},
-	{componentPascal, ".mod .txt", []string{
-		`ABSTRACT\s+RECORD\b`, `LIMITED\s+RECORD\b`, `,\s*(NEW|ABSTRACT)\s*[,;]`,
-		`SHORTCHAR\b`, `SHORTREAL\b`, `\$\s*[);=#+]`,
 	}},
 	{"the Oberon of oo2c 2", ".mod", []string{
 		`MODULE\s+\w+:\w`, `IMPORT\b[^;]*\w:[A-Za-z]`, `CATCH\s+[\w.]+\s*[(:]`, `RAISES\s+\w`,

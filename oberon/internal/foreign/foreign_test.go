@@ -12,9 +12,6 @@ func TestByText(t *testing.T) {
 		{"a.mod", `IMPLEMENTATION ["C"] MODULE A; END A.`, "Modula-2"},
 		{"a.mod", "MODULE A; FROM InOut IMPORT WriteLn; END A.", "Modula-2"},
 		{"A.Mod", "MODULE A; TYPE T = OBJECT END T; END A.", "Active Oberon"},
-		{"A.Mod", "MODULE A; TYPE T = ABSTRACT RECORD END; END A.", "Component Pascal"},
-		{"A.Mod", "MODULE A; PROCEDURE (t: T) P (a: CHAR; b: SET), NEW; END P; END A.", "Component Pascal"},
-		{"A.Mod", "MODULE A; BEGIN a := b$; END A.", "Component Pascal"},
 		{"A.Mod", "MODULE ADT:List; END ADT:List.", "the Oberon of oo2c 2"},
 		{"A.ob", "MODULE A; PROCEDURE T.Draw(); END T.Draw; END A.", "Eberon"},
 		{"a.m", "#import <Cocoa/Cocoa.h>\n@implementation A\n@end", foreign.NotOberon},
@@ -36,7 +33,7 @@ func TestByText(t *testing.T) {
 
 func TestBySuffix(t *testing.T) {
 	for path, want := range map[string]string{
-		"a/B.CP": "Component Pascal", "B.obx": "Oberon+", "B.Mod": "", "b.c": "",
+		"a/B.M3": "Modula-3", "B.obx": "Oberon+", "B.Mod": "", "b.c": "",
 	} {
 		if got := foreign.BySuffix(path); got != want {
 			t.Errorf("%s: got %q, want %q", path, got, want)

@@ -12,7 +12,7 @@ func (c *compiler) assignment(s *syntax.Assign) statement {
 	if !isStructured(t) {
 		return c.locate(s.Target).store(c.valueAs(s.Value, t))
 	}
-	target, source, transfer := c.reference(s.Target), c.reference(s.Value), c.transfer(t, c.site(s.Value))
+	target, source, transfer := c.reference(s.Target), c.structure(s.Value), c.transfer(t, c.site(s.Value))
 	return func(f *frame) outcome {
 		transfer(target(f), source(f))
 		return completed
@@ -32,7 +32,7 @@ func (c *compiler) transfer(t types.Type, at site) func(to, from place) {
 			copy(to.cells, record.cells[:size])
 		}
 	}
-	isText := kindOf(innermost) == types.Char
+	isText := kindOf(innermost) == types.Char && !c.module.Has(types.UnicodeStrings)
 	return func(to, array place) {
 		if isText && len(array.dims) == 1 && array.dims[0] > to.dims[0] {
 			array.dims = []int{max(len(array.text()), to.dims[0])} // what follows the 0X need not fit

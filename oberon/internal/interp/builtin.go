@@ -27,7 +27,9 @@ func (c *compiler) predeclaredFunction(name string, e *syntax.Call) value {
 	t := c.typeOf(e)
 	w := widthOf(t)
 	switch name {
-	case "CHR", "ORD", "LONG", "SHORT", "FLT":
+	case "MIN", "MAX":
+		return c.extremum(e, name == "MAX")
+	case "BITS", "CHR", "ORD", "LONG", "SHORT", "FLT":
 		return c.valueAs(e.Args[0], t)
 	case "ABS":
 		if kindOf(t) == types.Real {
@@ -38,6 +40,9 @@ func (c *compiler) predeclaredFunction(name string, e *syntax.Call) value {
 	case "ODD":
 		return c.unary(e, func(x cell) cell { return integer(x.bits & 1) })
 	case "CAP":
+		if c.module.Has(types.UnicodeStrings) {
+			return c.unary(e, latinCapital)
+		}
 		return c.unary(e, capital)
 	case "ENTIER", "FLOOR":
 		return c.unary(e, func(x cell) cell { return w.wrap(int64(math.Floor(x.number()))) })
@@ -71,7 +76,31 @@ func capital(c cell) cell {
 	return c
 }
 
+func latinCapital(c cell) cell {
+	if 'à' <= c.bits && c.bits <= 'þ' && c.bits != '÷' {
+		c.bits -= 'à' - 'À'
+	}
+	return capital(c)
+}
+
+// extremum compiles MIN or MAX of two values.
+func (c *compiler) extremum(e *syntax.Call, isGreater bool) value {
+	t := c.typeOf(e)
+	first, second, isReal := c.valueAs(e.Args[0], t), c.valueAs(e.Args[1], t), kindOf(t) == types.Real
+	return func(f *frame) cell {
+		x, y := first(f), second(f)
+		if isLess := isReal && x.number() < y.number() || !isReal && x.bits < y.bits; isLess == isGreater {
+			return y
+		}
+		return x
+	}
+}
+
 func (c *compiler) length(e *syntax.Call) value {
+	if types.IsText(c.typeOf(e.Args[0])) {
+		characters := c.characters(e.Args[0])
+		return func(f *frame) cell { return integer(int64(len(characters(f)))) }
+	}
 	array, dimension := c.structure(e.Args[0]), int64(0)
 	if len(e.Args) > 1 {
 		dimension = c.module.Meaning(e.Args[1]).Value.Int

@@ -45,7 +45,7 @@ func (c *compiler) prepare(e *syntax.Call, receiver *types.Var, signature *types
 	slots := c.arrange(receiver, signature.Params)
 	for i, formal := range signature.Params {
 		if store := c.copying(e.Args[i], formal, slots.of[formal]); store != nil {
-			k.arguments = []argument{copyAfter(k.arguments, c.reference(e.Args[i]), store)}
+			k.arguments = []argument{copyAfter(k.arguments, c.structure(e.Args[i]), store)}
 		} else if formal.Kind == types.RefParam && c.knowsCompiler() && c.MayCopyBack(e, i) {
 			k.arguments = slices.Insert(k.arguments, 0, c.copiedBack(e.Args[i], slots.of[formal]))
 		} else {
@@ -154,6 +154,9 @@ func (c *compiler) argument(actual syntax.Expr, formal *types.Var, slot int) arg
 	}
 	if isPlace(formal) {
 		variable := c.passed(actual)
+		if isStructured(formal.Type) && isPointer(c.typeOf(actual)) {
+			variable = c.structure(actual)
+		}
 		return func(caller, callee *frame) { callee.places[slot] = variable(caller) }
 	}
 	v := c.valueAs(actual, formal.Type)
@@ -202,7 +205,7 @@ func (c *compiler) copying(actual syntax.Expr, formal *types.Var, slot int) func
 	if !isStructured(t) || formal.Kind == types.RefParam || c.needsBytes(actual, formal) {
 		return nil
 	}
-	isShorter := is[*types.Array](t) && !isOpen(t) && c.typeOf(actual) != t // such as a string
+	isShorter := is[*types.Array](t) && !isOpen(t) && pointee(c.typeOf(actual)) != t // such as a string
 	if evaluation.SharesArgument(formal) && !isShorter && formal.Module.Origin != types.BuiltIn {
 		return nil
 	}

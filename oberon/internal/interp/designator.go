@@ -166,8 +166,13 @@ func (c *compiler) structure(e syntax.Expr) reference {
 func (c *compiler) reference(e syntax.Expr) reference {
 	defer c.descend()()
 	meaning := c.module.Meaning(e)
-	if meaning.Mode == types.Constant {
+	switch {
+	case meaning.Mode == types.Constant && c.module.Has(types.UnicodeStrings):
+		return constant(stringOf(encode(meaning.Value.Text)))
+	case meaning.Mode == types.Constant:
 		return constant(stringConstant(meaning))
+	case types.IsText(meaning.Type):
+		return c.computedString(e)
 	}
 	if isOpen(meaning.Type) || is[*types.Record](meaning.Type) {
 		if r := c.dynamicReference(e); r != nil {

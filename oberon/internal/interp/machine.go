@@ -11,6 +11,7 @@ import (
 	"io"
 	"math"
 	"runtime"
+	"slices"
 	"strings"
 
 	"github.com/typeflow/typeflow/framework/source"
@@ -104,6 +105,14 @@ func (m *machine) run(main *types.Module) (err error) {
 	for _, module := range evaluation.AsListed(main) {
 		if hasCode(module) && !evaluation.IsIdle(module) {
 			newCompiler(m, module, nil).block(module.Syntax.Body)(&frame{})
+		}
+	}
+	for _, module := range slices.Backward(evaluation.AsListed(main)) {
+		for _, proc := range module.Procs {
+			if at := (site{module.File, proc.Pos}); hasCode(module) && proc.Decl.Closing {
+				p := m.procedure(proc)
+				m.invoke(p, m.enter(p, at), at)
+			}
 		}
 	}
 	return nil

@@ -22,7 +22,7 @@ func (a arguments) text(i int) string    { return a.place(i).text() }
 func (a arguments) width(i int) width    { return widthOf(a.of.Signature.Params[i].Type) }
 func (a arguments) resultWidth() width   { return widthOf(a.of.Signature.Result) }
 
-// oakwood returns the body of a procedure of In, Out, Strings, Math or MathL.
+// oakwood returns the body of a procedure of a built-in module.
 func (m *machine) oakwood(p *procedure) func(*frame) {
 	var proper func(arguments)
 	var function native
@@ -31,6 +31,8 @@ func (m *machine) oakwood(p *procedure) func(*frame) {
 		proper = m.in.procedure(p.Name)
 	case "Out":
 		proper = m.output(p.Name)
+	case "Log", "StdLog":
+		proper = m.log(p.Name)
 	case "Strings":
 		proper, function = stringsProcedure(p.Name), stringsFunction(p.Name)
 	case "Math", "MathL":

@@ -158,6 +158,10 @@ func (c *compiler) number(e syntax.Expr, t types.Type) func(*frame) float64 {
 }
 
 func (c *compiler) text(e syntax.Expr) func(*frame) string {
+	if c.module.Has(types.UnicodeStrings) {
+		characters := c.characters(e)
+		return func(f *frame) string { return decode(characters(f)) }
+	}
 	array := c.reference(e)
 	if c.module.Meaning(e).Mode == types.Constant {
 		return constant(array(nil).text())

@@ -138,9 +138,43 @@ func (p *procedure) cannotRun(why string) func(*frame) {
 func (c *compiler) procedureBody() func(*frame) {
 	p := c.proc
 	body, end := c.block(p.Decl.Body), c.at(p.Decl.Body.End)
+	outputs := c.outputs()
 	return func(f *frame) {
+		for _, out := range outputs {
+			f.places[out.slot].cells[out.offset] = cell{}
+		}
 		if body(f) != returned && p.Signature.Result != nil {
 			end.trap(trapReturn, "function %s ends without RETURN", p.Name)
 		}
 	}
+}
+
+// An output is a pointer or procedure variable in an OUT parameter.
+type output struct{ slot, offset int }
+
+// outputs lists those that are NIL when the procedure starts. Open arrays are not cleared.
+func (c *compiler) outputs() (list []output) {
+	var add func(t types.Type, slot, offset int)
+	add = func(t types.Type, slot, offset int) {
+		switch t := t.(type) {
+		case *types.Pointer, *types.Signature:
+			list = append(list, output{slot, offset})
+		case *types.Array:
+			for i := 0; !is[*types.Basic](t.Elem) && int64(i) < min(t.Len, maxVariable); i++ {
+				add(t.Elem, slot, offset+i*c.size(t.Elem))
+			}
+		case *types.Record:
+			for _, class := range c.classOf(t).ancestors {
+				for _, field := range class.record.Fields {
+					add(field.Type, slot, offset+c.fields[field].offset)
+				}
+			}
+		}
+	}
+	for _, param := range c.proc.Signature.Params {
+		if param.Decl.Out && c.module.Has(types.ClearedLocals) {
+			add(param.Type, c.proc.slots.of[param], 0)
+		}
+	}
+	return list
 }

@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/syntax"
@@ -29,6 +31,9 @@ func (b *body) builtin(builtin *types.Builtin, e *syntax.Call) model.Expr {
 		b.target = e.Args[0]
 	}
 	b.evaluate(operands)
+	if builtin.Name == "NEW" && slices.ContainsFunc(b.module.Procs, (*types.Proc).IsFinalizer) { // it may collect
+		b.optionally(func() { b.callUnseen(e.Pos) })
+	}
 	for _, i := range assigned {
 		b.storeByBuiltin(builtin, operands[i], operands)
 	}

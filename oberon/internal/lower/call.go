@@ -38,7 +38,7 @@ func (b *body) call(e *syntax.Call, result *model.Place) model.Expr {
 	}
 	for i, param := range signature.Params {
 		located := param.Kind == types.RefParam || carriesTag(param) || b.isAggregateParam(param)
-		operands = append(operands, operand{expr: e.Args[i], located: located})
+		operands = append(operands, operand{expr: e.Args[i], located: located, followed: located && isStructured(param.Type)})
 	}
 	b.evaluate(operands)
 	if hasSubject {

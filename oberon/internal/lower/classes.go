@@ -2,6 +2,7 @@ package lower
 
 import (
 	"maps"
+	"slices"
 
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/typeset"
@@ -18,11 +19,16 @@ func (l *lowering) declareClasses() {
 			extensions[record.Base] = append(extensions[record.Base], record)
 		}
 	}
+	if slices.ContainsFunc(l.modules, hasAnyRecord) {
+		extensions[nil] = append(extensions[nil], types.AnyRecord())
+	}
 	byName := map[string]*model.Selector{}
 	var declare func(record *types.Record, base *model.Type)
 	declare = func(record *types.Record, base *model.Type) {
 		class := l.program.NewType(recordName(record), record.Module.Name, base)
-		l.classes[record] = class
+		if l.classes[record] = class; l.clients.hasNoObjects(record) {
+			l.absent = l.absent.Union(class.Exact)
+		}
 		for _, field := range record.Fields {
 			l.holders[field] = class
 		}
@@ -40,6 +46,8 @@ func (l *lowering) declareClasses() {
 	}
 	l.objects = l.program.Everything().Minus(typeset.Interval(0, model.ForeignProc+1)).Union(typeset.Of(model.Array))
 }
+
+func hasAnyRecord(m *types.Module) bool { return m.Scope.Lookup("ANYREC") == types.AnyRecord().Name }
 
 func (l *lowering) bindMethods(class *model.Type, record *types.Record, byName map[string]*model.Selector) {
 	class.Methods = map[*model.Selector]*model.Proc{}
@@ -104,7 +112,7 @@ func (l *lowering) declareProcValues() {
 func (l *lowering) foreign(t types.Type) typeset.Set {
 	switch t := t.(type) {
 	case *types.Record:
-		return l.classes[t].Extensions
+		return l.classes[t].Extensions.Minus(l.absent)
 	case *types.Array:
 		return l.program.Types[model.Array].Exact
 	case *types.Pointer:

@@ -15,6 +15,9 @@ type clients struct {
 	arrays     []*types.Array
 	records    []*types.Record
 
+	// mayMakeAny says that some code may make an object of a type that it finds by name.
+	mayMakeAny bool
+
 	seen map[types.Type]bool
 }
 
@@ -25,7 +28,9 @@ func findClients(modules []*types.Module, closed bool) *clients {
 		if m.Origin == types.Interface {
 			unseen = append(unseen, m)
 		}
+		c.mayMakeAny = c.mayMakeAny || m.Origin == types.Interface || m.MentionsUnknown || m.SystemCalls != nil
 	}
+	c.extensible[types.AnyRecord()] = !closed || unseen != nil
 	importedByUnseen := ImportClosure(unseen...)
 	for _, m := range modules {
 		for _, proc := range m.Procs {
@@ -44,12 +49,29 @@ func findClients(modules []*types.Module, closed bool) *clients {
 		}
 		if m.Origin == types.Interface {
 			for _, record := range m.Records {
-				c.extensible[record] = true
+				c.extensible[record] = record.Attribute() != syntax.NoAttribute
 				c.reach(record)
 			}
 		}
 	}
 	return c
+}
+
+func isExtensible(record *types.Record) bool {
+	return record.Attribute() == syntax.Extensible || record.Attribute() == syntax.Abstract
+}
+
+// hasNoObjects reports whether the attribute of a record rules out objects of just that type. A LIMITED one that its
+// module never makes may still be made by name, as a library does with the extensions of its types that it reads back.
+func (c *clients) hasNoObjects(record *types.Record) bool {
+	if record.Attribute() != syntax.Limited {
+		return record.Attribute() == syntax.Abstract && (record == types.AnyRecord() || hasAnyRecord(record.Module))
+	}
+	root := record
+	for root.Base != nil && root.Base.Module == record.Module {
+		root = root.Base
+	}
+	return !record.IsAllocated && !c.mayMakeAny && root.Base == types.AnyRecord()
 }
 
 // isOpen reports whether unseen code can name an object.
@@ -62,7 +84,7 @@ func (c *clients) name(object types.Object) {
 	switch object := object.(type) {
 	case *types.TypeName:
 		// Oberon-07 extends a record through the name of its pointer type too.
-		if record := types.RecordOf(object.Type); record != nil {
+		if record := types.RecordOf(object.Type); record != nil && isExtensible(record) {
 			c.extensible[record] = true
 		}
 		c.reach(object.Type)

@@ -39,6 +39,7 @@ type declarations struct {
 
 	classes    map[*types.Record]*model.Type
 	holders    map[*types.Var]*model.Type // of fields
+	absent     typeset.Set                // the records that no object has as its dynamic type
 	objects    typeset.Set                // all records, and Array
 	procs      map[*types.Proc]*model.Proc
 	bodies     map[*types.Module]*model.Proc

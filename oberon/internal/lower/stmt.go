@@ -55,7 +55,9 @@ func (l *lowering) lowerBody(
 // clearOutParameters covers the compilers that set the pointers in an OUT parameter to NIL on entry.
 func (b *body) clearOutParameters() {
 	for _, param := range b.source.Signature.Params {
-		if param.Decl.Out {
+		if b.ClearsOut(param) && b.isValue(param.Type) {
+			b.store(b.variable(param, param.Type), b.literal(model.Nil))
+		} else if param.Decl.Out {
 			b.store(b.variable(param, param.Type), nil)
 		}
 	}
@@ -66,7 +68,7 @@ func (b *body) initialise(v *types.Var) {
 	switch {
 	case b.isValue(v.Type) || b.flags[v]:
 		var start model.Expr = b.literal(model.Nil)
-		if v.Kind == types.Local || isScalar(v.Type) {
+		if v.Kind == types.Local && !b.module.Has(types.ClearedLocals) || isScalar(v.Type) {
 			start = b.unknown(v.Type, "an uninitialised variable")
 		}
 		b.Emit(&model.Assign{Dst: b.cell(v).Place, Src: start, Initial: true})
@@ -145,7 +147,7 @@ func (b *body) assign(stmt *syntax.Assign) {
 	}
 	b.target = stmt.Target
 	copies := len(b.partsOf(t)) > 0
-	operands := []operand{{expr: stmt.Target, located: true}, {expr: stmt.Value, located: copies}}
+	operands := []operand{{expr: stmt.Target, located: true}, {expr: stmt.Value, located: copies, followed: copies}}
 	b.evaluate(operands)
 	if copies {
 		b.overwrite(operands[0].location, operands[1].location.object())

@@ -8,12 +8,17 @@ import (
 	"github.com/typeflow/typeflow/framework/source"
 )
 
-//go:embed *.Def
+//go:embed *.Def pascal
 var definitions embed.FS
 
 // Definition returns the DEFINITION text of a module, or nil if it is not built in.
-func Definition(module string) *source.File {
-	text, err := definitions.ReadFile(module + ".Def")
+func Definition(module string) *source.File { return read("", module) }
+
+// InPascal is Definition for the modules through which Component Pascal prints, with their commonest procedures.
+func InPascal(module string) *source.File { return read("pascal/", module) }
+
+func read(folder, module string) *source.File {
+	text, err := definitions.ReadFile(folder + module + ".Def")
 	if err != nil {
 		return nil
 	}

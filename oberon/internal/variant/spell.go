@@ -101,14 +101,14 @@ func (s speller) typeAndFields(t syntax.Type) (spelling string, fields *table) {
 		return s.expr(t.Name), nil
 	case *syntax.ArrayType:
 		spelling, fields = s.typeAndFields(t.Elem)
-		return "ARRAY " + s.list(t.Lengths) + " OF " + spelling, fields
+		return "ARRAY " + flag(t.Untagged) + s.list(t.Lengths) + " OF " + spelling, fields
 	case *syntax.PointerType:
 		spelling, fields = s.typeAndFields(t.Base)
-		return "POINTER TO " + spelling, fields
+		return "POINTER " + flag(t.Untagged) + "TO " + spelling, fields
 	case *syntax.ProcType:
 		return "PROCEDURE " + s.signature(t.Signature), nil
 	case *syntax.RecordType:
-		spelling, fields = "RECORD", &table{}
+		spelling, fields = strings.TrimSpace(t.Attribute.String()+" RECORD "+flag(t.Untagged || s.tree.Foreign)), &table{}
 		if t.Base != nil {
 			spelling += " (" + s.typ(t.Base) + ")"
 		}
@@ -118,6 +118,13 @@ func (s speller) typeAndFields(t syntax.Type) (spelling string, fields *table) {
 		return spelling, fields
 	}
 	return disputed + ".Type", nil
+}
+
+func flag(isUntagged bool) string {
+	if isUntagged {
+		return "[1] "
+	}
+	return ""
 }
 
 func (s speller) expr(e syntax.Expr) string {

@@ -27,7 +27,7 @@ type template struct {
 func (in *inliner) templateOf(proc *types.Proc) *template {
 	block := proc.Decl.Body
 	isSmall := block != nil && len(block.Stmts) > 0 && len(block.Stmts) <= hot.statements
-	if !isSmall || proc.Forward != nil || proc.CalledUnseen {
+	if !isSmall || proc.Forward != nil || proc.CalledUnseen || block.Flagged {
 		return nil
 	}
 	hasOwnRules := func(param *types.Var) bool { return param.Decl.Out || param.IsReadOnly() }

@@ -50,8 +50,8 @@ func (u *Unit) allBodies() []*Body {
 				u.tree.bodies = append(u.tree.bodies, &Body{Block: proc.Decl.Body, Proc: proc, Scope: proc.Scope})
 			}
 		}
-		slices.SortFunc(u.tree.bodies, func(a, b *Body) int { return a.Pos - b.Pos })
 		u.tree.bodies = append(u.tree.bodies, &Body{Block: u.Syntax.Body, Scope: u.Scope})
+		slices.SortStableFunc(u.tree.bodies, func(a, b *Body) int { return a.Pos - b.Pos })
 	}
 	return u.tree.bodies
 }
