@@ -78,7 +78,9 @@ func (d *draft) kept(e *ledger.Entry, options *Options) *Kept {
 	}
 	check := e.Copies[0]
 	reason := options.whyKept(check, e.Judgement, e.Obstacle)
-	kept := &Kept{Position: d.position(e.Pos), Kind: check.Kind, Text: ledger.Text(d.present, check.Span), Reason: reason}
+	kept := &Kept{
+		Position: d.position(e.Pos), Kind: check.Kind, Text: ledger.Text(d.present, check.Span), Reason: reason,
+	}
 	if reason == Untidy || reason == RuleIsOff {
 		kept.Rule = Rule(e.Rule)
 	}
