@@ -42,21 +42,21 @@ func IsBlackBox(data []byte) bool { return (&cursor{data: data}).accept(blackBox
 
 // readBlackBox reads a document as BlackBox's compiler does, which passes over all views as if they were not there.
 // So the text that a fold or a selector hides is not read. A document that is no text, such as a form, reads as empty.
-func readBlackBox(data []byte) (*Text, error) {
-	r := blackBoxReader{Text: &Text{data: data, paragraph: paragraphEnd}}
-	c := &cursor{data: data}
+func readBlackBox(t *Text) error {
+	t.paragraph = paragraphEnd
+	r, c := blackBoxReader{Text: t}, &cursor{data: t.data}
 	if !c.accept(blackBoxTag) {
-		return nil, errDamagedDocument
+		return errDamagedDocument
 	}
 	document, _ := r.store(c, 0)
 	if c.failed {
-		return nil, errDamagedDocument
+		return errDamagedDocument
 	}
 	view := document.first().first()
 	if model := view.first(); view.is("TextViews.StdView") && model.is("TextModels.StdModel") && !r.model(model) {
-		return nil, errDamagedDocument
+		return errDamagedDocument
 	}
-	return r.Text, nil
+	return nil
 }
 
 type blackBoxReader struct {
@@ -85,6 +85,7 @@ func (s store) is(name string) bool { return s.typeName == name+"Desc" || s.type
 
 // store reads a store and all in it. It also returns where its next sibling is, or 0.
 func (r *blackBoxReader) store(c *cursor, depth int) (s store, next int) {
+	r.count(c)
 	s.from = c.at
 	kind := c.byte()
 	hasContents := kind == plainStore || kind == elemStore
@@ -163,6 +164,7 @@ func (r *blackBoxReader) model(model store) bool {
 	r.children = model.children
 	entries := r.within(list)
 	for styles := 0; !entries.failed && !c.failed; {
+		r.count(c)
 		from := entries.at
 		style := entries.byte()
 		if style == endOfEntries {

@@ -63,8 +63,8 @@ func (c *cursor) textTag() string {
 }
 
 // readOberon reads a binary text, with all folds expanded.
-func readOberon(data []byte) (*Text, error) {
-	c := &cursor{data: data}
+func readOberon(t *Text) error {
+	c := &cursor{data: t.data}
 	if c.accept(documentTag) {
 		c.name()  // the command that makes such a document
 		c.skip(8) // its place and size on the screen
@@ -74,12 +74,12 @@ func readOberon(data []byte) (*Text, error) {
 	}
 	start := c.at
 	tag := c.textTag()
-	if tag == "" && len(data)-start >= len(textTag) {
-		return nil, errNoText
+	if tag == "" && len(t.data)-start >= len(textTag) {
+		return errNoText
 	}
-	r := oberonReader{Text: &Text{data: data}, styles: map[style]int{}}
+	r := oberonReader{Text: t, styles: map[style]int{}}
 	r.hasObjects = tag == objectTextTag || tag == manyObjectTextTag
-	return r.Text, r.text(c, start, 0)
+	return r.text(c, start, 0)
 }
 
 type oberonReader struct {
@@ -142,6 +142,7 @@ func (r *oberonReader) entries(c *cursor, end int) (entries []entry) {
 	fonts := []string{librarySuffix} // the text's own library
 	var kinds []string               // the module of each kind of element, numbered from 1
 	for !c.failed {
+		r.count(c)
 		var e entry
 		from := c.at
 		font := c.byte()

@@ -9,6 +9,7 @@ package styled
 import (
 	"bytes"
 	"encoding/binary"
+	"fmt"
 	"strings"
 	"unicode/utf16"
 )
@@ -18,6 +19,7 @@ type Text struct {
 	data      []byte
 	runs      []run // in the order of reading, which folds make differ from that in the file
 	distances []distance
+	parts     int
 	// wideFlag is where a byte says that the text may have wide runs, or 0 if its format has none.
 	wideFlag int
 	// loose says that the lengths do not add up, so that objects can only be told by their control characters.
@@ -57,10 +59,26 @@ func (t *Text) measure(at, from, to int) {
 
 // Read reads a file for which [IsOberon] or [IsBlackBox] holds. The text keeps the data.
 func Read(data []byte) (*Text, error) {
+	t, read := &Text{data: data}, readOberon
 	if IsBlackBox(data) {
-		return readBlackBox(data)
+		read = readBlackBox
 	}
-	return readOberon(data)
+	if err := read(t); t.parts > maxParts {
+		return nil, fmt.Errorf("the file has more than the limit of %d runs and objects; split it", maxParts)
+	} else if err != nil {
+		return nil, err
+	}
+	return t, nil
+}
+
+// maxParts bounds the memory for a file of tiny parts, each of which takes more when read than when stored.
+const maxParts = 250_000
+
+// count notes one more run or object, and stops the reading if there are too many.
+func (t *Text) count(c *cursor) {
+	if t.parts++; t.parts > maxParts {
+		c.failed = true
+	}
 }
 
 // String returns the characters, with LF for each line end. Those of an Oberon text are its bytes, as in Latin-1.

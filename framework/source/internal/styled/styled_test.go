@@ -191,6 +191,10 @@ func TestDamagedDocuments(t *testing.T) {
 	if _, err := Read([]byte(blackBoxTag + deep.bytes(-1))); err == nil {
 		t.Error("stores nest without limit")
 	}
+	crumbs := textTag + long(0) + "\x01F\x00" + strings.Repeat("\x0f\x00"+long(1)+"\x01", maxParts+1)
+	if _, err := Read([]byte(crumbs)); err == nil || !strings.Contains(err.Error(), "limit") {
+		t.Errorf("got %v, want an error that names the limit", err)
+	}
 }
 
 // scrambled removes, repeats and indents some lines of a text.
