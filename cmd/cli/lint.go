@@ -22,6 +22,7 @@ The exit status is 4 if there is a finding, 0 if there is none, and 1 for errors
   nil-followed     a pointer that is always NIL is followed
   late-nil-test    a comparison with NIL comes just after a use that would have trapped
   failing-call     a call passes a value on which the callee always traps
+  wrong-receiver   the handler of one object is called with another
   not-understood   no receiver of a SOL message has a method for it
   wrong-operand    an operand of SOL's arithmetic is never an integer
 

@@ -15,7 +15,7 @@ import (
 func (f *Finder) failingCalls(proc *model.Proc) (found []Finding) {
 	for i := range proc.Edges {
 		if call, ok := proc.Edges[i].Instr.(*model.Call); ok {
-			if t := f.trapOf(call); t != nil && f.runs(call.Point) && !f.isFoundInside(t) {
+			if t := f.trapOf(call); t != nil && f.runs(call.Point) && !f.isFoundInside(t) && !f.passesNilForLackOfCode(call, t) {
 				found = append(found, f.failingCall(call, t))
 			}
 		}
@@ -29,6 +29,11 @@ func (f *Finder) trapOf(call *model.Call) *trap {
 		return nil
 	}
 	return f.traps.ofCall(call, func(place *model.Place) typeset.Set { return f.result.Types(call.Point, place) })
+}
+
+func (f *Finder) passesNilForLackOfCode(call *model.Call, t *trap) bool {
+	place := model.PlaceOf(call.Args[t.param].Value)
+	return t.types == model.OnlyNil && place != nil && f.isNilForLackOfCode(origin.Use{Point: call.Point, Place: place})
 }
 
 // isFoundInside reports whether the callee fails in that way for all its callers, and so has a finding of its own.

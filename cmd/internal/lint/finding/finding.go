@@ -18,15 +18,16 @@ import (
 
 // The kinds that are found here, besides those of package facts.
 const (
-	NilFollowed facts.FindingKind = "nil-followed"
-	LateNilTest facts.FindingKind = "late-nil-test"
-	FailingCall facts.FindingKind = "failing-call"
+	NilFollowed   facts.FindingKind = "nil-followed"
+	LateNilTest   facts.FindingKind = "late-nil-test"
+	FailingCall   facts.FindingKind = "failing-call"
+	WrongReceiver facts.FindingKind = "wrong-receiver"
 )
 
 // Kinds lists all kinds of finding.
 var Kinds = []facts.FindingKind{
 	facts.FailingGuard, facts.NoArmMatches, facts.ShadowedArm, facts.NilValue, facts.NotUnderstood, facts.WrongOperand,
-	NilFollowed, LateNilTest, FailingCall,
+	NilFollowed, LateNilTest, FailingCall, WrongReceiver,
 }
 
 // A Finding is a likely fault.
@@ -49,8 +50,11 @@ type Finder struct {
 	ofSites map[*model.Proc][]facts.Finding
 	checks  map[*model.Proc][]*model.Check
 	graphs  map[*model.Proc]*graph
-	tracer  *origin.Tracer // made when it is first needed
 	traps   *traps
+	customs map[*model.Cell]custom
+	// These are made when they are first needed.
+	tracer  *origin.Tracer
+	lacking map[*model.Cell]bool
 }
 
 // NewFinder indexes a result.
@@ -67,7 +71,7 @@ func NewFinder(result *facts.Result) *Finder {
 	for _, check := range slices.Concat(result.Program.Checks, result.Program.Operands) {
 		f.checks[check.Proc] = append(f.checks[check.Proc], check)
 	}
-	f.traps = newTraps(f)
+	f.traps, f.customs = newTraps(f), customsOf(result.Program)
 	return f
 }
 
@@ -84,7 +88,8 @@ func (f *Finder) InFile(file *source.File) []Finding {
 func (f *Finder) In(procs ...*model.Proc) (found []Finding) {
 	for _, proc := range procs {
 		if proc.File != nil {
-			found = append(found, slices.Concat(f.atSites(proc), f.aboutNil(proc), f.failingCalls(proc))...)
+			own := slices.Concat(f.atSites(proc), f.aboutNil(proc), f.failingCalls(proc), f.wrongReceivers(proc))
+			found = append(found, own...)
 		}
 	}
 	byPlace := func(a, b Finding) int {

@@ -43,7 +43,9 @@ func (f *Finder) isMeant(edge *model.Edge, check *model.Check) bool {
 }
 
 // runs reports whether the text means a run to get to a point.
-func (f *Finder) runs(at model.Point) bool { return f.result.Reached(at) && f.graph(at.Proc).reaches(at.Node) }
+func (f *Finder) runs(at model.Point) bool {
+	return f.result.Reached(at) && f.graph(at.Proc).reaches(at.Node)
+}
 
 func start(edge *model.Edge) model.Point { return model.Point{Proc: edge.Proc, Node: edge.From} }
 

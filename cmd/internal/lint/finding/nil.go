@@ -10,17 +10,18 @@ import (
 
 // aboutNil returns the pointers that a procedure follows though they are NIL, and those that it tests too late.
 func (f *Finder) aboutNil(proc *model.Proc) (found []Finding) {
+	blamed := map[model.Node]bool{} // a use is reported with its first test only
 	for i := range proc.Edges {
 		edge := &proc.Edges[i]
-		if access := accessOn(edge); f.followsNil(edge) {
-			span := f.spanOf(edge)
-			found = append(found, Finding{
-				Kind: NilFollowed, Proc: proc, Span: span, Message: quote(proc, span) + " is always NIL where it is followed",
-				Steps: f.why(origin.Use{Point: start(edge), Place: access.Place}),
-			})
+		if f.followsNil(edge) {
+			if use := (origin.Use{Point: start(edge), Place: accessOn(edge).Place}); !f.isNilForLackOfCode(use) {
+				span := f.spanOf(edge)
+				message := quote(proc, span) + " is always NIL where it is followed"
+				found = append(found, Finding{NilFollowed, proc, span, message, f.why(use)})
+			}
 		} else if test := nilTestOn(edge); test != nil && test.Keep == model.OnlyNil && !test.Place.Vague {
-			if use := f.useJustBefore(edge, test.Place); use != nil {
-				found = append(found, f.lateTest(edge, test.Place, use))
+			if use := f.useJustBefore(edge, test.Place); use != nil && !blamed[use.From] {
+				found, blamed[use.From] = append(found, f.lateTest(edge, test.Place, use)), true
 			}
 		}
 	}

@@ -21,11 +21,15 @@ func OfSites(result *facts.Result) (found []Finding) {
 // atSites returns the faults of a procedure's checks and dynamic calls.
 func (f *Finder) atSites(proc *model.Proc) (found []Finding) {
 	for _, site := range f.ofSites[proc] {
-		if site.Kind != facts.ShadowedArm && !f.runs(site.Point) {
-			continue
-		}
 		finding := f.locate(site)
-		finding.Steps = f.stepsAtSite(site)
+		switch use := f.useAt(site); {
+		case site.Kind == facts.ShadowedArm:
+			finding.Steps = shadowOf(f.checkAt(site.Site))
+		case !f.runs(site.Point), site.Kind == facts.NilValue && f.isNilForLackOfCode(use):
+			continue
+		default:
+			finding.Steps = f.why(use)
+		}
 		found = append(found, finding)
 	}
 	return found
@@ -40,8 +44,10 @@ func (f *Finder) locate(site facts.Finding) Finding {
 }
 
 func (f *Finder) checkAt(site model.Site) *model.Check {
-	if check := f.graph(site.Proc).checks[site.Node]; check != nil && check.Pos == site.Pos {
-		return check
+	for _, check := range f.checks[site.Proc] {
+		if check.Site == site {
+			return check
+		}
 	}
 	return nil
 }
@@ -53,23 +59,18 @@ func nameAt(site model.Site) source.Span {
 	return source.Span{Pos: site.Pos, End: site.Pos + len(name.FindString(site.Proc.File.Text[site.Pos:]))}
 }
 
-func (f *Finder) stepsAtSite(site facts.Finding) []origin.Step {
-	check := f.checkAt(site.Site)
-	switch {
-	case check == nil:
-		for _, edge := range site.Proc.Out(site.Node) {
-			if call, ok := edge.Instr.(*model.Call); ok && call.Subject != nil {
-				return f.why(origin.Use{Point: site.Point, Place: call.Subject})
-			}
+// useAt returns the value that a finding is about: for a whole choice, as it is before the first arm.
+func (f *Finder) useAt(site facts.Finding) origin.Use {
+	for _, edge := range site.Proc.Out(site.Node) {
+		if call, ok := edge.Instr.(*model.Call); ok && call.Site == site.Site {
+			return origin.Use{Point: site.Point, Place: call.Subject}
 		}
-		return nil
-	case site.Kind == facts.ShadowedArm:
-		return shadowOf(check)
 	}
+	check := f.checkAt(site.Site)
 	for site.Kind == facts.NoArmMatches && check.Previous != nil {
 		check = check.Previous
 	}
-	return f.why(origin.Use{Point: check.Point, Place: check.Operand})
+	return origin.Use{Point: check.Point, Place: check.Operand}
 }
 
 func shadowOf(arm *model.Check) []origin.Step {

@@ -57,6 +57,10 @@ var rules = []rule{
 		"A call passes a value on which the callee always traps.",
 		"Every way through the callee guards, asserts or follows the parameter, and this argument passes none of them.",
 		"Pass another value, or test it before the call."),
+	fault(finding.WrongReceiver, likely,
+		"The handler of one object is called with another.",
+		"Nearly all calls through this field pass the object that has the field. This one passes its neighbour.",
+		"Name the same object twice, as in f.left.handle(f.left, m)."),
 }
 
 // How often a rule's results are true, in GitHub's words.
