@@ -21,7 +21,7 @@ const (
 	UnusedDeclaration                          // a private name that is never used
 	UnsetVariable                              // a local that may be read before it is assigned
 	FalseAssertion                             // ASSERT of what reduces to FALSE
-	ConstantOutOfRange                         // an index, divisor, element or length that reduces to an impossible value
+	ConstantOutOfRange                         // an index, divisor, element or length that reduces to a wrong value
 	ConstantOverflow                           // an operation on constants whose result needs more than 32 bits
 	ConstantLoop                               // a loop whose condition or empty range is constant
 	ComparedProcedure                          // a declared procedure as an operand of a comparison

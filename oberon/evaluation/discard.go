@@ -70,7 +70,8 @@ func (a Account) discards(root syntax.Node, within source.Span) []Discard {
 		}
 	case *syntax.If:
 		for i, branch := range n.Branches {
-			choice(branch.Cond, func() bool { return a.acts(branch.Body) || a.someBranchActs(n.Branches[i+1:], n.Else) })
+			rest := n.Branches[i+1:]
+			choice(branch.Cond, func() bool { return a.acts(branch.Body) || a.someBranchActs(rest, n.Else) })
 		}
 	case *syntax.Case:
 		choice(n.Subject, func() bool { return a.someArmActs(n) })

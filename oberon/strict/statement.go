@@ -133,7 +133,7 @@ func (b *body) with(stmt *syntax.With) {
 			b.report(compiler.WithOnSharedPointer, arm, "WITH narrows "+v.Name+", which other procedures can assign")
 		}
 		if b.enforced[compiler.WithOnThreatenedPointer] && b.isThreatened(arm) {
-			b.report(compiler.WithOnThreatenedPointer, arm, "WITH narrows a pointer that is exported, or assigned in the arm")
+			b.report(compiler.WithOnThreatenedPointer, arm, "the pointer of WITH is exported, or assigned")
 		}
 		b.arm(arm.Var, arm.Type, arm.Body)
 	}
@@ -146,7 +146,7 @@ func (b *body) isShared(v *types.Var) bool {
 	return v.Kind == types.RefParam || v.Captured || v.Owner != b.proc || v.Export != syntax.Private
 }
 
-// isThreatened reports whether an arm is on an exported pointer, or on one that it or a procedure that it calls may assign.
+// isThreatened reports whether an arm is on an exported pointer, or on one that it or a callee may assign.
 func (b *body) isThreatened(arm *syntax.WithArm) (threatened bool) {
 	v, ok := b.ObjectOf(arm.Var).(*types.Var)
 	if !ok || !is[*types.Pointer](v.Type) {
