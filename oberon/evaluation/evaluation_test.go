@@ -104,6 +104,7 @@ func TestIsCertain(t *testing.T) {
 		"i := (i * 0) * <<a.n>>":      false,
 		"b := <<a.next>> IS A":        false,
 		"l := LEN(grid[<<F()>>])":     false,
+		"Nop(<<F()>>)":                false,
 		"b := i IN {<<F()>>}":         false,
 		"ASSERT(<<a.next>> # NIL, 9)": false,
 	})

@@ -48,12 +48,12 @@ func Unsequenced(n syntax.Node) []syntax.Expr {
 // Besides the right operand of & and OR, these are the argument of LEN, a factor beside 0, the set after
 // an element that is out of range and the operand of a test for its own static type, which voc leaves
 // out; and the condition of ASSERT, which an option switches off. So is a left operand
-// without calls, if the right one is a constant that decides.
+// without calls, if the right one is a constant that decides, and an argument of a code procedure.
 func (a Account) MaySkip(parent syntax.Node, operand syntax.Expr) bool {
 	switch parent := parent.(type) {
 	case *syntax.Call:
 		name := a.Builtin(parent)
-		return name == "LEN" || name == "ASSERT"
+		return name == "LEN" || name == "ASSERT" || a.CallsCode(parent) && operand != parent.Fun
 	case *syntax.Binary:
 		switch parent.Op {
 		case syntax.And, syntax.Or:
