@@ -29,6 +29,7 @@ func Oberon(program *oberon.Program, options Options) (*Result, *oberon.Program,
 	if err := options.complete(); err != nil {
 		return nil, nil, err
 	}
+	options.AnalysisOptions.OnlyChecks = !options.runsClassical()
 	p := &oberonProgram{checked: program, drafts: drafts{}, leftovers: map[string]rewrite.Rule{}}
 	for _, m := range program.Given() {
 		p.drafts[m.Name], p.leftovers[m.Name] = newDraft(m.File), deadcode.Leftovers(m)

@@ -37,6 +37,8 @@ const (
 type Options struct {
 	// Everything asks for facts about all places, not only those that matter to a check or call.
 	Everything bool
+	// OnlyChecks asks for facts about the procedures that have a check. Those about the others may not cover every run.
+	OnlyChecks bool
 	// MaxSteps replaces the analysis's own budget.
 	MaxSteps int
 	// Solver replaces the analysis's own, unless it is empty.

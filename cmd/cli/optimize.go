@@ -30,7 +30,10 @@ nothing is written.`,
 			return optimize.Run(console, in, options)
 		}),
 	}
-	cmd.PreRun = func(*cobra.Command, []string) { reading.Output, reading.InPlace = options.Folder, options.InPlace }
+	cmd.PreRun = func(*cobra.Command, []string) {
+		reading.Output, reading.InPlace = options.Folder, options.InPlace
+		paceCollector()
+	}
 	reading.register(cmd)
 	rewriting.register(cmd, offered)
 	addFormat(cmd, &options.Format, "text", "json")

@@ -9,8 +9,10 @@
 package strict
 
 import (
+	"slices"
 	"sort"
 	"sync"
+	"sync/atomic"
 
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon/compiler"
@@ -30,26 +32,20 @@ func (b *Breach) String() string { return b.Reason }
 
 // Breaches returns what the compilers that are left for a module would refuse in it. Unused
 // declarations are not among them: see Unused.
-func Breaches(m *types.Module) []Breach {
-	f := newFinder(m)
-	f.module()
-	return f.breaches
-}
+func Breaches(m *types.Module) []Breach { return newFinder(m).module() }
 
 // A Gate judges the versions of one module.
 type Gate struct {
-	original func() map[string]int
+	original *types.Module
+	counts   func() map[string]int
+	// isMixed says that a breach may have moved from one procedure to another, so that they cannot be judged apart.
+	isMixed atomic.Bool
 }
 
 // NewGate returns the gate for the rewrites of a module.
 func NewGate(original *types.Module) *Gate {
-	return &Gate{sync.OnceValue(func() map[string]int {
-		f, counts := gateFinder(original), map[string]int{}
-		f.module()
-		for _, breach := range f.breaches {
-			counts[breach.Reason]++
-		}
-		return counts
+	return &Gate{original: original, counts: sync.OnceValue(func() map[string]int {
+		return countOf(gateFinder(original).module())
 	})}
 }
 
@@ -57,17 +53,62 @@ func NewGate(original *types.Module) *Gate {
 // If the version differs from one that has passed only in some spans of its text, naming them spares
 // the look at other procedures.
 func (g *Gate) Objection(next *types.Module, changed []source.Span) *Breach {
-	f := gateFinder(next)
-	if parts, areBodies := touched(next.Syntax, changed); areBodies {
-		if f.parts(parts); len(f.breaches) == 0 {
-			return nil
-		}
-		f.breaches = nil
+	if parts, areBodies := touched(next.Syntax, changed); areBodies && g.passesApart(next, parts) {
+		return nil
 	}
-	f.module()
+	breach := firstBeyond(g.counts(), gateFinder(next).module())
+	if breach == nil && len(changed) > 0 {
+		g.isMixed.Store(true)
+	}
+	return breach
+}
+
+// passesApart reports whether each of some parts breaks no rule more often than it did in the original.
+func (g *Gate) passesApart(next *types.Module, parts []syntax.Node) bool {
+	hasBound := false
+	for _, part := range parts {
+		if breaches := gateFinder(next).part(part); len(breaches) > 0 {
+			old := namesake(g.original, next, part)
+			if old == nil || g.isMixed.Load() || firstBeyond(countOf(gateFinder(g.original).part(old)), breaches) != nil {
+				return false
+			}
+		}
+		proc, isProc := part.(*syntax.ProcDecl)
+		hasBound = hasBound || isProc && proc.Receiver != nil
+	}
+	f := gateFinder(next)
+	if f.casts(); hasBound {
+		f.cycles()
+	}
+	return len(f.breaches) == 0
+}
+
+// namesake returns the part of the original that a body or a procedure of a later version goes back to, or nil.
+func namesake(original, next *types.Module, part syntax.Node) syntax.Node {
+	decl, isProc := part.(*syntax.ProcDecl)
+	if !isProc {
+		return original.Syntax.Body
+	}
+	i, found := slices.BinarySearchFunc(next.Procs, decl.Name.Pos, func(p *types.Proc, pos int) int { return p.Pos - pos })
+	if !found || len(original.Procs) != len(next.Procs) || original.Procs[i].Name != next.Procs[i].Name {
+		return nil
+	}
+	return original.Procs[i].Decl
+}
+
+func countOf(breaches []Breach) map[string]int {
 	counts := map[string]int{}
-	for _, breach := range f.breaches {
-		if counts[breach.Reason]++; counts[breach.Reason] > g.original()[breach.Reason] {
+	for _, breach := range breaches {
+		counts[breach.Reason]++
+	}
+	return counts
+}
+
+// firstBeyond returns the first breach of which there are more than allowed, or nil.
+func firstBeyond(allowed map[string]int, breaches []Breach) *Breach {
+	counts := map[string]int{}
+	for _, breach := range breaches {
+		if counts[breach.Reason]++; counts[breach.Reason] > allowed[breach.Reason] {
 			return &breach
 		}
 	}
@@ -129,27 +170,21 @@ func (f *finder) report(r compiler.Restriction, at syntax.Node, reason string) {
 	}
 }
 
-func (f *finder) module() {
+func (f *finder) module() []Breach {
 	f.declarations(f.Syntax.Decls, nil)
 	f.body(f.Syntax.Body, nil)
 	f.cycles()
 	f.casts()
+	return f.breaches
 }
 
-func (f *finder) parts(parts []syntax.Node) {
-	hasBound := false
-	for _, part := range parts {
-		if proc, isProc := part.(*syntax.ProcDecl); isProc {
-			f.procedure(proc)
-			hasBound = hasBound || proc.Receiver != nil
-		} else {
-			f.body(f.Syntax.Body, nil)
-		}
+func (f *finder) part(part syntax.Node) []Breach {
+	if proc, isProc := part.(*syntax.ProcDecl); isProc {
+		f.procedure(proc)
+	} else {
+		f.body(f.Syntax.Body, nil)
 	}
-	if hasBound {
-		f.cycles()
-	}
-	f.casts()
+	return f.breaches
 }
 
 func is[T any](x any) bool {

@@ -2,6 +2,7 @@ package constraint
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/solver"
@@ -34,6 +35,33 @@ func (s *Solution) callGraph() callGraph {
 // components yields the strongly connected components that Main and unseen code reach, callees first.
 func (graph callGraph) components(program *model.Program) iter.Seq[[]int] {
 	return solver.Components(graph, program.Main.ID, program.Unseen.ID)
+}
+
+// LeadingToChecks returns those of some roots whose runs matter to a check. The callers of a root do not matter to it,
+// if it is analysed for any arguments.
+func (s *Solution) LeadingToChecks(roots []*model.Proc) []*model.Proc {
+	graph := s.callGraph()
+	callers, matters, isRoot := make([][]int, len(graph)), make([]bool, len(graph)), make([]bool, len(graph))
+	for node, callees := range graph {
+		for _, callee := range callees {
+			callers[callee] = append(callers[callee], node)
+		}
+	}
+	for _, root := range roots {
+		isRoot[root.ID] = true
+	}
+	var pending []int
+	for _, check := range s.Program.Checks {
+		pending = append(pending, check.Proc.ID)
+	}
+	for ; len(pending) > 0; pending = pending[1:] {
+		node := pending[0]
+		if !matters[node] && !isRoot[node] {
+			pending = append(pending, callers[node]...)
+		}
+		matters[node] = true
+	}
+	return slices.DeleteFunc(roots, func(root *model.Proc) bool { return !matters[root.ID] })
 }
 
 // CalleeLists yields the Callees of the calls that run, once for all calls that must have the same.

@@ -76,7 +76,9 @@ func (j Job[S]) Run(options facts.Options) (*facts.Result, error) {
 		Context: options.Context,
 	}
 	if j.StartsAtTop {
-		problem.Top = j.Spec.Start
+		if problem.Top = j.Spec.Start; options.OnlyChecks && result.Solver == facts.Demand {
+			problem.Roots = j.Base.LeadingToChecks(problem.Roots)
+		}
 	}
 	if options.Record > 0 {
 		result.Recording = j.record(&problem, options.Record)
