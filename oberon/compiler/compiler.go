@@ -49,6 +49,8 @@ type Compiler struct {
 	CaseMayMiss bool
 	// ScopeIsWholeBlock says that a declaration also holds in the procedures above it.
 	ScopeIsWholeBlock bool
+	// PositiveHex says that a hexadecimal number of 32 bits is never negative, whatever the size of LONGINT.
+	PositiveHex bool
 	// ResumingHalt, if not 0, is the code of a HALT after which its system shows the trap and carries on.
 	ResumingHalt int64
 }

@@ -8,7 +8,7 @@ import (
 var table = [...]Compiler{
 	{
 		Name: "voc", Title: "Vishap Oberon", Oberon2: true, IntegerBits: 16,
-		Refuses: vocRefuses, Installation: vocInstallation,
+		Refuses: vocRefuses, Installation: vocInstallation, PositiveHex: true,
 		Forms: []Form{SystemVal, WithArms, TypeBound, ShorterArray},
 	},
 	{

@@ -126,7 +126,7 @@ func (c *checker) integerLiteral(e *syntax.Literal) Meaning {
 	switch {
 	case err != nil:
 		return c.refuse(e, "%s is too large for any integer type", e)
-	case isLong:
+	case isLong, isHex && c.module.Compilers.Every(func(c *compiler.Compiler) bool { return c.PositiveHex }):
 		return c.integerResult(int64(n))
 	case isHex && n <= math.MaxUint32 && c.widths&wideWord == 0 && (c.has(WordArithmetic) || c.longInt.Bits == 32):
 		return c.integerResult(int64(int32(n)))
