@@ -36,7 +36,7 @@ func (a Account) Converts(e syntax.Expr, to types.Type) bool {
 
 // isWord reports whether a type is the INTEGER of a dialect in which all shorter operations on integers are made.
 func (a Account) isWord(t types.Type) bool {
-	return a.module.Has(types.WordArithmetic) && kindOf(t) == types.Integer && t.(*types.Basic).Bits == WordBits
+	return a.module.Has(types.WordArithmetic) && types.KindOf(t) == types.Integer && t.(*types.Basic).Bits == WordBits
 }
 
 // MayOverflow reports whether the last operation of an integer expression may leave the range of its type.

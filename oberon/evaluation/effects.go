@@ -73,10 +73,10 @@ func when(applies bool, effects Effects) Effects {
 
 func (a Account) effectsOfFollowing(e syntax.Expr) Effects {
 	t := a.module.TypeOf(e)
-	if kind := kindOf(t); is[*types.Basic](t) && kind == types.Invalid && a.module.Meaning(e).Mode != types.NoValue {
+	if kind := types.KindOf(t); is[*types.Basic](t) && kind == types.Invalid && a.module.Meaning(e).Mode != types.NoValue {
 		return TrapsOnNil | TrapsOnValue // its type is unknown
 	}
-	return when(is[*types.Pointer](t) || kindOf(t) == types.AnyPtr, TrapsOnNil)
+	return when(is[*types.Pointer](t) || types.KindOf(t) == types.AnyPtr, TrapsOnNil)
 }
 
 func (a Account) effectsOfOperator(e *syntax.Binary) Effects {

@@ -76,14 +76,7 @@ func (a Account) builtinOf(n syntax.Node) *types.Builtin {
 	return builtin
 }
 
-func (a Account) kindOf(e syntax.Expr) types.Kind { return kindOf(a.module.TypeOf(e)) }
-
-func kindOf(t types.Type) types.Kind {
-	if basic, ok := t.(*types.Basic); ok {
-		return basic.Kind
-	}
-	return types.Invalid
-}
+func (a Account) kindOf(e syntax.Expr) types.Kind { return types.KindOf(a.module.TypeOf(e)) }
 
 func is[T types.Type](t types.Type) bool {
 	_, ok := t.(T)

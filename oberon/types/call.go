@@ -118,7 +118,7 @@ func (c *checker) argument(e syntax.Expr, param *Var) {
 
 // implied returns the type that a value has where another is wanted: that of a pointer's target, if it stands for that.
 func (c *checker) implied(wanted, actual Type) Type {
-	if c.has(impliedDereference) && isStructured(wanted) {
+	if c.has(impliedDereference) && IsStructured(wanted) {
 		return pointee(actual)
 	}
 	return actual

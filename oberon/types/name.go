@@ -192,7 +192,7 @@ func (c *checker) use(obj Object) Meaning {
 	}
 	if v.Module == c.module {
 		v.Captured = v.Captured || v.Owner != c.proc
-		m.ReadOnly = v.marked || !c.has(CopiedStructures) && v.Kind == ValueParam && isStructured(v.Type)
+		m.ReadOnly = v.marked || !c.has(CopiedStructures) && v.Kind == ValueParam && IsStructured(v.Type)
 	} else {
 		m.ReadOnly = !c.has(WritableImports) || v.Export == syntax.ReadOnly
 	}

@@ -190,7 +190,7 @@ func (c *checker) ordered(x, y *Meaning) bool {
 
 // equatable reports whether values of two types that have no order can be compared with "=".
 func (c *checker) equatable(a, b Type) bool {
-	isOther := func(t Type) bool { return isStructured(t) || isNumeric(t) || kindOf(t) == String }
+	isOther := func(t Type) bool { return IsStructured(t) || isNumeric(t) || kindOf(t) == String }
 	if isOther(a) || isOther(b) {
 		return false
 	}

@@ -92,7 +92,7 @@ func (c *checker) lateElements(e *syntax.ArrayType, a *Array, elem Type) {
 }
 
 func (c *checker) setBase(at syntax.Node, t *Pointer, base Type) {
-	if t.awaitsBase = false; !isStructured(base) {
+	if t.awaitsBase = false; !IsStructured(base) {
 		c.errorf(at, "a pointer can point only to a record or an array, not to %s", base)
 		return
 	}

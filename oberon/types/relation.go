@@ -53,16 +53,26 @@ func kindOf(t Type) Kind {
 	return structured
 }
 
+// KindOf returns the kind of a basic type, and Invalid for any other.
+func KindOf(t Type) Kind {
+	if kind := kindOf(t); kind != structured {
+		return kind
+	}
+	return Invalid
+}
+
+// IsStructured reports whether a type is a record or an array.
+func IsStructured(t Type) bool { return is[*Array](t) || is[*Record](t) }
+
 func is[T Type](t Type) bool {
 	_, ok := t.(T)
 	return ok
 }
 
-func isInvalid(t Type) bool    { return t == Type(invalidType) }
-func isInteger(t Type) bool    { return kindOf(t) == Integer }
-func isNumeric(t Type) bool    { return isInteger(t) || kindOf(t) == Real }
-func isStructured(t Type) bool { return is[*Array](t) || is[*Record](t) }
-func isPointer(t Type) bool    { return is[*Pointer](t) || kindOf(t) == AnyPtr }
+func isInvalid(t Type) bool { return t == Type(invalidType) }
+func isInteger(t Type) bool { return kindOf(t) == Integer }
+func isNumeric(t Type) bool { return isInteger(t) || kindOf(t) == Real }
+func isPointer(t Type) bool { return is[*Pointer](t) || kindOf(t) == AnyPtr }
 
 func isOpenArray(t Type) bool {
 	a, ok := t.(*Array)

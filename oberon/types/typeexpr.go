@@ -230,7 +230,7 @@ func (c *checker) signature(e *syntax.Signature, t *Signature) {
 		}
 	}
 	if e.Result != nil {
-		if t.Result = c.typ(e.Result, nil); isStructured(t.Result) && !c.admits(e.Result, compiler.StructuredResult) {
+		if t.Result = c.typ(e.Result, nil); IsStructured(t.Result) && !c.admits(e.Result, compiler.StructuredResult) {
 			c.errorf(e.Result, "a procedure cannot return a record or an array; use a VAR parameter or a pointer")
 		}
 		t.depth = max(t.depth, layoutOf(t.Result).depth+1)

@@ -9,7 +9,7 @@ import (
 
 func (c *compiler) assignment(s *syntax.Assign) statement {
 	t := c.typeOf(s.Target)
-	if !isStructured(t) {
+	if !types.IsStructured(t) {
 		return c.locate(s.Target).store(c.valueAs(s.Value, t))
 	}
 	target, source, transfer := c.reference(s.Target), c.structure(s.Value), c.transfer(t, c.site(s.Value))
@@ -32,7 +32,7 @@ func (c *compiler) transfer(t types.Type, at site) func(to, from place) {
 			copy(to.cells, record.cells[:size])
 		}
 	}
-	isText := kindOf(innermost) == types.Char && !c.module.Has(types.UnicodeStrings)
+	isText := types.KindOf(innermost) == types.Char && !c.module.Has(types.UnicodeStrings)
 	return func(to, array place) {
 		if isText && len(array.dims) == 1 && array.dims[0] > to.dims[0] {
 			array.dims = []int{max(len(array.text()), to.dims[0])} // what follows the 0X need not fit

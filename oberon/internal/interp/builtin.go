@@ -32,7 +32,7 @@ func (c *compiler) predeclaredFunction(name string, e *syntax.Call) value {
 	case "BITS", "CHR", "ORD", "LONG", "SHORT", "FLT":
 		return c.valueAs(e.Args[0], t)
 	case "ABS":
-		if kindOf(t) == types.Real {
+		if types.KindOf(t) == types.Real {
 			return c.unary(e, func(x cell) cell { return number(math.Abs(x.number())) })
 		}
 		w = calculationWidth(t)
@@ -86,7 +86,7 @@ func latinCapital(c cell) cell {
 // extremum compiles MIN or MAX of two values.
 func (c *compiler) extremum(e *syntax.Call, isGreater bool) value {
 	t := c.typeOf(e)
-	first, second, isReal := c.valueAs(e.Args[0], t), c.valueAs(e.Args[1], t), kindOf(t) == types.Real
+	first, second, isReal := c.valueAs(e.Args[0], t), c.valueAs(e.Args[1], t), types.KindOf(t) == types.Real
 	return func(f *frame) cell {
 		x, y := first(f), second(f)
 		if isLess := isReal && x.number() < y.number() || !isReal && x.bits < y.bits; isLess == isGreater {

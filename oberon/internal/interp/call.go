@@ -154,7 +154,7 @@ func (c *compiler) argument(actual syntax.Expr, formal *types.Var, slot int) arg
 	}
 	if isPlace(formal) {
 		variable := c.passed(actual)
-		if isStructured(formal.Type) && isPointer(c.typeOf(actual)) {
+		if types.IsStructured(formal.Type) && isPointer(c.typeOf(actual)) {
 			variable = c.structure(actual)
 		}
 		return func(caller, callee *frame) { callee.places[slot] = variable(caller) }
@@ -202,7 +202,7 @@ func copyAfter(others []argument, find reference, store func(callee *frame, orig
 // copying compiles the copying of an array or a record to its parameter. It is nil if there is none to make.
 func (c *compiler) copying(actual syntax.Expr, formal *types.Var, slot int) func(callee *frame, original place) {
 	t := formal.Type
-	if !isStructured(t) || formal.Kind == types.RefParam || c.needsBytes(actual, formal) {
+	if !types.IsStructured(t) || formal.Kind == types.RefParam || c.needsBytes(actual, formal) {
 		return nil
 	}
 	isShorter := is[*types.Array](t) && !isOpen(t) && pointee(c.typeOf(actual)) != t // such as a string

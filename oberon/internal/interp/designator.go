@@ -206,7 +206,7 @@ func (c *compiler) dynamicReference(e syntax.Expr) reference {
 
 func stringConstant(meaning *types.Meaning) place {
 	text := meaning.Value.Text
-	if kindOf(meaning.Type) == types.Char && meaning.Value.Int != 0 {
+	if types.KindOf(meaning.Type) == types.Char && meaning.Value.Int != 0 {
 		text = string([]byte{byte(meaning.Value.Int)})
 	}
 	p := place{cells: make([]cell, len(text)+1), dims: []int{len(text) + 1}}

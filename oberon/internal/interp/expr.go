@@ -11,7 +11,7 @@ func (c *compiler) value(e syntax.Expr) value {
 	e = syntax.Unparen(e)
 	meaning := c.module.Meaning(e)
 	switch {
-	case kindOf(meaning.Type) == types.Nil:
+	case types.KindOf(meaning.Type) == types.Nil:
 		return constant(cell{})
 	case meaning.Mode == types.Constant && !c.Calls(e): // obc makes the call in LEN(a[F()])
 		return constant(constantCell(meaning))
@@ -38,7 +38,7 @@ func (c *compiler) value(e syntax.Expr) value {
 }
 
 func constantCell(meaning *types.Meaning) cell {
-	if kindOf(meaning.Type) == types.Real {
+	if types.KindOf(meaning.Type) == types.Real {
 		return widthOf(meaning.Type).round(meaning.Value.Real)
 	}
 	return integer(meaning.Value.Int)
@@ -47,9 +47,9 @@ func constantCell(meaning *types.Meaning) cell {
 // valueAs compiles an expression and converts it to a type, as an assignment does.
 func (c *compiler) valueAs(e syntax.Expr, to types.Type) value {
 	v, from, w := c.value(e), c.typeOf(e), widthOf(to)
-	switch kind := kindOf(to); {
+	switch kind := types.KindOf(to); {
 	case !c.Converts(e, to), kind == types.Real && from == to:
-	case kind == types.Real && kindOf(from) == types.Real:
+	case kind == types.Real && types.KindOf(from) == types.Real:
 		return func(f *frame) cell { return w.round(v(f).number()) }
 	case kind == types.Real:
 		return func(f *frame) cell { return w.round(float64(v(f).bits)) }
@@ -77,7 +77,7 @@ func (c *compiler) logical(e syntax.Expr) condition {
 		return func(f *frame) bool { return !x(f) }
 	}
 	binary, ok := e.(*syntax.Binary)
-	if !ok || kindOf(c.typeOf(e)) != types.Boolean {
+	if !ok || types.KindOf(c.typeOf(e)) != types.Boolean {
 		return nil
 	}
 	switch binary.Op {

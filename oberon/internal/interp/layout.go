@@ -144,18 +144,8 @@ func isOpen(t types.Type) bool {
 	return ok && array.Len < 0
 }
 
-func isStructured(t types.Type) bool { return is[*types.Array](t) || is[*types.Record](t) }
-
-// kindOf returns the kind of a basic type, and Invalid for any other.
-func kindOf(t types.Type) types.Kind {
-	if basic, ok := t.(*types.Basic); ok {
-		return basic.Kind
-	}
-	return types.Invalid
-}
-
 func isPointer(t types.Type) bool {
-	return is[*types.Pointer](t) || kindOf(t) == types.AnyPtr || kindOf(t) == types.Nil
+	return is[*types.Pointer](t) || types.KindOf(t) == types.AnyPtr || types.KindOf(t) == types.Nil
 }
 
 // pointee returns what a pointer type points to, and any other type as it is.

@@ -18,7 +18,7 @@ func calculationWidth(t types.Type) width {
 
 func (c *compiler) signed(e *syntax.Unary) value {
 	x, w := c.value(e.X), calculationWidth(c.typeOf(e))
-	switch kind := kindOf(c.typeOf(e)); {
+	switch kind := types.KindOf(c.typeOf(e)); {
 	case e.Op == syntax.Plus:
 		return x
 	case kind == types.Real:
@@ -31,7 +31,7 @@ func (c *compiler) signed(e *syntax.Unary) value {
 
 func (c *compiler) arithmetic(e *syntax.Binary) value {
 	t := c.typeOf(e)
-	switch kindOf(t) {
+	switch types.KindOf(t) {
 	case types.Real:
 		return realOperation(e.Op, c.valueAs(e.X, t), c.valueAs(e.Y, t), widthOf(t))
 	case types.Set:
@@ -105,8 +105,8 @@ func (c *compiler) comparison(e *syntax.Binary) condition {
 		return order(e.Op, c.number(e.X, t), c.number(e.Y, t))
 	}
 	x, y := c.value(e.X), c.value(e.Y)
-	switch sets := kindOf(left) == types.Set; {
-	case kindOf(right) == types.Nil:
+	switch sets := types.KindOf(left) == types.Set; {
+	case types.KindOf(right) == types.Nil:
 		isEqual := e.Op == syntax.Equal
 		return func(f *frame) bool { return (x(f) == cell{}) == isEqual }
 	case e.Op == syntax.Equal:
@@ -145,7 +145,7 @@ func mirrored(op syntax.Token) syntax.Token {
 // widerReal is nil if neither type is real.
 func widerReal(a, b types.Type) (wider types.Type) {
 	for _, t := range []types.Type{a, b} {
-		if kindOf(t) == types.Real && (wider == nil || widthOf(t).bits() > widthOf(wider).bits()) {
+		if types.KindOf(t) == types.Real && (wider == nil || widthOf(t).bits() > widthOf(wider).bits()) {
 			wider = t
 		}
 	}

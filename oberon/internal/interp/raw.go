@@ -123,7 +123,7 @@ func (m *machine) bytesOf(s scalar, at site) []byte {
 	return binary.LittleEndian.AppendUint64(nil, uint64(m.encode(*s.cell, s.typ, at)))[:byteSize(s.typ)]
 }
 
-func isShortReal(t types.Type) bool { return kindOf(t) == types.Real && widthOf(t).bits() == 32 }
+func isShortReal(t types.Type) bool { return types.KindOf(t) == types.Real && widthOf(t).bits() == 32 }
 
 // encode returns the bits that a machine would hold for a value.
 func (m *machine) encode(c cell, t types.Type, at site) int64 {
@@ -145,7 +145,7 @@ func (m *machine) decode(bits int64, t types.Type, at site) cell {
 		return cell{target: m.objectAt(bits, at)}
 	case is[*types.Signature](t):
 		m.lastForged = at
-	case kindOf(t) == types.Boolean:
+	case types.KindOf(t) == types.Boolean:
 		return boolean(byte(bits) != 0)
 	}
 	return widthOf(t).wrap(bits)

@@ -61,7 +61,7 @@ func (c *compiler) returnStatement(s *syntax.Return) statement {
 	if s.Value == nil {
 		return constant(returned)
 	}
-	if isStructured(c.typeOf(s.Value)) {
+	if types.IsStructured(c.typeOf(s.Value)) {
 		return refusal[outcome](c.site(s), "cannot run a function that returns an array or a record")
 	}
 	result := c.valueAs(s.Value, c.proc.Signature.Result)

@@ -45,7 +45,7 @@ func (c *compiler) isPointerCast(e *syntax.Call) bool {
 
 func (c *compiler) cast(e *syntax.Call) value {
 	m, at, from, to := c.machine, c.site(e), c.typeOf(e.Args[1]), c.typeOf(e)
-	if isStructured(from) || isStructured(to) {
+	if types.IsStructured(from) || types.IsStructured(to) {
 		return refusal[cell](at, "cannot run SYSTEM.VAL on an array or a record")
 	}
 	x := c.value(e.Args[1])
@@ -93,7 +93,7 @@ func (c *compiler) baseAddress(e syntax.Expr) func(*frame) int64 {
 	return func(f *frame) int64 { return m.objectAddress(pointer.follow(f), t, pointer.at) }
 }
 
-func isText(t types.Type) bool { return kindOf(t) == types.String }
+func isText(t types.Type) bool { return types.KindOf(t) == types.String }
 
 func (c *compiler) rawVariable(e syntax.Expr) func(*frame) raw {
 	m, variable, t := c.machine, c.reference(e), c.typeOf(e)
@@ -102,7 +102,7 @@ func (c *compiler) rawVariable(e syntax.Expr) func(*frame) raw {
 
 func (c *compiler) rawValue(e syntax.Expr) func(*frame) raw {
 	t := c.typeOf(e)
-	if isStructured(t) {
+	if types.IsStructured(t) {
 		return c.rawVariable(e)
 	}
 	v := c.value(e)
@@ -120,7 +120,7 @@ func (c *compiler) needsBytes(actual syntax.Expr, formal *types.Var) bool {
 }
 
 func isByte(t types.Type) bool {
-	return kindOf(t) == types.Byte || kindOf(t) == types.Integer && t.(*types.Basic).Unsigned
+	return types.KindOf(t) == types.Byte || types.KindOf(t) == types.Integer && t.(*types.Basic).Unsigned
 }
 
 // bytesArgument passes a copy of the bytes and, for a VAR parameter, stores the changed ones

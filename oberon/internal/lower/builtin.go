@@ -77,7 +77,7 @@ func (b *body) storeByBuiltin(builtin *types.Builtin, target operand, operands [
 			by = operands[1].value
 		}
 		b.increment(at, operator, by)
-	case isStructured(at.typ) && builtin.System:
+	case types.IsStructured(at.typ) && builtin.System:
 		b.exposeVariable(b.module, target.expr)
 		b.Emit(&model.Clobber{})
 	case b.isValue(at.typ) && builtin.System:

@@ -38,7 +38,7 @@ func (b *body) call(e *syntax.Call, result *model.Place) model.Expr {
 	}
 	for i, param := range signature.Params {
 		located := param.Kind == types.RefParam || carriesTag(param) || b.isAggregateParam(param)
-		operands = append(operands, operand{expr: e.Args[i], located: located, followed: located && isStructured(param.Type)})
+		operands = append(operands, operand{expr: e.Args[i], located: located, followed: located && types.IsStructured(param.Type)})
 	}
 	b.evaluate(operands)
 	if hasSubject {
@@ -237,14 +237,14 @@ func (b *body) changedUnseen(param *types.Var, o operand, lowered bool) (locatio
 	if lowered && at.place != nil && isScalar(at.typ) { // the callee may keep its address
 		b.refer(at.place.Cell)
 	}
-	covered := isStructured(at.typ) || lowered && b.isPassed(param) && !isRawParam(param)
+	covered := types.IsStructured(at.typ) || lowered && b.isPassed(param) && !isRawParam(param)
 	return at, at.place != nil && !covered
 }
 
 // handToCode notes that a code procedure gets to know an argument's address.
 func (b *body) handToCode(param *types.Var, o operand) {
 	b.exposeTarget(b.module.TypeOf(o.expr))
-	if param.Kind == types.RefParam || isStructured(param.Type) {
+	if param.Kind == types.RefParam || types.IsStructured(param.Type) {
 		b.exposeVariable(b.module, o.expr)
 	}
 }

@@ -7,16 +7,9 @@ import (
 	"github.com/typeflow/typeflow/oberon/types"
 )
 
-func kindOf(t types.Type) types.Kind {
-	if basic, ok := t.(*types.Basic); ok {
-		return basic.Kind
-	}
-	return types.Invalid
-}
-
 func isPointer(t types.Type) bool {
 	_, ok := t.(*types.Pointer)
-	return ok || kindOf(t) == types.AnyPtr
+	return ok || types.KindOf(t) == types.AnyPtr
 }
 
 func isProcedure(t types.Type) bool {
@@ -29,20 +22,15 @@ func isRecord(t types.Type) bool {
 	return ok
 }
 
-func isStructured(t types.Type) bool {
-	_, ok := t.(*types.Array)
-	return ok || isRecord(t)
-}
-
 func isScalar(t types.Type) bool {
-	kind := kindOf(t)
+	kind := types.KindOf(t)
 	return kind != types.Invalid && kind != types.AnyPtr && kind != types.Nil && kind != types.String
 }
 
 // isValue reports whether the model follows values of a type.
 func (l *lowering) isValue(t types.Type) bool {
 	isReference := isPointer(t) || isProcedure(t)
-	return isReference && !l.isUnknown(t) || kindOf(t) == types.Nil || l.Scalars && isScalar(t)
+	return isReference && !l.isUnknown(t) || types.KindOf(t) == types.Nil || l.Scalars && isScalar(t)
 }
 
 // carriesTag reports whether a variable is a record that may be of an extension of its type.
@@ -89,7 +77,7 @@ func (l *lowering) cell(v *types.Var) *model.Cell {
 
 func (l *lowering) declareCell(v *types.Var) *model.Cell {
 	kind := cellKinds[v.Kind]
-	if kind == model.Ref && isStructured(v.Type) {
+	if kind == model.Ref && types.IsStructured(v.Type) {
 		kind = model.Param
 	}
 	declared := model.Cell{Kind: kind, Name: v.Name, Module: v.Module.Name, Pos: v.Pos}
@@ -113,7 +101,7 @@ func (l *lowering) element(array *types.Array) *model.Cell {
 func (l *lowering) newCell(cell model.Cell, t types.Type) *model.Cell {
 	l.setType(&cell, t)
 	switch {
-	case cell.IsVariable() || isStructured(t):
+	case cell.IsVariable() || types.IsStructured(t):
 	case isScalar(t):
 		cell.Initial = cell.Foreign
 	default:
@@ -135,7 +123,7 @@ func (l *lowering) setType(cell *model.Cell, t types.Type) {
 
 // partsOf returns the cells of the values inside a record or array, not following pointers.
 func (l *lowering) partsOf(t types.Type) []*model.Cell {
-	if !isStructured(t) {
+	if !types.IsStructured(t) {
 		return nil
 	}
 	parts, known := l.parts[t]

@@ -123,7 +123,7 @@ func (l *lowering) foreign(t types.Type) typeset.Set {
 	case *types.Signature:
 		return typeset.Of(model.Nil, model.ForeignProc)
 	}
-	switch kindOf(t) {
+	switch types.KindOf(t) {
 	case types.AnyPtr:
 		return l.objects.Union(model.OnlyNil)
 	case types.Nil:

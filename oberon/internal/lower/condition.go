@@ -113,7 +113,7 @@ func (b *body) comparison(e *syntax.Binary, yes, no *model.Label) {
 	b.evaluate(operands)
 	for i, side := range operands {
 		load, ok := side.value.(*model.Load)
-		if ok && kindOf(b.module.TypeOf(operands[1-i].expr)) == types.Nil {
+		if ok && types.KindOf(b.module.TypeOf(operands[1-i].expr)) == types.Nil {
 			if e.Op == syntax.NotEqual {
 				yes, no = no, yes
 			}
@@ -131,7 +131,7 @@ func (b *body) comparison(e *syntax.Binary, yes, no *model.Label) {
 
 func (b *body) isSpelledTruth(e syntax.Expr) bool {
 	meaning := b.module.Meaning(e)
-	return meaning.Mode == types.Constant && kindOf(meaning.Type) == types.Boolean && b.IsSpelledOut(e)
+	return meaning.Mode == types.Constant && types.KindOf(meaning.Type) == types.Boolean && b.IsSpelledOut(e)
 }
 
 // compareWithTruth lowers a comparison such as "found = TRUE" as a condition on its left operand.

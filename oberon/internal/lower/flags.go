@@ -23,7 +23,7 @@ func (l *lowering) findPredicates(given []*types.Module) {
 // isPredicate holds for the functions that test a type, or that say whether they have delivered a pointer.
 // It does for each bound one, since the choice of the procedure is a test.
 func (l *lowering) isPredicate(proc *types.Proc) bool {
-	if l.Scalars || proc.Decl.Body == nil || kindOf(proc.Signature.Result) != types.Boolean {
+	if l.Scalars || proc.Decl.Body == nil || types.KindOf(proc.Signature.Result) != types.Boolean {
 		return false
 	}
 	delivers := func(param *types.Var) bool { return param.Kind == types.RefParam && isPointer(param.Type) }
@@ -46,7 +46,7 @@ func (l *lowering) findFlags(m *types.Module) {
 }
 
 func mayBeFlag(v *types.Var) bool {
-	return kindOf(v.Type) == types.Boolean && v.Kind != types.ValueParam && hasOneName(v)
+	return types.KindOf(v.Type) == types.Boolean && v.Kind != types.ValueParam && hasOneName(v)
 }
 
 func (l *lowering) findFlagsIn(m *types.Module, body *syntax.Block) {

@@ -68,7 +68,7 @@ func (b *body) designated(e syntax.Expr) location {
 	at := location{typ: t, within: typeset.All, fixedTag: isRecord(t)}
 	if value := b.computed(e); value != nil {
 		at.place = b.hold(value, t)
-	} else if isStructured(t) {
+	} else if types.IsStructured(t) {
 		at.place, at.raw = b.temp(t), true
 	}
 	return at
@@ -76,10 +76,10 @@ func (b *body) designated(e syntax.Expr) location {
 
 // follows reports whether the model has a place for a variable.
 func (b *body) follows(v *types.Var) bool {
-	if v.Module.Origin == types.BuiltIn || isRawParam(v) && !isStructured(v.Type) {
+	if v.Module.Origin == types.BuiltIn || isRawParam(v) && !types.IsStructured(v.Type) {
 		return false
 	}
-	return b.isValue(v.Type) || isStructured(v.Type) || namesElements(v) || b.flags[v]
+	return b.isValue(v.Type) || types.IsStructured(v.Type) || namesElements(v) || b.flags[v]
 }
 
 // use records that a variable is read or passed on here.
@@ -148,7 +148,7 @@ func (at location) object() *model.Place {
 func (b *body) fieldOf(e *syntax.Selector, field *types.Var) location {
 	record := b.follow(e.X)
 	at := record.part(field.Type)
-	if record.place != nil && (b.isValue(at.typ) || isStructured(at.typ)) {
+	if record.place != nil && (b.isValue(at.typ) || types.IsStructured(at.typ)) {
 		at.place = b.program.FieldOf(record.place, b.cell(field))
 	}
 	return at
@@ -159,7 +159,7 @@ func (b *body) elementOf(e *syntax.Index) location {
 	b.evaluate(operands)
 	array := operands[0].location
 	at := array.part(b.module.TypeOf(e))
-	if t, ok := array.typ.(*types.Array); ok && array.place != nil && (b.isValue(at.typ) || isStructured(at.typ)) {
+	if t, ok := array.typ.(*types.Array); ok && array.place != nil && (b.isValue(at.typ) || types.IsStructured(at.typ)) {
 		at.place = b.program.ElementOf(array.place, b.element(t), b.index(e))
 	}
 	return at
@@ -257,7 +257,7 @@ func (b *body) overwrite(at location, source *model.Place) {
 
 // store assigns to a location. A nil value is one that the model does not follow.
 func (b *body) store(at location, value model.Expr) {
-	if isStructured(at.typ) {
+	if types.IsStructured(at.typ) {
 		b.overwrite(at, nil)
 		return
 	}

@@ -175,7 +175,7 @@ func (b *body) pin(at *location, temp *model.Place, changeable func(*model.Cell)
 	at.through = nil
 	switch {
 	case place == nil:
-	case isStructured(at.typ):
+	case types.IsStructured(at.typ):
 		if isRecord(at.typ) {
 			b.Emit(&model.Assign{Dst: temp, Src: b.contents(*at)})
 		}
@@ -195,7 +195,7 @@ func (b *body) passedByReference(operands []operand) (passed []*model.Cell) {
 			}
 			for i, param := range b.signatureOf(call).Params {
 				v := b.variableNamed(call.Args[i])
-				if v != nil && param.Kind == types.RefParam && !isStructured(v.Type) {
+				if v != nil && param.Kind == types.RefParam && !types.IsStructured(v.Type) {
 					passed = append(passed, b.cell(v))
 				}
 			}

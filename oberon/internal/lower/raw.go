@@ -72,7 +72,7 @@ func (l *lowering) noteSystemCall(m *types.Module, call *syntax.Call) {
 		}
 		l.forge(to)
 		l.exposeTarget(from)
-		if isStructured(to) || isStructured(from) && !l.onlyReadsData(to, from) {
+		if types.IsStructured(to) || types.IsStructured(from) && !l.onlyReadsData(to, from) {
 			l.exposeObjects(to)
 			l.exposeVariable(m, args[1])
 		}
@@ -97,7 +97,7 @@ func isPlainCast(to, from types.Type) bool {
 		return false
 	}
 	a, b := types.RecordOf(to), types.RecordOf(from)
-	return to == from || kindOf(to) == types.AnyPtr || a != nil && b != nil && (a.Extends(b) || b.Extends(a))
+	return to == from || types.KindOf(to) == types.AnyPtr || a != nil && b != nil && (a.Extends(b) || b.Extends(a))
 }
 
 func (l *lowering) forge(t types.Type) {
@@ -137,7 +137,7 @@ func (l *lowering) exposeVar(v *types.Var) {
 	switch {
 	case carriesTag(v):
 		l.exposeObjects(v.Type)
-	case isStructured(v.Type):
+	case types.IsStructured(v.Type):
 		l.expose(l.partsOf(v.Type)...)
 	default:
 		l.expose(l.cell(v))
@@ -183,7 +183,7 @@ func (l *lowering) exposeVariable(m *types.Module, e syntax.Expr) {
 func (l *lowering) exposeTarget(t types.Type) {
 	if pointer, ok := t.(*types.Pointer); ok {
 		l.exposeObjects(pointer.Base)
-	} else if kindOf(t) == types.AnyPtr {
+	} else if types.KindOf(t) == types.AnyPtr {
 		l.exposeObjects(t)
 	}
 }
@@ -197,7 +197,7 @@ func (l *lowering) exposeObjects(t types.Type) {
 	base, _ := t.(*types.Record)
 	for _, m := range l.modules {
 		for _, record := range m.Records {
-			if kindOf(t) == types.AnyPtr || base != nil && record.Extends(base) {
+			if types.KindOf(t) == types.AnyPtr || base != nil && record.Extends(base) {
 				l.expose(l.partsOf(record)...)
 			}
 		}
@@ -233,8 +233,8 @@ func isRawParam(param *types.Var) bool {
 	if array, ok := t.(*types.Array); ok && array.Len < 0 {
 		t = array.Elem
 	}
-	isByte := kindOf(t) == types.Byte || kindOf(t) == types.Integer && t.(*types.Basic).Unsigned && t != param.Type
-	return param.Kind == types.RefParam && (isByte || kindOf(param.Type) == types.AnyPtr)
+	isByte := types.KindOf(t) == types.Byte || types.KindOf(t) == types.Integer && t.(*types.Basic).Unsigned && t != param.Type
+	return param.Kind == types.RefParam && (isByte || types.KindOf(param.Type) == types.AnyPtr)
 }
 
 func isCast(m *types.Module, call *syntax.Call) bool {

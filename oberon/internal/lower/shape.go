@@ -39,7 +39,7 @@ func (l *lowering) spell(t types.Type) shape {
 		}
 		return shape(strconv.AppendInt(text, int64(l.family(t.Result)), 10))
 	}
-	return "basic " + shape(strconv.Itoa(int(kindOf(t))))
+	return "basic " + shape(strconv.Itoa(int(types.KindOf(t))))
 }
 
 // The families of the types that are not basic. That of a basic type is its kind.
@@ -67,5 +67,5 @@ func (l *lowering) family(t types.Type) int {
 	case *types.Pointer:
 		return arrayPointers
 	}
-	return int(kindOf(t))
+	return int(types.KindOf(t))
 }

@@ -264,7 +264,7 @@ func (b *body) forLoop(stmt *syntax.For) {
 
 func (b *body) caseOf(stmt *syntax.Case) {
 	if !isScalar(b.module.TypeOf(stmt.Subject)) && !b.isUnknown(b.module.TypeOf(stmt.Subject)) &&
-		kindOf(b.module.TypeOf(stmt.Subject)) != types.String {
+		types.KindOf(b.module.TypeOf(stmt.Subject)) != types.String {
 		b.typeCase(stmt)
 		return
 	}

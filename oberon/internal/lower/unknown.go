@@ -144,8 +144,8 @@ func (b *body) opaque(e syntax.Expr) location {
 		b.afterOpaqueCall(call)
 	}
 	t := b.module.TypeOf(e)
-	at := location{typ: t, within: typeset.All, raw: isStructured(t)}
-	if !b.isUnknown(t) && (b.isValue(t) || isStructured(t)) {
+	at := location{typ: t, within: typeset.All, raw: types.IsStructured(t)}
+	if !b.isUnknown(t) && (b.isValue(t) || types.IsStructured(t)) {
 		at.place = b.hold(b.unknown(t, "something unknown"), t)
 	}
 	return at
@@ -161,7 +161,7 @@ func (b *body) opaqueOperands(e syntax.Expr) {
 			continue
 		}
 		mayBeReference := isCall && meaning.Mode == types.Variable
-		operands = append(operands, operand{expr: part, of: e, located: mayBeReference || isStructured(meaning.Type)})
+		operands = append(operands, operand{expr: part, of: e, located: mayBeReference || types.IsStructured(meaning.Type)})
 	}
 	binary, _ := e.(*syntax.Binary)
 	switch {
@@ -203,7 +203,7 @@ func (b *body) afterOpaqueCall(call *syntax.Call) {
 // handOver gives unseen code the value of an evaluated operand.
 func (b *body) handOver(o operand) {
 	t, value := b.module.TypeOf(o.expr), o.value
-	if isStructured(t) {
+	if types.IsStructured(t) {
 		b.surrender(b.partsOf(t)...)
 		b.exposeObjects(t)
 	} else if o.located && o.location.place != nil {
@@ -223,7 +223,7 @@ func (b *body) afterOpaqueStore(target syntax.Expr) {
 	isOwnVariable := v != nil && v.Kind != types.RefParam
 	switch {
 	case isOwnVariable && b.isUnknown(v.Type) && len(b.partsOf(v.Type)) == 0:
-	case isOwnVariable && !isStructured(v.Type):
+	case isOwnVariable && !types.IsStructured(v.Type):
 		b.store(b.variable(v, v.Type), nil)
 	case b.isOpaque(target):
 		b.callUnseen(evaluation.SiteOf(target))
@@ -234,7 +234,7 @@ func (b *body) afterOpaqueStore(target syntax.Expr) {
 
 // assignOpaque lowers an assignment to an opaque target.
 func (b *body) assignOpaque(stmt *syntax.Assign) {
-	value := operand{expr: stmt.Value, located: isStructured(b.module.TypeOf(stmt.Value))}
+	value := operand{expr: stmt.Value, located: types.IsStructured(b.module.TypeOf(stmt.Value))}
 	b.evaluateAndHandOver(operand{expr: stmt.Target, located: true}, value)
 	b.afterOpaqueStore(stmt.Target)
 }

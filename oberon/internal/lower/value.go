@@ -21,7 +21,7 @@ func (b *body) value(e syntax.Expr) model.Expr {
 		return b.computed(e)
 	}
 	at := b.locate(e)
-	if !isStructured(at.typ) { // a compiler may pass on the mere address of a record or array
+	if !types.IsStructured(at.typ) { // a compiler may pass on the mere address of a record or array
 		b.access(&at)
 	}
 	if !b.isValue(at.typ) {
@@ -50,7 +50,7 @@ func (b *body) computed(e syntax.Expr) model.Expr {
 		b.insideConstant(e)
 	}
 	switch {
-	case kindOf(meaning.Type) == types.Nil:
+	case types.KindOf(meaning.Type) == types.Nil:
 		return b.literal(model.Nil)
 	case meaning.Mode == types.Constant && b.Portable && b.isValue(meaning.Type) && !b.IsSpelledOut(e):
 		return b.unknown(meaning.Type, "a constant")
@@ -82,7 +82,7 @@ func (b *body) computed(e syntax.Expr) model.Expr {
 }
 
 func (b *body) constant(meaning *types.Meaning) model.Expr {
-	switch kind := kindOf(meaning.Type); {
+	switch kind := types.KindOf(meaning.Type); {
 	case !b.isValue(meaning.Type):
 		return nil
 	case kind == types.Boolean && meaning.Value.Int != 0:
@@ -115,7 +115,7 @@ func (b *body) unary(e *syntax.Unary) model.Expr {
 	if x == nil || e.Op == syntax.Plus {
 		return x
 	}
-	if kindOf(t) != types.Integer {
+	if types.KindOf(t) != types.Integer {
 		return nil
 	}
 	return &model.Op{Operator: model.Sub, X: b.integer(0), Y: x, Bits: t.(*types.Basic).Bits}
@@ -143,7 +143,7 @@ var operators = map[syntax.Token]model.Operator{
 // operation returns the model of an operator on integers or characters, or nil.
 func (b *body) operation(e *syntax.Binary, operands []operand) *model.Op {
 	for _, side := range operands {
-		kind := kindOf(b.module.TypeOf(side.expr))
+		kind := types.KindOf(b.module.TypeOf(side.expr))
 		if side.value == nil || kind != types.Integer && kind != types.Char {
 			return nil
 		}
@@ -178,7 +178,7 @@ func (b *body) convert(from operand, to types.Type) model.Expr {
 
 func (b *body) increment(at location, operator model.Operator, by model.Expr) {
 	var sum model.Expr
-	if t, _ := at.typ.(*types.Basic); b.Scalars && by != nil && kindOf(at.typ) == types.Integer && !t.Unsigned {
+	if t, _ := at.typ.(*types.Basic); b.Scalars && by != nil && types.KindOf(at.typ) == types.Integer && !t.Unsigned {
 		sum = &model.Op{Operator: operator, X: b.contents(at), Y: by, Bits: t.Bits}
 	}
 	b.store(at, sum)

@@ -77,7 +77,7 @@ func (f follower) followsIn(stmt syntax.Stmt, head syntax.Node) (follows bool) {
 			}
 		case *syntax.Selector, *syntax.Index:
 			e := n.(syntax.Expr)
-			follows = !rewrite.IsStructured(f.TypeOf(e)) && f.liesInTarget(e) && isFirst(e) && !f.MayDiscard(stmt, e)
+			follows = !types.IsStructured(f.TypeOf(e)) && f.liesInTarget(e) && isFirst(e) && !f.MayDiscard(stmt, e)
 		}
 		return true
 	})
@@ -98,7 +98,7 @@ func (f follower) liesInTarget(e syntax.Expr) bool {
 	if f.Meaning(e).Mode != types.Variable || f.Calls(e) {
 		return false
 	}
-	return f.ObjectOf(whole) == f.param || rewrite.IsStructured(f.TypeOf(whole)) && f.liesInTarget(whole)
+	return f.ObjectOf(whole) == f.param || types.IsStructured(f.TypeOf(whole)) && f.liesInTarget(whole)
 }
 
 // passesOn reports whether the parameter is the i-th argument for an ordinary procedure that traps on NIL.

@@ -13,12 +13,12 @@ import (
 // A View is the graph as a module under rewriting sees it. It holds until that module changes.
 // Procedures of other modules are as they were at the start of the round.
 type View struct {
-	*rewrite.Survey
+	*rewrite.Unit
 	graph *Graph
 }
 
 // View returns the view from a module as it stands.
-func (g *Graph) View(u *rewrite.Unit) *View { return &View{u.Survey(), g} }
+func (g *Graph) View(u *rewrite.Unit) *View { return &View{u, g} }
 
 // Sites returns the calls of the module, body by body and in the order of the text.
 func (v *View) Sites() (all []*Site) {

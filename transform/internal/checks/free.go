@@ -23,8 +23,7 @@ func (h *hoister) freeVariable(g group) *types.Var {
 			continue
 		}
 		needs := func(use syntax.Expr) bool { return overlap(h.needOf(v, use), extent) }
-		if survey := h.Survey(); !survey.IsRaw(v.Owner) && !survey.NamedInCode(v.Name) &&
-			!slices.ContainsFunc(h.Uses(v), needs) {
+		if !h.IsRaw(v.Owner) && !h.NamedInCode(v.Name) && !slices.ContainsFunc(h.Uses(v), needs) {
 			return v
 		}
 	}

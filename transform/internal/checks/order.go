@@ -74,7 +74,7 @@ func trapsAtOnce(u *rewrite.Unit, pointer syntax.Expr) bool {
 		switch t := u.TypeOf(reached); {
 		case types.IsUnknown(t):
 			return false
-		case rewrite.IsStructured(t):
+		case types.IsStructured(t):
 			embedded = embedded || !rewrite.Is[*syntax.Deref](reached)
 			continue
 		}

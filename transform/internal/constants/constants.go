@@ -17,13 +17,13 @@ import (
 // Rules is the pass.
 var Rules = []rewrite.Rule{propagateAndFold}
 
-type propagation struct{ *rewrite.Survey }
+type propagation struct{ *rewrite.Unit }
 
 func propagateAndFold(u *rewrite.Unit) (changes []*edit.Change) {
-	p := &propagation{u.Survey()}
+	p := &propagation{u}
 	folder := rewrite.Folder{Unit: u, Decide: func(e syntax.Expr) (truth, decided bool) {
 		v, known := p.eval(e)
-		return v.number != 0, known && rewrite.KindOf(u.TypeOf(e)) == types.Boolean
+		return v.number != 0, known && types.KindOf(u.TypeOf(e)) == types.Boolean
 	}}
 	for _, body := range u.Bodies() {
 		changes = append(changes, folder.FoldConditions(body)...)
@@ -111,7 +111,7 @@ const maxMuteName = 3
 // "limit := 500".
 func (p *propagation) namesNumber(n syntax.Node) bool {
 	v := p.Variable(n)
-	hasTellingName := v != nil && len(v.Name) > maxMuteName && rewrite.KindOf(v.Type) == types.Integer
+	hasTellingName := v != nil && len(v.Name) > maxMuteName && types.KindOf(v.Type) == types.Integer
 	return hasTellingName && slices.ContainsFunc(p.Uses(v), func(use syntax.Expr) bool {
 		assign, ok := p.Parent(use).(*syntax.Assign)
 		return ok && p.Meaning(assign.Value).Mode == types.Constant
@@ -124,7 +124,7 @@ func (p *propagation) takesLiteral(e syntax.Expr, v value, scope *types.Scope) b
 	if p.OrderMatters(e, nil) {
 		return false
 	}
-	kind := rewrite.KindOf(p.TypeOf(e))
+	kind := types.KindOf(p.TypeOf(e))
 	if to, ok := p.Destination(e).(*types.Basic); ok {
 		if kind == types.Boolean {
 			return to.Kind == kind && rewrite.IsPredeclared(v.text, scope)

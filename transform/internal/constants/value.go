@@ -57,7 +57,7 @@ func (p *propagation) eval(e syntax.Expr) (v value, known bool) {
 		if x, ok := p.eval(e.X); ok {
 			if y, ok := p.eval(e.Y); ok {
 				v.number, known = evaluation.Apply(e.Op, x.number, y.number)
-				if v = integer(v.number); rewrite.KindOf(p.TypeOf(e)) == types.Boolean {
+				if v = integer(v.number); types.KindOf(p.TypeOf(e)) == types.Boolean {
 					v = truth(v.number != 0)
 				}
 			}
@@ -87,5 +87,5 @@ func (p *propagation) valueOf(name *syntax.Ident) (v value, known bool) {
 }
 
 func fits(t types.Type, v value) bool {
-	return rewrite.KindOf(t) == types.Boolean || holds(t, v.number)
+	return types.KindOf(t) == types.Boolean || holds(t, v.number)
 }

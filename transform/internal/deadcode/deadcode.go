@@ -19,10 +19,10 @@ func Rules(graph *calls.Graph) []rewrite.Rule {
 	return []rewrite.Rule{dropUncalled, dropStatements}
 }
 
-type sweeper struct{ *rewrite.Survey }
+type sweeper struct{ *rewrite.Unit }
 
 func dropStatements(u *rewrite.Unit) (changes []*edit.Change) {
-	s := &sweeper{Survey: u.Survey()}
+	s := &sweeper{u}
 	folder := rewrite.Folder{Unit: u, Decide: s.decide}
 	for _, body := range u.Bodies() {
 		changes = slices.Concat(changes, folder.FoldConditions(body), s.afterJumps(body), s.deadStores(body))
@@ -34,7 +34,7 @@ func dropStatements(u *rewrite.Unit) (changes []*edit.Change) {
 // never NIL decides nothing, since NEW gives NIL on some systems when memory runs out.
 func (s *sweeper) decide(e syntax.Expr) (value, decided bool) {
 	test, ok := e.(*syntax.Binary)
-	if !ok || !rewrite.Compares(test) || rewrite.KindOf(s.TypeOf(test.Y)) != types.Nil {
+	if !ok || !rewrite.Compares(test) || types.KindOf(s.TypeOf(test.Y)) != types.Nil {
 		return s.Truth(e)
 	}
 	return test.Op == syntax.Equal, s.isAlwaysNil(test.X)

@@ -30,16 +30,16 @@ func startsAnyway(u *rewrite.Unit, i int) bool {
 }
 
 // removeImport deletes an entry of the import list, and reports whether it may.
-func removeImport(s *rewrite.Survey, c *edit.Change, imported *types.Import) bool {
-	list := s.Syntax.Imports
+func removeImport(u *rewrite.Unit, c *edit.Change, imported *types.Import) bool {
+	list := u.Syntax.Imports
 	i := slices.IndexFunc(list, func(entry *syntax.Import) bool { return entry.Contains(imported.Pos) })
-	if i < 0 || s.NamedInCode(list[i].Name.Name) || !startsAnyway(s.Unit, i) {
+	if i < 0 || u.NamedInCode(list[i].Name.Name) || !startsAnyway(u, i) {
 		return false
 	}
 	if len(list) > 1 {
-		removeFromList(s.Unit, c, list, i)
+		removeFromList(u, c, list, i)
 	} else {
-		s.RemoveParagraph(c, s.Syntax.ImportList)
+		u.RemoveParagraph(c, u.Syntax.ImportList)
 	}
 	return true
 }

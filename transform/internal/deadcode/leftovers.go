@@ -34,11 +34,10 @@ func (l leftovers) drop(u *rewrite.Unit) (changes []*edit.Change) {
 	if len(unused) == 0 {
 		return nil
 	}
-	survey := u.Survey()
 	for _, object := range unused {
 		declared := object.Declared()
 		c := &edit.Change{Pos: declared.Pos}
-		if kind := l.remove(survey, c, object); kind != "" && !survey.NamedInCode(declared.Name) {
+		if kind := l.remove(u, c, object); kind != "" && !u.NamedInCode(declared.Name) {
 			c.Description = "drop the " + kind + " " + declared.Name + ", which is no longer used"
 			changes = append(changes, c)
 		}
@@ -62,25 +61,25 @@ func (l leftovers) mustAllGo(u *rewrite.Unit) bool {
 }
 
 // remove adds the edits that delete a declaration, and returns the word for its kind; or "" if it is to stay.
-func (l leftovers) remove(s *rewrite.Survey, c *edit.Change, object types.Object) (kind string) {
+func (l leftovers) remove(u *rewrite.Unit, c *edit.Change, object types.Object) (kind string) {
 	switch object := object.(type) {
 	case *types.Import:
-		if removeImport(s, c, object) {
+		if removeImport(u, c, object) {
 			return "import of"
 		}
 	case *types.Var:
-		if !dependsOnFrame(s.Unit, object.Owner) {
-			removeVariable(s.Unit, c, object)
+		if !dependsOnFrame(u, object.Owner) {
+			removeVariable(u, c, object)
 			return "variable"
 		}
 	case *types.Proc:
-		if l.mustAllGo(s.Unit) && !object.CalledUnseen {
-			s.RemoveProcedure(c, object)
+		if l.mustAllGo(u) && !object.CalledUnseen {
+			u.RemoveProcedure(c, object)
 			return "procedure"
 		}
 	default:
-		if l.mustAllGo(s.Unit) {
-			removeDeclaration(s.Unit, c, object)
+		if l.mustAllGo(u) {
+			removeDeclaration(u, c, object)
 			return "declaration of"
 		}
 	}

@@ -58,12 +58,12 @@ func (s *sweeper) storesTo(v *types.Var, body *rewrite.Body) (stores []rewrite.S
 // isIdle reports whether an assignment does nothing but store a value. Storing NIL also lets go of an object.
 func (s *sweeper) isIdle(assign *syntax.Assign) bool {
 	target, value := s.TypeOf(assign.Target), s.Meaning(assign.Value)
-	if value.Type != target && rewrite.KindOf(target) == types.Integer && s.Converts(assign.Value, target) {
+	if value.Type != target && types.KindOf(target) == types.Integer && s.Converts(assign.Value, target) {
 		return false // it may be out of range
 	}
 	isRead := func(use syntax.Expr) bool { return !s.MayBeAssigned(use) || !rewrite.Is[*syntax.Assign](s.Parent(use)) }
 	uses := s.Uses(s.Variable(assign.Target))
-	releases := rewrite.KindOf(value.Type) == types.Nil && slices.ContainsFunc(uses, isRead)
+	releases := types.KindOf(value.Type) == types.Nil && slices.ContainsFunc(uses, isRead)
 	return !releases && s.Harmless(assign.Value, false)
 }
 

@@ -121,7 +121,7 @@ func (b *binder) canBind(s *calls.Site) bool {
 
 // canOmitReceiver reports whether evaluating the receiver of a call does nothing.
 func canOmitReceiver(s *calls.Site) bool {
-	isFollowed := !rewrite.IsStructured(s.Module.TypeOf(s.Receiver)) && s.Callee.Receiver.Kind == types.RefParam
+	isFollowed := !types.IsStructured(s.Module.TypeOf(s.Receiver)) && s.Callee.Receiver.Kind == types.RefParam
 	return evaluation.Of(s.Module).Effects(s.Receiver, nil) == 0 && !isFollowed && !s.MayBeNil
 }
 

@@ -85,7 +85,7 @@ func (s *site) targetFor(local *types.Var) *types.Var {
 // holds, after that variable or after its type: a name that is made up would read worse than the call.
 func (s *site) declare(v *types.Var, arg syntax.Expr) (name string, declared bool) {
 	typeName, isNamed := v.Decl.Type.(*syntax.NamedType)
-	isPlain := v.Kind != types.RefParam && !rewrite.IsStructured(v.Type) && isNamed && len(s.t.uses[v]) > 0
+	isPlain := v.Kind != types.RefParam && !types.IsStructured(v.Type) && isNamed && len(s.t.uses[v]) > 0
 	if !isPlain || s.Caller.Proc == nil || s.IsRaw(s.Caller.Proc) {
 		return "", false
 	}
@@ -115,7 +115,7 @@ func (s *site) canSubstitute(param *types.Var, arg syntax.Expr) bool {
 		return false
 	}
 	// A pointer for a record receiver is passed by value, whatever the heading says.
-	isFollowed := rewrite.IsStructured(param.Type) && !rewrite.IsStructured(s.TypeOf(arg))
+	isFollowed := types.IsStructured(param.Type) && !types.IsStructured(s.TypeOf(arg))
 	if param.Kind == types.RefParam && !isFollowed {
 		i := slices.IndexFunc(s.Args, func(e syntax.Expr) bool { return syntax.Unparen(e) == arg })
 		return s.isLocation(arg) && (i < 0 || !s.MayCopyBack(s.Call, i) || s.reachesOnlyAs(param, arg))
@@ -129,7 +129,7 @@ func (s *site) canSubstitute(param *types.Var, arg syntax.Expr) bool {
 	}
 	// Whatever may trap is evaluated once, for certain, and before anything is seen. A mere address need not trap.
 	head := evaluation.Head(s.t.body.Stmts[0])
-	isValue := isFollowed || !rewrite.IsStructured(param.Type)
+	isValue := isFollowed || !types.IsStructured(param.Type)
 	mayCancel := slices.ContainsFunc(s.args, func(other syntax.Expr) bool {
 		return syntax.Unparen(other) != arg && s.Source(other) == s.Source(arg)
 	})

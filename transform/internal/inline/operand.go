@@ -127,7 +127,7 @@ func opposite(cond expression, spell, negate func(syntax.Expr) operand) operand 
 		}
 		// Reals and sets may be neither less nor greater nor equal.
 		isOrdered := func(x syntax.Expr) bool {
-			kind := rewrite.KindOf(cond.TypeOf(x))
+			kind := types.KindOf(cond.TypeOf(x))
 			return kind != types.Real && kind != types.Set
 		}
 		if found && isOrdered(e.X) && isOrdered(e.Y) {

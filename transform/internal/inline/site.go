@@ -159,7 +159,7 @@ func (s *site) isArithmeticFunction(n syntax.Node) bool {
 	if name == "" || name == "ORD" {
 		return false
 	}
-	kind := rewrite.KindOf(s.TypeOf(n.(syntax.Expr)))
+	kind := types.KindOf(s.TypeOf(n.(syntax.Expr)))
 	return kind == types.Integer || kind == types.Real
 }
 

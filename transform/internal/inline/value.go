@@ -23,9 +23,9 @@ func (s *site) suits(param *types.Var, arg, use syntax.Expr) bool {
 	case isOpenArray(param.Type):
 		return s.t.passesOn(param, use)
 	case param.Kind == types.RefParam:
-		isSame := s.TypeOf(arg) == param.Type && rewrite.KindOf(param.Type) != types.AnyPtr
-		return isSame || rewrite.IsStructured(param.Type) && s.selectsSame(given, old)
-	case rewrite.IsStructured(param.Type):
+		isSame := s.TypeOf(arg) == param.Type && types.KindOf(param.Type) != types.AnyPtr
+		return isSame || types.IsStructured(param.Type) && s.selectsSame(given, old)
+	case types.IsStructured(param.Type):
 		return s.t.passesOn(param, use) || s.t.isFormula() && s.selectsSame(given, old)
 	}
 	return !s.t.MayBeAssigned(use) && s.standsFor(given, old, param.Type)
@@ -52,14 +52,14 @@ func (s *site) standsFor(e, old expression, t types.Type) bool {
 	to, meaning := old.Destination(old.Expr), e.Meaning(e.Expr)
 	_, isFolded := e.Folded(e.Expr)
 	switch {
-	case rewrite.IsStructured(t):
+	case types.IsStructured(t):
 		return false
 	case to == t:
 		return true // the same conversion is made there
 	case e.Converts(e.Expr, t):
 		return false
 	case to != nil:
-		return !rewrite.IsStructured(to) && rewrite.KindOf(to) != types.Byte
+		return !types.IsStructured(to) && types.KindOf(to) != types.Byte
 	case meaning.Mode == types.Constant:
 		return s.takesConstant(old, meaning.Value, t)
 	case isFolded: // a compiler would drop what stands beside it
@@ -96,7 +96,7 @@ func isComparedSum(at expression, operation syntax.Node) bool {
 func isComparedWithNil(e expression) bool {
 	consumer, operand := e.Consumer(e.Expr)
 	return rewrite.Compares(consumer) &&
-		rewrite.KindOf(e.TypeOf(rewrite.OtherOperand(consumer.(*syntax.Binary), operand))) == types.Nil
+		types.KindOf(e.TypeOf(rewrite.OtherOperand(consumer.(*syntax.Binary), operand))) == types.Nil
 }
 
 // selectsSame reports whether the old expression is selected from, and the new one has that member too.
@@ -117,7 +117,7 @@ func (s *site) selectsSame(e, old expression) bool {
 
 // takesConstant reports whether a constant can replace an expression of a type.
 func (s *site) takesConstant(old expression, value *types.Value, t types.Type) bool {
-	if kind := rewrite.KindOf(t); kind != types.Integer && kind != types.Char {
+	if kind := types.KindOf(t); kind != types.Integer && kind != types.Char {
 		return false
 	}
 	// The argument for a parameter may be a constant too, or an array of another length.

@@ -77,7 +77,7 @@ func (f Folder) value(e syntax.Expr) (value, decided bool) {
 
 // comparesTruth reports whether an operator is = or # on truth values.
 func (f Folder) comparesTruth(e *syntax.Binary) bool {
-	return (e.Op == syntax.Equal || e.Op == syntax.NotEqual) && KindOf(f.TypeOf(e.X)) == types.Boolean
+	return (e.Op == syntax.Equal || e.Op == syntax.NotEqual) && types.KindOf(f.TypeOf(e.X)) == types.Boolean
 }
 
 func (f Folder) foldInContext(c *edit.Change, e syntax.Expr, value bool) bool {

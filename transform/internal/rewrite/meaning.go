@@ -68,15 +68,6 @@ func IsPredeclared(name string, scope *types.Scope) bool {
 	return object != nil && object.Declared().Module == nil
 }
 
-// IsStructured reports whether a type is a record or an array.
-func IsStructured(t types.Type) bool {
-	switch t.(type) {
-	case *types.Record, *types.Array:
-		return true
-	}
-	return false
-}
-
 // Variable returns the variable that a plain name denotes, or nil.
 func (u *Unit) Variable(n syntax.Node) *types.Var {
 	if name, ok := n.(*syntax.Ident); ok {
@@ -109,16 +100,8 @@ func (u *Unit) Destination(e syntax.Expr) types.Type {
 
 // takesValue reports whether a parameter gets a copy of one value, and not the bytes or the address of its argument.
 func takesValue(param *types.Var) bool {
-	isSimple := !IsStructured(param.Type) && !types.IsUnknown(param.Type) && KindOf(param.Type) != types.Byte
+	isSimple := !types.IsStructured(param.Type) && !types.IsUnknown(param.Type) && types.KindOf(param.Type) != types.Byte
 	return isSimple && param.Kind == types.ValueParam && !param.IsReadOnly()
-}
-
-// KindOf returns the kind of a basic type, and Invalid for any other.
-func KindOf(t types.Type) types.Kind {
-	if basic, ok := t.(*types.Basic); ok {
-		return basic.Kind
-	}
-	return types.Invalid
 }
 
 // Compares reports whether a node is one of the six relations on values.

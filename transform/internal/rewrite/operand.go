@@ -55,7 +55,7 @@ func (u *Unit) keepsWidth(operation *syntax.Binary, n int64) bool {
 
 // rangeOf returns the least and the greatest value of a type. Only for integers and characters is there any between.
 func rangeOf(t types.Type) (least, greatest int64) {
-	switch KindOf(t) {
+	switch types.KindOf(t) {
 	case types.Integer:
 		return t.(*types.Basic).Min(), t.(*types.Basic).Max()
 	case types.Char:

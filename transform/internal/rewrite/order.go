@@ -93,16 +93,16 @@ func (u *Unit) isRead(e syntax.Expr) bool {
 		return false
 	}
 	for u.isGuardOn(u.Parent(e), e) {
-		if !IsStructured(meaning.Type) {
+		if !types.IsStructured(meaning.Type) {
 			return true
 		}
 		e = u.Parent(e).(syntax.Expr)
 	}
 	switch parent := u.Parent(e).(type) {
 	case *syntax.Selector:
-		return parent.X == e && !IsStructured(meaning.Type)
+		return parent.X == e && !types.IsStructured(meaning.Type)
 	case *syntax.Index:
-		return parent.X != e || !IsStructured(meaning.Type)
+		return parent.X != e || !types.IsStructured(meaning.Type)
 	}
 	formal := u.Formal(e)
 	return !u.isTarget(e) && (formal == nil || formal.Kind != types.RefParam)

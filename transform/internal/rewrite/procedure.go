@@ -58,7 +58,7 @@ func (u *Unit) alters(e edit.Edit) bool {
 // maintainer may turn, so it decides nothing.
 func (u *Unit) Truth(e syntax.Expr) (value, decided bool) {
 	constant, ok := u.ObjectOf(e).(*types.Const)
-	if !ok || constant.Module != nil || KindOf(constant.Type) != types.Boolean {
+	if !ok || constant.Module != nil || types.KindOf(constant.Type) != types.Boolean {
 		return false, false
 	}
 	return constant.Value.Int != 0, true

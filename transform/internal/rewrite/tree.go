@@ -37,9 +37,9 @@ type Statement struct {
 // A tree is the module's statements seen from below. Most bodies are of no interest to a given
 // rule, so each is indexed when it is first asked for.
 type tree struct {
-	bodies []*Body // in the order of the text
-	uses   map[types.Object][]syntax.Expr
-	survey *Survey // nil until it is asked for
+	bodies   []*Body // in the order of the text
+	uses     map[types.Object][]syntax.Expr
+	surveyed *survey // nil until it is asked for
 }
 
 func (u *Unit) allBodies() []*Body {

@@ -21,24 +21,24 @@ func (u *Unit) cellOf(v *types.Var) *model.Cell {
 
 // Confined reports whether a variable holds one value, has no other name, and changes only where
 // the module's text assigns it.
-func (s *Survey) Confined(v *types.Var) bool {
-	isOwn := v.Module == s.Module && v.Export == syntax.Private && v.Kind != types.Field && v.Kind != types.RefParam
-	if !isOwn || IsStructured(v.Type) || s.IsRaw(v.Owner) || s.isSeenByCode(v) {
+func (u *Unit) Confined(v *types.Var) bool {
+	isOwn := v.Module == u.Module && v.Export == syntax.Private && v.Kind != types.Field && v.Kind != types.RefParam
+	if !isOwn || types.IsStructured(v.Type) || u.IsRaw(v.Owner) || u.isSeenByCode(v) {
 		return false
 	}
-	cell := s.cellOf(v)
-	return (cell == nil || !escape.Escapes(cell)) && !s.isLent(v)
+	cell := u.cellOf(v)
+	return (cell == nil || !escape.Escapes(cell)) && !u.isLent(v)
 }
 
 // isLent reports whether a variable is passed by reference, or its address is taken.
-func (s *Survey) isLent(v *types.Var) bool {
-	if _, known := s.lent[v]; !known {
-		s.lent[v] = slices.ContainsFunc(s.Uses(v), func(use syntax.Expr) bool {
-			parent := s.Parent(use)
-			return s.MayBeAssigned(use) && Is[syntax.Expr](parent) && !slices.Contains(updates, s.Builtin(parent))
+func (u *Unit) isLent(v *types.Var) bool {
+	if _, known := u.survey().lent[v]; !known {
+		u.survey().lent[v] = slices.ContainsFunc(u.Uses(v), func(use syntax.Expr) bool {
+			parent := u.Parent(use)
+			return u.MayBeAssigned(use) && Is[syntax.Expr](parent) && !slices.Contains(updates, u.Builtin(parent))
 		})
 	}
-	return s.lent[v]
+	return u.survey().lent[v]
 }
 
 // updates are the predeclared procedures that assign their argument, and do nothing else with it.
@@ -47,7 +47,7 @@ var updates = []string{"INC", "DEC", "INCL", "EXCL", "NEW"}
 // OutOfReach reports whether an expression is a variable that no called code can change.
 func (u *Unit) OutOfReach(e syntax.Expr) bool {
 	v := u.Variable(e)
-	return v != nil && !v.Captured && u.Survey().Confined(v)
+	return v != nil && !v.Captured && u.Confined(v)
 }
 
 // A Designator is a variable, or a part of one, in the text of some module.
@@ -73,7 +73,7 @@ var anyElement = &model.Cell{Kind: model.Element, Exposed: true}
 // cellAt returns the one cell that a designator lies in, or nil.
 func (u *Unit) cellAt(d Designator) *model.Cell {
 	switch v, isNamed := d.Module.ObjectOf(d.Expr).(*types.Var); {
-	case IsStructured(d.Module.TypeOf(d.Expr)) || types.IsUnknown(d.Module.TypeOf(d.Expr)):
+	case types.IsStructured(d.Module.TypeOf(d.Expr)) || types.IsUnknown(d.Module.TypeOf(d.Expr)):
 	case isNamed:
 		return u.cellOf(v)
 	case Is[*syntax.Index](d.Expr):
