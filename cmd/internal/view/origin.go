@@ -1,13 +1,13 @@
 package view
 
 import (
-	"bytes"
-	"io"
+	"context"
 	"slices"
 
 	"github.com/typeflow/typeflow/cmd/internal/demo"
 	"github.com/typeflow/typeflow/cmd/internal/project"
 	"github.com/typeflow/typeflow/cmd/internal/report"
+	"github.com/typeflow/typeflow/cmd/internal/workspace"
 	"github.com/typeflow/typeflow/framework/source"
 )
 
@@ -17,7 +17,7 @@ type edits map[string]string
 // An origin is where the texts of a program come from.
 type origin interface {
 	// read checks the program, with some texts in place of their files.
-	read(edits) reading
+	read(context.Context, edits) reading
 }
 
 // A reading is a program as it was read at one time.
@@ -59,15 +59,16 @@ func (r *reading) noteErrors(diagnostics source.Diagnostics) {
 
 // files is the origin of a program on disk.
 type files struct {
-	config project.Config
-	paths  []string
-	stdin  []byte // all that was read from there, if "-" is among the paths
+	*workspace.Workspace
+	keepGoing bool
 }
 
-func (f files) read(texts edits) reading {
-	config := f.config
-	config.Overlay, config.KeepGoing = texts, true
-	in, err := config.Load(report.Console{In: bytes.NewReader(f.stdin), Out: io.Discard, Err: io.Discard}, f.paths)
+func (f files) read(ctx context.Context, texts edits) reading {
+	now := f.Reread()
+	for path, text := range texts {
+		now = now.Edit(path, text)
+	}
+	in, err := now.Project(ctx)
 	if err != nil {
 		return failure(err)
 	}
@@ -90,7 +91,7 @@ func (f files) readingOf(in *project.Project, texts edits) reading {
 		_, edited := texts[e.File]
 		return edited
 	})
-	r.program, r.usable = program, len(r.errors) == 0 || f.config.KeepGoing && !editIsBroken
+	r.program, r.usable = program, len(r.errors) == 0 || f.keepGoing && !editIsBroken
 	return r
 }
 
@@ -99,7 +100,7 @@ type playground struct {
 	example string // the name of its file; or "" for the first
 }
 
-func (p playground) read(texts edits) (r reading) {
+func (p playground) read(_ context.Context, texts edits) (r reading) {
 	lessons := demo.Lessons()
 	file := lessons[0].File()
 	for _, lesson := range lessons {

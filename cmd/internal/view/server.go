@@ -1,6 +1,7 @@
 package view
 
 import (
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -45,15 +46,8 @@ type savedState struct {
 func savedVersion(readings int) string { return fmt.Sprint("saved-", readings) }
 
 func newServer(from origin, options viewer.Options, first reading, v *viewer.Viewer, limit time.Duration) *server {
-	var template job
-	switch from := from.(type) {
-	case files:
-		template.Stdin = from.stdin
-	case playground:
-		template.Playground = true
-	}
 	return &server{
-		origin: from, options: options, scratch: newScratch(template, limit),
+		origin: from, options: options, scratch: &scratch{origin: from, options: options, limit: limit},
 		saved: &savedState{first, 1, v, savedVersion(1), make(chan struct{})},
 	}
 }
@@ -64,10 +58,19 @@ func (s *server) state() *savedState {
 	return s.saved
 }
 
+// follow reads the files again whenever they are saved, until the context ends.
+func (s *server) follow(ctx context.Context) error {
+	from, onDisk := s.origin.(files)
+	if !onDisk {
+		return nil
+	}
+	return from.Watch(ctx, func() []string { return s.state().paths }, func() { s.reread(ctx) })
+}
+
 // reread reads the files again. One goroutine at a time may call it.
-func (s *server) reread() {
+func (s *server) reread(ctx context.Context) {
 	old := s.state()
-	next := &savedState{s.origin.read(nil), old.readings + 1, old.viewer, old.version, make(chan struct{})}
+	next := &savedState{s.origin.read(ctx, nil), old.readings + 1, old.viewer, old.version, make(chan struct{})}
 	if next.usable {
 		if v, err := viewer.New(next.program, s.options); err != nil {
 			next.errors = append(next.errors, errorEntry{Message: err.Error()})
@@ -218,7 +221,7 @@ func (s *server) serveDocument(w http.ResponseWriter, r *http.Request) {
 	var err error
 	version, path := r.PathValue("version"), r.PathValue("path")
 	if state := s.state(); version == state.version {
-		doc, err = state.viewer.Document(path)
+		doc, err = state.viewer.Document(r.Context(), path)
 	} else {
 		doc, err = s.scratch.document(r.Context(), version, path)
 	}

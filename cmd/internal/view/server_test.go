@@ -1,6 +1,7 @@
 package view
 
 import (
+	"context"
 	"encoding/json"
 	"io"
 	"net/http"
@@ -13,43 +14,38 @@ import (
 
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/analyses/flow"
-	"github.com/typeflow/typeflow/cmd/internal/report"
 	"github.com/typeflow/typeflow/cmd/internal/viewer"
+	"github.com/typeflow/typeflow/cmd/internal/workspace"
 	"github.com/typeflow/typeflow/framework/model"
 )
 
-// testOptions offer, beside flow, an analysis that never ends and one that ends its process.
+// cancelled is told when the analysis "endless" has been stopped.
+var cancelled = make(chan bool, 1)
+
+// testOptions offer, beside flow, an analysis that runs until it is cancelled, one that cannot be, and one that panics.
 func testOptions() viewer.Options {
-	doing := func(name string, action func()) *facts.Analysis {
-		return &facts.Analysis{Name: name, Run: func(*model.Program, facts.Options) (*facts.Result, error) {
-			action()
+	doing := func(name string, action func(context.Context)) *facts.Analysis {
+		return &facts.Analysis{Name: name, Run: func(_ *model.Program, o facts.Options) (*facts.Result, error) {
+			action(o.Context)
 			return nil, io.EOF
 		}}
 	}
 	return viewer.Options{Offered: []*facts.Analysis{
-		flow.Analysis, doing("endless", func() { time.Sleep(time.Hour) }), doing("crashing", func() { os.Exit(2) }),
+		flow.Analysis,
+		doing("endless", func(ctx context.Context) { <-ctx.Done(); cancelled <- true }),
+		doing("deaf", func(context.Context) { time.Sleep(time.Hour) }),
+		doing("crashing", func(context.Context) { panic("a fault") }),
 	}}
-}
-
-// TestMain lets the test program be the worker of a playground.
-func TestMain(m *testing.M) {
-	if isWorker() {
-		_ = Playground(report.Console{In: os.Stdin, Out: os.Stdout}, "", Options{Options: testOptions()})
-		return
-	}
-	m.Run()
 }
 
 func serverOf(t *testing.T, from origin) *server {
 	t.Helper()
-	first := from.read(nil)
+	first := from.read(t.Context(), nil)
 	v, err := viewer.New(first.program, testOptions())
 	if err != nil {
 		t.Fatal(err, first.errors)
 	}
-	s := newServer(from, testOptions(), first, v, time.Minute)
-	t.Cleanup(s.scratch.stop)
-	return s
+	return newServer(from, testOptions(), first, v, time.Minute)
 }
 
 // ask goes straight to the handler, by no network. The headers are names and values in turn.
@@ -107,12 +103,12 @@ func TestEdits(t *testing.T) {
 	s := serverOf(t, playground{})
 	expect(t, edit(s, "flow", "farm.sol", "1 + 2"), http.StatusOK, `{"version":"edit-1"}`)
 	expect(t, edit(s, "flow", "farm.sol", "1 +\n+"), http.StatusOK, `{"errors":[{"file":"farm.sol","line":2,"column":1`)
-	expect(t, edit(s, "flow", "Pets.Mod", "MODULE Other; END Other."), http.StatusOK, `{"version":"edit-3"}`)
+	expect(t, edit(s, "flow", "Pets.Mod", "MODULE Other; END Other."), http.StatusOK, `{"version":"edit-2"}`)
 
-	// An earlier version is read again when it is asked about.
+	// An earlier version can still be asked about.
 	expect(t, ask(s, "GET", "http://localhost/data/edit-1/source/0", ""), http.StatusOK, `"text":"1 + 2"`)
 	expect(t, ask(s, "GET", "http://localhost/data/edit-1/source/1", ""), http.StatusNotFound, "no such document")
-	expect(t, ask(s, "GET", "http://localhost/data/edit-2/index", ""), http.StatusGone, "replaced")
+	expect(t, ask(s, "GET", "http://localhost/data/edit-9/index", ""), http.StatusGone, "replaced")
 }
 
 func TestRefusalsLeaveTheServerRunning(t *testing.T) {
@@ -123,15 +119,14 @@ func TestRefusalsLeaveTheServerRunning(t *testing.T) {
 
 	s.scratch.limit = 300 * time.Millisecond
 	expect(t, edit(s, "endless", "farm.sol", "1"), http.StatusUnprocessableEntity, "did not end within 300ms")
-	if s.scratch.worker != nil {
-		t.Error("the worker is left running")
-	}
+	<-cancelled
+	expect(t, edit(s, "deaf", "farm.sol", "1"), http.StatusUnprocessableEntity, "did not end within 300ms")
 	s.scratch.limit = time.Minute
 	expect(t, edit(s, "flow", "farm.sol", "1"), http.StatusOK, `"version"`)
 }
 
 func TestServerFollowsFiles(t *testing.T) {
-	folder := t.TempDir()
+	folder := filepath.Join(t.TempDir(), "src")
 	save := func(name, text string) {
 		path := filepath.Join(folder, name)
 		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
@@ -142,8 +137,10 @@ func TestServerFollowsFiles(t *testing.T) {
 		}
 	}
 	save("A.Mod", "MODULE A; END A.")
-	s := serverOf(t, files{paths: []string{folder}})
-	defer s.follow(report.Console{Err: t.Output()})()
+	s := serverOf(t, files{Workspace: workspace.Open(workspace.Origin{Paths: []string{folder}})})
+	if err := s.follow(t.Context()); err != nil {
+		t.Fatal(err)
+	}
 	await := func(what string, holds func(*savedState) bool) {
 		t.Helper()
 		for state := s.state(); !holds(state); state = s.state() {
@@ -164,4 +161,13 @@ func TestServerFollowsFiles(t *testing.T) {
 	await("a new folder", func(state *savedState) bool { return state.usable && len(state.program.Files()) == 2 })
 	expect(t, ask(s, "GET", "http://localhost/data/saved-1/index", ""), http.StatusGone, "replaced")
 	expect(t, ask(s, "GET", "http://localhost/data/"+s.state().version+"/index", ""), http.StatusOK, `"name":"B"`)
+
+	if err := os.Rename(folder, folder+".old"); err != nil {
+		t.Fatal(err)
+	}
+	await("that the folder is gone", func(state *savedState) bool { return !state.usable })
+	save("new/C.Mod", "MODULE C; END C.")
+	await("another folder", func(state *savedState) bool { return state.usable && len(state.program.Files()) == 1 })
+	save("new/C.Mod", "MODULE C; BEGIN x END C.")
+	await("a save in that", func(state *savedState) bool { return len(state.errors) == 1 })
 }

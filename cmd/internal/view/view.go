@@ -1,14 +1,14 @@
 // Package view is the command that shows a program in a browser. It writes the viewer as one page, or serves it.
 //
 // A server shows the files as they were last saved without errors, and reads them again when they change. It also
-// analyses scratch copies that the page sends, and never writes them anywhere. Since an analysis cannot be interrupted,
-// and a text that is being typed may make it run for long, that work is done by a worker: a second process with the
-// same command line, which is killed when its time is up.
+// analyses scratch copies that the page sends, and never writes them anywhere. A text that is being typed may make an
+// analysis run for long, so the work on a copy is cancelled when its time is up.
 package view
 
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -17,6 +17,7 @@ import (
 	"github.com/typeflow/typeflow/cmd/internal/project"
 	"github.com/typeflow/typeflow/cmd/internal/report"
 	"github.com/typeflow/typeflow/cmd/internal/viewer"
+	"github.com/typeflow/typeflow/cmd/internal/workspace"
 	"github.com/typeflow/typeflow/cmd/internal/write"
 )
 
@@ -35,14 +36,6 @@ type Destination struct {
 
 // Files shows the program that some paths hold. Without any, it opens the playground.
 func Files(console report.Console, config project.Config, paths []string, o Options) error {
-	if isWorker() {
-		return work(console, o.Options, func(j job) origin {
-			if j.Playground {
-				return playground{}
-			}
-			return files{config, paths, j.Stdin}
-		})
-	}
 	var stdin bytes.Buffer
 	console.In = io.TeeReader(console.In, &stdin)
 	start := time.Now()
@@ -52,7 +45,7 @@ func Files(console report.Console, config project.Config, paths []string, o Opti
 	} else if err != nil {
 		return err
 	}
-	from := files{config, paths, stdin.Bytes()}
+	from := files{workspace.Open(workspace.Origin{Config: config, Paths: paths, Stdin: stdin.Bytes()}), config.KeepGoing}
 	if _, err := in.Only(); err != nil {
 		return err
 	}
@@ -62,10 +55,7 @@ func Files(console report.Console, config project.Config, paths []string, o Opti
 // Playground shows the built-in example in a file of that name, or else the first.
 func Playground(console report.Console, example string, o Options) error {
 	from := playground{example}
-	if isWorker() {
-		return work(console, o.Options, func(job) origin { return from })
-	}
-	return o.show(console, from, from.read(nil), 0)
+	return o.show(console, from, from.read(context.Background(), nil), 0)
 }
 
 func (o Options) show(console report.Console, from origin, first reading, readIn time.Duration) error {
@@ -75,9 +65,11 @@ func (o Options) show(console report.Console, from origin, first reading, readIn
 	}
 	if o.Page == "" {
 		s := newServer(from, o.Options, first, v, timeLimit(readIn))
-		defer s.scratch.stop()
-		stopWatching := s.follow(console)
-		defer stopWatching()
+		serving, stop := context.WithCancel(context.Background())
+		defer stop()
+		if err := s.follow(serving); err != nil {
+			console.Notes(fmt.Sprintf("the viewer may not see files that are saved: %v", err))
+		}
 		return listen(console, s.handler(), o.Destination)
 	}
 	done := console.Busy("making the page")
@@ -92,7 +84,7 @@ func (o Options) show(console report.Console, from origin, first reading, readIn
 	return write.Beside(first.program, o.Page, html)
 }
 
-// timeLimit is how long a worker may take to answer. It grows with the time that reading the program takes.
+// timeLimit is how long an answer about a scratch copy may take. It grows with the time that reading the program takes.
 func timeLimit(readIn time.Duration) time.Duration {
 	return (5*time.Second + 10*readIn).Round(time.Second)
 }

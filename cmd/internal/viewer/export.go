@@ -1,6 +1,7 @@
 package viewer
 
 import (
+	"context"
 	"encoding/json"
 	"fmt"
 	"slices"
@@ -97,7 +98,7 @@ func (e *exporter) take(paths batch) bool {
 		if e.room == 0 || e.documents[path] != nil {
 			continue
 		}
-		doc, err := e.document(path, false)
+		doc, err := e.document(context.Background(), path, false)
 		if err != nil {
 			e.err = fmt.Errorf("%s: %w", path, err)
 		} else if e.room = max(0, e.room-len(path)-len(doc)); e.room > 0 {

@@ -1,6 +1,7 @@
 package viewer
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"strings"
@@ -39,11 +40,11 @@ type ledgerEntry struct {
 	Why  string         `json:"why"`
 }
 
-func (r *run) rewrite(m *module) (doc rewriteDocument, err error) {
+func (r *run) rewrite(ctx context.Context, m *module) (doc rewriteDocument, err error) {
 	if r.Erase {
 		return doc, errors.New("an analysis without the declared types does not drive a rewrite")
 	}
-	result, err := r.optimized()
+	result, err := r.optimized(ctx)
 	if err != nil {
 		return doc, err
 	}

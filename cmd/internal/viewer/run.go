@@ -1,12 +1,14 @@
 package viewer
 
 import (
+	"context"
 	"sync"
 	"time"
 
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/cmd/internal/graph"
 	"github.com/typeflow/typeflow/cmd/internal/viewer/wording"
+	"github.com/typeflow/typeflow/cmd/internal/workspace"
 	"github.com/typeflow/typeflow/transform"
 )
 
@@ -16,11 +18,8 @@ type run struct {
 	Choice
 	viewer *Viewer
 
-	// verdicts comes from the same options as those of the analyze command.
-	verdicts func() (*analysed, error)
-	// states has a recording, and in a small program follows every place.
-	states    func() (*analysed, error)
-	optimized func() (*transform.Result, error)
+	analysis, recording workspace.Memo[*analysed]
+	optimization        workspace.Memo[*transform.Result]
 }
 
 // An analysed is a result. It is locked while it is read, since a solution may fill caches.
@@ -39,32 +38,38 @@ const (
 	stepsOfLarge = 300
 )
 
-func newRun(v *Viewer, choice Choice) *run {
-	r := &run{Choice: choice, viewer: v}
-	r.states = sync.OnceValues(func() (*analysed, error) {
-		options := r.Options
-		options.Trace, options.Lazy, options.Record = true, true, stepsOfLarge
-		if v.small {
-			options.Everything, options.Record = true, stepsOfSmall
-		}
-		return r.analyse(options)
-	})
-	r.verdicts = sync.OnceValues(func() (*analysed, error) {
-		if v.small {
-			return r.analyse(r.Options)
-		}
-		return r.states()
-	})
-	r.optimized = sync.OnceValues(func() (*transform.Result, error) {
-		options := v.rewriting
-		options.Analysis, options.AnalysisOptions = choice.Analysis, choice.Options
-		result, _, err := v.program.Optimize(options)
-		return result, err
-	})
-	return r
+// verdicts comes from the same options as those of the analyze command.
+func (r *run) verdicts(ctx context.Context) (*analysed, error) {
+	if !r.viewer.small {
+		return r.states(ctx)
+	}
+	return r.analysis.Get(ctx, func() (*analysed, error) { return r.analyse(ctx, r.Options) })
 }
 
-func (r *run) analyse(options facts.Options) (*analysed, error) {
+// states has a recording, and in a small program follows every place.
+func (r *run) states(ctx context.Context) (*analysed, error) {
+	return r.recording.Get(ctx, func() (*analysed, error) {
+		options := r.Options
+		options.Trace, options.Lazy, options.Record = true, true, stepsOfLarge
+		if r.viewer.small {
+			options.Everything, options.Record = true, stepsOfSmall
+		}
+		return r.analyse(ctx, options)
+	})
+}
+
+func (r *run) optimized(ctx context.Context) (*transform.Result, error) {
+	return r.optimization.Get(ctx, func() (*transform.Result, error) {
+		options := r.viewer.rewriting
+		options.Analysis, options.AnalysisOptions = r.Analysis, r.Options
+		options.AnalysisOptions.Context = ctx
+		result, _, err := r.viewer.program.Optimize(options)
+		return result, err
+	})
+}
+
+func (r *run) analyse(ctx context.Context, options facts.Options) (*analysed, error) {
+	options.Context = ctx
 	program, err := r.viewer.models[r.viewer.loweringOf(r.Choice)]()
 	if err != nil {
 		return nil, err
@@ -82,8 +87,10 @@ func (r *run) analyse(options facts.Options) (*analysed, error) {
 }
 
 // read makes a document from a result.
-func read[Document any](result func() (*analysed, error), write func(*analysed) Document) (doc Document, err error) {
-	a, err := result()
+func read[Document any](
+	ctx context.Context, result func(context.Context) (*analysed, error), write func(*analysed) Document,
+) (doc Document, err error) {
+	a, err := result(ctx)
 	if err != nil {
 		return doc, err
 	}
@@ -92,15 +99,15 @@ func read[Document any](result func() (*analysed, error), write func(*analysed) 
 	return write(a), nil
 }
 
-func (r *run) calls(m *module) (graph.Drawing, error) {
-	return read(r.verdicts, func(a *analysed) graph.Drawing {
+func (r *run) calls(ctx context.Context, m *module) (graph.Drawing, error) {
+	return read(ctx, r.verdicts, func(a *analysed) graph.Drawing {
 		procs := m.procsIn(a.Program)
 		return a.callGraph().Draw(procs, procs[0].Module)
 	})
 }
 
-func (r *run) neighbours(proc int) (graph.Drawing, error) {
-	return read(r.verdicts, func(a *analysed) graph.Drawing {
+func (r *run) neighbours(ctx context.Context, proc int) (graph.Drawing, error) {
+	return read(ctx, r.verdicts, func(a *analysed) graph.Drawing {
 		return a.callGraph().DrawAround(a.Program.Procs[proc])
 	})
 }

@@ -1,6 +1,7 @@
 package viewer
 
 import (
+	"context"
 	"encoding/binary"
 	"encoding/json"
 	"slices"
@@ -68,8 +69,8 @@ const (
 	nearbyNodes = 12
 )
 
-func (r *run) statesOf(id int) (*statesDocument, error) {
-	return read(r.states, func(a *analysed) *statesDocument {
+func (r *run) statesOf(ctx context.Context, id int) (*statesDocument, error) {
+	return read(ctx, r.states, func(a *analysed) *statesDocument {
 		proc, doc := a.Program.Procs[id], &statesDocument{States: map[model.Node]state{}}
 		scope := a.words.For(proc.Module).In(proc)
 		reader := stateReader{Result: a.Result, words: scope.Words, ownWords: true}

@@ -1,6 +1,7 @@
 package viewer
 
 import (
+	"context"
 	"slices"
 
 	"github.com/typeflow/typeflow/analyses/facts"
@@ -61,8 +62,8 @@ type frameEntry struct {
 	State state `json:"state"`
 }
 
-func (r *run) steps() (*stepsDocument, error) {
-	return read(r.states, func(a *analysed) *stepsDocument {
+func (r *run) steps(ctx context.Context) (*stepsDocument, error) {
+	return read(ctx, r.states, func(a *analysed) *stepsDocument {
 		doc := &stepsDocument{}
 		if a.Recording == nil {
 			return doc

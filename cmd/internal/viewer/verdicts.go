@@ -1,6 +1,7 @@
 package viewer
 
 import (
+	"context"
 	"fmt"
 
 	"github.com/typeflow/typeflow/analyses/facts"
@@ -92,9 +93,9 @@ func (t *tally) add(site facts.Site) {
 	}
 }
 
-func (r *run) figures(timed bool) (figuresDocument, error) {
+func (r *run) figures(ctx context.Context, timed bool) (figuresDocument, error) {
 	moduleOf := r.viewer.moduleOf
-	return read(r.verdicts, func(a *analysed) figuresDocument {
+	return read(ctx, r.verdicts, func(a *analysed) figuresDocument {
 		doc := figuresDocument{
 			Accepted: a.Summarise().Accepted, Risks: a.CountRisks(), Solver: a.Solver, Rounds: a.Rounds, Steps: a.Steps,
 			Notes: a.Notes, Modules: make([]tally, len(moduleOf)),
@@ -142,8 +143,8 @@ type siteEntry struct {
 	Callees wording.Some[wording.Proc] `json:"callees"`
 }
 
-func (r *run) sites(m *module) ([]siteEntry, error) {
-	return read(r.verdicts, func(a *analysed) []siteEntry {
+func (r *run) sites(ctx context.Context, m *module) ([]siteEntry, error) {
+	return read(ctx, r.verdicts, func(a *analysed) []siteEntry {
 		entries, words := []siteEntry{}, a.words.For(m.procs[0].Module)
 		for _, site := range a.sites() {
 			if site.Proc.File == m.file {

@@ -18,6 +18,7 @@
 package viewer
 
 import (
+	"context"
 	"encoding/json"
 	"errors"
 	"slices"
@@ -67,7 +68,7 @@ const smallProgram = 5000
 func New(program project.Program, options Options) (*Viewer, error) {
 	v := &Viewer{program: program, rewriting: options.Rewriting, models: map[lowering]func() (*model.Program, error){}}
 	for i, choice := range options.choices(v.typed()) {
-		v.runs = append(v.runs, newRun(v, choice))
+		v.runs = append(v.runs, &run{Choice: choice, viewer: v})
 		v.models[v.loweringOf(choice)] = sync.OnceValues(func() (*model.Program, error) {
 			return program.Lower(choice.Analysis.Scalars, choice.Erase)
 		})
@@ -98,10 +99,12 @@ func (v *Viewer) typed() bool { return v.program.SOL == nil }
 var ErrNoDocument = errors.New("there is no such document")
 
 // Document returns the JSON at a path. Work that fails gives a document that says why.
-func (v *Viewer) Document(path string) ([]byte, error) { return v.document(path, true) }
+func (v *Viewer) Document(ctx context.Context, path string) ([]byte, error) {
+	return v.document(ctx, path, true)
+}
 
 // document leaves out timings unless the document is served.
-func (v *Viewer) document(path string, served bool) ([]byte, error) {
+func (v *Viewer) document(ctx context.Context, path string, served bool) ([]byte, error) {
 	parts := strings.Split(path, "/")
 	switch {
 	case path == "index":
@@ -110,7 +113,7 @@ func (v *Viewer) document(path string, served bool) ([]byte, error) {
 		return json.Marshal(v.names())
 	case len(parts) >= 3 && parts[0] == "run":
 		if i := slices.IndexFunc(v.runs, func(r *run) bool { return r.id() == parts[1] }); i >= 0 {
-			return v.runs[i].document(parts[2:], served)
+			return v.runs[i].document(ctx, parts[2:], served)
 		}
 	case len(parts) == 3 && parts[0] == "flow":
 		if proc, exists := v.procNumbered(parts[2]); exists && v.models[lowering(parts[1])] != nil {
@@ -127,12 +130,12 @@ func (v *Viewer) document(path string, served bool) ([]byte, error) {
 	return nil, ErrNoDocument
 }
 
-func (r *run) document(path []string, served bool) ([]byte, error) {
+func (r *run) document(ctx context.Context, path []string, served bool) ([]byte, error) {
 	switch {
 	case len(path) == 1 && path[0] == "figures":
-		return encode(r.figures(served))
+		return encode(r.figures(ctx, served))
 	case len(path) == 1 && path[0] == "steps":
-		return encode(r.steps())
+		return encode(r.steps(ctx))
 	case len(path) != 2:
 		return nil, ErrNoDocument
 	}
@@ -140,15 +143,15 @@ func (r *run) document(path []string, served bool) ([]byte, error) {
 	proc, isProc := r.viewer.procNumbered(path[1])
 	switch kind := path[0]; {
 	case isModule && kind == "sites":
-		return encode(r.sites(m))
+		return encode(r.sites(ctx, m))
 	case isModule && kind == "calls":
-		return encode(r.calls(m))
+		return encode(r.calls(ctx, m))
 	case isModule && kind == "rewrite":
-		return encode(r.rewrite(m))
+		return encode(r.rewrite(ctx, m))
 	case isProc && kind == "states":
-		return encode(r.statesOf(proc))
+		return encode(r.statesOf(ctx, proc))
 	case isProc && kind == "neighbours":
-		return encode(r.neighbours(proc))
+		return encode(r.neighbours(ctx, proc))
 	}
 	return nil, ErrNoDocument
 }

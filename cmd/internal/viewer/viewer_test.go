@@ -2,6 +2,7 @@ package viewer
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
 	"errors"
 	"regexp"
@@ -49,7 +50,7 @@ func decode[Document any](t *testing.T, data []byte) (doc Document) {
 }
 
 func get(v *Viewer, path string) []byte {
-	doc, _ := v.Document(path)
+	doc, _ := v.Document(context.Background(), path)
 	return doc
 }
 
@@ -58,7 +59,7 @@ func TestPathsWithoutDocument(t *testing.T) {
 	for _, path := range []string{
 		"", "source/1", "source/-1", "flow/other/1", "run/flow/states/0", "run/none/figures",
 	} {
-		if _, err := v.Document(path); !errors.Is(err, ErrNoDocument) {
+		if _, err := v.Document(t.Context(), path); !errors.Is(err, ErrNoDocument) {
 			t.Errorf("%q gives the error %v", path, err)
 		}
 	}

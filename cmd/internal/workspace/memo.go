@@ -5,8 +5,8 @@ import (
 	"sync"
 )
 
-// A memo keeps the outcome of some work, unless that was cancelled. The zero memo is ready to use.
-type memo[T any] struct {
+// A Memo keeps the outcome of some work, unless that was cancelled. The zero Memo is ready to use.
+type Memo[T any] struct {
 	mu      sync.Mutex
 	running chan struct{} // closed when the present attempt ends; nil if there is none
 	isKnown bool
@@ -14,8 +14,8 @@ type memo[T any] struct {
 	err     error
 }
 
-// get returns the outcome. It does the work, or waits for another caller who does.
-func (m *memo[T]) get(ctx context.Context, work func() (T, error)) (none T, _ error) {
+// Get returns the outcome. It does the work, or waits for another caller who does.
+func (m *Memo[T]) Get(ctx context.Context, work func() (T, error)) (none T, _ error) {
 	for ctx.Err() == nil {
 		m.mu.Lock()
 		running, isKnown := m.running, m.isKnown
@@ -38,7 +38,7 @@ func (m *memo[T]) get(ctx context.Context, work func() (T, error)) (none T, _ er
 	return none, ctx.Err()
 }
 
-func (m *memo[T]) attempt(ctx context.Context, work func() (T, error)) {
+func (m *Memo[T]) attempt(ctx context.Context, work func() (T, error)) {
 	defer func() { // also after a panic, so that nobody waits for ever
 		m.mu.Lock()
 		defer m.mu.Unlock()
@@ -53,7 +53,7 @@ func (m *memo[T]) attempt(ctx context.Context, work func() (T, error)) {
 }
 
 // peek returns the value, if the work has been done and has not failed.
-func (m *memo[T]) peek() (value T, isKnown bool) {
+func (m *Memo[T]) peek() (value T, isKnown bool) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	return m.value, m.isKnown && m.err == nil

@@ -33,8 +33,8 @@ type Workspace struct {
 	origin Origin
 	texts  map[string]string // in the place of files, by the paths under which those are loaded
 
-	project memo[*project.Project]
-	facts   memo[[]*facts.Result]
+	project Memo[*project.Project]
+	facts   Memo[[]*facts.Result]
 
 	// earlier is a project that differs from this one in the file at edited alone, or nil.
 	earlier *project.Project
@@ -59,7 +59,9 @@ func (w *Workspace) Revert(path string) *Workspace {
 }
 
 // Reread returns the workspace after a change on disk. Edited texts stay.
-func (w *Workspace) Reread() *Workspace { return &Workspace{origin: w.origin, texts: maps.Clone(w.texts)} }
+func (w *Workspace) Reread() *Workspace {
+	return &Workspace{origin: w.origin, texts: maps.Clone(w.texts)}
+}
 
 // surroundings returns a loaded project in which all files but one are as they are here, or nil.
 func (w *Workspace) surroundings(path string) *project.Project {
@@ -73,7 +75,7 @@ func (w *Workspace) surroundings(path string) *project.Project {
 
 // Project returns all files, checked. Errors in them are among its diagnostics, and leave the other files usable.
 func (w *Workspace) Project(ctx context.Context) (*project.Project, error) {
-	return w.project.get(ctx, func() (*project.Project, error) {
+	return w.project.Get(ctx, func() (*project.Project, error) {
 		config := w.origin.Config
 		config.Overlay, config.KeepGoing = w.texts, true
 		silent := report.Console{In: bytes.NewReader(w.origin.Stdin), Out: io.Discard, Err: io.Discard}
@@ -87,7 +89,7 @@ func (w *Workspace) Facts(ctx context.Context) ([]*facts.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return w.facts.get(ctx, func() (results []*facts.Result, err error) {
+	return w.facts.Get(ctx, func() (results []*facts.Result, err error) {
 		results = make([]*facts.Result, len(in.Programs))
 		for i, program := range in.Programs {
 			if results[i], err = w.analyse(ctx, program); err != nil {
@@ -103,4 +105,3 @@ func (w *Workspace) analyse(ctx context.Context, program project.Program) (*fact
 	options.Context = ctx
 	return program.Analyse(w.origin.Analysis, options)
 }
-
