@@ -69,7 +69,8 @@ func (g *Gate) passesApart(next *types.Module, parts []syntax.Node) bool {
 	for _, part := range parts {
 		if breaches := gateFinder(next).part(part); len(breaches) > 0 {
 			old := namesake(g.original, next, part)
-			if old == nil || g.isMixed.Load() || firstBeyond(countOf(gateFinder(g.original).part(old)), breaches) != nil {
+			if old == nil || g.isMixed.Load() ||
+				firstBeyond(countOf(gateFinder(g.original).part(old)), breaches) != nil {
 				return false
 			}
 		}
@@ -89,7 +90,9 @@ func namesake(original, next *types.Module, part syntax.Node) syntax.Node {
 	if !isProc {
 		return original.Syntax.Body
 	}
-	i, found := slices.BinarySearchFunc(next.Procs, decl.Name.Pos, func(p *types.Proc, pos int) int { return p.Pos - pos })
+	i, found := slices.BinarySearchFunc(next.Procs, decl.Name.Pos, func(p *types.Proc, pos int) int {
+		return p.Pos - pos
+	})
 	if !found || len(original.Procs) != len(next.Procs) || original.Procs[i].Name != next.Procs[i].Name {
 		return nil
 	}

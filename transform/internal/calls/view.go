@@ -22,8 +22,8 @@ func (g *Graph) View(u *rewrite.Unit) *View { return &View{u, g} }
 
 // Sites returns the calls of the module, body by body and in the order of the text.
 func (v *View) Sites() (all []*Site) {
-	r := v.graph.newReader(v.Module)
-	for _, body := range v.Bodies() {
+	r := v.graph.newReader(v.Tree.Module)
+	for _, body := range v.Tree.Bodies() {
 		sites, loops := r.read(body.Proc, body.Block)
 		for _, site := range sites {
 			site.Caller, site.Hot = body, body.Proc != nil && v.graph.nodeOf(body.Proc).hot
@@ -38,7 +38,7 @@ func (v *View) Sites() (all []*Site) {
 
 // MayRun reports whether some run may call a procedure.
 func (v *View) MayRun(proc *types.Proc) bool {
-	return v.graph.nodeOf(proc).proc == nil || v.Known.Types.Reached(model.Point{Proc: v.ProcOf(proc)})
+	return v.graph.nodeOf(proc).proc == nil || v.Facts.Reached(model.Point{Proc: v.Facts.ProcOf(proc)})
 }
 
 // MayInvoke reports whether a procedure is among the callees of a call.
@@ -51,20 +51,20 @@ func (v *View) CallsFromOutside(proc *types.Proc) []*Site { return v.graph.nodeO
 
 // IsPublic reports whether unseen code may call a procedure.
 func (v *View) IsPublic(proc *types.Proc) bool {
-	return v.graph.nodeOf(proc).proc == nil || v.ProcOf(proc).Public
+	return v.graph.nodeOf(proc).proc == nil || v.Facts.ProcOf(proc).Public
 }
 
 // IsUsedOutside reports whether other modules may have a use for an exported procedure: unseen code
 // can call it, or another module names it. One that is a value counts too, since another module may
 // be about to name it.
 func (v *View) IsUsedOutside(proc *types.Proc) bool {
-	return v.IsPublic(proc) || v.graph.nodeOf(proc).named || strings.Contains(v.graph.code, v.Name+"_"+proc.Name)
+	return v.IsPublic(proc) || v.graph.nodeOf(proc).named || strings.Contains(v.graph.code, v.Tree.Name+"_"+proc.Name)
 }
 
 // NameOf returns how an object that some module declares at its top level is written at a call, if it can be.
 func (v *View) NameOf(object types.Object, at *Site) (name string, visible bool) {
 	declared := object.Declared()
-	if declared.Module == nil || declared.Module == v.Module {
+	if declared.Module == nil || declared.Module == v.Tree.Module {
 		return declared.Name, at.Caller.Scope.Lookup(declared.Name) == object
 	}
 	alias, imported := v.AliasOf(declared.Module, at)
@@ -73,7 +73,7 @@ func (v *View) NameOf(object types.Object, at *Site) (name string, visible bool)
 
 // AliasOf returns the name under which a module is imported, if it is and nothing hides that at a call.
 func (v *View) AliasOf(m *types.Module, at *Site) (alias string, visible bool) {
-	for _, entry := range v.Syntax.Imports {
+	for _, entry := range v.Tree.Syntax.Imports {
 		if imported, ok := at.Caller.Scope.Lookup(entry.Alias.Name).(*types.Import); ok && imported.Imported == m {
 			return entry.Alias.Name, true
 		}

@@ -30,7 +30,7 @@ func typeSwitches(u *rewrite.Unit, body *rewrite.Body) (found []typeSwitch) {
 	for _, s := range body.Statements {
 		sw := typeSwitch{Statement: s}
 		add := func(pos, bar int, subject, typ syntax.Expr, body *syntax.Block) {
-			sw.arms = append(sw.arms, arm{u.CheckAt(typ.Range().Pos), pos, bar, subject, typ, body})
+			sw.arms = append(sw.arms, arm{u.Facts.CheckAt(typ.Range().Pos), pos, bar, subject, typ, body})
 		}
 		switch stmt := s.Stmt.(type) {
 		case *syntax.With:
@@ -41,7 +41,7 @@ func typeSwitches(u *rewrite.Unit, body *rewrite.Body) (found []typeSwitch) {
 		case *syntax.Case:
 			sw.otherwise = stmt.Else
 			for _, a := range stmt.Arms {
-				if types.RecordOf(u.TypeOf(stmt.Subject)) != nil {
+				if types.RecordOf(u.Tree.TypeOf(stmt.Subject)) != nil {
 					add(a.Pos, a.Bar, stmt.Subject, a.Labels[0].Low, a.Body)
 				}
 			}
@@ -53,11 +53,13 @@ func typeSwitches(u *rewrite.Unit, body *rewrite.Body) (found []typeSwitch) {
 	return found
 }
 
-func (a arm) heading(u *rewrite.Unit) string { return u.Source(a.subject) + ": " + u.Source(a.typ) }
+func (a arm) heading(u *rewrite.Unit) string {
+	return u.Editor.Source(a.subject) + ": " + u.Editor.Source(a.typ)
+}
 
 func (a arm) change(u *rewrite.Unit, verb, why string) *edit.Change {
 	c := &edit.Change{Pos: a.pos, Description: verb + " " + a.heading(u) + why}
-	u.Folds(c)
+	u.Editor.Folds(c)
 	return c
 }
 
@@ -75,10 +77,10 @@ func foldArms(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 
 func (sw typeSwitch) dropAfterMatch(u *rewrite.Unit) *edit.Change {
 	for _, a := range sw.arms[:len(sw.arms)-1] {
-		if a.Check != nil && a.Verdict == facts.Holds && (!a.MayBeUndefined || !u.NilMayPassGuard()) {
+		if a.Check != nil && a.Verdict == facts.Holds && (!a.MayBeUndefined || !u.Tree.NilMayPassGuard()) {
 			c := a.change(u, "drop the arms after", ", which always matches")
 			c.Claim(sw.Range())
-			u.DropRest(c, sw.Stmt, a.body)
+			u.Editor.DropRest(c, sw.Stmt, a.body)
 			return c
 		}
 	}
@@ -90,7 +92,7 @@ func (sw typeSwitch) dropAfterMatch(u *rewrite.Unit) *edit.Change {
 func (sw typeSwitch) dropMismatches(u *rewrite.Unit) (changes []*edit.Change) {
 	for end := len(sw.arms); end > 0; end-- {
 		first := end
-		for first > 0 && sw.canGo(u, first-1, end) {
+		for first > 0 && sw.canGo(u.Tree, first-1, end) {
 			first--
 		}
 		if first == 0 && end == len(sw.arms) && sw.otherwise == nil {
@@ -105,7 +107,7 @@ func (sw typeSwitch) dropMismatches(u *rewrite.Unit) (changes []*edit.Change) {
 }
 
 // canGo reports whether the i-th arm never matches, and can go if the arm with the index heir is the next to stay.
-func (sw typeSwitch) canGo(u *rewrite.Unit, i, heir int) bool {
+func (sw typeSwitch) canGo(tree *rewrite.Tree, i, heir int) bool {
 	a := sw.arms[i]
 	if a.Check == nil || a.Verdict != facts.Fails {
 		return false
@@ -113,8 +115,8 @@ func (sw typeSwitch) canGo(u *rewrite.Unit, i, heir int) bool {
 	if !a.MayBeUndefined {
 		return true
 	}
-	if heir == len(sw.arms) || u.NilMayPassGuard() || !sw.arms[heir].HasOnePoint() ||
-		mayDiscard(u, sw.arms[heir].subject) {
+	if heir == len(sw.arms) || tree.NilMayPassGuard() || !sw.arms[heir].HasOnePoint() ||
+		mayDiscard(tree, sw.arms[heir].subject) {
 		return false
 	}
 	isOnOther := func(later arm) bool { return later.Operand != a.Operand || later.Kind != model.ArmCheck }
@@ -129,28 +131,28 @@ func (sw typeSwitch) dropArms(u *rewrite.Unit, first, end int) *edit.Change {
 	}
 	for _, dropped := range sw.arms[first:end] {
 		if dropped.MayBeUndefined {
-			u.Claim(c, dropped.CoveredBy(sw.arms[end].Check))
+			u.Editor.Claim(c, dropped.CoveredBy(sw.arms[end].Check))
 		}
 	}
 	switch {
 	case end < len(sw.arms):
-		sw.dropBefore(u, c, first, end)
+		sw.dropBefore(u.Editor, c, first, end)
 	case first > 0:
-		u.Drop(c, edit.Between(u.Above(a.bar), u.Above(last.body.End)))
+		u.Editor.Drop(c, edit.Between(u.Editor.Above(a.bar), u.Editor.Above(last.body.End)))
 	default:
-		u.Unwrap(c, sw.Statement, sw.otherwise.Pos, sw.otherwise.Body)
+		u.Editor.Unwrap(c, sw.Statement, sw.otherwise.Pos, sw.otherwise.Body)
 	}
 	return c
 }
 
 // dropBefore deletes the arms before one that stays, which keeps the comments above it.
-func (sw typeSwitch) dropBefore(u *rewrite.Unit, c *edit.Change, first, end int) {
+func (sw typeSwitch) dropBefore(editor *rewrite.Editor, c *edit.Change, first, end int) {
 	a, heir := sw.arms[first], sw.arms[end]
 	if first > 0 {
-		u.Drop(c, edit.Between(u.Above(a.bar), u.Above(heir.bar)))
+		editor.Drop(c, edit.Between(editor.Above(a.bar), editor.Above(heir.bar)))
 		return
 	}
-	u.Discard(c, edit.Between(a.pos, heir.bar))
+	editor.Discard(c, edit.Between(a.pos, heir.bar))
 	c.Delete(edit.Between(a.pos, heir.pos))
 }
 
@@ -158,16 +160,16 @@ func (sw typeSwitch) dropBefore(u *rewrite.Unit, c *edit.Change, first, end int)
 func unwrapArms(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 	for _, sw := range typeSwitches(u, body) {
 		a, alone := sw.arms[len(sw.arms)-1], len(sw.arms) == 1
-		if !a.Holds() || !alone && !u.Has(types.WithStatement) || !a.fitsWithout(u) {
+		if !a.Holds() || !alone && !u.Tree.Has(types.WithStatement) || !a.fitsWithout(u) {
 			continue
 		}
 		c := a.change(u, "drop the check of", ", which always holds")
 		c.Claim(sw.Range())
 		if alone {
-			u.Unwrap(c, sw.Statement, sw.Range().Pos, a.body)
+			u.Editor.Unwrap(c, sw.Statement, sw.Range().Pos, a.body)
 		} else {
 			c.Replace(edit.Between(a.bar, a.body.Pos), "ELSE")
-			u.DropRest(c, sw.Stmt, a.body)
+			u.Editor.DropRest(c, sw.Stmt, a.body)
 		}
 		changes = append(changes, c)
 	}
@@ -175,11 +177,11 @@ func unwrapArms(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 }
 
 func (a arm) fitsWithout(u *rewrite.Unit) bool {
-	outer := u.TypeOf(a.subject)
-	if outer == u.TypeOf(a.typ) {
+	outer := u.Tree.TypeOf(a.subject)
+	if outer == u.Tree.TypeOf(a.typ) {
 		return true
 	}
-	for _, use := range usesIn(u, u.ObjectOf(a.subject), a.body) {
+	for _, use := range usesIn(u.Tree, u.Tree.ObjectOf(a.subject), a.body) {
 		if !fits(u, use, outer) {
 			return false
 		}

@@ -12,15 +12,15 @@ import (
 
 // caster returns "SYSTEM.VAL(T, " for a proven guard on a pointer, if it may be cast.
 func (h *hoister) caster(guard *syntax.Call) (text string, allowed bool) {
-	if !h.Unchecked || !isPointer(h.TypeOf(guard)) || !isIdle(h.Unit, guard) {
+	if !h.Unchecked || !isPointer(h.Tree.TypeOf(guard)) || !isIdle(h.Unit, guard) {
 		return "", false
 	}
 	return h.castTo(guard.Args[0])
 }
 
 func (h *hoister) castTo(typeName syntax.Expr) (text string, allowed bool) {
-	system, usable := h.System(h.body.Scope)
-	return system + ".VAL(" + h.Source(typeName) + ", ", usable && h.Unchecked
+	system, usable := h.Tree.System(h.body.Scope)
+	return system + ".VAL(" + h.Editor.Source(typeName) + ", ", usable && h.Unchecked
 }
 
 // castAndAssert handles a guard that starts a statement, and is left with nothing to do but trap on NIL:
@@ -29,28 +29,28 @@ func (h *hoister) castTo(typeName syntax.Expr) (text string, allowed bool) {
 func (h *hoister) castAndAssert(g group) bool {
 	guard := g.first
 	cast, allowed := h.castTo(guard.Args[0])
-	canAssert := !h.NilMayPassGuard() && rewrite.IsPredeclared("ASSERT", h.body.Scope)
+	canAssert := !h.Tree.NilMayPassGuard() && rewrite.IsPredeclared("ASSERT", h.body.Scope)
 	onlyTraps := failsOnlyOnNil(h.Unit, guard) && h.checks[guard].MayBeUndefined && h.narrows(guard)
 	if !allowed || !canAssert || !onlyTraps || !g.opens || !g.typed {
 		return false
 	}
 	asserted := func(replaced *syntax.Call) ledger.Claim {
-		claim := h.Proven(h.checks[replaced])
+		claim := h.Facts.Proven(h.checks[replaced])
 		claim.AssertsSet = true
 		return claim
 	}
 	if local := h.localTarget(g); local != nil && len(g.guards) == 1 {
 		h.change.Insert(guard.Pos, cast)
 		h.change.Replace(edit.Between(guard.Fun.Range().End, guard.End), "); ASSERT("+local.Name+" # NIL)")
-		h.Claim(&h.change, asserted(guard))
-		h.describe(g.guards, "cast "+h.Brief(guard))
+		h.Editor.Claim(&h.change, asserted(guard))
+		h.describe(g.guards, "cast "+h.Editor.Brief(guard))
 		h.casts = true
 		return true
 	}
 	mayFail := func(other *syntax.Call) bool { return !failsOnlyOnNil(h.Unit, other) }
 	g.guards = slices.DeleteFunc(slices.Clone(g.guards), mayFail)
 	name := h.variableFor(g)
-	h.assignBefore(g, name+" := "+cast+h.Source(guard.Fun)+"); ASSERT("+name+" # NIL)")
+	h.assignBefore(g, name+" := "+cast+h.Editor.Source(guard.Fun)+"); ASSERT("+name+" # NIL)")
 	h.replaceByCast(g, name, asserted)
 	return true
 }
@@ -61,7 +61,7 @@ func (h *hoister) localTarget(g group) *types.Var {
 	if !ok || assign.Value != syntax.Expr(g.first) {
 		return nil
 	}
-	if v := h.Variable(assign.Target); v != nil && v.Kind == types.Local {
+	if v := h.Tree.Variable(assign.Target); v != nil && v.Kind == types.Local {
 		return v
 	}
 	return nil
@@ -70,7 +70,7 @@ func (h *hoister) localTarget(g group) *types.Var {
 // castInPlace writes SYSTEM.VAL for a proven guard that gives a whole value. Compilers do not let
 // a selector follow a cast.
 func (h *hoister) castInPlace(s rewrite.Statement, guard *syntax.Call) bool {
-	if !h.Unchecked || isStep(h.Parent(guard), guard) || testedAs(h.Unit, guard) != nil {
+	if !h.Unchecked || isStep(h.Tree.Parent(guard), guard) || testedAs(h.Tree, guard) != nil {
 		return false
 	}
 	cast, allowed := h.caster(guard)
@@ -79,9 +79,9 @@ func (h *hoister) castInPlace(s rewrite.Statement, guard *syntax.Call) bool {
 	}
 	h.change.Insert(guard.Pos, cast)
 	h.change.Replace(edit.Between(guard.Fun.Range().End, guard.End), ")")
-	h.Claim(&h.change, h.Proven(h.CheckAt(guard.Lparen)))
+	h.Editor.Claim(&h.change, h.Facts.Proven(h.Facts.CheckAt(guard.Lparen)))
 	h.casts = true
-	h.describe([]*syntax.Call{guard}, "cast "+h.Brief(guard))
+	h.describe([]*syntax.Call{guard}, "cast "+h.Editor.Brief(guard))
 	return true
 }
 
@@ -94,12 +94,14 @@ func (h *hoister) castIntoVariable(g group) bool {
 	}
 	isNeeded := func(guard *syntax.Call) bool { return !isIdle(h.Unit, guard) }
 	g.guards = slices.DeleteFunc(slices.Clone(g.guards), isNeeded)
-	if len(g.guards) == 1 && !isStep(h.Parent(g.first), g.first) || g.belongsDeeper() {
+	if len(g.guards) == 1 && !isStep(h.Tree.Parent(g.first), g.first) || g.belongsDeeper() {
 		return false
 	}
 	name := h.variableFor(g)
-	h.assignBefore(g, name+" := "+cast+h.Source(g.first.Fun)+")")
-	h.replaceByCast(g, name, func(guard *syntax.Call) ledger.Claim { return h.Proven(h.CheckAt(guard.Lparen)) })
+	h.assignBefore(g, name+" := "+cast+h.Editor.Source(g.first.Fun)+")")
+	h.replaceByCast(g, name, func(guard *syntax.Call) ledger.Claim {
+		return h.Facts.Proven(h.Facts.CheckAt(guard.Lparen))
+	})
 	return true
 }
 
@@ -112,7 +114,7 @@ func (h *hoister) replaceByCast(g group, name string, proven func(*syntax.Call) 
 		} else {
 			claim.By = h.checks[g.first].Entry
 		}
-		h.Claim(&h.change, claim)
+		h.Editor.Claim(&h.change, claim)
 		h.replace(g, guard, name)
 	}
 	h.casts = true

@@ -36,18 +36,18 @@ func (h *hoister) castUnderTest(s rewrite.Statement, guard *syntax.Call) bool {
 		return false
 	}
 	name := h.variableFor(g)
-	passed, failed, again := name+" := "+cast+h.Source(guard.Fun)+")", name+" := NIL", name+" # NIL"
+	passed, failed, again := name+" := "+cast+h.Editor.Source(guard.Fun)+")", name+" := NIL", name+" # NIL"
 	if operator.Op == syntax.Or {
 		passed, failed, again = failed, passed, name+" = NIL"
 	}
 	prefix, bare := operator.X.Range(), syntax.Unparen(operator.X).Range()
 	if prefix != bare {
-		h.change.Replace(edit.Between(h.BackBlanks(prefix.Pos), bare.Pos), " ")
+		h.change.Replace(edit.Between(h.Editor.BackBlanks(prefix.Pos), bare.Pos), " ")
 	}
 	choice := " THEN " + passed + " ELSE " + failed + " END;"
-	h.change.Replace(edit.Between(bare.End, prefix.End), choice+h.Break(stmt.Pos)+"IF ("+again+")")
+	h.change.Replace(edit.Between(bare.End, prefix.End), choice+h.Editor.Break(stmt.Pos)+"IF ("+again+")")
 	for _, covered := range g.guards {
-		h.Claim(&h.change, h.checks[covered].CoveredBy(test))
+		h.Editor.Claim(&h.change, h.checks[covered].CoveredBy(test))
 		h.replace(g, covered, name)
 	}
 	h.casts, h.splitIfs[stmt] = true, true
@@ -72,7 +72,7 @@ func (h *hoister) testBefore(guard *syntax.Call, cond syntax.Expr) (operator *sy
 		if is == nil || check.Operand != h.checks[guard].Operand || operator.OpPos > guard.Pos {
 			continue
 		}
-		if check.Undefined == model.OnlyNil && extends(h.TypeOf(is.Y), h.TypeOf(guard)) {
+		if check.Undefined == model.OnlyNil && extends(h.Tree.TypeOf(is.Y), h.Tree.TypeOf(guard)) {
 			return operator, check
 		}
 	}
@@ -82,7 +82,7 @@ func (h *hoister) testBefore(guard *syntax.Call, cond syntax.Expr) (operator *sy
 // endOfReach returns where the code ends that runs only if the right operand of an operator has.
 func (h *hoister) endOfReach(operator *syntax.Binary, stmt *syntax.If) int {
 	for {
-		switch parent := h.Parent(operator).(type) {
+		switch parent := h.Tree.Parent(operator).(type) {
 		case *syntax.Binary:
 			if parent.Op == operator.Op {
 				operator = parent

@@ -27,34 +27,34 @@ func castArms(u *rewrite.Unit, body *rewrite.Body) []*edit.Change {
 
 func (h *hoister) castArm(sw typeSwitch, a arm) bool {
 	cast, allowed := h.castTo(a.typ)
-	v := h.Variable(a.subject)
+	v := h.Tree.Variable(a.subject)
 	if !allowed || !a.Holds() || v == nil || !isPointer(v.Type) || !canBeNarrowed(v) || a.Operand.Cell.Exposed {
 		return false
 	}
 	var uses []syntax.Expr
-	h.EachUse(a.body, func(use syntax.Expr, object types.Object) {
+	h.Tree.EachUse(a.body, func(use syntax.Expr, object types.Object) {
 		if object == v {
 			uses = append(uses, use)
 		}
 	})
 	callsSuper := rewrite.Contains(a.body, func(n syntax.Node) bool {
 		super, ok := n.(*syntax.Deref)
-		return ok && h.Meaning(super).Mode == types.Procedure
+		return ok && h.Tree.Meaning(super).Mode == types.Procedure
 	})
-	if len(uses) == 0 || callsSuper || slices.ContainsFunc(uses, h.MayBeAssigned) {
+	if len(uses) == 0 || callsSuper || slices.ContainsFunc(uses, h.Tree.MayBeAssigned) {
 		return false
 	}
-	name := h.declare(guardedValue{place: a.Operand, typ: h.TypeOf(a.typ)}, a.subject, a.typ)
+	name := h.declare(guardedValue{place: a.Operand, typ: h.Tree.TypeOf(a.typ)}, a.subject, a.typ)
 	first := sw.Statement
-	if !h.StartsLine(sw.Range().Pos) { // then the statements keep their place, and the cast goes to them
+	if !h.Editor.StartsLine(sw.Range().Pos) { // then the statements keep their place, and the cast goes to them
 		first = rewrite.Statement{Stmt: a.body.Stmts[0], Block: a.body}
 	}
-	h.InsertBefore(&h.change, first, name+" := "+cast+h.Source(a.subject)+")")
-	h.Unwrap(&h.change, sw.Statement, sw.Range().Pos, a.body)
+	h.Editor.InsertBefore(&h.change, first, name+" := "+cast+h.Editor.Source(a.subject)+")")
+	h.Editor.Unwrap(&h.change, sw.Statement, sw.Range().Pos, a.body)
 	for _, use := range uses {
 		h.change.Replace(use.Range(), name)
 	}
-	h.Folds(&h.change)
+	h.Editor.Folds(&h.change)
 	if len(h.descriptions) == 0 {
 		h.change.Pos = a.pos
 	}

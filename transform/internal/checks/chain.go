@@ -27,7 +27,7 @@ func flatRuns(u *rewrite.Unit, body *rewrite.Body, s rewrite.Statement) (flat []
 		return nil
 	}
 	above, below := levelsAbove(body, s), levelsBelow(stmt)
-	lastRegion := lastRegionIn(u, body, stmt)
+	lastRegion := lastRegionIn(u.Tree, body, stmt)
 	for _, r := range runs {
 		levels, next := 0, r.first+len(r.arms)
 		if r.first > 0 {
@@ -88,11 +88,11 @@ func (r run) trimmed(branches int) run {
 
 // lastRegionIn returns the index of the last branch that may get a WITH of its own, and so another
 // level, since it has several guards on records; or -1.
-func lastRegionIn(u *rewrite.Unit, body *rewrite.Body, stmt *syntax.If) int {
+func lastRegionIn(tree *rewrite.Tree, body *rewrite.Body, stmt *syntax.If) int {
 	for i, branch := range slices.Backward(stmt.Branches) {
 		onRecords := 0
 		for _, guard := range guardsIn(body.Guards, branch.Body.Span) {
-			if _, isRecord := u.TypeOf(guard).(*types.Record); isRecord {
+			if _, isRecord := tree.TypeOf(guard).(*types.Record); isRecord {
 				onRecords++
 			}
 		}

@@ -60,8 +60,8 @@ func unlessNarrowed(rule rewrite.BodyRule) rewrite.BodyRule {
 	var n *narrower // one for all bodies, since a family may have a member in each
 	var version *types.Module
 	return func(u *rewrite.Unit, body *rewrite.Body) []*edit.Change {
-		if version != u.Module {
-			n, version = newNarrower(u), u.Module
+		if version != u.Tree.Module {
+			n, version = newNarrower(u), u.Tree.Module
 		}
 		if n.start(body) {
 			return nil
@@ -73,7 +73,7 @@ func unlessNarrowed(rule rewrite.BodyRule) rewrite.BodyRule {
 // inEachBody lets a body rule wait until the rules before it have found nothing in the whole module.
 func inEachBody(rule rewrite.BodyRule) rewrite.Rule {
 	return func(u *rewrite.Unit) (changes []*edit.Change) {
-		for _, body := range u.BodiesWithChecks() {
+		for _, body := range u.Facts.BodiesWithChecks() {
 			changes = append(changes, rule(u, body)...)
 		}
 		return changes

@@ -15,35 +15,37 @@ import (
 // hidesType reports whether an expression may so hide the type of a record from its callee.
 func hidesType(u *rewrite.Unit, e syntax.Expr) bool {
 	guard, isGuard := e.(*syntax.Call)
-	if !u.MayHideType(e) || !isGuard {
-		return u.MayHideType(e) && showsType(u, e)
+	if !u.Tree.MayHideType(e) || !isGuard {
+		return u.Tree.MayHideType(e) && showsType(u.Tree, e)
 	}
-	check := u.CheckAt(guard.Lparen)
+	check := u.Facts.CheckAt(guard.Lparen)
 	isExact := check != nil && check.Types.Intersect(check.Passes).SubsetOf(check.Type.Exact)
-	return !isExact && showsType(u, guard)
+	return !isExact && showsType(u.Tree, guard)
 }
 
 // showsType reports whether a record is a receiver, or is passed to a procedure that may look at its type.
-func showsType(u *rewrite.Unit, record syntax.Expr) bool {
-	if selector, ok := u.Parent(record).(*syntax.Selector); ok {
-		return !isField(u, selector)
+func showsType(tree *rewrite.Tree, record syntax.Expr) bool {
+	if selector, ok := tree.Parent(record).(*syntax.Selector); ok {
+		return !isField(tree, selector)
 	}
-	formal := u.Formal(record)
+	formal := tree.Formal(record)
 	if formal == nil || !evaluation.SharesArgument(formal) {
 		return false
 	}
-	callee, isNamed := u.ObjectOf(u.Parent(record).(*syntax.Call).Fun).(*types.Proc)
-	if !isNamed || callee.Receiver != nil || callee.Module != u.Module {
+	callee, isNamed := tree.ObjectOf(tree.Parent(record).(*syntax.Call).Fun).(*types.Proc)
+	if !isNamed || callee.Receiver != nil || callee.Module != tree.Module {
 		return true
 	}
-	return slices.ContainsFunc(u.Uses(formal), func(use syntax.Expr) bool { return !isField(u, u.Parent(use)) })
+	return slices.ContainsFunc(tree.Uses(formal), func(use syntax.Expr) bool {
+		return !isField(tree, tree.Parent(use))
+	})
 }
 
-func isField(u *rewrite.Unit, n syntax.Node) bool {
+func isField(tree *rewrite.Tree, n syntax.Node) bool {
 	selector, ok := n.(*syntax.Selector)
 	if !ok {
 		return false
 	}
-	_, isVariable := u.ObjectOf(selector).(*types.Var)
+	_, isVariable := tree.ObjectOf(selector).(*types.Var)
 	return isVariable
 }

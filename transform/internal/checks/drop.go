@@ -12,43 +12,43 @@ import (
 // dropGuards removes the proven guards that their context does not need.
 func dropGuards(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 	for _, guard := range body.Guards {
-		if isIdle(u, guard) && fits(u, guard, u.TypeOf(guard.Fun)) {
-			c := &edit.Change{Pos: guard.Lparen, Description: "drop the needless guard " + u.Brief(guard)}
+		if isIdle(u, guard) && fits(u, guard, u.Tree.TypeOf(guard.Fun)) {
+			c := &edit.Change{Pos: guard.Lparen, Description: "drop the needless guard " + u.Editor.Brief(guard)}
 			// Two guards that serve each other's context must not go at once.
-			if parent, ok := u.Parent(guard).(*syntax.Binary); ok {
+			if parent, ok := u.Tree.Parent(guard).(*syntax.Binary); ok {
 				c.Claim(parent.Span)
 			}
-			removeGuard(u, c, guard, u.Proven(u.CheckAt(guard.Lparen)))
+			removeGuard(u.Editor, c, guard, u.Facts.Proven(u.Facts.CheckAt(guard.Lparen)))
 			changes = append(changes, c)
-		} else if check := u.CheckAt(guard.Lparen); check.Holds() && u.OrderMatters(guard, nil) {
+		} else if check := u.Facts.CheckAt(guard.Lparen); check.Holds() && u.Facts.OrderMatters(guard, nil) {
 			check.Entry.Obstacle = ledger.BesideCall
 		}
 	}
 	return changes
 }
 
-func removeGuard(u *rewrite.Unit, c *edit.Change, guard *syntax.Call, claim ledger.Claim) {
+func removeGuard(editor *rewrite.Editor, c *edit.Change, guard *syntax.Call, claim ledger.Claim) {
 	gap := ""
-	if next := u.Text[guard.End]; 'A' <= next && next <= 'Z' { // a keyword that the parenthesis kept apart
+	if next := editor.Text[guard.End]; 'A' <= next && next <= 'Z' { // a keyword that the parenthesis kept apart
 		gap = " "
 	}
 	c.Replace(edit.Between(guard.Fun.Range().End, guard.End), gap)
-	u.Claim(c, claim)
+	editor.Claim(c, claim)
 }
 
 // isIdle reports whether a guard does nothing at run time that the code around it would not do.
 func isIdle(u *rewrite.Unit, guard *syntax.Call) bool {
-	check := u.CheckAt(guard.Lparen)
-	if !failsOnlyOnNil(u, guard) || check.OperandMayTrap && mayDiscard(u, guard) {
+	check := u.Facts.CheckAt(guard.Lparen)
+	if !failsOnlyOnNil(u, guard) || check.OperandMayTrap && mayDiscard(u.Tree, guard) {
 		return false
 	}
-	return !check.MayBeUndefined || trapsAtOnce(u, guard)
+	return !check.MayBeUndefined || trapsAtOnce(u.Tree, guard)
 }
 
 // failsOnlyOnNil reports whether a guard passes for every object, and does nothing besides.
 func failsOnlyOnNil(u *rewrite.Unit, guard *syntax.Call) bool {
-	check := u.CheckAt(guard.Lparen)
-	if check == nil || check.Verdict != facts.Holds || repeatsCall(u, guard) || u.OrderMatters(guard, nil) {
+	check := u.Facts.CheckAt(guard.Lparen)
+	if check == nil || check.Verdict != facts.Holds || repeatsCall(u.Tree, guard) || u.Facts.OrderMatters(guard, nil) {
 		return false
 	}
 	followsNil := rewrite.Is[*syntax.Deref](guard.Fun) && check.OperandMayTrap

@@ -14,59 +14,60 @@ import (
 // What depends on the static type does not fit: NEW, record assignment with its implicit guard,
 // super calls, sizes, and a name that an extension declares anew.
 func fits(u *rewrite.Unit, e syntax.Expr, t types.Type) bool {
-	if isAssignedGuard(u, e) || hidesType(u, e) {
+	if isAssignedGuard(u.Tree, e) || hidesType(u, e) {
 		return false
 	}
 	// A guard that fits is about to go. A call keeps its form, whatever its result is declared to be.
-	if changesForm := u.Meaning(e).Guard || t != u.TypeOf(e) && !u.Invokes(e); changesForm && u.OrderMatters(e, nil) {
+	changesForm := u.Tree.Meaning(e).Guard || t != u.Tree.TypeOf(e) && !u.Tree.Invokes(e)
+	if changesForm && u.Facts.OrderMatters(e, nil) {
 		return false
 	}
-	if t == u.TypeOf(e) {
+	if t == u.Tree.TypeOf(e) {
 		return true
 	}
-	if types.IsUnknown(t) || types.IsUnknown(u.TypeOf(e)) {
+	if types.IsUnknown(t) || types.IsUnknown(u.Tree.TypeOf(e)) {
 		return false
 	}
-	if typeName := testedAs(u, e); typeName != nil {
+	if typeName := testedAs(u.Tree, e); typeName != nil {
 		// A check for the static type would be another: some compilers skip it, and so let NIL pass.
-		return isProperExtension(u.TypeOf(typeName), t)
+		return isProperExtension(u.Tree.TypeOf(typeName), t)
 	}
 	_, isPointer := t.(*types.Pointer)
-	switch parent := u.Parent(e).(type) {
+	switch parent := u.Tree.Parent(e).(type) {
 	case *syntax.Paren:
 		return fits(u, parent, t)
 	case *syntax.Deref:
 		return isPointer && fits(u, parent, t.(*types.Pointer).Base)
 	case *syntax.Selector:
-		return selectsAlike(u, parent, types.RecordOf(t))
+		return selectsAlike(u.Tree, parent, types.RecordOf(t))
 	case *syntax.Assign:
 		if parent.Target == e {
-			return isPointer && assignable(t, u.TypeOf(parent.Value))
+			return isPointer && assignable(t, u.Tree.TypeOf(parent.Value))
 		}
-		return assignable(u.TypeOf(parent.Target), t)
+		return assignable(u.Tree.TypeOf(parent.Target), t)
 	case *syntax.Return:
-		return assignable(u.BodyOf(e).Proc.Signature.Result, t)
+		return assignable(u.Tree.BodyOf(e).Proc.Signature.Result, t)
 	case *syntax.Binary:
-		other := u.TypeOf(parent.X)
+		other := u.Tree.TypeOf(parent.X)
 		if parent.X == e {
-			other = u.TypeOf(parent.Y)
+			other = u.Tree.TypeOf(parent.Y)
 		}
 		return assignable(t, other) || assignable(other, t)
 	case *syntax.Call:
-		if formal := u.Formal(e); formal != nil {
+		if formal := u.Tree.Formal(e); formal != nil {
 			// Not every compiler can pass a part of a record by value.
 			takesExtension := (formal.Kind == types.ValueParam) == isPointer
 			return formal.Type == t || takesExtension && assignable(formal.Type, t)
 		}
-		return isPointer && u.Builtin(parent) == "VAL" && !u.MayBeAssigned(parent)
+		return isPointer && u.Tree.Builtin(parent) == "VAL" && !u.Tree.MayBeAssigned(parent)
 	}
 	return false
 }
 
 // isAssignedGuard reports whether an expression is the target in "r(T) := x". Its guard is then more than a check:
 // obc makes the implicit guard of record assignment only for a target without one.
-func isAssignedGuard(u *rewrite.Unit, e syntax.Expr) bool {
-	assignment, isAssigned := u.Parent(e).(*syntax.Assign)
+func isAssignedGuard(tree *rewrite.Tree, e syntax.Expr) bool {
+	assignment, isAssigned := tree.Parent(e).(*syntax.Assign)
 	return isAssigned && assignment.Target == e && rewrite.Is[*syntax.Call](e)
 }
 
@@ -77,14 +78,14 @@ func assignable(to, from types.Type) bool {
 
 // testedAs returns the type for which an expression is checked where it stands, or nil. Of the
 // arms of a type CASE, that is the one nearest to the root.
-func testedAs(u *rewrite.Unit, e syntax.Expr) (typeName syntax.Expr) {
-	switch parent := u.Parent(e).(type) {
+func testedAs(tree *rewrite.Tree, e syntax.Expr) (typeName syntax.Expr) {
+	switch parent := tree.Parent(e).(type) {
 	case *syntax.Binary:
 		if parent.Op == syntax.Is {
 			return parent.Y
 		}
 	case *syntax.Call:
-		if u.Meaning(parent).Guard {
+		if tree.Meaning(parent).Guard {
 			return parent.Args[0]
 		}
 	case *syntax.WithArm:
@@ -92,7 +93,7 @@ func testedAs(u *rewrite.Unit, e syntax.Expr) (typeName syntax.Expr) {
 	case *syntax.Case:
 		for _, arm := range parent.Arms {
 			label := arm.Labels[0].Low
-			if typeName == nil || isProperExtension(u.TypeOf(typeName), u.TypeOf(label)) {
+			if typeName == nil || isProperExtension(tree.TypeOf(typeName), tree.TypeOf(label)) {
 				typeName = label
 			}
 		}
@@ -100,14 +101,14 @@ func testedAs(u *rewrite.Unit, e syntax.Expr) (typeName syntax.Expr) {
 	return typeName
 }
 
-func selectsAlike(u *rewrite.Unit, selector *syntax.Selector, record *types.Record) bool {
-	old, found := u.ObjectOf(selector), record.Member(selector.Name.Name, u.Module)
+func selectsAlike(tree *rewrite.Tree, selector *syntax.Selector, record *types.Record) bool {
+	old, found := tree.ObjectOf(selector), record.Member(selector.Name.Name, tree.Module)
 	oldMethod, wasMethod := old.(*types.Proc)
 	method, isMethod := found.(*types.Proc)
 	if !wasMethod || !isMethod {
 		return found == old
 	}
-	return !rewrite.Is[*syntax.Deref](u.Parent(selector)) && original(method) == original(oldMethod) &&
+	return !rewrite.Is[*syntax.Deref](tree.Parent(selector)) && original(method) == original(oldMethod) &&
 		method.Signature.Result == oldMethod.Signature.Result
 }
 
@@ -128,34 +129,34 @@ func isProperExtension(t, base types.Type) bool { return extends(t, base) && !ex
 
 // usesIn returns the uses of a variable under some nodes, but for those in an inner WITH or type
 // CASE on it, which has a type of its own.
-func usesIn(u *rewrite.Unit, variable types.Object, roots ...syntax.Node) (uses []syntax.Expr) {
-	outsideRegions(u, variable, roots, func(n syntax.Node) {
-		if e, ok := n.(syntax.Expr); ok && u.ObjectOf(e) == variable {
+func usesIn(tree *rewrite.Tree, variable types.Object, roots ...syntax.Node) (uses []syntax.Expr) {
+	outsideRegions(tree, variable, roots, func(n syntax.Node) {
+		if e, ok := n.(syntax.Expr); ok && tree.ObjectOf(e) == variable {
 			uses = append(uses, e)
 		}
 	})
 	// A qualified name and its last part are one use.
 	return slices.DeleteFunc(uses, func(e syntax.Expr) bool {
-		selector, ok := u.Parent(e).(*syntax.Selector)
+		selector, ok := tree.Parent(e).(*syntax.Selector)
 		return ok && selector.X != e
 	})
 }
 
-func outsideRegions(u *rewrite.Unit, variable types.Object, roots []syntax.Node, visit func(syntax.Node)) {
+func outsideRegions(tree *rewrite.Tree, variable types.Object, roots []syntax.Node, visit func(syntax.Node)) {
 	for _, root := range roots {
 		syntax.Inspect(root, func(n syntax.Node) bool {
 			visit(n)
 			switch n := n.(type) {
 			case *syntax.WithArm:
-				if u.ObjectOf(n.Var) == variable {
+				if tree.ObjectOf(n.Var) == variable {
 					visit(n.Var)
 					return false
 				}
 			case *syntax.Case:
-				if u.ObjectOf(n.Subject) == variable {
+				if tree.ObjectOf(n.Subject) == variable {
 					visit(n.Subject)
 					if n.Else != nil {
-						outsideRegions(u, variable, []syntax.Node{n.Else}, visit)
+						outsideRegions(tree, variable, []syntax.Node{n.Else}, visit)
 					}
 					return false
 				}

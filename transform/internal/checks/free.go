@@ -19,11 +19,11 @@ func (h *hoister) freeVariable(g group) *types.Var {
 	extent := h.extentOf(g)
 	for _, object := range h.body.Scope.Objects() {
 		v, ok := object.(*types.Var)
-		if !ok || v.Kind != types.Local || v.Type != h.TypeOf(g.first) || v.Captured || h.isTaken(v, extent) {
+		if !ok || v.Kind != types.Local || v.Type != h.Tree.TypeOf(g.first) || v.Captured || h.isTaken(v, extent) {
 			continue
 		}
 		needs := func(use syntax.Expr) bool { return overlap(h.needOf(v, use), extent) }
-		if !h.IsRaw(v.Owner) && !h.NamedInCode(v.Name) && !slices.ContainsFunc(h.Uses(v), needs) {
+		if !h.Tree.IsRaw(v.Owner) && !h.Tree.NamedInCode(v.Name) && !slices.ContainsFunc(h.Tree.Uses(v), needs) {
 			return v
 		}
 	}
@@ -51,12 +51,12 @@ func (h *hoister) needOf(v *types.Var, use syntax.Expr) source.Span {
 	if h.targetOf(s.Stmt) == use {
 		return s.Range()
 	}
-	if h.MayBeAssigned(use) || h.InCodeCall(use) { // its address may be kept
+	if h.Tree.MayBeAssigned(use) || h.Tree.InCodeCall(use) { // its address may be kept
 		return h.body.Span
 	}
 	for found := true; found; s, found = h.body.OwnerOf(s.Block) {
 		for _, earlier := range slices.Backward(s.Block.Stmts[:s.Index]) {
-			if target := h.targetOf(earlier); target != nil && h.Variable(target) == v {
+			if target := h.targetOf(earlier); target != nil && h.Tree.Variable(target) == v {
 				return edit.Between(earlier.Range().Pos, s.Range().End)
 			}
 		}
@@ -70,7 +70,7 @@ func (h *hoister) targetOf(stmt syntax.Stmt) syntax.Expr {
 	case *syntax.Assign:
 		return stmt.Target
 	case *syntax.CallStmt:
-		if h.Builtin(stmt.Call) == "NEW" {
+		if h.Tree.Builtin(stmt.Call) == "NEW" {
 			return stmt.Call.Args[0]
 		}
 	}
@@ -89,8 +89,8 @@ func (h *hoister) isTaken(v *types.Var, extent source.Span) bool {
 
 // isSetIn reports whether the text assigns a variable in a span, or is about to.
 func (h *hoister) isSetIn(v *types.Var, span source.Span) bool {
-	return h.isTaken(v, span) || slices.ContainsFunc(h.Uses(v), func(use syntax.Expr) bool {
-		return overlap(use.Range(), span) && h.MayBeAssigned(use)
+	return h.isTaken(v, span) || slices.ContainsFunc(h.Tree.Uses(v), func(use syntax.Expr) bool {
+		return overlap(use.Range(), span) && h.Tree.MayBeAssigned(use)
 	})
 }
 
@@ -100,11 +100,11 @@ func overlap(a, b source.Span) bool { return a.Pos < b.End && b.Pos < a.End }
 // variable would only be copied to that one, which can serve the guards after it.
 func (h *hoister) withoutCopies(g group) group {
 	end := slices.IndexFunc(g.guards, func(guard *syntax.Call) bool {
-		assign, ok := h.Parent(guard).(*syntax.Assign)
-		if !ok || assign.Value != syntax.Expr(guard) || h.TypeOf(assign.Target) != h.TypeOf(g.first) {
+		assign, ok := h.Tree.Parent(guard).(*syntax.Assign)
+		if !ok || assign.Value != syntax.Expr(guard) || h.Tree.TypeOf(assign.Target) != h.Tree.TypeOf(g.first) {
 			return false
 		}
-		v := h.Variable(assign.Target)
+		v := h.Tree.Variable(assign.Target)
 		return v != nil && v.Kind == types.Local
 	})
 	if end >= 0 {

@@ -20,7 +20,7 @@ type testedBranch struct {
 
 // fuseTests turns branches that test a variable, and then guard it, into arms of one WITH.
 func fuseTests(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
-	if !hasWithElse(u) || len(body.Tests) == 0 {
+	if !hasWithElse(u.Tree) || len(body.Tests) == 0 {
 		return nil
 	}
 	for _, s := range body.Statements {
@@ -29,7 +29,7 @@ func fuseTests(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 			continue
 		}
 		for _, r := range flatRuns(u, body, s) {
-			if c := fuse(u, stmt, r.first, r.arms); u.Allows(c) {
+			if c := fuse(u, stmt, r.first, r.arms); u.Editor.Allows(c) {
 				changes = append(changes, c)
 				break
 			}
@@ -38,22 +38,22 @@ func fuseTests(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 	return changes
 }
 
-func hasWithElse(u *rewrite.Unit) bool {
-	return u.Has(types.WithStatement) && u.Compilers.Reads(compiler.WithArms)
+func hasWithElse(tree *rewrite.Tree) bool {
+	return tree.Has(types.WithStatement) && tree.Compilers.Reads(compiler.WithArms)
 }
 
 // asTest returns the IS test that a condition is, with its check; or nil.
 func asTest(u *rewrite.Unit, cond syntax.Expr) (*syntax.Binary, *rewrite.Check) {
 	test, ok := syntax.Unparen(cond).(*syntax.Binary)
-	if !ok || test.Op != syntax.Is || !u.CheckAt(test.OpPos).HasOnePoint() {
+	if !ok || test.Op != syntax.Is || !u.Facts.CheckAt(test.OpPos).HasOnePoint() {
 		return nil, nil
 	}
-	return test, u.CheckAt(test.OpPos)
+	return test, u.Facts.CheckAt(test.OpPos)
 }
 
 // armOf returns the heading of an arm that asks what a test does.
-func armOf(u *rewrite.Unit, test *syntax.Binary) string {
-	return u.Source(test.X) + ": " + u.Source(test.Y) + " DO"
+func armOf(editor *rewrite.Editor, test *syntax.Binary) string {
+	return editor.Source(test.X) + ": " + editor.Source(test.Y) + " DO"
 }
 
 // asArm returns a branch as an arm, or nil if it cannot be one.
@@ -62,7 +62,7 @@ func asArm(u *rewrite.Unit, branch *syntax.Branch) *testedBranch {
 	if test == nil {
 		return nil
 	}
-	r, possible := regionOf(u, regionPlan{check, test.X, u.TypeOf(test.Y), check.Node, []syntax.Node{branch.Body}})
+	r, possible := regionOf(u, regionPlan{check, test.X, u.Tree.TypeOf(test.Y), check.Node, []syntax.Node{branch.Body}})
 	if with := repeatingWith(u, test, branch.Body); !possible && with != nil {
 		r, possible = region{head: check, arms: []*syntax.WithArm{with.Arms[0]}}, true
 	}
@@ -82,9 +82,9 @@ func repeatingWith(u *rewrite.Unit, test *syntax.Binary, block *syntax.Block) *s
 	if !ok || !isPlain(with) {
 		return nil
 	}
-	v, arm := u.Variable(test.X), with.Arms[0]
-	repeats := v != nil && u.Variable(arm.Var) == v && u.TypeOf(arm.Type) == u.TypeOf(test.Y)
-	if !repeats || !isProperExtension(u.TypeOf(test.Y), u.TypeOf(test.X)) || !isSettled(u, arm) {
+	v, arm := u.Tree.Variable(test.X), with.Arms[0]
+	repeats := v != nil && u.Tree.Variable(arm.Var) == v && u.Tree.TypeOf(arm.Type) == u.Tree.TypeOf(test.Y)
+	if !repeats || !isProperExtension(u.Tree.TypeOf(test.Y), u.Tree.TypeOf(test.X)) || !isSettled(u, arm) {
 		return nil
 	}
 	return with
@@ -94,7 +94,7 @@ func repeatingWith(u *rewrite.Unit, test *syntax.Binary, block *syntax.Block) *s
 // comes after becomes an IF in the WITH's ELSE part.
 func fuse(u *rewrite.Unit, stmt *syntax.If, first int, run []*testedBranch) *edit.Change {
 	c := &edit.Change{Pos: run[0].Pos, Rule: Merge}
-	c.Description = "merge the tests and guards on " + u.Source(run[0].test.X) + " into WITH"
+	c.Description = "merge the tests and guards on " + u.Editor.Source(run[0].test.X) + " into WITH"
 	n := nesting{Unit: u, change: c, stmt: stmt}
 	for i, branch := range run {
 		keyword := "| "
@@ -104,8 +104,8 @@ func fuse(u *rewrite.Unit, stmt *syntax.If, first int, run []*testedBranch) *edi
 		if i == 0 && first > 0 {
 			keyword = n.open(branch.Pos) + keyword
 		}
-		c.Replace(edit.Between(branch.Pos, branch.Body.Pos), keyword+armOf(u, branch.test))
-		u.Claim(c, branch.head.Rewritten(nil))
+		c.Replace(edit.Between(branch.Pos, branch.Body.Pos), keyword+armOf(u.Editor, branch.test))
+		u.Editor.Claim(c, branch.head.Rewritten(nil))
 		branch.removeGuards(u, c, nil)
 		branch.removeArms(u, c)
 	}
@@ -137,7 +137,7 @@ func (n *nesting) open(pos int) string {
 	if rest := n.stmt.Else; rest != nil { // the chain may go on there, and its levels are not counted yet
 		n.change.Claim(rest.Span)
 	}
-	if n.indented < n.depth-1 || !n.StartsLine(pos) || !n.StartsLine(rewrite.EndOf(n.stmt)) {
+	if n.indented < n.depth-1 || !n.Editor.StartsLine(pos) || !n.Editor.StartsLine(rewrite.EndOf(n.stmt)) {
 		return "ELSE "
 	}
 	n.indented, n.starts = n.indented+1, append(n.starts, pos)
@@ -146,17 +146,17 @@ func (n *nesting) open(pos int) string {
 
 // breakAt is Layout.Break for a line that has been indented.
 func (n *nesting) breakAt(pos int) string {
-	if !n.StartsLine(pos) {
+	if !n.Editor.StartsLine(pos) {
 		return " "
 	}
-	return n.Break(pos) + strings.Repeat(n.Level(), n.indented)
+	return n.Editor.Break(pos) + strings.Repeat(n.Editor.Level(), n.indented)
 }
 
 // close indents each level, and gives it its END.
 func (n *nesting) close() {
 	ends := append(slices.Clone(n.starts), n.stmt.End)[1:]
 	for i, start := range n.starts {
-		n.change.Reindent(edit.Between(start, ends[i]), "", strings.Repeat(n.Level(), i+1))
+		n.change.Reindent(edit.Between(start, ends[i]), "", strings.Repeat(n.Editor.Level(), i+1))
 	}
 	for ; n.depth > 0; n.depth-- {
 		gap := " "

@@ -39,7 +39,7 @@ func (h *hoister) groupAt(s rewrite.Statement, first *syntax.Call) (g group, pos
 		return g, g.opens && !isLoop(s.Stmt)
 	}
 	at := model.Point{Proc: check.Proc, Node: g.mark.Node}
-	before, evaluable := h.Known.Types.Types(at, check.Operand), h.isEvaluable(first, at)
+	before, evaluable := h.Facts.TypesAt(at, check.Operand), h.isEvaluable(first, at)
 	g.typed = !before.IsEmpty() && before.Minus(model.OnlyNil).SubsetOf(check.Passes)
 	if g.typed && before.Has(model.Nil) && h.isTestedIn(edit.Between(s.Range().Pos, first.Pos), check.Operand) {
 		g.typed = false // a reader takes that test for the reason why the guard holds
@@ -54,7 +54,7 @@ func (h *hoister) groupAt(s rewrite.Statement, first *syntax.Call) (g group, pos
 
 // isTestedIn reports whether a span has an IS test of a place.
 func (h *hoister) isTestedIn(span source.Span, place *model.Place) bool {
-	return slices.ContainsFunc(h.ChecksIn(span), func(e *ledger.Entry) bool {
+	return slices.ContainsFunc(h.Facts.ChecksIn(span), func(e *ledger.Entry) bool {
 		return len(e.Copies) > 0 && e.Copies[0].Kind == model.TestCheck && e.Copies[0].Operand == place
 	})
 }
@@ -76,14 +76,14 @@ func (h *hoister) canMove(guard *syntax.Call) bool {
 		test, ok := n.(*syntax.Binary)
 		return ok && test.Op == syntax.Is
 	}
-	isStuck := func(inner *syntax.Call) bool { return !h.CheckAt(inner.Lparen).HasOnePoint() }
+	isStuck := func(inner *syntax.Call) bool { return !h.Facts.CheckAt(inner.Lparen).HasOnePoint() }
 	return !rewrite.Contains(guard.Fun, isTest) && !slices.ContainsFunc(h.innerGuards(guard), isStuck)
 }
 
 // isEvaluable reports whether evaluating a guard's operand at a point cannot trap.
 func (h *hoister) isEvaluable(guard *syntax.Call, at model.Point) bool {
-	mayBeNil := func(deref model.Probe) bool { return h.Known.Types.Types(at, deref.Place).Has(model.Nil) }
-	return h.Harmless(guard.Fun, true) && len(h.innerGuards(guard)) == 0 &&
+	mayBeNil := func(deref model.Probe) bool { return h.Facts.TypesAt(at, deref.Place).Has(model.Nil) }
+	return h.Facts.Harmless(guard.Fun, true) && len(h.innerGuards(guard)) == 0 &&
 		!slices.ContainsFunc(h.checks[guard].Derefs, mayBeNil)
 }
 
@@ -95,11 +95,11 @@ func (h *hoister) gather(g group, span source.Span) (guards []*syntax.Call) {
 	if !reached {
 		return nil
 	}
-	t := h.TypeOf(g.first)
-	mayFail := func(inner *syntax.Call) bool { return !h.CheckAt(inner.Lparen).Holds() }
+	t := h.Tree.TypeOf(g.first)
+	mayFail := func(inner *syntax.Call) bool { return !h.Facts.CheckAt(inner.Lparen).Holds() }
 	for _, guard := range guardsIn(o.byValue[value], span) {
 		losesGuard := guard != g.first && slices.ContainsFunc(h.innerGuards(guard), mayFail)
-		if !h.settled[guard] && !losesGuard && extends(t, h.TypeOf(guard)) && fits(h.Unit, guard, t) {
+		if !h.settled[guard] && !losesGuard && extends(t, h.Tree.TypeOf(guard)) && fits(h.Unit, guard, t) {
 			guards = append(guards, guard)
 		}
 	}
@@ -118,7 +118,8 @@ func (h *hoister) followed(check *rewrite.Check) *operand {
 	for _, guard := range o.guards {
 		last = max(last, h.checks[guard].Node)
 	}
-	o.values, o.byValue = h.Available(check.Proc).Values(check.Operand, first, last), map[model.Node][]*syntax.Call{}
+	o.values = h.Facts.Available(check.Proc).Values(check.Operand, first, last)
+	o.byValue = map[model.Node][]*syntax.Call{}
 	for _, guard := range o.guards {
 		if value, reached := o.values.Start(h.checks[guard].Node); reached {
 			o.byValue[value] = append(o.byValue[value], guard)

@@ -17,24 +17,24 @@ type holder struct {
 }
 
 // holderOf returns the holder whose declaration gives an expression its type.
-func holderOf(u *rewrite.Unit, e syntax.Expr) holder {
+func holderOf(tree *rewrite.Tree, e syntax.Expr) holder {
 	switch e := syntax.Unparen(e).(type) {
 	case *syntax.Index:
-		return holder{array: indexedBy(u, e)}
+		return holder{array: indexedBy(tree, e)}
 	case *syntax.Call:
-		if proc, ok := u.ObjectOf(e.Fun).(*types.Proc); ok && u.Invokes(e) {
+		if proc, ok := tree.ObjectOf(e.Fun).(*types.Proc); ok && tree.Invokes(e) {
 			return holder{object: proc}
 		}
 	default:
-		if v, ok := u.ObjectOf(e).(*types.Var); ok && v.Type == u.TypeOf(e) {
+		if v, ok := tree.ObjectOf(e).(*types.Var); ok && v.Type == tree.TypeOf(e) {
 			return holder{object: v}
 		}
 	}
 	return holder{}
 }
 
-func indexedBy(u *rewrite.Unit, element *syntax.Index) *types.Array {
-	t := u.TypeOf(element.X)
+func indexedBy(tree *rewrite.Tree, element *syntax.Index) *types.Array {
+	t := tree.TypeOf(element.X)
 	if pointer, ok := t.(*types.Pointer); ok {
 		t = pointer.Base
 	}
@@ -66,7 +66,7 @@ func (hs *holders) declarationOf(h holder) (d declaration, private bool) {
 		d, private = hs.arrays[h.array]
 		return d, private
 	}
-	if h.object == nil || h.object.Declared().Module != hs.Module || h.object.Declared().Export != syntax.Private {
+	if h.object == nil || h.object.Declared().Module != hs.Tree.Module || h.object.Declared().Export != syntax.Private {
 		return declaration{}, false
 	}
 	if proc, ok := h.object.(*types.Proc); ok {
@@ -93,25 +93,25 @@ func hasPrivateSignature(proc *types.Proc) bool {
 
 // scopeAt returns that of the innermost procedure in whose text a position lies, or the module's.
 func (hs *holders) scopeAt(pos int) *types.Scope {
-	i, _ := slices.BinarySearchFunc(hs.Procs, pos, func(proc *types.Proc, pos int) int { return proc.Pos - pos })
+	i, _ := slices.BinarySearchFunc(hs.Tree.Procs, pos, func(proc *types.Proc, pos int) int { return proc.Pos - pos })
 	if i > 0 {
-		for proc := hs.Procs[i-1]; proc != nil; proc = proc.Owner {
+		for proc := hs.Tree.Procs[i-1]; proc != nil; proc = proc.Owner {
 			if proc.Decl.Contains(pos) {
 				return proc.Scope
 			}
 		}
 	}
-	return hs.Scope
+	return hs.Tree.Scope
 }
 
 // uses returns the expressions that have a holder's type because of its declaration, or under WITH.
 func (hs *holders) uses(h holder) (uses []syntax.Expr) {
 	switch object := h.object.(type) {
 	case *types.Var:
-		return hs.Uses(object)
+		return hs.Tree.Uses(object)
 	case *types.Proc:
-		for _, name := range hs.Uses(object) {
-			uses = append(uses, hs.Parent(name).(*syntax.Call))
+		for _, name := range hs.Tree.Uses(object) {
+			uses = append(uses, hs.Tree.Parent(name).(*syntax.Call))
 		}
 		return uses
 	}
@@ -131,8 +131,8 @@ func (hs *holders) implicitSources(h holder) (sources []syntax.Expr) {
 	case *types.Var:
 		if object.Kind == types.ValueParam || object.Kind == types.RefParam {
 			i := slices.Index(object.Owner.Signature.Params, object)
-			for _, name := range hs.Uses(object.Owner) {
-				sources = append(sources, hs.Parent(name).(*syntax.Call).Args[i])
+			for _, name := range hs.Tree.Uses(object.Owner) {
+				sources = append(sources, hs.Tree.Parent(name).(*syntax.Call).Args[i])
 			}
 		}
 	}
@@ -146,7 +146,7 @@ func (hs *holders) findArrays() {
 		return
 	}
 	hs.arrays, hs.elements = map[*types.Array]declaration{}, map[*types.Array][]syntax.Expr{}
-	syntax.Inspect(hs.Syntax, func(n syntax.Node) bool {
+	syntax.Inspect(hs.Tree.Syntax, func(n syntax.Node) bool {
 		switch n := n.(type) {
 		case *syntax.Signature:
 			return false
@@ -155,19 +155,19 @@ func (hs *holders) findArrays() {
 		case *syntax.VarDecl:
 			hs.noteArray(n.Names[0].Name, n.Type)
 		case *syntax.Index:
-			hs.elements[indexedBy(hs.Unit, n)] = append(hs.elements[indexedBy(hs.Unit, n)], n)
+			hs.elements[indexedBy(hs.Tree, n)] = append(hs.elements[indexedBy(hs.Tree, n)], n)
 		}
 		return true
 	})
 	seen := map[types.Type]bool{}
-	for _, object := range hs.Scope.Objects() {
+	for _, object := range hs.Tree.Scope.Objects() {
 		hs.forgetExported(object, seen)
 	}
 }
 
 func (hs *holders) noteArray(name *syntax.Ident, spelling syntax.Type) {
 	var array *types.Array
-	for t := hs.TypeOf(name); ; {
+	for t := hs.Tree.TypeOf(name); ; {
 		switch part := spelling.(type) {
 		case *syntax.PointerType:
 			pointer, known := t.(*types.Pointer)

@@ -14,14 +14,14 @@ const longName = 12
 
 // wishes returns names for the value of a guard such as f.obj(TextFrame), the best first: textFrame, frame, obj, t.
 func (h *hoister) wishes(operand, tested syntax.Expr) []string {
-	typeName := h.ObjectOf(tested).Declared().Name
+	typeName := h.Tree.ObjectOf(tested).Declared().Name
 	noun := lastWord(typeName)
 	byType := []string{lowerFirstWord(typeName), lowerFirstWord(noun)}
 	if len(typeName) > longName {
 		slices.Reverse(byType)
 	}
 	initial := strings.ToLower(string([]rune(noun)[:1]))
-	v, ok := h.ObjectOf(operand).(*types.Var)
+	v, ok := h.Tree.ObjectOf(operand).(*types.Var)
 	if !ok {
 		return append(byType, initial)
 	}
@@ -29,7 +29,7 @@ func (h *hoister) wishes(operand, tested syntax.Expr) []string {
 	if joined := lowerFirstWord(v.Name) + noun; len(joined) <= longName && !strings.EqualFold(v.Name, noun) {
 		byOperand = append(byOperand, joined)
 	}
-	if h.hasRival(v, h.TypeOf(tested)) {
+	if h.hasRival(v, h.Tree.TypeOf(tested)) {
 		return slices.Concat(byOperand, byType, []string{initial})
 	}
 	return slices.Concat(byType, byOperand[:1], []string{initial}, byOperand[1:])
@@ -50,7 +50,7 @@ func (h *hoister) hasRival(v *types.Var, t types.Type) bool {
 	if h.rivals == nil {
 		h.rivals = map[types.Type][]types.Object{}
 		for other := range h.checks {
-			h.rivals[h.TypeOf(other)] = append(h.rivals[h.TypeOf(other)], h.ObjectOf(other.Fun))
+			h.rivals[h.Tree.TypeOf(other)] = append(h.rivals[h.Tree.TypeOf(other)], h.Tree.ObjectOf(other.Fun))
 		}
 	}
 	isAnother := func(o types.Object) bool { return o != v }

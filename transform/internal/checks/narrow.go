@@ -14,7 +14,7 @@ import (
 // is stored in them has that type or can be given it.
 func narrowDeclarations(u *rewrite.Unit) (changes []*edit.Change) {
 	n := newNarrower(u)
-	for _, body := range u.BodiesWithChecks() {
+	for _, body := range u.Facts.BodiesWithChecks() {
 		n.start(body)
 	}
 	for _, family := range n.families {
@@ -85,11 +85,11 @@ func (n *narrower) start(body *rewrite.Body) (found bool) {
 }
 
 func (n *narrower) try(operand, typeName syntax.Expr) (possible bool) {
-	n.trial, n.typ, n.needed = &family{typeName: typeName}, n.TypeOf(typeName), nil
-	if !isProperExtension(n.typ, n.TypeOf(operand)) {
+	n.trial, n.typ, n.needed = &family{typeName: typeName}, n.Tree.TypeOf(typeName), nil
+	if !isProperExtension(n.typ, n.Tree.TypeOf(operand)) {
 		return false
 	}
-	if !n.include(holderOf(n.Unit, operand)) {
+	if !n.include(holderOf(n.Tree, operand)) {
 		for _, member := range n.trial.members {
 			delete(n.familyOf, narrowing{member, n.typ})
 		}
@@ -106,7 +106,7 @@ func (n *narrower) try(operand, typeName syntax.Expr) (possible bool) {
 func (n *narrower) accept() {
 	for _, member := range n.trial.members {
 		if v, ok := member.object.(*types.Var); ok && v.Kind != types.Field {
-			if other := n.lists[v.Decl]; other != nil && n.TypeOf(other.typeName) == n.typ {
+			if other := n.lists[v.Decl]; other != nil && n.Tree.TypeOf(other.typeName) == n.typ {
 				n.needed = append(n.needed, other)
 			}
 			n.lists[v.Decl] = n.trial
@@ -145,14 +145,14 @@ func (n *narrower) mayRedeclare(h holder) bool {
 	// A type that is spelled out would be two types, were its list of names split.
 	isNamed := private && rewrite.Is[*syntax.NamedType](d.spelling)
 	isWider := isNamed && isProperExtension(n.typ, d.typ) && (isPointer(d.typ) || d.list != nil && d.list.ByRef)
-	return isWider && n.MeansHere(n.trial.typeName, d.scope, d.pos)
+	return isWider && n.Tree.MeansHere(n.trial.typeName, d.scope, d.pos)
 }
 
 func (n *narrower) admitUse(h holder, use syntax.Expr) bool {
-	if v, ok := h.object.(*types.Var); ok && n.TypeOf(use) != v.Type {
+	if v, ok := h.object.(*types.Var); ok && n.Tree.TypeOf(use) != v.Type {
 		return true // under WITH
 	}
-	switch parent := n.Parent(use).(type) {
+	switch parent := n.Tree.Parent(use).(type) {
 	case *syntax.Assign:
 		if parent.Target == use && isPointer(n.typ) {
 			return n.admitSource(parent.Value)
@@ -160,35 +160,35 @@ func (n *narrower) admitUse(h holder, use syntax.Expr) bool {
 	case *syntax.CallStmt:
 		return true
 	case *syntax.Call:
-		if n.Meaning(parent).Guard && extends(n.typ, n.TypeOf(parent)) {
+		if n.Tree.Meaning(parent).Guard && extends(n.typ, n.Tree.TypeOf(parent)) {
 			n.trial.guards = append(n.trial.guards, parent)
 			return isIdle(n.Unit, parent) && fits(n.Unit, parent, n.typ)
 		}
-		if formal := n.Formal(use); formal != nil && formal.Kind == types.RefParam && isPointer(n.typ) {
-			_, isDeclared := n.ObjectOf(parent.Fun).(*types.Proc)
+		if formal := n.Tree.Formal(use); formal != nil && formal.Kind == types.RefParam && isPointer(n.typ) {
+			_, isDeclared := n.Tree.ObjectOf(parent.Fun).(*types.Proc)
 			return isDeclared && n.include(holder{object: formal})
 		}
 	case *syntax.WithArm, *syntax.Case:
-		if typeName := testedAs(n.Unit, use); n.TypeOf(typeName) == n.typ {
-			s := n.BodyOf(use).StatementAround(use)
+		if typeName := testedAs(n.Tree, use); n.Tree.TypeOf(typeName) == n.typ {
+			s := n.Tree.BodyOf(use).StatementAround(use)
 			if with, ok := s.Stmt.(*syntax.With); ok && isPlain(with) {
 				n.trial.withs = append(n.trial.withs, s)
 			}
-			return n.CheckAt(typeName.Range().Pos).Holds() // unwrapArms takes the others
+			return n.Facts.CheckAt(typeName.Range().Pos).Holds() // unwrapArms takes the others
 		}
 	}
 	return fits(n.Unit, use, n.typ)
 }
 
 func (n *narrower) admitSource(e syntax.Expr) bool {
-	return assignable(n.typ, n.TypeOf(e)) || n.include(holderOf(n.Unit, e))
+	return assignable(n.typ, n.Tree.TypeOf(e)) || n.include(holderOf(n.Tree, e))
 }
 
 // mostNamed is how many holders the description of a change spells out.
 const mostNamed = 8
 
 func (n *narrower) change(f *family) *edit.Change {
-	c, typeName := &edit.Change{Rule: Narrow}, n.Source(f.typeName)
+	c, typeName := &edit.Change{Rule: Narrow}, n.Editor.Source(f.typeName)
 	var names []string
 	split := map[*syntax.VarDecl]bool{}
 	for i, member := range f.members {
@@ -204,11 +204,11 @@ func (n *narrower) change(f *family) *edit.Change {
 		}
 	}
 	for _, guard := range f.guards {
-		removeGuard(n.Unit, c, guard, n.Proven(n.CheckAt(guard.Lparen)))
+		removeGuard(n.Editor, c, guard, n.Facts.Proven(n.Facts.CheckAt(guard.Lparen)))
 	}
 	for _, s := range f.withs {
-		n.ReplaceByBlock(c, s, s.Stmt.(*syntax.With).Arms[0].Body)
-		n.Folds(c)
+		n.Editor.ReplaceByBlock(c, s, s.Stmt.(*syntax.With).Arms[0].Body)
+		n.Editor.Folds(c)
 	}
 	if len(names) > mostNamed {
 		names = append(names[:mostNamed], "and others")
@@ -220,11 +220,11 @@ func (n *narrower) change(f *family) *edit.Change {
 // redeclare splits a list of names where their types now differ. Their order stays.
 func (n *narrower) redeclare(c *edit.Change, list *syntax.VarDecl, f *family) {
 	typeOf := func(name *syntax.IdentDef) string {
-		own := n.familyOf[narrowing{holder{object: n.ObjectOf(name.Name)}, n.TypeOf(f.typeName)}]
+		own := n.familyOf[narrowing{holder{object: n.Tree.ObjectOf(name.Name)}, n.Tree.TypeOf(f.typeName)}]
 		if own != nil && own.present() == f {
-			return n.Source(f.typeName)
+			return n.Editor.Source(f.typeName)
 		}
-		return n.Source(list.Type)
+		return n.Editor.Source(list.Type)
 	}
 	separator := ";"
 	if list.ByRef {
@@ -233,9 +233,9 @@ func (n *narrower) redeclare(c *edit.Change, list *syntax.VarDecl, f *family) {
 	last := len(list.Names) - 1
 	for i, name := range list.Names[:last] {
 		if typeOf(name) != typeOf(list.Names[i+1]) {
-			comma := n.NextToken(name.End)
+			comma := n.Editor.NextToken(name.End)
 			c.Insert(name.End, ": "+typeOf(name))
-			c.Replace(edit.Between(comma, comma+1), n.Respell(edit.Between(comma, comma+1), separator))
+			c.Replace(edit.Between(comma, comma+1), n.Editor.Respell(edit.Between(comma, comma+1), separator))
 		}
 	}
 	c.Replace(list.Type.Range(), typeOf(list.Names[last]))

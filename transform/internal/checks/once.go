@@ -55,12 +55,12 @@ func newHoister(u *rewrite.Unit, body *rewrite.Body) *hoister {
 		operands: map[*model.Place]*operand{}, splitIfs: map[*syntax.If]bool{}, declined: map[*syntax.Call]bool{},
 	}
 	for _, guard := range body.Guards {
-		check := u.CheckAt(guard.Lparen)
-		isTarget := isPointer(u.TypeOf(guard)) && u.MayBeAssigned(guard)
-		if !check.HasOnePoint() || isTarget || isRepeated(u, guard) || types.IsUnknown(u.TypeOf(guard)) {
+		check := u.Facts.CheckAt(guard.Lparen)
+		isTarget := isPointer(u.Tree.TypeOf(guard)) && u.Tree.MayBeAssigned(guard)
+		if !check.HasOnePoint() || isTarget || isRepeated(u, guard) || types.IsUnknown(u.Tree.TypeOf(guard)) {
 			continue
 		}
-		if u.Protected.Touches(guard.Span) {
+		if u.Editor.Protected.Touches(guard.Span) {
 			check.Entry.Obstacle = ledger.KeepComment
 			continue
 		}
@@ -104,7 +104,7 @@ func (h *hoister) hoistAt(s rewrite.Statement) {
 		case h.castInPlace(s, guard):
 		case !g.typed && h.castUnderTest(s, guard):
 		case !possible:
-		case isPointer(h.TypeOf(guard)):
+		case isPointer(h.Tree.TypeOf(guard)):
 			h.hoistPointer(g)
 		default:
 			h.hoistRecord(g)
@@ -119,7 +119,7 @@ func (h *hoister) settle(guards []*syntax.Call) {
 		for _, inner := range guardsIn(h.body.Guards, guard.Span) {
 			h.settled[inner] = true
 		}
-		for around, ok := h.Parent(guard).(syntax.Expr); ok; around, ok = h.Parent(around).(syntax.Expr) {
+		for around, ok := h.Tree.Parent(guard).(syntax.Expr); ok; around, ok = h.Tree.Parent(around).(syntax.Expr) {
 			if call, isCall := around.(*syntax.Call); isCall {
 				h.settled[call] = true
 			}
@@ -150,15 +150,16 @@ func (h *hoister) decline(g group) {
 
 // narrows reports whether a guard asks for more than the static type, so that every compiler makes it.
 func (h *hoister) narrows(guard *syntax.Call) bool {
-	return isProperExtension(h.TypeOf(guard), h.TypeOf(guard.Fun)) && h.checks[guard].Undefined == model.OnlyNil
+	return isProperExtension(h.Tree.TypeOf(guard), h.Tree.TypeOf(guard.Fun)) &&
+		h.checks[guard].Undefined == model.OnlyNil
 }
 
 func (h *hoister) hoistRecord(g group) {
-	name, typeName := h.Source(g.first.Fun), h.Source(g.first.Args[0])
+	name, typeName := h.Editor.Source(g.first.Fun), h.Editor.Source(g.first.Args[0])
 	heading, traps := "WITH "+name+": "+typeName+" DO", true
-	if h.Has(types.TypeCase) {
+	if h.Tree.Has(types.TypeCase) {
 		heading, traps = "CASE "+name+" OF "+typeName+":", false
-	} else if !h.Has(types.WithStatement) {
+	} else if !h.Tree.Has(types.WithStatement) {
 		return
 	}
 	if trapsAlike := g.proven || traps && g.opens; len(g.guards) < 2 || !trapsAlike || h.declined[g.first] {
@@ -166,20 +167,22 @@ func (h *hoister) hoistRecord(g group) {
 	}
 	var code []syntax.Node
 	for _, stmt := range g.at.Block.Stmts[g.at.Index:] {
-		closesFunction := !h.Has(types.ReturnStatement) && rewrite.Is[*syntax.Return](stmt)
+		closesFunction := !h.Tree.Has(types.ReturnStatement) && rewrite.Is[*syntax.Return](stmt)
 		if stmt.Range().Pos > g.guards[len(g.guards)-1].Pos || closesFunction {
 			break
 		}
 		code = append(code, stmt)
 	}
-	r, possible := regionOf(h.Unit, regionPlan{h.checks[g.first], g.first.Fun, h.TypeOf(g.first), g.mark.Node, code})
+	plan := regionPlan{h.checks[g.first], g.first.Fun, h.Tree.TypeOf(g.first), g.mark.Node, code}
+	r, possible := regionOf(h.Unit, plan)
 	if !possible || r.gain() < 2 || !slices.Contains(r.guards, g.first) {
 		return
 	}
-	c := &edit.Change{Pos: g.first.Pos, Rule: Region, Description: "guard " + h.Brief(g.first) + " once, for a region"}
-	h.Wrap(c, edit.Between(code[0].Range().Pos, code[len(code)-1].Range().End), heading)
+	c := &edit.Change{Pos: g.first.Pos, Rule: Region}
+	c.Description = "guard " + h.Editor.Brief(g.first) + " once, for a region"
+	h.Editor.Wrap(c, edit.Between(code[0].Range().Pos, code[len(code)-1].Range().End), heading)
 	r.removeGuards(h.Unit, c, g.mark)
-	if h.Allows(c) {
+	if h.Editor.Allows(c) {
 		h.regions = append(h.regions, c)
 		h.settle(g.guards)
 	} else {

@@ -23,10 +23,10 @@ func (r region) gain() int { return len(r.guards) + len(r.arms) }
 // removeGuards deletes the guards, each of which the head covers unless it is the head.
 func (r region) removeGuards(u *rewrite.Unit, c *edit.Change, earlier *model.Mark) {
 	for _, guard := range r.guards {
-		if check := u.CheckAt(guard.Lparen); check == r.head {
-			removeGuard(u, c, guard, check.Rewritten(earlier))
+		if check := u.Facts.CheckAt(guard.Lparen); check == r.head {
+			removeGuard(u.Editor, c, guard, check.Rewritten(earlier))
 		} else {
-			removeGuard(u, c, guard, check.CoveredBy(r.head))
+			removeGuard(u.Editor, c, guard, check.CoveredBy(r.head))
 		}
 	}
 }
@@ -34,9 +34,9 @@ func (r region) removeGuards(u *rewrite.Unit, c *edit.Change, earlier *model.Mar
 // removeArms replaces the inner WITHs by their statements. Those that have other parts are left to unwrapArms.
 func (r region) removeArms(u *rewrite.Unit, c *edit.Change) {
 	for _, arm := range r.arms {
-		if s := u.BodyOf(arm.Var).StatementAround(arm.Var); isPlain(s.Stmt.(*syntax.With)) {
-			u.ReplaceByBlock(c, s, arm.Body)
-			u.Folds(c)
+		if s := u.Tree.BodyOf(arm.Var).StatementAround(arm.Var); isPlain(s.Stmt.(*syntax.With)) {
+			u.Editor.ReplaceByBlock(c, s, arm.Body)
+			u.Editor.Folds(c)
 		}
 	}
 }
@@ -48,7 +48,7 @@ func isPlain(with *syntax.With) bool {
 
 // isSettled reports whether no run fails to match an arm, be it only that none gets there.
 func isSettled(u *rewrite.Unit, arm *syntax.WithArm) bool {
-	check := u.CheckAt(arm.Type.Range().Pos)
+	check := u.Facts.CheckAt(arm.Type.Range().Pos)
 	return check.Holds() || check != nil && check.Verdict == facts.Unreached
 }
 
@@ -63,37 +63,37 @@ type regionPlan struct {
 
 // regionOf reports whether the variable can have the narrower type in the code.
 func regionOf(u *rewrite.Unit, plan regionPlan) (r region, possible bool) {
-	v, t := u.Variable(plan.variable), plan.typ
-	if v == nil || !isProperExtension(t, u.TypeOf(plan.variable)) || !canBeNarrowed(v) {
+	v, t := u.Tree.Variable(plan.variable), plan.typ
+	if v == nil || !isProperExtension(t, u.Tree.TypeOf(plan.variable)) || !canBeNarrowed(v) {
 		return region{}, false
 	}
 	r.head = plan.head
-	for _, use := range usesIn(u, v, plan.code...) {
+	for _, use := range usesIn(u.Tree, v, plan.code...) {
 		if fits(u, use, t) {
 			continue
 		}
-		switch parent := u.Parent(use).(type) {
+		switch parent := u.Tree.Parent(use).(type) {
 		case *syntax.Call:
-			if u.Meaning(parent).Guard && extends(t, u.TypeOf(parent)) && fits(u, parent, t) {
+			if u.Tree.Meaning(parent).Guard && extends(t, u.Tree.TypeOf(parent)) && fits(u, parent, t) {
 				r.guards = append(r.guards, parent)
 				continue
 			}
 		case *syntax.WithArm:
-			if u.TypeOf(parent.Type) == t && isSettled(u, parent) {
+			if u.Tree.TypeOf(parent.Type) == t && isSettled(u, parent) {
 				r.arms = append(r.arms, parent)
 				continue
 			}
 		}
 		return region{}, false
 	}
-	return r, plan.compiles(u, v) && plan.keepsValue(u, r.guards)
+	return r, plan.compiles(u.Tree, v) && plan.keepsValue(u, r.guards)
 }
 
 // keepsValue reports whether some guards see the value that the variable has at the start.
 func (plan regionPlan) keepsValue(u *rewrite.Unit, guards []*syntax.Call) bool {
 	var nodes []model.Node
 	for _, guard := range guards {
-		check := u.CheckAt(guard.Lparen)
+		check := u.Facts.CheckAt(guard.Lparen)
 		if check == nil || check.Operand != plan.head.Operand {
 			return false
 		}
@@ -104,7 +104,7 @@ func (plan regionPlan) keepsValue(u *rewrite.Unit, guards []*syntax.Call) bool {
 	if len(nodes) == 0 {
 		return true
 	}
-	values := u.Available(plan.head.Proc).Values(plan.head.Operand, plan.start, slices.Max(nodes))
+	values := u.Facts.Available(plan.head.Proc).Values(plan.head.Operand, plan.start, slices.Max(nodes))
 	return !slices.ContainsFunc(nodes, func(n model.Node) bool {
 		_, reached := values.Start(n)
 		return reached && !values.Same(plan.start, n)
@@ -123,12 +123,12 @@ func canBeNarrowed(v *types.Var) bool {
 // compiles reports whether the code neither assigns a pointer, nor names the procedure of which the
 // variable is a parameter. Compilers of the OP2 line narrow the parameter itself: they refuse an argument
 // of the declared type, and for one of the narrower type voc writes C with mismatched pointers.
-func (plan regionPlan) compiles(u *rewrite.Unit, v *types.Var) bool {
+func (plan regionPlan) compiles(tree *rewrite.Tree, v *types.Var) bool {
 	isParam := v.Kind == types.ValueParam || v.Kind == types.RefParam
 	suits := true
 	for _, n := range plan.code {
-		u.EachUse(n, func(use syntax.Expr, object types.Object) {
-			assigns := object == v && isPointer(plan.typ) && u.MayBeAssigned(use)
+		tree.EachUse(n, func(use syntax.Expr, object types.Object) {
+			assigns := object == v && isPointer(plan.typ) && tree.MayBeAssigned(use)
 			recurs := isParam && object == v.Owner
 			suits = suits && !assigns && !recurs
 		})

@@ -9,7 +9,7 @@ import (
 // splitTests makes a WITH of a test that stands first or last in a condition of the form "a & b".
 // That takes one more level, and only works where nothing is done if the condition fails.
 func splitTests(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
-	if !hasWithElse(u) || len(body.Tests) == 0 {
+	if !hasWithElse(u.Tree) || len(body.Tests) == 0 {
 		return nil
 	}
 	for _, s := range body.Statements {
@@ -25,7 +25,7 @@ func splitTests(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 		sp := split{u, stmt, branch, cond}
 		c := sp.intoInnerWith()
 		if c == nil && levelsAbove(body, s) < maxLevels {
-			if c = sp.aroundBody(); c == nil || !u.Allows(c) {
+			if c = sp.aroundBody(); c == nil || !u.Editor.Allows(c) {
 				c = sp.aroundStatement()
 			}
 		}
@@ -47,13 +47,13 @@ type split struct {
 // start returns a change that takes a test out of the condition, to write it again as an arm.
 func (sp split) start(test *syntax.Binary, check *rewrite.Check, from *syntax.Binary) *edit.Change {
 	c := &edit.Change{Pos: test.Pos, Rule: Split}
-	c.Description = "merge the test and guards on " + sp.Source(test.X) + " into WITH"
+	c.Description = "merge the test and guards on " + sp.Editor.Source(test.X) + " into WITH"
 	kept := from.X
 	if syntax.Unparen(kept) == syntax.Expr(test) {
 		kept = from.Y
 	}
-	sp.Reduce(c, from, kept, false)
-	sp.Claim(c, check.Rewritten(nil))
+	sp.Editor.Reduce(c, from, kept, false)
+	sp.Editor.Claim(c, check.Rewritten(nil))
 	return c
 }
 
@@ -65,14 +65,14 @@ func (sp split) intoInnerWith() *edit.Change {
 		return nil
 	}
 	arm := with.Arms[0]
-	inner := sp.CheckAt(arm.Type.Range().Pos)
-	if !inner.Holds() || inner.Operand != check.Operand || sp.TypeOf(arm.Type) != sp.TypeOf(test.Y) {
+	inner := sp.Facts.CheckAt(arm.Type.Range().Pos)
+	if !inner.Holds() || inner.Operand != check.Operand || sp.Tree.TypeOf(arm.Type) != sp.Tree.TypeOf(test.Y) {
 		return nil
 	}
 	c := sp.start(test, check, sp.cond)
-	c.Replace(arm.Type.Range(), sp.Source(test.Y))
-	c.Insert(rewrite.EndOf(with), "ELSE"+sp.Break(rewrite.EndOf(with)))
-	sp.Claim(c, sp.Proven(inner))
+	c.Replace(arm.Type.Range(), sp.Editor.Source(test.Y))
+	c.Insert(rewrite.EndOf(with), "ELSE"+sp.Editor.Break(rewrite.EndOf(with)))
+	sp.Editor.Claim(c, sp.Facts.Proven(inner))
 	return c
 }
 
@@ -85,7 +85,7 @@ func (sp split) aroundBody() *edit.Change {
 	}
 	c, stmts := sp.start(test, check, sp.cond), sp.branch.Body.Stmts
 	code := edit.Between(stmts[0].Range().Pos, stmts[len(stmts)-1].Range().End)
-	sp.Wrap(c, code, "WITH "+armOf(sp.Unit, test), "ELSE")
+	sp.Editor.Wrap(c, code, "WITH "+armOf(sp.Editor, test), "ELSE")
 	r.removeGuards(sp.Unit, c, nil)
 	return c
 }
@@ -105,9 +105,9 @@ func (sp split) aroundStatement() *edit.Change {
 		return nil
 	}
 	c := sp.start(test, check, first)
-	sp.Wrap(c, sp.stmt.Span, "WITH "+armOf(sp.Unit, test), "ELSE")
+	sp.Editor.Wrap(c, sp.stmt.Span, "WITH "+armOf(sp.Editor, test), "ELSE")
 	r.removeGuards(sp.Unit, c, nil)
-	if !sp.Allows(c) {
+	if !sp.Editor.Allows(c) {
 		return nil
 	}
 	return c
@@ -117,6 +117,6 @@ func (sp split) regionOf(test *syntax.Binary, check *rewrite.Check, code ...synt
 	if test == nil {
 		return region{}, false
 	}
-	r, possible := regionOf(sp.Unit, regionPlan{check, test.X, sp.TypeOf(test.Y), check.Node, code})
+	r, possible := regionOf(sp.Unit, regionPlan{check, test.X, sp.Tree.TypeOf(test.Y), check.Node, code})
 	return r, possible && r.gain() > 0
 }

@@ -17,7 +17,7 @@ func foldTests(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 		if !ok || test.Op != syntax.Is {
 			return false, false
 		}
-		check := u.CheckAt(test.OpPos)
+		check := u.Facts.CheckAt(test.OpPos)
 		if check == nil || !check.Redundant(check.Kind) || check.MayBeUndefined || check.OperandMayTrap {
 			return false, false
 		}
@@ -27,7 +27,7 @@ func foldTests(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 		if change := folder.Fold(test); change != nil {
 			changes = append(changes, change)
 		} else if _, decided := folder.Decide(test); decided {
-			u.CheckAt(test.OpPos).Entry.Obstacle = ledger.NoGoodForm
+			u.Facts.CheckAt(test.OpPos).Entry.Obstacle = ledger.NoGoodForm
 		}
 	}
 	return changes
@@ -36,11 +36,11 @@ func foldTests(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 // isReachedSafely reports whether the operand of a check, on whose way no pointer is NIL, need not be
 // evaluated. An index is in range if the same element has been used before.
 func isReachedSafely(u *rewrite.Unit, operand syntax.Expr, check *rewrite.Check) bool {
-	effects := u.EffectsOf(operand) &^ evaluation.TrapsOnNil
+	effects := u.Facts.EffectsOf(operand) &^ evaluation.TrapsOnNil
 	if effects != evaluation.TrapsOnValue || !check.HasOnePoint() || !isNamed(check.Operand) {
 		return effects == 0
 	}
-	return u.Available(check.Proc).Values(check.Operand, model.Entry, check.Node).Accessed(check.Node)
+	return u.Facts.Available(check.Proc).Values(check.Operand, model.Entry, check.Node).Accessed(check.Node)
 }
 
 // dropEmptied removes the last part of an IF if other rewrites have left nothing in it.
@@ -53,17 +53,17 @@ func dropEmptied(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 		last := stmt.Branches[len(stmt.Branches)-1]
 		c := &edit.Change{Pos: last.Pos, Description: "drop a branch that is left empty"}
 		switch {
-		case stmt.Else != nil && u.Emptied(stmt.Else.Body):
+		case stmt.Else != nil && u.Editor.Emptied(stmt.Else.Body):
 			c.Pos = stmt.Else.Pos
 			c.Delete(edit.Between(stmt.Else.Pos, rewrite.EndOf(stmt)))
-		case stmt.Else != nil || !u.Emptied(last.Body):
+		case stmt.Else != nil || !u.Editor.Emptied(last.Body):
 			continue
-		case !u.Harmless(last.Cond, false) || u.HasChecks(last.Cond):
+		case !u.Facts.Harmless(last.Cond, false) || u.Facts.HasChecks(last.Cond):
 			continue
 		case len(stmt.Branches) > 1:
 			c.Delete(edit.Between(last.Pos, rewrite.EndOf(stmt)))
 		default:
-			u.RemoveStatement(c, s)
+			u.Editor.RemoveStatement(c, s)
 		}
 		changes = append(changes, c)
 	}

@@ -40,13 +40,13 @@ func (h *hoister) finish() []*edit.Change {
 	h.change.Description = strings.Join(slices.Compact(h.descriptions), "; ")
 	slices.SortStableFunc(h.moved, func(a, b ledger.Claim) int { return a.Earlier.Span.Pos - b.Earlier.Span.Pos })
 	for _, claim := range h.moved {
-		h.Claim(&h.change, claim)
+		h.Editor.Claim(&h.change, claim)
 	}
 	if h.change.Rule = Share; h.casts {
 		h.change.Rule = Cast
-		h.ImportSystem(&h.change)
+		h.Editor.ImportSystem(&h.change)
 	}
-	h.DeclareVariables(&h.change, h.body, h.declarations())
+	h.Editor.DeclareVariables(&h.change, h.body, h.declarations())
 	return []*edit.Change{&h.change}
 }
 
@@ -80,43 +80,43 @@ func (h *hoister) isWanted(g group, assigns bool) bool {
 	const name = "v"
 	c := &edit.Change{Rule: Share}
 	for _, guard := range g.guards {
-		c.Replace(guard.Span, h.Respell(guard, name))
+		c.Replace(guard.Span, h.Editor.Respell(guard, name))
 	}
 	if assigns {
-		h.InsertBefore(c, g.at, name+" := "+h.Source(g.first))
-		h.Claim(c, h.checks[g.first].Rewritten(g.mark))
+		h.Editor.InsertBefore(c, g.at, name+" := "+h.Editor.Source(g.first))
+		h.Editor.Claim(c, h.checks[g.first].Rewritten(g.mark))
 		for _, inner := range h.innerGuards(g.first) {
-			h.Claim(c, h.CheckAt(inner.Lparen).Rewritten(g.mark))
+			h.Editor.Claim(c, h.Facts.CheckAt(inner.Lparen).Rewritten(g.mark))
 		}
 		if h.named[h.keyOf(g)] == "" && h.freeVariable(g) == nil {
-			h.DeclareVariables(c, h.body, []string{name + ": " + h.Source(g.first.Args[0])})
+			h.Editor.DeclareVariables(c, h.body, []string{name + ": " + h.Editor.Source(g.first.Args[0])})
 		}
 	}
-	return h.Allows(c)
+	return h.Editor.Allows(c)
 }
 
 func (h *hoister) keyOf(g group) guardedValue {
-	return guardedValue{h.checks[g.first].Operand, h.TypeOf(g.first), g.optional}
+	return guardedValue{h.checks[g.first].Operand, h.Tree.TypeOf(g.first), g.optional}
 }
 
 // guardIntoVariable lets the first guard of a group, assigned to a variable, cover the others.
 func (h *hoister) guardIntoVariable(g group) {
 	first := h.checks[g.first]
 	name := h.variableFor(g)
-	h.assignBefore(g, name+" := "+h.Source(g.first))
+	h.assignBefore(g, name+" := "+h.Editor.Source(g.first))
 	h.moved = append(h.moved, first.Rewritten(g.mark))
 	for _, guard := range g.guards {
 		if h.replace(g, guard, name); guard != g.first {
-			h.Claim(&h.change, h.checks[guard].CoveredBy(first))
+			h.Editor.Claim(&h.change, h.checks[guard].CoveredBy(first))
 		}
 	}
 }
 
 // assignBefore writes an assignment that has the first guard's operand, with the guards in that.
 func (h *hoister) assignBefore(g group, assignment string) {
-	h.InsertBefore(&h.change, g.at, assignment)
+	h.Editor.InsertBefore(&h.change, g.at, assignment)
 	for _, inner := range h.innerGuards(g.first) {
-		h.moved = append(h.moved, h.CheckAt(inner.Lparen).Rewritten(g.mark))
+		h.moved = append(h.moved, h.Facts.CheckAt(inner.Lparen).Rewritten(g.mark))
 	}
 }
 
@@ -128,7 +128,7 @@ func (h *hoister) variableFor(g group) string {
 	} else {
 		name = h.declare(h.keyOf(g), g.first.Fun, g.first.Args[0])
 	}
-	h.describe(g.guards, "keep "+h.Brief(g.first)+" in "+name)
+	h.describe(g.guards, "keep "+h.Editor.Brief(g.first)+" in "+name)
 	return name
 }
 
@@ -141,17 +141,17 @@ func (h *hoister) declare(key guardedValue, operand, typeName syntax.Expr) strin
 			h.named = map[guardedValue]string{}
 		}
 		h.named[key], h.names = name, append(h.names, name)
-		h.typeNames = append(h.typeNames, h.Source(typeName))
+		h.typeNames = append(h.typeNames, h.Editor.Source(typeName))
 	}
 	return name
 }
 
 // replace puts a variable in the place of a guard of a group.
 func (h *hoister) replace(g group, guard *syntax.Call, name string) {
-	h.change.Replace(guard.Span, h.Respell(guard, name))
+	h.change.Replace(guard.Span, h.Editor.Respell(guard, name))
 	if guard != g.first {
 		for _, inner := range h.innerGuards(guard) {
-			h.Claim(&h.change, h.Proven(h.CheckAt(inner.Lparen)))
+			h.Editor.Claim(&h.change, h.Facts.Proven(h.Facts.CheckAt(inner.Lparen)))
 		}
 	}
 }
@@ -162,12 +162,12 @@ func (h *hoister) reuseVariable(g group) bool {
 	if !ok || assign.Value != syntax.Expr(g.first) || len(g.guards) < 2 || !h.narrows(g.first) {
 		return false
 	}
-	v, first := h.Variable(assign.Target), h.checks[g.first]
+	v, first := h.Tree.Variable(assign.Target), h.checks[g.first]
 	holder, assigned := storeAfter(first.Check)
-	if v == nil || holder == nil || !isPointer(v.Type) || h.TypeOf(assign.Target) != h.TypeOf(g.first) {
+	if v == nil || holder == nil || !isPointer(v.Type) || h.Tree.TypeOf(assign.Target) != h.Tree.TypeOf(g.first) {
 		return false
 	}
-	values := h.Available(first.Proc).Values(holder, assigned, h.checks[g.guards[len(g.guards)-1]].Node)
+	values := h.Facts.Available(first.Proc).Values(holder, assigned, h.checks[g.guards[len(g.guards)-1]].Node)
 	later := slices.DeleteFunc(slices.Clone(g.guards), func(guard *syntax.Call) bool {
 		return guard == g.first || !values.Same(assigned, h.checks[guard].Node) ||
 			h.isSetIn(v, edit.Between(assign.End, through(g.at, guard).End)) || h.isNarrowedAt(guard, v, g.at.Block)
@@ -179,10 +179,10 @@ func (h *hoister) reuseVariable(g group) bool {
 	for _, guard := range later {
 		claim := h.checks[guard].CoveredBy(first)
 		claim.Holder = holder
-		h.Claim(&h.change, claim)
+		h.Editor.Claim(&h.change, claim)
 		h.replace(g, guard, v.Name)
 	}
-	h.describe(slices.Insert(later, 0, g.first), "use "+v.Name+" for "+h.Brief(g.first))
+	h.describe(slices.Insert(later, 0, g.first), "use "+v.Name+" for "+h.Editor.Brief(g.first))
 	return true
 }
 
@@ -205,12 +205,12 @@ func (h *hoister) isNarrowedAt(guard *syntax.Call, v *types.Var, block *syntax.B
 		s, _ = h.body.OwnerOf(inner)
 		switch stmt := s.Stmt.(type) {
 		case *syntax.With:
-			narrows := func(arm *syntax.WithArm) bool { return arm.Body == inner && h.ObjectOf(arm.Var) == v }
+			narrows := func(arm *syntax.WithArm) bool { return arm.Body == inner && h.Tree.ObjectOf(arm.Var) == v }
 			if slices.ContainsFunc(stmt.Arms, narrows) {
 				return true
 			}
 		case *syntax.Case:
-			if h.ObjectOf(stmt.Subject) == v {
+			if h.Tree.ObjectOf(stmt.Subject) == v {
 				return true
 			}
 		}

@@ -23,9 +23,9 @@ func propagateAndFold(u *rewrite.Unit) (changes []*edit.Change) {
 	p := &propagation{u}
 	folder := rewrite.Folder{Unit: u, Decide: func(e syntax.Expr) (truth, decided bool) {
 		v, known := p.eval(e)
-		return v.number != 0, known && types.KindOf(u.TypeOf(e)) == types.Boolean
+		return v.number != 0, known && types.KindOf(u.Tree.TypeOf(e)) == types.Boolean
 	}}
-	for _, body := range u.Bodies() {
+	for _, body := range u.Tree.Bodies() {
 		changes = append(changes, folder.FoldConditions(body)...)
 	}
 	if len(changes) > 0 {
@@ -52,17 +52,18 @@ func (p *propagation) substitute() (changes []*edit.Change) {
 	}
 	// A parameter would stay in the heading, and look as if it mattered.
 	vanishes := func(v *types.Var) bool {
-		return v != nil && v.Kind != types.ValueParam && p.Confined(v) && replaceable[v] == p.countReads(v)
+		return v != nil && v.Kind != types.ValueParam && p.Facts.Confined(v) && replaceable[v] == p.countReads(v)
 	}
 	for _, c := range candidates {
-		assign, _ := p.Parent(c.Expr).(*syntax.Assign)
-		worthwhile := assign != nil && vanishes(p.Variable(assign.Target))
+		assign, _ := p.Tree.Parent(c.Expr).(*syntax.Assign)
+		worthwhile := assign != nil && vanishes(p.Tree.Variable(assign.Target))
 		for _, v := range c.reads {
 			worthwhile = worthwhile || vanishes(v)
 		}
 		if worthwhile {
-			change := &edit.Change{Pos: c.Range().Pos, Description: "replace " + p.Brief(c.Expr) + " by " + c.text}
-			change.Replace(c.Range(), p.Respell(c.Expr, c.text))
+			change := &edit.Change{Pos: c.Range().Pos}
+			change.Description = "replace " + p.Editor.Brief(c.Expr) + " by " + c.text
+			change.Replace(c.Range(), p.Editor.Respell(c.Expr, c.text))
 			changes = append(changes, change)
 		}
 	}
@@ -70,8 +71,8 @@ func (p *propagation) substitute() (changes []*edit.Change) {
 }
 
 func (p *propagation) countReads(v *types.Var) (count int) {
-	for _, use := range p.Uses(v) {
-		if assign, ok := p.Parent(use).(*syntax.Assign); !ok || assign.Target != use {
+	for _, use := range p.Tree.Uses(v) {
+		if assign, ok := p.Tree.Parent(use).(*syntax.Assign); !ok || assign.Target != use {
 			count++
 		}
 	}
@@ -79,7 +80,7 @@ func (p *propagation) countReads(v *types.Var) (count int) {
 }
 
 func (p *propagation) candidates() (found []candidate) {
-	for _, body := range p.Bodies() {
+	for _, body := range p.Tree.Bodies() {
 		syntax.Inspect(body.Block, func(n syntax.Node) bool {
 			e, ok := n.(syntax.Expr)
 			if !ok {
@@ -87,11 +88,11 @@ func (p *propagation) candidates() (found []candidate) {
 			}
 			v, known := p.eval(e)
 			if !known {
-				return p.Builtin(e) != "ASSERT" && !p.CallsCode(e)
+				return p.Tree.Builtin(e) != "ASSERT" && !p.Tree.CallsCode(e)
 			}
 			c := candidate{Expr: e, value: v}
-			p.EachUse(e, func(use syntax.Expr, _ types.Object) {
-				if variable := p.Variable(use); variable != nil {
+			p.Tree.EachUse(e, func(use syntax.Expr, _ types.Object) {
+				if variable := p.Tree.Variable(use); variable != nil {
 					c.reads = append(c.reads, variable)
 				}
 			})
@@ -110,34 +111,34 @@ const maxMuteName = 3
 // namesNumber reports whether a node is a variable that serves as a named constant, as after
 // "limit := 500".
 func (p *propagation) namesNumber(n syntax.Node) bool {
-	v := p.Variable(n)
+	v := p.Tree.Variable(n)
 	hasTellingName := v != nil && len(v.Name) > maxMuteName && types.KindOf(v.Type) == types.Integer
-	return hasTellingName && slices.ContainsFunc(p.Uses(v), func(use syntax.Expr) bool {
-		assign, ok := p.Parent(use).(*syntax.Assign)
-		return ok && p.Meaning(assign.Value).Mode == types.Constant
+	return hasTellingName && slices.ContainsFunc(p.Tree.Uses(v), func(use syntax.Expr) bool {
+		assign, ok := p.Tree.Parent(use).(*syntax.Assign)
+		return ok && p.Tree.Meaning(assign.Value).Mode == types.Constant
 	})
 }
 
 // takesLiteral reports whether the code around an expression would compile, and compute the same,
 // with a literal there. That has the smallest type that holds it, and compilers reason about it.
 func (p *propagation) takesLiteral(e syntax.Expr, v value, scope *types.Scope) bool {
-	if p.OrderMatters(e, nil) {
+	if p.Facts.OrderMatters(e, nil) {
 		return false
 	}
-	kind := types.KindOf(p.TypeOf(e))
-	if to, ok := p.Destination(e).(*types.Basic); ok {
+	kind := types.KindOf(p.Tree.TypeOf(e))
+	if to, ok := p.Tree.Destination(e).(*types.Basic); ok {
 		if kind == types.Boolean {
 			return to.Kind == kind && rewrite.IsPredeclared(v.text, scope)
 		}
 		return kind == types.Integer && holds(to, v.number)
 	}
-	switch consumer, operand := p.Consumer(e); consumer := consumer.(type) {
+	switch consumer, operand := p.Tree.Consumer(e); consumer := consumer.(type) {
 	case *syntax.For:
-		return holds(p.TypeOf(consumer.Var), v.number)
+		return holds(p.Tree.TypeOf(consumer.Var), v.number)
 	case *syntax.Binary:
 		if _, known := p.eval(rewrite.OtherOperand(consumer, operand)); known {
 			return false // a compiler would work out what eval refused to
 		}
 	}
-	return kind == types.Integer && p.TakesConstant(e, v.number)
+	return kind == types.Integer && p.Tree.TakesConstant(e, v.number)
 }

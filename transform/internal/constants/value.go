@@ -37,13 +37,13 @@ func holds(t types.Type, n int64) bool {
 func (p *propagation) eval(e syntax.Expr) (v value, known bool) {
 	switch e := e.(type) {
 	case *syntax.Ident:
-		if holds, decided := p.Truth(e); decided {
+		if holds, decided := p.Tree.Truth(e); decided {
 			return truth(holds), true
 		}
 		v, known = p.valueOf(e)
 	case *syntax.Literal:
-		if e.Kind == syntax.Integer && p.IsSpelledOut(e) {
-			v, known = value{p.Meaning(e).Value.Int, e.Text}, true
+		if e.Kind == syntax.Integer && p.Tree.IsSpelledOut(e) {
+			v, known = value{p.Tree.Meaning(e).Value.Int, e.Text}, true
 		}
 	case *syntax.Paren:
 		return p.eval(e.X)
@@ -57,27 +57,27 @@ func (p *propagation) eval(e syntax.Expr) (v value, known bool) {
 		if x, ok := p.eval(e.X); ok {
 			if y, ok := p.eval(e.Y); ok {
 				v.number, known = evaluation.Apply(e.Op, x.number, y.number)
-				if v = integer(v.number); types.KindOf(p.TypeOf(e)) == types.Boolean {
+				if v = integer(v.number); types.KindOf(p.Tree.TypeOf(e)) == types.Boolean {
 					v = truth(v.number != 0)
 				}
 			}
 		}
 	}
-	return v, known && fits(p.TypeOf(e), v)
+	return v, known && fits(p.Tree.TypeOf(e), v)
 }
 
 // valueOf returns the value of a variable where it is read, spelled as where it is assigned.
 func (p *propagation) valueOf(name *syntax.Ident) (v value, known bool) {
-	literal, known := p.ConstantAt(name)
-	variable := p.Variable(name)
+	literal, known := p.Facts.ConstantAt(name)
+	variable := p.Tree.Variable(name)
 	switch {
-	case !known || variable == nil || !p.Confined(variable):
+	case !known || variable == nil || !p.Facts.Confined(variable):
 		return value{}, false
 	case literal.Type.ID != model.Int:
 		return truth(literal.Type.ID == model.True), true
 	}
-	for _, use := range p.Uses(variable) {
-		if assign, ok := p.Parent(use).(*syntax.Assign); ok && rewrite.Is[*syntax.Literal](assign.Value) {
+	for _, use := range p.Tree.Uses(variable) {
+		if assign, ok := p.Tree.Parent(use).(*syntax.Assign); ok && rewrite.Is[*syntax.Literal](assign.Value) {
 			if spelled, ok := p.eval(assign.Value); ok && spelled.number == literal.Int {
 				return spelled, true
 			}

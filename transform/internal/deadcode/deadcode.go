@@ -24,7 +24,7 @@ type sweeper struct{ *rewrite.Unit }
 func dropStatements(u *rewrite.Unit) (changes []*edit.Change) {
 	s := &sweeper{u}
 	folder := rewrite.Folder{Unit: u, Decide: s.decide}
-	for _, body := range u.Bodies() {
+	for _, body := range u.Tree.Bodies() {
 		changes = slices.Concat(changes, folder.FoldConditions(body), s.afterJumps(body), s.deadStores(body))
 	}
 	return changes
@@ -34,27 +34,29 @@ func dropStatements(u *rewrite.Unit) (changes []*edit.Change) {
 // never NIL decides nothing, since NEW gives NIL on some systems when memory runs out.
 func (s *sweeper) decide(e syntax.Expr) (value, decided bool) {
 	test, ok := e.(*syntax.Binary)
-	if !ok || !rewrite.Compares(test) || types.KindOf(s.TypeOf(test.Y)) != types.Nil {
-		return s.Truth(e)
+	if !ok || !rewrite.Compares(test) || types.KindOf(s.Tree.TypeOf(test.Y)) != types.Nil {
+		return s.Tree.Truth(e)
 	}
 	return test.Op == syntax.Equal, s.isAlwaysNil(test.X)
 }
 
 func (s *sweeper) isAlwaysNil(e syntax.Expr) bool {
-	v := s.Variable(e)
-	if v == nil || v.Kind == types.ValueParam || !s.Confined(v) {
+	v := s.Tree.Variable(e)
+	if v == nil || v.Kind == types.ValueParam || !s.Facts.Confined(v) {
 		return false
 	}
 	// The facts are from before the statement, and a store that never runs may be one for lack of memory.
-	stmt := s.BodyOf(e).StatementAround(e).Stmt
-	callsFirst := slices.ContainsFunc(rewrite.PartsOf(stmt).Headings, s.Calls)
+	stmt := s.Tree.BodyOf(e).StatementAround(e).Stmt
+	callsFirst := slices.ContainsFunc(rewrite.PartsOf(stmt).Headings, s.Tree.Calls)
 	if !rewrite.Is[*syntax.If](stmt) || callsFirst && v.Captured {
 		return false
 	}
-	found, cell := s.Known.Types, s.Known.Model.CellOf(v)
-	isIdleStore := func(use syntax.Expr) bool { return s.MayBeAssigned(use) && !found.Reached(s.PointBefore(use)) }
-	return cell != nil && found.Types(s.PointBefore(e), cell.Place) == model.OnlyNil &&
-		!slices.ContainsFunc(s.Uses(v), isIdleStore)
+	found, cell := s.Facts.Types, s.Facts.Model.CellOf(v)
+	isIdleStore := func(use syntax.Expr) bool {
+		return s.Tree.MayBeAssigned(use) && !found.Reached(s.Facts.PointBefore(use))
+	}
+	return cell != nil && found.Types(s.Facts.PointBefore(e), cell.Place) == model.OnlyNil &&
+		!slices.ContainsFunc(s.Tree.Uses(v), isIdleStore)
 }
 
 // afterJumps drops the statements that follow RETURN or EXIT. Some systems carry on after HALT.
@@ -62,10 +64,10 @@ func (s *sweeper) afterJumps(body *rewrite.Body) (changes []*edit.Change) {
 	for _, stmt := range body.Statements {
 		jumps := rewrite.Is[*syntax.Return](stmt.Stmt) || rewrite.Is[*syntax.Exit](stmt.Stmt)
 		if rest := stmt.Block.Stmts[stmt.Index+1:]; jumps && len(rest) > 0 {
-			c := &edit.Change{Pos: rest[0].Range().Pos, Description: "drop what follows " + s.Brief(stmt.Stmt)}
+			c := &edit.Change{Pos: rest[0].Range().Pos, Description: "drop what follows " + s.Editor.Brief(stmt.Stmt)}
 			last := rewrite.Statement{Stmt: rest[len(rest)-1], Block: stmt.Block, Index: len(stmt.Block.Stmts) - 1}
-			s.Discard(c, last.Range())
-			s.RemoveStatement(c, last)
+			s.Editor.Discard(c, last.Range())
+			s.Editor.RemoveStatement(c, last)
 			changes = append(changes, c)
 		}
 	}

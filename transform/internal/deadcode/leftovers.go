@@ -27,17 +27,19 @@ type leftovers struct {
 }
 
 func (l leftovers) drop(u *rewrite.Unit) (changes []*edit.Change) {
-	if !u.IsRewritten() {
+	if !u.Editor.IsRewritten() {
 		return nil
 	}
-	unused := slices.DeleteFunc(strict.Unused(u.Module), func(o types.Object) bool { return l.wasNeverUsed(u, o) })
+	unused := slices.DeleteFunc(strict.Unused(u.Tree.Module), func(o types.Object) bool {
+		return l.wasNeverUsed(u.Editor, o)
+	})
 	if len(unused) == 0 {
 		return nil
 	}
 	for _, object := range unused {
 		declared := object.Declared()
 		c := &edit.Change{Pos: declared.Pos}
-		if kind := l.remove(u, c, object); kind != "" && !u.NamedInCode(declared.Name) {
+		if kind := l.remove(u, c, object); kind != "" && !u.Tree.NamedInCode(declared.Name) {
 			c.Description = "drop the " + kind + " " + declared.Name + ", which is no longer used"
 			changes = append(changes, c)
 		}
@@ -45,18 +47,18 @@ func (l leftovers) drop(u *rewrite.Unit) (changes []*edit.Change) {
 	return changes
 }
 
-func (l leftovers) wasNeverUsed(u *rewrite.Unit, object types.Object) bool {
-	old, existed := u.Origin(object.Declared().Pos)
+func (l leftovers) wasNeverUsed(editor *rewrite.Editor, object types.Object) bool {
+	old, existed := editor.Origin(object.Declared().Pos)
 	return existed && slices.ContainsFunc(l.neverUsed(), func(o types.Object) bool { return o.Declared().Pos == old })
 }
 
 // mustAllGo reports whether a compiler that refuses unused declarations could build the original.
-func (l leftovers) mustAllGo(u *rewrite.Unit) bool {
+func (l leftovers) mustAllGo(tree *rewrite.Tree) bool {
 	isTolerated := func(object types.Object) bool {
 		_, isImport := object.(*types.Import)
 		return isImport
 	}
-	return u.Compilers.Refuses(compiler.UnusedDeclaration) &&
+	return tree.Compilers.Refuses(compiler.UnusedDeclaration) &&
 		!slices.ContainsFunc(l.neverUsed(), func(object types.Object) bool { return !isTolerated(object) })
 }
 
@@ -68,17 +70,17 @@ func (l leftovers) remove(u *rewrite.Unit, c *edit.Change, object types.Object) 
 			return "import of"
 		}
 	case *types.Var:
-		if !dependsOnFrame(u, object.Owner) {
+		if !dependsOnFrame(u.Tree, object.Owner) {
 			removeVariable(u, c, object)
 			return "variable"
 		}
 	case *types.Proc:
-		if l.mustAllGo(u) && !object.CalledUnseen {
-			u.RemoveProcedure(c, object)
+		if l.mustAllGo(u.Tree) && !object.CalledUnseen {
+			u.Editor.RemoveProcedure(c, object)
 			return "procedure"
 		}
 	default:
-		if l.mustAllGo(u) {
+		if l.mustAllGo(u.Tree) {
 			removeDeclaration(u, c, object)
 			return "declaration of"
 		}
@@ -88,10 +90,10 @@ func (l leftovers) remove(u *rewrite.Unit, c *edit.Change, object types.Object) 
 
 // dependsOnFrame reports whether a procedure may count on where its variables lie: it reads
 // registers, or takes the address of one of them.
-func dependsOnFrame(u *rewrite.Unit, proc *types.Proc) bool {
-	isOwn := func(n syntax.Node) bool { return u.Variable(n) != nil && u.Variable(n).Owner == proc }
-	return proc != nil && slices.ContainsFunc(u.SystemCalls, func(call *syntax.Call) bool {
-		name := u.Builtin(call)
+func dependsOnFrame(tree *rewrite.Tree, proc *types.Proc) bool {
+	isOwn := func(n syntax.Node) bool { return tree.Variable(n) != nil && tree.Variable(n).Owner == proc }
+	return proc != nil && slices.ContainsFunc(tree.SystemCalls, func(call *syntax.Call) bool {
+		name := tree.Builtin(call)
 		seesFrame := strings.HasSuffix(name, "REG") || name == "ADR" && rewrite.Contains(call, isOwn)
 		return seesFrame && proc.Decl.Contains(call.Pos)
 	})
@@ -112,7 +114,7 @@ func removeFromList[Item syntax.Node](u *rewrite.Unit, c *edit.Change, items []I
 	c.Claim(edit.Between(items[max(i-1, 0)].Range().Pos, items[min(i+1, len(items)-1)].Range().End))
 	item := items[i].Range()
 	if i+1 < len(items) {
-		u.Remove(c, edit.Between(item.Pos, u.NextToken(item.End)+len(",")))
+		u.Editor.Remove(c, edit.Between(item.Pos, u.Editor.NextToken(item.End)+len(",")))
 	} else {
 		c.Delete(edit.Between(items[i-1].Range().End, item.End))
 	}
@@ -121,49 +123,49 @@ func removeFromList[Item syntax.Node](u *rewrite.Unit, c *edit.Change, items []I
 // removeDeclaration deletes that of a constant, a type or a variable, and the keyword of its
 // section with the last one there.
 func removeDeclaration(u *rewrite.Unit, c *edit.Change, object types.Object) {
-	decls := u.Syntax.Decls
+	decls := u.Tree.Syntax.Decls
 	if owner := object.Declared().Owner; owner != nil {
 		decls = owner.Decl.Decls
 	}
 	i := slices.IndexFunc(decls, func(d syntax.Decl) bool { return d.Range().Contains(object.Declared().Pos) })
-	keyword, isFirst := keywordBefore(u, decls[i])
-	semicolon, _ := u.SemicolonAfter(decls[i])
+	keyword, isFirst := keywordBefore(u.Editor, decls[i])
+	semicolon, _ := u.Editor.SemicolonAfter(decls[i])
 	endsSections := i+1 == len(decls) || rewrite.Is[*syntax.ProcDecl](decls[i+1])
-	isLast := endsSections || u.NextToken(semicolon.End) < decls[i+1].Range().Pos
+	isLast := endsSections || u.Editor.NextToken(semicolon.End) < decls[i+1].Range().Pos
 
 	span := edit.Between(decls[i].Range().Pos, semicolon.End)
-	if u.StartsLine(span.Pos) || isFirst { // else a comment that ends the line is about others too
-		span.End = u.Extent(decls[i]).End
+	if u.Editor.StartsLine(span.Pos) || isFirst { // else a comment that ends the line is about others too
+		span.End = u.Editor.Extent(decls[i]).End
 	}
 	// Neighbours go one at a time, so that the last of a section knows that it is.
-	c.Claim(edit.Between(keyword.Pos, u.NextToken(span.End)))
-	u.Discard(c, span)
-	switch next := u.Trim(edit.Between(span.End, len(u.Text))).Pos; {
-	case isFirst && isLast && len(u.Comments(edit.Between(keyword.Pos, span.Pos))) > 0:
-		u.Remove(c, keyword)
-		u.Remove(c, span)
+	c.Claim(edit.Between(keyword.Pos, u.Editor.NextToken(span.End)))
+	u.Editor.Discard(c, span)
+	switch next := u.Editor.Trim(edit.Between(span.End, len(u.Editor.Text))).Pos; {
+	case isFirst && isLast && len(u.Editor.Comments(edit.Between(keyword.Pos, span.Pos))) > 0:
+		u.Editor.Remove(c, keyword)
+		u.Editor.Remove(c, span)
 	case isFirst && isLast:
-		u.RemoveParagraph(c, edit.Between(keyword.Pos, span.End))
-	case isFirst && !u.StartsLine(span.Pos) && next == decls[i+1].Range().Pos:
+		u.Editor.RemoveParagraph(c, edit.Between(keyword.Pos, span.End))
+	case isFirst && !u.Editor.StartsLine(span.Pos) && next == decls[i+1].Range().Pos:
 		c.Delete(edit.Between(span.Pos, next))
 	default:
-		u.Remove(c, span)
+		u.Editor.Remove(c, span)
 	}
 }
 
 // keywordBefore returns the CONST, TYPE or VAR that stands right before a declaration, or else an
 // empty span at its start.
-func keywordBefore(u *rewrite.Unit, decl syntax.Decl) (source.Span, bool) {
+func keywordBefore(editor *rewrite.Editor, decl syntax.Decl) (source.Span, bool) {
 	pos := decl.Range().Pos
-	end := u.BackSpace(pos)
-	for _, comment := range slices.Backward(u.Comments(edit.Between(0, pos))) {
+	end := editor.BackSpace(pos)
+	for _, comment := range slices.Backward(editor.Comments(edit.Between(0, pos))) {
 		if comment.End < end {
 			break
 		}
-		end = u.BackSpace(comment.Pos)
+		end = editor.BackSpace(comment.Pos)
 	}
 	for _, keyword := range []string{"CONST", "TYPE", "VAR"} {
-		if strings.HasSuffix(u.Text[:end], keyword) {
+		if strings.HasSuffix(editor.Text[:end], keyword) {
 			return edit.Between(end-len(keyword), end), true
 		}
 	}

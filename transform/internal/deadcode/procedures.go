@@ -17,7 +17,7 @@ import (
 func dropProcedures(view *calls.View) (changes []*edit.Change) {
 	u, live := view.Unit, liveProcedures(view)
 	var dead []*types.Proc
-	for _, proc := range u.Procs {
+	for _, proc := range u.Tree.Procs {
 		if !live[proc] && (proc.Owner == nil || live[proc.Owner]) {
 			dead = append(dead, proc)
 		}
@@ -25,8 +25,8 @@ func dropProcedures(view *calls.View) (changes []*edit.Change) {
 	// Those that name each other go in one change, since none of them can go before its callers.
 	entangled := map[*types.Proc]bool{}
 	for _, proc := range dead {
-		eachProcedureNamed(u, proc.Decl, func(other *types.Proc) {
-			if other != proc && other.Module == u.Module && !live[other] && !proc.Decl.Contains(other.Pos) {
+		eachProcedureNamed(u.Tree, proc.Decl, func(other *types.Proc) {
+			if other != proc && other.Module == u.Tree.Module && !live[other] && !proc.Decl.Contains(other.Pos) {
 				entangled[proc], entangled[other] = true, true
 			}
 		})
@@ -36,11 +36,11 @@ func dropProcedures(view *calls.View) (changes []*edit.Change) {
 		if entangled[proc] {
 			together = append(together, proc)
 		} else {
-			changes = append(changes, removal(u, proc))
+			changes = append(changes, removal(u.Editor, proc))
 		}
 	}
 	if len(together) > 0 {
-		changes = append(changes, removal(u, together...))
+		changes = append(changes, removal(u.Editor, together...))
 	}
 	return changes
 }
@@ -48,11 +48,11 @@ func dropProcedures(view *calls.View) (changes []*edit.Change) {
 // maxListed is the number of procedures that the description of a change names.
 const maxListed = 4
 
-func removal(u *rewrite.Unit, procs ...*types.Proc) *edit.Change {
+func removal(editor *rewrite.Editor, procs ...*types.Proc) *edit.Change {
 	c := &edit.Change{Pos: procs[0].Decl.Name.Pos}
 	var names []string
 	for _, proc := range procs {
-		u.RemoveProcedure(c, proc)
+		editor.RemoveProcedure(c, proc)
 		names = append(names, proc.Name)
 	}
 	if len(names) > maxListed {
@@ -66,24 +66,24 @@ func liveProcedures(s *calls.View) map[*types.Proc]bool {
 	live := map[*types.Proc]bool{}
 	var keep func(*types.Proc)
 	keep = func(proc *types.Proc) {
-		if proc != nil && proc.Module == s.Module && !live[proc] {
+		if proc != nil && proc.Module == s.Tree.Module && !live[proc] {
 			live[proc] = true
 			keep(proc.Owner)
 			if proc.Decl.Body != nil {
-				eachProcedureNamed(s.Unit, proc.Decl.Body, keep)
+				eachProcedureNamed(s.Tree, proc.Decl.Body, keep)
 			}
 		}
 	}
 	unresolved := unresolvedCalls(s)
-	for _, proc := range s.Procs {
+	for _, proc := range s.Tree.Procs {
 		isDispatched := proc.Receiver != nil && (s.MayRun(proc) || unresolved[proc.Name])
 		isExported := proc.Export != syntax.Private && (!s.ChangeExports || s.IsUsedOutside(proc))
 		// A code procedure may be there for its text alone, such as an #include.
-		if isDispatched || isExported || proc.CalledUnseen || proc.Decl.Body == nil || s.NamedInCode(proc.Name) {
+		if isDispatched || isExported || proc.CalledUnseen || proc.Decl.Body == nil || s.Tree.NamedInCode(proc.Name) {
 			keep(proc)
 		}
 	}
-	eachProcedureNamed(s.Unit, s.Syntax.Body, keep)
+	eachProcedureNamed(s.Tree, s.Tree.Syntax.Body, keep)
 	return live
 }
 
@@ -91,24 +91,24 @@ func liveProcedures(s *calls.View) map[*types.Proc]bool {
 // stays keeps its meaning, even if it does not run today.
 func unresolvedCalls(view *calls.View) map[string]bool {
 	names := map[string]bool{}
-	if !slices.ContainsFunc(view.Procs, func(p *types.Proc) bool { return p.Receiver != nil && !view.MayRun(p) }) {
+	if !slices.ContainsFunc(view.Tree.Procs, func(p *types.Proc) bool { return p.Receiver != nil && !view.MayRun(p) }) {
 		return names
 	}
 	for _, site := range view.Sites() {
 		caller := site.Caller.Proc
 		mayStay := caller == nil || view.MayRun(caller) || caller.Export != syntax.Private
 		if site.Receiver != nil && mayStay && !site.IsReached() && !site.IsSuper {
-			names[view.ObjectOf(site.Fun).Declared().Name] = true
+			names[view.Tree.ObjectOf(site.Fun).Declared().Name] = true
 		}
 	}
 	return names
 }
 
 // eachProcedureNamed visits those that the statements under a node name, overridden ones included.
-func eachProcedureNamed(u *rewrite.Unit, root syntax.Node, visit func(*types.Proc)) {
+func eachProcedureNamed(tree *rewrite.Tree, root syntax.Node, visit func(*types.Proc)) {
 	syntax.Inspect(root, func(n syntax.Node) bool {
 		if e, ok := n.(syntax.Expr); ok {
-			if proc, ok := u.ObjectOf(e).(*types.Proc); ok {
+			if proc, ok := tree.ObjectOf(e).(*types.Proc); ok {
 				visit(proc)
 			}
 		}

@@ -18,7 +18,7 @@ func (b *binder) bind(method *types.Proc, sites []*calls.Site) *edit.Change {
 	if len(sites) > 0 {
 		c.Pos = evaluation.SiteOf(sites[0].Fun)
 	}
-	isExported := method.Module == b.Module && b.isWantedOutside(method)
+	isExported := method.Module == b.Tree.Module && b.isWantedOutside(method)
 	target, withReceiver := calls.Forwarded(method)
 	var name string
 	switch {
@@ -67,10 +67,10 @@ func (b *binder) nameFor(method *types.Proc, sites []*calls.Site) string {
 
 func (b *binder) wishes(method *types.Proc) (wishes []string) {
 	isNamesake := func(p *types.Proc) bool { return p != method && p.Name == method.Name }
-	if !slices.ContainsFunc(b.Procs, isNamesake) && !b.isStillNeeded(method) {
+	if !slices.ContainsFunc(b.Tree.Procs, isNamesake) && !b.isStillNeeded(method) {
 		wishes = append(wishes, method.Name)
 	}
-	typeName := b.Source(method.Receiver.Decl.Type)
+	typeName := b.Editor.Source(method.Receiver.Decl.Type)
 	if short := strings.TrimSuffix(typeName, "Desc"); short != "" {
 		typeName = short
 	}
@@ -86,8 +86,8 @@ func (b *binder) isStillNeeded(method *types.Proc) bool {
 	if method.Forward != nil || b.left[method.Name] > 0 {
 		return true
 	}
-	return slices.ContainsFunc(b.Procs, func(p *types.Proc) bool {
-		isShared := p.Export != syntax.Private || p.Overrides != nil && p.Overrides.Module != b.Module
+	return slices.ContainsFunc(b.Tree.Procs, func(p *types.Proc) bool {
+		isShared := p.Export != syntax.Private || p.Overrides != nil && p.Overrides.Module != b.Tree.Module
 		return p.Receiver != nil && p.Name == method.Name && isShared
 	})
 }
@@ -100,7 +100,7 @@ func (b *binder) unbind(c *edit.Change, method *types.Proc, name string, isExpor
 	}
 	c.Replace(edit.Between(decl.Pos+len("PROCEDURE"), decl.Name.End), " "+name+mark)
 	c.Replace(edit.Between(decl.End-len(method.Name), decl.End), name)
-	switch receiver, signature := b.Source(decl.Receiver), decl.Signature; {
+	switch receiver, signature := b.Editor.Source(decl.Receiver), decl.Signature; {
 	case !b.usesReceiver(method):
 	case len(signature.Params) > 0:
 		c.Insert(signature.Params[0].Pos, receiver+"; ")
@@ -114,7 +114,7 @@ func (b *binder) unbind(c *edit.Change, method *types.Proc, name string, isExpor
 // addWrapper declares the bound procedure anew, after its old self. The comment above it moves along
 // if that is part of an interface that stays; any other wrapper may soon go.
 func (b *binder) addWrapper(c *edit.Change, method *types.Proc, name string) {
-	decl, extent := method.Decl, b.Extent(method.Decl)
+	decl, extent := method.Decl, b.Editor.Extent(method.Decl)
 	if method.Export == syntax.Private || b.ChangeExports {
 		extent.Pos = decl.Pos
 	}
@@ -132,14 +132,14 @@ func (b *binder) addWrapper(c *edit.Change, method *types.Proc, name string) {
 	if method.Signature.Result != nil {
 		call = "RETURN " + call
 	}
-	line, body := b.Newline+b.Indent(decl.Pos), decl.Body
+	line, body := b.Editor.Newline+b.Editor.Indent(decl.Pos), decl.Body
 	begin := line + "BEGIN "
-	if len(body.Stmts) > 0 && b.StartsLine(body.Stmts[0].Range().Pos) {
-		begin = line + "BEGIN" + b.Break(body.Stmts[0].Range().Pos)
+	if len(body.Stmts) > 0 && b.Editor.StartsLine(body.Stmts[0].Range().Pos) {
+		begin = line + "BEGIN" + b.Editor.Break(body.Stmts[0].Range().Pos)
 	}
 	c.Delete(edit.Between(extent.Pos, decl.Pos))
-	heading := b.Text[extent.Pos:decl.Pos] + b.Code(edit.Between(decl.Pos, decl.HeadingEnd))
-	c.Insert(extent.End, b.Newline+line+heading+begin+call+line+"END "+method.Name+";")
+	heading := b.Editor.Text[extent.Pos:decl.Pos] + b.Editor.Code(edit.Between(decl.Pos, decl.HeadingEnd))
+	c.Insert(extent.End, b.Editor.Newline+line+heading+begin+call+line+"END "+method.Name+";")
 }
 
 func (b *binder) callStatically(c *edit.Change, s *calls.Site, name string, withReceiver bool) {
@@ -151,10 +151,10 @@ func (b *binder) callStatically(c *edit.Change, s *calls.Site, name string, with
 		return
 	case len(s.Args) == 0:
 		c.Replace(edit.Between(receiver.End, s.End), ")")
-	case b.StartsLine(s.Args[0].Range().Pos):
+	case b.Editor.StartsLine(s.Args[0].Range().Pos):
 		c.Replace(edit.Between(receiver.End, s.Lparen+1), ",")
 	default:
-		c.Replace(edit.Between(receiver.End, b.SkipBlanks(s.Lparen+1)), ", ")
+		c.Replace(edit.Between(receiver.End, b.Editor.SkipBlanks(s.Lparen+1)), ", ")
 	}
 	c.Insert(receiver.Pos, name+"(")
 }

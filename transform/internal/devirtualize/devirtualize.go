@@ -40,14 +40,14 @@ func bindStatically(view *calls.View, sites []*calls.Site) (changes []*edit.Chan
 	b := &binder{View: view, static: map[*types.Proc][]*calls.Site{}, left: map[string]int{}}
 	b.bound = slices.DeleteFunc(slices.Clone(sites), func(s *calls.Site) bool { return s.Receiver == nil })
 	for _, s := range b.bound {
-		b.left[b.ObjectOf(s.Fun).Declared().Name]++
+		b.left[b.Tree.ObjectOf(s.Fun).Declared().Name]++
 	}
 	for _, s := range b.bound {
 		if s.Callee != nil && !s.IsSuper {
 			b.consider(s)
 		}
 	}
-	for _, method := range view.Procs {
+	for _, method := range view.Tree.Procs {
 		if b.static[method] == nil && b.isWantedOutside(method) && b.supersIn(method) == nil {
 			b.callees = append(b.callees, method)
 		}
@@ -70,8 +70,8 @@ func (b *binder) consider(s *calls.Site) {
 	supers := b.supersIn(method)
 	for _, super := range supers {
 		// Some compilers trap on NIL there. The receiver is not NIL, unless it has been assigned.
-		isAssigned := slices.ContainsFunc(b.Uses(method.Receiver), b.MayBeAssigned)
-		if b.Variable(super.Receiver) == method.Receiver && !isAssigned {
+		isAssigned := slices.ContainsFunc(b.Tree.Uses(method.Receiver), b.Tree.MayBeAssigned)
+		if b.Tree.Variable(super.Receiver) == method.Receiver && !isAssigned {
 			b.consider(super)
 		}
 	}
@@ -86,7 +86,7 @@ func (b *binder) consider(s *calls.Site) {
 }
 
 func (b *binder) supersIn(method *types.Proc) (supers []*calls.Site) {
-	if method.Module != b.Module || method.Overrides == nil {
+	if method.Module != b.Tree.Module || method.Overrides == nil {
 		return nil
 	}
 	for _, s := range b.bound {
@@ -101,14 +101,14 @@ func (b *binder) canBind(s *calls.Site) bool {
 	method := s.Callee
 	target, withReceiver := calls.Forwarded(method)
 	switch {
-	case b.InCodeCall(s.Call) || b.OrderMatters(s.Receiver, nil):
+	case b.Tree.InCodeCall(s.Call) || b.Facts.OrderMatters(s.Receiver, nil):
 		return false
 	case target != nil:
 		_, visible := b.NameOf(target, s)
-		if !visible || target.Module == b.Module && target.Pos > s.Pos {
+		if !visible || target.Module == b.Tree.Module && target.Pos > s.Pos {
 			return false
 		}
-	case method.Module != b.Module || method.Pos > s.Pos || b.IsRaw(method):
+	case method.Module != b.Tree.Module || method.Pos > s.Pos || b.Tree.IsRaw(method):
 		return false
 	default:
 		withReceiver = b.usesReceiver(method)
@@ -139,20 +139,22 @@ func canPassReceiver(s *calls.Site) bool {
 }
 
 func (b *binder) usesReceiver(method *types.Proc) bool {
-	return len(b.Uses(method.Receiver)) > 0 || b.NamedInCode(method.Receiver.Name)
+	return len(b.Tree.Uses(method.Receiver)) > 0 || b.Tree.NamedInCode(method.Receiver.Name)
 }
 
 // isWantedOutside reports whether another module would call a bound procedure statically if it
 // could, and exports may change to let it.
 func (b *binder) isWantedOutside(method *types.Proc) bool {
-	if !b.ChangeExports || method.Receiver == nil || method.Decl.Body == nil || b.IsRaw(method) {
+	if !b.ChangeExports || method.Receiver == nil || method.Decl.Body == nil || b.Tree.IsRaw(method) {
 		return false
 	}
-	return slices.ContainsFunc(b.CallsFromOutside(method), func(s *calls.Site) bool { return b.canBindOutside(s, method) })
+	return slices.ContainsFunc(b.CallsFromOutside(method), func(s *calls.Site) bool {
+		return b.canBindOutside(s, method)
+	})
 }
 
 func (b *binder) canBindOutside(s *calls.Site, method *types.Proc) bool {
-	importsThis := slices.ContainsFunc(s.Module.Imports, func(m *types.Module) bool { return m.Name == b.Name })
+	importsThis := slices.ContainsFunc(s.Module.Imports, func(m *types.Module) bool { return m.Name == b.Tree.Name })
 	argumentsAct := slices.ContainsFunc(s.Args, evaluation.Of(s.Module).Calls)
 	if !b.ChangeExports || s.Callee == nil || !importsThis || argumentsAct {
 		return false

@@ -49,7 +49,7 @@ type inliner struct {
 }
 
 func inlineCalls(view *calls.View) (changes []*edit.Change) {
-	in := &inliner{View: view, readers: map[*types.Module]*rewrite.Unit{view.Module: view.Unit}}
+	in := &inliner{View: view, readers: map[*types.Module]*rewrite.Unit{view.Tree.Module: view.Unit}}
 	in.calleeOf = rewrite.Callees{}
 	var callees []*types.Proc
 	sitesOf := map[*types.Proc][]*calls.Site{}
@@ -74,11 +74,11 @@ func inlineCalls(view *calls.View) (changes []*edit.Change) {
 func (in *inliner) qualifies(call *calls.Site) bool {
 	callee := call.Callee
 	isBound := call.Receiver != nil && !call.IsSuper && callee != nil && callee.Receiver != nil
-	if !call.IsStatic() && !isBound || callee.Module.Origin != types.Given || in.InCodeCall(call.Call) {
+	if !call.IsStatic() && !isBound || callee.Module.Origin != types.Given || in.Tree.InCodeCall(call.Call) {
 		return false
 	}
 	// What a library shows its clients may change without their knowing, and so stays behind its name.
-	if callee.Module != in.Module {
+	if callee.Module != in.Tree.Module {
 		_, imported := in.AliasOf(callee.Module, call)
 		return imported && !in.IsPublic(callee)
 	}
@@ -92,15 +92,15 @@ func (in *inliner) qualifies(call *calls.Site) bool {
 
 // canGo reports whether a procedure goes with its last call.
 func (in *inliner) canGo(proc *types.Proc) bool {
-	isPrivate := proc.Module == in.Module && proc.Export == syntax.Private
-	return isPrivate && proc.Receiver == nil && !in.NamedInCode(proc.Name)
+	isPrivate := proc.Module == in.Tree.Module && proc.Export == syntax.Private
+	return isPrivate && proc.Receiver == nil && !in.Tree.NamedInCode(proc.Name)
 }
 
 // inline returns the change that replaces the calls for which that is possible and worth it, or nil.
 func (in *inliner) inline(t *template, all []*calls.Site) *edit.Change {
 	uses := len(all)
-	if t.proc.Module == in.Module && t.proc.Receiver == nil {
-		uses = len(in.Uses(t.proc))
+	if t.proc.Module == in.Tree.Module && t.proc.Receiver == nil {
+		uses = len(in.Tree.Uses(t.proc))
 	}
 	moves := uses == 1 && in.canGo(t.proc)
 	hotCalls := len(slices.DeleteFunc(slices.Clone(all), func(call *calls.Site) bool { return !call.Hot }))
@@ -116,7 +116,7 @@ func (in *inliner) inline(t *template, all []*calls.Site) *edit.Change {
 			s.limit = hot
 		case moves && t.fits(moved):
 			s.limit = moved
-		case t.fits(tiny) && t.OneLine(t.code()) && t.canCopy():
+		case t.fits(tiny) && t.Editor.OneLine(t.code()) && t.canCopy():
 			s.limit = tiny
 		default:
 			continue
@@ -140,14 +140,14 @@ func (in *inliner) inline(t *template, all []*calls.Site) *edit.Change {
 func (t *template) canCopy() bool {
 	commented := t.proc.Decl.Span
 	if t.proc.Export == syntax.Private { // it may go, and then what is said about it would be lost
-		commented = t.Extent(t.proc.Decl)
+		commented = t.Editor.Extent(t.proc.Decl)
 	}
-	return len(t.invocations) == 0 && !t.hasChecks() && len(t.Comments(commented)) == 0
+	return len(t.invocations) == 0 && !t.hasChecks() && len(t.Editor.Comments(commented)) == 0
 }
 
 // isLight reports whether the cost of a call counts beside that of the body.
 func (t *template) isLight() bool {
-	allocates := rewrite.Contains(t.body.Block, func(n syntax.Node) bool { return t.Builtin(n) == "NEW" })
+	allocates := rewrite.Contains(t.body.Block, func(n syntax.Node) bool { return t.Tree.Builtin(n) == "NEW" })
 	return !t.hasLoop() && !allocates
 }
 
@@ -168,22 +168,22 @@ func worthwhile(sites []*site, t *template, uses int) []*site {
 
 func (in *inliner) combine(t *template, sites []*site, goes bool) *edit.Change {
 	c := &edit.Change{Pos: sites[0].Pos, Description: "inline " + t.proc.Name}
-	if t.Module == in.Module {
+	if t.Tree.Module == in.Tree.Module {
 		c.Claim(t.proc.Decl.Span)
 	} else {
-		c.Description = "inline " + t.Name + "." + t.proc.Name
+		c.Description = "inline " + t.Tree.Name + "." + t.proc.Name
 	}
 	var declarations []string
 	for i, s := range sites {
 		c.Claim(s.stmt.Range())
 		c.Edits, declarations = appendNew(c.Edits, s.change.Edits...), appendNew(declarations, s.declarations...)
 		if i+1 == len(sites) || sites[i+1].Caller != s.Caller {
-			in.DeclareVariables(c, s.Caller, declarations)
+			in.Editor.DeclareVariables(c, s.Caller, declarations)
 			declarations = nil
 		}
 	}
 	if goes {
-		in.RemoveProcedure(c, t.proc)
+		in.Editor.RemoveProcedure(c, t.proc)
 	}
 	return c
 }

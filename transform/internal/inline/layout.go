@@ -37,20 +37,20 @@ func (s *site) place(stmts []syntax.Stmt, replacement *edit.Edit) bool {
 	if len(stmts) > 0 {
 		code = spanOf(stmts)
 	}
-	extent := s.t.Extent(s.t.proc.Decl)
+	extent := s.t.Editor.Extent(s.t.proc.Decl)
 	above, after := s.comments(edit.Between(extent.Pos, code.Pos)), s.comments(edit.Between(code.End, extent.End))
 	if len(stmts) == 0 {
 		above, after = slices.Concat(above, after), nil
 	}
 	trailer := ""
 	for _, comment := range after {
-		text := s.t.File.Slice(comment)
-		if !s.t.OneLine(comment) || !strings.HasPrefix(text, "(*") {
+		text := s.t.Tree.File.Slice(comment)
+		if !s.t.Editor.OneLine(comment) || !strings.HasPrefix(text, "(*") {
 			return false
 		}
 		trailer += " " + text
 	}
-	isPlain := s.t.OneLine(s.t.code()) && len(above) == 0 && !slices.ContainsFunc(stmts, isCompound)
+	isPlain := s.t.Editor.OneLine(s.t.code()) && len(above) == 0 && !slices.ContainsFunc(stmts, isCompound)
 	if isPlain && (replacement == nil || !isCompound(s.stmt.Stmt)) {
 		if s.write(s.pieces(nil, code, ""), " ", trailer, replacement) && s.linesFit() {
 			return true
@@ -58,25 +58,25 @@ func (s *site) place(stmts []syntax.Stmt, replacement *edit.Edit) bool {
 		s.change = edit.Change{}
 	}
 	indent, possible := s.giveOwnLines()
-	if _, aligned := s.t.IndentOf(s.t.body.Block); !possible || !aligned && !s.t.OneLine(code) {
+	if _, aligned := s.t.Editor.IndentOf(s.t.body.Block); !possible || !aligned && !s.t.Editor.OneLine(code) {
 		return false
 	}
-	return s.write(s.pieces(above, code, indent), s.Newline+indent, trailer, replacement) && s.linesFit()
+	return s.write(s.pieces(above, code, indent), s.Editor.Newline+indent, trailer, replacement) && s.linesFit()
 }
 
 // pieces returns the comments above the body, the prologue and the code, each as it stands at an indentation.
 func (s *site) pieces(above []source.Span, code source.Span, indent string) (pieces []string) {
 	shifted := func(span source.Span, from string) string {
-		return s.instance(span, s.t.Reindented(span, from, indent)...)
+		return s.instance(span, s.t.Editor.Reindented(span, from, indent)...)
 	}
 	for _, comment := range above {
-		pieces = append(pieces, shifted(comment, s.t.Indent(comment.Pos)))
+		pieces = append(pieces, shifted(comment, s.t.Editor.Indent(comment.Pos)))
 	}
 	if len(s.prologue) > 0 {
 		pieces = append(pieces, strings.Join(s.prologue, "; ")+";")
 	}
 	if code.Pos < code.End {
-		from, _ := s.t.IndentOf(s.t.body.Block)
+		from, _ := s.t.Editor.IndentOf(s.t.body.Block)
 		pieces = append(pieces, shifted(code, from)+";")
 	}
 	return pieces
@@ -86,16 +86,16 @@ func (s *site) pieces(above []source.Span, code source.Span, indent string) (pie
 func (s *site) write(pieces []string, gap, trailer string, replacement *edit.Edit) bool {
 	text, pos := strings.Join(pieces, gap), s.stmt.Range().Pos
 	if replacement == nil {
-		s.change.Replace(s.stmt.Range(), s.Respell(s.stmt, strings.TrimSuffix(text, ";")+trailer))
+		s.change.Replace(s.stmt.Range(), s.Editor.Respell(s.stmt, strings.TrimSuffix(text, ";")+trailer))
 		return true
 	}
 	// Oberon-07's closing RETURN needs neither BEGIN nor a semicolon before it.
 	if s.stmt.Index > 0 {
 		previous := s.stmt.Block.Stmts[s.stmt.Index-1]
-		if _, found := s.SemicolonAfter(previous); !found {
+		if _, found := s.Editor.SemicolonAfter(previous); !found {
 			s.change.Insert(previous.Range().End, ";")
 		}
-	} else if s.stmt.Block == s.Caller.Block && !strings.HasSuffix(s.Text[:s.stmt.Block.Pos], "BEGIN") {
+	} else if s.stmt.Block == s.Caller.Block && !strings.HasSuffix(s.Editor.Text[:s.stmt.Block.Pos], "BEGIN") {
 		return false
 	}
 	s.change.Insert(pos, text+trailer+gap)
@@ -107,15 +107,15 @@ func (s *site) write(pieces []string, gap, trailer string, replacement *edit.Edi
 func (s *site) giveOwnLines() (indent string, possible bool) {
 	block, pos, edits := s.stmt.Block, s.stmt.Range().Pos, len(s.change.Edits)
 	owner, isNested := s.Caller.OwnerOf(block)
-	outer := s.Indent(block.Pos)
-	indent, isLaidOut := s.IndentOf(block)
+	outer := s.Editor.Indent(block.Pos)
+	indent, isLaidOut := s.Editor.IndentOf(block)
 	switch {
-	case s.StartsLine(pos):
-		indent = s.Indent(pos)
-	case !s.OneLine(s.stmt.Range()), isNested && !s.StartsLine(owner.Range().Pos):
+	case s.Editor.StartsLine(pos):
+		indent = s.Editor.Indent(pos)
+	case !s.Editor.OneLine(s.stmt.Range()), isNested && !s.Editor.StartsLine(owner.Range().Pos):
 		return "", false
 	case !isLaidOut:
-		if indent = outer + s.Level(); !s.OneLine(spanOf(block.Stmts)) {
+		if indent = outer + s.Editor.Level(); !s.Editor.OneLine(spanOf(block.Stmts)) {
 			return "", false
 		}
 		s.breakBefore(block.Stmts[0].Range().Pos, indent)
@@ -136,25 +136,26 @@ func (s *site) giveOwnLines() (indent string, possible bool) {
 // unfold gives each part of a statement a line of its own, if the whole has one now.
 func (s *site) unfold(stmt rewrite.Statement) bool {
 	span := stmt.Range()
-	if !s.StartsLine(span.Pos) || !s.OneLine(span) || !rewrite.Is[*syntax.If](stmt.Stmt) && !isLoop(stmt.Stmt) {
+	if !s.Editor.StartsLine(span.Pos) || !s.Editor.OneLine(span) ||
+		!rewrite.Is[*syntax.If](stmt.Stmt) && !isLoop(stmt.Stmt) {
 		return false
 	}
 	for _, block := range rewrite.PartsOf(stmt.Stmt).Blocks {
 		if len(block.Stmts) > 0 {
-			s.breakBefore(block.Stmts[0].Range().Pos, s.Indent(span.Pos)+s.Level())
+			s.breakBefore(block.Stmts[0].Range().Pos, s.Editor.Indent(span.Pos)+s.Editor.Level())
 		}
-		s.breakBefore(block.End, s.Indent(span.Pos))
+		s.breakBefore(block.End, s.Editor.Indent(span.Pos))
 	}
 	if next := stmt.Index + 1; next < len(stmt.Block.Stmts) {
-		s.breakBefore(stmt.Block.Stmts[next].Range().Pos, s.Indent(span.Pos))
+		s.breakBefore(stmt.Block.Stmts[next].Range().Pos, s.Editor.Indent(span.Pos))
 	}
 	return true
 }
 
 func (s *site) breakBefore(pos int, indent string) {
-	if !s.StartsLine(pos) {
-		blanks := edit.Between(s.BackBlanks(pos), pos)
-		s.change.Edits = appendNew(s.change.Edits, edit.Edit{Span: blanks, Text: s.Newline + indent})
+	if !s.Editor.StartsLine(pos) {
+		blanks := edit.Between(s.Editor.BackBlanks(pos), pos)
+		s.change.Edits = appendNew(s.change.Edits, edit.Edit{Span: blanks, Text: s.Editor.Newline + indent})
 	}
 }
 
@@ -164,8 +165,8 @@ func (s *site) linesFit() bool {
 	for _, e := range s.change.Edits {
 		first, last = min(first, e.Pos), max(last, e.End)
 	}
-	start := s.LineStart(first)
-	before, shifted := s.Text[start:s.LineEnd(last)], &edit.Change{}
+	start := s.Editor.LineStart(first)
+	before, shifted := s.Editor.Text[start:s.Editor.LineEnd(last)], &edit.Change{}
 	for _, e := range s.change.Edits {
 		shifted.Replace(edit.Between(e.Pos-start, e.End-start), e.Text)
 	}
@@ -175,7 +176,7 @@ func (s *site) linesFit() bool {
 		return true
 	}
 	if s.maxLine == 0 {
-		s.maxLine = min(longestLine(s.Text), longLine)
+		s.maxLine = min(longestLine(s.Editor.Text), longLine)
 	}
 	return length <= s.maxLine
 }

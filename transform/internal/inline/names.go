@@ -13,7 +13,7 @@ import (
 func (s *site) translateNames() bool {
 	var retyped []types.Object
 	for stmt, nested := s.stmt, true; nested; stmt, nested = s.Caller.OwnerOf(stmt.Block) {
-		retyped = append(retyped, narrowed(s.Unit, stmt.Stmt)...)
+		retyped = append(retyped, narrowed(s.Tree, stmt.Stmt)...)
 	}
 	possible := true
 	syntax.Inspect(s.t.body.Block, func(n syntax.Node) bool {
@@ -25,7 +25,7 @@ func (s *site) translateNames() bool {
 			return possible
 		}
 		name, visible := s.nameOf(e)
-		possible = visible && !slices.Contains(retyped, s.t.ObjectOf(e))
+		possible = visible && !slices.Contains(retyped, s.t.Tree.ObjectOf(e))
 		s.renaming.Replace(e.Range(), name)
 		return false
 	})
@@ -36,18 +36,18 @@ func (s *site) translateNames() bool {
 func (s *site) isFreeName(e syntax.Expr) bool {
 	switch e := e.(type) {
 	case *syntax.Selector:
-		_, isQualified := s.t.ObjectOf(e.X).(*types.Import)
+		_, isQualified := s.t.Tree.ObjectOf(e.X).(*types.Import)
 		return isQualified
 	case *syntax.Ident:
-		object := s.t.ObjectOf(e)
-		return !isMemberName(s.t.Unit, e) && (object == nil || object.Declared().Owner != s.t.proc)
+		object := s.t.Tree.ObjectOf(e)
+		return !isMemberName(s.t.Tree, e) && (object == nil || object.Declared().Owner != s.t.proc)
 	}
 	return false
 }
 
 // isMemberName reports whether an expression is the name after a full stop.
-func isMemberName(u *rewrite.Unit, e syntax.Expr) bool {
-	selection, ok := u.Parent(e).(*syntax.Selector)
+func isMemberName(tree *rewrite.Tree, e syntax.Expr) bool {
+	selection, ok := tree.Parent(e).(*syntax.Selector)
 	return ok && selection.Name == e
 }
 
@@ -55,29 +55,29 @@ func isMemberName(u *rewrite.Unit, e syntax.Expr) bool {
 func (s *site) nameOf(e syntax.Expr) (name string, visible bool) {
 	qualified, ok := e.(*syntax.Selector)
 	if !ok {
-		if object := s.t.ObjectOf(e); object != nil {
+		if object := s.t.Tree.ObjectOf(e); object != nil {
 			return s.NameOf(object, s.Site)
 		}
 		return "", false
 	}
-	alias, visible := s.AliasOf(s.t.ObjectOf(qualified.X).(*types.Import).Imported, s.Site)
+	alias, visible := s.AliasOf(s.t.Tree.ObjectOf(qualified.X).(*types.Import).Imported, s.Site)
 	return alias + "." + qualified.Name.Name, visible
 }
 
 // isBarred reports whether an expression of the body does what only the callee's module may: it
 // selects a private member, or assigns to what is read-only elsewhere.
 func (s *site) isBarred(e syntax.Expr) bool {
-	object := s.t.ObjectOf(e)
-	if s.t.Module == s.Module || object == nil {
+	object := s.t.Tree.ObjectOf(e)
+	if s.t.Tree.Module == s.Module || object == nil {
 		return false
 	}
 	declared := object.Declared()
-	if declared.Module != s.t.Module || declared.Owner != nil {
+	if declared.Module != s.t.Tree.Module || declared.Owner != nil {
 		return false
 	}
 	v, isVariable := object.(*types.Var)
 	isGlobal := isVariable && v.Kind == types.Global
-	isReadOnly := declared.Export == syntax.ReadOnly || isGlobal && !s.Has(types.WritableImports)
+	isReadOnly := declared.Export == syntax.ReadOnly || isGlobal && !s.Tree.Has(types.WritableImports)
 	leadsToStore := func(store rewrite.Store) bool { return rewrite.Covers(store.Text.Range(), e.Range()) }
 	return declared.Export == syntax.Private || isReadOnly && slices.ContainsFunc(s.stores, leadsToStore)
 }

@@ -87,7 +87,7 @@ func (s *site) operandOf(e syntax.Expr) operand {
 
 // argumentAt returns the argument that takes the place of an expression of the body, or nil.
 func (s *site) argumentAt(e syntax.Expr) syntax.Expr {
-	return s.substituted[s.t.Variable(syntax.Unparen(e))]
+	return s.substituted[s.t.Tree.Variable(syntax.Unparen(e))]
 }
 
 // negated returns the opposite of a condition of the body, as it reads at the call.
@@ -103,8 +103,8 @@ func (s *site) negatedAsWritten(cond syntax.Expr) operand {
 }
 
 // negationOf returns the "~" before an expression, or nil.
-func negationOf(u *rewrite.Unit, e syntax.Expr) syntax.Expr {
-	consumer, _ := u.Consumer(e)
+func negationOf(tree *rewrite.Tree, e syntax.Expr) syntax.Expr {
+	consumer, _ := tree.Consumer(e)
 	if not, ok := consumer.(*syntax.Unary); ok && not.Op == syntax.Not {
 		return not
 	}
@@ -112,7 +112,7 @@ func negationOf(u *rewrite.Unit, e syntax.Expr) syntax.Expr {
 }
 
 // asWritten returns an expression of the caller.
-func (s *site) asWritten(e syntax.Expr) operand { return operand{s.Source(e), precedence(e)} }
+func (s *site) asWritten(e syntax.Expr) operand { return operand{s.Editor.Source(e), precedence(e)} }
 
 // opposite returns that of a condition, with "~" only where nothing else will do.
 func opposite(cond expression, spell, negate func(syntax.Expr) operand) operand {
@@ -127,7 +127,7 @@ func opposite(cond expression, spell, negate func(syntax.Expr) operand) operand 
 		}
 		// Reals and sets may be neither less nor greater nor equal.
 		isOrdered := func(x syntax.Expr) bool {
-			kind := types.KindOf(cond.TypeOf(x))
+			kind := types.KindOf(cond.Tree.TypeOf(x))
 			return kind != types.Real && kind != types.Set
 		}
 		if found && isOrdered(e.X) && isOrdered(e.Y) {

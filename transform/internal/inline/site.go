@@ -41,7 +41,7 @@ type site struct {
 func newSite(in *inliner, t *template, call *calls.Site) *site {
 	s := &site{inliner: in, Site: call, t: t, stmt: call.Caller.StatementAround(call.Call)}
 	s.params, s.args, s.substituted = t.proc.Signature.Params, call.Args, map[*types.Var]syntax.Expr{}
-	s.stores = in.StoresOf(call.Call, t.proc)
+	s.stores = in.Tree.StoresOf(call.Call, t.proc)
 	if call.Receiver != nil {
 		s.params = append([]*types.Var{t.proc.Receiver}, s.params...)
 		s.args = append([]syntax.Expr{call.Receiver}, s.args...)
@@ -54,7 +54,7 @@ func (s *site) end() int {
 	if s.isExpression {
 		return s.End
 	}
-	return s.LineEnd(s.stmt.Range().End)
+	return s.Editor.LineEnd(s.stmt.Range().End)
 }
 
 func (s *site) growth() (bytes int) {
@@ -66,7 +66,7 @@ func (s *site) growth() (bytes int) {
 
 // expand works out the edits that replace the call, and reports whether it could.
 func (s *site) expand() bool {
-	if len(s.args) != len(s.params) || s.OrderMatters(s.Call, s.calleeOf) || !s.receiverSuits() {
+	if len(s.args) != len(s.params) || s.Facts.OrderMatters(s.Call, s.calleeOf) || !s.receiverSuits() {
 		return false
 	}
 	if !s.translateNames() || !s.bindAll() || s.isRepeated() && (!s.t.isFormula() || len(s.prologue) > 0) {
@@ -88,8 +88,8 @@ func (s *site) expand() bool {
 
 // isRepeated reports whether some compiler may make the call twice.
 func (s *site) isRepeated() bool {
-	for e := syntax.Expr(s.Call); e != nil; e, _ = s.Parent(e).(syntax.Expr) {
-		if rewrite.Is[*syntax.For](s.Parent(e)) || s.MayRepeat(s.Parent(e), e) {
+	for e := syntax.Expr(s.Call); e != nil; e, _ = s.Tree.Parent(e).(syntax.Expr) {
+		if rewrite.Is[*syntax.For](s.Tree.Parent(e)) || s.Tree.MayRepeat(s.Tree.Parent(e), e) {
 			return true
 		}
 	}
@@ -101,88 +101,88 @@ func (s *site) receiverSuits() bool {
 	if s.Receiver == nil {
 		return true
 	}
-	record := types.RecordOf(s.TypeOf(s.Receiver))
-	if record == nil || !record.Extends(s.t.proc.Record) || s.Calls(s.Receiver) {
+	record := types.RecordOf(s.Tree.TypeOf(s.Receiver))
+	if record == nil || !record.Extends(s.t.proc.Record) || s.Tree.Calls(s.Receiver) {
 		return false
 	}
-	return !s.MayBeNil || calls.TrapsOnNil(s.t.proc.Receiver) && !slices.ContainsFunc(s.Args, s.Calls)
+	return !s.MayBeNil || calls.TrapsOnNil(s.t.proc.Receiver) && !slices.ContainsFunc(s.Args, s.Tree.Calls)
 }
 
 // giveResult puts a function's result in the place of the call, and the rest of its body before the statement.
 func (s *site) giveResult() bool {
 	value, result := s.t.result(), s.t.proc.Signature.Result
 	given := expression{s.t.Unit, value}
-	if arg := s.substituted[s.t.Variable(value)]; arg != nil {
-		if given = (expression{s.Unit, arg}); s.t.Variable(value).Type != result {
+	if arg := s.substituted[s.t.Tree.Variable(value)]; arg != nil {
+		if given = (expression{s.Unit, arg}); s.t.Tree.Variable(value).Type != result {
 			return false
 		}
 	}
 	// A function that gives a number is a name for it.
-	namesNumber := given.Meaning(given.Expr).Mode == types.Constant && s.t.IsSpelledOut(value)
-	if namesNumber || !s.t.OneLine(value.Range()) || !s.standsFor(given, expression{s.Unit, s.Call}, result) {
+	namesNumber := given.Tree.Meaning(given.Expr).Mode == types.Constant && s.t.Tree.IsSpelledOut(value)
+	if namesNumber || !s.t.Editor.OneLine(value.Range()) || !s.standsFor(given, expression{s.Unit, s.Call}, result) {
 		return false
 	}
 	// A call is made all the same, but its loads would not be.
-	if s.followsPointer(value) && s.MayDiscard(s.stmt.Stmt, s.Call) {
+	if s.followsPointer(value) && s.Tree.MayDiscard(s.stmt.Stmt, s.Call) {
 		return false
 	}
 	// A predeclared function may be worked out in another width if there is a call in its argument.
-	if s.Within(s.Call, s.isArithmeticFunction) {
+	if s.Tree.Within(s.Call, s.isArithmeticFunction) {
 		return false
 	}
 	var old syntax.Expr = s.Call
 	text := s.operandOf(value)
-	if not := negationOf(s.Unit, old); not != nil {
+	if not := negationOf(s.Tree, old); not != nil {
 		old, text = not, s.negated(value)
 	}
-	replacement := &edit.Edit{Span: old.Range(), Text: s.Respell(old, text.within(s.Parent(old), old))}
+	replacement := &edit.Edit{Span: old.Range(), Text: s.Editor.Respell(old, text.within(s.Tree.Parent(old), old))}
 
 	before := s.t.body.Stmts[:len(s.t.body.Stmts)-1]
-	if len(before)+len(s.prologue)+len(s.comments(s.t.Extent(s.t.proc.Decl))) == 0 {
+	if len(before)+len(s.prologue)+len(s.comments(s.t.Editor.Extent(s.t.proc.Decl))) == 0 {
 		s.isExpression = true
 		return s.placeExpression(*replacement)
 	}
-	return s.opensStatement() && len(s.t.Comments(value.Range())) == 0 && s.place(before, replacement)
+	return s.opensStatement() && len(s.t.Editor.Comments(value.Range())) == 0 && s.place(before, replacement)
 }
 
 // followsPointer reports whether the result, with the arguments in it, may trap on NIL.
 func (s *site) followsPointer(result syntax.Expr) bool {
-	effects := s.t.Effects(result, nil)
+	effects := s.t.Tree.Effects(result, nil)
 	for _, arg := range s.substituted {
-		effects |= s.Effects(arg, nil)
+		effects |= s.Tree.Effects(arg, nil)
 	}
 	return effects&^evaluation.TrapsOnValue != 0
 }
 
 func (s *site) isArithmeticFunction(n syntax.Node) bool {
-	name := s.Builtin(n)
+	name := s.Tree.Builtin(n)
 	if name == "" || name == "ORD" {
 		return false
 	}
-	kind := types.KindOf(s.TypeOf(n.(syntax.Expr)))
+	kind := types.KindOf(s.Tree.TypeOf(n.(syntax.Expr)))
 	return kind == types.Integer || kind == types.Real
 }
 
 // opensStatement reports whether the call is made once whenever its statement runs, before all else that counts.
 func (s *site) opensStatement() bool {
 	head := evaluation.Head(s.stmt.Stmt)
-	isWholeValue := s.Parent(s.Call) == head && !isCompound(s.stmt.Stmt)
+	isWholeValue := s.Tree.Parent(s.Call) == head && !isCompound(s.stmt.Stmt)
 	if head == nil || isLoop(s.stmt.Stmt) || !isWholeValue && !s.limit.reshapes {
 		return false
 	}
-	return s.IsCertain(head, s.Call) && s.PrecedesCalls(head, s.Call)
+	return s.Tree.IsCertain(head, s.Call) && s.Tree.PrecedesCalls(head, s.Call)
 }
 
 // redirectReturns makes each RETURN of a function do what the statement does with the result, if that is simple.
 func (s *site) redirectReturns() bool {
-	if s.Destination(s.Call) != s.t.proc.Signature.Result {
+	if s.Tree.Destination(s.Call) != s.t.proc.Signature.Result {
 		return false
 	}
 	switch stmt := s.stmt.Stmt.(type) {
 	case *syntax.Return:
-		return stmt.Value == syntax.Expr(s.Call) && s.Has(types.ReturnStatement)
+		return stmt.Value == syntax.Expr(s.Call) && s.Tree.Has(types.ReturnStatement)
 	case *syntax.Assign:
-		target := s.Source(stmt.Target)
+		target := s.Editor.Source(stmt.Target)
 		for _, leave := range s.t.returns {
 			if s.instance(leave.Value.Range()) == target {
 				return false
@@ -199,12 +199,12 @@ func (s *site) comments(span source.Span) []source.Span {
 	if !s.moves {
 		return nil
 	}
-	return s.t.Comments(span)
+	return s.t.Editor.Comments(span)
 }
 
 // instance returns a span of the body as it reads at the call.
 func (s *site) instance(span source.Span, more ...edit.Edit) string {
 	isOutside := func(e edit.Edit) bool { return !rewrite.Covers(span, e.Span) }
 	edits := slices.DeleteFunc(slices.Concat(s.renaming.Edits, more), isOutside)
-	return strings.ReplaceAll(s.t.Excerpt(span, edits), s.t.Newline, s.Newline)
+	return strings.ReplaceAll(s.t.Editor.Excerpt(span, edits), s.t.Editor.Newline, s.Editor.Newline)
 }

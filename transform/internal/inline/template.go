@@ -35,10 +35,10 @@ func (in *inliner) templateOf(proc *types.Proc) *template {
 		return nil
 	}
 	if in.readers[proc.Module] == nil {
-		in.readers[proc.Module] = in.Reader(proc.Module)
+		in.readers[proc.Module] = rewrite.Reader(proc.Module)
 	}
 	t := &template{Unit: in.readers[proc.Module], proc: proc, uses: map[types.Object][]syntax.Expr{}}
-	t.body = t.BodyOfProc(proc)
+	t.body = t.Tree.BodyOfProc(proc)
 	isNoVariable := func(d syntax.Decl) bool { return !rewrite.Is[*syntax.VarDecl](d) }
 	if len(t.body.Statements) > hot.statements || slices.ContainsFunc(proc.Decl.Decls, isNoVariable) {
 		return nil
@@ -46,17 +46,17 @@ func (in *inliner) templateOf(proc *types.Proc) *template {
 	if proc.Signature.Result != nil && !t.findReturns(block) {
 		return nil
 	}
-	t.EachUse(block, t.note)
+	t.Tree.EachUse(block, t.note)
 	if rewrite.Contains(block, t.needsFrame) || slices.ContainsFunc(proc.Locals, t.mayBeReadUnset) {
 		return nil
 	}
 	syntax.Inspect(block, func(n syntax.Node) bool {
-		if t.Invokes(n) {
+		if t.Tree.Invokes(n) {
 			t.invocations = append(t.invocations, n.(*syntax.Call))
 		}
 		return true
 	})
-	if slices.ContainsFunc(t.invocations, func(call *syntax.Call) bool { return t.OrderMatters(call, nil) }) {
+	if slices.ContainsFunc(t.invocations, func(call *syntax.Call) bool { return t.Facts.OrderMatters(call, nil) }) {
 		return nil
 	}
 	return t
@@ -95,12 +95,12 @@ func (t *template) needsFrame(n syntax.Node) bool {
 	case *syntax.Return:
 		return !slices.Contains(t.returns, n)
 	case *syntax.Call:
-		builtin, _ := t.ObjectOf(n.Fun).(*types.Builtin)
-		isRaw := builtin != nil && builtin.System && (builtin.Name != "VAL" || t.MayBeAssigned(n))
-		_, isSuper := calls.ReceiverOf(t.Module, n)
-		return isRaw || isSuper || t.CallsCode(n)
+		builtin, _ := t.Tree.ObjectOf(n.Fun).(*types.Builtin)
+		isRaw := builtin != nil && builtin.System && (builtin.Name != "VAL" || t.Tree.MayBeAssigned(n))
+		_, isSuper := calls.ReceiverOf(t.Tree.Module, n)
+		return isRaw || isSuper || t.Tree.CallsCode(n)
 	case syntax.Expr:
-		return t.ObjectOf(n) == t.proc || types.IsUnknown(t.TypeOf(n))
+		return t.Tree.ObjectOf(n) == t.proc || types.IsUnknown(t.Tree.TypeOf(n))
 	}
 	return false
 }
@@ -122,7 +122,7 @@ func (t *template) mayBeReadUnset(local *types.Var) bool {
 	case *syntax.For:
 		rest = edit.Between(stmt.Var.End, stmt.Body.Pos)
 	case *syntax.CallStmt:
-		if t.Builtin(stmt.Call) == "NEW" && stmt.Call.Args[0] == uses[0] {
+		if t.Tree.Builtin(stmt.Call) == "NEW" && stmt.Call.Args[0] == uses[0] {
 			rest = edit.Between(uses[0].Range().End, stmt.End)
 		}
 	}
@@ -131,7 +131,7 @@ func (t *template) mayBeReadUnset(local *types.Var) bool {
 }
 
 func (t *template) fits(l limit) bool {
-	return len(t.body.Statements) <= l.statements && len(oneLine(t.Code(t.code()))) <= l.bytes
+	return len(t.body.Statements) <= l.statements && len(oneLine(t.Editor.Code(t.code()))) <= l.bytes
 }
 
 // code returns the span from the first statement to the last.
@@ -160,7 +160,7 @@ func isLoop(n syntax.Node) bool {
 }
 
 func (t *template) hasChecks() bool {
-	narrows := func(s rewrite.Statement) bool { return len(narrowed(t.Unit, s.Stmt)) > 0 }
+	narrows := func(s rewrite.Statement) bool { return len(narrowed(t.Tree, s.Stmt)) > 0 }
 	return len(t.body.Tests)+len(t.body.Guards) > 0 || slices.ContainsFunc(t.body.Statements, narrows)
 }
 
@@ -169,20 +169,20 @@ func (t *template) hasChecks() bool {
 func (t *template) isNarrowed(v *types.Var) bool {
 	_, isRecord := v.Type.(*types.Record)
 	return isRecord && t.hasChecks() || slices.ContainsFunc(t.body.Statements, func(stmt rewrite.Statement) bool {
-		return slices.Contains(narrowed(t.Unit, stmt.Stmt), types.Object(v))
+		return slices.Contains(narrowed(t.Tree, stmt.Stmt), types.Object(v))
 	})
 }
 
 // narrowed returns the variables to which a WITH or type CASE gives another type.
-func narrowed(u *rewrite.Unit, stmt syntax.Stmt) (variables []types.Object) {
+func narrowed(tree *rewrite.Tree, stmt syntax.Stmt) (variables []types.Object) {
 	switch stmt := stmt.(type) {
 	case *syntax.With:
 		for _, arm := range stmt.Arms {
-			variables = append(variables, u.ObjectOf(arm.Var))
+			variables = append(variables, tree.ObjectOf(arm.Var))
 		}
 	case *syntax.Case:
-		if types.RecordOf(u.TypeOf(stmt.Subject)) != nil {
-			variables = append(variables, u.ObjectOf(stmt.Subject))
+		if types.RecordOf(tree.TypeOf(stmt.Subject)) != nil {
+			variables = append(variables, tree.ObjectOf(stmt.Subject))
 		}
 	}
 	return variables

@@ -23,12 +23,12 @@ func (s *site) suits(param *types.Var, arg, use syntax.Expr) bool {
 	case isOpenArray(param.Type):
 		return s.t.passesOn(param, use)
 	case param.Kind == types.RefParam:
-		isSame := s.TypeOf(arg) == param.Type && types.KindOf(param.Type) != types.AnyPtr
+		isSame := s.Tree.TypeOf(arg) == param.Type && types.KindOf(param.Type) != types.AnyPtr
 		return isSame || types.IsStructured(param.Type) && s.selectsSame(given, old)
 	case types.IsStructured(param.Type):
 		return s.t.passesOn(param, use) || s.t.isFormula() && s.selectsSame(given, old)
 	}
-	return !s.t.MayBeAssigned(use) && s.standsFor(given, old, param.Type)
+	return !s.t.Tree.MayBeAssigned(use) && s.standsFor(given, old, param.Type)
 }
 
 func isOpenArray(t types.Type) bool {
@@ -39,24 +39,24 @@ func isOpenArray(t types.Type) bool {
 // passesOn reports whether a use hands an array or record to a parameter that is declared just as its own is. Only
 // the callee's source text shows that.
 func (t *template) passesOn(param *types.Var, use syntax.Expr) bool {
-	formal := t.Formal(use)
+	formal := t.Tree.Formal(use)
 	if formal == nil {
 		return false
 	}
-	callee, isNamed := t.ObjectOf(t.Parent(use).(*syntax.Call).Fun).(*types.Proc)
+	callee, isNamed := t.Tree.ObjectOf(t.Tree.Parent(use).(*syntax.Call).Fun).(*types.Proc)
 	return isNamed && callee.Receiver == nil && callee.Module.Origin != types.Interface && calls.Alike(param, formal)
 }
 
 // standsFor reports whether an expression can replace one that has its value after conversion to a type.
 func (s *site) standsFor(e, old expression, t types.Type) bool {
-	to, meaning := old.Destination(old.Expr), e.Meaning(e.Expr)
-	_, isFolded := e.Folded(e.Expr)
+	to, meaning := old.Tree.Destination(old.Expr), e.Tree.Meaning(e.Expr)
+	_, isFolded := e.Tree.Folded(e.Expr)
 	switch {
 	case types.IsStructured(t):
 		return false
 	case to == t:
 		return true // the same conversion is made there
-	case e.Converts(e.Expr, t):
+	case e.Tree.Converts(e.Expr, t):
 		return false
 	case to != nil:
 		return !types.IsStructured(to) && types.KindOf(to) != types.Byte
@@ -72,41 +72,41 @@ func (s *site) standsFor(e, old expression, t types.Type) bool {
 
 // readsAsValue reports whether the place of the old expression reads a new one of the same type just as it did that.
 func readsAsValue(e, old expression) bool {
-	switch consumer, operand := old.Consumer(old.Expr); consumer := consumer.(type) {
+	switch consumer, operand := old.Tree.Consumer(old.Expr); consumer := consumer.(type) {
 	case *syntax.Index, *syntax.Case:
 		return true
 	case *syntax.Call:
-		builtin, _ := old.ObjectOf(consumer.Fun).(*types.Builtin)
-		return (consumer.Fun == operand || builtin != nil && !builtin.System) && e.HasSettledType(e.Expr)
+		builtin, _ := old.Tree.ObjectOf(consumer.Fun).(*types.Builtin)
+		return (consumer.Fun == operand || builtin != nil && !builtin.System) && e.Tree.HasSettledType(e.Expr)
 	case *syntax.Unary, *syntax.Binary:
-		isSigned := strings.HasPrefix(e.Source(e.Expr), "-") // it would stand as in "-(-a)"
-		return rewrite.Compares(consumer) || e.HasSettledType(e.Expr) && !isSigned && !isComparedSum(old, consumer)
+		isSigned := strings.HasPrefix(e.Editor.Source(e.Expr), "-") // it would stand as in "-(-a)"
+		return rewrite.Compares(consumer) || e.Tree.HasSettledType(e.Expr) && !isSigned && !isComparedSum(old, consumer)
 	}
-	return e.HasSettledType(e.Expr)
+	return e.Tree.HasSettledType(e.Expr)
 }
 
 // isComparedSum reports whether an operation may overflow a word, and is then compared. A compiler for C takes for
 // granted that it does not, and cancels what the two sides have in common.
 func isComparedSum(at expression, operation syntax.Node) bool {
 	e := operation.(syntax.Expr)
-	isWide := at.MayOverflow(e) && at.TypeOf(e).(*types.Basic).Bits >= evaluation.WordBits
-	return isWide && at.Dialect != types.Oberon07 && at.Within(e, rewrite.Compares)
+	isWide := at.Tree.MayOverflow(e) && at.Tree.TypeOf(e).(*types.Basic).Bits >= evaluation.WordBits
+	return isWide && at.Tree.Dialect != types.Oberon07 && at.Tree.Within(e, rewrite.Compares)
 }
 
 func isComparedWithNil(e expression) bool {
-	consumer, operand := e.Consumer(e.Expr)
+	consumer, operand := e.Tree.Consumer(e.Expr)
 	return rewrite.Compares(consumer) &&
-		types.KindOf(e.TypeOf(rewrite.OtherOperand(consumer.(*syntax.Binary), operand))) == types.Nil
+		types.KindOf(e.Tree.TypeOf(rewrite.OtherOperand(consumer.(*syntax.Binary), operand))) == types.Nil
 }
 
 // selectsSame reports whether the old expression is selected from, and the new one has that member too.
 func (s *site) selectsSame(e, old expression) bool {
-	selection, ok := old.Parent(old.Expr).(*syntax.Selector)
-	record := types.RecordOf(e.TypeOf(e.Expr))
-	if !ok || record == nil || e.Meaning(e.Expr).Mode != types.Variable {
+	selection, ok := old.Tree.Parent(old.Expr).(*syntax.Selector)
+	record := types.RecordOf(e.Tree.TypeOf(e.Expr))
+	if !ok || record == nil || e.Tree.Meaning(e.Expr).Mode != types.Variable {
 		return false
 	}
-	wanted, found := old.ObjectOf(selection), record.Member(selection.Name.Name, s.Module)
+	wanted, found := old.Tree.ObjectOf(selection), record.Member(selection.Name.Name, s.Module)
 	for override, ok := found.(*types.Proc); ok && override != nil; override = override.Overrides {
 		if override == wanted {
 			return true
@@ -122,10 +122,10 @@ func (s *site) takesConstant(old expression, value *types.Value, t types.Type) b
 	}
 	// The argument for a parameter may be a constant too, or an array of another length.
 	isOther := func(n syntax.Node) bool {
-		v := old.Variable(n)
+		v := old.Tree.Variable(n)
 		isParameter := v != nil && v.Owner == s.t.proc && v.Kind != types.Local
 		return isParameter && n != old.Expr && types.RecordOf(v.Type) == nil
 	}
-	consumer, _ := old.Consumer(old.Expr)
-	return old.TakesConstant(old.Expr, value.Int) && !rewrite.Contains(consumer, isOther)
+	consumer, _ := old.Tree.Consumer(old.Expr)
+	return old.Tree.TakesConstant(old.Expr, value.Int) && !rewrite.Contains(consumer, isOther)
 }

@@ -24,16 +24,16 @@ func (ch Choice) takesAllOf(rule string) bool {
 
 // Allows reports whether the user wants a change. If not, the checks that it would remove are told why they stay.
 // Each change is asked about before it is made. A rule that has alternatives, or bundles changes, asks for itself too.
-func (u *Unit) Allows(c *edit.Change) bool {
-	obstacle := u.obstacleTo(c)
+func (ed *Editor) Allows(c *edit.Change) bool {
+	obstacle := ed.obstacleTo(c)
 	if obstacle == ledger.NoObstacle {
 		return true
 	}
 	stays := map[*ledger.Entry]bool{}
-	for _, claim := range u.proposalOf(c).Claims {
+	for _, claim := range ed.proposalOf(c).Claims {
 		stays[claim.Entry] = claim.Fate == ledger.Kept
 	}
-	for _, entry := range u.journal.Book().DeletedBy(c) {
+	for _, entry := range ed.journal.Book().DeletedBy(c) {
 		if !stays[entry] {
 			entry.Obstacle, entry.Rule = obstacle, c.Rule
 		}
@@ -41,15 +41,15 @@ func (u *Unit) Allows(c *edit.Change) bool {
 	return false
 }
 
-func (u *Unit) obstacleTo(c *edit.Change) ledger.Obstacle {
+func (ed *Editor) obstacleTo(c *edit.Change) ledger.Obstacle {
 	switch {
-	case u.Protected.Forbids(c):
+	case ed.Protected.Forbids(c):
 		return ledger.KeepComment
-	case u.Choice.takesAllOf(c.Rule):
+	case ed.choice.takesAllOf(c.Rule):
 		return ledger.NoObstacle
-	case !u.Choice.Tidy:
+	case !ed.choice.Tidy:
 		return ledger.RuleIsOff
-	case !price.IsTidy(price.Passages(u.Syntax, u.Layout, c)):
+	case !price.IsTidy(price.Passages(ed.tree.Syntax, ed.Layout, c)):
 		return ledger.Untidy
 	}
 	return ledger.NoObstacle
@@ -62,8 +62,8 @@ func protectedIn(m *types.Module, layout *edit.Layout) edit.Kept {
 
 // strandsDeclaration reports whether a protected declaration has lost its last use in a new version of the
 // module. It could not be removed, and some compilers refuse one that is unused.
-func (u *Unit) strandsDeclaration(m *types.Module) bool {
-	if !u.Protected.Touches(u.Syntax.Span) {
+func (ed *Editor) strandsDeclaration(m *types.Module) bool {
+	if !ed.Protected.Touches(ed.tree.Syntax.Span) {
 		return false
 	}
 	unusedIn := func(m *types.Module, protected edit.Kept) int {
@@ -71,7 +71,8 @@ func (u *Unit) strandsDeclaration(m *types.Module) bool {
 			return !protected.Touches(edit.Between(o.Declared().Pos, o.Declared().Pos))
 		}))
 	}
-	return unusedIn(m, protectedIn(m, u.Revised(m.File.Text, m.Syntax.Comments))) > unusedIn(u.Module, u.Protected)
+	protected := protectedIn(m, ed.Revised(m.File.Text, m.Syntax.Comments))
+	return unusedIn(m, protected) > unusedIn(ed.tree.Module, ed.Protected)
 }
 
 // endOfConstruct returns where the largest statement, branch or declaration ends that starts at a position,

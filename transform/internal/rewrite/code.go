@@ -16,20 +16,20 @@ type survey struct {
 	lent       map[*types.Var]bool
 }
 
-func (u *Unit) survey() *survey {
-	if u.allBodies(); u.tree.surveyed != nil {
-		return u.tree.surveyed
+func (t *Tree) survey() *survey {
+	if t.surveyed != nil {
+		return t.surveyed
 	}
 	s := &survey{raw: map[*types.Proc]bool{}, seenByCode: map[*types.Var]bool{}, lent: map[*types.Var]bool{}}
-	u.tree.surveyed = s
-	for _, proc := range u.Procs {
-		if code := u.File.Slice(proc.Decl.Code); code != "" {
+	t.surveyed = s
+	for _, proc := range t.Procs {
+		if code := t.File.Slice(proc.Decl.Code); code != "" {
 			s.code += " " + code
 		}
 	}
-	for _, call := range u.SystemCalls {
-		onlyCalculates := slices.Contains([]string{"VAL", "LSH", "ROT", "SIZE"}, u.Builtin(call))
-		if body := u.BodyOf(call); body != nil && !onlyCalculates {
+	for _, call := range t.SystemCalls {
+		onlyCalculates := slices.Contains([]string{"VAL", "LSH", "ROT", "SIZE"}, t.Builtin(call))
+		if body := t.BodyOf(call); body != nil && !onlyCalculates {
 			for proc := body.Proc; proc != nil; proc = proc.Owner {
 				s.raw[proc] = true
 			}
@@ -39,9 +39,9 @@ func (u *Unit) survey() *survey {
 }
 
 // NamedInCode reports whether the text of a code procedure has a name, be it as part of Module_name.
-func (u *Unit) NamedInCode(name string) bool {
+func (t *Tree) NamedInCode(name string) bool {
 	joins := func(b byte) bool { return b != '_' && isWordByte(b) }
-	for rest := u.survey().code; ; {
+	for rest := t.survey().code; ; {
 		before, after, found := strings.Cut(rest, name)
 		if !found {
 			return false
@@ -54,21 +54,21 @@ func (u *Unit) NamedInCode(name string) bool {
 }
 
 // isSeenByCode reports whether a code procedure names a variable, or gets its name in an argument.
-func (u *Unit) isSeenByCode(v *types.Var) bool {
-	if _, known := u.survey().seenByCode[v]; !known {
-		u.survey().seenByCode[v] = u.NamedInCode(v.Name) || slices.ContainsFunc(u.Uses(v), u.InCodeCall)
+func (t *Tree) isSeenByCode(v *types.Var) bool {
+	if _, known := t.survey().seenByCode[v]; !known {
+		t.survey().seenByCode[v] = t.NamedInCode(v.Name) || slices.ContainsFunc(t.Uses(v), t.InCodeCall)
 	}
-	return u.survey().seenByCode[v]
+	return t.survey().seenByCode[v]
 }
 
 // IsRaw reports whether a procedure uses addresses or registers, and so may depend on its frame.
-func (u *Unit) IsRaw(proc *types.Proc) bool { return u.survey().raw[proc] }
+func (t *Tree) IsRaw(proc *types.Proc) bool { return t.survey().raw[proc] }
 
 // InCodeCall reports whether an expression is part of an argument to a code procedure.
-func (u *Unit) InCodeCall(e syntax.Expr) bool { return u.Within(e, u.CallsCode) }
+func (t *Tree) InCodeCall(e syntax.Expr) bool { return t.Within(e, t.CallsCode) }
 
 // Within reports whether an expression around another matches.
-func (u *Unit) Within(e syntax.Expr, matches func(syntax.Node) bool) bool {
-	parent, ok := u.Parent(e).(syntax.Expr)
-	return ok && (matches(parent) || u.Within(parent, matches))
+func (t *Tree) Within(e syntax.Expr, matches func(syntax.Node) bool) bool {
+	parent, ok := t.Parent(e).(syntax.Expr)
+	return ok && (matches(parent) || t.Within(parent, matches))
 }

@@ -38,11 +38,12 @@ func FreshName(scope *types.Scope, taken []string, wishes ...string) string {
 }
 
 // DeclareVariables adds declarations such as "c: Circle" to the procedure or module of a body.
-func (u *Unit) DeclareVariables(c *edit.Change, body *Body, declarations []string) {
+func (ed *Editor) DeclareVariables(c *edit.Change, body *Body, declarations []string) {
 	if len(declarations) == 0 {
 		return
 	}
-	decls, after, start := u.Syntax.Decls, max(u.Syntax.HeadingEnd, u.Syntax.ImportList.End), u.Syntax.Pos
+	module := ed.tree.Syntax
+	decls, after, start := module.Decls, max(module.HeadingEnd, module.ImportList.End), module.Pos
 	if body.Proc != nil {
 		decls, after, start = body.Proc.Decl.Decls, body.Proc.Decl.HeadingEnd, body.Proc.Decl.Pos
 	}
@@ -54,36 +55,36 @@ func (u *Unit) DeclareVariables(c *edit.Change, body *Body, declarations []strin
 	}
 	text := strings.Join(declarations, "; ") + ";"
 	if last != nil {
-		semicolon, _ := u.SemicolonAfter(last)
+		semicolon, _ := ed.SemicolonAfter(last)
 		after = semicolon.End
 	}
 	variables, continues := last.(*syntax.VarDecl)
-	indent := u.Indent(start) + u.Level()
+	indent := ed.Indent(start) + ed.Level()
 	if continues {
-		if indent = u.Indent(variables.Pos); u.OneLine(edit.Between(variables.Section.Pos, variables.Pos)) {
-			indent += u.Level()
+		if indent = ed.Indent(variables.Pos); ed.OneLine(edit.Between(variables.Section.Pos, variables.Pos)) {
+			indent += ed.Level()
 		}
 	} else {
 		text = "VAR " + text
 	}
-	lineEnd := u.endOfLineAfter(after)
-	endsSharedLine := continues && !u.StartsLine(variables.Pos) && lineEnd == u.SkipBlanks(after)
-	if hasRoom := after-u.LineStart(after)+len(text) < longLine; lineEnd < 0 || endsSharedLine && hasRoom {
+	lineEnd := ed.endOfLineAfter(after)
+	endsSharedLine := continues && !ed.StartsLine(variables.Pos) && lineEnd == ed.SkipBlanks(after)
+	if hasRoom := after-ed.LineStart(after)+len(text) < longLine; lineEnd < 0 || endsSharedLine && hasRoom {
 		c.Insert(after, " "+text)
 	} else {
-		c.Insert(lineEnd, u.Newline+indent+text)
+		c.Insert(lineEnd, ed.Newline+indent+text)
 	}
 }
 
 // endOfLineAfter returns where the line ends if only comments follow a position on it, or else -1.
-func (u *Unit) endOfLineAfter(pos int) int {
+func (ed *Editor) endOfLineAfter(pos int) int {
 	for {
-		pos = u.SkipBlanks(pos)
-		comments := u.Comments(edit.Between(pos, pos+1))
+		pos = ed.SkipBlanks(pos)
+		comments := ed.Comments(edit.Between(pos, pos+1))
 		switch {
 		case len(comments) > 0:
 			pos = comments[0].End
-		case pos == u.LineEnd(pos):
+		case pos == ed.LineEnd(pos):
 			return pos
 		default:
 			return -1
@@ -93,19 +94,19 @@ func (u *Unit) endOfLineAfter(pos int) int {
 
 // System returns the name under which SYSTEM is known in a scope, or will be after ImportSystem. It
 // reports whether a cast can be written there.
-func (u *Unit) System(scope *types.Scope) (name string, usable bool) {
-	if !u.Compilers.Reads(compiler.SystemVal) {
+func (t *Tree) System(scope *types.Scope) (name string, usable bool) {
+	if !t.Compilers.Reads(compiler.SystemVal) {
 		return "", false
 	}
-	if imported := u.systemImport(); imported != nil {
+	if imported := t.systemImport(); imported != nil {
 		_, usable = scope.Lookup(imported.Alias.Name).(*types.Import)
 		return imported.Alias.Name, usable
 	}
-	return "SYSTEM", !u.Syntax.Bare && scope.Lookup("SYSTEM") == nil
+	return "SYSTEM", !t.Syntax.Bare && scope.Lookup("SYSTEM") == nil
 }
 
-func (u *Unit) systemImport() *syntax.Import {
-	for _, imported := range u.Syntax.Imports {
+func (t *Tree) systemImport() *syntax.Import {
+	for _, imported := range t.Syntax.Imports {
 		if imported.Name.Name == "SYSTEM" {
 			return imported
 		}
@@ -114,14 +115,14 @@ func (u *Unit) systemImport() *syntax.Import {
 }
 
 // ImportSystem adds SYSTEM to the imports, if it is not there.
-func (u *Unit) ImportSystem(c *edit.Change) {
-	switch lineEnd := u.endOfLineAfter(u.Syntax.HeadingEnd); {
-	case u.systemImport() != nil:
-	case len(u.Syntax.Imports) > 0:
-		c.Insert(u.Syntax.Imports[0].Pos, "SYSTEM, ")
+func (ed *Editor) ImportSystem(c *edit.Change) {
+	switch lineEnd := ed.endOfLineAfter(ed.tree.Syntax.HeadingEnd); {
+	case ed.tree.systemImport() != nil:
+	case len(ed.tree.Syntax.Imports) > 0:
+		c.Insert(ed.tree.Syntax.Imports[0].Pos, "SYSTEM, ")
 	case lineEnd >= 0:
-		c.Insert(lineEnd, u.Newline+u.Indent(u.NextToken(lineEnd))+"IMPORT SYSTEM;")
+		c.Insert(lineEnd, ed.Newline+ed.Indent(ed.NextToken(lineEnd))+"IMPORT SYSTEM;")
 	default:
-		c.Insert(u.Syntax.HeadingEnd, " IMPORT SYSTEM;")
+		c.Insert(ed.tree.Syntax.HeadingEnd, " IMPORT SYSTEM;")
 	}
 }

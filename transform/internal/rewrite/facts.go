@@ -7,43 +7,37 @@ import (
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
-	"github.com/typeflow/typeflow/oberon"
+	"github.com/typeflow/typeflow/framework/typeset"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/ledger"
 )
 
-// Knowledge is what is known about the whole program. It is brought up to date after each step.
-type Knowledge struct {
-	Model *oberon.Model
-	Types *facts.Result
-	// Scalars is a model that has numbers and truth values too, and Values their analysis. Each is nil
-	// unless a pass needs it.
-	Scalars *oberon.Model
-	Values  *facts.Result
+// Facts are what is known about a tree.
+type Facts struct {
+	*Knowledge
+	tree *Tree
+	book *ledger.Book
+
+	checks    map[*ledger.Entry]*Check
+	graphs    map[*model.Proc]*available.Graph
+	constants map[*model.Proc]map[int]model.Literal // by the position of a variable's use
 }
 
-// Follow brings the knowledge up to date with new versions of some modules: it lowers and solves again the procedures
-// that differ. It returns the modules for which that cannot be done, and about which nothing is known any more.
-func (k *Knowledge) Follow(modules []*types.Module) (behind []*types.Module, err error) {
-	behind, err = follow(k.Model, k.Types, modules)
-	if err != nil || k.Scalars == nil {
-		return behind, err
+func newFacts(tree *Tree, known *Knowledge, book *ledger.Book) *Facts {
+	return &Facts{
+		known, tree, book,
+		map[*ledger.Entry]*Check{}, map[*model.Proc]*available.Graph{}, map[*model.Proc]map[int]model.Literal{},
 	}
-	more, err := follow(k.Scalars, k.Values, modules)
-	return append(behind, more...), err
 }
 
-func follow(m *oberon.Model, found *facts.Result, modules []*types.Module) (behind []*types.Module, err error) {
-	edited, behind := m.Follow(modules)
-	switch {
-	case found == nil:
-		return behind, nil
-	case found.Update == nil:
-		return modules, nil
-	}
-	return behind, found.Update(edited)
+// TypesAt returns what a place may hold at a point.
+func (f *Facts) TypesAt(at model.Point, place *model.Place) typeset.Set {
+	return f.Types.Types(at, place)
 }
+
+// Reached reports whether a run may get to a point.
+func (f *Facts) Reached(at model.Point) bool { return f.Types.Reached(at) }
 
 // A Check is one of the model's, with the verdict on it and its entry in the ledger.
 type Check struct {
@@ -58,50 +52,63 @@ func (c *Check) Holds() bool { return c != nil && c.Verdict == facts.Holds && !c
 // HasOnePoint reports whether the check stands at just one node of the graph.
 func (c *Check) HasOnePoint() bool { return c != nil && len(c.Entry.Copies) == 1 }
 
+// Proven is the claim that a check's outcome is known.
+func (f *Facts) Proven(check *Check) ledger.Claim { return f.book.Prove(check.Entry) }
+
+// CoveredBy is the claim that another check does the work of this one.
+func (c *Check) CoveredBy(other *Check) ledger.Claim {
+	return ledger.Claim{Entry: c.Entry, Fate: ledger.Covered, By: other.Entry}
+}
+
+// Rewritten is the claim that a check is written again: in its place, or before an earlier statement.
+func (c *Check) Rewritten(earlier *model.Mark) ledger.Claim {
+	return ledger.Claim{Entry: c.Entry, Fate: ledger.Kept, Earlier: earlier}
+}
+
 // ProcOf returns the form in the model of a procedure, or for nil of the module's body.
-func (u *Unit) ProcOf(proc *types.Proc) *model.Proc { return u.Known.Model.ProcOf(u.Module, proc) }
+func (f *Facts) ProcOf(proc *types.Proc) *model.Proc { return f.Model.ProcOf(f.tree.Module, proc) }
 
 // ConstantAt returns the one value that a variable has where it is read.
-func (u *Unit) ConstantAt(name *syntax.Ident) (value model.Literal, known bool) {
-	proc := u.Known.Scalars.ProcOf(u.Module, u.BodyOf(name).Proc)
-	if u.constants[proc] == nil {
-		u.constants[proc] = map[int]model.Literal{}
+func (f *Facts) ConstantAt(name *syntax.Ident) (value model.Literal, known bool) {
+	proc := f.Scalars.ProcOf(f.tree.Module, f.tree.BodyOf(name).Proc)
+	if f.constants[proc] == nil {
+		f.constants[proc] = map[int]model.Literal{}
 		for _, read := range proc.Reads {
-			if value, known := u.Known.Values.Constant(model.Point{Proc: proc, Node: read.Node}, read.Place); known {
-				u.constants[proc][read.Span.Pos] = value
+			if value, known := f.Values.Constant(model.Point{Proc: proc, Node: read.Node}, read.Place); known {
+				f.constants[proc][read.Span.Pos] = value
 			}
 		}
 	}
-	value, known = u.constants[proc][name.Pos]
+	value, known = f.constants[proc][name.Pos]
 	return value, known
 }
 
 // BodiesWithChecks returns those that have one, in the order of the text.
-func (u *Unit) BodiesWithChecks() (bodies []*Body) {
-	for _, body := range u.allBodies() {
-		if u.HasChecks(body.Block) {
-			bodies = append(bodies, u.indexed(body))
+func (f *Facts) BodiesWithChecks() (bodies []*Body) {
+	for _, body := range f.tree.bodies {
+		if f.HasChecks(body.Block) {
+			bodies = append(bodies, f.tree.indexed(body))
 		}
 	}
 	return bodies
 }
 
 // ChecksIn returns the entries of the checks in a span.
-func (u *Unit) ChecksIn(span source.Span) []*ledger.Entry { return u.journal.Book().In(span) }
+func (f *Facts) ChecksIn(span source.Span) []*ledger.Entry { return f.book.In(span) }
 
 // HasChecks reports whether the text of a node holds any.
-func (u *Unit) HasChecks(n syntax.Node) bool { return len(u.ChecksIn(n.Range())) > 0 }
+func (f *Facts) HasChecks(n syntax.Node) bool { return len(f.ChecksIn(n.Range())) > 0 }
 
 // CheckAt returns the check whose site is at a position, or nil if nothing is known about it.
-func (u *Unit) CheckAt(pos int) *Check {
-	entry := u.journal.Book().At(pos)
+func (f *Facts) CheckAt(pos int) *Check {
+	entry := f.book.At(pos)
 	if entry == nil || len(entry.Copies) == 0 {
 		return nil
 	}
-	if u.checks[entry] == nil {
-		u.checks[entry] = &Check{entry.Copies[0], entry.Judgement, entry}
+	if f.checks[entry] == nil {
+		f.checks[entry] = &Check{entry.Copies[0], entry.Judgement, entry}
 	}
-	return u.checks[entry]
+	return f.checks[entry]
 }
 
 // MarkOf returns the node before a statement of a procedure.
@@ -113,16 +120,16 @@ func MarkOf(proc *model.Proc, stmt syntax.Stmt) *model.Mark {
 }
 
 // PointBefore returns the point at which the statement starts that an expression stands in.
-func (u *Unit) PointBefore(e syntax.Expr) model.Point {
-	body := u.BodyOf(e)
-	proc := u.ProcOf(body.Proc)
+func (f *Facts) PointBefore(e syntax.Expr) model.Point {
+	body := f.tree.BodyOf(e)
+	proc := f.ProcOf(body.Proc)
 	return model.Point{Proc: proc, Node: MarkOf(proc, body.StatementAround(e).Stmt).Node}
 }
 
 // Available returns the analysis of where the places of a procedure keep their values.
-func (u *Unit) Available(proc *model.Proc) *available.Graph {
-	if u.graphs[proc] == nil {
-		u.graphs[proc] = available.In(proc, u.Known.Types.Effects)
+func (f *Facts) Available(proc *model.Proc) *available.Graph {
+	if f.graphs[proc] == nil {
+		f.graphs[proc] = available.In(proc, f.Types.Effects)
 	}
-	return u.graphs[proc]
+	return f.graphs[proc]
 }

@@ -27,11 +27,11 @@ func (f Folder) Fold(part syntax.Expr) *edit.Change {
 		return nil
 	}
 	c := &edit.Change{Pos: part.Range().Pos}
-	c.Description = "fold " + f.Brief(part) + ", which is always " + spell(value)
-	f.Folds(c)
+	c.Description = "fold " + f.Editor.Brief(part) + ", which is always " + spell(value)
+	f.Editor.Folds(c)
 	whole := part
 	for {
-		parent, ok := f.Parent(whole).(syntax.Expr)
+		parent, ok := f.Tree.Parent(whole).(syntax.Expr)
 		if !ok {
 			break
 		}
@@ -41,14 +41,14 @@ func (f Folder) Fold(part syntax.Expr) *edit.Change {
 		}
 		whole, value = parent, outer
 	}
-	if f.OrderMatters(whole, nil) || !f.foldInContext(c, whole, value) {
+	if f.Facts.OrderMatters(whole, nil) || !f.foldInContext(c, whole, value) {
 		return nil
 	}
 	return c
 }
 
 // Brief returns the text of a node on one line.
-func (u *Unit) Brief(n syntax.Node) string { return strings.Join(strings.Fields(u.Source(n)), " ") }
+func (ed *Editor) Brief(n syntax.Node) string { return strings.Join(strings.Fields(ed.Source(n)), " ") }
 
 func spell(value bool) string { return strings.ToUpper(strconv.FormatBool(value)) }
 
@@ -70,22 +70,22 @@ func (f Folder) value(e syntax.Expr) (value, decided bool) {
 			return x, true
 		}
 		y, yDecided := f.value(e.Y)
-		return y, yDecided && (xDecided || y == decisive && f.Harmless(e.X, false))
+		return y, yDecided && (xDecided || y == decisive && f.Facts.Harmless(e.X, false))
 	}
 	return f.Decide(e)
 }
 
 // comparesTruth reports whether an operator is = or # on truth values.
 func (f Folder) comparesTruth(e *syntax.Binary) bool {
-	return (e.Op == syntax.Equal || e.Op == syntax.NotEqual) && types.KindOf(f.TypeOf(e.X)) == types.Boolean
+	return (e.Op == syntax.Equal || e.Op == syntax.NotEqual) && types.KindOf(f.Tree.TypeOf(e.X)) == types.Boolean
 }
 
 func (f Folder) foldInContext(c *edit.Change, e syntax.Expr, value bool) bool {
-	body := f.BodyOf(e)
-	switch parent := f.Parent(e).(type) {
+	body := f.Tree.BodyOf(e)
+	switch parent := f.Tree.Parent(e).(type) {
 	case *syntax.Binary:
 		if evaluation.ShortCircuits(parent) && value != (parent.Op == syntax.Or) {
-			f.Reduce(c, parent, OtherOperand(parent, e), false)
+			f.Editor.Reduce(c, parent, OtherOperand(parent, e), false)
 			return true
 		}
 		if evaluation.ShortCircuits(parent) && !f.IsPriced {
@@ -106,22 +106,22 @@ func (f Folder) foldInContext(c *edit.Change, e syntax.Expr, value bool) bool {
 		}
 	case *syntax.Repeat:
 		if value {
-			f.ReplaceByBlock(c, body.StatementAround(e), parent.Body)
+			f.Editor.ReplaceByBlock(c, body.StatementAround(e), parent.Body)
 			c.Claim(parent.Span)
 			return true
 		} else if f.hasLoop(e) {
 			c.Replace(edit.Between(parent.Pos, parent.Body.Pos), "LOOP")
-			c.Replace(edit.Between(parent.Body.End, parent.End), f.Respell(e, "END"))
+			c.Replace(edit.Between(parent.Body.End, parent.End), f.Editor.Respell(e, "END"))
 			return !exits(parent.Body)
 		}
 	case *syntax.Call:
-		if f.Builtin(parent) == "ASSERT" {
-			f.RemoveStatement(c, body.StatementAround(parent))
+		if f.Tree.Builtin(parent) == "ASSERT" {
+			f.Editor.RemoveStatement(c, body.StatementAround(parent))
 			return value // one that always fails is a trap, and stays as it is
 		}
 	}
 	text := spell(value)
-	if span := e.Range(); isWordByte(f.Text[span.Pos-1]) || isWordByte(f.Text[span.End]) {
+	if span := e.Range(); isWordByte(f.Editor.Text[span.Pos-1]) || isWordByte(f.Editor.Text[span.End]) {
 		text = "(" + text + ")"
 	}
 	c.Replace(e.Range(), text)
@@ -131,16 +131,16 @@ func (f Folder) foldInContext(c *edit.Change, e syntax.Expr, value bool) bool {
 // foldComparison makes "TRUE = x" into x, and "FALSE = x" into ~x.
 func (f Folder) foldComparison(c *edit.Change, comparison *syntax.Binary, decided syntax.Expr, value bool) {
 	kept := OtherOperand(comparison, decided)
-	if truth, isSpelled := f.Truth(kept); isSpelled {
+	if truth, isSpelled := f.Tree.Truth(kept); isSpelled {
 		kept, value = decided, truth // the decided part then has its turn as a whole condition
 	}
-	f.Reduce(c, comparison, kept, value != (comparison.Op == syntax.Equal))
+	f.Editor.Reduce(c, comparison, kept, value != (comparison.Op == syntax.Equal))
 }
 
 // hasLoop reports whether a loop whose condition never ends it is better written as LOOP. One that
 // its author wrote with a constant is not.
 func (f Folder) hasLoop(cond syntax.Expr) bool {
-	return f.Has(types.LoopStatement) && f.Meaning(cond).Mode != types.Constant
+	return f.Tree.Has(types.LoopStatement) && f.Tree.Meaning(cond).Mode != types.Constant
 }
 
 // exits reports whether a block has an EXIT from a loop around it.
@@ -157,15 +157,15 @@ func isWordByte(b byte) bool {
 }
 
 // Reduce leaves one operand of an operator, or its negation, with just the parentheses that it needs.
-func (u *Unit) Reduce(c *edit.Change, whole, kept syntax.Expr, negated bool) {
+func (ed *Editor) Reduce(c *edit.Change, whole, kept syntax.Expr, negated bool) {
 	if not, ok := syntax.Unparen(kept).(*syntax.Unary); ok && negated {
 		kept, negated = not.X, false
 	}
 	outermost := whole
-	for Is[*syntax.Paren](u.Parent(outermost)) {
-		outermost = u.Parent(outermost).(syntax.Expr)
+	for Is[*syntax.Paren](ed.tree.Parent(outermost)) {
+		outermost = ed.tree.Parent(outermost).(syntax.Expr)
 	}
-	context := u.Parent(outermost)
+	context := ed.tree.Parent(outermost)
 	isOperand := Is[*syntax.Binary](context) || Is[*syntax.Unary](context)
 	before, after := "", ""
 	switch isFactor := !Is[*syntax.Binary](syntax.Unparen(kept)); {
@@ -180,10 +180,10 @@ func (u *Unit) Reduce(c *edit.Change, whole, kept syntax.Expr, negated bool) {
 		before = "~" + before
 	}
 	outer, inner := whole.Range(), kept.Range()
-	if before == "" && isWordByte(u.Text[outer.Pos-1]) {
+	if before == "" && isWordByte(ed.Text[outer.Pos-1]) {
 		before = " "
 	}
-	if after == "" && isWordByte(u.Text[outer.End]) {
+	if after == "" && isWordByte(ed.Text[outer.End]) {
 		after = " "
 	}
 	c.Claim(outer)
@@ -202,32 +202,32 @@ func (f Folder) foldBranch(c *edit.Change, s Statement, branch *syntax.Branch, t
 	}
 	switch first := branch == branches[0]; {
 	case taken && first:
-		f.Unwrap(c, s, branch.Pos, branch.Body)
+		f.Editor.Unwrap(c, s, branch.Pos, branch.Body)
 	case taken:
 		c.Claim(s.Range())
 		c.Replace(edit.Between(branch.Pos, branch.Body.Pos), "ELSE")
-		f.DropRest(c, s.Stmt, branch.Body)
+		f.Editor.DropRest(c, s.Stmt, branch.Body)
 	case !first:
-		f.Drop(c, edit.Between(f.Above(branch.Pos), f.Above(branch.Body.End)))
+		f.Editor.Drop(c, edit.Between(f.Editor.Above(branch.Pos), f.Editor.Above(branch.Body.End)))
 	case len(branches) > 1:
 		keyword := branch.Pos + len("IF")
 		if Is[*syntax.While](s.Stmt) {
 			keyword = branch.Pos + len("WHILE")
 		}
-		f.Discard(c, edit.Between(keyword, branches[1].Pos))
+		f.Editor.Discard(c, edit.Between(keyword, branches[1].Pos))
 		c.Delete(edit.Between(keyword, branches[1].Pos+len("ELSIF")))
 	case otherwise != nil:
-		f.Unwrap(c, s, otherwise.Pos, otherwise.Body)
+		f.Editor.Unwrap(c, s, otherwise.Pos, otherwise.Body)
 	default:
-		f.Discard(c, edit.Between(branch.Pos, EndOf(s.Stmt)))
-		f.RemoveStatement(c, s)
+		f.Editor.Discard(c, edit.Between(branch.Pos, EndOf(s.Stmt)))
+		f.Editor.RemoveStatement(c, s)
 	}
 }
 
 // DropRest deletes the parts of a compound statement that follow one of its blocks.
-func (u *Unit) DropRest(c *edit.Change, stmt syntax.Stmt, last *syntax.Block) {
+func (ed *Editor) DropRest(c *edit.Change, stmt syntax.Stmt, last *syntax.Block) {
 	if end := EndOf(stmt); last.End < end {
-		rest := u.Content(edit.Between(last.End, end))
-		u.Drop(c, edit.Between(u.BackSpace(u.Above(last.End)), rest.End))
+		rest := ed.Content(edit.Between(last.End, end))
+		ed.Drop(c, edit.Between(ed.BackSpace(ed.Above(last.End)), rest.End))
 	}
 }

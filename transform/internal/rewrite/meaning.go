@@ -9,12 +9,12 @@ import (
 )
 
 // Formal returns the parameter of which an expression is the argument, or nil.
-func (u *Unit) Formal(arg syntax.Expr) *types.Var {
-	call, ok := u.Parent(arg).(*syntax.Call)
-	if !ok || !u.Invokes(call) || call.Fun == arg {
+func (t *Tree) Formal(arg syntax.Expr) *types.Var {
+	call, ok := t.Parent(arg).(*syntax.Call)
+	if !ok || !t.Invokes(call) || call.Fun == arg {
 		return nil
 	}
-	signature, known := u.TypeOf(call.Fun).(*types.Signature)
+	signature, known := t.TypeOf(call.Fun).(*types.Signature)
 	if i := slices.Index(call.Args, arg); known && i < len(signature.Params) {
 		return signature.Params[i]
 	}
@@ -23,42 +23,42 @@ func (u *Unit) Formal(arg syntax.Expr) *types.Var {
 
 // MayBeAssigned reports whether a designator stands for its variable and not just for its value:
 // as a target, as a VAR argument, or where a predeclared procedure may take it so.
-func (u *Unit) MayBeAssigned(e syntax.Expr) bool {
-	switch parent := u.Parent(e).(type) {
+func (t *Tree) MayBeAssigned(e syntax.Expr) bool {
+	switch parent := t.Parent(e).(type) {
 	case *syntax.Assign:
 		return parent.Target == e
 	case *syntax.For:
 		return syntax.Expr(parent.Var) == e
 	case *syntax.Paren:
-		return u.MayBeAssigned(parent)
+		return t.MayBeAssigned(parent)
 	case *syntax.Call:
-		if u.Meaning(parent).Guard || u.Builtin(parent) == "VAL" {
-			return u.MayBeAssigned(parent)
+		if t.Meaning(parent).Guard || t.Builtin(parent) == "VAL" {
+			return t.MayBeAssigned(parent)
 		}
 		i := slices.Index(parent.Args, e)
-		return i >= 0 && u.TakesVariable(parent, i)
+		return i >= 0 && t.TakesVariable(parent, i)
 	}
 	return false
 }
 
 // EffectsOf returns what evaluating an expression may do, given the guards that are known to hold.
-func (u *Unit) EffectsOf(e syntax.Expr) evaluation.Effects {
-	return u.Effects(e, func(guard *syntax.Call) bool { return u.CheckAt(guard.Lparen).Holds() })
+func (f *Facts) EffectsOf(e syntax.Expr) evaluation.Effects {
+	return f.tree.Effects(e, func(guard *syntax.Call) bool { return f.CheckAt(guard.Lparen).Holds() })
 }
 
 // Harmless reports whether evaluating an expression has no effect and cannot trap. Following a
 // pointer counts as harmless only if the caller knows that none is NIL.
-func (u *Unit) Harmless(e syntax.Expr, pointersAreSet bool) bool {
-	effects := u.EffectsOf(e)
+func (f *Facts) Harmless(e syntax.Expr, pointersAreSet bool) bool {
+	effects := f.EffectsOf(e)
 	return effects == 0 || pointersAreSet && effects == evaluation.TrapsOnNil
 }
 
 // MeansHere reports whether a name, qualified or not, would mean the same in another scope, at a position.
-func (u *Unit) MeansHere(name syntax.Expr, scope *types.Scope, pos int) bool {
+func (t *Tree) MeansHere(name syntax.Expr, scope *types.Scope, pos int) bool {
 	if qualified, ok := name.(*syntax.Selector); ok {
 		name = qualified.X
 	}
-	object := u.ObjectOf(name)
+	object := t.ObjectOf(name)
 	return scope.Lookup(name.(*syntax.Ident).Name) == object && object.Declared().Pos < pos
 }
 
@@ -69,9 +69,9 @@ func IsPredeclared(name string, scope *types.Scope) bool {
 }
 
 // Variable returns the variable that a plain name denotes, or nil.
-func (u *Unit) Variable(n syntax.Node) *types.Var {
+func (t *Tree) Variable(n syntax.Node) *types.Var {
 	if name, ok := n.(*syntax.Ident); ok {
-		if v, ok := u.ObjectOf(name).(*types.Var); ok && v.Kind != types.Field {
+		if v, ok := t.ObjectOf(name).(*types.Var); ok && v.Kind != types.Field {
 			return v
 		}
 	}
@@ -80,18 +80,18 @@ func (u *Unit) Variable(n syntax.Node) *types.Var {
 
 // Destination returns the type of the variable, value parameter or result that takes the value of
 // an expression as it is, or nil. Only there does the expression's own type not matter.
-func (u *Unit) Destination(e syntax.Expr) types.Type {
-	switch parent := u.Parent(e).(type) {
+func (t *Tree) Destination(e syntax.Expr) types.Type {
+	switch parent := t.Parent(e).(type) {
 	case *syntax.Paren:
-		return u.Destination(parent)
+		return t.Destination(parent)
 	case *syntax.Assign:
 		if parent.Value == e {
-			return u.TypeOf(parent.Target)
+			return t.TypeOf(parent.Target)
 		}
 	case *syntax.Return:
-		return u.BodyOf(e).Proc.Signature.Result
+		return t.BodyOf(e).Proc.Signature.Result
 	case *syntax.Call:
-		if formal := u.Formal(e); formal != nil && takesValue(formal) && !u.CallsCode(parent) {
+		if formal := t.Formal(e); formal != nil && takesValue(formal) && !t.CallsCode(parent) {
 			return formal.Type
 		}
 	}
@@ -100,7 +100,8 @@ func (u *Unit) Destination(e syntax.Expr) types.Type {
 
 // takesValue reports whether a parameter gets a copy of one value, and not the bytes or the address of its argument.
 func takesValue(param *types.Var) bool {
-	isSimple := !types.IsStructured(param.Type) && !types.IsUnknown(param.Type) && types.KindOf(param.Type) != types.Byte
+	isSimple := !types.IsStructured(param.Type) && !types.IsUnknown(param.Type) &&
+		types.KindOf(param.Type) != types.Byte
 	return isSimple && param.Kind == types.ValueParam && !param.IsReadOnly()
 }
 

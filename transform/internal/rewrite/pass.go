@@ -3,8 +3,12 @@ package rewrite
 import (
 	"slices"
 
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/strict"
+	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/edit"
 	"github.com/typeflow/typeflow/transform/internal/ledger"
+	"github.com/typeflow/typeflow/transform/internal/validator"
 )
 
 // A Rule finds changes to a module as it stands. Those that touch each other are not made
@@ -23,45 +27,84 @@ type Pass struct {
 	Claims bool
 }
 
+// A Journal is the record of a file, which lasts over all rounds.
+type Journal interface {
+	Book() *ledger.Book
+	// History leads from the Original to the present text.
+	Original() *source.File
+	History() edit.History
+	// Made is told of a step, with the text that it gave.
+	Made(proposals []*ledger.Proposal, step edit.Step, after *source.File)
+	// Rejected is told of a change to the present text that the validator or the ledger objects to.
+	Rejected(proposal *ledger.Proposal, objection error)
+}
+
+// A Rewriter takes a module through the steps of one round.
+type Rewriter struct {
+	Unit      // as it stands
+	passes    []Pass
+	journal   Journal
+	gate      *strict.Gate
+	validator *validator.Validator
+	refused   map[refusal]bool
+	// unsettled has the positions of the procedures in which body rules may still find something,
+	// and moduleBody. It is nil before they have looked.
+	unsettled []int
+}
+
+// NewRewriter starts on a module of a program that has just been analysed.
+func NewRewriter(m *types.Module, known *Knowledge, journal Journal, passes []Pass, allowed Permissions) *Rewriter {
+	r := &Rewriter{passes: passes, journal: journal, gate: strict.NewGate(m), refused: map[refusal]bool{}}
+	r.Permissions = allowed
+	r.become(m, known, edit.NewLayout(m.File, m.Syntax.Comments))
+	return r
+}
+
+func (r *Rewriter) become(m *types.Module, known *Knowledge, layout *edit.Layout) {
+	r.Tree, r.validator = newTree(m), validator.New(known.Types)
+	r.Facts = newFacts(r.Tree, known, r.journal.Book())
+	r.Editor = &Editor{layout, protectedIn(m, layout), r.Tree, r.Choice, r.journal, nil}
+}
+
 // moduleBody stands for the module's own body among the positions of procedures.
 const moduleBody = -1
 
-// Step makes the first changes that some passes find, and reports whether there were any. The facts must be
+// Step makes the first changes that the passes find, and reports whether there were any. The facts must be
 // brought up to date before the next step.
 //
 // Each body gets the first body rule that finds anything there. Two rules never work on one body at once, since each
 // relies on the static types as they stand. The other rules have their turn when no body rule finds anything.
-func (u *Unit) Step(passes []Pass) bool {
+func (r *Rewriter) Step() bool {
 	for {
-		u.proposals = map[*edit.Change]*ledger.Proposal{}
-		proposals := u.fromBodyRules(passes)
+		r.Editor.proposals = map[*edit.Change]*ledger.Proposal{}
+		proposals := r.fromBodyRules()
 		if len(proposals) == 0 {
-			proposals = u.fromRules(passes)
+			proposals = r.fromRules()
 		}
-		if len(proposals) == 0 || u.step(proposals) {
+		if len(proposals) == 0 || r.step(proposals) {
 			return len(proposals) > 0
 		}
 	}
 }
 
-func (u *Unit) fromBodyRules(passes []Pass) (proposals []*ledger.Proposal) {
-	if !slices.ContainsFunc(passes, func(p Pass) bool { return len(p.BodyRules) > 0 }) {
+func (r *Rewriter) fromBodyRules() (proposals []*ledger.Proposal) {
+	if !slices.ContainsFunc(r.passes, func(p Pass) bool { return len(p.BodyRules) > 0 }) {
 		return nil
 	}
-	bodies := u.unsettledBodies()
-	u.unsettled = []int{}
+	bodies := r.unsettledBodies()
+	r.unsettled = []int{}
 	for _, body := range bodies {
-		if found := u.firstInBody(passes, body); len(found) > 0 {
-			proposals, u.unsettled = append(proposals, found...), append(u.unsettled, body.key())
+		if found := r.firstInBody(body); len(found) > 0 {
+			proposals, r.unsettled = append(proposals, found...), append(r.unsettled, body.key())
 		}
 	}
 	return proposals
 }
 
-func (u *Unit) firstInBody(passes []Pass, body *Body) []*ledger.Proposal {
-	for _, pass := range passes {
+func (r *Rewriter) firstInBody(body *Body) []*ledger.Proposal {
+	for _, pass := range r.passes {
 		for _, rule := range pass.BodyRules {
-			if found := u.admit(pass, rule(u, body)); len(found) > 0 {
+			if found := r.admit(pass, rule(&r.Unit, body)); len(found) > 0 {
 				return found
 			}
 		}
@@ -69,11 +112,11 @@ func (u *Unit) firstInBody(passes []Pass, body *Body) []*ledger.Proposal {
 	return nil
 }
 
-func (u *Unit) fromRules(passes []Pass) []*ledger.Proposal {
-	for _, pass := range passes {
+func (r *Rewriter) fromRules() []*ledger.Proposal {
+	for _, pass := range r.passes {
 		for _, rule := range pass.Rules {
-			if found := u.admit(pass, rule(u)); len(found) > 0 {
-				u.unsettle(found)
+			if found := r.admit(pass, rule(&r.Unit)); len(found) > 0 {
+				r.unsettle(found)
 				return found
 			}
 		}
@@ -82,16 +125,16 @@ func (u *Unit) fromRules(passes []Pass) []*ledger.Proposal {
 }
 
 // unsettle has the body rules look again at the bodies that some changes edit.
-func (u *Unit) unsettle(proposals []*ledger.Proposal) {
+func (r *Rewriter) unsettle(proposals []*ledger.Proposal) {
 	for _, p := range proposals {
 		for _, e := range p.Edits {
-			for _, body := range u.bodiesAround(e.Pos) {
-				u.unsettled = append(u.unsettled, body.key())
+			for _, body := range r.Tree.bodiesAround(e.Pos) {
+				r.unsettled = append(r.unsettled, body.key())
 			}
 		}
 	}
-	slices.Sort(u.unsettled)
-	u.unsettled = slices.Compact(u.unsettled)
+	slices.Sort(r.unsettled)
+	r.unsettled = slices.Compact(r.unsettled)
 }
 
 func (b *Body) key() int {
@@ -101,14 +144,14 @@ func (b *Body) key() int {
 	return b.Proc.Decl.Pos
 }
 
-func (u *Unit) unsettledBodies() (bodies []*Body) {
-	if u.unsettled == nil {
-		return u.BodiesWithChecks()
+func (r *Rewriter) unsettledBodies() (bodies []*Body) {
+	if r.unsettled == nil {
+		return r.Facts.BodiesWithChecks()
 	}
-	slices.Sort(u.unsettled)
-	for _, body := range u.allBodies() {
-		if _, found := slices.BinarySearch(u.unsettled, body.key()); found {
-			bodies = append(bodies, u.indexed(body))
+	slices.Sort(r.unsettled)
+	for _, body := range r.Tree.bodies {
+		if _, found := slices.BinarySearch(r.unsettled, body.key()); found {
+			bodies = append(bodies, r.Tree.indexed(body))
 		}
 	}
 	return bodies

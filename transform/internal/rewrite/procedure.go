@@ -12,17 +12,17 @@ import (
 )
 
 // Extent returns the span of a declaration with its semicolon, and the comments that are about it.
-func (u *Unit) Extent(decl syntax.Node) source.Span {
-	semicolon, _ := u.SemicolonAfter(decl)
-	return u.WithComments(edit.Between(decl.Range().Pos, semicolon.End))
+func (ed *Editor) Extent(decl syntax.Node) source.Span {
+	semicolon, _ := ed.SemicolonAfter(decl)
+	return ed.WithComments(edit.Between(decl.Range().Pos, semicolon.End))
 }
 
 // RemoveProcedure deletes a procedure with its forward declaration and its comments.
-func (u *Unit) RemoveProcedure(c *edit.Change, proc *types.Proc) {
+func (ed *Editor) RemoveProcedure(c *edit.Change, proc *types.Proc) {
 	if proc.Forward != nil {
-		u.RemoveParagraph(c, u.Extent(proc.Forward))
+		ed.RemoveParagraph(c, ed.Extent(proc.Forward))
 	}
-	u.RemoveParagraph(c, u.Extent(proc.Decl))
+	ed.RemoveParagraph(c, ed.Extent(proc.Decl))
 }
 
 // FoldConditions returns the changes that take decided parts out of the conditions of IF and WHILE.
@@ -36,7 +36,7 @@ func (f Folder) FoldConditions(body *Body) (changes []*edit.Change) {
 			fold(not.X)
 		} else if paren, ok := e.(*syntax.Paren); ok {
 			fold(paren.X)
-		} else if c := f.Fold(e); c != nil && slices.ContainsFunc(c.Edits, f.alters) {
+		} else if c := f.Fold(e); c != nil && slices.ContainsFunc(c.Edits, f.Editor.alters) {
 			changes = append(changes, c)
 		}
 	}
@@ -50,14 +50,14 @@ func (f Folder) FoldConditions(body *Body) (changes []*edit.Change) {
 	return changes
 }
 
-func (u *Unit) alters(e edit.Edit) bool {
-	return strings.Trim(u.File.Slice(e.Span), "()") != strings.Trim(e.Text, "()")
+func (ed *Editor) alters(e edit.Edit) bool {
+	return strings.Trim(ed.tree.File.Slice(e.Span), "()") != strings.Trim(e.Text, "()")
 }
 
 // Truth gives the value of TRUE and FALSE themselves. A declared constant is a switch that its
 // maintainer may turn, so it decides nothing.
-func (u *Unit) Truth(e syntax.Expr) (value, decided bool) {
-	constant, ok := u.ObjectOf(e).(*types.Const)
+func (t *Tree) Truth(e syntax.Expr) (value, decided bool) {
+	constant, ok := t.ObjectOf(e).(*types.Const)
 	if !ok || constant.Module != nil || types.KindOf(constant.Type) != types.Boolean {
 		return false, false
 	}

@@ -17,21 +17,20 @@ type refusal struct {
 	description string
 }
 
-func (u *Unit) refusalOf(c *edit.Change) refusal {
-	pos, _ := u.Origin(c.Pos)
+func (r *Rewriter) refusalOf(c *edit.Change) refusal {
+	pos, _ := r.Editor.Origin(c.Pos)
 	return refusal{pos, c.Description}
 }
 
-// WasRefused reports whether a change has been tried before, and was left out.
-func (u *Unit) WasRefused(c *edit.Change) bool {
-	return len(u.refused) > 0 && u.refused[u.refusalOf(c)]
+func (r *Rewriter) wasRefused(c *edit.Change) bool {
+	return len(r.refused) > 0 && r.refused[r.refusalOf(c)]
 }
 
 // admit returns those of a rule's changes that are wanted, and yet to be tried.
-func (u *Unit) admit(pass Pass, changes []*edit.Change) (proposals []*ledger.Proposal) {
+func (r *Rewriter) admit(pass Pass, changes []*edit.Change) (proposals []*ledger.Proposal) {
 	for _, c := range changes {
-		if !u.WasRefused(c) && u.Allows(c) {
-			p := u.proposalOf(c)
+		if !r.wasRefused(c) && r.Editor.Allows(c) {
+			p := r.Editor.proposalOf(c)
 			p.Pass, p.Moves = pass.Name, !pass.Claims
 			proposals = append(proposals, p)
 		}
@@ -41,12 +40,12 @@ func (u *Unit) admit(pass Pass, changes []*edit.Change) (proposals []*ledger.Pro
 
 // step makes those proposals that do not touch each other, or else leaves one out. It reports
 // whether the text has changed.
-func (u *Unit) step(proposals []*ledger.Proposal) bool {
+func (r *Rewriter) step(proposals []*ledger.Proposal) bool {
 	var confirmed []*ledger.Proposal
 	for _, c := range edit.Compatible(ledger.Changes(proposals)) {
-		p := u.proposals[c]
-		if objection := u.validator.Review(u.journal.Book(), p); objection != nil {
-			u.refuse(p, rejection{objection})
+		p := r.Editor.proposals[c]
+		if objection := r.validator.Review(r.journal.Book(), p); objection != nil {
+			r.refuse(p, rejection{objection})
 		} else {
 			confirmed = append(confirmed, p)
 		}
@@ -54,17 +53,17 @@ func (u *Unit) step(proposals []*ledger.Proposal) bool {
 	if len(confirmed) == 0 {
 		return false
 	}
-	next, err := u.try(confirmed)
+	next, err := r.try(confirmed)
 	if err != nil {
-		u.refuse(u.culprit(confirmed, err))
+		r.refuse(r.culprit(confirmed, err))
 		return false
 	}
-	u.journal.Book().Post(next.posting)
-	u.journal.Made(confirmed, next.step, next.File)
-	for i, pos := range u.unsettled {
-		u.unsettled[i] = edit.History{next.step}.Forward(pos)
+	r.journal.Book().Post(next.posting)
+	r.journal.Made(confirmed, next.step, next.File)
+	for i, pos := range r.unsettled {
+		r.unsettled[i] = edit.History{next.step}.Forward(pos)
 	}
-	u.become(next.Module)
+	r.become(next.Module, r.Facts.Knowledge, r.Editor.Revised(next.File.Text, next.Syntax.Comments))
 	return true
 }
 
@@ -72,14 +71,14 @@ func (u *Unit) step(proposals []*ledger.Proposal) bool {
 // of the checker or the gate does not.
 type rejection struct{ error }
 
-func (u *Unit) refuse(p *ledger.Proposal, objection error) {
-	u.refused[u.refusalOf(p.Change)] = true
+func (r *Rewriter) refuse(p *ledger.Proposal, objection error) {
+	r.refused[r.refusalOf(p.Change)] = true
 	obstacle := ledger.NoGoodForm
-	if r, ok := errors.AsType[rejection](objection); ok {
+	if rejected, ok := errors.AsType[rejection](objection); ok {
 		obstacle = ledger.Unconfirmed
-		u.journal.Rejected(p, r.error)
+		r.journal.Rejected(p, rejected.error)
 	}
-	for _, entry := range u.journal.Book().DeletedBy(p.Change) {
+	for _, entry := range r.journal.Book().DeletedBy(p.Change) {
 		entry.Obstacle = obstacle
 	}
 }
@@ -94,19 +93,19 @@ func (b breach) Error() string { return b.reason }
 
 // culprit returns a proposal that keeps a step from standing. Mostly that is the one next to the
 // breach; otherwise it is the first with which those before it no longer pass.
-func (u *Unit) culprit(proposals []*ledger.Proposal, objection error) (*ledger.Proposal, error) {
+func (r *Rewriter) culprit(proposals []*ledger.Proposal, objection error) (*ledger.Proposal, error) {
 	if b, ok := errors.AsType[breach](objection); ok && len(proposals) > 1 {
 		suspect := slices.MinFunc(proposals, func(p, q *ledger.Proposal) int {
 			return distance(p.Change, b.pos) - distance(q.Change, b.pos)
 		})
-		if _, err := u.try([]*ledger.Proposal{suspect}); err != nil {
+		if _, err := r.try([]*ledger.Proposal{suspect}); err != nil {
 			return suspect, err
 		}
 	}
 	good, bad := 0, len(proposals)
 	for bad-good > 1 {
 		middle := (good + bad) / 2
-		if _, err := u.try(proposals[:middle]); err == nil {
+		if _, err := r.try(proposals[:middle]); err == nil {
 			good = middle
 		} else {
 			bad, objection = middle, err
@@ -132,37 +131,38 @@ type version struct {
 }
 
 // try returns the module with some changes made, or what speaks against that.
-func (u *Unit) try(proposals []*ledger.Proposal) (*version, error) {
+func (r *Rewriter) try(proposals []*ledger.Proposal) (*version, error) {
 	changes := ledger.Changes(proposals)
 	if slices.ContainsFunc(changes, (*edit.Change).LosesCode) {
 		return nil, rejection{errors.New("its edits overlap, and would lose new code")}
 	}
-	text, step := u.Apply(changes)
-	if text == u.Text {
+	text, step := r.Editor.Apply(changes)
+	if text == r.Editor.Text {
 		return nil, errors.New("nothing changes")
 	}
 	breachAt := func(pos int, reason string) error {
 		old, _ := edit.History{step}.Back(pos)
 		return breach{old, reason}
 	}
-	m, diagnostics := u.Program.Recheck(u.Module, text)
+	m, diagnostics := r.Facts.Program.Recheck(r.Tree.Module, text)
 	if m == nil {
 		isError := func(d source.Diagnostic) bool { return d.Severity == source.Error }
 		first := diagnostics[slices.IndexFunc(diagnostics, isError)]
 		return nil, breachAt(first.Offset, first.Message)
 	}
-	if u.altersString(m) || !u.KeepsComments(changes, text, m.Syntax.Comments) {
+	if r.altersString(m) || !r.Editor.KeepsComments(changes, text, m.Syntax.Comments) {
 		return nil, errors.New("a string or a comment would change")
 	}
-	if u.strandsDeclaration(m) {
+	if r.Editor.strandsDeclaration(m) {
 		return nil, errors.New("a protected declaration would lose its last use")
 	}
 	replaced, written := step.Spans()
-	if b := u.gate.Objection(m, written); b != nil {
+	if b := r.gate.Objection(m, written); b != nil {
 		return nil, breachAt(b.Pos, b.Reason)
 	}
-	posting, err := u.journal.Book().Balance(ledger.Step{
-		Proposals: proposals, Edits: step, Before: checksAround(u.Module, replaced), After: checksAround(m, written),
+	posting, err := r.journal.Book().Balance(ledger.Step{
+		Proposals: proposals, Edits: step,
+		Before: checksAround(r.Tree.Module, replaced), After: checksAround(m, written),
 	})
 	if err != nil {
 		return nil, rejection{err}
@@ -171,8 +171,8 @@ func (u *Unit) try(proposals []*ledger.Proposal) (*version, error) {
 }
 
 // altersString reports whether a string that runs on to another line has taken in indentation.
-func (u *Unit) altersString(m *types.Module) bool {
+func (r *Rewriter) altersString(m *types.Module) bool {
 	return slices.ContainsFunc(m.Syntax.RunOn, func(span source.Span) bool {
-		return !strings.Contains(u.Text, m.File.Slice(span))
+		return !strings.Contains(r.Editor.Text, m.File.Slice(span))
 	})
 }

@@ -58,9 +58,8 @@ func apply(t *testing.T, rule guardRule) (statements string, objections []string
 	if err != nil {
 		t.Fatal(err)
 	}
-	j, known := journal{original: program.Module("M").File}, &rewrite.Knowledge{Model: lowered, Types: found}
+	j, known := journal{original: program.Module("M").File}, &rewrite.Knowledge{Program: program, Model: lowered, Types: found}
 	j.book.StartRound(found, lowered.Checks)
-	u := rewrite.NewUnit(program, program.Module("M"), known, &j)
 	eachGuard := func(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 		for _, guard := range body.Guards {
 			c := &edit.Change{Pos: guard.Pos}
@@ -69,13 +68,15 @@ func apply(t *testing.T, rule guardRule) (statements string, objections []string
 		}
 		return changes
 	}
-	for u.Step([]rewrite.Pass{{Claims: true, BodyRules: []rewrite.BodyRule{eachGuard}}}) {
-		if behind, err := known.Follow([]*types.Module{u.Module}); len(behind) > 0 || err != nil {
+	passes := []rewrite.Pass{{Claims: true, BodyRules: []rewrite.BodyRule{eachGuard}}}
+	u := rewrite.NewRewriter(program.Module("M"), known, &j, passes, rewrite.Permissions{})
+	for u.Step() {
+		if behind, err := known.Follow([]*types.Module{u.Tree.Module}); len(behind) > 0 || err != nil {
 			t.Fatal(behind, err)
 		}
 		j.book.Tie(found, lowered.Checks)
 	}
-	return strings.TrimSpace(u.Source(u.Procs[0].Decl.Body)), j.objections
+	return strings.TrimSpace(u.Editor.Source(u.Tree.Procs[0].Decl.Body)), j.objections
 }
 
 func parentheses(guard *syntax.Call) source.Span { return edit.Between(guard.Lparen, guard.End) }
@@ -89,14 +90,14 @@ func TestWrongRulesAreLeftOut(t *testing.T) {
 		"calls every guard proven": {
 			func(u *rewrite.Unit, c *edit.Change, guard *syntax.Call) {
 				c.Delete(parentheses(guard))
-				u.Claim(c, u.Proven(u.CheckAt(guard.Lparen)))
+				u.Editor.Claim(c, u.Facts.Proven(u.Facts.CheckAt(guard.Lparen)))
 			},
 			"INC(s(Circle).id); RETURN s.id", "s(Circle) is not proven: it may fail",
 		},
 		"calls every guard dead": {
 			func(u *rewrite.Unit, c *edit.Change, guard *syntax.Call) {
 				c.Delete(parentheses(guard))
-				u.Folds(c)
+				u.Editor.Folds(c)
 			},
 			"INC(s(Circle).id); RETURN s.id", "a run may reach it",
 		},
@@ -107,14 +108,14 @@ func TestWrongRulesAreLeftOut(t *testing.T) {
 		"lets a guard cover itself": {
 			func(u *rewrite.Unit, c *edit.Change, guard *syntax.Call) {
 				c.Delete(parentheses(guard))
-				u.Claim(c, u.CheckAt(guard.Lparen).CoveredBy(u.CheckAt(guard.Lparen)))
+				u.Editor.Claim(c, u.Facts.CheckAt(guard.Lparen).CoveredBy(u.Facts.CheckAt(guard.Lparen)))
 			},
 			unchanged, "does not stay",
 		},
 		"promises to write a guard again": {
 			func(u *rewrite.Unit, c *edit.Change, guard *syntax.Call) {
 				c.Delete(parentheses(guard))
-				u.Claim(c, u.CheckAt(guard.Lparen).Rewritten(nil))
+				u.Editor.Claim(c, u.Facts.CheckAt(guard.Lparen).Rewritten(nil))
 			},
 			unchanged, "is not written again",
 		},

@@ -16,7 +16,7 @@ type Store struct {
 }
 
 // StoresOf returns what the callee's own statements may assign in a call, but for its locals.
-func (u *Unit) StoresOf(call *syntax.Call, callee *types.Proc) (stores []Store) {
+func (t *Tree) StoresOf(call *syntax.Call, callee *types.Proc) (stores []Store) {
 	m := callee.Module
 	eachTarget(m, callee.Decl.Body, func(target syntax.Expr) {
 		v, _ := m.ObjectOf(target).(*types.Var)
@@ -24,7 +24,7 @@ func (u *Unit) StoresOf(call *syntax.Call, callee *types.Proc) (stores []Store) 
 		case v == nil || v.Owner != callee || v.Kind == types.Field || v == callee.Receiver && v.Kind == types.RefParam:
 			stores = append(stores, Store{Designator{m, target}, target})
 		case v.Kind == types.RefParam && 0 <= i && i < len(call.Args):
-			stores = append(stores, Store{Designator{u.Module, call.Args[i]}, target})
+			stores = append(stores, Store{Designator{t.Module, call.Args[i]}, target})
 		}
 	})
 	return stores

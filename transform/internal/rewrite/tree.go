@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 )
@@ -24,7 +25,6 @@ type Body struct {
 	firstID int           // of its expressions, which the parser numbers in a row
 	parents []syntax.Node // by ID, from firstID; nil until it is indexed
 	owners  map[*syntax.Block]Statement
-	uses    map[types.Object][]syntax.Expr
 }
 
 // A Statement is one in its block.
@@ -34,42 +34,49 @@ type Statement struct {
 	Index int
 }
 
-// A tree is the module's statements seen from below. Most bodies are of no interest to a given
+// A Tree is a checked module, with its statements seen from below. Most bodies are of no interest to a given
 // rule, so each is indexed when it is first asked for.
-type tree struct {
+type Tree struct {
+	*types.Module
+	evaluation.Account
+
 	bodies   []*Body // in the order of the text
 	uses     map[types.Object][]syntax.Expr
+	hasAll   bool    // uses has every object
 	surveyed *survey // nil until it is asked for
 }
 
-func (u *Unit) allBodies() []*Body {
-	if u.tree == nil {
-		u.tree = &tree{uses: map[types.Object][]syntax.Expr{}}
-		for _, proc := range u.Procs {
-			if proc.Decl.Body != nil {
-				u.tree.bodies = append(u.tree.bodies, &Body{Block: proc.Decl.Body, Proc: proc, Scope: proc.Scope})
-			}
+func newTree(m *types.Module) *Tree {
+	t := &Tree{Module: m, Account: evaluation.Of(m), uses: map[types.Object][]syntax.Expr{}}
+	for _, proc := range m.Procs {
+		if proc.Decl.Body != nil {
+			t.bodies = append(t.bodies, &Body{Block: proc.Decl.Body, Proc: proc, Scope: proc.Scope})
 		}
-		u.tree.bodies = append(u.tree.bodies, &Body{Block: u.Syntax.Body, Scope: u.Scope})
-		slices.SortStableFunc(u.tree.bodies, func(a, b *Body) int { return a.Pos - b.Pos })
 	}
-	return u.tree.bodies
+	t.bodies = append(t.bodies, &Body{Block: m.Syntax.Body, Scope: m.Scope})
+	slices.SortStableFunc(t.bodies, func(a, b *Body) int { return a.Pos - b.Pos })
+	return t
+}
+
+// BodyOfProc returns the body of a procedure that has statements.
+func (t *Tree) BodyOfProc(proc *types.Proc) *Body {
+	return t.bodyAt(proc.Decl.Body.Stmts[0].Range().Pos)
 }
 
 // bodyAt returns the body in which a position lies, or nil.
-func (u *Unit) bodyAt(pos int) *Body {
-	bodies := u.allBodies()
+func (t *Tree) bodyAt(pos int) *Body {
+	bodies := t.bodies
 	i := sort.Search(len(bodies)-1, func(i int) bool { return bodies[i].End > pos })
 	if !bodies[i].Contains(pos) {
 		return nil
 	}
-	return u.indexed(bodies[i])
+	return t.indexed(bodies[i])
 }
 
 // bodiesAround returns the bodies of the innermost procedure in whose text a position lies and of
 // those around it, or else the module's.
-func (u *Unit) bodiesAround(pos int) (around []*Body) {
-	bodies := u.allBodies()
+func (t *Tree) bodiesAround(pos int) (around []*Body) {
+	bodies := t.bodies
 	i := sort.Search(len(bodies)-1, func(i int) bool { return bodies[i].End >= pos })
 	for _, body := range bodies[i:] {
 		if body.Proc == nil || body.Proc.Decl.Contains(pos) {
@@ -82,11 +89,11 @@ func (u *Unit) bodiesAround(pos int) (around []*Body) {
 	return around
 }
 
-func (u *Unit) indexed(body *Body) *Body {
+func (t *Tree) indexed(body *Body) *Body {
 	if body.parents != nil {
 		return body
 	}
-	first, end, statements := u.Syntax.ExprCount, 0, 0
+	first, end, statements := t.Syntax.ExprCount, 0, 0
 	syntax.Inspect(body.Block, func(n syntax.Node) bool {
 		switch n := n.(type) {
 		case syntax.Expr:
@@ -123,7 +130,7 @@ func (u *Unit) indexed(body *Body) *Body {
 		parent = n
 		syntax.Inspect(n, visit)
 		parent = outer
-		if call, ok := n.(*syntax.Call); ok && u.Meaning(call).Guard {
+		if call, ok := n.(*syntax.Call); ok && t.Meaning(call).Guard {
 			body.Guards = append(body.Guards, call)
 		}
 		return false
@@ -133,47 +140,49 @@ func (u *Unit) indexed(body *Body) *Body {
 }
 
 // Bodies returns those of all procedures, and last the module's.
-func (u *Unit) Bodies() []*Body {
-	for _, body := range u.allBodies() {
-		u.indexed(body)
+func (t *Tree) Bodies() []*Body {
+	for _, body := range t.bodies {
+		t.indexed(body)
 	}
-	return u.tree.bodies
+	return t.bodies
 }
 
 // Parent returns the node of which an expression in a statement is a direct part.
-func (u *Unit) Parent(e syntax.Expr) syntax.Node {
-	if body := u.BodyOf(e); body != nil {
+func (t *Tree) Parent(e syntax.Expr) syntax.Node {
+	if body := t.BodyOf(e); body != nil {
 		return body.parents[e.ID()-body.firstID]
 	}
 	return nil
 }
 
 // BodyOf returns the body in which an expression stands.
-func (u *Unit) BodyOf(e syntax.Expr) *Body { return u.bodyAt(e.Range().Pos) }
+func (t *Tree) BodyOf(e syntax.Expr) *Body { return t.bodyAt(e.Range().Pos) }
+
+// fewObjects is how many are searched for one by one. After that, the uses of all are found in one go.
+const fewObjects = 32
 
 // Uses returns the expressions in statements that denote an object: names, and whole selections.
-func (u *Unit) Uses(object types.Object) []syntax.Expr {
-	bodies, declared := u.allBodies(), object.Declared()
-	uses, known := u.tree.uses[object]
-	if known {
+func (t *Tree) Uses(object types.Object) []syntax.Expr {
+	if uses, known := t.uses[object]; known || t.hasAll {
 		return uses
 	}
-	for _, body := range bodies {
+	if t.hasAll = len(t.uses) == fewObjects; t.hasAll {
+		clear(t.uses)
+	} else {
+		t.uses[object] = nil
+	}
+	for _, body := range t.bodies {
+		declared := object.Declared()
 		inScope := declared.Owner == nil || declared.Owner.Decl.Contains(body.Pos)
-		if inScope && (body.uses != nil || strings.Contains(u.File.Slice(body.Span), declared.Name)) {
-			uses = append(uses, u.usesIn(body)[object]...)
+		if t.hasAll || inScope && strings.Contains(t.File.Slice(body.Span), declared.Name) {
+			t.EachUse(body.Block, func(use syntax.Expr, used types.Object) {
+				if t.hasAll || used == object {
+					t.uses[used] = append(t.uses[used], use)
+				}
+			})
 		}
 	}
-	u.tree.uses[object] = uses
-	return uses
-}
-
-func (u *Unit) usesIn(body *Body) map[types.Object][]syntax.Expr {
-	if body.uses == nil {
-		body.uses = map[types.Object][]syntax.Expr{}
-		u.EachUse(body.Block, func(e syntax.Expr, used types.Object) { body.uses[used] = append(body.uses[used], e) })
-	}
-	return body.uses
+	return t.uses[object]
 }
 
 // StatementAround returns the innermost statement that a node lies in.
@@ -258,16 +267,16 @@ func PartsOf(stmt syntax.Stmt) (parts Parts) {
 }
 
 // EachUse calls visit for the names and whole selections under a node that denote an object.
-func (u *Unit) EachUse(root syntax.Node, visit func(syntax.Expr, types.Object)) {
+func (t *Tree) EachUse(root syntax.Node, visit func(syntax.Expr, types.Object)) {
 	syntax.Inspect(root, func(n syntax.Node) bool {
 		switch n := n.(type) {
 		case *syntax.Ident:
-			if object := u.ObjectOf(n); object != nil {
+			if object := t.ObjectOf(n); object != nil {
 				visit(n, object)
 			}
 		case *syntax.Selector:
-			u.EachUse(n.X, visit)
-			visit(n, u.ObjectOf(n))
+			t.EachUse(n.X, visit)
+			visit(n, t.ObjectOf(n))
 			return false
 		}
 		return true

@@ -12,42 +12,45 @@ import (
 )
 
 // cellOf returns the form of a variable or field in the model with scalars, or nil.
-func (u *Unit) cellOf(v *types.Var) *model.Cell {
-	if u.Known.Scalars == nil || v.Module.Origin != types.Given {
+func (f *Facts) cellOf(v *types.Var) *model.Cell {
+	if f.Scalars == nil || v.Module.Origin != types.Given {
 		return nil
 	}
-	return u.Known.Scalars.CellOf(v)
+	return f.Scalars.CellOf(v)
 }
 
 // Confined reports whether a variable holds one value, has no other name, and changes only where
 // the module's text assigns it.
-func (u *Unit) Confined(v *types.Var) bool {
-	isOwn := v.Module == u.Module && v.Export == syntax.Private && v.Kind != types.Field && v.Kind != types.RefParam
-	if !isOwn || types.IsStructured(v.Type) || u.IsRaw(v.Owner) || u.isSeenByCode(v) {
+func (f *Facts) Confined(v *types.Var) bool {
+	isOwn := v.Module == f.tree.Module && v.Export == syntax.Private
+	if !isOwn || v.Kind == types.Field || v.Kind == types.RefParam {
 		return false
 	}
-	cell := u.cellOf(v)
-	return (cell == nil || !escape.Escapes(cell)) && !u.isLent(v)
+	if types.IsStructured(v.Type) || f.tree.IsRaw(v.Owner) || f.tree.isSeenByCode(v) {
+		return false
+	}
+	cell := f.cellOf(v)
+	return (cell == nil || !escape.Escapes(cell)) && !f.tree.isLent(v)
 }
 
 // isLent reports whether a variable is passed by reference, or its address is taken.
-func (u *Unit) isLent(v *types.Var) bool {
-	if _, known := u.survey().lent[v]; !known {
-		u.survey().lent[v] = slices.ContainsFunc(u.Uses(v), func(use syntax.Expr) bool {
-			parent := u.Parent(use)
-			return u.MayBeAssigned(use) && Is[syntax.Expr](parent) && !slices.Contains(updates, u.Builtin(parent))
+func (t *Tree) isLent(v *types.Var) bool {
+	if _, known := t.survey().lent[v]; !known {
+		t.survey().lent[v] = slices.ContainsFunc(t.Uses(v), func(use syntax.Expr) bool {
+			parent := t.Parent(use)
+			return t.MayBeAssigned(use) && Is[syntax.Expr](parent) && !slices.Contains(updates, t.Builtin(parent))
 		})
 	}
-	return u.survey().lent[v]
+	return t.survey().lent[v]
 }
 
 // updates are the predeclared procedures that assign their argument, and do nothing else with it.
 var updates = []string{"INC", "DEC", "INCL", "EXCL", "NEW"}
 
 // OutOfReach reports whether an expression is a variable that no called code can change.
-func (u *Unit) OutOfReach(e syntax.Expr) bool {
-	v := u.Variable(e)
-	return v != nil && !v.Captured && u.Confined(v)
+func (f *Facts) OutOfReach(e syntax.Expr) bool {
+	v := f.tree.Variable(e)
+	return v != nil && !v.Captured && f.Confined(v)
 }
 
 // A Designator is a variable, or a part of one, in the text of some module.
@@ -57,11 +60,11 @@ type Designator struct {
 }
 
 // MayChange reports whether one of some stores may change one of some designators, by the model's aliasing.
-func (u *Unit) MayChange(stores []Store, reads []Designator) bool {
+func (f *Facts) MayChange(stores []Store, reads []Designator) bool {
 	return slices.ContainsFunc(stores, func(store Store) bool {
-		stored := u.cellAt(store.Designator)
+		stored := f.cellAt(store.Designator)
 		return slices.ContainsFunc(reads, func(d Designator) bool {
-			read := u.cellAt(d)
+			read := f.cellAt(d)
 			return stored == nil || read == nil || stored.MayAlias(read) || mayBeRaw(stored) && mayBeRaw(read)
 		})
 	})
@@ -71,11 +74,11 @@ func (u *Unit) MayChange(stores []Store, reads []Designator) bool {
 var anyElement = &model.Cell{Kind: model.Element, Exposed: true}
 
 // cellAt returns the one cell that a designator lies in, or nil.
-func (u *Unit) cellAt(d Designator) *model.Cell {
+func (f *Facts) cellAt(d Designator) *model.Cell {
 	switch v, isNamed := d.Module.ObjectOf(d.Expr).(*types.Var); {
 	case types.IsStructured(d.Module.TypeOf(d.Expr)) || types.IsUnknown(d.Module.TypeOf(d.Expr)):
 	case isNamed:
-		return u.cellOf(v)
+		return f.cellOf(v)
 	case Is[*syntax.Index](d.Expr):
 		return anyElement
 	}
@@ -85,20 +88,20 @@ func (u *Unit) cellAt(d Designator) *model.Cell {
 // mayBeRaw reports whether a cell may be reached as something of another type.
 func mayBeRaw(cell *model.Cell) bool { return cell.Exposed || cell.Kind == model.Ref }
 
-func (u *Unit) isTarget(e syntax.Expr) bool {
-	assign, ok := u.Parent(e).(*syntax.Assign)
+func (t *Tree) isTarget(e syntax.Expr) bool {
+	assign, ok := t.Parent(e).(*syntax.Assign)
 	return ok && assign.Target == e
 }
 
 // DeadStores returns the assignments in a body whose value is never read, the last first. The variables must be
 // confined, and only that body may name them.
-func (u *Unit) DeadStores(body *Body, variables []*types.Var) (stores []Statement) {
-	isDead := sync.OnceValue(func() map[int]bool { return deadStoresIn(u.Known.Scalars.ProcOf(u.Module, body.Proc)) })
+func (f *Facts) DeadStores(body *Body, variables []*types.Var) (stores []Statement) {
+	isDead := sync.OnceValue(func() map[int]bool { return deadStoresIn(f.Scalars.ProcOf(f.tree.Module, body.Proc)) })
 	for _, v := range variables {
-		uses := u.usesIn(body)[v]
-		isRead := slices.ContainsFunc(uses, func(use syntax.Expr) bool { return !u.isTarget(use) })
+		uses := f.tree.Uses(v)
+		isRead := slices.ContainsFunc(uses, func(use syntax.Expr) bool { return !f.tree.isTarget(use) })
 		for _, use := range uses {
-			if u.isTarget(use) && (!isRead || v.Owner != nil && isDead()[use.Range().Pos]) {
+			if f.tree.isTarget(use) && (!isRead || v.Owner != nil && isDead()[use.Range().Pos]) {
 				stores = append(stores, body.StatementAround(use))
 			}
 		}
@@ -107,7 +110,7 @@ func (u *Unit) DeadStores(body *Body, variables []*types.Var) (stores []Statemen
 	return stores
 }
 
-// deadStoresIn says, by the position of a statement that replaces a variable's value, whether nothing reads the new one.
+// deadStoresIn says, by the position of a statement that replaces a variable's value, whether that goes unread.
 func deadStoresIn(proc *model.Proc) map[int]bool {
 	live, isDead := liveness.Solve(proc), map[int]bool{}
 	for _, edge := range proc.Edges {
