@@ -2,6 +2,7 @@ package transform_test
 
 import (
 	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"os"
@@ -19,8 +20,8 @@ import (
 )
 
 var (
-	compilers = flag.String("compilers", "", "also compare programs under these, from PATH: voc,obc")
-	judgesRun = flag.Bool("interpreter", false, "also report where the interpreter differs from obc")
+	compilers = flag.String("compilers", "", "also compare programs under these, from PATH: voc,obc,blackbox")
+	judgesRun = flag.Bool("interpreter", false, "also report where the interpreter differs from obc or blackbox")
 )
 
 func namedCompilers() []string {
@@ -67,6 +68,9 @@ func underCompilers(t *testing.T, before, after subject) error {
 
 // compiled compares the program with its result under a compiler. One that refuses the original has no say.
 func (tr trial) compiled(t *testing.T, compiler string, after subject) (found *fault) {
+	if (compiler == "blackbox") != (tr.config.Dialect == types.ComponentPascal) {
+		return nil
+	}
 	if compiler == "voc" && tr.config.Sizes.For(tr.config.Dialect) == types.Wide {
 		return nil // which also leaves out Oberon-07
 	}
@@ -101,11 +105,11 @@ func (tr trial) compiled(t *testing.T, compiler string, after subject) (found *f
 // openToCompilers matches what voc and obc run differently, in a generated program.
 var openToCompilers = regexp.MustCompile(`\bLEN\b|\bZero\b|\* 0\b|\bMOD 1\b|\b0\.\d|\bAlpha\b|\bRace\d|\bhash`)
 
-// misinterpreted compares the interpreter with obc, on a program that leaves nothing else to compilers
+// misinterpreted compares the interpreter with BlackBox, or with obc on a program that leaves nothing else to compilers
 // than checks on NIL. In those voc goes its own way.
 func (tr trial) misinterpreted(compiler, folder string, want []behaviour) *fault {
 	isOpen := func(f *source.File) bool { return openToCompilers.MatchString(f.Text) }
-	if !*judgesRun || compiler != "obc" || tr.isForeign || slices.ContainsFunc(tr.files(), isOpen) {
+	if !*judgesRun || compiler == "voc" || tr.isForeign || compiler == "obc" && slices.ContainsFunc(tr.files(), isOpen) {
 		return nil
 	}
 	got, err := tr.interpreted(folder)
@@ -126,11 +130,42 @@ type builder struct {
 var trapMessage = regexp.MustCompile(`(Terminated by|Assertion failure|NIL access).*\n`)
 
 func (b *builder) buildAndRun(files []*source.File) ([]behaviour, error) {
+	if b.compiler == "blackbox" {
+		return b.inBlackBox(files)
+	}
 	if err := b.build(files); err != nil {
 		return nil, err
 	}
 	return b.behavioursOfCommand(filepath.Join(b.folder, b.mainModule()))
 }
+
+// inBlackBox compiles and loads a program through BlackBox's console, which takes commands on its standard input.
+func (b *builder) inBlackBox(files []*source.File) ([]behaviour, error) {
+	console := func(commands string) (string, error) {
+		ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+		defer cancel()
+		run := exec.CommandContext(ctx, b.compiler)
+		run.Dir, run.Stdin = b.folder, strings.NewReader(commands)
+		output, err := run.Output()
+		if run.ProcessState != nil { // it ends with an error after a trap
+			err = ctx.Err()
+		}
+		return string(output), err
+	}
+	names, err := writeFiles(b.folder, ".cp", files)
+	if err != nil {
+		return nil, err
+	}
+	log, err := console("ConsCompiler.Compile('', '" + strings.Join(names, "')\nConsCompiler.Compile('', '") + "')\n")
+	if err != nil || blackBoxFault.MatchString(log) {
+		return nil, errors.Join(err, errors.New(log))
+	}
+	output, err := console("Kernel.LoadMod('" + b.mainModule() + "')\n")
+	printed := blackBoxFault.Split(output, 2)
+	return []behaviour{{printed[0], len(printed) > 1}}, err
+}
+
+var blackBoxFault = regexp.MustCompile(`errors? detected|\*+ TRAP REPORT`)
 
 func (tr trial) behavioursOfCommand(name string, args ...string) (all []behaviour, err error) {
 	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)

@@ -29,8 +29,12 @@ var (
 	firstSeed  = flag.Int("seed", 1, "the seed of the first")
 	flagLine   = flag.String("flags", "", "use these flags of optimize for all, in place of a mix")
 	mostFaults = flag.Int("faults", 1, "stop after this many programs with faults")
+	onlyIn     = flag.String("dialect", "", "cp makes all generated programs Component Pascal")
 	shrinks    = flag.Bool("shrink", true, "shrink a program that shows a fault")
 )
+
+// pascalEvery is how many programs there are for each one in Component Pascal.
+const pascalEvery = 12
 
 // clients is how many are generated for each library of the first generator.
 const clients = 3
@@ -101,6 +105,9 @@ func newRecipe(seed uint64) (recipe, obgen.Program) {
 		Oberon07: random.IntN(5) == 0,
 	}}
 	r.shape.Wide = r.shape.Scenarios && random.IntN(10) == 0
+	if seed%pascalEvery == 0 && *onlyIn == "" || *onlyIn == types.ComponentPascal.String() {
+		r.shape.ComponentPascal, r.shape.Oberon07, r.shape.Scenarios, r.shape.Wide = true, false, false, false
+	}
 	program := obgen.Generate(seed, r.shape)
 	var modules []string
 	for _, file := range program.Files {
@@ -116,6 +123,8 @@ func (r recipe) trialOf(program obgen.Program) trial {
 	tr := trial{flags: r.flags, inputs: program.Inputs, switches: program.Switches, saysDialect: r.saysDialect}
 	if tr.config.Dialect = types.Oberon2; r.shape.Oberon07 {
 		tr.config.Dialect = types.Oberon07
+	} else if r.shape.ComponentPascal {
+		tr.config.Dialect = types.ComponentPascal
 	}
 	if r.shape.Wide {
 		tr.config.Sizes = types.Wide

@@ -21,7 +21,8 @@ func (g *generator) assign(x place) bool {
 	}
 	from, ok := g.somePlace(func(y place) bool {
 		fits := y.sort == x.sort || x.form == record && y.form == record && y.static.extends(x.static)
-		return fits && y.text != x.text && !y.isOpen()
+		isCopied := x.form != record || !g.ComponentPascal || x.static.isFinal && y.static == x.static
+		return fits && isCopied && y.text != x.text && !y.isOpen()
 	})
 	if ok {
 		g.store(x, from.text)
@@ -79,7 +80,9 @@ func (g *generator) setterOf(s *setter) *node {
 	case s.isField:
 		g.addParameter(p, &variable{sort: g.sorts[0]})
 	case s.key == nil:
-		g.addParameter(p, &variable{sort: s.sort, byReference: true})
+		if target := g.addParameter(p, &variable{sort: s.sort, byReference: true}); g.ComponentPascal && g.chance(50) {
+			target.mode = "OUT"
+		}
 	default:
 		p.needs = s.key.name
 	}

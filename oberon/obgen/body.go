@@ -9,7 +9,7 @@ import (
 func (g *generator) define(p *procedure) *node {
 	outer := g.scope
 	g.scope = scope{variables: g.variables, procedures: slices.Clip(g.procedures), proc: p, turns: 1}
-	head := "PROCEDURE " + g.receiver(p) + p.definition() + g.formals(p) + ";"
+	head := "PROCEDURE " + g.receiver(p) + p.definition() + g.formals(p) + g.attributes(p) + ";"
 	locals := g.planLocals(p)
 	g.hideOuter()
 	g.variables = append(g.variables, p.parameters...)

@@ -71,7 +71,7 @@ func (g *generator) callText(p *procedure, callee string) (string, bool) {
 			return "", false
 		}
 		arguments, passed = append(arguments, x.text), append(passed, x)
-		if formal.form == record && x.form == pointer {
+		if formal.form == record && x.form == pointer && (!g.ComponentPascal || g.chance(50)) {
 			arguments[len(arguments)-1] += "^"
 		}
 	}

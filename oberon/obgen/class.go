@@ -87,12 +87,17 @@ func (g *generator) declareRecord(c *class) {
 	base := ""
 	if c.base != nil {
 		base = "(" + g.qualified(c.base.record()) + ") "
+	} else if g.ComponentPascal && !c.isMessage {
+		base = g.declareAbstractRoot()
+	}
+	if g.ComponentPascal && !c.isMessage {
+		g.redefineThis(c)
 	}
 	var fields []string
 	for _, f := range c.fields {
 		fields = append(fields, f.definition()+": "+g.typeName(f.sort))
 	}
-	g.declareType(c.record(), "RECORD "+base+strings.Join(fields, "; ")+" END")
+	g.declareType(c.record(), g.attribute(c)+"RECORD "+base+strings.Join(fields, "; ")+" END")
 }
 
 func (g *generator) extend(root *class, names ...string) {
@@ -100,7 +105,11 @@ func (g *generator) extend(root *class, names ...string) {
 		return slices.ContainsFunc(g.classes, func(c *class) bool { return c.module == g.module && c.name == name })
 	})
 	base := oneOf(g, root, g.extensionOf(root), g.extensionOf(root))
+	if base.isFinal {
+		base = base.base
+	}
 	c := &class{declared: g.declare(name, base.mark != "", 75), base: base, isMessage: root.isMessage}
+	c.isFinal = g.ComponentPascal && g.chance(40)
 	g.addField(c, g.numbered("size"), sort{form: integer})
 	if s := oneOf(g, g.pointerSort(), g.pointerSort(), g.rowSort()); s.exportable() && !g.Small && g.chance(60) {
 		g.addField(c, g.numbered("part"), s)

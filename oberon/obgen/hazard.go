@@ -98,7 +98,7 @@ func (g *generator) uncertainCopy() bool {
 	isObject := func(x place) bool { return x.form == pointer && !x.mayBeNil() }
 	x, found := g.somePlace(isObject)
 	y, ok := g.somePlace(func(y place) bool { return found && isObject(y) && y.static.extends(x.static) })
-	if ok {
+	if ok = ok && (!g.ComponentPascal || x.static.isFinal); ok {
 		g.line("%s^ := %s^", x.text, y.text)
 		g.nextEpoch()
 	}

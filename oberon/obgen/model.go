@@ -45,6 +45,7 @@ type class struct {
 	declared
 	base      *class
 	isMessage bool
+	isFinal   bool        // in Component Pascal, it has no attribute
 	fields    []*variable // its own; the first is an integer
 }
 
@@ -145,6 +146,7 @@ type variable struct {
 
 	isParameter bool
 	byReference bool
+	mode        string    // "IN" or "OUT", in place of VAR
 	open        bool      // an open array
 	favourite   *variable // what callers like to pass for it, and the callee likes to change
 	readOnly    bool

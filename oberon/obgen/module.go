@@ -27,6 +27,9 @@ func (g *generator) traceModule() {
 
 BEGIN lines := 0; fuel := 4
 END Trace.`, mark, separator)
+	if g.ComponentPascal {
+		tree.tail = pascalTrace
+	}
 	g.modules = []*module{{name: "Trace", alias: "Trace", style: style{lineEnd: "\n"}, tree: tree}}
 }
 
@@ -41,6 +44,13 @@ func (g *generator) generateModule(name string) {
 	g.declareGlobals() // with no budget for calls, which could lead to code that reads them
 	g.declareProcedures()
 	g.moduleBody()
+	var closing []*node
+	if g.ComponentPascal {
+		g.random.Shuffle(len(m.types), func(i, j int) { m.types[i], m.types[j] = m.types[j], m.types[i] })
+		g.nextEpoch() // other modules run in between
+		g.facts, body.cost = nil, 0
+		closing = g.block(func() { g.statements(0, 2) })
+	}
 
 	m.tree = &node{tail: "END " + name + ".", clauses: []clause{
 		{head: "MODULE " + name + ";"},
@@ -51,6 +61,9 @@ func (g *generator) generateModule(name string) {
 		{body: m.procedures, list: declarations},
 		{head: "BEGIN", body: g.out},
 	}}
+	if closing != nil {
+		m.tree.clauses = append(m.tree.clauses, clause{head: "CLOSE", body: closing})
+	}
 	if !g.inMain() {
 		m.tree.unit = g.newUnit()
 	}

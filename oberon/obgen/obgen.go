@@ -30,6 +30,8 @@ type Options struct {
 	// Small asks for few types and variables, no loops and no recursion.
 	Small    bool
 	Oberon07 bool
+	// ComponentPascal chooses that dialect, with the first generator.
+	ComponentPascal bool
 	// Library makes Main an unseen client of the other modules, which does all that their exports
 	// allow. The library is the same for every ClientSeed.
 	Library    bool
@@ -51,10 +53,10 @@ type Program struct {
 	// replaced by the second, the program is as sound as before.
 	Switches [][2]string
 
-	oberon07 bool
-	wide     bool
-	modules  []*module
-	deleted  map[unit]bool
+	dialect types.Dialect
+	wide    bool
+	modules []*module
+	deleted map[unit]bool
 }
 
 // A File holds one module.
@@ -73,6 +75,9 @@ func Generate(seed uint64, options Options) Program {
 	default:
 		g.Size = 4
 	}
+	if g.ComponentPascal {
+		g.Scenarios, g.Oberon07 = false, false
+	}
 	if g.Scenarios {
 		return g.scenarioProgram().rendered()
 	}
@@ -85,7 +90,17 @@ func Generate(seed uint64, options Options) Program {
 		g.isClient, g.random = true, rand.New(rand.NewPCG(seed, options.ClientSeed+1))
 	}
 	g.generateModule("Main")
-	return Program{MayTrap: g.hazardous, oberon07: g.Oberon07, modules: g.modules}.rendered()
+	return Program{MayTrap: g.hazardous, dialect: g.dialect(), modules: g.modules}.rendered()
+}
+
+func (g *generator) dialect() types.Dialect {
+	switch {
+	case g.ComponentPascal:
+		return types.ComponentPascal
+	case g.Oberon07:
+		return types.Oberon07
+	}
+	return types.Oberon2
 }
 
 func (g *generator) libraryNames() []string {
@@ -111,10 +126,7 @@ func (p Program) rendered() Program {
 
 // Check parses and checks all of the program's files, in their dialect.
 func (p Program) Check() *oberon.Program {
-	config := oberon.Config{Dialect: types.Oberon2}
-	if p.oberon07 {
-		config.Dialect = types.Oberon07
-	}
+	config := oberon.Config{Dialect: p.dialect}
 	if p.wide {
 		config.Sizes = types.Wide
 	}

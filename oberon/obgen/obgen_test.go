@@ -46,13 +46,15 @@ func TestProgramsRunForAWhileAndAboutHalfTrap(t *testing.T) {
 		options obgen.Options
 		lines   int
 	}{
-		"default":           {obgen.Options{}, 50},
-		"large":             {obgen.Options{Size: 7}, 80},
-		"library":           {obgen.Options{Library: true}, 50},
-		"small":             {obgen.Options{Small: true}, 5},
-		"small library":     {obgen.Options{Small: true, Library: true}, 5},
-		"Oberon-07":         {obgen.Options{Oberon07: true}, 50},
-		"Oberon-07 library": {obgen.Options{Oberon07: true, Library: true}, 50},
+		"default":                  {obgen.Options{}, 50},
+		"large":                    {obgen.Options{Size: 7}, 80},
+		"library":                  {obgen.Options{Library: true}, 50},
+		"small":                    {obgen.Options{Small: true}, 5},
+		"small library":            {obgen.Options{Small: true, Library: true}, 5},
+		"Component Pascal":         {obgen.Options{ComponentPascal: true}, 50},
+		"Component Pascal library": {obgen.Options{ComponentPascal: true, Library: true}, 50},
+		"Oberon-07":                {obgen.Options{Oberon07: true}, 50},
+		"Oberon-07 library":        {obgen.Options{Oberon07: true, Library: true}, 50},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

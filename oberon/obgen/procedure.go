@@ -1,6 +1,7 @@
 package obgen
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
@@ -72,6 +73,9 @@ func (g *generator) someParameter(p *procedure) *variable {
 	switch v.form {
 	case record:
 		v.sort, v.byReference = recordOf(oneOf(g, g.message, g.message, g.message, g.cell)), g.Oberon07 || g.chance(85)
+		if g.ComponentPascal && (!v.byReference || g.chance(20)) { // an extensible record cannot be copied
+			v.byReference, v.readOnly, v.mode = true, true, "IN"
+		}
 	case row:
 		v.byReference, v.open = g.Oberon07 || g.chance(80), g.chance(50)
 	case pointer, integer:
@@ -98,7 +102,10 @@ func (g *generator) addParameter(p *procedure, v *variable) *variable {
 
 func (g *generator) copyParameters(p, model *procedure) {
 	for _, v := range model.parameters {
-		g.addParameter(p, &variable{sort: v.sort, byReference: v.byReference, open: v.open, favourite: v.favourite})
+		g.addParameter(p, &variable{
+			sort: v.sort, byReference: v.byReference, mode: v.mode, readOnly: v.mode == "IN", open: v.open,
+			favourite: v.favourite,
+		})
 	}
 	p.result, p.pure, p.indirect = model.result, model.pure, true
 }
@@ -115,7 +122,7 @@ func (g *generator) formals(p *procedure) string {
 	for _, v := range p.parameters {
 		prefix, typeName := "", g.typeName(v.sort)
 		if v.byReference {
-			prefix = "VAR "
+			prefix = cmp.Or(v.mode, "VAR") + " "
 		}
 		if v.open {
 			typeName = "ARRAY OF " + g.qualified(g.cell.declared)

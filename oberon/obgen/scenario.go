@@ -55,7 +55,7 @@ func (g *generator) scenarioProgram() Program {
 		parts = append(parts, s.client(home))
 	}
 	inputs := s.dispatch(scenarios)
-	p := Program{MayTrap: true, Inputs: inputs, Switches: s.switches, oberon07: g.Oberon07, wide: g.Wide}
+	p := Program{MayTrap: true, Inputs: inputs, Switches: s.switches, dialect: g.dialect(), wide: g.Wide}
 	for _, l := range slices.Compact(parts) {
 		p.modules = append(p.modules, l.finished())
 	}
