@@ -8,6 +8,7 @@ import (
 
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon/internal/foreign"
+	"github.com/typeflow/typeflow/oberon/internal/lower"
 	"github.com/typeflow/typeflow/oberon/internal/symfile"
 	"github.com/typeflow/typeflow/oberon/types"
 )
@@ -59,9 +60,7 @@ func (n *node) hidesClients() bool {
 		return false
 	}
 	isUnseen := n.variants != nil || n.module.LeftAlone || n.module.Incomplete || n.role == given && n.failed()
-	// With SYSTEM, or through an import that is not seen, a module may look up the others by name.
-	isUnseen = isUnseen || n.module.Has(types.Reflection) &&
-		(n.module.SystemCalls != nil || n.module.Origin == types.Interface)
+	isUnseen = isUnseen || lower.MayReflect(n.module)
 	return isUnseen || n.missing() != nil || n.role.isGiven() && n.module.MentionsUnknown
 }
 

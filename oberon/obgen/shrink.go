@@ -81,7 +81,7 @@ func bindings(p *oberon.Program) map[binding]bool {
 	found := map[binding]bool{}
 	for _, m := range p.Given() {
 		for _, proc := range m.Procs {
-			if proc.Decl == nil {
+			if proc.Decl == nil || proc.Decl.Body == nil {
 				continue
 			}
 			syntax.Inspect(proc.Decl.Body, func(n syntax.Node) bool {

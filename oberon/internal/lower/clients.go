@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
@@ -28,7 +30,7 @@ func findClients(modules []*types.Module, closed bool) *clients {
 		if m.Origin == types.Interface {
 			unseen = append(unseen, m)
 		}
-		c.mayMakeAny = c.mayMakeAny || m.Origin == types.Interface || m.MentionsUnknown || m.SystemCalls != nil
+		c.mayMakeAny = c.mayMakeAny || m.Origin == types.Interface || MayReflect(m)
 	}
 	c.extensible[types.AnyRecord()] = !closed || unseen != nil
 	importedByUnseen := ImportClosure(unseen...)
@@ -55,6 +57,16 @@ func findClients(modules []*types.Module, closed bool) *clients {
 		}
 	}
 	return c
+}
+
+// MayReflect reports whether a module may find the types, variables and procedures of others by their names, where
+// the system keeps those. That takes SYSTEM, beyond the casts that a rewrite brings in, or code that is not seen.
+func MayReflect(m *types.Module) bool {
+	isRaw := func(call *syntax.Call) bool {
+		return !isCast(m, call) || !isPlainCast(m.TypeOf(call.Args[0]), m.TypeOf(call.Args[1]))
+	}
+	isUnseen := m.Origin == types.Interface || m.MentionsUnknown
+	return m.Has(types.Reflection) && (isUnseen || slices.ContainsFunc(m.SystemCalls, isRaw))
 }
 
 func isExtensible(record *types.Record) bool {
