@@ -5,6 +5,9 @@ import (
 	_ "embed"
 	"fmt"
 	"html"
+	"path/filepath"
+
+	"github.com/typeflow/typeflow/cmd/internal/report"
 )
 
 //go:embed report.css
@@ -80,12 +83,62 @@ func htmlReport(studies []*study) []byte {
 			figures[i] = figures[i][1:] // the heading has the program's name
 		}
 		table("figures", figures)
+		for _, note := range s.notes() {
+			element("p", note)
+		}
 		if erasures := s.erasures(); len(erasures) > 0 {
 			caption, sites := erasureTable(erasures, reportedSites, false)
+			element("p", caption)
+			table("sites", sites)
+		}
+		if differences := s.written().differences(); len(differences) > 0 && s.erased() == nil {
+			caption, sites := differenceTable(differences, reportedSites)
 			element("p", caption)
 			table("sites", sites)
 		}
 	}
 	w.WriteString(reportFoot)
 	return w.Bytes()
+}
+
+// notes returns those to which the table of a study refers.
+func (s *study) notes() (notes []string) {
+	for _, r := range s.written().analyses {
+		for _, note := range r.Notes {
+			notes = append(notes, fmt.Sprintf("Note on %s: %s.", r.Analysis, note))
+		}
+		if s.erased() != nil {
+			for _, note := range s.twin(r).Notes {
+				notes = append(notes, fmt.Sprintf("Note on %s, erased: %s.", r.Analysis, note))
+			}
+		}
+	}
+	return notes
+}
+
+// differenceTable lists the first few sites on which the analyses differ, with a row for each answer.
+func differenceTable(differences []difference, mostSites int) (caption string, g grid) {
+	const mostTypes = 8
+	g = grid{{"site", "text", "under", "answer"}}
+	for _, d := range differences[:min(len(differences), mostSites)] {
+		first := d.analyses[0].sites[d.site]
+		place, text := filepath.Base(first.Position().String()), first.Kind()+" "+first.Text()
+		rows := map[string]int{}
+		for _, r := range d.analyses {
+			site := &r.sites[d.site]
+			types := report.AbridgeTypes(d.model, site.Types, site.Proc.Module, mostTypes)
+			answer := fmt.Sprintf("%s {%s}", judgmentOf(site), types)
+			if row, isKnown := rows[answer]; isKnown {
+				g[row][2] += " " + r.Analysis
+			} else {
+				rows[answer], g = len(g), append(g, []string{place, text, r.Analysis, answer})
+				place, text = "", ""
+			}
+		}
+	}
+	caption = fmt.Sprintf("The analyses differ at %s.", report.Count(len(differences), "site"))
+	if len(differences) > mostSites {
+		caption += fmt.Sprintf(" Here are the first %d.", mostSites)
+	}
+	return caption, g
 }

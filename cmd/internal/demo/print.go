@@ -27,8 +27,13 @@ func List(w io.Writer) error {
 // Print works the lesson out and prints it.
 func (l Lesson) Print(w io.Writer) error {
 	var p page
-	l.teach(&p, mustCheck(l.File()))
-	_, err := fmt.Fprintf(w, "%s\n%s\nTo step through it: typeflow demo %s --view\n",
-		report.PaletteFor(w).Paint(report.Bold, l.Title), p.String(), l.Name)
+	program := mustCheck(l.File())
+	l.teach(&p, program)
+	invitation := "To compare the two in a browser"
+	if program.hasSteps(l.Views[0]) {
+		invitation = "To step through it"
+	}
+	_, err := fmt.Fprintf(w, "%s\n%s\n%s: typeflow demo %s --view\n",
+		report.PaletteFor(w).Paint(report.Bold, l.Title), p.String(), invitation, l.Name)
 	return err
 }

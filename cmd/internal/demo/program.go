@@ -74,6 +74,12 @@ func (p *Program) by(analysis *facts.Analysis) answer {
 	return p.analyse(viewer.Choice{Analysis: analysis})
 }
 
+// hasSteps reports whether an analysis has a solver whose steps can be shown.
+func (p *Program) hasSteps(choice viewer.Choice) bool {
+	choice.Options.Record = 1
+	return p.analyse(choice).Recording != nil
+}
+
 // line returns the number of the first line that has a piece of text.
 func (p *Program) line(piece string) int {
 	return p.file.Position(strings.Index(p.file.Text, piece)).Line

@@ -19,30 +19,65 @@ type neighbour struct {
 	proc *model.Proc
 	// dynamic says that none of them names its callee.
 	dynamic bool
+	// escaped says that they reach it only as one of the Escaped.
+	escaped bool
 }
+
+// mostEscaped is how many escaped callees a tree shows for one caller. A handler's call may have hundreds.
+const mostEscaped = 6
 
 // NewCalls gathers the calls that may run.
 func NewCalls(result *facts.Result) *Calls {
 	procs := result.Program.Procs
 	c := &Calls{result, make([][]neighbour, len(procs)), make([][]neighbour, len(procs))}
-	index := map[[2]*model.Proc]int{}
+	made, escaped := make([][]*model.Call, len(procs)), EscapedIn(result)
 	for _, call := range result.Program.Calls {
-		for _, callee := range result.Resolve(call).Callees {
-			callees, pair := &c.callees[call.Proc.ID], [2]*model.Proc{call.Proc, callee}
-			if _, known := index[pair]; !known {
-				index[pair], *callees = len(*callees), append(*callees, neighbour{callee, true})
-			}
-			if call.Callee != nil {
-				(*callees)[index[pair]].dynamic = false
-			}
+		made[call.Proc.ID] = append(made[call.Proc.ID], call)
+	}
+	for _, root := range result.Roots {
+		if root != result.Program.Main {
+			c.callers[root.ID] = []neighbour{{proc: result.Program.Unseen, dynamic: !root.Public}}
 		}
 	}
 	for _, caller := range procs {
+		c.callees[caller.ID] = calleesOf(made[caller.ID], result, escaped)
 		for _, n := range c.callees[caller.ID] {
-			c.callers[n.proc.ID] = append(c.callers[n.proc.ID], neighbour{caller, n.dynamic})
+			c.callers[n.proc.ID] = append(c.callers[n.proc.ID], neighbour{caller, n.dynamic, n.escaped})
 		}
 	}
 	return c
+}
+
+// calleesOf returns each callee of some calls once.
+func calleesOf(calls []*model.Call, result *facts.Result, escaped *Escaped) (callees []neighbour) {
+	index := map[*model.Proc]int{}
+	add := func(n neighbour) {
+		if i, isKnown := index[n.proc]; isKnown {
+			callees[i] = neighbour{n.proc, n.dynamic && callees[i].dynamic, n.escaped && callees[i].escaped}
+		} else {
+			index[n.proc], callees = len(callees), append(callees, n)
+		}
+	}
+	for _, call := range calls {
+		resolved := result.Resolve(call)
+		for _, callee := range resolved.Callees {
+			add(neighbour{proc: callee, dynamic: call.Callee == nil})
+		}
+		for _, callee := range escaped.Callees(call, resolved.Types) {
+			add(neighbour{callee, true, true})
+		}
+	}
+	return callees
+}
+
+// abridged leaves out the escaped callees of a procedure if they are many, and counts them.
+func (c *Calls) abridged(proc *model.Proc) (callees []neighbour, leftOut int) {
+	all := c.callees[proc.ID]
+	callees = slices.DeleteFunc(slices.Clone(all), func(n neighbour) bool { return n.escaped })
+	if leftOut = len(all) - len(callees); leftOut <= mostEscaped {
+		return all, 0
+	}
+	return callees, leftOut
 }
 
 func (c *Calls) reached(proc *model.Proc) bool {
@@ -74,7 +109,7 @@ func (c *Calls) Draw(procs []*model.Proc, module string) Drawing {
 	// Those that none of the others calls come first. What is left after them lies on cycles.
 	var called, starts []*model.Proc
 	for _, proc := range procs {
-		isOtherGiven := func(n neighbour) bool { return given[n.proc] && n.proc != proc }
+		isOtherGiven := func(n neighbour) bool { return given[n.proc] && n.proc != proc && !n.escaped }
 		if !c.reached(proc) || slices.ContainsFunc(c.callers[proc.ID], isOtherGiven) {
 			called = append(called, proc)
 		} else {
@@ -99,7 +134,8 @@ func (c *Calls) unfold(start *model.Proc, module string, given, unfolded map[*mo
 	unfolded[start] = true
 	for queue := []mention{{start, root}}; len(queue) > 0; queue = queue[1:] {
 		caller := queue[0]
-		for _, n := range c.callees[caller.proc.ID] {
+		callees, leftOut := c.abridged(caller.proc)
+		for _, n := range callees {
 			child := c.box(n, module)
 			caller.box.children = append(caller.box.children, child)
 			if unfolded[n.proc] && len(c.callees[n.proc.ID]) > 0 {
@@ -107,6 +143,11 @@ func (c *Calls) unfold(start *model.Proc, module string, given, unfolded map[*mo
 			} else if given[n.proc] {
 				unfolded[n.proc], queue = true, append(queue, mention{n.proc, child})
 			}
+		}
+		if leftOut > 0 {
+			caller.box.children = append(caller.box.children, &tree{
+				name: fmt.Sprint(leftOut, " known procedures"), class: "many", ref: caller.proc.ID, dynamic: true,
+			})
 		}
 	}
 	return root
@@ -143,7 +184,11 @@ func (c *Calls) DOT(procs []*model.Proc, callers bool) []byte {
 	}
 	for _, proc := range procs {
 		declare(proc)
-		for _, n := range c.callees[proc.ID] {
+		callees := c.callees[proc.ID]
+		if !callers {
+			callees, _ = c.abridged(proc)
+		}
+		for _, n := range callees {
 			link(proc, n.proc, n.dynamic)
 		}
 		for _, n := range c.callers[proc.ID] {

@@ -23,6 +23,11 @@ func (n *narrator) join(step wordedStep) {
 	otherWay := func(e model.Edge) bool { return e.To == end && e != *step.Edge }
 	var meeting string
 	switch {
+	case n.Solver == facts.Paths:
+		if step.Return != nil || slices.ContainsFunc(proc.Edges, otherWay) {
+			n.add(unjoined(stop, met, step.After))
+		}
+		return
 	case step.Return != nil:
 		meeting, stop.Span = "This result meets an earlier one of the same call", n.spanOf(step)
 	case end <= step.Edge.From && joinsOperands(proc, step.Edge) && !step.Changed:
@@ -40,6 +45,14 @@ func (n *narrator) join(step wordedStep) {
 	}
 	stop.Says = say("%s, and %s", meeting, growth(met, joined, step.Changed))
 	n.add(stop)
+}
+
+// unjoined is the stop at which a solver of paths does not join.
+func unjoined(stop Stop, earlier, own []facts.Binding) Stop {
+	stop.Rule, stop.States = "no join", []NamedState{{"this path", own}, {"earlier paths", earlier}}
+	stop.Says = say("An earlier path came this way, but this one goes on with its own state. " +
+		"The note in the graph only collects the paths for the answer")
+	return stop
 }
 
 // joinsOperands reports whether a back edge belongs to one of the loops by which the model takes operands in any order.

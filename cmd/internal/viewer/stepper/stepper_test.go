@@ -77,6 +77,17 @@ func TestSentences(t *testing.T) {
 	}
 }
 
+func TestPathsAreNotJoined(t *testing.T) {
+	rules := map[string]bool{}
+	options := facts.Options{Solver: facts.Paths, Record: 1000}
+	for _, stop := range stopsOf("../../demo/programs/Socks.Mod", analyses.Named("flow"), options) {
+		rules[stop.Rule] = true
+	}
+	if rules["join"] || !rules["no join"] {
+		t.Errorf("the rules are %v", rules)
+	}
+}
+
 func TestEveryStopIsWholeAndInItsText(t *testing.T) {
 	paths := []string{"testdata/Walk.Mod", shared + "benchmarks/oberon/Peano.Mod", shared + "benchmarks/sol/queens.sol"}
 	for _, path := range paths {
