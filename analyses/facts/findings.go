@@ -88,12 +88,18 @@ func (s Site) isOrMayBe() string {
 	return "may be"
 }
 
-// either spells a set of types for a message.
+// either spells the first few of some types for a message. A type stands for its unseen extensions too.
 func (r *Result) either(site Site, types typeset.Set) string {
 	const most = 6
-	names := r.Program.TypeNames(types, site.Proc.Module)
-	if len(names) > most {
-		names = append(names[:most-1], fmt.Sprintf("one of %d more", len(names)-most+1))
+	var named []typeset.Elem
+	for e := range types.Intersect(r.Program.Everything()).Elems() {
+		if t := r.Program.Types[e]; !t.Unseen || !types.Has(t.Base.ID) {
+			named = append(named, e)
+		}
 	}
-	return strings.Join(names, " or ")
+	if len(named) <= most {
+		return strings.Join(r.Program.TypeNames(typeset.Of(named...), site.Proc.Module), " or ")
+	}
+	names := r.Program.TypeNames(typeset.Of(named[:most-1]...), site.Proc.Module)
+	return fmt.Sprintf("%s or one of %d more", strings.Join(names, " or "), len(named)-len(names))
 }

@@ -88,6 +88,8 @@ func (s *search) value(l lead, step *Step, at model.Point, e model.Expr) {
 	}
 	if step.What != "" {
 		what += ", and " + step.What
+	} else if kind == Created {
+		what += " here"
 	}
 	s.toOrigin(l.within(model.TypesOf(e, nil)), &Step{step.File, step.Span, what}, kind, nil)
 }

@@ -15,7 +15,7 @@ import (
 func (f *Finder) failingCalls(proc *model.Proc) (found []Finding) {
 	for i := range proc.Edges {
 		if call, ok := proc.Edges[i].Instr.(*model.Call); ok {
-			if t := f.trapOf(call); t != nil && f.runs(call.Point) && !f.isFoundInside(t) && !f.passesNilForLackOfCode(call, t) {
+			if t := f.trapOf(call); t != nil && !f.isFoundInside(t) {
 				found = append(found, f.failingCall(call, t))
 			}
 		}
@@ -28,12 +28,15 @@ func (f *Finder) trapOf(call *model.Call) *trap {
 	if len(call.Args) == 0 || !f.result.Reached(call.Point) {
 		return nil
 	}
-	return f.traps.ofCall(call, func(place *model.Place) typeset.Set { return f.result.Types(call.Point, place) })
-}
-
-func (f *Finder) passesNilForLackOfCode(call *model.Call, t *trap) bool {
-	place := model.PlaceOf(call.Args[t.param].Value)
-	return t.types == model.OnlyNil && place != nil && f.isNilForLackOfCode(origin.Use{Point: call.Point, Place: place})
+	t := f.traps.ofCall(call, func(place *model.Place) typeset.Set { return f.result.Types(call.Point, place) })
+	if t == nil || !f.runs(call.Point) {
+		return nil
+	}
+	passed := origin.Use{Point: call.Point, Place: model.PlaceOf(call.Args[t.param].Value)}
+	if t.types == model.OnlyNil && passed.Place != nil && f.isNilForLackOfCode(passed) {
+		return nil
+	}
+	return t
 }
 
 // isFoundInside reports whether the callee fails in that way for all its callers, and so has a finding of its own.
@@ -46,7 +49,7 @@ func (f *Finder) isFoundInside(t *trap) bool {
 			return true
 		}
 		for _, site := range f.ofSites[t.edge.Proc] {
-			if site.Risk != "" && t.edge.Span.Contains(site.Pos) {
+			if t.edge.Span.Contains(site.Pos) && f.isAtFault(site) {
 				return true
 			}
 		}
@@ -57,7 +60,7 @@ func (f *Finder) isFoundInside(t *trap) bool {
 func (f *Finder) failingCall(call *model.Call, t *trap) Finding {
 	const mostTypes = 3
 	caller, callee := call.Proc, t.edge.Proc
-	value := report.AbridgeTypes(f.result.Program, t.types, caller.Module, mostTypes)
+	value := report.AbridgeTypes(f.result.Program, f.declared(t.types), caller.Module, mostTypes)
 	found := Finding{
 		Kind: FailingCall, Proc: caller, Span: nameAt(call.Site),
 		Message: fmt.Sprintf("%s always traps on what this call passes as %s: %s",
@@ -73,6 +76,17 @@ func (f *Finder) failingCall(call *model.Call, t *trap) Finding {
 		}
 	}
 	return found
+}
+
+// declared leaves out the unseen extensions of the types that a set has anyway.
+func (f *Finder) declared(types typeset.Set) typeset.Set {
+	var kept []typeset.Elem
+	for e := range types.Intersect(f.result.Program.Everything()).Elems() {
+		if t := f.result.Program.Types[e]; !t.Unseen || !types.Has(t.Base.ID) {
+			kept = append(kept, e)
+		}
+	}
+	return typeset.Of(kept...)
 }
 
 func (f *Finder) stepOf(t *trap) origin.Step {

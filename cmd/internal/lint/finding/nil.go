@@ -14,11 +14,11 @@ func (f *Finder) aboutNil(proc *model.Proc) (found []Finding) {
 	for i := range proc.Edges {
 		edge := &proc.Edges[i]
 		if f.followsNil(edge) {
-			if use := (origin.Use{Point: start(edge), Place: accessOn(edge).Place}); !f.isNilForLackOfCode(use) {
-				span := f.spanOf(edge)
-				message := quote(proc, span) + " is always NIL where it is followed"
-				found = append(found, Finding{NilFollowed, proc, span, message, f.why(use)})
-			}
+			span := f.spanOf(edge)
+			found = append(found, Finding{
+				Kind: NilFollowed, Proc: proc, Span: span, Message: quote(proc, span) + " is always NIL where it is followed",
+				Steps: f.why(origin.Use{Point: start(edge), Place: accessOn(edge).Place}),
+			})
 		} else if test := nilTestOn(edge); test != nil && test.Keep == model.OnlyNil && !test.Place.Vague {
 			if use := f.useJustBefore(edge, test.Place); use != nil && !blamed[use.From] {
 				found, blamed[use.From] = append(found, f.lateTest(edge, test.Place, use)), true
@@ -30,7 +30,8 @@ func (f *Finder) aboutNil(proc *model.Proc) (found []Finding) {
 
 func (f *Finder) followsNil(edge *model.Edge) bool {
 	access := accessOn(edge)
-	return access != nil && f.result.Types(start(edge), access.Place) == model.OnlyNil && f.runs(start(edge))
+	return access != nil && f.result.Types(start(edge), access.Place) == model.OnlyNil && f.runs(start(edge)) &&
+		!f.isNilForLackOfCode(origin.Use{Point: start(edge), Place: access.Place})
 }
 
 func (f *Finder) lateTest(test *model.Edge, place *model.Place, use *model.Edge) Finding {
@@ -43,7 +44,7 @@ func (f *Finder) lateTest(test *model.Edge, place *model.Place, use *model.Edge)
 }
 
 // mostStatements is how many statements before a test a use may stand. Farther off, the test is only cautious.
-const mostStatements = 6
+const mostStatements = 3
 
 // useJustBefore returns a use of a place that traps on NIL, if every way to a test has one shortly before it, and
 // leaves the place alone from there. At those uses the place may be NIL, so the test has a reason.

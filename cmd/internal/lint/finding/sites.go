@@ -22,17 +22,22 @@ func OfSites(result *facts.Result) (found []Finding) {
 func (f *Finder) atSites(proc *model.Proc) (found []Finding) {
 	for _, site := range f.ofSites[proc] {
 		finding := f.locate(site)
-		switch use := f.useAt(site); {
-		case site.Kind == facts.ShadowedArm:
+		if site.Kind == facts.ShadowedArm {
 			finding.Steps = shadowOf(f.checkAt(site.Site))
-		case !f.runs(site.Point), site.Kind == facts.NilValue && f.isNilForLackOfCode(use):
+		} else if f.isAtFault(site) {
+			finding.Steps = f.why(f.useAt(site))
+		} else {
 			continue
-		default:
-			finding.Steps = f.why(use)
 		}
 		found = append(found, finding)
 	}
 	return found
+}
+
+// isAtFault reports whether a site fails by a fault of its own.
+func (f *Finder) isAtFault(site facts.Finding) bool {
+	return site.Risk == facts.SureFailure && f.runs(site.Point) &&
+		(site.Kind != facts.NilValue || !f.isNilForLackOfCode(f.useAt(site)))
 }
 
 func (f *Finder) locate(site facts.Finding) Finding {

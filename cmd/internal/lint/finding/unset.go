@@ -16,10 +16,10 @@ func (f *Finder) isNilForLackOfCode(use origin.Use) bool {
 			return true
 		}
 		for _, edge := range f.graph(at.Proc).into[at.Node] {
-			from, isSettled := f.sourceOfNil(edge, place)
-			switch earlier := (origin.Use{Point: start(edge), Place: from}); {
-			case isSettled:
-			case f.changes(edge, place) && from == place || isPassedBy(edge, place):
+			test, assigns := nilTestOn(edge), isAssignedBy(edge, place)
+			switch earlier := (origin.Use{Point: start(edge), Place: f.placeBefore(edge, place)}); {
+			case test != nil && test.Place == place, earlier.Place == nil && assigns: // the procedure shows the NIL itself
+			case earlier.Place == nil:
 				if f.lacksCode(place.Cell) {
 					return true
 				}
@@ -31,23 +31,9 @@ func (f *Finder) isNilForLackOfCode(use origin.Use) bool {
 	return false
 }
 
-// sourceOfNil returns where a value is before an edge, or reports that the edge itself sets it, or finds it to be NIL.
-func (f *Finder) sourceOfNil(edge *model.Edge, place *model.Place) (from *model.Place, isSettled bool) {
-	if test := nilTestOn(edge); test != nil && test.Place == place {
-		return nil, true
-	}
-	if assign, ok := edge.Instr.(*model.Assign); ok && assign.Dst == place {
-		from = model.PlaceOf(assign.Src)
-		return from, from == nil
-	}
-	return place, false
-}
-
-func isPassedBy(edge *model.Edge, place *model.Place) (passed bool) {
-	if call, ok := edge.Instr.(*model.Call); ok {
-		model.EachStore(call, func(stored *model.Place) { passed = passed || stored == place })
-	}
-	return passed
+func isAssignedBy(edge *model.Edge, place *model.Place) bool {
+	assign, ok := edge.Instr.(*model.Assign)
+	return ok && assign.Dst == place
 }
 
 // lacksCode reports whether a cell would get a value from code that does not run, or is not written yet.

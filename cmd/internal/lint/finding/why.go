@@ -1,6 +1,7 @@
 package finding
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/typeflow/typeflow/analyses/origin"
@@ -41,22 +42,31 @@ func (f *Finder) narrowingTests(use origin.Use) (steps []origin.Step) {
 	if types != model.OnlyNil {
 		types = types.Union(model.OnlyNil)
 	}
-	seen := map[model.Node]bool{use.Node: true}
-	for pending := []model.Node{use.Node}; len(pending) > 0 && len(steps) < mostTests; pending = pending[1:] {
-		for _, edge := range g.into[pending[0]] {
-			filter, filters := edge.Instr.(*model.Filter)
-			filters = filters && filter.Place == use.Place
-			switch before := f.result.Types(start(edge), use.Place); {
-			case filters && !before.SubsetOf(types):
+	seen := map[origin.Use]bool{use: true}
+	for pending := []origin.Use{use}; len(pending) > 0 && len(steps) < mostTests; pending = pending[1:] {
+		for _, edge := range g.into[pending[0].Node] {
+			earlier := origin.Use{Point: start(edge), Place: f.placeBefore(edge, pending[0].Place)}
+			switch filter, filters := edge.Instr.(*model.Filter); {
+			case filters && filter.Place == earlier.Place && !f.result.Types(earlier.Point, earlier.Place).SubsetOf(types):
 				if step, worded := f.outcome(edge, filter); worded {
 					steps = append(steps, step)
 				}
-			case !seen[edge.From] && !f.changes(edge, use.Place):
-				seen[edge.From], pending = true, append(pending, edge.From)
+			case earlier.Place != nil && !seen[earlier]:
+				seen[earlier], pending = true, append(pending, earlier)
 			}
 		}
 	}
 	return steps
+}
+
+// placeBefore returns where the value that a place has after an edge was before it, or nil if that is not known.
+func (f *Finder) placeBefore(edge *model.Edge, place *model.Place) *model.Place {
+	if assign, ok := edge.Instr.(*model.Assign); ok && assign.Dst == place {
+		return model.PlaceOf(assign.Src)
+	} else if f.changes(edge, place) {
+		return nil
+	}
+	return place
 }
 
 // outcome words what the runs that pass a test or a guard have in common.
@@ -66,17 +76,14 @@ func (f *Finder) outcome(edge *model.Edge, filter *model.Filter) (step origin.St
 	if filter.Place.Root().Kind != model.Temp {
 		subject = filter.Place.String()
 	}
-	switch check := f.graph(edge.Proc).checks[edge.From]; {
-	case nilTestOn(edge) != nil && filter.Keep == model.OnlyNil:
-		step.What = "this test leads there only if " + subject + " is NIL"
-	case check == nil || check.Type == nil:
+	kind, value := "test", "NIL"
+	if check := f.graph(edge.Proc).checks[edge.From]; check != nil && check.Type != nil {
+		if kind, value = check.Kind.String(), check.Type.NameIn(edge.Proc.Module); !filter.Keep.Overlaps(check.Passes) {
+			value = "not " + value
+		}
+	} else if filter.Keep != model.OnlyNil {
 		return step, false
-	case filter.Keep.Overlaps(check.Passes):
-		step.What = "this " + check.Kind.String() + " leads there only if " + subject + " is " +
-			check.Type.NameIn(edge.Proc.Module)
-	default:
-		step.What = "this " + check.Kind.String() + " leads there only if " + subject + " is not " +
-			check.Type.NameIn(edge.Proc.Module)
 	}
+	step.What = fmt.Sprintf("this %s leads there only if %s is %s", kind, subject, value)
 	return step, true
 }
