@@ -20,7 +20,7 @@ func (f *Finder) aboutNil(proc *model.Proc) (found []Finding) {
 				Steps: f.why(origin.Use{Point: start(edge), Place: accessOn(edge).Place}),
 			})
 		} else if test := nilTestOn(edge); test != nil && test.Keep == model.OnlyNil && !test.Place.Vague {
-			if use := f.useJustBefore(edge, test.Place); use != nil && !blamed[use.From] {
+			if use := f.useJustBefore(edge, test.Place); use != nil && !blamed[use.From] && !f.isReceiver(test.Place) {
 				found, blamed[use.From] = append(found, f.lateTest(edge, test.Place, use)), true
 			}
 		}
@@ -74,6 +74,27 @@ func (f *Finder) useJustBefore(test *model.Edge, place *model.Place) (use *model
 		}
 	}
 	return use
+}
+
+// isReceiver reports whether a place always holds a method's own object. A call on NIL would not have got there.
+func (f *Finder) isReceiver(place *model.Place) bool {
+	cell, program := place.Cell, f.result.Program
+	if cell.Owner == nil || slices.Index(cell.Owner.Params, cell) != 0 {
+		return false
+	}
+	for i := range cell.Owner.Edges {
+		if f.changes(&cell.Owner.Edges[i], place) {
+			return false
+		}
+	}
+	for e := range cell.Bound.Intersect(program.Everything()).Elems() {
+		for _, method := range program.Types[e].Methods {
+			if method == cell.Owner {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // mayBeNil is false for a place that is always NIL, which is another finding.

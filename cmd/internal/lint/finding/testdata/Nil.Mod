@@ -70,6 +70,11 @@ MODULE Nil;
     IF (NIL # r) & (n = 0) THEN n := 1 END (* late-nil-test *)
   END Late;
 
+  PROCEDURE (p: Node) Method*;
+  BEGIN
+    p.key := 0; IF p # NIL THEN n := 1 END
+  END Method;
+
   PROCEDURE Clear; BEGIN root := NIL END Clear;
 
   PROCEDURE NotLate*(p, q, r: Node);
