@@ -3,6 +3,7 @@ package oberon
 import (
 	"cmp"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -14,7 +15,7 @@ import (
 )
 
 // assemble makes the program of an attempt, and accounts for each of the given units.
-func (a *attempt) assemble(units []*unit) *Program {
+func (a *attempt) assemble(units []*unit, prevailing map[string]string) *Program {
 	p := &Program{
 		Dialect: a.language.Dialect, Sizes: a.language.Sizes, Compilers: a.language.Compilers,
 		departures: map[departure]bool{}, languages: map[string]*types.Language{},
@@ -24,7 +25,7 @@ func (a *attempt) assemble(units []*unit) *Program {
 	isLinked := map[*unit]bool{}
 	for _, n := range a.order {
 		isLinked[n.unit], p.languages[n.file.Path] = true, n.readAs
-		p.account(n)
+		p.account(n, prevailing)
 		if isCompiled(n.module) {
 			p.accountCompiled(n, a)
 		}
@@ -64,10 +65,11 @@ func (n *node) hidesClients() bool {
 	return isUnseen || n.missing() != nil || n.role.isGiven() && n.module.MentionsUnknown
 }
 
-func (p *Program) account(n *node) {
+func (p *Program) account(n *node, prevailing map[string]string) {
 	p.hasUnseenClients = p.hasUnseenClients || n.hidesClients()
-	if n.role == given && n.checked.HasErrors() && !n.notes.HasErrors() { // else parseAll has asked
-		if language := foreign.ByText(n.file.Path, n.file.Text); language != "" {
+	if n.role == given && n.failed() {
+		language := cmp.Or(foreign.ByText(n.file.Path, n.file.Text), prevailing[filepath.Ext(n.file.Path)])
+		if language != "" {
 			p.Foreign = append(p.Foreign, Foreign{n.file.Path, language})
 			return
 		}
@@ -112,6 +114,12 @@ func (p *Program) accountUnlinked(u, chosen *unit) {
 	case u.tree == nil && u.role == given:
 		p.Failed, p.Diagnostics = append(p.Failed, u.file), append(p.Diagnostics, u.notes...)
 		p.hasUnseenClients = true
+	case u.isIdle():
+		p.Definitions = append(p.Definitions, u.file)
+		p.Diagnostics = append(p.Diagnostics, u.diagnostic(u.namePos(), source.Notice,
+			"this text is left out: it has neither code nor exported names"))
+	case u.defines(chosen):
+		p.Definitions, p.Diagnostics = append(p.Definitions, u.file), append(p.Diagnostics, u.notes...)
 	case u.role == given:
 		p.Definitions, p.Diagnostics = append(p.Definitions, u.file), append(p.Diagnostics, u.passedOver(chosen))
 	default:

@@ -14,6 +14,8 @@ import (
 // build makes a program of parsed units. If it lacks modules or names, the libraries that could have them are
 // tried in turn. A compiler on PATH need not be the project's, so its library is taken only if it fits.
 func build(units []*unit, folders []*folder, config Config) *Program {
+	prevailing := prevailingLanguages(units)
+	units = withForeignImporters(units, prevailing)
 	b := builder{units: units, chosen: chooseByName(units, config.AllVariants), config: config}
 	b.sorter = newSorter(units, config)
 	plain := b.attempt(search{folders: folders, inPascal: b.isMostly})
@@ -31,7 +33,7 @@ func build(units []*unit, folders []*folder, config Config) *Program {
 			best.rejected = append(best.rejected, s.library)
 		}
 	}
-	return best.assemble(units)
+	return best.assemble(units, prevailing)
 }
 
 type builder struct {
@@ -56,9 +58,18 @@ func (b builder) attempt(s search) *attempt {
 	if s.library.Folder != "" {
 		asked.Sizes = sizesOf(s.library)
 	}
+	if s.library.Folder != "" && !s.library.Compiler.Oberon2 && asked.Dialect == types.DetectDialect {
+		asked.Dialect = types.Oberon07
+	}
 	a := b.read(b.chosen, s, asked)
 	if apart := b.readApart(a, asked); apart != nil && apart.faults <= a.faults {
 		a = apart
+	}
+	if s.library.Folder != "" && s.library.Compiler.Definitions { // whatever else the forms show
+		a.language.Compilers |= ownerOf(s.library)
+		for _, n := range a.order {
+			n.module.Compilers |= ownerOf(s.library) & n.module.Dialect.Compilers()
+		}
 	}
 	isNamed := b.config.Compilers.Len() == 1 && s.library.Folder != ""
 	a.fits = isNamed || a.missing == nil && (a.faults == 0 || a.findsMostNames())
@@ -177,7 +188,9 @@ func (a *attempt) findsMostNames() bool {
 	return found[true] >= found[false]
 }
 
-func isCompiled(m *types.Module) bool { return m != nil && m.File != nil && isSymbolFile(m.File.Path) }
+func isCompiled(m *types.Module) bool {
+	return m != nil && m.File != nil && (isSymbolFile(m.File.Path) || symfile.IsBuiltIn(m.File.Path))
+}
 
 // alternatives returns the other searches that could mend something, the plainest first.
 func (b builder) alternatives(plain *attempt) (searches []search) {
@@ -189,14 +202,10 @@ func (b builder) alternatives(plain *attempt) (searches []search) {
 	if lacksNames && hasSymbols {
 		searches = append(searches, search{folders: plain.search.folders, compiledOakwood: true})
 	}
-	mayBeInstalled := plain.language.Compilers.Any(func(c *compiler.Compiler) bool { return c.Installation != nil })
-	if !b.config.Installed || !mayBeInstalled || !lacksNames && plain.missing == nil {
+	if !lacksNames && plain.missing == nil {
 		return searches
 	}
-	for _, library := range symfile.Installed(cmp.Or(b.config.Compilers, compiler.All)) {
-		if !b.mayUse(library, plain.language.Dialect) {
-			continue
-		}
+	for _, library := range b.libraries(plain) {
 		s := search{folders: plain.search.folders, library: library}
 		if slices.ContainsFunc(plain.missing, library.Has) {
 			searches = append(searches, s)
@@ -208,10 +217,30 @@ func (b builder) alternatives(plain *attempt) (searches []search) {
 	return searches
 }
 
-func (b builder) mayUse(library symfile.Library, dialect types.Dialect) bool {
-	takesDialect := dialect.Compilers().Any(func(c *compiler.Compiler) bool { return c == library.Compiler })
-	hasSizes := b.config.Sizes == types.DefaultSizes || b.config.Sizes == sizesOf(library)
-	return takesDialect && hasSizes
+// libraries returns those that could be the project's, the installed ones first.
+func (b builder) libraries(plain *attempt) (libraries []symfile.Library) {
+	compilers := cmp.Or(b.config.Compilers, compiler.All)
+	isInstalled := func(c *compiler.Compiler) bool { return c.Installation != nil }
+	if b.config.Installed && plain.language.Compilers.Any(isInstalled) {
+		libraries = symfile.Installed(compilers)
+	}
+	return slices.DeleteFunc(append(libraries, symfile.BuiltIn(compilers)...), func(library symfile.Library) bool {
+		hasSizes := b.config.Sizes == types.DefaultSizes || b.config.Sizes == sizesOf(library)
+		takes := func(d types.Dialect) bool { return d.Compilers()&ownerOf(library) != 0 }
+		showsDialect := slices.ContainsFunc(plain.missing, library.IsOwn) && plain.mayAllBe(takes)
+		return !hasSizes || !takes(plain.language.Dialect) && !showsDialect
+	})
+}
+
+// mayAllBe reports whether each given module also fits another dialect, of some kind.
+func (a *attempt) mayAllBe(wanted func(types.Dialect) bool) bool {
+	return !slices.ContainsFunc(a.order, func(n *node) bool {
+		return n.role == given && (n.module.Rival == types.DetectDialect || !wanted(n.module.Rival))
+	})
+}
+
+func ownerOf(library symfile.Library) compiler.Set {
+	return compiler.All.Where(func(c *compiler.Compiler) bool { return c == library.Compiler })
 }
 
 func treesOf(units []*unit) []*syntax.Module {

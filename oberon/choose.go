@@ -5,6 +5,7 @@ import (
 
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon/internal/variant"
+	"github.com/typeflow/typeflow/oberon/syntax"
 )
 
 // choose returns the unit that importers see, of those that declare one module. If several are equally good, they
@@ -41,11 +42,20 @@ func (u *unit) rank() int {
 	return 3
 }
 
+// isIdle reports whether a module stands for a library in another language, and yet exports nothing. It would only
+// hide the real one.
+func (u *unit) isIdle() bool {
+	if u.tree == nil || !u.tree.Foreign || u.isDefinition() || u.notes.HasErrors() || len(u.tree.Decls) == 0 {
+		return false
+	}
+	return !slices.ContainsFunc(declaredBy(u.tree.Decls...), func(d declared) bool { return d.Export != syntax.Private })
+}
+
 // chooseByName returns a unit for each name of a module.
 func chooseByName(units []*unit, allVariants bool) map[string]*unit {
 	rivals := map[string][]*unit{}
 	for _, u := range units {
-		if u.language == "" {
+		if u.language == "" && !u.isIdle() {
 			rivals[u.name()] = append(rivals[u.name()], u)
 		}
 	}

@@ -15,7 +15,7 @@ func (p *Program) With(modules []*types.Module) *Program {
 	var unparsed []*unit
 	for _, m := range modules {
 		n := p.byName[m.Name]
-		replaced[n] = &unit{file: m.File, start: n.start, role: n.role, tree: m.Syntax}
+		replaced[n] = &unit{file: m.File, start: n.start, role: n.role, tree: m.Syntax, exports: n.exports}
 		if m.Syntax == nil {
 			unparsed = append(unparsed, replaced[n])
 		}
@@ -34,7 +34,7 @@ func (p *Program) With(modules []*types.Module) *Program {
 	next.setNodes(nil)
 	inParallel(len(unparsed), func(i int) {
 		u := unparsed[i]
-		u.tree = parse(u.file, u.start, u.role).tree
+		u.tree = u.withText(u.file).tree
 	})
 	checkAll(stale, nil)
 	for _, n := range given {

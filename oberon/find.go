@@ -10,10 +10,10 @@ import (
 	"strings"
 )
 
-// suffixes are those of Oberon files, in any case of letters. The last is for DEFINITION texts.
+// suffixes are those of Oberon files, in any case of letters. The last two are for DEFINITION texts.
 var suffixes = [...]string{
 	".Mod", ".m", ".ob", ".ob2", ".obn", ".ob07", ".ob7", ".oberon", ".Mod.txt",
-	".cp", ".odc", ".Def",
+	".om", ".cp", ".odc", ".od", ".Def",
 }
 
 // IsSource reports whether a file's name is that of an Oberon module or DEFINITION.

@@ -16,6 +16,13 @@ func (p *Program) Isolate(file *source.File) *Program {
 		return Check([]*source.File{file}, Config{Dialect: p.Dialect, Sizes: p.Sizes, Compilers: p.Compilers})
 	}
 	units := parseAll(file, given)
+	for _, u := range units {
+		if old := p.byName[u.name()]; old != nil {
+			u.export(old.exports)
+		} else {
+			u.export(nil)
+		}
+	}
 	chosen := chooseByName(units, true)
 	l := &linker{chosen: chosen, nodes: map[string]*node{}}
 	var imported []*node
@@ -31,7 +38,7 @@ func (p *Program) Isolate(file *source.File) *Program {
 		n.readAs = language
 	}
 	checkAll(l.order, nil)
-	alone := (&attempt{linker: l, language: language}).assemble(units)
+	alone := (&attempt{linker: l, language: language}).assemble(units, nil)
 	alone.setNodes(append(imported, slices.DeleteFunc(l.order, func(n *node) bool { return n.tree == nil })...))
 	alone.Library, alone.hasUnseenClients = p.Library, true
 	return alone

@@ -126,6 +126,9 @@ func (s search) find(name string) *unit {
 		}
 	}
 	if takesCompiled && s.library.Has(name) {
+		if file := s.library.Definition(name); file != nil {
+			return parse(file, 0, role)
+		}
 		return readSymbolFile(s.library.Path(name), name, role)
 	}
 	if definition != nil {

@@ -77,14 +77,20 @@ func Load(paths []string, config Config) (*Program, error) {
 // Check parses and checks files that are in memory. It reads no others, whatever Include says.
 func Check(files []*source.File, config Config) *Program {
 	units := make([][]*unit, len(files))
-	inParallel(len(files), func(i int) { units[i] = parseAll(files[i], given) })
+	read := func(path string, role role) []*unit {
+		if i := slices.IndexFunc(files, func(file *source.File) bool { return file.Path == path }); i >= 0 {
+			return parseAll(files[i], role)
+		}
+		return nil
+	}
+	inParallel(len(files), func(i int) { units[i] = withExports(parseAll(files[i], given), read) })
 	return build(slices.Concat(units...), nil, config)
 }
 
 // readAll returns the units of some files. One that cannot be read is a unit with an error.
 func (c *Config) readAll(paths []string, role role) []*unit {
 	units := make([][]*unit, len(paths))
-	inParallel(len(paths), func(i int) { units[i] = c.read(paths[i], role) })
+	inParallel(len(paths), func(i int) { units[i] = withExports(c.read(paths[i], role), c.read) })
 	return slices.Concat(units...)
 }
 

@@ -112,7 +112,7 @@ func (p *Program) IsWhole() bool { return !p.hasUnseenClients }
 // So is a new use of something unknown, and another static type or variable in an old one.
 func (p *Program) Recheck(m *types.Module, text string) (*types.Module, source.Diagnostics) {
 	old := p.byName[m.Name]
-	n := &node{unit: parse(m.File.WithText(text), old.start, old.role), imports: old.imports, readAs: old.readAs}
+	n := &node{unit: old.withText(m.File.WithText(text)), imports: old.imports, readAs: old.readAs}
 	if !n.failed() {
 		n.check()
 	}
@@ -128,6 +128,10 @@ func (p *Program) Recheck(m *types.Module, text string) (*types.Module, source.D
 	if !n.readAs.IsShownBy(n.module, m) {
 		return nil, source.Diagnostics{n.diagnostic(n.namePos(), source.Error,
 			"the change alters which dialects the module fits")}
+	}
+	if !n.keepsDefinition(old.unit) {
+		return nil, source.Diagnostics{n.diagnostic(n.namePos(), source.Error,
+			"the change would have to be made in the module's DEFINITION too")}
 	}
 	if !n.module.KeepsSettings(m) {
 		return nil, source.Diagnostics{n.diagnostic(n.namePos(), source.Error,

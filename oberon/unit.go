@@ -19,9 +19,10 @@ type unit struct {
 	tree  *syntax.Module     // nil if there is no text that can be checked
 	notes source.Diagnostics // from reading and parsing
 
-	language string   // if it is not Oberon
-	uses     []string // of a symbol file, the modules that its code imports
-	variants []*unit  // of a common interface, those that it stands for
+	language string     // if it is not Oberon
+	uses     []string   // of a symbol file, the modules that its code imports
+	exports  exportList // of a module that has no export marks
+	variants []*unit    // of a common interface, those that it stands for
 }
 
 // A role says why a unit was read, and so whom its errors concern.
@@ -43,6 +44,13 @@ func parse(file *source.File, offset int, role role) *unit {
 		u.tree = nil
 	}
 	return u
+}
+
+// withText parses another text of the unit's module.
+func (u *unit) withText(file *source.File) *unit {
+	next := parse(file, u.start, u.role)
+	next.export(u.exports)
+	return next
 }
 
 // parseAll parses the modules of a file, one after another.

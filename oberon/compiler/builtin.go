@@ -18,6 +18,8 @@ type Builtin struct {
 	Params []string
 	// Result is the name of a function's result type.
 	Result string
+	// Suspends says that the procedure which calls it returns at once, and goes on later as a coroutine.
+	Suspends bool
 }
 
 // Declaring returns the rows of s that predeclare a name, and what the first of them means by it.
@@ -153,6 +155,21 @@ var xdsBuiltins = slices.Concat(
 		INLINE SETREG REGISTER CALLERIPREF EXCEPTTABLE TARGET OPTION EQUATION TIMESTAMP`),
 	// Its addresses are pointers, and its allocation takes other arguments.
 	unknown(Slip, "SYSTEM.", "ADDRESS NEW"),
+)
+
+var ulmBuiltins = slices.Concat(
+	synonym(Slip, "BYTE", "SYSTEM.BYTE"), synonym(Slip, "SYSTEM.SIZE", "SIZE"), synonym(Slip, "SYSTEM.HALT", "HALT"),
+	synonym(Slip, "SYSTEM.UNTRACEDADDRESS", "SYSTEM.ADDRESS"),
+	unknown(Slip, "SYSTEM.", "COROUTINE CRSWITCH TAS WCLEAR WMOVE UNIXCALL UNIXFORK UNIXSIGNAL"),
+	[]Builtin{{Name: "SYSTEM.CRSPAWN", Evidence: Slip, Suspends: true}},
+)
+
+var olangBuiltins = slices.Concat(
+	synonym(Slip, "LSL", "LSL"), synonym(Slip, "ASR", "ASR"), synonym(Slip, "ROR", "ROR"),
+	synonym(Slip, "FLT", "FLT"), synonym(Slip, "FLOOR", "FLOOR"),
+	synonym(Slip, "PACK", "PACK"), synonym(Slip, "UNPK", "UNPK"),
+	synonym(Slip, "BYTE", "BYTE"), synonym(Slip, "SYSTEM.SIZE", "SIZE"), synonym(Slip, "SYSTEM.COPY", "SYSTEM.COPY"),
+	procedure(Slip, "DISPOSE", "", "VAR pointer"),
 )
 
 var blackBoxBuiltins = slices.Concat(

@@ -16,6 +16,11 @@ type Compiler struct {
 	Oberon07        bool
 	ComponentPascal bool
 
+	// Rare says that it is assumed only if it is named, or if the project has a form that no other compiler reads.
+	Rare bool
+	// Hybrid says that it reads most of Oberon-2, but has no WITH and gives the rest its meaning in Oberon-07.
+	Hybrid bool
+
 	// Option, if set, names the row for this compiler with an option that makes it read more forms.
 	Option string
 
@@ -29,9 +34,13 @@ type Compiler struct {
 	Builtins []Builtin
 
 	IntegerBits int // of INTEGER in Oberon-2, without options; it has 32 in every Oberon-07
+	// NarrowLong says that LONGINT has the 32 bits of its INTEGER, and SHORTINT 8.
+	NarrowLong bool
 
 	// Installation says where its library lies. It is nil if its symbol files are not read.
 	Installation *Installation
+	// Definitions says that the interfaces of its library are built in, under its name.
+	Definitions bool
 
 	// Refuses lists the restrictions that it enforces.
 	Refuses []Restriction
@@ -58,7 +67,7 @@ type Compiler struct {
 // A NilCheck is a way to treat NIL as the operand of a type test or guard.
 type NilCheck uint8
 
-// Where NIL does not trap, it passes every guard.
+// Where a test of NIL does not trap, a guard may let it pass.
 const (
 	NilTraps        NilCheck = iota
 	NilHasEveryType          // a test gives TRUE

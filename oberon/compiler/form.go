@@ -69,6 +69,9 @@ const (
 	PlatformType
 	Truncation
 	LooseRelation
+	SeparateDefinition
+	ExternalProcedure
+	ExitFromAnyLoop
 
 	formCount
 )
@@ -158,6 +161,9 @@ var forms = [formCount]description{
 	Rescue:             {"RESCUE", Distinctive, !runs},
 	Truncation:         {"DIV0 or REM0", Distinctive, !runs},
 	LooseRelation:      {"this comparison of sets or of unrelated pointers", Slip, !runs},
+	SeparateDefinition: {"a module whose DEFINITION says what it exports", Distinctive, runs},
+	ExternalProcedure:  {"an EXTERNAL procedure", Distinctive, runs},
+	ExitFromAnyLoop:    {"EXIT from WHILE, REPEAT or FOR", Slip, !runs},
 	PlatformType:       {"this construct for the JVM or .NET", Distinctive, !runs},
 }
 

@@ -62,6 +62,8 @@ var (
 		UseBeforeDeclaration, HiddenTypeName, ConstantOutOfRange, MissingReturn, CheckForStaticType,
 	}
 	gpcpRefuses   = []Restriction{ConstantOutOfRange, MissingReturn, UnsetVariable, WithOnThreatenedPointer, AssignedCounter}
+	obncRefuses   = slices.Concat(onePass, []Restriction{IntermediateVariable, NarrowedFormal})
+	ulmRefuses    = []Restriction{HiddenTypeName, ConstantOutOfRange, ConstantOverflow}
 	krotovRefuses = slices.Concat(onePass, []Restriction{IntermediateVariable})
 	vostokRefuses = slices.Concat(onePass, []Restriction{
 		Shadowing, IntermediateVariable, UnusedDeclaration, UnsetVariable, FalseAssertion, ConstantLoop,

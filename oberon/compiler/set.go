@@ -58,6 +58,9 @@ func (s Set) Reading(f Form) Set { return s & readers[f] }
 // Reads reports whether some row reads a form. A rewrite does not bring in a form for which this is false.
 func (s Set) Reads(f Form) bool { return s.Reading(f) != 0 }
 
+// Usual returns the rows of s that are not rare, or all if there are no others.
+func (s Set) Usual() Set { return cmp.Or(s.Where(func(c *Compiler) bool { return !c.Rare }), s) }
+
 // WithOption returns the rows that those of s become with their options.
 func (s Set) WithOption() Set {
 	return All.Where(func(with *Compiler) bool {

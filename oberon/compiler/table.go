@@ -83,6 +83,23 @@ var table = [...]Compiler{
 		},
 	},
 	{
+		Name: "obnc", Title: "OBNC", Oberon07: true, Definitions: true,
+		Refuses: obncRefuses, OnNil: NilHasNoType, CaseMayMiss: true,
+		Forms: []Form{SystemVal, WideReal},
+	},
+	{
+		Name: "ulm", Title: "Ulm's Oberon compiler", Oberon2: true, Rare: true, IntegerBits: 32, NarrowLong: true,
+		Refuses: ulmRefuses, ScopeIsWholeBlock: true,
+		Builtins: ulmBuiltins,
+		Forms:    []Form{SystemVal, SeparateDefinition, ExtensionForVar},
+	},
+	{
+		Name: "olang", Title: "the LLVM compiler of oberon-lang", Oberon2: true, Oberon07: true, Rare: true, Hybrid: true,
+		IntegerBits: 32, Refuses: onePass, OnNil: NilHasNoType, CaseMayMiss: true,
+		Builtins: olangBuiltins,
+		Forms:    []Form{SystemVal, ExternalProcedure, ExitFromAnyLoop, ElseInCase, LoopIn07, ElsifInWhile},
+	},
+	{
 		Name: "blackbox", Title: "the BlackBox Component Builder", ComponentPascal: true, Document: ".odc",
 		Refuses: blackBoxRefuses, EvaluatesOnce: true,
 		Builtins: blackBoxBuiltins,

@@ -130,6 +130,13 @@ func (p *parser) headingEnd(d *ProcDecl, mark Token) {
 	} else {
 		p.semicolon()
 	}
+	if p.acceptWordBefore("EXTERNAL", lbracket) {
+		p.use(p.previous, compiler.ExternalProcedure)
+		start := p.pos
+		p.systemFlag() // its name for the linker
+		d.Code, d.End = p.from(start), p.previous
+		p.semicolon()
+	}
 	d.HeadingEnd = p.previous
 	if mark == String && p.atEndOf(d.Name.Name) { // a procedure from a library may have an END
 		p.next()

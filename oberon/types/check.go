@@ -81,9 +81,9 @@ type checker struct {
 	evidence evidence
 
 	current  *Scope
-	proc     *Proc // nil at module level
-	loops    int   // LOOP statements around this place
-	returned bool  // the procedure has a RETURN
+	proc     *Proc         // nil at module level
+	loops    []syntax.Stmt // around this place
+	returned bool          // the procedure has a RETURN
 	regions  []region
 	awaited  map[string][]awaitedType // has a key for each type that the current scope has yet to declare
 	pending  *pendingDeclarations     // of the current scope, while they are made in any order

@@ -134,8 +134,13 @@ func dialectsOf(rows compiler.Set) dialectSet {
 	return dialectsWhere(func(d Dialect) bool { return rows&d.Compilers() != 0 })
 }
 
+var hybrids = compiler.All.Where(func(c *compiler.Compiler) bool { return c.Hybrid })
+
 // Has reports whether every dialect that the module may be written in has a capability.
 func (m *Module) Has(c Capability) bool {
+	if m.Compilers&hybrids != 0 && !Oberon07.has(c) {
+		return false
+	}
 	return m.Dialect.has(c) && (m.Rival == DetectDialect || m.Rival.has(c))
 }
 

@@ -23,6 +23,9 @@ func (c *checker) extension(at *syntax.Ident, name string) (m Meaning, taken boo
 		c.showsOberon07()
 	}
 	c.noteExtension(at.Pos, name, clue{readers: readers, evidence: spec.Evidence}, isBorrowed)
+	if spec.Suspends {
+		c.leaveAlone(at.Pos, "it starts a coroutine")
+	}
 	switch {
 	case spec.Same != "":
 		return meaningOf(c.predeclared(spec.Same)), true

@@ -156,7 +156,7 @@ func TestEvidence(t *testing.T) {
 		{
 			"in a file for obc", ".m", []string{
 				"VAR i: INTEGER; BEGIN i := 150000 END.",
-			}, "voc, obc, ofront, eth, eth2, oberon90, wirth, vostok, oberonc, krotov, xds",
+			}, "voc, obc, ofront, eth, eth2, oberon90, wirth, vostok, oberonc, krotov, xds, obnc",
 		},
 		{
 			"a longer array", ".Mod", []string{
@@ -169,7 +169,7 @@ func TestEvidence(t *testing.T) {
 				in07 + "BEGIN IF NOT(i = 0) THEN END END M.",
 			}, "NOT needs an integer",
 		},
-		{"LOOP as a name", ".Mod", []string{"CONST LOOP = 1; c = LOOP; END."}, "obc, wirth, vostok, oberonc, krotov"},
+		{"LOOP as a name", ".Mod", []string{"CONST LOOP = 1; c = LOOP; END."}, "obc, wirth, vostok, oberonc, krotov, obnc"},
 		{"forms of two compilers", ".Mod", []string{"MODULE A; PROCEDURE~ P; END A.", "CONST c = 1I; END."},
 			"voc, obc, ofront, eth, eth2, oberon90, xds"},
 		{"a branch without its semicolon", ".ob2", []string{

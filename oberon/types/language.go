@@ -87,7 +87,7 @@ func (in *inference) speaksFor(other Dialect, againstSyntax bool) bool {
 func (in *inference) doubt(other Dialect) {
 	l, s := &in.language, in.survey()
 	l.rivals, l.strays = s.rivals(l.Dialect, other), s.strays(l.Dialect)
-	l.evidence.ofRival = cmp.Or(in.asked.Compilers, compiler.All) & other.Compilers()
+	l.evidence.ofRival = (cmp.Or(in.asked.Compilers, compiler.All) & other.Compilers()).Usual()
 	for _, m := range in.modules {
 		m.mayAlsoBe(l.rivals[m.Name], l.evidence.ofRival)
 	}
@@ -153,7 +153,7 @@ func (in *inference) guess(dialect Dialect, sizes Sizes, clues []clue) Language 
 		e.possible = dialect.Compilers()
 	}
 	e.possible = in.withOptions(e.possible)
-	left, shown := e.possible, e.possible
+	left, shown, sole := e.possible, e.possible, compiler.Set(0)
 	for _, c := range clues {
 		readers := c.readers & e.possible
 		if readers == 0 {
@@ -163,6 +163,9 @@ func (in *inference) guess(dialect Dialect, sizes Sizes, clues []clue) Language 
 			shown &= readers
 			e.witnesses = append(e.witnesses, readers)
 		}
+		if readers.Len() == 1 {
+			sole |= readers
+		}
 		e.widths |= c.widths
 	}
 	if slices.Sort(e.witnesses); shown != 0 {
@@ -171,13 +174,17 @@ func (in *inference) guess(dialect Dialect, sizes Sizes, clues []clue) Language 
 	if e.witnesses = slices.Compact(e.witnesses); left == 0 {
 		left = e.possible
 	}
+	left = left.Usual() | left&sole
+	if left.Any(func(c *compiler.Compiler) bool { return c.NarrowLong }) {
+		e.widths, sizes = narrowLong, Wide
+	}
 	for _, tree := range in.trees {
 		e.bySuffix |= left.WithSuffixOf(tree.File.Path)
 	}
 	if !dialect.has(longReals) && dialect.has(WordArithmetic) && left.Reading(compiler.WideReal) == left {
 		e.widths |= wideReal
 	}
-	if sizes == DefaultSizes && left.Every(hasWideIntegers) {
+	if sizes == DefaultSizes && (left.Every(hasWideIntegers) || (left &^ left.Usual()).Any(hasWideIntegers)) {
 		sizes = Wide
 	}
 	return Language{Dialect: dialect, Sizes: sizes.For(dialect), Compilers: left, evidence: e}

@@ -138,6 +138,9 @@ func (c *checker) ident(name *syntax.Ident) Meaning {
 func (c *checker) nonstandard(name *syntax.Ident) Object {
 	switch name.Name {
 	case "BYTE":
+		if m, taken := c.extension(name, name.Name); taken {
+			return m.Object
+		}
 		c.borrows(name.Pos, name.Name)
 		return c.system.Scope.own("BYTE")
 	case "CAST":

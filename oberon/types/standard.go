@@ -221,6 +221,12 @@ func (c *checker) resize(e *syntax.Call, name string, x *Meaning) Meaning {
 	if from.Kind == Integer {
 		t = c.byBits[bits]
 	}
+	if from.Kind == Integer && c.widths&narrowLong != 0 { // the width does not tell these types apart
+		t = map[string]map[*Basic]*Basic{
+			"LONG":  {c.shortInt: c.integer, c.byBits[16]: c.integer, c.integer: c.longInt},
+			"SHORT": {c.longInt: c.integer, c.integer: c.shortInt, c.byBits[16]: c.shortInt},
+		}[name][from]
+	}
 	switch {
 	case t == nil && x.Value != nil:
 		return result(from, x.Value)

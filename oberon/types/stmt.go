@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/typeflow/typeflow/oberon/compiler"
 	"github.com/typeflow/typeflow/oberon/syntax"
 )
 
@@ -23,20 +24,16 @@ func (c *checker) statement(s syntax.Stmt) {
 		c.branches(s.Branches)
 		c.elsePart(s.Else)
 	case *syntax.While:
-		c.branches(s.Branches)
+		c.inLoop(s, func() { c.branches(s.Branches) })
 	case *syntax.Repeat:
-		c.block(s.Body)
+		c.inLoop(s, func() { c.block(s.Body) })
 		c.condition(s.Cond)
 	case *syntax.For:
-		c.forStatement(s)
+		c.inLoop(s, func() { c.forStatement(s) })
 	case *syntax.Loop:
-		c.loops++
-		c.block(s.Body)
-		c.loops--
+		c.inLoop(s, func() { c.block(s.Body) })
 	case *syntax.Exit:
-		if c.loops == 0 {
-			c.errorf(s, "EXIT can stand only inside a LOOP")
-		}
+		c.exit(s)
 	case *syntax.Case:
 		c.caseStatement(s)
 	case *syntax.With:
@@ -170,5 +167,23 @@ func (c *checker) distinct(labels []label) {
 		if i == 0 || l.high > reach.high {
 			reach = l
 		}
+	}
+}
+
+func (c *checker) inLoop(loop syntax.Stmt, check func()) {
+	c.loops = append(c.loops, loop)
+	check()
+	c.loops = c.loops[:len(c.loops)-1]
+}
+
+func (c *checker) exit(s *syntax.Exit) {
+	isLoop := func(loop syntax.Stmt) bool {
+		_, ok := loop.(*syntax.Loop)
+		return ok
+	}
+	if n := len(c.loops); n > 0 && !isLoop(c.loops[n-1]) && c.admits(s, compiler.ExitFromAnyLoop) {
+		c.leaveAlone(s.Pos, "its EXIT leaves a loop that is no LOOP")
+	} else if !slices.ContainsFunc(c.loops, isLoop) {
+		c.errorf(s, "EXIT can stand only inside a LOOP")
 	}
 }

@@ -37,15 +37,16 @@ type universe struct {
 	pointerSize                         int64
 }
 
-// widths says which types of Oberon-07 have 64 bits, where most compilers give them 32.
+// widths says which types have another size than most compilers give them.
 type widths uint8
 
 const (
-	wideReal widths = 1 << iota
-	wideWord        // INTEGER and SET
+	wideReal   widths = 1 << iota // 64 bits in Oberon-07
+	wideWord                      // likewise INTEGER and SET
+	narrowLong                    // 8, 32 and 32 bits for the integers of Oberon-2
 )
 
-var universes [dialectCount][Wide + 1][(wideReal | wideWord) + 1]struct {
+var universes [dialectCount][Wide + 1][2 * narrowLong]struct {
 	once sync.Once
 	universe
 }
@@ -94,6 +95,11 @@ func (u *universe) widen(w widths) {
 	if w&wideReal != 0 {
 		u.real = &Basic{Name: "REAL", Kind: Real, Bits: 64}
 		u.longReal = u.real
+	}
+	if w&narrowLong != 0 {
+		u.shortInt, u.longInt, u.pointerSize = u.byBits[8], &Basic{Name: "LONGINT", Kind: Integer, Bits: 32}, 4
+		u.shortInt.Name, u.byBits[16].Name, u.hugeInt.Name = "SHORTINT", "SYSTEM.INT16", "HUGEINT"
+		u.constantTypes = []*Basic{u.shortInt, u.integer, u.hugeInt}
 	}
 	if w&wideWord != 0 {
 		u.integer.Name, u.hugeInt.Name = "SYSTEM.INT32", "INTEGER"
@@ -147,7 +153,11 @@ func (u *universe) declareTypes(dialect Dialect) {
 	declare(system, "INT16", u.byBits[16])
 	declare(system, "INT32", u.byBits[32])
 	declare(system, "INT64", u.hugeInt)
-	declare(system, "ADDRESS", u.hugeInt)
+	if u.widths&narrowLong != 0 {
+		declare(system, "ADDRESS", u.longInt)
+	} else {
+		declare(system, "ADDRESS", u.hugeInt)
+	}
 	declare(system, "SET32", setType)
 	declare(system, "SET64", longSetType)
 }

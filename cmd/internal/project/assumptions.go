@@ -110,7 +110,9 @@ func (a Assumptions) Line() string {
 	} else if !a.isNamed {
 		line += " (any of them is assumed)"
 	}
-	if a.Library != "" {
+	if strings.HasPrefix(a.Library, "<built in>") {
+		line += "; imports from " + a.libraryOwner + "'s library, as it is built in"
+	} else if a.Library != "" {
 		line += "; imports from " + a.libraryOwner + "'s library in " + a.Library
 	}
 	if a.ruledOut != 0 {

@@ -40,6 +40,7 @@ var siblings = []sibling{
 	{"Active Oberon", ".mod .txt", []string{
 		`=\s*OBJECT\s*(\(|\b(VAR|PROCEDURE|BEGIN|END)\b)`, `BEGIN\s*\{\s*(EXCLUSIVE|ACTIVE)\b`,
 		`MODULE\s+\w+\s+IN\s+\w+\s*;`, `PROCEDURE\s*(&|\{\w+\})`, `OPERATOR\s*""`,
+		`[^.\w](UN)?SIGNED(8|16|32|64)\b`, `[^.\w]FLOAT(32|64)\b`, `:\s*SIZE\s*[;)]`, `\bADDRESSOF\s*\(`,
 	}},
 	{"the Oberon of oo2c 2", ".mod", []string{
 		`MODULE\s+\w+:\w`, `IMPORT\b[^;]*\w:[A-Za-z]`, `CATCH\s+[\w.]+\s*[(:]`, `RAISES\s+\w`,

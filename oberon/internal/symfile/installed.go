@@ -9,7 +9,7 @@ import (
 	"github.com/typeflow/typeflow/oberon/compiler"
 )
 
-// A Library is a folder of symbol files that comes with an installed compiler.
+// A Library is a folder of symbol files that comes with an installed compiler, or of DEFINITIONs that are built in.
 type Library struct {
 	Compiler *compiler.Compiler
 	Folder   string
@@ -18,6 +18,9 @@ type Library struct {
 
 // Path returns where the symbol file of a module would be.
 func (l Library) Path(module string) string {
+	if l.Compiler.Definitions {
+		return l.Folder + "/" + module + ".Def"
+	}
 	return filepath.Join(l.Folder, module+l.Compiler.Installation.Suffix)
 }
 
@@ -25,6 +28,9 @@ func (l Library) Path(module string) string {
 func (l Library) Has(module string) bool {
 	if l.Compiler == nil {
 		return false
+	}
+	if l.Compiler.Definitions {
+		return l.Definition(module) != nil
 	}
 	info, err := os.Stat(l.Path(module))
 	return err == nil && info.Mode().IsRegular()
