@@ -48,7 +48,8 @@ func (u *unit) isIdle() bool {
 	if u.tree == nil || !u.tree.Foreign || u.isDefinition() || u.notes.HasErrors() || len(u.tree.Decls) == 0 {
 		return false
 	}
-	return !slices.ContainsFunc(declaredBy(u.tree.Decls...), func(d declared) bool { return d.Export != syntax.Private })
+	isExported := func(d declared) bool { return d.Export != syntax.Private }
+	return !slices.ContainsFunc(declaredBy(u.tree.Decls...), isExported)
 }
 
 // chooseByName returns a unit for each name of a module.

@@ -37,7 +37,7 @@ func newRoot(offered analyze.Catalogue) *cobra.Command {
 rewrites the source without the IS tests and type guards that are redundant.
 
 A PATH is a file or a folder. Files ending in .sol are SOL; those ending in .Mod, .mod,
-.m, .ob2, .obn, .ob07 or .Mod.txt are Oberon.`,
+.m, .ob2, .obn, .ob07, .om or .Mod.txt are Oberon.`,
 		Example: `  typeflow optimize src          show what would change, as a diff
   typeflow optimize -w src       rewrite the files in place
   typeflow analyze src           list each check with its verdict`,

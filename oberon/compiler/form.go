@@ -72,6 +72,7 @@ const (
 	SeparateDefinition
 	ExternalProcedure
 	ExitFromAnyLoop
+	StringEscape
 
 	formCount
 )
@@ -164,6 +165,7 @@ var forms = [formCount]description{
 	SeparateDefinition: {"a module whose DEFINITION says what it exports", Distinctive, runs},
 	ExternalProcedure:  {"an EXTERNAL procedure", Distinctive, runs},
 	ExitFromAnyLoop:    {"EXIT from WHILE, REPEAT or FOR", Slip, !runs},
+	StringEscape:       {"an escape in a string", Slip, !runs},
 	PlatformType:       {"this construct for the JVM or .NET", Distinctive, !runs},
 }
 

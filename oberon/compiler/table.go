@@ -94,10 +94,12 @@ var table = [...]Compiler{
 		Forms:    []Form{SystemVal, SeparateDefinition, ExtensionForVar},
 	},
 	{
-		Name: "olang", Title: "the LLVM compiler of oberon-lang", Oberon2: true, Oberon07: true, Rare: true, Hybrid: true,
-		IntegerBits: 32, Refuses: onePass, OnNil: NilHasNoType, CaseMayMiss: true,
+		Name: "olang", Title: "the LLVM compiler of oberon-lang", Oberon2: true, Oberon07: true, Rare: true,
+		Hybrid: true, IntegerBits: 32, Refuses: onePass, OnNil: NilHasNoType, CaseMayMiss: true,
 		Builtins: olangBuiltins,
-		Forms:    []Form{SystemVal, ExternalProcedure, ExitFromAnyLoop, ElseInCase, LoopIn07, ElsifInWhile},
+		Forms: []Form{
+			SystemVal, ExternalProcedure, ExitFromAnyLoop, StringEscape, ElseInCase, LoopIn07, ElsifInWhile,
+		},
 	},
 	{
 		Name: "blackbox", Title: "the BlackBox Component Builder", ComponentPascal: true, Document: ".odc",

@@ -197,7 +197,14 @@ func (p *parser) signature() *Signature {
 		return s
 	}
 	for more := p.token != rparen; more; more = p.moreParameters() {
-		s.Params = append(s.Params, p.parameters())
+		if last := len(s.Params) - 1; last >= 0 && p.token == upTo { // the "..." of C
+			p.use(p.pos, compiler.ExternalProcedure)
+			p.next()
+			p.expect(period)
+			s.Params[last].Optional = true
+		} else {
+			s.Params = append(s.Params, p.parameters())
+		}
 	}
 	p.expect(rparen)
 	if p.accept(colon) {

@@ -140,6 +140,8 @@ func (c *checker) assignableToBasic(target *Basic, m *Meaning) bool {
 		return target.holds(m.Value.Int)
 	case kind == Integer && m.Value != nil && target.Kind == Byte:
 		return target.holds(m.Value.Int) || c.byBits[8].holds(m.Value.Int)
+	case kind == Integer && target == byteType:
+		return true
 	case kind == Integer && target.Kind == Real:
 		return c.uses(mixedNumbers)
 	case !c.has(integerInclusion) && isNumeric(target):
@@ -160,7 +162,7 @@ func (c *checker) assignableToArray(target *Array, e syntax.Expr, m *Meaning) bo
 		return target.Len < 0 || int64(len(m.Value.Text)) < target.Len
 	}
 	switch value, ok := m.Type.(*Array); {
-	case ok && c.has(copiedArrays):
+	case ok && (c.has(copiedArrays) || c.module.Compilers&hybrids != 0):
 		return equal(target.Elem, value.Elem) && (target.Len < 0 || value.Len <= target.Len || value.lengthUnknown)
 	case ok && isCharArray(target) && isCharArray(value) && target.Len >= 0 && value.Len < 0:
 		c.depart(e, "assigning an open array of characters is not standard Oberon-2; use COPY")

@@ -142,7 +142,7 @@ func (c *checker) integerLiteral(e *syntax.Literal) Meaning {
 
 func (c *checker) stringLiteral(e *syntax.Literal) Meaning {
 	text := e.Text[1 : len(e.Text)-1]
-	if e.Text[0] == '!' { // its escapes are not worked out
+	if e.Text[0] == '!' || strings.Contains(text, `\`) && c.admits(e, compiler.StringEscape) { // not worked out
 		return invalid()
 	}
 	if e.Text[0] == '$' {

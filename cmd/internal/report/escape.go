@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"io"
 	"regexp"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/typeflow/typeflow/framework/source"
@@ -38,7 +39,7 @@ var (
 )
 
 func (e *escaper) Write(data []byte) (int, error) {
-	rest := append(e.pending, data...)
+	rest := slices.Concat(e.pending, data)
 	shown := make([]byte, 0, len(rest))
 	for len(rest) > 0 {
 		size, harmless := e.next(rest)

@@ -89,14 +89,14 @@ func find(folders []string) *leftovers {
 	l := &leftovers{batches: map[uint32]*batch{}}
 	seen := map[string]bool{}
 	for _, folder := range folders {
-		real := RealPath(folder)
-		if !seen[real] && len(draftsIn(real)) > 0 && l.tryLock(real) {
+		path := RealPath(folder)
+		if !seen[path] && len(draftsIn(path)) > 0 && l.tryLock(path) {
 			l.folders = append(l.folders, folder)
-			for _, name := range draftsIn(real) {
-				l.add(real, folder, name)
+			for _, name := range draftsIn(path) {
+				l.add(path, folder, name)
 			}
 		}
-		seen[real] = true
+		seen[path] = true
 	}
 	return l
 }

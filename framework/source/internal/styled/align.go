@@ -14,7 +14,7 @@ type change struct{ old, new extent }
 // align returns the changes that turn one text into another. It compares whole symbols and passes over blanks, so
 // that code which is only indented anew keeps its attributes, and no object comes to lie inside a symbol.
 func align(before, after []rune) (changes []change) {
-	old, new := symbols(before), symbols(after)
+	was, is := symbols(before), symbols(after)
 	letters := alphabet{}
 	differ := diffmatchpatch.New()
 	differ.DiffTimeout = 0 // with a deadline, the result would not be the same on every run
@@ -25,18 +25,18 @@ func align(before, after []rune) (changes []change) {
 			changes = append(changes, gap)
 		}
 	}
-	for _, part := range differ.DiffMainRunes(letters.spell(before, old), letters.spell(after, new), false) {
+	for _, part := range differ.DiffMainRunes(letters.spell(before, was), letters.spell(after, is), false) {
 		switch count := utf8.RuneCountInString(part.Text); part.Type {
 		case diffmatchpatch.DiffDelete:
-			old = old[count:]
+			was = was[count:]
 		case diffmatchpatch.DiffInsert:
-			new = new[count:]
+			is = is[count:]
 		case diffmatchpatch.DiffEqual:
 			for i := range count {
-				closeGap(old[i].from, new[i].from)
-				gap.old.from, gap.new.from = old[i].to, new[i].to
+				closeGap(was[i].from, is[i].from)
+				gap.old.from, gap.new.from = was[i].to, is[i].to
 			}
-			old, new = old[count:], new[count:]
+			was, is = was[count:], is[count:]
 		}
 	}
 	closeGap(len(before), len(after))
@@ -45,7 +45,7 @@ func align(before, after []rune) (changes []change) {
 
 // trimmed leaves out the blanks with which both sides start or end.
 func (c change) trimmed(before, after []rune) change {
-	same := func(old, new int) bool { return before[old] == after[new] && isBlank(before[old]) }
+	same := func(i, j int) bool { return before[i] == after[j] && isBlank(before[i]) }
 	for min(c.old.size(), c.new.size()) > 0 && same(c.old.from, c.new.from) {
 		c.old.from, c.new.from = c.old.from+1, c.new.from+1
 	}

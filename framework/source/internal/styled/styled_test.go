@@ -109,7 +109,7 @@ var edits = []struct {
 }{
 	{"what stays keeps its style", "px := |bp|p(T).|in", "x := p.n", "px := |bp|p.|in", nil},
 	{"new text takes the old style", "pa; |bIF|p b", "a; WITH b", "pa; |bWITH|p b", nil},
-	{"an insertion is plain", "pa long text|i(* c *)|p\nb", "a long text(* c *)x\nb", "pa long text|i(* c *)|px\nb", nil},
+	{"an insertion is plain", "plong text|i(*c*)|p\nb", "long text(*c*)x\nb", "plong text|i(*c*)|px\nb", nil},
 	{"indenting keeps styles", "pa\n\t\t|bRETURN|p x", "a\n\tRETURN x", "pa\n\t|bRETURN|p x", nil},
 	{"an empty run goes", "ba|p b |bc|p d", "a b  d", "ba|p b |p d", nil},
 	{"the first run of a style stays", "pa b |bc|p d |be", "a b  d e", "pa b|b |p d |be", nil},
