@@ -76,3 +76,18 @@ func (a Account) ClearsOut(param *types.Var) bool {
 	return param.Decl.Out && isReference && a.module.Has(types.ClearedLocals) &&
 		!a.module.Compilers.Any(func(c *compiler.Compiler) bool { return c.CopiesVarArgument })
 }
+
+// PassesTarget reports whether a node is a call in which a pointer stands for the record or array that it points to.
+func (a Account) PassesTarget(n syntax.Node) bool {
+	call, ok := n.(*syntax.Call)
+	if !ok || !a.Invokes(call) {
+		return false
+	}
+	signature, known := a.module.TypeOf(call.Fun).(*types.Signature)
+	for i := 0; known && i < min(len(call.Args), len(signature.Params)); i++ {
+		if is[*types.Pointer](a.module.TypeOf(call.Args[i])) && types.IsStructured(signature.Params[i].Type) {
+			return true
+		}
+	}
+	return false
+}

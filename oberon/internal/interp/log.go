@@ -8,15 +8,16 @@ import (
 )
 
 // log returns a procedure of Log or StdLog, or nil. It prints as BlackBox's console does.
-func (m *machine) log(name string) func(arguments) {
+func (m *machine) log(module, name string) func(arguments) {
+	gap := map[string]string{"StdLog": " "}[module]
 	text := map[string]func(arguments) string{
 		"Char":    func(a arguments) string { return decode([]cell{a.cells[a.slot(0)]}) },
 		"String":  func(a arguments) string { return decode(a.caller.characters(a.place(0))) },
 		"Int":     func(a arguments) string { return " " + strconv.Itoa(a.integer(0)) },
 		"IntForm": formattedInteger,
 		"Real":    func(a arguments) string { return " " + shortestReal(a.number(0)) },
-		"Bool":    func(a arguments) string { return [...]string{"$FALSE", "$TRUE"}[a.integer(0)] },
-		"Set":     func(a arguments) string { return setText(uint32(a.integer(0))) },
+		"Bool":    func(a arguments) string { return gap + [...]string{"$FALSE", "$TRUE"}[a.integer(0)] },
+		"Set":     func(a arguments) string { return gap + setText(uint32(a.integer(0))) },
 	}[name]
 	if text == nil {
 		fixed := map[string]string{"Ln": "\n", "Para": "\n", "Tab": "\t"}[name]

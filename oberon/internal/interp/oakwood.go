@@ -32,7 +32,7 @@ func (m *machine) oakwood(p *procedure) func(*frame) {
 	case "Out":
 		proper = m.output(p.Name)
 	case "Log", "StdLog":
-		proper = m.log(p.Name)
+		proper = m.log(p.Module.Name, p.Name)
 	case "Strings":
 		proper, function = stringsProcedure(p.Name), stringsFunction(p.Name)
 	case "Math", "MathL":

@@ -147,7 +147,8 @@ func Forwarded(method *types.Proc) (target *types.Proc, withReceiver bool) {
 // Alike reports whether two parameters take an argument in the same way. A mark, or a flag in brackets, may say that
 // no copy is made.
 func Alike(a, b *types.Var) bool {
-	if a.Kind != b.Kind || a.IsReadOnly() != b.IsReadOnly() || a.Type.String() != b.Type.String() {
+	hasSameMode := a.Kind == b.Kind && a.IsReadOnly() == b.IsReadOnly() && a.Decl.Out == b.Decl.Out
+	if !hasSameMode || a.Type.String() != b.Type.String() {
 		return false
 	}
 	array, isArray := a.Type.(*types.Array)

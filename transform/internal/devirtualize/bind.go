@@ -88,7 +88,8 @@ func (b *binder) isStillNeeded(method *types.Proc) bool {
 	}
 	return slices.ContainsFunc(b.Tree.Procs, func(p *types.Proc) bool {
 		isShared := p.Export != syntax.Private || p.Overrides != nil && p.Overrides.Module != b.Tree.Module
-		return p.Receiver != nil && p.Name == method.Name && isShared
+		buildsOnIt := p != method && (method.Decl.New || p.Decl.Abstract)
+		return p.Receiver != nil && p.Name == method.Name && (isShared || buildsOnIt)
 	})
 }
 
@@ -100,6 +101,9 @@ func (b *binder) unbind(c *edit.Change, method *types.Proc, name string, isExpor
 	}
 	c.Replace(edit.Between(decl.Pos+len("PROCEDURE"), decl.Name.End), " "+name+mark)
 	c.Replace(edit.Between(decl.End-len(method.Name), decl.End), name)
+	if decl.New || decl.Attribute != syntax.NoAttribute {
+		c.Delete(edit.Between(decl.Signature.End, decl.HeadingEnd-len(";")))
+	}
 	switch receiver, signature := b.Editor.Source(decl.Receiver), decl.Signature; {
 	case !b.usesReceiver(method):
 	case len(signature.Params) > 0:

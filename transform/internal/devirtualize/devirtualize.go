@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"github.com/typeflow/typeflow/oberon/evaluation"
+	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform/internal/calls"
 	"github.com/typeflow/typeflow/transform/internal/edit"
@@ -64,7 +65,7 @@ func bindStatically(view *calls.View, sites []*calls.Site) (changes []*edit.Chan
 // those in the callee must become static first.
 func (b *binder) consider(s *calls.Site) {
 	method := s.Callee
-	if method.Receiver == nil || method.Decl.Body == nil || slices.Contains(b.static[method], s) || !b.canBind(s) {
+	if !hasCode(method) || slices.Contains(b.static[method], s) || !b.canBind(s) {
 		return
 	}
 	supers := b.supersIn(method)
@@ -83,6 +84,11 @@ func (b *binder) consider(s *calls.Site) {
 	}
 	b.static[method] = append(b.static[method], s)
 	b.left[method.Name]--
+}
+
+// hasCode reports whether a procedure is bound, and has a body that an ordinary one can take over.
+func hasCode(method *types.Proc) bool {
+	return method.Receiver != nil && method.Decl.Body != nil && method.Decl.Attribute != syntax.Empty
 }
 
 func (b *binder) supersIn(method *types.Proc) (supers []*calls.Site) {
@@ -145,7 +151,7 @@ func (b *binder) usesReceiver(method *types.Proc) bool {
 // isWantedOutside reports whether another module would call a bound procedure statically if it
 // could, and exports may change to let it.
 func (b *binder) isWantedOutside(method *types.Proc) bool {
-	if !b.ChangeExports || method.Receiver == nil || method.Decl.Body == nil || b.Tree.IsRaw(method) {
+	if !b.ChangeExports || !hasCode(method) || b.Tree.IsRaw(method) {
 		return false
 	}
 	return slices.ContainsFunc(b.CallsFromOutside(method), func(s *calls.Site) bool {

@@ -66,7 +66,10 @@ func (s *site) growth() (bytes int) {
 
 // expand works out the edits that replace the call, and reports whether it could.
 func (s *site) expand() bool {
-	if len(s.args) != len(s.params) || s.Facts.OrderMatters(s.Call, s.calleeOf) || !s.receiverSuits() {
+	if len(s.args) != len(s.params) || s.Tree.PassesTarget(s.Call) {
+		return false
+	}
+	if s.Facts.OrderMatters(s.Call, s.calleeOf) || !s.receiverSuits() {
 		return false
 	}
 	if !s.translateNames() || !s.bindAll() || s.isRepeated() && (!s.t.isFormula() || len(s.prologue) > 0) {

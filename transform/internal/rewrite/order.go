@@ -1,6 +1,8 @@
 package rewrite
 
 import (
+	"slices"
+
 	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
@@ -25,6 +27,9 @@ func (f *Facts) OrderMatters(e syntax.Expr, callees Callees) bool {
 		if !isHidden {
 			ours.Expr = part
 		}
+		if f.tree.PassesTarget(parent) && f.hasActingArgument(parent.(*syntax.Call)) { // its text does not show all reads
+			return true
+		}
 		isHidden = isHidden || f.tree.Invokes(parent)
 		besideActs := false
 		for _, beside := range evaluation.Unsequenced(parent) {
@@ -39,6 +44,10 @@ func (f *Facts) OrderMatters(e syntax.Expr, callees Callees) bool {
 		ours.acts = ours.acts || besideActs && !isHidden
 	}
 	return false
+}
+
+func (f *Facts) hasActingArgument(call *syntax.Call) bool {
+	return slices.ContainsFunc(call.Args, func(arg syntax.Expr) bool { return f.operand(arg).acts })
 }
 
 // An operand is an expression, and whether it calls a procedure or works on the machine.
@@ -127,7 +136,7 @@ func (f *Facts) storesIn(operand syntax.Expr, callees Callees) (stores []Store, 
 		if callee != nil && isBuiltInFunction(callee) {
 			return false
 		}
-		if callee == nil || !(summary{}).onlyAssigns(callee) {
+		if callee == nil || f.tree.PassesTarget(call) || !(summary{}).onlyAssigns(callee) {
 			return true
 		}
 		stores = append(stores, f.tree.StoresOf(call, callee)...)
