@@ -14,7 +14,7 @@ type Model struct {
 
 // Follow takes new versions of some modules, from [Program.Recheck]. It changes the model in place: the procedures
 // whose text differs get new graphs, and are returned. A module is left behind, and the model is no longer about its
-// text, if it has gained or lost a procedure, or a variable that procedures share.
+// text, if it has gained a procedure, or a variable that procedures share.
 func (m *Model) Follow(modules []*types.Module) (edited []*model.Proc, behind []*types.Module) {
 	return m.lowered.Follow(modules)
 }

@@ -31,7 +31,7 @@ type revision struct {
 }
 
 // Follow lowers again the procedures that differ in new versions of some modules, and returns them. The others only
-// move with their text. It leaves behind a module whose outline has changed: that takes a new model.
+// move with their text. It leaves behind a module whose outline has grown: that takes a new model.
 func (m *Model) Follow(modules []*types.Module) (edited []*model.Proc, behind []*types.Module) {
 	var revisions []*revision
 	forks, shifts := m.Fork(len(modules)), map[*model.Proc]int{}
@@ -56,7 +56,7 @@ func (m *Model) Follow(modules []*types.Module) (edited []*model.Proc, behind []
 		if r.before.Module != r.before.original {
 			r.forget(r.before.Module)
 		}
-		m.versions[r.after.Name], m.IsExact = r.after, m.IsExact && !r.isInexact && r.before.isCoveredBy(r.after)
+		m.versions[r.after.Name], m.IsExact = r.after, m.IsExact && !r.isInexact && r.before.isKeptBy(r.after)
 	}
 	return edited, behind
 }
@@ -82,38 +82,42 @@ func (m *Model) Compact() {
 	}
 }
 
-// revise returns nil if the outline has changed.
+// revise returns nil if the model cannot follow.
 func (m *Model) revise(next *types.Module, fork *model.Program) *revision {
 	r := &revision{lowering: newLowering(m.declarations, fork), before: m.versions[next.Name]}
-	original := r.before.original
 	if r.before.outline == nil {
-		r.before.outline, r.before.followed = outline(original), r.followedScalars(original)
+		r.before.outline = outlineOf(r.before.Module)
+		r.before.outline.followed = r.followedScalars(r.before.Module)
 	}
-	r.after = &version{next, original, r.before.outline, r.before.followed}
-	if !slices.Equal(r.before.outline, outline(next)) {
+	r.after = &version{next, r.before.original, outlineOf(next)}
+	predecessors, canFollow := r.before.predecessors(r.after)
+	if !canFollow {
 		return nil
 	}
-	if r.learn(original, next); !slices.Equal(r.before.followed, r.followedScalars(next)) {
+	r.learn(predecessors)
+	r.after.outline.followed = r.followedScalars(next)
+	if !slices.Equal(r.before.outline.followed, r.after.outline.followed) {
 		r.forget(next)
 		return nil
 	}
-	r.edited = r.before.editedIn(next)
+	r.edited = r.before.editedIn(next, predecessors)
 	return r
 }
 
-// learn lets the objects of a module's new version stand for what those of the original do.
-func (l *lowering) learn(original, next *types.Module) {
-	l.originals[next], l.bodies[next] = original, l.bodies[original]
+// learn lets the objects of the new version stand for what those of the one before do.
+func (r *revision) learn(predecessors []*types.Proc) {
+	next := r.after.Module
+	r.originals[next], r.bodies[next] = r.after.original, r.bodies[r.after.original]
 	for i, record := range next.Records {
-		l.classes[record] = l.classes[original.Records[i]]
+		r.classes[record] = r.classes[r.before.Records[i]]
 		for _, field := range record.Fields {
-			l.holders[field] = l.classes[record]
+			r.holders[field] = r.classes[record]
 		}
 	}
 	for i, proc := range next.Procs {
-		old := original.Procs[i]
-		l.procs[proc], l.procValues[proc] = l.procs[old], l.procValues[old]
-		l.selectors[proc], l.predicates[proc] = l.selectors[old], l.predicates[old]
+		old := predecessors[i]
+		r.procs[proc], r.procValues[proc] = r.procs[old], r.procValues[old]
+		r.selectors[proc], r.predicates[proc] = r.selectors[old], r.predicates[old]
 	}
 }
 
@@ -228,7 +232,7 @@ func (r *revision) reopen(proc *types.Proc) {
 	lowered := r.procOf(r.after.Module, proc)
 	lowered.Reads, lowered.Uses, lowered.Unordered = nil, nil, nil
 	lowered.Cells = slices.DeleteFunc(lowered.Cells, func(cell *model.Cell) bool {
-		isOwn := cell.Kind == model.Temp || cell.Kind == model.Local && !cell.Captured
+		isOwn := cell.Kind == model.Temp || cell.Kind == model.Local && !isCaptured(proc, cell.Name)
 		if isOwn {
 			delete(r.pool.variables, variable{owner: lowered, name: cell.Name})
 		}
@@ -246,6 +250,11 @@ func (r *revision) reopen(proc *types.Proc) {
 		result.Pos = proc.Pos
 		r.setType(result, proc.Signature.Result)
 	}
+}
+
+func isCaptured(proc *types.Proc, name string) bool {
+	v, ok := proc.Scope.Lookup(name).(*types.Var)
+	return ok && v.Owner == proc && v.Captured
 }
 
 // refresh gives the cell of a variable, if it has one, the place and the type of its present declaration.

@@ -179,13 +179,8 @@ func (l *lowering) declareProcs() {
 				l.procs[proc] = l.program.Unseen
 				continue
 			}
-			lowered := l.program.NewProc(proc.Name, m.Name, m.File)
+			lowered := l.program.NewProc(fullName(proc), m.Name, m.File)
 			lowered.Span, lowered.Parent = proc.Decl.Span, l.procs[proc.Owner]
-			if proc.Record != nil {
-				lowered.Name = recordName(proc.Record) + "." + proc.Name
-			} else if proc.Owner != nil {
-				lowered.Name = lowered.Parent.Name + "." + proc.Name
-			}
 			l.procs[proc] = lowered
 		}
 	}

@@ -1,8 +1,6 @@
 package calls
 
 import (
-	"cmp"
-
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/typeset"
@@ -107,7 +105,10 @@ func (r *reader) site(call *syntax.Call, copies []*model.Call) *Site {
 	// A call that is lowered more than once has no one verdict.
 	hasOne := len(copies) == 1 && found.Verdict == facts.Monomorphic && found.NotUnderstood.SubsetOf(model.OnlyNil)
 	if s.Model.Callee == nil && hasOne {
-		s.Callee, s.MayBeNil = cmp.Or(r.own[s.callees[0]], s.callees[0].proc), !found.NotUnderstood.IsEmpty()
+		s.Callee, s.MayBeNil = s.callees[0].proc, !found.NotUnderstood.IsEmpty()
+		if s.Callee != nil && s.Callee.Module.Name == r.module.Name {
+			s.Callee = r.own[s.callees[0]]
+		}
 	}
 	return s
 }
