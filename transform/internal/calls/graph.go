@@ -8,10 +8,8 @@
 package calls
 
 import (
-	"slices"
 	"strings"
 
-	"github.com/typeflow/typeflow/framework/solver"
 	"github.com/typeflow/typeflow/oberon"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
@@ -75,6 +73,7 @@ func (g *Graph) enter(r *reader, proc *types.Proc, body *syntax.Block) (loops []
 	owner := g.nodes[g.known.Model.ProcOf(r.module, proc).ID]
 	owner.out, loops = r.read(proc, body)
 	for _, site := range owner.out {
+		owner.leaves = owner.leaves || site.Model == nil
 		for i := 0; site.Receiver != nil && !site.IsSuper && i < len(site.callees); i++ {
 			if callee := site.callees[i]; callee.proc != nil && callee.proc.Module != r.module {
 				callee.outside = append(callee.outside, site)
@@ -98,24 +97,4 @@ func (g *Graph) enter(r *reader, proc *types.Proc, body *syntax.Block) (loops []
 		return true
 	})
 	return loops
-}
-
-// recursive returns the procedures that lie on a cycle.
-func (g *Graph) recursive() (nodes []*node) {
-	callees := make([][]int, len(g.nodes))
-	for id, n := range g.nodes {
-		for _, site := range n.out {
-			for _, callee := range site.callees {
-				callees[id] = append(callees[id], callee.id)
-			}
-		}
-	}
-	for component := range solver.Components(callees) {
-		for _, id := range component {
-			if len(component) > 1 || slices.Contains(callees[id], id) {
-				nodes = append(nodes, g.nodes[id])
-			}
-		}
-	}
-	return nodes
 }

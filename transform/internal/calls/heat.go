@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/typeflow/typeflow/framework/solver"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
@@ -38,11 +39,11 @@ func anyLeaves(sites []*Site) bool {
 }
 
 func (g *Graph) findHeat(loops [][]*Site) {
-	markLeaving(g.nodes)
+	recursive := g.markLeaving()
 	for _, sites := range slices.DeleteFunc(loops, anyLeaves) {
 		warm(sites)
 	}
-	for _, n := range g.recursive() {
+	for _, n := range recursive {
 		if !n.leaves && !n.hot {
 			n.hot = true
 			warm(n.out)
@@ -50,28 +51,41 @@ func (g *Graph) findHeat(loops [][]*Site) {
 	}
 }
 
-// markLeaving finds the procedures that may do more than compute, by going back along the calls.
-func markLeaving(nodes []*node) {
-	callers := map[*node][]*node{}
-	var pending []*node
-	for _, n := range nodes {
-		for _, call := range n.out {
-			n.leaves = n.leaves || call.Model == nil
-			for _, callee := range call.callees {
-				callers[callee] = append(callers[callee], n)
-			}
-		}
-		if n.leaves {
-			pending = append(pending, n)
-		}
-	}
-	for ; len(pending) > 0; pending = pending[1:] {
-		for _, caller := range callers[pending[0]] {
-			if !caller.leaves {
-				caller.leaves, pending = true, append(pending, caller)
+// markLeaving finds the procedures that may do more than compute, callees first. It returns those that lie on a cycle.
+func (g *Graph) markLeaving() (recursive []*node) {
+	graph := g.successors()
+	leaves := make([]bool, len(graph))
+	for component := range solver.Components(graph) {
+		anyLeaves := slices.ContainsFunc(component, func(id int) bool {
+			return id < len(g.nodes) && g.nodes[id].leaves ||
+				slices.ContainsFunc(graph[id], func(next int) bool { return leaves[next] })
+		})
+		for _, id := range component {
+			if leaves[id] = anyLeaves; id < len(g.nodes) {
+				if g.nodes[id].leaves = anyLeaves; len(component) > 1 {
+					recursive = append(recursive, g.nodes[id])
+				}
 			}
 		}
 	}
+	return recursive
+}
+
+// successors leads from each procedure to the resolutions of its calls, and from those to their callees.
+func (g *Graph) successors() [][]int {
+	graph, ids := make([][]int, len(g.nodes)), map[*resolution]int{}
+	for id, n := range g.nodes {
+		for _, site := range n.out {
+			if ids[site.resolution] == 0 {
+				ids[site.resolution], graph = len(graph), append(graph, nil)
+				for _, callee := range site.callees {
+					graph[len(graph)-1] = append(graph[len(graph)-1], callee.id)
+				}
+			}
+			graph[id] = append(graph[id], ids[site.resolution])
+		}
+	}
+	return graph
 }
 
 // warm makes some calls hot, and all that they lead to.

@@ -25,7 +25,7 @@ type Site struct {
 	MayBeNil bool
 	Hot      bool
 
-	callees []*node
+	*resolution
 }
 
 // IsStatic reports whether the call names an ordinary procedure.
@@ -42,7 +42,7 @@ type reader struct {
 	module *types.Module
 	own    map[*node]*types.Proc
 	// dispatched spares the work on calls that are alike, of which a thousand may each reach a thousand callees.
-	dispatched map[dispatch]resolution
+	dispatched map[dispatch]*resolution
 }
 
 type dispatch struct {
@@ -52,12 +52,12 @@ type dispatch struct {
 }
 
 type resolution struct {
-	facts.Resolution
+	found   facts.Resolution
 	callees []*node
 }
 
 func (g *Graph) newReader(m *types.Module) *reader {
-	r := &reader{g, m, map[*node]*types.Proc{}, map[dispatch]resolution{}}
+	r := &reader{g, m, map[*node]*types.Proc{}, map[dispatch]*resolution{}}
 	for _, proc := range m.Procs {
 		if proc.Decl.Body != nil {
 			r.own[g.nodeOf(proc)] = proc
@@ -92,7 +92,7 @@ func (r *reader) read(proc *types.Proc, body *syntax.Block) (sites []*Site, loop
 }
 
 func (r *reader) site(call *syntax.Call, copies []*model.Call) *Site {
-	s := &Site{Call: call, Module: r.module}
+	s := &Site{Call: call, Module: r.module, resolution: r.resolve(copies)}
 	s.Receiver, s.IsSuper = ReceiverOf(r.module, call)
 	if named, ok := r.module.ObjectOf(call.Fun).(*types.Proc); ok && (s.Receiver == nil || s.IsSuper) {
 		s.Callee = named
@@ -100,8 +100,8 @@ func (r *reader) site(call *syntax.Call, copies []*model.Call) *Site {
 	if len(copies) == 0 {
 		return s
 	}
-	found := r.resolve(copies)
-	s.Model, s.callees = copies[0], found.callees
+	s.Model = copies[0]
+	found := s.found
 	// A call that is lowered more than once has no one verdict.
 	hasOne := len(copies) == 1 && found.Verdict == facts.Monomorphic && found.NotUnderstood.SubsetOf(model.OnlyNil)
 	if s.Model.Callee == nil && hasOne {
@@ -113,20 +113,21 @@ func (r *reader) site(call *syntax.Call, copies []*model.Call) *Site {
 	return s
 }
 
-func (r *reader) resolve(copies []*model.Call) resolution {
+func (r *reader) resolve(copies []*model.Call) *resolution {
 	var key dispatch
-	if call := copies[0]; len(copies) == 1 && call.Subject != nil {
+	if len(copies) == 0 {
+		return &resolution{}
+	} else if call := copies[0]; len(copies) == 1 && call.Subject != nil {
 		key = dispatch{call.Selector, len(call.Args), r.known.Types.Types(call.Point, call.Subject)}
 	}
-	found, known := r.dispatched[key]
-	if !known || key.subjects.IsEmpty() {
-		found = resolution{Resolution: r.known.Types.Resolve(copies...)}
-		for _, callee := range found.Callees {
-			found.callees = append(found.callees, r.nodes[callee.ID])
+	if r.dispatched[key] == nil || key.subjects.IsEmpty() {
+		resolved := &resolution{found: r.known.Types.Resolve(copies...)}
+		for _, callee := range resolved.found.Callees {
+			resolved.callees = append(resolved.callees, r.nodes[callee.ID])
 		}
-		r.dispatched[key] = found
+		r.dispatched[key] = resolved
 	}
-	return found
+	return r.dispatched[key]
 }
 
 // ReceiverOf returns what stands before the name of a bound procedure in a call, or nil.

@@ -39,7 +39,13 @@ func (ed *Editor) Unwrap(c *edit.Change, s Statement, heading int, block *syntax
 	ed.Discard(c, edit.Between(s.Range().Pos, heading))
 	ed.Discard(c, edit.Between(ed.Content(block.Span).End, EndOf(s.Stmt)))
 	ed.ReplaceByBlock(c, s, block)
-	c.Claim(s.Range())
+	if len(block.Stmts) == 0 {
+		c.Claim(s.Range())
+		return
+	}
+	// Changes may go on deep inside the block, so that a nest of statements does not take a step for each level.
+	c.Claim(edit.Between(s.Range().Pos, block.Stmts[0].Range().Pos))
+	c.Claim(edit.Between(block.Stmts[len(block.Stmts)-1].Range().End, s.Range().End))
 }
 
 // ReplaceByBlock deletes what stands around a block of a statement. Other changes may go on inside the block.
