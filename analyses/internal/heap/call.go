@@ -15,9 +15,9 @@ type site struct {
 	result     node
 
 	// The rest is for a dynamic call.
-	pivot   node
-	routes  routes
-	callees map[*model.Proc]*instance
+	receiver node
+	routes   routes
+	callees  map[*model.Proc]*instance
 }
 
 type argument struct{ value, storedThrough node }

@@ -79,7 +79,7 @@ func (sc *scope) edge(edge *model.Edge) {
 		sc.call(instr)
 	case *model.Overwrite:
 		if instr.Src != nil {
-			sc.overwrite(sc.read(instr.Src), sc.read(instr.Dst), sc.births[edge], instr.Cells)
+			sc.overwrite(sc.read(instr.Src), sc.read(instr.Dst), sc.allocations[edge], instr.Cells)
 		}
 	}
 }
@@ -93,7 +93,7 @@ func (sc *scope) assign(edge *model.Edge, assign *model.Assign) {
 	case assign.Initial:
 		values = sc.constant(sc.garbage(model.TypesOf(assign.Src, nil)))
 	case isNew && sc.keepsApart(fresh.Type, assign.Dst.Cell):
-		values = sc.constant(sc.newObject(object{typ: fresh.Type, birth: sc.birthAt(sc.proc, edge, assign.Dst)}))
+		values = sc.constant(sc.newObject(object{typ: fresh.Type, allocation: sc.allocationAt(sc.proc, edge, assign.Dst)}))
 	default:
 		values = sc.evaluate(assign.Src)
 	}

@@ -10,13 +10,13 @@ import (
 // An original is an object that is copied over another.
 type original struct {
 	object value
-	// birth is that of which the copy is a part, or nil. The fields that it initialises are left out.
-	birth *birth
+	// allocation is that of which the copy is a part, or nil. The fields that it initialises are left out.
+	allocation *allocation
 }
 
 // overwrite copies the objects of one node over those of another. If the cells that it copies are given, and the pairs
 // of summaries become too many, it copies those cells from every object to every other.
-func (s *system) overwrite(from, to node, partOf *birth, cells []*model.Cell) {
+func (s *system) overwrite(from, to node, partOf *allocation, cells []*model.Cell) {
 	pairs := 0
 	isCoarse := func() bool { return len(cells) > 0 && pairs > maxCopiedPairs }
 	s.watch(to, func(added typeset.Set) {
@@ -67,7 +67,7 @@ func (s *system) copyObject(source original, target value) {
 func (s *system) copyField(source original, cell *model.Cell, to node) {
 	if cell.Aggregate != nil {
 		s.overwrite(s.field(source.object, cell), to, nil, nil)
-	} else if !source.birth.initialises(cell) {
+	} else if !source.allocation.initialises(cell) {
 		s.link(s.field(source.object, cell), to)
 	}
 }

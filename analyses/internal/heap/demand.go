@@ -23,16 +23,16 @@ type demand struct {
 	reassigned []bool
 	// modelled has the cells that get nodes. The others hold the summaries of what 0-CFA says.
 	modelled []bool
-	// crowded has the hierarchies with very many types. Their objects would soon meet in one node
+	// collapsed has the hierarchies with very many types. Their objects would soon meet in one node
 	// and be merged, so they go by their type from the start.
-	crowded typeset.Set
-	// crowd is how many objects one node keeps apart, and how many types a hierarchy may have.
-	crowd int
+	collapsed typeset.Set
+	// limit is how many objects one node keeps apart, and how many types a hierarchy may have.
+	limit int
 	edges int // of the program
 }
 
-// A crowd is minCrowd, and spareCrowd divided by the edges of the program: a small one has room for more.
-const minCrowd, maxCrowd, spareCrowd = 48, 400, 2_000_000
+// The limit is minLimit, and spareLimit divided by the edges of the program: a small one has room for more.
+const minLimit, maxLimit, spareLimit = 48, 400, 2_000_000
 
 func findDemand(base *constraint.Solution, dependences *constraint.Dependences) demand {
 	program := base.Program
@@ -40,7 +40,7 @@ func findDemand(base *constraint.Solution, dependences *constraint.Dependences) 
 		wanted: make([]bool, len(program.Cells)), pooled: make([]bool, len(program.Cells)),
 		reassigned: make([]bool, len(program.Cells)), hasOutside: hasOutside(base),
 	}
-	d.findCrowds(program)
+	d.findLimit(program)
 	for _, cell := range program.Cells {
 		d.pooled[cell.ID] = cell.Exposed && d.hasOutside
 		if cell.Pins != nil {
@@ -84,7 +84,7 @@ func findDemand(base *constraint.Solution, dependences *constraint.Dependences) 
 // isHopeless reports whether a cell holds all that 0-CFA says, whatever the program stores there.
 func (d *demand) isHopeless(base *constraint.Solution, cell *model.Cell) bool {
 	isOpen := cell.Writable || cell.Kind == model.Param && base.IsRoot(cell.Owner)
-	return cell.Aggregate == nil && d.pooled[cell.ID] || isOpen && cell.Foreign.Overlaps(d.crowded)
+	return cell.Aggregate == nil && d.pooled[cell.ID] || isOpen && cell.Foreign.Overlaps(d.collapsed)
 }
 
 // chooseModelled takes the wanted cells, and those through which an object that is kept apart may pass.
@@ -149,11 +149,11 @@ func hasOutside(base *constraint.Solution) (found bool) {
 	return found || base.Runs(program.Unseen) || slices.ContainsFunc(program.Cells, isOpen)
 }
 
-func (d *demand) findCrowds(program *model.Program) {
+func (d *demand) findLimit(program *model.Program) {
 	for _, proc := range program.Procs {
 		d.edges += len(proc.Edges)
 	}
-	d.crowd = min(maxCrowd, minCrowd+spareCrowd/max(1, d.edges))
+	d.limit = min(maxLimit, minLimit+spareLimit/max(1, d.edges))
 	for _, root := range program.Types {
 		if root.Base != nil {
 			continue
@@ -164,15 +164,15 @@ func (d *demand) findCrowds(program *model.Program) {
 				declared++
 			}
 		}
-		if declared > d.crowd {
-			d.crowded = d.crowded.Union(root.Extensions)
+		if declared > d.limit {
+			d.collapsed = d.collapsed.Union(root.Extensions)
 		}
 	}
 }
 
 // keepsApart reports whether an object of a type that starts out in a cell is to be one of its own.
 func (d *demand) keepsApart(t *model.Type, cell *model.Cell) bool {
-	return d.wanted[cell.ID] && !d.crowded.Has(t.ID) && !withoutFields.Has(t.ID)
+	return d.wanted[cell.ID] && !d.collapsed.Has(t.ID) && !withoutFields.Has(t.ID)
 }
 
 func (d *demand) noteStore(place *model.Place) {

@@ -19,8 +19,8 @@ type hubKey struct {
 
 func (sc scope) dynamicCall(at site) {
 	call := at.call
-	pivot, routes := sc.findPivot(call)
-	at.pivot, at.routes = sc.read(pivot), routes
+	receiver, routes := sc.findReceiver(call)
+	at.receiver, at.routes = sc.read(receiver), routes
 	if len(sc.base.Callees(call)) <= maxCallees {
 		sc.dispatch(&at)
 		return
@@ -30,7 +30,7 @@ func (sc scope) dynamicCall(at site) {
 		return
 	}
 	hub := sc.hubFor(&at)
-	sc.link(at.pivot, hub.pivot)
+	sc.link(at.receiver, hub.receiver)
 	for i, arg := range at.args {
 		sc.link(arg.value, hub.args[i].value)
 		sc.link(hub.args[i].storedThrough, arg.storedThrough)
@@ -46,7 +46,7 @@ func (s *system) hubFor(at *site) *site {
 	if hub := s.hubs[key]; hub != nil {
 		return hub
 	}
-	hub := &site{call: at.call, pivot: s.newNode(), routes: at.routes, result: s.newNode()}
+	hub := &site{call: at.call, receiver: s.newNode(), routes: at.routes, result: s.newNode()}
 	for range at.args {
 		hub.args = append(hub.args, argument{s.newNode(), s.newNode()})
 	}
@@ -82,23 +82,23 @@ func formOf(at *site) string {
 	return form.String()
 }
 
-// dispatch finds the callees of a site, for each object of its pivot.
+// dispatch finds the callees of a site, for each object of its receiver.
 func (s *system) dispatch(at *site) {
 	at.callees = map[*model.Proc]*instance{}
 	if at.routes.args == nil {
-		s.dispatchFrom(at, at.pivot)
+		s.dispatchFrom(at, at.receiver)
 		return
 	}
-	s.watch(at.pivot, func(added typeset.Set) {
+	s.watch(at.receiver, func(added typeset.Set) {
 		for object := range s.withFields(added).Elems() {
 			s.dispatchFrom(at, s.constant(typeset.Of(object)))
 		}
 	})
 }
 
-func (s *system) dispatchFrom(at *site, pivot node) {
+func (s *system) dispatchFrom(at *site, receiver node) {
 	var seen typeset.Set
-	s.watch(s.follow(pivot, &at.routes.subject), func(added typeset.Set) {
+	s.watch(s.follow(receiver, &at.routes.subject), func(added typeset.Set) {
 		subjects := s.setOf(added)
 		types := s.typesOf(subjects)
 		for _, target := range s.program.Dispatch(at.call, types) {
@@ -112,7 +112,7 @@ func (s *system) dispatchFrom(at *site, pivot node) {
 			}
 			for i, r := range at.routes.args {
 				if r != nil && !target.Subjects.Overlaps(seen) {
-					s.link(s.follow(pivot, r), callee.passed(target.Proc.Params[i]))
+					s.link(s.follow(receiver, r), callee.passed(target.Proc.Params[i]))
 				}
 			}
 		}

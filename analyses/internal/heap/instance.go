@@ -47,7 +47,7 @@ func newCalls(program *model.Program) calls {
 
 // instanceFor returns the instance of a procedure for one call that another instance makes.
 func (s *system) instanceFor(proc *model.Proc, caller *instance) *instance {
-	if caller != nil && s.crowd > 0 && s.clones(caller.proc, proc) {
+	if caller != nil && s.limit > 0 && s.clones(caller.proc, proc) {
 		return s.newInstance(instance{proc: proc, caller: caller})
 	}
 	for in := caller; in != nil && s.cloned[proc.ID]; in = in.caller {

@@ -9,23 +9,23 @@ import (
 // when something first asks for them.
 type object struct {
 	typ *model.Type
-	// birth is the NEW that made it, or nil. onStack says that it starts with garbage.
-	birth   *birth
-	onStack bool
-	depth   int  // of a record or array inside others
-	merged  bool // it has joined the summary of its type
-	fields  []*model.Cell
-	sources []original
+	// allocation is the NEW that made it, or nil. onStack says that it starts with garbage.
+	allocation *allocation
+	onStack    bool
+	depth      int  // of a record or array inside others
+	merged     bool // it has joined the summary of its type
+	fields     []*model.Cell
+	sources    []original
 }
 
 // A store has the objects and their fields.
 type store struct {
-	summaries []object // by type
-	objects   []object
-	fields    map[fieldKey]node
-	paths     map[pathKey]node
-	cells     []cellNodes            // by cell
-	births    map[*model.Edge]*birth // by their NEW, and by their copy
+	summaries   []object // by type
+	objects     []object
+	fields      map[fieldKey]node
+	paths       map[pathKey]node
+	cells       []cellNodes                 // by cell
+	allocations map[*model.Edge]*allocation // by their NEW, and by their copy
 }
 
 type fieldKey struct {
@@ -60,7 +60,7 @@ const maxFanOut = 24
 func newStore(program *model.Program) store {
 	st := store{
 		summaries: make([]object, len(program.Types)), cells: make([]cellNodes, len(program.Cells)),
-		fields: map[fieldKey]node{}, paths: map[pathKey]node{}, births: map[*model.Edge]*birth{},
+		fields: map[fieldKey]node{}, paths: map[pathKey]node{}, allocations: map[*model.Edge]*allocation{},
 	}
 	for id, t := range program.Types {
 		st.summaries[id].typ = t
@@ -154,7 +154,7 @@ func (s *system) isPooled(cell *model.Cell) bool { return s.pooled[cell.ID] && c
 // initial returns what a field holds before anything is stored there.
 func (s *system) initial(o *object, cell *model.Cell) typeset.Set {
 	switch {
-	case o.birth.initialises(cell):
+	case o.allocation.initialises(cell):
 		return typeset.Set{}
 	case o.onStack || !cell.Initial.Has(model.Nil):
 		return s.garbage(cell.Initial)

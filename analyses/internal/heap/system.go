@@ -82,7 +82,7 @@ func newSystem(base *constraint.Solution, d demand) *system {
 func (s *system) solve() {
 	for len(s.toConstrain) > 0 || len(s.grown) > 0 {
 		if s.steps > s.allowance {
-			s.steps, s.crowd = 0, s.crowd/4
+			s.steps, s.limit = 0, s.limit/4
 		}
 		if len(s.toConstrain) > 0 {
 			in := s.toConstrain[0]
@@ -188,7 +188,7 @@ func (s *system) grow(n node, x set) {
 
 func (s *system) propagate(n node) {
 	x := s.summarised(s.variables[n].values)
-	if s.steps += s.apart[x].Len() / objectsPerStep; s.apart[x].Len() > s.crowd {
+	if s.steps += s.apart[x].Len() / objectsPerStep; s.apart[x].Len() > s.limit {
 		s.escape(n)
 		x = s.summarised(s.variables[n].values)
 	}

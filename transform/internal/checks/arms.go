@@ -116,7 +116,7 @@ func (sw typeSwitch) canGo(tree *rewrite.Tree, i, heir int) bool {
 		return true
 	}
 	if heir == len(sw.arms) || tree.NilMayPassGuard() || !sw.arms[heir].HasOnePoint() ||
-		mayDiscard(tree, sw.arms[heir].subject) {
+		tree.MayBeLeftOut(sw.arms[heir].subject) {
 		return false
 	}
 	isOnOther := func(later arm) bool { return later.Operand != a.Operand || later.Kind != model.ArmCheck }

@@ -70,7 +70,7 @@ func (h *hoister) localTarget(g group) *types.Var {
 // castInPlace writes SYSTEM.VAL for a proven guard that gives a whole value. Compilers do not let
 // a selector follow a cast.
 func (h *hoister) castInPlace(s rewrite.Statement, guard *syntax.Call) bool {
-	if !h.Unchecked || isStep(h.Tree.Parent(guard), guard) || testedAs(h.Tree, guard) != nil {
+	if !h.Unchecked || rewrite.IsStep(h.Tree.Parent(guard), guard) || testedAs(h.Tree, guard) != nil {
 		return false
 	}
 	cast, allowed := h.caster(guard)
@@ -94,7 +94,7 @@ func (h *hoister) castIntoVariable(g group) bool {
 	}
 	isNeeded := func(guard *syntax.Call) bool { return !isIdle(h.Unit, guard) }
 	g.guards = slices.DeleteFunc(slices.Clone(g.guards), isNeeded)
-	if len(g.guards) == 1 && !isStep(h.Tree.Parent(g.first), g.first) || g.belongsDeeper() {
+	if len(g.guards) == 1 && !rewrite.IsStep(h.Tree.Parent(g.first), g.first) || g.belongsDeeper() {
 		return false
 	}
 	name := h.variableFor(g)

@@ -39,10 +39,10 @@ func removeGuard(editor *rewrite.Editor, c *edit.Change, guard *syntax.Call, cla
 // isIdle reports whether a guard does nothing at run time that the code around it would not do.
 func isIdle(u *rewrite.Unit, guard *syntax.Call) bool {
 	check := u.Facts.CheckAt(guard.Lparen)
-	if !failsOnlyOnNil(u, guard) || check.OperandMayTrap && mayDiscard(u.Tree, guard) {
+	if !failsOnlyOnNil(u, guard) || check.OperandMayTrap && u.Tree.MayBeLeftOut(guard) {
 		return false
 	}
-	return !check.MayBeUndefined || trapsAtOnce(u.Tree, guard)
+	return !check.MayBeUndefined || u.Tree.TrapsAtOnce(guard)
 }
 
 // failsOnlyOnNil reports whether a guard passes for every object, and does nothing besides.

@@ -33,7 +33,7 @@ func (h *hoister) groupAt(s rewrite.Statement, first *syntax.Call) (g group, pos
 	if !h.canMove(first) {
 		return g, false
 	}
-	g.opens = opens(h.Unit, s.Stmt, first)
+	g.opens = opens(h.Tree, s.Stmt, first)
 	if !isNamed(check.Operand) {
 		g.guards, g.typed = []*syntax.Call{first}, true
 		return g, g.opens && !isLoop(s.Stmt)

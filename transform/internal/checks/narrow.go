@@ -10,7 +10,7 @@ import (
 	"github.com/typeflow/typeflow/transform/internal/rewrite"
 )
 
-// narrowDeclarations declares private holders with the type that they are checked for, if all that
+// narrowDeclarations declares private slots with the type that they are checked for, if all that
 // is stored in them has that type or can be given it.
 func narrowDeclarations(u *rewrite.Unit) (changes []*edit.Change) {
 	n := newNarrower(u)
@@ -25,16 +25,16 @@ func narrowDeclarations(u *rewrite.Unit) (changes []*edit.Change) {
 	return changes
 }
 
-// A narrowing is a holder with a type that it might get.
+// A narrowing is a slot with a type that it might get.
 type narrowing struct {
-	holder
+	slot
 	typ types.Type
 }
 
-// A family is holders that get a type together, since some of them feed others.
+// A family is slots that get a type together, since some of them feed others.
 type family struct {
 	typeName   syntax.Expr
-	members    []holder
+	members    []slot
 	guards     []*syntax.Call      // which they no longer need
 	withs      []rewrite.Statement // likewise
 	mergedInto *family
@@ -49,7 +49,7 @@ func (f *family) present() *family {
 
 // A narrower finds the families of a module. It looks at each narrowing once.
 type narrower struct {
-	holders
+	slots
 	families   []*family
 	familyOf   map[narrowing]*family
 	impossible map[narrowing]bool
@@ -63,12 +63,12 @@ type narrower struct {
 
 func newNarrower(u *rewrite.Unit) *narrower {
 	return &narrower{
-		holders: holders{Unit: u}, familyOf: map[narrowing]*family{}, impossible: map[narrowing]bool{},
+		slots: slots{Unit: u}, familyOf: map[narrowing]*family{}, impossible: map[narrowing]bool{},
 		lists: map[*syntax.VarDecl]*family{},
 	}
 }
 
-// start tries the holders on which a body has proven guards, or a WITH that serves as one. It
+// start tries the slots on which a body has proven guards, or a WITH that serves as one. It
 // reports whether any of them can be narrowed.
 func (n *narrower) start(body *rewrite.Body) (found bool) {
 	for _, guard := range body.Guards {
@@ -89,7 +89,7 @@ func (n *narrower) try(operand, typeName syntax.Expr) (possible bool) {
 	if !isProperExtension(n.typ, n.Tree.TypeOf(operand)) {
 		return false
 	}
-	if !n.include(holderOf(n.Tree, operand)) {
+	if !n.include(slotOf(n.Tree, operand)) {
 		for _, member := range n.trial.members {
 			delete(n.familyOf, narrowing{member, n.typ})
 		}
@@ -123,8 +123,8 @@ func (n *narrower) accept() {
 	}
 }
 
-// include adds a holder to the trial, with all those that feed it, and reports whether that is possible.
-func (n *narrower) include(h holder) bool {
+// include adds a slot to the trial, with all those that feed it, and reports whether that is possible.
+func (n *narrower) include(h slot) bool {
 	key := narrowing{h, n.typ}
 	if f := n.familyOf[key]; f != nil {
 		n.needed = append(n.needed, f)
@@ -140,7 +140,7 @@ func (n *narrower) include(h holder) bool {
 	return !n.impossible[key]
 }
 
-func (n *narrower) mayRedeclare(h holder) bool {
+func (n *narrower) mayRedeclare(h slot) bool {
 	d, private := n.declarationOf(h)
 	// A type that is spelled out would be two types, were its list of names split.
 	isNamed := private && rewrite.Is[*syntax.NamedType](d.spelling)
@@ -148,7 +148,7 @@ func (n *narrower) mayRedeclare(h holder) bool {
 	return isWider && n.Tree.MeansHere(n.trial.typeName, d.scope, d.pos)
 }
 
-func (n *narrower) admitUse(h holder, use syntax.Expr) bool {
+func (n *narrower) admitUse(h slot, use syntax.Expr) bool {
 	if v, ok := h.object.(*types.Var); ok && n.Tree.TypeOf(use) != v.Type {
 		return true // under WITH
 	}
@@ -166,7 +166,7 @@ func (n *narrower) admitUse(h holder, use syntax.Expr) bool {
 		}
 		if formal := n.Tree.Formal(use); formal != nil && formal.Kind == types.RefParam && isPointer(n.typ) {
 			_, isDeclared := n.Tree.ObjectOf(parent.Fun).(*types.Proc)
-			return isDeclared && n.include(holder{object: formal})
+			return isDeclared && n.include(slot{object: formal})
 		}
 	case *syntax.WithArm, *syntax.Case:
 		if typeName := testedAs(n.Tree, use); n.Tree.TypeOf(typeName) == n.typ {
@@ -181,10 +181,10 @@ func (n *narrower) admitUse(h holder, use syntax.Expr) bool {
 }
 
 func (n *narrower) admitSource(e syntax.Expr) bool {
-	return assignable(n.typ, n.Tree.TypeOf(e)) || n.include(holderOf(n.Tree, e))
+	return assignable(n.typ, n.Tree.TypeOf(e)) || n.include(slotOf(n.Tree, e))
 }
 
-// mostNamed is how many holders the description of a change spells out.
+// mostNamed is how many slots the description of a change spells out.
 const mostNamed = 8
 
 func (n *narrower) change(f *family) *edit.Change {
@@ -220,7 +220,7 @@ func (n *narrower) change(f *family) *edit.Change {
 // redeclare splits a list of names where their types now differ. Their order stays.
 func (n *narrower) redeclare(c *edit.Change, list *syntax.VarDecl, f *family) {
 	typeOf := func(name *syntax.IdentDef) string {
-		own := n.familyOf[narrowing{holder{object: n.Tree.ObjectOf(name.Name)}, n.Tree.TypeOf(f.typeName)}]
+		own := n.familyOf[narrowing{slot{object: n.Tree.ObjectOf(name.Name)}, n.Tree.TypeOf(f.typeName)}]
 		if own != nil && own.present() == f {
 			return n.Editor.Source(f.typeName)
 		}

@@ -57,7 +57,7 @@ func newHoister(u *rewrite.Unit, body *rewrite.Body) *hoister {
 	for _, guard := range body.Guards {
 		check := u.Facts.CheckAt(guard.Lparen)
 		isTarget := isPointer(u.Tree.TypeOf(guard)) && u.Tree.MayBeAssigned(guard)
-		if !check.HasOnePoint() || isTarget || isRepeated(u, guard) || types.IsUnknown(u.Tree.TypeOf(guard)) {
+		if !check.HasOnePoint() || isTarget || isRepeated(u.Tree, guard) || types.IsUnknown(u.Tree.TypeOf(guard)) {
 			continue
 		}
 		if u.Editor.Protected.Touches(guard.Span) {

@@ -163,11 +163,11 @@ func (h *hoister) reuseVariable(g group) bool {
 		return false
 	}
 	v, first := h.Tree.Variable(assign.Target), h.checks[g.first]
-	holder, assigned := storeAfter(first.Check)
-	if v == nil || holder == nil || !isPointer(v.Type) || h.Tree.TypeOf(assign.Target) != h.Tree.TypeOf(g.first) {
+	variable, assigned := storeAfter(first.Check)
+	if v == nil || variable == nil || !isPointer(v.Type) || h.Tree.TypeOf(assign.Target) != h.Tree.TypeOf(g.first) {
 		return false
 	}
-	values := h.Facts.Available(first.Proc).Values(holder, assigned, h.checks[g.guards[len(g.guards)-1]].Node)
+	values := h.Facts.Available(first.Proc).Values(variable, assigned, h.checks[g.guards[len(g.guards)-1]].Node)
 	later := slices.DeleteFunc(slices.Clone(g.guards), func(guard *syntax.Call) bool {
 		return guard == g.first || !values.Same(assigned, h.checks[guard].Node) ||
 			h.isSetIn(v, edit.Between(assign.End, through(g.at, guard).End)) || h.isNarrowedAt(guard, v, g.at.Block)
@@ -178,7 +178,7 @@ func (h *hoister) reuseVariable(g group) bool {
 	h.loans = append(h.loans, loan{v, through(g.at, later[len(later)-1])})
 	for _, guard := range later {
 		claim := h.checks[guard].CoveredBy(first)
-		claim.Holder = holder
+		claim.Variable = variable
 		h.Editor.Claim(&h.change, claim)
 		h.replace(g, guard, v.Name)
 	}

@@ -47,7 +47,8 @@ func (in *inliner) templateOf(proc *types.Proc) *template {
 		return nil
 	}
 	t.Tree.EachUse(block, t.note)
-	if rewrite.Contains(block, t.needsFrame) || slices.ContainsFunc(proc.Locals, t.mayBeReadUnset) {
+	if rewrite.Contains(block, t.needsFrame) || in.Facts.MayReadUnset(proc) {
+		// In the caller, such a local would hold what an earlier round of a loop left there.
 		return nil
 	}
 	syntax.Inspect(block, func(n syntax.Node) bool {
@@ -103,31 +104,6 @@ func (t *template) needsFrame(n syntax.Node) bool {
 		return t.Tree.ObjectOf(n) == t.proc || types.IsUnknown(t.Tree.TypeOf(n))
 	}
 	return false
-}
-
-// mayBeReadUnset reports whether a local is first mentioned other than by a store that always runs.
-// In the caller it would then hold what an earlier round of a loop left there.
-func (t *template) mayBeReadUnset(local *types.Var) bool {
-	uses := t.uses[local]
-	if len(uses) == 0 {
-		return false
-	}
-	first := t.body.StatementAround(uses[0])
-	var rest syntax.Node = uses[0]
-	switch stmt := first.Stmt.(type) {
-	case *syntax.Assign:
-		if stmt.Target == uses[0] {
-			rest = stmt.Value
-		}
-	case *syntax.For:
-		rest = edit.Between(stmt.Var.End, stmt.Body.Pos)
-	case *syntax.CallStmt:
-		if t.Tree.Builtin(stmt.Call) == "NEW" && stmt.Call.Args[0] == uses[0] {
-			rest = edit.Between(uses[0].Range().End, stmt.End)
-		}
-	}
-	isInRest := func(use syntax.Expr) bool { return rewrite.Covers(rest.Range(), use.Range()) }
-	return first.Block != t.body.Block || slices.ContainsFunc(uses, isInRest)
 }
 
 func (t *template) fits(l limit) bool {

@@ -79,8 +79,8 @@ type Claim struct {
 	// By is the check whose value takes the place of this one's operand. A covered check has one, and
 	// a proven one may.
 	By *Entry
-	// Holder is the variable of the program, if any, that carries the value from there to here.
-	Holder *model.Place
+	// Variable is the variable of the program, if any, that carries the value from there to here.
+	Variable *model.Place
 	// Earlier, if set, is the statement before which the operand is now evaluated.
 	Earlier *model.Mark
 	// AssertsSet says that the change writes an assertion which traps on NIL where the guard did.

@@ -161,11 +161,7 @@ func (ed *Editor) Reduce(c *edit.Change, whole, kept syntax.Expr, negated bool) 
 	if not, ok := syntax.Unparen(kept).(*syntax.Unary); ok && negated {
 		kept, negated = not.X, false
 	}
-	outermost := whole
-	for Is[*syntax.Paren](ed.tree.Parent(outermost)) {
-		outermost = ed.tree.Parent(outermost).(syntax.Expr)
-	}
-	context := ed.tree.Parent(outermost)
+	context, outermost := ed.tree.Consumer(whole)
 	isOperand := Is[*syntax.Binary](context) || Is[*syntax.Unary](context)
 	before, after := "", ""
 	switch isFactor := !Is[*syntax.Binary](syntax.Unparen(kept)); {

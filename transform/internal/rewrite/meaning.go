@@ -24,13 +24,12 @@ func (t *Tree) Formal(arg syntax.Expr) *types.Var {
 // MayBeAssigned reports whether a designator stands for its variable and not just for its value:
 // as a target, as a VAR argument, or where a predeclared procedure may take it so.
 func (t *Tree) MayBeAssigned(e syntax.Expr) bool {
-	switch parent := t.Parent(e).(type) {
+	consumer, e := t.Consumer(e)
+	switch parent := consumer.(type) {
 	case *syntax.Assign:
 		return parent.Target == e
 	case *syntax.For:
 		return syntax.Expr(parent.Var) == e
-	case *syntax.Paren:
-		return t.MayBeAssigned(parent)
 	case *syntax.Call:
 		if t.Meaning(parent).Guard || t.Builtin(parent) == "VAL" {
 			return t.MayBeAssigned(parent)
@@ -81,9 +80,8 @@ func (t *Tree) Variable(n syntax.Node) *types.Var {
 // Destination returns the type of the variable, value parameter or result that takes the value of
 // an expression as it is, or nil. Only there does the expression's own type not matter.
 func (t *Tree) Destination(e syntax.Expr) types.Type {
-	switch parent := t.Parent(e).(type) {
-	case *syntax.Paren:
-		return t.Destination(parent)
+	consumer, e := t.Consumer(e)
+	switch parent := consumer.(type) {
 	case *syntax.Assign:
 		if parent.Value == e {
 			return t.TypeOf(parent.Target)

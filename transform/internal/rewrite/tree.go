@@ -42,12 +42,14 @@ type Tree struct {
 
 	bodies   []*Body // in the order of the text
 	uses     map[types.Object][]syntax.Expr
-	hasAll   bool    // uses has every object
+	hasAll   bool // uses has every object
+	discards map[syntax.Stmt][]evaluation.Discard
 	surveyed *survey // nil until it is asked for
 }
 
 func newTree(m *types.Module) *Tree {
 	t := &Tree{Module: m, Account: evaluation.Of(m), uses: map[types.Object][]syntax.Expr{}}
+	t.discards = map[syntax.Stmt][]evaluation.Discard{}
 	for _, proc := range m.Procs {
 		if proc.Decl.Body != nil {
 			t.bodies = append(t.bodies, &Body{Block: proc.Decl.Body, Proc: proc, Scope: proc.Scope})

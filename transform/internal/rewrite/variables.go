@@ -110,6 +110,16 @@ func (f *Facts) DeadStores(body *Body, variables []*types.Var) (stores []Stateme
 	return stores
 }
 
+// MayReadUnset reports whether a procedure that has statements may read a local before it has replaced the whole of it.
+func (f *Facts) MayReadUnset(proc *types.Proc) bool {
+	lowered := f.Scalars.ProcOf(proc.Module, proc)
+	live := sync.OnceValue(func() *liveness.Solution { return liveness.Solve(lowered) })
+	return slices.ContainsFunc(proc.Locals, func(v *types.Var) bool {
+		cell := f.cellOf(v)
+		return cell == nil || len(lowered.Statements) == 0 || live().Live(lowered.Statements[0].Node, cell)
+	})
+}
+
 // deadStoresIn says, by the position of a statement that replaces a variable's value, whether that goes unread.
 func deadStoresIn(proc *model.Proc) map[int]bool {
 	live, isDead := liveness.Solve(proc), map[int]bool{}

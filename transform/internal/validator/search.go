@@ -45,10 +45,10 @@ func (g *graph) wasAccessed(place *model.Place, at model.Node) bool {
 
 // A source is the node at which an operand's value is taken.
 type source struct {
-	node    model.Node
-	operand *model.Place
-	holder  *model.Place // the variable that is then assigned the value, or nil
-	passes  typeset.Set  // the types with which a run may leave the node
+	node     model.Node
+	operand  *model.Place
+	variable *model.Place // the variable that is then assigned the value, or nil
+	passes   typeset.Set  // the types with which a run may leave the node
 }
 
 // A search looks backwards for a path on which the value of a source does not arrive.
@@ -83,20 +83,20 @@ func (s *search) objectionTo(edge *model.Edge) error {
 	if s.operand.DependsOn(s.changes(edge)) {
 		return errors.New("its operand may change on the way")
 	}
-	if s.holder != nil && s.holder.DependsOn(s.changes(edge)) && !s.fillsHolder(edge) {
+	if s.variable != nil && s.variable.DependsOn(s.changes(edge)) && !s.fillsVariable(edge) {
 		return errors.New("the variable that holds its value may change on the way")
 	}
-	if s.holder != nil && edge.From == s.node && !s.fillsHolder(&s.Out(edge.To)[0]) {
+	if s.variable != nil && edge.From == s.node && !s.fillsVariable(&s.Out(edge.To)[0]) {
 		return errors.New("the variable that should hold its value is not assigned it")
 	}
 	return nil
 }
 
-func (s *search) fillsHolder(edge *model.Edge) bool {
+func (s *search) fillsVariable(edge *model.Edge) bool {
 	assign, ok := edge.Instr.(*model.Assign)
 	if !ok {
 		return false
 	}
 	load, ok := assign.Src.(*model.Load)
-	return ok && assign.Dst == s.holder && load.Place == s.operand
+	return ok && assign.Dst == s.variable && load.Place == s.operand
 }

@@ -189,7 +189,7 @@ func (r review) sameValue(claim ledger.Claim, check *model.Check) error {
 	if by.Proc != check.Proc || by.Operand != check.Operand || check.Operand.Vague {
 		return errors.New("the check whose value it takes may be about another location")
 	}
-	from := source{node: by.Node, operand: check.Operand, holder: claim.Holder, passes: typeset.All}
+	from := source{node: by.Node, operand: check.Operand, variable: claim.Variable, passes: typeset.All}
 	if earlier := r.moved[claim.By]; earlier != nil {
 		from.node = earlier.Node
 	} else if claim.Fate == ledger.Covered {

@@ -139,7 +139,7 @@ func TestHolderMustKeepTheValue(t *testing.T) {
 		claim := ledger.Claim{Entry: s.last(), Fate: ledger.Covered, By: s.checks[0]}
 		for _, cell := range s.last().Copies[0].Proc.Cells {
 			if cell.Name == "held" {
-				claim.Holder = cell.Place
+				claim.Variable = cell.Place
 			}
 		}
 		return s.review(claim)

@@ -9,12 +9,12 @@ import (
 	"github.com/typeflow/typeflow/framework/typeset"
 )
 
-// The pivot of a dynamic call is the longest path that leads both to its subject and to an argument:
-// t in t.work(t.data), and o in o.do.draw(o) or in h := o.handle; h(o). Without one it is the subject.
-// routes are the ways on from there.
+// The receiver of a dynamic call, as object-sensitive analyses use the word, is the longest path that leads both to
+// its subject and to an argument: t in t.work(t.data), and o in o.do.draw(o) or in h := o.handle; h(o). Without one
+// it is the subject. routes are the ways on from there.
 type routes struct {
 	subject route
-	args    []*route // nil for an argument that the pivot does not lead to
+	args    []*route // nil for an argument that the receiver does not lead to
 	isSend  bool     // the first argument is the subject
 }
 
@@ -27,30 +27,30 @@ func (r routes) dependsOnSubject(i int) bool {
 	return i == 0 && r.isSend || i < len(r.args) && r.args[i] != nil
 }
 
-func (sc scope) findPivot(call *model.Call) (*model.Place, routes) {
+func (sc scope) findReceiver(call *model.Call) (*model.Place, routes) {
 	r := routes{subject: route{within: typeset.All}, isSend: call.Selector != nil}
 	if r.isSend {
-		if receiver, ok := call.Args[0].Value.(*model.Load); ok {
-			r.subject.within = receiver.Within
+		if load, ok := call.Args[0].Value.(*model.Load); ok {
+			r.subject.within = load.Within
 		}
 	}
 	hasOnlyOurCallers := func(callee *model.Proc) bool { return callee != sc.program.Unseen && !sc.base.IsRoot(callee) }
 	if !slices.ContainsFunc(sc.base.Callees(call), hasOnlyOurCallers) {
 		return call.Subject, r
 	}
-	for pivot, steps := range sc.waysTo(call.Subject, call.Node) {
-		if pivot.Vague || len(steps) == 0 {
+	for receiver, steps := range sc.waysTo(call.Subject, call.Node) {
+		if receiver.Vague || len(steps) == 0 {
 			continue
 		}
 		args := make([]*route, len(call.Args))
 		for i, arg := range call.Args {
 			if arg.Ref == nil && !r.dependsOnSubject(i) {
-				args[i] = sc.routeTo(arg.Value, pivot, call.Node)
+				args[i] = sc.routeTo(arg.Value, receiver, call.Node)
 			}
 		}
 		if slices.ContainsFunc(args, func(arg *route) bool { return arg != nil }) {
 			r.args, r.subject.steps = args, steps
-			return pivot, r
+			return receiver, r
 		}
 	}
 	return call.Subject, r

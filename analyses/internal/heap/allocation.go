@@ -7,29 +7,29 @@ import (
 	"github.com/typeflow/typeflow/framework/model"
 )
 
-// A birth is a NEW whose object only one variable knows at first. A field that is assigned before
+// An allocation is a NEW whose object only one variable knows at first. A field that is assigned before
 // anything else learns of the object, and before it is read, is never seen to be NIL. Nor is it seen to
 // have the value of a record that is copied over the new one at once, as method tables are inherited:
 //
 //	NEW(do); do^ := base^; do.draw := Draw
-type birth struct {
+type allocation struct {
 	after    model.Point // the NEW, and the copy if there is one
 	variable *model.Cell
 	known    map[*model.Cell]bool
 }
 
-// birthAt returns nil if others can get at the variable, as the next command can after a trap.
-func (s *system) birthAt(proc *model.Proc, edge *model.Edge, dst *model.Place) *birth {
+// allocationAt returns nil if others can get at the variable, as the next command can after a trap.
+func (s *system) allocationAt(proc *model.Proc, edge *model.Edge, dst *model.Place) *allocation {
 	cell := dst.Cell
 	isGlobalOfBody := cell.Kind == model.Global && proc.Implicit && cell.Module == proc.Module
-	if s.births[edge] == nil && (isLocal(cell) || isGlobalOfBody && !cell.Exposed) {
-		b := &birth{model.Point{Proc: proc, Node: edge.To}, cell, map[*model.Cell]bool{}}
+	if s.allocations[edge] == nil && (isLocal(cell) || isGlobalOfBody && !cell.Exposed) {
+		b := &allocation{model.Point{Proc: proc, Node: edge.To}, cell, map[*model.Cell]bool{}}
 		if copying := copyAt(b.after, dst); copying != nil {
-			b.after.Node, s.births[copying] = copying.To, b
+			b.after.Node, s.allocations[copying] = copying.To, b
 		}
-		s.births[edge] = b
+		s.allocations[edge] = b
 	}
-	return s.births[edge]
+	return s.allocations[edge]
 }
 
 // copyAt returns the edge that copies another record over the object of a variable, if that is the next thing
@@ -56,24 +56,24 @@ func isLocal(cell *model.Cell) bool {
 	return !isShared(cell) && cell.IsVariable() && cell.Kind != model.Ref
 }
 
-// initialises reports whether nothing sees what a field holds just after a birth, which may be nil.
-func (b *birth) initialises(field *model.Cell) bool {
+// initialises reports whether nothing sees what a field holds just after an allocation, which may be nil.
+func (b *allocation) initialises(field *model.Cell) bool {
 	if b == nil {
 		return false
 	}
 	if _, asked := b.known[field]; !asked {
-		b.known[field] = field.Kind == model.Field && fateOf(field, b.variable, b.after, maxInitialiserDepth) != seen
+		b.known[field] = field.Kind == model.Field && exposureOf(field, b.variable, b.after, maxInitialiserDepth) != seen
 	}
 	return b.known[field]
 }
 
-// A fate is what some code does with a field that still has its first value. Each is worse than the one before.
-type fate uint8
+// An exposure is what some code does with a field that still has its first value. Each is worse than the one before.
+type exposure uint8
 
 const (
-	assigned  fate = iota
-	untouched      // on some path
-	seen           // it may be read, or the object is passed on
+	assigned  exposure = iota
+	untouched          // on some path
+	seen               // it may be read, or the object is passed on
 )
 
 // How far a field is followed: into calls such as Init(p), and through the nodes of one procedure.
@@ -82,8 +82,8 @@ const (
 	maxInitialiserNodes = 200
 )
 
-// fateOf follows a field of the object in a variable from a point to the end of the procedure.
-func fateOf(field, variable *model.Cell, from model.Point, depth int) fate {
+// exposureOf follows a field of the object in a variable from a point to the end of the procedure.
+func exposureOf(field, variable *model.Cell, from model.Point, depth int) exposure {
 	worst, proc := assigned, from.Proc
 	outlivesProc := variable.Owner == nil || variable.Kind == model.Result
 	var visited lattice.Bits
@@ -95,7 +95,7 @@ func fateOf(field, variable *model.Cell, from model.Point, depth int) fate {
 			worst = untouched
 		}
 		for _, edge := range proc.Out(n) {
-			switch fateIn(edge.Instr, field, variable, depth) {
+			switch exposureIn(edge.Instr, field, variable, depth) {
 			case seen:
 				return seen
 			case untouched:
@@ -109,7 +109,7 @@ func fateOf(field, variable *model.Cell, from model.Point, depth int) fate {
 	return worst
 }
 
-func fateIn(instr model.Instr, field, variable *model.Cell, depth int) fate {
+func exposureIn(instr model.Instr, field, variable *model.Cell, depth int) exposure {
 	isField := func(place *model.Place) bool { return place.Parent == variable.Place && place.Cell == field }
 	leadsThrough := func(place *model.Place) bool {
 		for place != nil && !isField(place) {
@@ -142,7 +142,7 @@ func fateIn(instr model.Instr, field, variable *model.Cell, depth int) fate {
 		if variable.Owner == nil {
 			return seen
 		} else if mentions == 1 && depth > 0 {
-			return fateInCallee(instr, field, variable, depth-1)
+			return exposureInCallee(instr, field, variable, depth-1)
 		}
 	}
 	if mentions > 0 {
@@ -151,10 +151,10 @@ func fateIn(instr model.Instr, field, variable *model.Cell, depth int) fate {
 	return untouched
 }
 
-func fateInCallee(call *model.Call, field, variable *model.Cell, depth int) fate {
+func exposureInCallee(call *model.Call, field, variable *model.Cell, depth int) exposure {
 	i := slices.IndexFunc(call.Args, func(arg model.Arg) bool { return model.PlaceOf(arg.Value) == variable.Place })
 	if call.Callee == nil || i < 0 || i >= len(call.Callee.Params) || !isLocal(call.Callee.Params[i]) {
 		return seen
 	}
-	return fateOf(field, call.Callee.Params[i], model.Point{Proc: call.Callee}, depth)
+	return exposureOf(field, call.Callee.Params[i], model.Point{Proc: call.Callee}, depth)
 }

@@ -8,29 +8,29 @@ import (
 	"github.com/typeflow/typeflow/transform/internal/rewrite"
 )
 
-// A holder is what a declaration gives a pointer type: a variable or field, the result of a
+// A slot is what a declaration gives a pointer type: a variable or field, the result of a
 // function, or the elements of the arrays of one type. A VAR parameter of a record type is one too.
-// The zero holder is none.
-type holder struct {
+// The zero slot is none.
+type slot struct {
 	object types.Object // a *types.Var or a *types.Proc
 	array  *types.Array
 }
 
-// holderOf returns the holder whose declaration gives an expression its type.
-func holderOf(tree *rewrite.Tree, e syntax.Expr) holder {
+// slotOf returns the slot whose declaration gives an expression its type.
+func slotOf(tree *rewrite.Tree, e syntax.Expr) slot {
 	switch e := syntax.Unparen(e).(type) {
 	case *syntax.Index:
-		return holder{array: indexedBy(tree, e)}
+		return slot{array: indexedBy(tree, e)}
 	case *syntax.Call:
 		if proc, ok := tree.ObjectOf(e.Fun).(*types.Proc); ok && tree.Invokes(e) {
-			return holder{object: proc}
+			return slot{object: proc}
 		}
 	default:
 		if v, ok := tree.ObjectOf(e).(*types.Var); ok && v.Type == tree.TypeOf(e) {
-			return holder{object: v}
+			return slot{object: v}
 		}
 	}
-	return holder{}
+	return slot{}
 }
 
 func indexedBy(tree *rewrite.Tree, element *syntax.Index) *types.Array {
@@ -42,9 +42,9 @@ func indexedBy(tree *rewrite.Tree, element *syntax.Index) *types.Array {
 	return array
 }
 
-// A declaration is where the type of a holder is spelled.
+// A declaration is where the type of a slot is spelled.
 type declaration struct {
-	name     string // of the holder, for people
+	name     string // of the slot, for people
 	typ      types.Type
 	spelling syntax.Type
 	list     *syntax.VarDecl // of a variable, whose other names may keep their type
@@ -52,15 +52,15 @@ type declaration struct {
 	pos      int // before which a type must be declared to be named there
 }
 
-// holders knows the declarations and uses of those in a module.
-type holders struct {
+// slots knows the declarations and uses of those in a module.
+type slots struct {
 	*rewrite.Unit
 	arrays   map[*types.Array]declaration // the private ones; nil until an array is asked about
 	elements map[*types.Array][]syntax.Expr
 }
 
-// declarationOf returns that of a holder, if nothing outside the module depends on it.
-func (hs *holders) declarationOf(h holder) (d declaration, private bool) {
+// declarationOf returns that of a slot, if nothing outside the module depends on it.
+func (hs *slots) declarationOf(h slot) (d declaration, private bool) {
 	if h.array != nil {
 		hs.findArrays()
 		d, private = hs.arrays[h.array]
@@ -92,7 +92,7 @@ func hasPrivateSignature(proc *types.Proc) bool {
 }
 
 // scopeAt returns that of the innermost procedure in whose text a position lies, or the module's.
-func (hs *holders) scopeAt(pos int) *types.Scope {
+func (hs *slots) scopeAt(pos int) *types.Scope {
 	i, _ := slices.BinarySearchFunc(hs.Tree.Procs, pos, func(proc *types.Proc, pos int) int { return proc.Pos - pos })
 	if i > 0 {
 		for proc := hs.Tree.Procs[i-1]; proc != nil; proc = proc.Owner {
@@ -104,8 +104,8 @@ func (hs *holders) scopeAt(pos int) *types.Scope {
 	return hs.Tree.Scope
 }
 
-// uses returns the expressions that have a holder's type because of its declaration, or under WITH.
-func (hs *holders) uses(h holder) (uses []syntax.Expr) {
+// uses returns the expressions that have a slot's type because of its declaration, or under WITH.
+func (hs *slots) uses(h slot) (uses []syntax.Expr) {
 	switch object := h.object.(type) {
 	case *types.Var:
 		return hs.Tree.Uses(object)
@@ -119,7 +119,7 @@ func (hs *holders) uses(h holder) (uses []syntax.Expr) {
 }
 
 // implicitSources returns a parameter's arguments, or the values that a function returns.
-func (hs *holders) implicitSources(h holder) (sources []syntax.Expr) {
+func (hs *slots) implicitSources(h slot) (sources []syntax.Expr) {
 	switch object := h.object.(type) {
 	case *types.Proc:
 		syntax.Inspect(object.Decl.Body, func(node syntax.Node) bool {
@@ -141,7 +141,7 @@ func (hs *holders) implicitSources(h holder) (sources []syntax.Expr) {
 
 // findArrays finds the array types that the module declares and no client can see, and their elements.
 // An open array that is a parameter is left out, since it stands for arrays of other types.
-func (hs *holders) findArrays() {
+func (hs *slots) findArrays() {
 	if hs.arrays != nil {
 		return
 	}
@@ -165,7 +165,7 @@ func (hs *holders) findArrays() {
 	}
 }
 
-func (hs *holders) noteArray(name *syntax.Ident, spelling syntax.Type) {
+func (hs *slots) noteArray(name *syntax.Ident, spelling syntax.Type) {
 	var array *types.Array
 	for t := hs.Tree.TypeOf(name); ; {
 		switch part := spelling.(type) {
@@ -196,7 +196,7 @@ func (hs *holders) noteArray(name *syntax.Ident, spelling syntax.Type) {
 }
 
 // forgetExported takes off the list the arrays that a client can reach through an object.
-func (hs *holders) forgetExported(object types.Object, seen map[types.Type]bool) {
+func (hs *slots) forgetExported(object types.Object, seen map[types.Type]bool) {
 	if object.Declared().Export == syntax.Private {
 		return
 	}
@@ -210,7 +210,7 @@ func (hs *holders) forgetExported(object types.Object, seen map[types.Type]bool)
 	}
 }
 
-func (hs *holders) forget(t types.Type, seen map[types.Type]bool) {
+func (hs *slots) forget(t types.Type, seen map[types.Type]bool) {
 	if seen[t] {
 		return
 	}
