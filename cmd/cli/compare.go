@@ -23,9 +23,13 @@ is the lower bound for every sound analysis.
   memory   what the analysis allocates in all`,
 		Example: `  typeflow compare queens.sol
   typeflow compare --separately -o report.html *.Mod
+  typeflow compare --libraries -o chart.svg system3 v4 ulm
   typeflow compare --main Hanoi -o hanoi.svg Hanoi.Mod
   typeflow compare --analysis mono,dist --sites peano.sol`,
 		RunE: func(cmd *cobra.Command, paths []string) error {
+			if options.Libraries && !cmd.Flags().Changed("analysis") {
+				options.Names = []string{"cha", "0cfa", "flow"}
+			}
 			return compare.Run(consoleOf(cmd), reading.Config, paths, options)
 		},
 	}
@@ -40,9 +44,12 @@ is the lower bound for every sound analysis.
 		"list the checks and calls on which the analyses differ, not the figures")
 	flags.BoolVar(&options.Separately, "separately", false,
 		"take each PATH as a closed program, which starts at the module that nothing imports")
+	flags.BoolVar(&options.Libraries, "libraries", false,
+		"take each PATH as a library, and show in one table what declarations buy (by default under cha, 0cfa and flow)")
 	flags.BoolVar(&options.NoRun, "no-run", false, "do not run the programs")
 	flags.StringVarP(&options.Output, "output", "o", "", "write a report to `FILE`.html, or a chart to FILE.svg")
-	cmd.MarkFlagsMutuallyExclusive("separately", "main")
+	cmd.MarkFlagsMutuallyExclusive("libraries", "separately", "main")
+	cmd.MarkFlagsMutuallyExclusive("libraries", "closed")
 	cmd.MarkFlagsMutuallyExclusive("output", "format")
 	cmd.MarkFlagsMutuallyExclusive("output", "sites")
 	return cmd

@@ -30,18 +30,10 @@ const (
 	runLine  = `stroke-dasharray="6 3"`
 )
 
-// chartsOf returns an SVG with a chart for each study. One that stands alone is black on white; else it takes the
-// colours of the page around it.
+// chartsOf returns an SVG with a chart for each study.
 func chartsOf(studies []*study, alone bool) []byte {
 	var c canvas
-	height := chartHeight * len(studies)
-	fmt.Fprintf(&c, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" `+
-		`role="img" font-family="Helvetica, Arial, sans-serif" font-size="12" fill="currentColor">`+"\n",
-		chartWidth, height)
-	c.WriteString("<title>The precision of each analysis against its cost</title>\n")
-	if alone {
-		fmt.Fprintf(&c, `<rect width="%d" height="%d" fill="#fff"/>`+"\n", chartWidth, height)
-	}
+	c.open("The precision of each analysis against its cost", chartHeight*len(studies), alone)
 	for i, s := range studies {
 		fmt.Fprintf(&c, `<g transform="translate(0 %d)">`+"\n", i*chartHeight)
 		c.chart(s)
@@ -52,6 +44,22 @@ func chartsOf(studies []*study, alone bool) []byte {
 }
 
 type canvas struct{ bytes.Buffer }
+
+// open starts an SVG. One that stands alone is black on white; else it takes the colours of the page around it.
+func (c *canvas) open(title string, height int, alone bool) {
+	fmt.Fprintf(c, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" `+
+		`role="img" font-family="Helvetica, Arial, sans-serif" font-size="12" fill="currentColor">`+"\n",
+		chartWidth, height)
+	fmt.Fprintf(c, "<title>%s</title>\n", title)
+	if alone {
+		fmt.Fprintf(c, `<rect width="%d" height="%d" fill="#fff"/>`+"\n", chartWidth, height)
+	}
+}
+
+func (c *canvas) frame(box plot.Box, shade float64) {
+	fmt.Fprintf(c, `<rect x="%.1f" y="%.1f" width="%.1f" height="%.1f" fill-opacity="%g" stroke="currentColor" %s/>`+"\n",
+		box.Min.X, box.Min.Y, box.Max.X-box.Min.X, box.Max.Y-box.Min.Y, shade, thinLine)
+}
 
 func (c *canvas) text(at plot.Point, attributes, text string) {
 	fmt.Fprintf(c, `<text x="%.1f" y="%.1f" %s>%s</text>`+"\n", at.X, at.Y, attributes, html.EscapeString(text))
@@ -96,7 +104,7 @@ func (c *canvas) chart(s *study) {
 	c.text(at(-(plotTop+plotBottom)/2, 14), `transform="rotate(-90)" text-anchor="middle"`,
 		"types at checks and calls"+y.Remark())
 	c.text(at(plotLeft, 20), `font-size="14" font-weight="bold"`, s.program)
-	c.legend(s)
+	c.legend(s.written().run != nil, s.erased() != nil)
 }
 
 type panel struct {
@@ -113,8 +121,7 @@ func (c *canvas) axes(p panel) {
 	if p.shaded {
 		shade = 0.05
 	}
-	fmt.Fprintf(c, `<rect x="%.1f" y="%d" width="%.1f" height="%d" fill-opacity="%g" stroke="currentColor" %s/>`+"\n",
-		left, plotTop, right-left, plotBottom-plotTop, shade, thinLine)
+	c.frame(p.frame, shade)
 	for _, tick := range p.y.Ticks {
 		c.line(at(left, p.y.At(tick)), at(right, p.y.At(tick)), gridLine)
 	}
@@ -171,7 +178,7 @@ func (r *row) label() string {
 }
 
 // legend is set from the right.
-func (c *canvas) legend(s *study) {
+func (c *canvas) legend(hasRun, hasErased bool) {
 	const y = 16
 	x := float64(plotRight)
 	entry := func(text string) (symbol plot.Point) {
@@ -180,12 +187,12 @@ func (c *canvas) legend(s *study) {
 		x -= 34
 		return at(x+24, y)
 	}
-	if s.written().run != nil {
+	if hasRun {
 		end := entry("a run: the lower bound")
 		c.line(at(end.X-20, y), at(end.X+4, y), runLine)
 		x -= 14
 	}
-	if s.erased() != nil {
+	if hasErased {
 		fmt.Fprintf(c, erasedMark, entry("erased").X, float64(y))
 		fmt.Fprintf(c, typedMark, entry("typed").X, float64(y))
 	}

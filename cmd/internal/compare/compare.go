@@ -18,6 +18,7 @@ import (
 	"github.com/typeflow/typeflow/cmd/internal/project"
 	"github.com/typeflow/typeflow/cmd/internal/report"
 	"github.com/typeflow/typeflow/cmd/internal/write"
+	"github.com/typeflow/typeflow/framework/source"
 )
 
 // Options say which analyses to compare, and how to show that.
@@ -28,9 +29,9 @@ type Options struct {
 	Format          string // "text", "markdown", "csv" or "json"
 	// Sites lists where the analyses differ, in place of the figures.
 	Sites bool
-	// Separately takes each path as a closed program.
-	Separately bool
-	NoRun      bool
+	// Separately takes each path as a closed program. Libraries takes each as a library, and shows them in one table.
+	Separately, Libraries bool
+	NoRun                 bool
 	// Output, if set, is the file that gets a report or a chart, in place of what would be printed.
 	Output string
 }
@@ -45,32 +46,36 @@ func Run(console report.Console, config project.Config, paths []string, o Option
 	if o.Output != "" && !slices.Contains([]string{".html", ".htm", ".svg"}, extension) {
 		return exit.Usagef("-o writes an HTML report or an SVG chart, so the file's name must end in .html or .svg")
 	}
-	in, err := o.load(console, config, paths)
-	if err != nil {
-		return err
-	}
 	var studies []*study
-	for _, p := range in.Programs {
-		if len(p.Files()) == 0 {
-			continue
-		}
+	var inputs []*source.File
+	status, err := o.eachProgram(console, config, paths, func(p subject) error {
 		s, err := o.study(console, p, chosen)
-		if err != nil {
-			return err
-		}
-		studies = append(studies, s)
-	}
+		studies, inputs = append(studies, s), append(inputs, p.Files()...)
+		return err
+	})
 	switch {
+	case err != nil:
 	case o.Output == "":
 		err = o.print(console.Out, studies)
 	case len(studies) == 0:
 		err = errors.New("there is nothing to compare, since no program is free of errors")
-	case extension == ".svg":
-		err = write.Beside(in.Programs[0], o.Output, chartsOf(studies, true))
 	default:
-		err = write.Beside(in.Programs[0], o.Output, htmlReport(studies))
+		err = write.Apart(inputs, o.Output, o.picture(studies, extension == ".svg"))
 	}
-	return cmp.Or(err, in.Status())
+	return cmp.Or(err, status)
+}
+
+// picture returns a chart, or else the report that has it.
+func (o Options) picture(studies []*study, chartAlone bool) []byte {
+	switch {
+	case o.Libraries && chartAlone:
+		return overviewOf(studies).chart(true)
+	case o.Libraries:
+		return htmlOverview(studies)
+	case chartAlone:
+		return chartsOf(studies, true)
+	}
+	return htmlReport(studies)
 }
 
 func (o Options) analyses() (chosen []*facts.Analysis, err error) {
@@ -91,28 +96,4 @@ func (o Options) analyses() (chosen []*facts.Analysis, err error) {
 		return nil, exit.Usagef("--sites needs at least two analyses, as in --analysis mono,dist")
 	}
 	return chosen, nil
-}
-
-func (o Options) load(console report.Console, config project.Config, paths []string) (*project.Project, error) {
-	if !o.Separately || len(paths) == 0 {
-		return config.Load(console, paths)
-	}
-	all := &project.Project{}
-	for _, path := range paths {
-		in, err := config.Load(console, []string{path})
-		if err != nil {
-			return nil, err
-		}
-		for _, p := range in.Programs {
-			if tops := p.TopModules(); len(tops) > 1 {
-				return nil, exit.Usagef("%s has no one module to start at: nothing imports %s", path,
-					strings.Join(tops, " or "))
-			} else if len(tops) == 1 {
-				p.Mains = tops
-			}
-			all.Programs = append(all.Programs, p)
-		}
-		all.Diagnostics = append(all.Diagnostics, in.Diagnostics...)
-	}
-	return all, nil
 }

@@ -37,7 +37,7 @@ func studyOf(t *testing.T, o Options, path, text string, chosen ...*facts.Analys
 	if diagnostics.HasErrors() {
 		t.Fatal(diagnostics)
 	}
-	s, err := o.study(report.Console{Err: io.Discard}, program, chosen)
+	s, err := o.study(report.Console{Err: io.Discard}, subject{program, program.Name()}, chosen)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -17,7 +17,7 @@ func (s *study) conclusions() []string {
 	}
 	sentences := []string{s.onPrecision(), s.onAcceptance()}
 	if s.erased() != nil {
-		sentences = append(sentences, s.onErasure(), s.onVerdictsWhenErased())
+		sentences = append(sentences, s.onDeclarations()...)
 	}
 	return slices.DeleteFunc(append(sentences, s.onUnsound()), func(sentence string) bool { return sentence == "" })
 }
@@ -95,8 +95,27 @@ func (s *study) twin(typed *row) *row {
 	return s.erased().rows()[slices.Index(s.written().rows(), typed)]
 }
 
-func (s *study) onErasure() string {
-	all := s.written().analyses
+// onDeclarations leaves out the pairs of which a side fell back.
+func (s *study) onDeclarations() (sentences []string) {
+	var fair []*row
+	var leftOut []string
+	for _, p := range s.pairs() {
+		if p.fellBack() {
+			leftOut = append(leftOut, p.typed.Analysis)
+		} else {
+			fair = append(fair, p.typed)
+		}
+	}
+	if len(fair) > 0 {
+		sentences = []string{s.onErasure(fair), s.onVerdictsWhenErased(fair)}
+	}
+	if len(leftOut) > 0 {
+		sentences = append(sentences, leftOutSentence(leftOut))
+	}
+	return sentences
+}
+
+func (s *study) onErasure(all []*row) string {
 	growth := func(r *row) float64 { return float64(s.twin(r).Types) / float64(max(1, r.Types)) }
 	unmoved := those(all, func(r *row) bool { return s.twin(r).Types == r.Types })
 	if len(unmoved) == len(all) {
@@ -118,8 +137,7 @@ func (s *study) onErasure() string {
 	return text + "."
 }
 
-func (s *study) onVerdictsWhenErased() string {
-	all := s.written().analyses
+func (s *study) onVerdictsWhenErased(all []*row) string {
 	var losses []string
 	lose := func(singular, plural string, holds func(typed, erased *row) bool) {
 		if losing := those(all, func(r *row) bool { return holds(r, s.twin(r)) }); len(losing) > 0 {

@@ -14,7 +14,7 @@ type document struct {
 }
 
 type conclusion struct {
-	Program string `json:"program"`
+	Program string `json:"program"` // empty if it is about all
 	Text    string `json:"text"`
 }
 
@@ -41,18 +41,26 @@ type erasureReport struct {
 	Removed []string `json:"removed"`
 }
 
-func printJSON(to io.Writer, studies []*study) error {
+func (o Options) printJSON(to io.Writer, studies []*study) error {
 	doc := document{report.CurrentSchema, gather(studies, (*trial).rows), []conclusion{}}
 	var erasures []erasure
+	var differences []difference
 	for _, s := range studies {
-		erasures = append(erasures, s.erasures()...)
 		for _, text := range s.conclusions() {
 			doc.Conclusions = append(doc.Conclusions, conclusion{s.program, text})
 		}
+		if !o.Libraries || o.Sites { // of a large library they are gigabytes
+			erasures = append(erasures, s.erasures()...)
+			differences = append(differences, gather([]*study{s}, (*trial).differences)...)
+		}
+	}
+	if o.Libraries {
+		for _, text := range overviewOf(studies).conclusions() {
+			doc.Conclusions = append(doc.Conclusions, conclusion{Text: text})
+		}
 	}
 	return report.StreamJSON(to, doc,
-		reportsOf("sites", gather(studies, (*trial).differences), difference.report),
-		reportsOf("erasures", erasures, erasure.report))
+		reportsOf("sites", differences, difference.report), reportsOf("erasures", erasures, erasure.report))
 }
 
 // reportsOf spells each item only as it is written, since the names of all their types may not fit in memory.

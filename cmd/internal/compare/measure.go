@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/typeflow/typeflow/analyses/facts"
-	"github.com/typeflow/typeflow/cmd/internal/project"
 	"github.com/typeflow/typeflow/cmd/internal/report"
 	"github.com/typeflow/typeflow/framework/model"
 )
@@ -67,6 +66,11 @@ type row struct {
 	Sound *bool            `json:"sound"`
 	Risks *facts.RiskCount `json:"risks"`
 
+	MonomorphicCalls int     `json:"monomorphic_calls"`
+	MedianTypes      float64 `json:"median_types"`
+	// FellBack says that the answer is, in whole or in part, coarser than the analysis's own. Notes say where.
+	FellBack bool `json:"fell_back"`
+
 	sites []facts.Site
 }
 
@@ -85,29 +89,29 @@ const (
 	rejected = "rejected"
 )
 
-func (o Options) study(console report.Console, p project.Program, chosen []*facts.Analysis) (*study, error) {
+func (o Options) study(console report.Console, p subject, chosen []*facts.Analysis) (*study, error) {
 	progress := console.Progress()
 	defer progress.Clear()
 	var watched *watchedRun
-	if !o.NoRun {
+	if !o.NoRun && !o.Libraries {
 		var err error
-		progress.Show(p.Name() + ": running it")
-		if watched, err = watch(p); err != nil {
+		progress.Show(p.name + ": running it")
+		if watched, err = watch(p.Program); err != nil {
 			progress.Clear()
-			console.Notes(p.Name() + ": no run to compare with: " + err.Error())
+			console.Notes(p.name + ": no run to compare with: " + err.Error())
 		}
 	}
 	typings := []string{"typed", "erased"}
 	if p.SOL != nil {
 		typings = []string{"untyped"}
 	}
-	s := &study{program: p.Name()}
+	s := &study{program: p.name}
 	for _, typing := range typings {
 		lowered, err := p.Lower(false, typing == "erased")
 		if err != nil {
 			return nil, err
 		}
-		t := &trial{variant: variant{p.Name(), typing}, model: lowered}
+		t := &trial{variant: variant{p.name, typing}, model: lowered}
 		if watched != nil {
 			t.run = t.count(runName, watched.result(lowered).Sites())
 			t.run.Seen, t.run.Missed, t.run.Verdict = new(t.run.Types), new(0), watched.end
@@ -126,6 +130,9 @@ func (o Options) study(console report.Console, p project.Program, chosen []*fact
 		}
 		s.trials = append(s.trials, t)
 	}
+	if o.Libraries {
+		return s, nil
+	}
 	return s, s.timeAgain()
 }
 
@@ -136,6 +143,7 @@ func (t *trial) analyse(analysis *facts.Analysis, options facts.Options) (*row, 
 	}
 	r, summary := t.count(analysis.Name, result.Sites()), result.Summarise()
 	r.expense, r.Notes, r.Risks = spent, report.OrEmpty(result.Notes), new(result.CountRisks())
+	r.FellBack = len(r.Notes) > 0
 	if r.DeadProcedures, r.Verdict = &summary.DeadProcedures, rejected; summary.Accepted {
 		r.Verdict = accepted
 	}
@@ -146,7 +154,7 @@ func (t *trial) analyse(analysis *facts.Analysis, options facts.Options) (*row, 
 
 // count returns a row with the figures of some sites.
 func (t *trial) count(name string, sites []facts.Site) *row {
-	r := &row{variant: t.variant, Analysis: name, Notes: []string{}, sites: sites}
+	r := &row{variant: t.variant, Analysis: name, Notes: []string{}, MedianTypes: medianTypes(sites), sites: sites}
 	if t.run != nil {
 		r.Seen, r.Missed = new(0), new(0)
 	}
@@ -160,8 +168,11 @@ func (t *trial) count(name string, sites []facts.Site) *row {
 		if site.Redundant || site.Check != nil && site.Verdict == facts.Unreached {
 			r.Proven++
 		}
-		if site.Verdict == facts.Polymorphic {
+		switch site.Verdict {
+		case facts.Polymorphic:
 			r.PolymorphicCalls++
+		case facts.Monomorphic:
+			r.MonomorphicCalls++
 		}
 		if t.run != nil {
 			seen := t.run.sites[i].Types
@@ -170,4 +181,17 @@ func (t *trial) count(name string, sites []facts.Site) *row {
 		}
 	}
 	return r
+}
+
+// medianTypes is 0 without sites.
+func medianTypes(sites []facts.Site) float64 {
+	if len(sites) == 0 {
+		return 0
+	}
+	sizes := make([]int, len(sites))
+	for i, site := range sites {
+		sizes[i] = site.Types.Len()
+	}
+	slices.Sort(sizes)
+	return float64(sizes[(len(sizes)-1)/2]+sizes[len(sizes)/2]) / 2
 }

@@ -23,11 +23,13 @@ func gather[Item any](studies []*study, in func(*trial) []Item) []Item {
 func (o Options) print(to io.Writer, studies []*study) error {
 	switch {
 	case o.Format == "json":
-		return printJSON(to, studies)
+		return o.printJSON(to, studies)
 	case o.Sites:
 		return o.printDifferences(to, gather(studies, (*trial).differences))
 	case o.Format == "csv":
 		return flatTable(gather(studies, (*trial).rows)).print(to, o.Format)
+	case o.Libraries:
+		return overviewOf(studies).print(to, o.Format)
 	}
 	w := bufio.NewWriter(to)
 	for i, s := range studies {
@@ -46,12 +48,7 @@ const printedSites = 10
 
 // print writes the tables and sentences of a study as text or Markdown.
 func (s *study) print(w io.Writer, format string) error {
-	paragraph := func(text string) {
-		if format == "markdown" {
-			text = markdownEscapes().Replace(text)
-		}
-		fmt.Fprint(w, report.Fill(text, 100), "\n")
-	}
+	paragraph := func(text string) { printParagraph(w, format, text) }
 	paragraph(s.program + " has " + s.caption())
 	fmt.Fprintln(w)
 	if err := s.table().print(w, format); err != nil {
@@ -69,4 +66,11 @@ func (s *study) print(w io.Writer, format string) error {
 	fmt.Fprintln(w)
 	paragraph(strings.Join(s.conclusions(), " "))
 	return nil
+}
+
+func printParagraph(w io.Writer, format, text string) {
+	if format == "markdown" {
+		text = markdownEscapes().Replace(text)
+	}
+	fmt.Fprint(w, report.Fill(text, 100), "\n")
 }

@@ -56,6 +56,9 @@ func allColumns() []column {
 		number("missed", func(r *row) *int { return r.Missed }),
 		{"verdict", (*row).verdict},
 		{"soundness", (*row).soundness},
+		number("monomorphic", func(r *row) *int { return &r.MonomorphicCalls }),
+		{"median_types", func(r *row) string { return numeral(r.MedianTypes) }},
+		{"fell_back", func(r *row) string { return strconv.FormatBool(r.FellBack) }},
 	}
 }
 

@@ -148,8 +148,11 @@ func distinctNames(paths []string) ([]string, error) {
 func isDocument(path string) bool { return strings.EqualFold(filepath.Ext(path), ".odc") }
 
 // Beside writes something that is made from a program, but never over one of its files.
-func Beside(p project.Program, path string, data []byte) error {
-	for _, file := range p.Files() {
+func Beside(p project.Program, path string, data []byte) error { return Apart(p.Files(), path, data) }
+
+// Apart is Beside for the files of several programs.
+func Apart(sources []*source.File, path string, data []byte) error {
+	for _, file := range sources {
 		if sameFile(file.Path, path) {
 			return exit.Usagef("%s is part of the program; name another file for -o", path)
 		}

@@ -77,6 +77,18 @@ func Counts(values []float64, from, to float64) Axis {
 	return a
 }
 
+// Percentages returns an axis for some shares, from zero to a round one above them all.
+func Percentages(values []float64, from, to float64) Axis {
+	const mostSteps = 5
+	step := roundStep(slices.Max(values) / mostSteps)
+	top := step * max(1, math.Ceil(slices.Max(values)/step))
+	a := Axis{low: -top * margin / 2, high: top * (1 + margin/2), from: from, to: to}
+	for tick := 0.0; tick <= top; tick += step {
+		a.Ticks = append(a.Ticks, tick)
+	}
+	return a
+}
+
 // roundStep returns the least of 1, 2, 5, 10, 20, 50 and so on that is not below a value.
 func roundStep(least float64) float64 {
 	for decade := 1.0; ; decade *= 10 {
