@@ -85,7 +85,7 @@ func (c *canvas) gauge(g gauge, o overview, ys []float64, frame plot.Box) {
 	for _, tick := range axis.Ticks {
 		if tick >= least {
 			c.line(at(axis.At(tick), frame.Min.Y), at(axis.At(tick), frame.Max.Y), gridLine)
-			c.text(at(axis.At(tick), frame.Max.Y+16), `text-anchor="middle"`, plot.Numeral(tick))
+			c.text(at(axis.At(tick), frame.Max.Y+16), `text-anchor="middle"`, shortNumeral(tick))
 		}
 	}
 	c.text(at(frame.Min.X, frame.Min.Y-7), `font-style="italic"`, g.title)
@@ -103,4 +103,12 @@ func (c *canvas) gauge(g gauge, o overview, ys []float64, frame plot.Box) {
 		}
 		fmt.Fprintf(c, typedMark, from.X, from.Y)
 	}
+}
+
+// shortNumeral keeps the ticks of a narrow panel apart.
+func shortNumeral(tick float64) string {
+	if tick >= 1000 {
+		return plot.Numeral(tick/1000) + "k"
+	}
+	return plot.Numeral(tick)
 }

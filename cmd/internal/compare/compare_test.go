@@ -15,6 +15,7 @@ import (
 	"github.com/typeflow/typeflow/cmd/internal/demo"
 	"github.com/typeflow/typeflow/cmd/internal/report"
 	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/framework/typeset"
 )
 
 const shapes = `MODULE Shapes;
@@ -107,6 +108,18 @@ func TestErasuresGroupTheAnalyses(t *testing.T) {
 	}
 	if len(got) != 3 || !cmp.Equal(want, got[1]) {
 		t.Errorf("the table is %q", got)
+	}
+}
+
+func TestMedianTypes(t *testing.T) {
+	for want, sizes := range map[float64][]typeset.Elem{0: nil, 2: {9, 1, 2}, 2.5: {9, 3, 0, 2}} {
+		var sites []facts.Site
+		for _, size := range sizes {
+			sites = append(sites, facts.Site{Types: typeset.Interval(0, size)})
+		}
+		if got := medianTypes(sites); got != want {
+			t.Errorf("the median of %v is %v, want %v", sizes, got, want)
+		}
 	}
 }
 

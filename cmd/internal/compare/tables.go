@@ -56,8 +56,8 @@ func allColumns() []column {
 		number("missed", func(r *row) *int { return r.Missed }),
 		{"verdict", (*row).verdict},
 		{"soundness", (*row).soundness},
-		number("monomorphic", func(r *row) *int { return &r.MonomorphicCalls }),
 		{"median_types", func(r *row) string { return numeral(r.MedianTypes) }},
+		number("monomorphic", func(r *row) *int { return &r.MonomorphicCalls }),
 		{"fell_back", func(r *row) string { return strconv.FormatBool(r.FellBack) }},
 	}
 }
