@@ -136,11 +136,19 @@ func (o overview) onOneAnalysis() string {
 			factors = append(factors, p.erased.MedianTypes/p.typed.MedianTypes)
 		}
 	}
-	text := fmt.Sprintf("On %s, %s proves %d of %s typed and %d erased, and finds one callee at %d of %s typed and %d erased.",
-		report.Count(len(o), "program"), o[0].typed.Analysis, typed.Proven, report.Count(typed.Checks, "check"), erased.Proven,
-		typed.MonomorphicCalls, report.Count(typed.Calls, "call"), erased.MonomorphicCalls)
+	var clauses []string
+	if typed.Checks > 0 {
+		clauses = append(clauses, fmt.Sprintf("proves %d of %s typed and %d erased",
+			typed.Proven, report.Count(typed.Checks, "check"), erased.Proven))
+	}
+	if typed.Calls > 0 {
+		clauses = append(clauses, fmt.Sprintf("finds one callee at %d of %s typed and %d erased",
+			typed.MonomorphicCalls, report.Count(typed.Calls, "call"), erased.MonomorphicCalls))
+	}
+	text := fmt.Sprintf("On %s, %s %s.", report.Count(len(o), "program"), o[0].typed.Analysis,
+		cmp.Or(strings.Join(clauses, ", and "), "has no check or dynamic call to decide"))
 	if len(factors) > 0 {
-		times := slices.Compact([]string{fmt.Sprintf("%.1f", slices.Min(factors)), fmt.Sprintf("%.1f", slices.Max(factors))})
+		times := slices.Compact([]string{factor(slices.Min(factors)), factor(slices.Max(factors))})
 		text += fmt.Sprintf(" Erased, its median site has %s times the types.", strings.Join(times, " to "))
 	}
 	loss := func(p pair) float64 { return float64(p.typed.Proven-p.erased.Proven) / float64(max(1, p.typed.Checks)) }
@@ -150,6 +158,13 @@ func (o overview) onOneAnalysis() string {
 			worst.typed.Program, worst.typed.Proven, worst.erased.Proven)
 	}
 	return text
+}
+
+func factor(value float64) string {
+	if value >= 10 {
+		return fmt.Sprintf("%.0f", value)
+	}
+	return fmt.Sprintf("%.1f", value)
 }
 
 func (r *row) add(other *row) {

@@ -124,10 +124,19 @@ func TestMedianTypes(t *testing.T) {
 }
 
 func TestChartIsWellFormed(t *testing.T) {
-	svg := chartsOf([]*study{
+	studies := []*study{
 		studyOf(t, Options{}, "Shapes.Mod", shapes, named("cha flow ps")...),
 		studyOf(t, Options{NoRun: true}, "<&>.sol", "1", named("dist")...),
-	}, true)
+	}
+	expectTexts(t, chartsOf(studies, true), map[string]int{
+		"<&>.sol": 1, "cha": 1, "dist": 1, "sound": 1, "unsound: may miss types": 2, "erased": 1,
+		"a run: the lower bound": 1,
+	})
+	expectTexts(t, overviewOf(studies).chart(true), map[string]int{"<&>.sol": 1, "cha": 1, "checks proven": 1})
+}
+
+func expectTexts(t *testing.T, svg []byte, counts map[string]int) {
+	t.Helper()
 	texts := map[string]int{}
 	for decoder := xml.NewDecoder(bytes.NewReader(svg)); ; {
 		token, err := decoder.Token()
@@ -140,10 +149,7 @@ func TestChartIsWellFormed(t *testing.T) {
 			texts[string(text)]++
 		}
 	}
-	for text, want := range map[string]int{
-		"<&>.sol": 1, "cha": 1, "dist": 1, "sound": 1, "unsound: may miss types": 2, "erased": 1,
-		"a run: the lower bound": 1,
-	} {
+	for text, want := range counts {
 		if texts[text] != want {
 			t.Errorf("the chart says %q %d times, want %d", text, texts[text], want)
 		}
