@@ -84,6 +84,10 @@ func TestBinaryTextsStayBinaryInPlace(t *testing.T) {
 		string(got) != plain.Replace(formAfter) {
 		t.Errorf("-o: status %d, %s\n%q", status, output, got)
 	}
+	status, output = runCommand("optimize", "--rules=all", path, "-o", filepath.Dir(path))
+	if got, _ = os.ReadFile(path); status != exit.BadInput || !bytes.Equal(got, original) {
+		t.Errorf("-o onto the input: status %d, %s", status, output)
+	}
 	status, output = runCommand("optimize", "--rules=all", "-w", path)
 	if got, _ = os.ReadFile(path); status != exit.Done || !bytes.Equal(got, binaryText(plain.Replace(formAfter))) {
 		t.Errorf("-w: status %d, %s\n%q", status, output, got)

@@ -61,6 +61,9 @@ func ToFolder(console report.Console, folder string, files []transform.File, cop
 	for _, file := range files {
 		path := file.Before.Path
 		if sameFile(path, targets[path]) {
+			if file.Changed() && file.Before.Encoding == source.Binary {
+				return nothingWritten("%s is a binary Oberon text, which -o writes as plain text; use -w", path)
+			}
 			if err := b.replaceSource(file); err != nil {
 				return err
 			}

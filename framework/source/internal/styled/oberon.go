@@ -108,15 +108,17 @@ func (r *oberonReader) text(c *cursor, start, depth int) error {
 	offsetAt := c.at
 	first := start + c.long()
 	entries := r.entries(c, first)
-	lengthAt := c.at
-	length := c.long()
-	c.skip(max(first-c.at, 0))
-	if c.failed {
-		return errDamagedText
-	}
 	sum, hasElements := 0, false
 	for _, e := range entries {
 		sum, hasElements = min(sum+e.characters, len(c.data)+1), hasElements || e.kind != ""
+	}
+	lengthAt, length := c.at, sum
+	hasLength := first != lengthAt // a header may end without it
+	if hasLength {
+		length = c.long()
+	}
+	if c.skip(max(first-c.at, 0)); c.failed {
+		return errDamagedText
 	}
 	characters := extent{c.at, c.at + sum}
 	if depth == 0 && !hasElements {
@@ -127,7 +129,9 @@ func (r *oberonReader) text(c *cursor, start, depth int) error {
 		return errDamagedText
 	}
 	r.measure(offsetAt, offsetAt, characters.from)
-	r.measure(lengthAt, characters.from, characters.to)
+	if hasLength {
+		r.measure(lengthAt, characters.from, characters.to)
+	}
 	if depth == 0 {
 		r.libraries(characters.to)
 	}

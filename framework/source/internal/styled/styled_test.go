@@ -156,6 +156,10 @@ func looseText(characters string) string {
 	return textTag + long(20) + "\x01F\x00\x0f\x00" + long(n-3) + "\x00" + long(n-1) + characters
 }
 
+func textWithoutLength(characters string) string {
+	return textTag + long(16) + "\x01F\x00\x0f\x00" + long(len(characters)) + "\x00" + characters
+}
+
 func text2013(characters string) string {
 	n := len(characters)
 	return tag2013 + long(19) + "\x01F\x00\x01\x00" + long(n) + "\x00" + long(n) + characters
@@ -165,6 +169,7 @@ func TestOtherOberonTexts(t *testing.T) {
 	for _, test := range []struct{ before, reads, text, after string }{
 		{foldedText("p(T).x"), "p(T).x ", "p.x ", foldedText("p.x")},
 		{looseText("one\n\x00two\nend"), "one\n two\nend", "one\nend\nmore", looseText("one\n\x00end\nmore")},
+		{textWithoutLength("a\rb c d"), "a\nb c d", "a", textWithoutLength("a")},
 		{text2013("a\rb"), "a\nb", "a\nb\nc", text2013("a\rb\rc")},
 	} {
 		text, err := Read([]byte(test.before))
