@@ -122,7 +122,7 @@ func (b *binder) canBind(s *calls.Site) bool {
 	if !withReceiver {
 		return canOmitReceiver(s)
 	}
-	return canPassReceiver(s)
+	return b.canPassReceiver(s)
 }
 
 // canOmitReceiver reports whether evaluating the receiver of a call does nothing.
@@ -133,7 +133,7 @@ func canOmitReceiver(s *calls.Site) bool {
 
 // canPassReceiver reports whether the receiver of a call can be an argument without a guard, and
 // traps as before if it is NIL.
-func canPassReceiver(s *calls.Site) bool {
+func (b *binder) canPassReceiver(s *calls.Site) bool {
 	account, formal := evaluation.Of(s.Module), s.Callee.Receiver
 	switch {
 	case !types.Assignable(formal.Type, s.Module.TypeOf(s.Receiver)) || account.Calls(s.Receiver):
@@ -141,7 +141,7 @@ func canPassReceiver(s *calls.Site) bool {
 	case formal.Kind == types.RefParam: // passing an address need not trap on NIL, as finding a type does
 		return account.Effects(s.Receiver, nil) == 0
 	}
-	return !s.MayBeNil || calls.TrapsOnNil(formal) && !slices.ContainsFunc(s.Args, account.Calls)
+	return !s.MayBeNil || b.Facts.TrapsOnNil(formal) && !slices.ContainsFunc(s.Args, account.Calls)
 }
 
 func (b *binder) usesReceiver(method *types.Proc) bool {
@@ -168,7 +168,7 @@ func (b *binder) canBindOutside(s *calls.Site, method *types.Proc) bool {
 	if !b.usesReceiver(method) {
 		return canOmitReceiver(s)
 	}
-	return canPassReceiver(s)
+	return b.canPassReceiver(s)
 }
 
 // slowsHotCall reports whether a call that stays bound, and is hot, would have to go through a wrapper.

@@ -108,7 +108,7 @@ func (s *site) receiverSuits() bool {
 	if record == nil || !record.Extends(s.t.proc.Record) || s.Tree.Calls(s.Receiver) {
 		return false
 	}
-	return !s.MayBeNil || calls.TrapsOnNil(s.t.proc.Receiver) && !slices.ContainsFunc(s.Args, s.Tree.Calls)
+	return !s.MayBeNil || s.Facts.TrapsOnNil(s.t.proc.Receiver) && !slices.ContainsFunc(s.Args, s.Tree.Calls)
 }
 
 // giveResult puts a function's result in the place of the call, and the rest of its body before the statement.

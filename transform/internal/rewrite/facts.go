@@ -19,6 +19,7 @@ type Facts struct {
 	tree *Tree
 	book *ledger.Book
 
+	trees     map[*types.Module]*Tree
 	checks    map[*ledger.Entry]*Check
 	graphs    map[*model.Proc]*available.Graph
 	constants map[*model.Proc]map[int]model.Literal // by the position of a variable's use
@@ -26,9 +27,17 @@ type Facts struct {
 
 func newFacts(tree *Tree, known *Knowledge, book *ledger.Book) *Facts {
 	return &Facts{
-		known, tree, book,
+		known, tree, book, map[*types.Module]*Tree{tree.Module: tree},
 		map[*ledger.Entry]*Check{}, map[*model.Proc]*available.Graph{}, map[*model.Proc]map[int]model.Literal{},
 	}
+}
+
+// treeOf returns the tree of this module or of an imported one.
+func (f *Facts) treeOf(m *types.Module) *Tree {
+	if f.trees[m] == nil {
+		f.trees[m] = newTree(m)
+	}
+	return f.trees[m]
 }
 
 // TypesAt returns what a place may hold at a point.

@@ -1,8 +1,6 @@
 package rewrite
 
 import (
-	"slices"
-
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon/strict"
 	"github.com/typeflow/typeflow/oberon/types"
@@ -47,8 +45,7 @@ type Rewriter struct {
 	gate      *strict.Gate
 	validator *validator.Validator
 	refused   map[refusal]bool
-	// unsettled has the positions of the procedures in which body rules may still find something,
-	// and moduleBody. It is nil before they have looked.
+	// unsettled has a position in each procedure in which body rules may still find something.
 	unsettled []int
 }
 
@@ -57,6 +54,15 @@ func NewRewriter(m *types.Module, known *Knowledge, journal Journal, passes []Pa
 	r := &Rewriter{passes: passes, journal: journal, gate: strict.NewGate(m), refused: map[refusal]bool{}}
 	r.Permissions = allowed
 	r.become(m, known, edit.NewLayout(m.File, m.Syntax.Comments))
+	for _, check := range r.Facts.ChecksIn(m.Syntax.Span) {
+		r.unsettled = append(r.unsettled, check.Pos)
+	}
+	if history := journal.History(); len(history) > 0 { // the last round may have ended before the work on its last step
+		_, written := history[len(history)-1].Spans()
+		for _, span := range written {
+			r.unsettled = append(r.unsettled, span.Pos)
+		}
+	}
 	return r
 }
 
@@ -65,9 +71,6 @@ func (r *Rewriter) become(m *types.Module, known *Knowledge, layout *edit.Layout
 	r.Facts = newFacts(r.Tree, known, r.journal.Book())
 	r.Editor = &Editor{layout, protectedIn(m, layout), r.Tree, r.Choice, r.journal, nil}
 }
-
-// moduleBody stands for the module's own body among the positions of procedures.
-const moduleBody = -1
 
 // Step makes the first changes that the passes find, and reports whether there were any. The facts must be
 // brought up to date before the next step.
@@ -81,6 +84,12 @@ func (r *Rewriter) Step() bool {
 		if len(proposals) == 0 {
 			proposals = r.fromRules()
 		}
+		r.unsettled = r.unsettled[:0]
+		for _, p := range proposals {
+			for _, e := range p.Edits {
+				r.unsettled = append(r.unsettled, e.Pos)
+			}
+		}
 		if len(proposals) == 0 || r.step(proposals) {
 			return len(proposals) > 0
 		}
@@ -88,15 +97,8 @@ func (r *Rewriter) Step() bool {
 }
 
 func (r *Rewriter) fromBodyRules() (proposals []*ledger.Proposal) {
-	if !slices.ContainsFunc(r.passes, func(p Pass) bool { return len(p.BodyRules) > 0 }) {
-		return nil
-	}
-	bodies := r.unsettledBodies()
-	r.unsettled = []int{}
-	for _, body := range bodies {
-		if found := r.firstInBody(body); len(found) > 0 {
-			proposals, r.unsettled = append(proposals, found...), append(r.unsettled, body.key())
-		}
+	for _, body := range r.Tree.bodiesAround(r.unsettled) {
+		proposals = append(proposals, r.firstInBody(body)...)
 	}
 	return proposals
 }
@@ -116,43 +118,9 @@ func (r *Rewriter) fromRules() []*ledger.Proposal {
 	for _, pass := range r.passes {
 		for _, rule := range pass.Rules {
 			if found := r.admit(pass, rule(&r.Unit)); len(found) > 0 {
-				r.unsettle(found)
 				return found
 			}
 		}
 	}
 	return nil
-}
-
-// unsettle has the body rules look again at the bodies that some changes edit.
-func (r *Rewriter) unsettle(proposals []*ledger.Proposal) {
-	for _, p := range proposals {
-		for _, e := range p.Edits {
-			for _, body := range r.Tree.bodiesAround(e.Pos) {
-				r.unsettled = append(r.unsettled, body.key())
-			}
-		}
-	}
-	slices.Sort(r.unsettled)
-	r.unsettled = slices.Compact(r.unsettled)
-}
-
-func (b *Body) key() int {
-	if b.Proc == nil {
-		return moduleBody
-	}
-	return b.Proc.Decl.Pos
-}
-
-func (r *Rewriter) unsettledBodies() (bodies []*Body) {
-	if r.unsettled == nil {
-		return r.Facts.BodiesWithChecks()
-	}
-	slices.Sort(r.unsettled)
-	for _, body := range r.Tree.bodies {
-		if _, found := slices.BinarySearch(r.unsettled, body.key()); found {
-			bodies = append(bodies, r.Tree.indexed(body))
-		}
-	}
-	return bodies
 }

@@ -57,3 +57,71 @@ func IsStep(n syntax.Node, from syntax.Expr) bool {
 	}
 	return Is[*syntax.Deref](n)
 }
+
+// maxDepth is how many calls deep TrapsOnNil follows a parameter.
+const maxDepth = 4
+
+// TrapsOnNil reports whether a procedure, given NIL for a parameter, traps before it has done anything that could be
+// seen. A call of it then need not look at that argument first.
+func (f *Facts) TrapsOnNil(param *types.Var) bool { return f.trapsOnNil(param, maxDepth) }
+
+func (f *Facts) trapsOnNil(param *types.Var, depth int) bool {
+	proc := param.Owner
+	if proc == nil || proc.Module.Origin != types.Given || proc.Decl.Body == nil || depth == 0 {
+		return false
+	}
+	t := f.treeOf(proc.Module)
+	for _, stmt := range proc.Decl.Body.Stmts {
+		head := evaluation.Head(stmt)
+		traps := func(n syntax.Node) bool {
+			use, ok := n.(*syntax.Ident)
+			if !ok || t.ObjectOf(use) != param || !t.IsCertain(head, use) || t.mayBeRewrittenAway(use) {
+				return false
+			}
+			formal := t.passedAs(use)
+			return t.TrapsAtOnce(use) || formal != nil && t.ComesBeforeCalls(use) && f.trapsOnNil(formal, depth-1)
+		}
+		if head != nil && Contains(head, traps) {
+			return true
+		} else if !t.setsOtherLocal(stmt, param) {
+			break
+		}
+	}
+	return false
+}
+
+// mayBeRewrittenAway reports whether an expression is part of a check, a cast or the name of a callee. A pass may drop
+// those on the strength of the fact that a parameter has never been NIL.
+func (t *Tree) mayBeRewrittenAway(e syntax.Expr) bool {
+	return t.Within(e, func(n syntax.Node) bool {
+		if call, ok := n.(*syntax.Call); ok {
+			return Covers(call.Fun.Range(), e.Range()) || t.Builtin(call) == "VAL"
+		}
+		test, ok := n.(*syntax.Binary)
+		return ok && test.Op == syntax.Is
+	})
+}
+
+// passedAs returns the pointer that an ordinary procedure gets an expression as, by value; or nil.
+func (t *Tree) passedAs(e syntax.Expr) *types.Var {
+	formal := t.Formal(e)
+	if formal == nil || formal.Kind != types.ValueParam || formal.Owner == nil || formal.Owner.Receiver != nil {
+		return nil
+	}
+	_, isPointer := formal.Type.(*types.Pointer)
+	if !isPointer || t.ObjectOf(t.Parent(e).(*syntax.Call).Fun) != formal.Owner {
+		return nil
+	}
+	return formal
+}
+
+// setsOtherLocal reports whether a statement does no more than set another variable of a parameter's procedure.
+func (t *Tree) setsOtherLocal(stmt syntax.Stmt, param *types.Var) bool {
+	assign, ok := stmt.(*syntax.Assign)
+	if !ok {
+		return false
+	}
+	v := t.Variable(assign.Target)
+	isOwn := v != nil && v.Owner == param.Owner && (v.Kind == types.Local || v.Kind == types.ValueParam)
+	return isOwn && v != param && t.Effects(assign.Value, nil)&evaluation.Acts == 0
+}

@@ -75,17 +75,16 @@ func (t *Tree) bodyAt(pos int) *Body {
 	return t.indexed(bodies[i])
 }
 
-// bodiesAround returns the bodies of the innermost procedure in whose text a position lies and of
-// those around it, or else the module's.
-func (t *Tree) bodiesAround(pos int) (around []*Body) {
-	bodies := t.bodies
-	i := sort.Search(len(bodies)-1, func(i int) bool { return bodies[i].End >= pos })
-	for _, body := range bodies[i:] {
-		if body.Proc == nil || body.Proc.Decl.Contains(pos) {
-			around = append(around, body)
+// bodiesAround returns the bodies of the procedures in whose text some positions lie, the module's among them.
+func (t *Tree) bodiesAround(positions []int) (around []*Body) {
+	slices.Sort(positions)
+	for _, body := range t.bodies {
+		span := body.Span
+		if body.Proc != nil {
+			span = body.Proc.Decl.Span
 		}
-		if body.Proc == nil || body.Proc.Owner == nil {
-			break
+		if i, _ := slices.BinarySearch(positions, span.Pos); i < len(positions) && positions[i] <= span.End {
+			around = append(around, t.indexed(body))
 		}
 	}
 	return around
