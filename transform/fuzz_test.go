@@ -15,17 +15,19 @@ import (
 // FuzzOberon takes whatever the checker accepts through lowering, analysis and all passes.
 func FuzzOberon(f *testing.F) {
 	paths, _ := filepath.Glob("testdata/*/*.txtar")
-	for _, path := range paths {
+	inPascal, _ := filepath.Glob("../testdata/acceptance/pascal/*.txtar")
+	for _, path := range append(paths, inPascal...) {
 		archive, err := txtar.ParseFile(path)
 		if err != nil {
 			f.Fatal(err)
 		}
-		if first := archive.Files[0]; strings.HasSuffix(first.Name, ".Mod") {
+		if first := archive.Files[0]; strings.HasSuffix(first.Name, ".Mod") || first.Name == "Main.cp" {
 			f.Add(string(first.Data))
 		}
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		program := oberon.Check([]*source.File{source.NewFile("Main.Mod", text)}, oberon.Config{})
+		name := map[bool]string{false: "Main.Mod", true: "Main.cp"}[strings.Contains(text, "IMPORT Log")]
+		program := oberon.Check([]*source.File{source.NewFile(name, text)}, oberon.Config{})
 		if program.Diagnostics.HasErrors() {
 			return
 		}

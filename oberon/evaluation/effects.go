@@ -1,8 +1,6 @@
 package evaluation
 
 import (
-	"slices"
-
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 )
@@ -97,15 +95,6 @@ func (a Account) effectsOfOperator(e *syntax.Binary) Effects {
 	return when(is[*types.Array](a.module.TypeOf(e.X)) || is[*types.Array](a.module.TypeOf(e.Y)), TrapsOnValue)
 }
 
-// The predeclared functions that give a value for every argument, and those that may trap on some.
-// All other predeclared procedures count as acting.
-var (
-	totalFunctions   = []string{"BITS", "CAP", "LONG", "MAX", "MIN", "ODD", "SIZE"}
-	partialFunctions = []string{
-		"ABS", "ASH", "ASR", "CHR", "ENTIER", "FLOOR", "FLT", "LSH", "LSL", "LSR", "ORD", "ROR", "ROT", "SHORT", "VAL",
-	}
-)
-
 func (a Account) effectsOfCall(e *syntax.Call) Effects {
 	switch name := a.Builtin(e); {
 	case a.module.Meaning(e).Guard:
@@ -114,9 +103,9 @@ func (a Account) effectsOfCall(e *syntax.Call) Effects {
 		return TrapsOnValue
 	case name == "LEN":
 		return a.effectsOfFollowing(e.Args[0])
-	case slices.Contains(totalFunctions, name), name == "ORD" && a.kindOf(e.Args[0]) == types.Char:
+	case a.CallsOne(e, types.Total), name == "ORD" && a.kindOf(e.Args[0]) == types.Char:
 		return 0
-	case slices.Contains(partialFunctions, name):
+	case a.CallsOne(e, types.Partial):
 		return TrapsOnValue
 	}
 	return Acts

@@ -67,6 +67,9 @@ func (a Account) Builtin(n syntax.Node) string {
 	return ""
 }
 
+// CallsOne reports whether a node calls a predeclared procedure that has one of some traits.
+func (a Account) CallsOne(n syntax.Node, traits types.Trait) bool { return a.builtinOf(n).Has(traits) }
+
 func (a Account) builtinOf(n syntax.Node) *types.Builtin {
 	call, ok := n.(*syntax.Call)
 	if !ok {

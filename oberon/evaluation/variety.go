@@ -120,9 +120,6 @@ func (f *flow) accessIn(e syntax.Expr) string {
 	return ""
 }
 
-// conversions are the predeclared functions whose result varies if their argument is free.
-var conversions = []string{"ABS", "CAP", "CHR", "ENTIER", "FLOOR", "FLT", "LONG", "ODD", "ORD", "SHORT", "VAL"}
-
 func (f *flow) predeclared(call *syntax.Call) term {
 	t, name, meaning := term{Expr: call}, f.Builtin(call), f.module.Meaning(call)
 	for _, arg := range call.Args {
@@ -131,7 +128,7 @@ func (f *flow) predeclared(call *syntax.Call) term {
 			continue
 		}
 		value := f.follow(arg)
-		if t.reads += value.reads; value.variety == free && slices.Contains(conversions, name) {
+		if t.reads += value.reads; value.variety == free && f.CallsOne(call, types.Conversion) {
 			t.variety, t.access = varying, value.access
 		} else {
 			f.discard(value, 0)

@@ -153,7 +153,15 @@ type ProcDecl struct {
 	HeadingEnd int // just after the heading's semicolon
 	Decls      []Decl
 	Body       *Block      // nil for forward, abstract and code procedures, and in a DEFINITION
+	Rescue     *Rescue     // or nil
 	Code       source.Span // the text of a code procedure or assembler body, or the mark of a foreign one; else empty
+}
+
+// A Rescue is the handler of the exceptions in a procedure.
+type Rescue struct {
+	Name *Ident // of the exception
+	// Handler is the last statement of the body, and has a Setting for its condition.
+	Handler *If
 }
 
 // A Signature is a parameter list. Its span is empty where the parentheses are left out.

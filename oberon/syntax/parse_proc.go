@@ -36,6 +36,7 @@ func (p *parser) procedure() *ProcDecl {
 		return nil
 	}
 	if hasBody && p.errors > errors {
+		d.Rescue = nil
 		d.Decls, d.Body, d.End = nil, &Block{Span: source.Span{Pos: d.End, End: d.End}}, max(d.End, d.HeadingEnd)
 	}
 	return d
@@ -183,7 +184,9 @@ func (p *parser) procedureBody(d *ProcDecl) {
 		p.skipAssembler(d.Name.Name.Name)
 		d.Code = p.from(start)
 	} else {
+		p.rescue = nil
 		d.Body = p.body()
+		d.Rescue = p.rescue
 	}
 	p.expect(kwEnd)
 	p.closingName(d.Name.Name)

@@ -24,7 +24,7 @@ func (p *parser) body() *Block {
 		p.use(b.Pos, compiler.PlatformType)
 	}
 	if p.atRescue() {
-		p.rescueClause()
+		p.rescueClause(b)
 	}
 	for p.atHandler() {
 		p.use(p.pos, compiler.Handlers)

@@ -63,6 +63,7 @@ type parser struct {
 	depth           int
 	scope           *Ident      // the name of the procedure or module that is being parsed
 	lost            bool        // after an error, the rest of its statements cannot be found
+	rescue          *Rescue     // of the body that was parsed last
 	returns         []*Return   // of the body being parsed
 	branchDirective source.Span // that opened the branch which is about to be parsed
 	bound           []Decl      // procedure headings that a DEFINITION lists inside its records

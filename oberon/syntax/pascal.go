@@ -120,14 +120,20 @@ func (p *parser) showsPascal() bool {
 	return slices.ContainsFunc(p.module.Features, func(f Feature) bool { return f.ComponentPascal })
 }
 
-func (p *parser) rescueClause() {
-	p.use(p.pos, compiler.Rescue)
-	p.omit(p.pos, "the handling of exceptions is not analysed")
+// rescueClause parses the handler, and adds it to the body that it protects.
+func (p *parser) rescueClause(body *Block) {
+	start := p.pos
+	if p.use(start, compiler.Rescue); p.scope == p.module.Name {
+		p.omit(start, "the handling of exceptions in its body is not analysed")
+	}
 	p.next()
 	p.expect(lparen)
-	p.ident()
+	name := p.ident()
 	p.expect(rparen)
-	p.block()
+	heading := &Setting{p.newExpr(p.from(start), 0)}
+	statements := p.block()
+	handler := &If{Span: p.from(start), Branches: []*Branch{{p.from(start), heading, statements}}}
+	body.Stmts, body.End, p.rescue = append(body.Stmts, handler), statements.End, &Rescue{name, handler}
 }
 
 // foreignModule notes a heading which says that the procedures have no bodies, since their code is elsewhere.

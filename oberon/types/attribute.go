@@ -57,6 +57,9 @@ func (c *checker) allocates(at syntax.Node, t Type) {
 // methodAttributes checks those of a method against the one that it redefines, which may be nil.
 func (c *checker) methodAttributes(p *Proc) {
 	d, inherited := p.heading(), p.Overrides
+	if c.minds() && p.Record.mayHaveMore() && !d.New && inherited == nil { // it redefines one that is not seen
+		p.CalledUnseen = true
+	}
 	if !c.minds() || p.Record.mayHaveMore() {
 		return
 	}

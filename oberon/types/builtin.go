@@ -7,56 +7,6 @@ import (
 	"github.com/typeflow/typeflow/oberon/syntax"
 )
 
-// A builtinSpec declares a predeclared procedure. Its params have a letter for each parameter,
-// from the table in argumentClass; a capital stands for a variable that is changed. Those after "?" may be left out.
-type builtinSpec struct {
-	name, params string
-	availability
-}
-
-// An availability says in which dialects a name is declared, and in which it is at home. Elsewhere it is taken, but
-// counts as a sign against the dialect.
-type availability struct{ in, home dialectSet }
-
-var (
-	common  = availability{everyDialect, everyDialect}
-	older   = availability{everyDialect, everyDialect &^ inOberon07}
-	revised = availability{inOberon07, inOberon07}
-	oberon  = availability{inOberon2 | inOberon07, inOberon2 | inOberon07}
-	pascal  = availability{inPascal, inPascal}
-)
-
-var standardProcedures = []builtinSpec{
-	{"ABS", "n", common}, {"ASH", "ii", common}, {"CAP", "c", older}, {"CHR", "i", common},
-	{"ENTIER", "r", older}, {"LEN", "a?i", common}, {"LONG", "n", older}, {"MAX", "t", older},
-	{"MIN", "t", older}, {"ODD", "i", common}, {"ORD", "o", common}, {"SHORT", "n", older},
-	{"SIZE", "t", older},
-	{"ASSERT", "b?i", common}, {"COPY", "xX", oberon}, {"DEC", "I?i", common}, {"EXCL", "Si", common},
-	{"HALT", "i", common}, {"INC", "I?i", common}, {"INCL", "Si", common},
-	{"NEW", "P?iiiiiiii", common},
-
-	{"BITS", "i", pascal},
-
-	{"ASR", "wi", revised}, {"LSL", "wi", revised}, {"ROR", "wi", revised}, {"FLOOR", "r", revised},
-	{"FLT", "i", revised}, {"PACK", "Ri", revised}, {"UNPK", "RI", revised},
-	// obc adds the first of these, and Project Oberon the others.
-	{"LSR", "wi", revised},
-	{"ADC", "ii", revised}, {"SBC", "ii", revised}, {"UML", "ii", revised}, {"LED", "i", revised},
-}
-
-var systemProcedures = []builtinSpec{
-	{"ADR", "v", common}, {"BIT", "ii", common}, {"CC", "i", common}, {"LSH", "wi", common},
-	{"ROT", "wi", common}, {"VAL", "tv", common}, {"SIZE", "t", common},
-	{"GET", "iV", common}, {"PUT", "iv", common}, {"GETREG", "iV", common}, {"PUTREG", "iv", common},
-	{"MOVE", "iii", common}, {"NEW", "Pi", common}, {"HALT", "i", common},
-	{"PORTIN", "iV", common}, {"PORTOUT", "iv", common}, {"CLI", "", common}, {"STI", "", common},
-
-	{"TYP", "v", pascal},
-
-	{"COPY", "iii", revised}, {"COND", "i", revised}, {"H", "i", revised}, {"REG", "i", revised},
-	{"LDREG", "iv", revised}, {"LDPSR", "i", revised},
-}
-
 // argumentClass reports whether a value belongs to a class of arguments, and describes the class.
 func (c *checker) argumentClass(letter byte, m *Meaning) (bool, string) {
 	switch kind := kindOf(m.Type); letter {

@@ -111,7 +111,7 @@ func (c *checker) errorf(at syntax.Node, format string, args ...any) {
 			if IsUnknown(arg) {
 				return
 			}
-			if name := nameOf(arg); name != nil && name.Module != c.module {
+			if name := nameOf(arg); name != nil && name.Module != nil && name.Module != c.module {
 				shown[i] = name.Module.Name + "." + name.Name
 			}
 		}

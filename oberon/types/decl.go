@@ -103,7 +103,7 @@ func (c *checker) procHeading(d *syntax.ProcDecl) {
 	} else {
 		p.Decl = d
 	}
-	p.CalledUnseen = p.CalledUnseen || d.Closing || p.IsFinalizer()
+	p.CalledUnseen = p.CalledUnseen || d.Closing || d.Rescue != nil || p.IsFinalizer()
 	if c.adoptParameters(p); isVariadic(d.Signature) {
 		if c.hide(p); p.Owner != nil {
 			c.leaveAlone(p.Pos, "a nested procedure takes any number of arguments")
@@ -183,7 +183,9 @@ func (c *checker) procBody(p *Proc) {
 	c.declarations(p.Decl.Decls)
 	c.bodies(p.Decl.Decls)
 	if body := p.Decl.Body; body != nil {
-		c.returned = false
+		if c.returned = false; p.Decl.Rescue != nil {
+			c.declareException(p.Decl.Rescue)
+		}
 		c.block(body)
 		switch name := p.Decl.Name.Name; {
 		case c.returned || p.Signature.Result == nil:

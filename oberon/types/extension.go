@@ -223,3 +223,8 @@ func (c *checker) passesNested(e syntax.Expr, formal Type) bool {
 	c.leaveAlone(name.Pos, "it passes a nested procedure as an argument")
 	return c.admits(e, compiler.NestedArgument)
 }
+
+// declareException declares the name in a handler as something unknown.
+func (c *checker) declareException(rescue *syntax.Rescue) {
+	c.declare(rescue.Name, &Const{Declaration: c.declaration(&syntax.IdentDef{Name: rescue.Name}), Type: invalidType})
+}

@@ -109,8 +109,9 @@ type Builtin struct {
 	Declaration
 	System bool
 
-	params    string            // see builtinSpec
-	home      dialectSet        // the dialects that it is no sign against
+	params    string     // see builtinSpec
+	home      dialectSet // the dialects that it is no sign against
+	traits    Trait
 	extension *compiler.Builtin // if only some compilers have it
 }
 

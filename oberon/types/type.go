@@ -55,10 +55,11 @@ type Record struct {
 	IsAllocated bool
 
 	layout
-	members     map[string]Object // Fields and Methods
-	pos         int               // of RECORD
-	attribute   syntax.Attribute
-	baseUnknown bool // an error in a base hides what it extends and inherits
+	members         map[string]Object // Fields and Methods
+	pos             int               // of RECORD
+	attribute       syntax.Attribute
+	inheritsUnknown bool // it has members from a class that is not among its bases here
+	baseUnknown     bool // an error in a base hides what it extends and inherits
 }
 
 // A Pointer points to a *Record or an *Array.

@@ -151,7 +151,9 @@ const unknownLength = 1 << 20
 func (c *checker) record(e *syntax.RecordType, t *Record) {
 	l := scalarLayout(0)
 	if t.pos, t.attribute = e.Pos, c.attributeOf(e); e.Base != nil {
-		if t.Base = c.recordBase(e.Base); t.Base != nil {
+		if t.Base = c.recordBase(e.Base); c.isPlatformClass(t.Base) {
+			t.Base, t.inheritsUnknown, l.unknown = anyRecord, true, true
+		} else if t.Base != nil {
 			l, t.baseUnknown = l.followedBy(t.Base.layout), t.Base.baseUnknown
 		} else {
 			t.baseUnknown, l.unknown = true, true
@@ -181,6 +183,12 @@ func (c *checker) record(e *syntax.RecordType, t *Record) {
 	if t.layout = l; !c.withinLimits(e, l) {
 		t.Base, t.baseUnknown, t.layout = nil, true, scalarLayout(0)
 	}
+}
+
+// isPlatformClass reports whether a base is an unknown class of the JVM or .NET. Its extensions are checked as any are.
+func (c *checker) isPlatformClass(base *Record) bool {
+	left := c.module.Compilers
+	return (base == nil || base.baseUnknown) && left.Reading(compiler.PlatformType) == left
 }
 
 func (c *checker) recordBase(e *syntax.NamedType) *Record {

@@ -2,6 +2,7 @@ package types
 
 import (
 	"math"
+	"strings"
 	"sync"
 
 	"github.com/typeflow/typeflow/oberon/syntax"
@@ -179,18 +180,16 @@ func (u *universe) declareConstants(dialect Dialect) {
 }
 
 func (u *universe) declareProcedures(dialect Dialect) {
-	declare := func(s *Scope, specs []builtinSpec) {
-		for _, spec := range specs {
-			if spec.in.holds(dialect) {
-				s.insert(&Builtin{
-					Declaration: predeclared(spec.name), System: s != u.scope, params: spec.params,
-					home: spec.home,
-				})
-			}
+	for _, spec := range builtins {
+		name, inSystem := strings.CutPrefix(spec.name, systemPrefix)
+		scope := map[bool]*Scope{false: u.scope, true: u.system.Scope}[inSystem]
+		if spec.in.holds(dialect) {
+			scope.insert(&Builtin{
+				Declaration: predeclared(name), System: inSystem, params: spec.params, home: spec.home,
+				traits: spec.traits,
+			})
 		}
 	}
-	declare(u.scope, standardProcedures)
-	declare(u.system.Scope, systemProcedures)
 }
 
 // smallest returns the type of an integer constant.

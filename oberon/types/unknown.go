@@ -71,7 +71,7 @@ func dependsOnUnknown(t Type, seen map[Type]bool) bool {
 // mayHaveMore reports whether a record may have members that are not known.
 func (t *Record) mayHaveMore() bool {
 	for ; t != nil; t = t.Base {
-		if t.baseUnknown || t.Module.Incomplete {
+		if t.baseUnknown || t.inheritsUnknown || t.Module.Incomplete {
 			return true
 		}
 	}

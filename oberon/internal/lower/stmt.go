@@ -48,8 +48,30 @@ func (l *lowering) lowerBody(
 		missing := l.unknown(source.Signature.Result, "a missing RETURN")
 		b.Emit(&model.Assign{Dst: proc.Result.Place, Src: missing, Initial: true})
 	}
-	b.block(block)
+	if source != nil && source.Decl.Rescue != nil {
+		b.protected(block, slices.Concat(variables, source.Signature.Params, m.Globals))
+	} else {
+		b.block(block)
+	}
 	b.Finish()
+}
+
+// protected lowers a body whose last statement handles the exceptions of the others. Any part of those may have run
+// before it. Unseen code covers that, since it may call this procedure, but for the variables that are named here.
+func (b *body) protected(block *syntax.Block, variables []*types.Var) {
+	var failed, done model.Label
+	last := len(block.Stmts) - 1
+	b.Branch(nil, &failed)
+	b.block(&syntax.Block{Span: block.Span, Stmts: block.Stmts[:last]})
+	b.Branch(nil, &done)
+	b.Bind(&failed)
+	b.callUnseen(block.Stmts[last].Range().Pos)
+	for _, v := range variables {
+		b.use(v)
+		b.store(b.variable(v, v.Type), nil)
+	}
+	b.block(&syntax.Block{Span: block.Span, Stmts: block.Stmts[last:]})
+	b.Merge(&done)
 }
 
 // clearOutParameters covers the compilers that set the pointers in an OUT parameter to NIL on entry.

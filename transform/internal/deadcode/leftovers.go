@@ -93,8 +93,7 @@ func (l leftovers) remove(u *rewrite.Unit, c *edit.Change, object types.Object) 
 func dependsOnFrame(tree *rewrite.Tree, proc *types.Proc) bool {
 	isOwn := func(n syntax.Node) bool { return tree.Variable(n) != nil && tree.Variable(n).Owner == proc }
 	return proc != nil && slices.ContainsFunc(tree.SystemCalls, func(call *syntax.Call) bool {
-		name := tree.Builtin(call)
-		seesFrame := strings.HasSuffix(name, "REG") || name == "ADR" && rewrite.Contains(call, isOwn)
+		seesFrame := tree.CallsOne(call, types.Register) || tree.Builtin(call) == "ADR" && rewrite.Contains(call, isOwn)
 		return seesFrame && proc.Decl.Contains(call.Pos)
 	})
 }

@@ -39,6 +39,21 @@ func (l *Layout) Kept(endOf func(pos int) int) Kept {
 	return k
 }
 
+// With returns the protection of a further span too.
+func (k Kept) With(span source.Span) Kept {
+	var apart []source.Span
+	for _, other := range k.spans {
+		if other.End < span.Pos || span.End < other.Pos {
+			apart = append(apart, other)
+		} else {
+			span = Between(min(span.Pos, other.Pos), max(span.End, other.End))
+		}
+	}
+	k.spans = append(apart, span)
+	slices.SortFunc(k.spans, func(a, b source.Span) int { return a.Pos - b.Pos })
+	return k
+}
+
 // Forbids reports whether a change would alter a protected line, be it only its indentation.
 func (k Kept) Forbids(c *Change) bool {
 	moves := func(s shift) bool { return k.Touches(s.Span) }

@@ -55,9 +55,16 @@ func (ed *Editor) obstacleTo(c *edit.Change) ledger.Obstacle {
 	return ledger.NoObstacle
 }
 
-// protectedIn returns what the keep-comments of a module cover.
+// protectedIn returns what the keep-comments of a module cover, and the procedures that handle exceptions: their
+// handlers may see any state between two statements.
 func protectedIn(m *types.Module, layout *edit.Layout) edit.Kept {
-	return layout.Kept(func(pos int) int { return endOfConstruct(m.Syntax, layout, pos) })
+	kept := layout.Kept(func(pos int) int { return endOfConstruct(m.Syntax, layout, pos) })
+	for _, proc := range m.Procs {
+		if proc.Decl.Rescue != nil {
+			kept = kept.With(proc.Decl.Span)
+		}
+	}
+	return kept
 }
 
 // strandsDeclaration reports whether a protected declaration has lost its last use in a new version of the

@@ -28,7 +28,7 @@ func (t *Tree) survey() *survey {
 		}
 	}
 	for _, call := range t.SystemCalls {
-		onlyCalculates := slices.Contains([]string{"VAL", "LSH", "ROT", "SIZE"}, t.Builtin(call))
+		onlyCalculates := t.CallsOne(call, types.Total|types.Partial)
 		if body := t.BodyOf(call); body != nil && !onlyCalculates {
 			for proc := body.Proc; proc != nil; proc = proc.Owner {
 				s.raw[proc] = true

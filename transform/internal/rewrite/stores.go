@@ -70,7 +70,7 @@ func (s summary) onlyAssigns(proc *types.Proc) bool {
 			return !isNamed || callee.Receiver != nil || !s.isPure(callee)
 		}
 		name := account.Builtin(n)
-		isTame := name == "" || name == "ASSERT" || account.Halts(n) || slices.Contains(updates, name)
+		isTame := name == "" || name == "ASSERT" || account.Halts(n) || account.CallsOne(n, types.Update)
 		return !isTame && account.Effects(n.(syntax.Expr), nil)&evaluation.Acts != 0
 	})
 }

@@ -38,14 +38,11 @@ func (t *Tree) isLent(v *types.Var) bool {
 	if _, known := t.survey().lent[v]; !known {
 		t.survey().lent[v] = slices.ContainsFunc(t.Uses(v), func(use syntax.Expr) bool {
 			parent := t.Parent(use)
-			return t.MayBeAssigned(use) && Is[syntax.Expr](parent) && !slices.Contains(updates, t.Builtin(parent))
+			return t.MayBeAssigned(use) && Is[syntax.Expr](parent) && !t.CallsOne(parent, types.Update)
 		})
 	}
 	return t.survey().lent[v]
 }
-
-// updates are the predeclared procedures that assign their argument, and do nothing else with it.
-var updates = []string{"INC", "DEC", "INCL", "EXCL", "NEW"}
 
 // OutOfReach reports whether an expression is a variable that no called code can change.
 func (f *Facts) OutOfReach(e syntax.Expr) bool {
