@@ -86,6 +86,17 @@ var shapes = map[string]string{
 		PROCEDURE Do*(p: Node); BEGIN
 		* Out.Int(p(Leaf).f, #); p := p(Leaf).next;
 		END Do;`,
+	// IFs within each other, which all ask the same. The parser allows no more than a thousand levels.
+	"nested": `
+		PROCEDURE Do*(p: Node); BEGIN
+		* IF p IS Leaf THEN Out.Int(p(Leaf).f, #);
+		* END
+		END Do;`,
+	// One condition with a guard in each operand.
+	"operands": `
+		PROCEDURE Do*(p: Node); BEGIN IF (p.n > 0)
+		* & (p.next(Leaf).f > #)
+		THEN Out.Ln END END Do;`,
 }
 
 func grow(shape string, n int) *source.File {
@@ -108,7 +119,7 @@ Leaf* = POINTER TO LeafDesc; LeafDesc* = RECORD (NodeDesc) f: INTEGER END;`)
 // BenchmarkGrowth optimizes each shape at two sizes. Ten times the size should take about ten times as long.
 func BenchmarkGrowth(b *testing.B) {
 	for _, name := range slices.Sorted(maps.Keys(shapes)) {
-		for _, n := range []int{100, 1000} {
+		for _, n := range []int{90, 900} {
 			b.Run(fmt.Sprint(name, "/", n), func(b *testing.B) {
 				files := []*source.File{grow(shapes[name], n)}
 				b.ReportAllocs()

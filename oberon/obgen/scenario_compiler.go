@@ -64,7 +64,7 @@ func (s *scenarist) callLaterOverride() {
 	}
 	s.play(spelling, "Send#($newExt); Send#($newRoot)",
 		"PROCEDURE (u: Upper#) Take(x: $Root); VAR l: Lower#; plain: $Root; BEGIN IF x IS $Ext THEN "+
-			"$say(x($Ext).$size, x($Ext).$size); NEW(l); plain := $newRoot; l.Take(plain) END END Take",
+			"$say(0, x($Ext).$size + x($Ext).$size); NEW(l); plain := $newRoot; l.Take(plain) END END Take",
 		"PROCEDURE (l: Lower#) Take(x: $Root); BEGIN $say(0, x.id) END Take",
 		"PROCEDURE Send#(x: $Root); VAR u: Upper#; BEGIN NEW(u); u.Take(x) END Send#")
 }
