@@ -12,6 +12,7 @@ import (
 
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/analyses/flow"
+	"github.com/typeflow/typeflow/cmd/internal/lint/finding"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon"
 )
@@ -38,7 +39,7 @@ func runOf(t *testing.T, text string) run {
 	}
 	var written bytes.Buffer
 	var read log
-	err = Report{Files: []*source.File{file}, Result: found}.Write(&written)
+	err = Report{Files: []*source.File{file}, Findings: finding.OfSites(found), Result: found}.Write(&written)
 	if err = cmp.Or(err, json.Unmarshal(written.Bytes(), &read)); err != nil {
 		t.Fatal(err)
 	}
