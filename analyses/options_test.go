@@ -73,7 +73,7 @@ func TestALazyRecordingReplaysTheSameSteps(t *testing.T) {
 	}
 	same := func(a, b facts.Step) bool { return slices.Equal(words(a), words(b)) }
 	if replayed := slices.Collect(lazy.Replay); lazy.Steps != nil || !slices.EqualFunc(replayed, eager.Steps, same) {
-		t.Errorf("%d steps are worded at once, and %d replayed, of %d", len(lazy.Steps), len(replayed), len(eager.Steps))
+		t.Errorf("%d steps are worded, and %d replayed, of %d", len(lazy.Steps), len(replayed), len(eager.Steps))
 	}
 }
 

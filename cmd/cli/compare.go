@@ -45,7 +45,7 @@ is the lower bound for every sound analysis.
 	flags.BoolVar(&options.Separately, "separately", false,
 		"take each PATH as a closed program, which starts at the module that nothing imports")
 	flags.BoolVar(&options.Libraries, "libraries", false,
-		"take each PATH as a library, and show in one table what declarations buy (by default under cha, 0cfa and flow)")
+		"take each PATH as a library, and show what declarations buy in one table (default: cha, 0cfa and flow)")
 	flags.BoolVar(&options.NoRun, "no-run", false, "do not run the programs")
 	flags.StringVarP(&options.Output, "output", "o", "", "write a report to `FILE`.html, or a chart to FILE.svg")
 	cmd.MarkFlagsMutuallyExclusive("libraries", "separately", "main")

@@ -76,7 +76,9 @@ func BenchmarkScale(b *testing.B) {
 	if err != nil {
 		b.Fatal(err)
 	}
-	commands := []string{"analyze", "explain --at Main.Mod:LINE", "compare --analysis cha,0cfa,flow", "view -o page.html"}
+	commands := []string{
+		"analyze", "lint", "explain --at Main.Mod:LINE", "compare --analysis cha,0cfa,flow", "view -o page.html",
+	}
 	for _, command := range commands {
 		for _, shape := range slices.Sorted(maps.Keys(shapes)) {
 			for _, n := range []int{200, 2000} {
@@ -86,13 +88,14 @@ func BenchmarkScale(b *testing.B) {
 					if err := os.WriteFile("Main.Mod", []byte(text), 0o600); err != nil {
 						b.Fatal(err)
 					}
+					args := strings.Fields(strings.Replace(command, "LINE", strconv.Itoa(line), 1) + " Main.Mod")
 					b.ReportAllocs()
 					for b.Loop() {
 						root := newRoot(offered)
-						root.SetArgs(strings.Fields(strings.Replace(command, "LINE", strconv.Itoa(line), 1) + " Main.Mod"))
+						root.SetArgs(args)
 						root.SetOut(io.Discard)
 						root.SetErr(io.Discard)
-						if status := execute(root); status != exit.Done {
+						if status := execute(root); status != exit.Done && status != exit.Findings {
 							b.Fatal(status)
 						}
 					}

@@ -42,7 +42,8 @@ func TestLargeStatesAreTrimmed(t *testing.T) {
 			PROCEDURE Do*(a: A); VAR n: INTEGER; BEGIN `+repeat(c.body...)+` END Do;
 			END M.`)
 		verdicts := map[facts.Verdict]int{}
-		for _, site := range analysistest.Run(t, flow.Analysis, analysistest.Library(t, file), facts.Options{}).Sites() {
+		result := analysistest.Run(t, flow.Analysis, analysistest.Library(t, file), facts.Options{})
+		for _, site := range result.Sites() {
 			if site.Kind() == "guard" {
 				verdicts[site.Verdict]++
 			}

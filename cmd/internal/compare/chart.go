@@ -57,7 +57,8 @@ func (c *canvas) open(title string, height int, alone bool) {
 }
 
 func (c *canvas) frame(box plot.Box, shade float64) {
-	fmt.Fprintf(c, `<rect x="%.1f" y="%.1f" width="%.1f" height="%.1f" fill-opacity="%g" stroke="currentColor" %s/>`+"\n",
+	fmt.Fprintf(c, `<rect x="%.1f" y="%.1f" width="%.1f" height="%.1f" fill-opacity="%g" `+
+		`stroke="currentColor" %s/>`+"\n",
 		box.Min.X, box.Min.Y, box.Max.X-box.Min.X, box.Max.Y-box.Min.Y, shade, thinLine)
 }
 

@@ -40,7 +40,8 @@ const reportFoot = `<h2>Terms</h2>
 </html>
 `
 
-const studyTerms = `<dt>sound</dt><dd>every type that arrives at a site in any run is among those that the analysis finds</dd>
+const studyTerms = `
+<dt>sound</dt><dd>every type that arrives at a site in any run is among those that the analysis finds</dd>
 <dt>types</dt><dd>the sizes of the sets of types, summed over the sites</dd>
 <dt>missed</dt><dd>how many of the types that one run without input saw the analysis lacks</dd>
 <dt>polymorphic</dt><dd>the dynamic calls with more than one callee</dd>
@@ -49,7 +50,8 @@ const studyTerms = `<dt>sound</dt><dd>every type that arrives at a site in any r
 <dt>accepted</dt><dd>no call, guard or operation can meet a type on which it fails</dd>
 `
 
-const overviewTerms = `<dt>one callee</dt><dd>the dynamic calls that can reach one procedure only, and no unseen code</dd>
+const overviewTerms = `
+<dt>one callee</dt><dd>the dynamic calls that can reach one procedure only, and no unseen code</dd>
 <dt>median types</dt><dd>the median, over the sites, of the size of the set of types</dd>
 `
 
@@ -91,7 +93,8 @@ func htmlOverview(studies []*study) []byte {
 	var w page
 	fmt.Fprintf(&w, reportHead, reportStyle)
 	o := overviewOf(studies)
-	w.lead(o.conclusions(), o.chart(false), "What declarations buy. A line leads from the typed program to the erased one.")
+	w.lead(o.conclusions(), o.chart(false),
+		"What declarations buy. A line leads from the typed program to the erased one.")
 	w.element("p", overviewCaption)
 	w.table("figures", o.table())
 	for _, s := range studies {

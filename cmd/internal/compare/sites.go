@@ -56,7 +56,8 @@ func (s *study) erasures() []erasure {
 	var changed, others []erasure
 	for i := range typed.analyses[0].sites {
 		for _, group := range s.analysesAlikeAt(i) {
-			e := erasure{study: s, typed: &typed.analyses[group[0]].sites[i], erased: &erased.analyses[group[0]].sites[i]}
+			first := group[0]
+			e := erasure{study: s, typed: &typed.analyses[first].sites[i], erased: &erased.analyses[first].sites[i]}
 			for _, j := range group {
 				e.analyses = append(e.analyses, typed.analyses[j].Analysis)
 			}

@@ -68,13 +68,15 @@ func ReadBaseline(path string) (*Baseline, error) {
 	fault := source.Diagnostic{File: source.NewFile(path, string(data))}
 	var b Baseline
 	err = json.Unmarshal(data, &b)
-	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+	switch syntax, isMalformed := errors.AsType[*json.SyntaxError](err); {
+	case isMalformed:
 		fault.Offset, fault.Message = max(0, int(syntax.Offset)-1), "this is no baseline: "+syntax.Error()
-	} else if b.Version > baselineVersion {
-		fault.Message = fmt.Sprintf("the baseline has version %d, and this typeflow reads only %d", b.Version, baselineVersion)
-	} else if err != nil || b.Version != baselineVersion || b.Findings == nil {
-		fault.Message = "this is no baseline, which has a version and a list of findings; make one with --write-baseline"
-	} else {
+	case b.Version > baselineVersion:
+		fault.Message = fmt.Sprintf("the baseline has version %d, and this typeflow reads only %d",
+			b.Version, baselineVersion)
+	case err != nil || b.Version != baselineVersion || b.Findings == nil:
+		fault.Message = "this is no baseline, which has a version and findings; make one with --write-baseline"
+	default:
 		return &b, nil
 	}
 	return nil, fault

@@ -38,7 +38,7 @@ func StreamJSON(to io.Writer, doc Document, lists ...List) error {
 		return err
 	}
 	out := bufio.NewWriter(to)
-	out.Write(bytes.TrimSuffix(head.Bytes(), []byte("\n}\n")))
+	fmt.Fprintf(out, "%s", bytes.TrimSuffix(head.Bytes(), []byte("\n}\n")))
 	for _, list := range lists {
 		fmt.Fprintf(out, ",\n  %q: [", list.name)
 		w := newItemWriter(out)
@@ -46,11 +46,11 @@ func StreamJSON(to io.Writer, doc Document, lists ...List) error {
 			return err
 		}
 		if w.started {
-			out.WriteString("\n  ")
+			fmt.Fprint(out, "\n  ")
 		}
-		out.WriteString("]")
+		fmt.Fprint(out, "]")
 	}
-	out.WriteString("\n}\n")
+	fmt.Fprint(out, "\n}\n")
 	return out.Flush()
 }
 
@@ -73,10 +73,10 @@ func newItemWriter(out *bufio.Writer) *itemWriter {
 
 func (w *itemWriter) flushItem() error {
 	if w.started {
-		w.out.WriteString(",")
+		fmt.Fprint(w.out, ",")
 	}
 	w.started = true
-	w.out.WriteString("\n" + itemIndent)
+	fmt.Fprint(w.out, "\n" + itemIndent)
 	_, err := w.out.Write(bytes.TrimSuffix(w.text.Bytes(), []byte("\n")))
 	return err
 }

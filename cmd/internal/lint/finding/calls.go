@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/analyses/origin"
 	"github.com/typeflow/typeflow/cmd/internal/report"
 	"github.com/typeflow/typeflow/framework/model"
@@ -41,20 +42,19 @@ func (f *Finder) trapOf(call *model.Call) *trap {
 
 // isFoundInside reports whether the callee fails in that way for all its callers, and so has a finding of its own.
 func (f *Finder) isFoundInside(t *trap) bool {
-	for ; t != nil; t = t.inner {
-		if call, ok := t.edge.Instr.(*model.Call); ok && f.trapOf(call) != nil {
-			return true
-		}
-		if f.followsNil(t.edge) {
-			return true
-		}
-		for _, site := range f.ofSites[t.edge.Proc] {
-			if t.edge.Span.Contains(site.Pos) && f.isAtFault(site) {
-				return true
-			}
-		}
+	if t.isFound == nil {
+		t.isFound = new(f.hasFindingAt(t.edge) || t.inner != nil && f.isFoundInside(t.inner))
 	}
-	return false
+	return *t.isFound
+}
+
+func (f *Finder) hasFindingAt(edge *model.Edge) bool {
+	if call, ok := edge.Instr.(*model.Call); ok && f.trapOf(call) != nil {
+		return true
+	}
+	return f.followsNil(edge) || slices.ContainsFunc(f.ofSites[edge.Proc], func(site facts.Finding) bool {
+		return edge.Span.Contains(site.Pos) && f.isAtFault(site)
+	})
 }
 
 func (f *Finder) failingCall(call *model.Call, t *trap) Finding {
@@ -67,8 +67,7 @@ func (f *Finder) failingCall(call *model.Call, t *trap) Finding {
 			nameIn(callee, caller), callee.Params[t.param].Name, value),
 	}
 	if load, ok := call.Args[t.param].Value.(*model.Load); ok {
-		steps := f.why(origin.Use{Point: call.Point, Place: load.Place})
-		found.Steps = slices.Clip(steps[:min(len(steps), mostTests)])
+		found.Steps = abridge(f.why(origin.Use{Point: call.Point, Place: load.Place}), mostTests)
 	}
 	for ; t != nil; t = t.inner {
 		if t.inner == nil || len(found.Steps) < mostSteps {

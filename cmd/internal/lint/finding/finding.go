@@ -2,7 +2,7 @@
 // the model, so it serves every language, and prints nothing.
 //
 // A finding holds whenever its place is reached, or shows that the code contradicts itself. What merely may fail is
-// none. The facts should be computed with facts.Options.Everything: without, less is known about NIL, and less is found.
+// none. The facts should be computed with facts.Options.Everything: without, fewer faults about NIL are found.
 package finding
 
 import (
@@ -52,6 +52,8 @@ type Finder struct {
 	graphs  map[*model.Proc]*graph
 	traps   *traps
 	customs map[*model.Cell]custom
+	// explained counts the findings of a procedure that have got steps.
+	explained map[*model.Proc]int
 	// These are made when they are first needed.
 	tracer  *origin.Tracer
 	lacking map[*model.Cell]bool
@@ -61,7 +63,7 @@ type Finder struct {
 func NewFinder(result *facts.Result) *Finder {
 	f := &Finder{
 		result: result, ofSites: map[*model.Proc][]facts.Finding{},
-		checks: map[*model.Proc][]*model.Check{}, graphs: map[*model.Proc]*graph{},
+		checks: map[*model.Proc][]*model.Check{}, graphs: map[*model.Proc]*graph{}, explained: map[*model.Proc]int{},
 	}
 	for _, found := range result.Findings() {
 		if found.Risk == facts.SureFailure || found.Kind == facts.ShadowedArm {
@@ -88,12 +90,14 @@ func (f *Finder) InFile(file *source.File) []Finding {
 func (f *Finder) In(procs ...*model.Proc) (found []Finding) {
 	for _, proc := range procs {
 		if proc.File != nil {
+			delete(f.explained, proc)
 			own := slices.Concat(f.atSites(proc), f.aboutNil(proc), f.failingCalls(proc), f.wrongReceivers(proc))
 			found = append(found, own...)
 		}
 	}
 	byPlace := func(a, b Finding) int {
-		return cmp.Or(strings.Compare(a.Proc.File.Path, b.Proc.File.Path), a.Span.Pos-b.Span.Pos, cmp.Compare(a.Kind, b.Kind))
+		return cmp.Or(cmp.Compare(a.Proc.File.Path, b.Proc.File.Path), a.Span.Pos-b.Span.Pos,
+			cmp.Compare(a.Kind, b.Kind))
 	}
 	slices.SortStableFunc(found, byPlace)
 	return slices.CompactFunc(found, func(a, b Finding) bool { return byPlace(a, b) == 0 })

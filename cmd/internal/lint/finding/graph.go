@@ -1,6 +1,7 @@
 package finding
 
 import (
+	"github.com/typeflow/typeflow/framework/lattice"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
 )
@@ -9,20 +10,29 @@ import (
 type graph struct {
 	into   [][]*model.Edge // by node
 	checks map[model.Node]*model.Check
+	// ruledOut has the nodes to which the text has a further way, which the facts rule out.
+	ruledOut lattice.Bits
 }
 
 func (f *Finder) graph(proc *model.Proc) *graph {
 	if f.graphs[proc] != nil {
 		return f.graphs[proc]
 	}
-	g := &graph{make([][]*model.Edge, proc.NodeCount()), map[model.Node]*model.Check{}}
+	g := &graph{into: make([][]*model.Edge, proc.NodeCount()), checks: map[model.Node]*model.Check{}}
 	for _, check := range f.checks[proc] {
 		g.checks[check.Node] = check
 	}
+	var inText lattice.Bits // the nodes that some way leads to
+	inText.Add(int(model.Entry))
 	for i := range proc.Edges { // only loops lead backwards, to a node that is reached already
 		edge := &proc.Edges[i]
-		if g.reaches(edge.From) && f.result.Reached(start(edge)) && !skipsAccess(edge) && f.isMeant(edge, g.checks[edge.From]) {
+		if !inText.Has(int(edge.From)) || skipsAccess(edge) {
+			continue
+		}
+		if inText.Add(int(edge.To)); g.reaches(edge.From) && f.isMeant(edge, g.checks[edge.From]) {
 			g.into[edge.To] = append(g.into[edge.To], edge)
+		} else {
+			g.ruledOut.Add(int(edge.To))
 		}
 	}
 	f.graphs[proc] = g
@@ -36,7 +46,7 @@ func (g *graph) reaches(n model.Node) bool { return n == model.Entry || len(g.in
 func (f *Finder) isMeant(edge *model.Edge, check *model.Check) bool {
 	filter, filters := edge.Instr.(*model.Filter)
 	if !filters {
-		return true
+		return f.result.Reached(start(edge))
 	}
 	passing := f.result.Types(start(edge), filter.Place).Intersect(filter.Keep)
 	return !passing.IsEmpty() && (check == nil || !passing.SubsetOf(check.Undefined))

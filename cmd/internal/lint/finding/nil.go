@@ -3,6 +3,7 @@ package finding
 import (
 	"fmt"
 	"slices"
+	"sort"
 
 	"github.com/typeflow/typeflow/analyses/origin"
 	"github.com/typeflow/typeflow/framework/model"
@@ -14,13 +15,10 @@ func (f *Finder) aboutNil(proc *model.Proc) (found []Finding) {
 	for i := range proc.Edges {
 		edge := &proc.Edges[i]
 		if f.followsNil(edge) {
-			span := f.spanOf(edge)
-			found = append(found, Finding{
-				Kind: NilFollowed, Proc: proc, Span: span, Message: quote(proc, span) + " is always NIL where it is followed",
-				Steps: f.why(origin.Use{Point: start(edge), Place: accessOn(edge).Place}),
-			})
+			found = append(found, f.nilFollowed(edge))
 		} else if test := nilTestOn(edge); test != nil && test.Keep == model.OnlyNil && !test.Place.Vague {
-			if use := f.useJustBefore(edge, test.Place); use != nil && !blamed[use.From] && !f.isReceiver(test.Place) {
+			use := f.useJustBefore(edge, test.Place)
+			if use != nil && !blamed[use.From] && !f.isReceiver(test.Place) {
 				found, blamed[use.From] = append(found, f.lateTest(edge, test.Place, use)), true
 			}
 		}
@@ -34,12 +32,22 @@ func (f *Finder) followsNil(edge *model.Edge) bool {
 		!f.isNilForLackOfCode(origin.Use{Point: start(edge), Place: access.Place})
 }
 
+func (f *Finder) nilFollowed(edge *model.Edge) Finding {
+	span := f.spanOf(edge)
+	return Finding{
+		Kind: NilFollowed, Proc: edge.Proc, Span: span,
+		Message: quote(edge.Proc, span) + " is always NIL where it is followed",
+		Steps:   f.why(origin.Use{Point: start(edge), Place: accessOn(edge).Place}),
+	}
+}
+
 func (f *Finder) lateTest(test *model.Edge, place *model.Place, use *model.Edge) Finding {
 	proc, span := test.Proc, f.spanOf(test)
+	step := origin.Step{File: proc.File, Span: f.spanOf(use), What: place.String() + " is used here, and may be NIL"}
 	return Finding{
 		Kind: LateNilTest, Proc: proc, Span: span,
 		Message: fmt.Sprintf("%s comes too late: a NIL would have trapped just before", quote(proc, span)),
-		Steps:   []origin.Step{{File: proc.File, Span: f.spanOf(use), What: place.String() + " is used here, and may be NIL"}},
+		Steps:   []origin.Step{step},
 	}
 }
 
@@ -55,7 +63,7 @@ func (f *Finder) useJustBefore(test *model.Edge, place *model.Place) (use *model
 	g, first := f.graph(test.Proc), statementBefore(start(test), mostStatements)
 	seen := map[model.Node]bool{test.From: true}
 	for pending := []model.Node{test.From}; len(pending) > 0; pending = pending[1:] {
-		if pending[0] == model.Entry {
+		if pending[0] == model.Entry || g.ruledOut.Has(int(pending[0])) {
 			return nil
 		}
 		for _, edge := range g.into[pending[0]] {
@@ -106,7 +114,7 @@ func (f *Finder) mayBeNil(at model.Point, place *model.Place) bool {
 // statementBefore returns where the statement starts that comes so many before the one of a point.
 func statementBefore(at model.Point, count int) model.Node {
 	marks := at.Proc.Statements
-	after, _ := slices.BinarySearchFunc(marks, at.Node+1, func(m model.Mark, n model.Node) int { return int(m.Node - n) })
+	after := sort.Search(len(marks), func(i int) bool { return marks[i].Node > at.Node })
 	if after-1-count < 0 {
 		return model.Entry
 	}

@@ -22,11 +22,12 @@ func OfSites(result *facts.Result) (found []Finding) {
 func (f *Finder) atSites(proc *model.Proc) (found []Finding) {
 	for _, site := range f.ofSites[proc] {
 		finding := f.locate(site)
-		if site.Kind == facts.ShadowedArm {
+		switch {
+		case site.Kind == facts.ShadowedArm:
 			finding.Steps = shadowOf(f.checkAt(site.Site))
-		} else if f.isAtFault(site) {
+		case f.isAtFault(site):
 			finding.Steps = f.why(f.useAt(site))
-		} else {
+		default:
 			continue
 		}
 		found = append(found, finding)

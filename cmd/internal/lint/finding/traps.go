@@ -16,6 +16,8 @@ type trap struct {
 	param int
 	types typeset.Set
 	inner *trap // that of the callee, if the edge passes the parameter on
+
+	isFound *bool // what isFoundInside has said
 }
 
 // traps finds them, by a walk through the callee that leaves out the edges which its arguments rule out.

@@ -11,11 +11,16 @@ import (
 const (
 	mostTests = 2
 	mostSteps = 4
+	// mostExplained bounds the findings of one procedure that get steps, since each may cost a walk through all of it.
+	mostExplained = 50
 )
 
 // why says how a place comes to have just its types: by the tests that rule out the others or, without any, by the way
 // from where its value is made.
 func (f *Finder) why(use origin.Use) []origin.Step {
+	if f.explained[use.Proc]++; f.explained[use.Proc] > mostExplained {
+		return nil
+	}
 	if steps := f.narrowingTests(use); len(steps) > 0 {
 		return steps
 	}
@@ -30,8 +35,13 @@ func (f *Finder) why(use origin.Use) []origin.Step {
 	if chains := f.tracer.Chains(types, use); len(chains) > 0 && !chains[0].Loose && chains[0].Origin != origin.Assumed {
 		steps = slices.DeleteFunc(chains[0].Steps, func(step origin.Step) bool { return step.File == nil })
 	}
-	if len(steps) > mostSteps {
-		steps = slices.Delete(steps, mostSteps-1, len(steps)-1)
+	return abridge(steps, mostSteps)
+}
+
+// abridge keeps the first steps and the last, which is the origin.
+func abridge(steps []origin.Step, most int) []origin.Step {
+	if len(steps) > most {
+		return slices.Delete(steps, most-1, len(steps)-1)
 	}
 	return steps
 }

@@ -75,6 +75,13 @@ MODULE Nil;
     p.key := 0; IF p # NIL THEN n := 1 END
   END Method;
 
+  PROCEDURE Allocate*(VAR p: Node): BOOLEAN;
+  BEGIN
+    NEW(p);
+    IF p # NIL THEN p.next := NIL; p.key := 0 END;
+    RETURN p # NIL
+  END Allocate;
+
   PROCEDURE Clear; BEGIN root := NIL END Clear;
 
   PROCEDURE NotLate*(p, q, r: Node);
