@@ -47,8 +47,8 @@ func printSARIF(console report.Console, p project.Program, in *project.Project, 
 	default:
 		for _, m := range p.Oberon.Given() {
 			if m.File.Encoding.HasAttributes() {
-				notice(m.File.Path +
-					" is a " + m.File.Encoding.String() + ": its regions count only its characters, and it has no fixes")
+				notice(m.File.Path + " is a " + m.File.Encoding.String() +
+					": its regions count only its characters, and it has no fixes")
 			} else {
 				log.Fixes = append(log.Fixes, sarif.ModuleFixes(m, optimized.Oberon.Module(m.Name), rewritten.Edits)...)
 			}

@@ -18,7 +18,7 @@ import (
 // Options say which findings to show, and how.
 type Options struct {
 	Format string // "text", "json" or "sarif"
-	// Baseline is the file of the findings to leave out. WriteBaseline is that to record all in, in place of showing them.
+	// Baseline is the file of the findings to leave out. WriteBaseline gets all, and then none is shown.
 	Baseline, WriteBaseline string
 	// Version is that of typeflow, which SARIF names.
 	Version string

@@ -106,7 +106,9 @@ func documentOf(in *project.Project, found outcome) document {
 	doc.Summary.Findings, doc.Summary.InBaseline = len(found.findings), found.inBaseline
 	doc.Summary.Ignored = found.ignored
 	for _, f := range found.findings {
-		entry := findingReport{reportText(f.Proc.File, f.Span), f.Kind, f.Proc.QualifiedName(), f.Message, []stepReport{}}
+		entry := findingReport{
+			reportText(f.Proc.File, f.Span), f.Kind, f.Proc.QualifiedName(), f.Message, []stepReport{},
+		}
 		for _, step := range f.Steps {
 			entry.Steps = append(entry.Steps, stepReport{reportText(step.File, step.Span), step.What})
 		}

@@ -18,7 +18,8 @@ func (f *Finder) isNilForLackOfCode(use origin.Use) bool {
 		for _, edge := range f.graph(at.Proc).into[at.Node] {
 			test, assigns := nilTestOn(edge), isAssignedBy(edge, place)
 			switch earlier := (origin.Use{Point: start(edge), Place: f.placeBefore(edge, place)}); {
-			case test != nil && test.Place == place, earlier.Place == nil && assigns: // the procedure shows the NIL itself
+			case test != nil && test.Place == place, earlier.Place == nil && assigns:
+				// The procedure shows the NIL itself.
 			case earlier.Place == nil:
 				if f.lacksCode(place.Cell) {
 					return true

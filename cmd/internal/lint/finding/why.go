@@ -32,7 +32,8 @@ func (f *Finder) why(use origin.Use) []origin.Step {
 		types = objects
 	}
 	var steps []origin.Step
-	if chains := f.tracer.Chains(types, use); len(chains) > 0 && !chains[0].Loose && chains[0].Origin != origin.Assumed {
+	chains := f.tracer.Chains(types, use)
+	if len(chains) > 0 && !chains[0].Loose && chains[0].Origin != origin.Assumed {
 		steps = slices.DeleteFunc(chains[0].Steps, func(step origin.Step) bool { return step.File == nil })
 	}
 	return abridge(steps, mostSteps)
@@ -56,8 +57,9 @@ func (f *Finder) narrowingTests(use origin.Use) (steps []origin.Step) {
 	for pending := []origin.Use{use}; len(pending) > 0 && len(steps) < mostTests; pending = pending[1:] {
 		for _, edge := range g.into[pending[0].Node] {
 			earlier := origin.Use{Point: start(edge), Place: f.placeBefore(edge, pending[0].Place)}
-			switch filter, filters := edge.Instr.(*model.Filter); {
-			case filters && filter.Place == earlier.Place && !f.result.Types(earlier.Point, earlier.Place).SubsetOf(types):
+			filter, filters := edge.Instr.(*model.Filter)
+			switch tests := filters && filter.Place == earlier.Place; {
+			case tests && !f.result.Types(earlier.Point, earlier.Place).SubsetOf(types):
 				if step, worded := f.outcome(edge, filter); worded {
 					steps = append(steps, step)
 				}

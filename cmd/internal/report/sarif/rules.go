@@ -47,7 +47,7 @@ var rules = []rule{
 		"Give the operand a number on every way. 'typeflow explain --at FILE:LINE' shows the others."),
 	fault(finding.NilFollowed, certain,
 		"A pointer that is always NIL is followed.",
-		"On every way to this place the pointer is set to NIL, is found to be NIL, or is never set, so the program traps.",
+		"On every way here the pointer is set to NIL, is found to be NIL, or is never set, so the program traps.",
 		"Look for a test with the wrong sense, an OR that should be &, or a missing NEW."),
 	fault(finding.LateNilTest, likely,
 		"A comparison with NIL comes just after a use that would have trapped.",
