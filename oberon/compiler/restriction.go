@@ -61,7 +61,7 @@ var (
 	blackBoxRefuses = []Restriction{
 		UseBeforeDeclaration, HiddenTypeName, ConstantOutOfRange, MissingReturn, CheckForStaticType,
 	}
-	gpcpRefuses   = []Restriction{ConstantOutOfRange, MissingReturn, UnsetVariable, WithOnThreatenedPointer, AssignedCounter}
+	gpcpRefuses   = []Restriction{ConstantOutOfRange, MissingReturn, UnsetVariable, WithOnThreatenedPointer}
 	obncRefuses   = slices.Concat(onePass, []Restriction{IntermediateVariable, NarrowedFormal})
 	ulmRefuses    = []Restriction{HiddenTypeName, ConstantOutOfRange, ConstantOverflow}
 	krotovRefuses = slices.Concat(onePass, []Restriction{IntermediateVariable})

@@ -144,7 +144,8 @@ func (n *narrower) mayRedeclare(h slot) bool {
 	d, private := n.declarationOf(h)
 	// A type that is spelled out would be two types, were its list of names split.
 	isNamed := private && rewrite.Is[*syntax.NamedType](d.spelling)
-	isWider := isNamed && isProperExtension(n.typ, d.typ) && (isPointer(d.typ) || d.list != nil && d.list.ByRef)
+	isAlike := isPointer(n.typ) == isPointer(d.typ) && (isPointer(d.typ) || d.list != nil && d.list.ByRef)
+	isWider := isNamed && isAlike && isProperExtension(n.typ, d.typ)
 	return isWider && n.Tree.MeansHere(n.trial.typeName, d.scope, d.pos)
 }
 
