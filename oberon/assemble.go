@@ -19,7 +19,7 @@ func (a *attempt) assemble(units []*unit, prevailing map[string]string) *Program
 	p := &Program{
 		Dialect: a.language.Dialect, Sizes: a.language.Sizes, Compilers: a.language.Compilers,
 		departures: map[departure]bool{}, languages: map[string]*types.Language{},
-		interfaces: &interfaces{successors: successors{}},
+		interfaces: &interfaces{successors: successors{}}, linked: a.order,
 	}
 	p.setNodes(needed(a.order))
 	isLinked := map[*unit]bool{}
@@ -67,7 +67,7 @@ func (n *node) hidesClients() bool {
 
 func (p *Program) account(n *node, prevailing map[string]string) {
 	p.hasUnseenClients = p.hasUnseenClients || n.hidesClients()
-	if n.role == given && n.failed() {
+	if n.role == given && n.failed() && !n.isOberon {
 		language := cmp.Or(foreign.ByText(n.file.Path, n.file.Text), prevailing[filepath.Ext(n.file.Path)])
 		if language != "" {
 			p.Foreign = append(p.Foreign, Foreign{n.file.Path, language})

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon/types"
 )
 
@@ -30,7 +31,7 @@ func (p *Program) With(modules []*types.Module) *Program {
 	// From here on nothing refers to the old modules, so their memory is free if the caller has let go.
 	next := *p
 	next.Diagnostics, next.Failed = nil, slices.Clone(p.Failed)
-	next.interfaces = &interfaces{successors: successors{}}
+	next.interfaces, next.linked = &interfaces{successors: successors{}}, nil
 	next.setNodes(nil)
 	inParallel(len(unparsed), func(i int) {
 		u := unparsed[i]
@@ -44,13 +45,14 @@ func (p *Program) With(modules []*types.Module) *Program {
 		}
 	}
 	next.setNodes(nodes)
+	next.linked = nodes
 	return &next
 }
 
 // Alone returns a program in which a variant is the only given module, and all that it imports are interfaces.
 // A rewrite of it thus holds whichever of their variants it is built with, and whatever is made of the others.
 func (p *Program) Alone(v Variant) *Program {
-	nodes := v.interfaces.standIn(withImports(v.node), v.node)
+	nodes := v.interfaces.standIn(withImports(v.node), v.node, nil)
 	l := v.node.readAs
 	alone := &Program{
 		Dialect: l.Dialect, Sizes: l.Sizes, Compilers: l.Compilers, Library: p.Library,
@@ -68,14 +70,30 @@ type interfaces struct {
 }
 
 // standIn returns the interfaces of some nodes, each of which comes after its imports. One of them may stay given.
-func (s *interfaces) standIn(order []*node, given *node) []*node {
+// Texts take the place of the files with their paths.
+func (s *interfaces) standIn(order []*node, given *node, texts []*source.File) []*node {
 	s.Lock()
 	defer s.Unlock()
+	textOf := func(n *node) *source.File {
+		i := slices.IndexFunc(texts, func(text *source.File) bool { return text.Path == n.file.Path })
+		if i < 0 || n.start > 0 || n.tree == nil {
+			return n.file
+		}
+		return texts[i]
+	}
+	for _, old := range order {
+		if next := s.successors[old]; next != nil && (next.file.Text != textOf(old).Text || s.isBehind(old)) {
+			delete(s.successors, old)
+		}
+	}
 	nodes, stale := s.of(order, func(old *node) *unit {
 		if old == given || !old.role.isGiven() {
 			return nil
 		}
 		imported := *old.unit
+		if text := textOf(old); text != old.file {
+			imported = *old.withText(text)
+		}
 		imported.role = included
 		return &imported
 	})
@@ -101,6 +119,11 @@ func (s successors) of(order []*node, replacement func(*node) *unit) (nodes, sta
 		nodes = append(nodes, s[old])
 	}
 	return nodes, stale
+}
+
+// isBehind reports whether the successor of a node imports others than the successors of its imports.
+func (s successors) isBehind(old *node) bool {
+	return !slices.EqualFunc(old.imports, s[old].imports, func(was, is edge) bool { return s[was.to] == is.to })
 }
 
 // relinked returns an unchecked copy of a node, which imports the successors of its imports.

@@ -10,13 +10,17 @@ import (
 // Isolate returns a program in which the modules of one file are the only given ones, and all that they import are
 // interfaces. The file is one of the program's, or another text of one. No other module is parsed again, and none
 // is checked again but once, as an interface. A module with errors is among the result's too, as an interface.
-func (p *Program) Isolate(file *source.File) *Program {
+//
+// Later texts of other files may be given too. Their modules keep the names and imports that they have in the program,
+// and a module that the program never needed is unknown: only loading all anew is sure to give the same diagnostics.
+func (p *Program) Isolate(file *source.File, others ...*source.File) *Program {
 	language := p.languages[file.Path]
 	if language == nil { // it had no module
 		return Check([]*source.File{file}, Config{Dialect: p.Dialect, Sizes: p.Sizes, Compilers: p.Compilers})
 	}
-	units := parseAll(file, given)
+	units := withFollowing(parse(file, 0, given))
 	for _, u := range units {
+		u.isOberon = true
 		if old := p.byName[u.name()]; old != nil {
 			u.export(old.exports)
 		} else {
@@ -24,12 +28,15 @@ func (p *Program) Isolate(file *source.File) *Program {
 		}
 	}
 	chosen := chooseByName(units, true)
-	l := &linker{chosen: chosen, nodes: map[string]*node{}}
+	l := &linker{chosen: chosen, nodes: map[string]*node{}, leadsBack: map[string]bool{}}
 	var imported []*node
-	for _, n := range p.importsOf(units, language) {
-		// One that leads back here is left out, and so counts as missing.
-		leadsBack := func(e edge) bool { return e.to != nil && l.nodes[e.name] == nil }
-		if chosen[n.name()] == nil && !slices.ContainsFunc(n.imports, leadsBack) {
+	for _, n := range p.importsOf(units, language, others) {
+		leadsBack := func(e edge) bool { return chosen[e.name] != nil || l.leadsBack[e.name] }
+		if chosen[n.name()] != nil {
+			continue
+		} else if slices.ContainsFunc(n.imports, leadsBack) {
+			l.leadsBack[n.name()] = true
+		} else {
 			l.nodes[n.name()], imported = n, append(imported, n)
 		}
 	}
@@ -41,11 +48,16 @@ func (p *Program) Isolate(file *source.File) *Program {
 	alone := (&attempt{linker: l, language: language}).assemble(units, nil)
 	alone.setNodes(append(imported, slices.DeleteFunc(l.order, func(n *node) bool { return n.tree == nil })...))
 	alone.Library, alone.hasUnseenClients = p.Library, true
+	for _, m := range alone.Missing {
+		if !slices.ContainsFunc(p.Missing, func(known Missing) bool { return known.Name == m.Name }) { // not looked for
+			alone.Diagnostics = slices.DeleteFunc(alone.Diagnostics, func(d source.Diagnostic) bool { return d == m.Diagnostic })
+		}
+	}
 	return alone
 }
 
 // importsOf returns the interfaces of the modules that some units import, however indirectly.
-func (p *Program) importsOf(units []*unit, language *types.Language) []*node {
+func (p *Program) importsOf(units []*unit, language *types.Language, texts []*source.File) []*node {
 	isNamed := map[string]bool{}
 	for _, u := range units {
 		for i := 0; u.tree != nil && i < len(u.tree.Imports); i++ {
@@ -53,10 +65,10 @@ func (p *Program) importsOf(units []*unit, language *types.Language) []*node {
 		}
 	}
 	var roots []*node
-	for _, n := range p.nodes {
-		if (n.readAs == language || n.role != builtIn) && isNamed[n.name()] {
+	for _, n := range p.linked {
+		if !n.isVariant && (n.readAs == language || n.role != builtIn) && isNamed[n.name()] {
 			roots = append(roots, n)
 		}
 	}
-	return p.interfaces.standIn(withImports(roots...), nil)
+	return p.interfaces.standIn(withImports(roots...), nil, texts)
 }

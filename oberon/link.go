@@ -51,6 +51,8 @@ type linker struct {
 	nodes  map[string]*node // nil for a module that is not found
 	path   []*node          // the imports that are being followed
 	order  []*node          // each after its imports
+	// leadsBack has the modules that are not linked again, and are known to import a chosen one.
+	leadsBack map[string]bool
 }
 
 func link(chosen map[string]*unit, s search) *linker {
@@ -117,6 +119,10 @@ func (l *linker) follow(importer *node, name string, pos int) edge {
 	refuse := func(format string, args ...any) edge {
 		importer.linked = append(importer.linked, importer.diagnostic(pos, source.Error, format, args...))
 		return edge{name: name, pos: pos}
+	}
+	if l.leadsBack[name] {
+		return refuse("the imports form a cycle: %s imports %s, whose imports lead back to it; "+
+			"move what they share to a module of its own", importer.name(), name)
 	}
 	n := l.find(name)
 	switch {

@@ -42,6 +42,7 @@ type Program struct {
 	Library   Library      // from which imports are taken, or the zero value
 
 	nodes            []*node // of Modules
+	linked           []*node // those, and the ones that only modules with errors or variants need
 	byName           map[string]*node
 	departures       map[departure]bool         // of the modules as they were first read
 	languages        map[string]*types.Language // by the paths of the files

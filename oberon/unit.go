@@ -20,6 +20,7 @@ type unit struct {
 	notes source.Diagnostics // from reading and parsing
 
 	language string     // if it is not Oberon
+	isOberon bool       // that is known, whatever its errors
 	uses     []string   // of a symbol file, the modules that its code imports
 	exports  exportList // of a module that has no export marks
 	variants []*unit    // of a common interface, those that it stands for
@@ -61,7 +62,12 @@ func parseAll(file *source.File, role role) []*unit {
 			return []*unit{{file: file, role: role, language: language}}
 		}
 	}
-	units := []*unit{first}
+	return withFollowing(first)
+}
+
+// withFollowing returns the first unit of a file, and parses the others.
+func withFollowing(first *unit) []*unit {
+	units, file, role := []*unit{first}, first.file, first.role
 	for u := first; u.tree != nil && !u.tree.Bare; units = append(units, u) {
 		end := max(u.tree.End, u.tree.Name.End)
 		next := syntax.NextHeading(file.Text, end)

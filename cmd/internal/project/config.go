@@ -2,6 +2,7 @@ package project
 
 import (
 	"errors"
+	"unicode/utf8"
 
 	"github.com/typeflow/typeflow/cmd/internal/exit"
 	"github.com/typeflow/typeflow/framework/source"
@@ -27,7 +28,8 @@ type Config struct {
 	Output string
 	// InPlace says that the sources are to be written.
 	InPlace bool
-	// Overlay holds texts that take the place of files, by the paths under which those are loaded.
+	// Overlay holds texts that take the place of files, by the paths under which those are loaded. Each is read,
+	// also if no path leads to it.
 	Overlay map[string]string
 
 	KeepGoing bool
@@ -54,9 +56,6 @@ func (c Config) oberon() (config oberon.Config, err error) {
 		Dialect: dialects[c.Dialect], Sizes: sizes[c.Sizes], Include: c.Include, Exclude: c.Exclude,
 		Installed: true, AllVariants: !c.ToRun, Overlay: map[string]*source.File{},
 	}
-	for path, text := range c.Overlay {
-		config.Overlay[path] = source.NewFile(path, text)
-	}
 	if c.Compiler != "" {
 		config.Compilers, err = compiler.Named(c.Compiler)
 	}
@@ -66,5 +65,18 @@ func (c Config) oberon() (config oberon.Config, err error) {
 	if err != nil {
 		return config, exit.UsageError{Err: err}
 	}
+	for path, text := range c.Overlay {
+		config.Overlay[path] = overlay(path, text, config.Encoding)
+	}
 	return config, nil
+}
+
+// overlay gives a text the encoding in which it would be saved, since that decides how long its strings are.
+func overlay(path, text string, named source.Encoding) *source.File {
+	saved, err := named.Read(path)
+	isASCII := err == nil && saved.Encoding == source.UTF8 && utf8.RuneCountInString(saved.Text) == len(saved.Text)
+	if err != nil || isASCII {
+		return &source.File{Path: path, Text: text, Encoding: named}
+	}
+	return saved.WithText(text)
 }

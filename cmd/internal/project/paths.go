@@ -79,13 +79,17 @@ func (c Config) earlierResults(paths []string) (globs []string) {
 			return true
 		})
 	}
-	literal := strings.NewReplacer("*", "[*]", "?", "[?]", "[", "[[]")
 	for _, path := range inside {
 		if outside[filepath.Base(path)] {
-			globs = append(globs, literal.Replace(path))
+			globs = append(globs, Literal(path))
 		}
 	}
 	return globs
+}
+
+// Literal returns the glob that matches just one path.
+func Literal(path string) string {
+	return strings.NewReplacer("*", "[*]", "?", "[?]", "[", "[[]").Replace(path)
 }
 
 // stdinPath stands for the standard input among the paths.

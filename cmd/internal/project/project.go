@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/typeflow/typeflow/cmd/internal/exit"
@@ -25,6 +26,7 @@ type Project struct {
 	FromStdin bool
 
 	config Config
+	paths  []string
 	oberon oberon.Program // empty if there is none
 }
 
@@ -55,7 +57,7 @@ func (c Config) Load(console report.Console, paths []string) (*Project, error) {
 		return nil, err
 	}
 	config.Exclude = slices.Concat(config.Exclude, c.earlierResults(paths))
-	in := &Project{config: c}
+	in := &Project{config: c, paths: paths}
 	if i := slices.Index(paths, stdinPath); i >= 0 {
 		file, err := readStdin(console.In, config.Encoding)
 		if err != nil {
@@ -66,6 +68,8 @@ func (c Config) Load(console report.Console, paths []string) (*Project, error) {
 		config.Overlay[file.Path], in.FromStdin = cmp.Or(config.Overlay[file.Path], file), true
 	}
 	solFiles, oberonPaths := splitByLanguage(paths, config)
+	// These come first, since of two paths to one file the first is taken.
+	oberonPaths = append(slices.DeleteFunc(slices.Sorted(maps.Keys(c.Overlay)), isSOL), oberonPaths...)
 	if len(oberonPaths) > 0 {
 		if err := in.loadOberon(console, oberonPaths, config); err != nil {
 			return nil, err

@@ -55,7 +55,7 @@ func (l *list) UnmarshalTOML(value any) error {
 // only path or else that of the working folder. It returns the paths to read.
 func (c Config) withSettings(paths []string) (Config, []string, error) {
 	folder, isProjectFolder := ".", len(paths) == 0
-	if len(paths) == 1 && isFile(filepath.Join(paths[0], settingsName)) {
+	if len(paths) == 1 && HasSettings(paths[0]) {
 		folder, isProjectFolder = paths[0], true
 	}
 	path := filepath.Join(folder, settingsName)
@@ -90,6 +90,9 @@ func (c Config) withSettings(paths []string) (Config, []string, error) {
 	}
 	return c, paths, nil
 }
+
+// HasSettings reports whether a folder has a typeflow.toml.
+func HasSettings(folder string) bool { return isFile(filepath.Join(folder, settingsName)) }
 
 func isFile(path string) bool {
 	info, err := os.Stat(path)

@@ -2,12 +2,16 @@ package workspace
 
 import (
 	"context"
-	"fmt"
+	"errors"
+	"slices"
 
 	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/cmd/internal/exit"
 	"github.com/typeflow/typeflow/cmd/internal/project"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon"
+	"github.com/typeflow/typeflow/oberon/types"
+	"github.com/typeflow/typeflow/transform"
 )
 
 // A File is an Oberon file as a library by itself.
@@ -17,29 +21,72 @@ type File struct {
 	// The diagnostics are those of the file. A rewrite of this program is right in the whole one.
 	Program *oberon.Program
 	Facts   *facts.Result
+	// Baseline is the file of accepted findings that the settings name, or "".
+	Baseline string
+
+	// isolate returns the program of another text of the file.
+	isolate   func(text *source.File) project.Program
+	program   project.Program
+	rewritten Memo[*transform.Result]
 }
 
-// Alone checks and analyses one Oberon file, and none of its importers. It is quick if no other file has changed since
-// the whole project was last loaded.
+// ErrNoModule says that a path is not that of an Oberon file of the project.
+var ErrNoModule = errors.New("it is not among the Oberon files of the project")
+
+// A fileKey is a path, and the loaded project that gives the file its imports.
+type fileKey struct {
+	path string
+	in   *project.Project
+}
+
+// Alone checks and analyses one Oberon file, and none of its importers.
+//
+// Until [Workspace.Project] has been asked, it makes do with the project as it was last loaded, and puts the edited
+// texts into that. What only a load can tell, such as the dialect or where a new import lies, may then be out of date.
 func (w *Workspace) Alone(ctx context.Context, path string) (*File, error) {
-	in := w.surroundings(path)
-	if in == nil {
-		var err error
-		if in, err = w.Project(ctx); err != nil {
-			return nil, err
-		}
-	}
-	file := in.File(path)
-	if file == nil {
-		return nil, fmt.Errorf("%s is not among the Oberon files of the project", path)
-	}
-	if text, isEdited := w.texts[path]; isEdited {
-		file = file.WithText(text)
-	}
-	alone := in.Isolate(file)
-	found, err := w.analyse(ctx, project.Program{Oberon: alone})
-	if err != nil {
+	in, err := w.surroundings(ctx, path)
+	if errors.Is(err, exit.BadInput) || err == nil && in.File(path) == nil {
+		return nil, ErrNoModule
+	} else if err != nil {
 		return nil, err
 	}
-	return &File{file, alone, found}, nil
+	memo, _ := w.files.LoadOrStore(fileKey{path, in}, new(Memo[*File]))
+	return memo.(*Memo[*File]).Get(ctx, func() (_ *File, err error) {
+		f := &File{Source: in.File(path), Baseline: in.Baseline()}
+		var others []*source.File
+		for _, file := range in.OberonFiles() {
+			if text, isEdited := w.texts[file.Path]; isEdited && text != file.Text && file == f.Source {
+				f.Source = file.WithText(text)
+			} else if isEdited && text != file.Text {
+				others = append(others, file.WithText(text))
+			}
+		}
+		f.isolate = func(text *source.File) project.Program { return in.Isolate(text, others...) }
+		f.program = f.isolate(f.Source)
+		f.Program = f.program.Oberon
+		f.Facts, err = w.analyse(ctx, f.program)
+		return f, err
+	})
 }
+
+// surroundings returns the most recent project that has a file.
+func (w *Workspace) surroundings(ctx context.Context, path string) (*project.Project, error) {
+	if in, isLoaded := w.project.peek(); isLoaded {
+		return in, nil
+	}
+	if w.disk.latest.Load() == nil && w.disk.loading.Acquire(ctx, 1) == nil { // a load that is under way will do
+		w.disk.loading.Release(1)
+	}
+	if in := w.disk.latest.Load(); in != nil && in.File(path) != nil {
+		return in, nil
+	}
+	return w.Project(ctx)
+}
+
+// Modules returns those of the file, with errors or without.
+func (f *File) Modules() []*types.Module {
+	return slices.DeleteFunc(slices.Clone(f.Program.Modules), func(m *types.Module) bool { return m.File != f.Source })
+}
+
+// HasErrors reports whether a module of the file cannot be analysed for its errors.
+func (f *File) HasErrors() bool { return len(f.Program.Failed) > 0 }

@@ -18,23 +18,31 @@ import (
 const settling = 50 * time.Millisecond
 
 // Watch calls changed, from a goroutine of its own, whenever the project may have changed on disk, until the context
-// ends. It watches the origin's folders, and the files that are listed at the start and after each change.
+// ends. It watches the origin's folders, and the files and folders that are listed at the start and after each change.
 // An error says that some changes may be missed; the others are still reported.
 func (w *Workspace) Watch(ctx context.Context, files func() []string, changed func()) error {
+	return w.WatchPaths(ctx, files, func([]string) { changed() })
+}
+
+// WatchPaths is like Watch, and tells which absolute paths have changed. An empty one stands for any.
+func (w *Workspace) WatchPaths(ctx context.Context, files func() []string, changed func(paths []string)) error {
 	events, err := fsnotify.NewWatcher()
 	if err != nil {
 		return err
 	}
 	context.AfterFunc(ctx, func() { _ = events.Close() })
-	disk := &watcher{events, slices.Concat(w.origin.Paths, w.origin.Config.Include), map[string]bool{}, map[string]bool{}}
+	disk := &watcher{
+		Watcher: events, roots: slices.Concat(w.origin.Paths, w.origin.Config.Include),
+		exclude: w.origin.Config.Exclude, known: map[string]bool{}, homes: map[string]bool{},
+	}
 	if len(w.origin.Paths) == 0 {
 		disk.roots = append(disk.roots, ".") // which has the settings that name the sources
 	}
 	err = disk.cover(files())
 	go func() {
-		for disk.awaitChange() {
+		for paths := disk.awaitChange(); paths != nil; paths = disk.awaitChange() {
 			_ = disk.cover(nil) // new folders first, so that no file slips in between; the first error stands
-			changed()
+			changed(paths)
 			_ = disk.cover(files())
 		}
 	}()
@@ -45,7 +53,8 @@ func (w *Workspace) Watch(ctx context.Context, files func() []string, changed fu
 type watcher struct {
 	*fsnotify.Watcher
 	// roots are the given paths. Under a folder, new files count too.
-	roots []string
+	roots   []string
+	exclude []string
 	// known has the files, the roots and all folders above those. Homes are the folders in which any source counts.
 	// Both have absolute paths.
 	known, homes map[string]bool
@@ -59,17 +68,22 @@ func (w *watcher) cover(files []string) (firstErr error) {
 		}
 		w.homes[folder] = true
 	}
+	roots := slices.Clone(w.roots)
 	for _, path := range files {
 		target, err := filepath.EvalSymlinks(path)
-		if err != nil {
-			continue // it is gone, or it is the standard input
+		if err != nil { // it is gone, or it is the standard input
+			w.know(absolute(path))
+			continue
+		} else if isFolder(target) {
+			roots = append(roots, path)
+			continue
 		}
 		for _, file := range []string{absolute(path), absolute(target)} {
 			w.know(file)
 			add(filepath.Dir(file))
 		}
 	}
-	for _, root := range w.roots {
+	for _, root := range roots {
 		root = absolute(root)
 		w.know(root)
 		w.coverParent(root)
@@ -77,7 +91,7 @@ func (w *watcher) cover(files []string) (firstErr error) {
 		_ = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
 			switch {
 			case err != nil || !entry.IsDir():
-			case path != root && isHidden(path):
+			case path != root && (isHidden(path) || oberon.IsExcluded(path, w.exclude)):
 				return filepath.SkipDir
 			default:
 				add(filepath.Clean(path))
@@ -110,25 +124,25 @@ func absolute(path string) string {
 
 func isHidden(path string) bool { return strings.HasPrefix(filepath.Base(path), ".") }
 
-// awaitChange waits until files have changed and settled. It reports false once the watcher is closed.
-func (w *watcher) awaitChange() bool {
+// awaitChange waits until files have changed and settled. It returns them, or nil once the watcher is closed.
+func (w *watcher) awaitChange() (paths []string) {
 	var settled <-chan time.Time
 	for {
 		select {
 		case event, open := <-w.Events:
 			if !open {
-				return false
+				return nil
 			}
 			if w.matters(event) {
-				settled = time.After(settling)
+				paths, settled = append(paths, event.Name), time.After(settling)
 			}
 		case _, open := <-w.Errors:
 			if !open {
-				return false
+				return nil
 			}
-			settled = time.After(settling) // events may have been lost
+			paths, settled = append(paths, ""), time.After(settling) // events may have been lost
 		case <-settled:
-			return true
+			return paths
 		}
 	}
 }

@@ -11,10 +11,15 @@ import (
 	"context"
 	"io"
 	"maps"
+	"sync"
+	"sync/atomic"
+
+	"golang.org/x/sync/semaphore"
 
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/cmd/internal/project"
 	"github.com/typeflow/typeflow/cmd/internal/report"
+	"github.com/typeflow/typeflow/framework/source"
 )
 
 // An Origin says where a project's files are, and how they are read and analysed.
@@ -27,27 +32,49 @@ type Origin struct {
 	Options  facts.Options
 }
 
-// A Workspace is a project at one moment. A change gives another, so an answer never rests on an older text than its
-// own. Each answer is worked out when it is first asked for. Goroutines may share a workspace.
+// A Workspace is a project at one moment. A change gives another, so an answer about a file never rests on an older
+// text of it. Each answer is worked out when it is first asked for. Goroutines may share a workspace.
 type Workspace struct {
 	origin Origin
 	texts  map[string]string // in the place of files, by the paths under which those are loaded
 
+	*answers
+	disk *disk
+}
+
+// answers are shared by the workspaces whose files all read the same.
+type answers struct {
 	project Memo[*project.Project]
 	facts   Memo[[]*facts.Result]
+	files   sync.Map // of *Memo[*File], by fileKey
+}
 
-	// earlier is a project that differs from this one in the file at edited alone, or nil.
-	earlier *project.Project
-	edited  string
+// A disk is shared by the workspaces between which only edited texts have changed.
+type disk struct {
+	// latest is the project that one of them has loaded last.
+	latest atomic.Pointer[project.Project]
+	// loading is held while one is loaded. That cannot be cancelled, so stale loads must not pile up.
+	loading *semaphore.Weighted
+}
+
+func newDisk(latest *project.Project) *disk {
+	d := &disk{loading: semaphore.NewWeighted(1)}
+	d.latest.Store(latest)
+	return d
 }
 
 // Open returns the workspace of the files as they are on disk.
-func Open(origin Origin) *Workspace { return &Workspace{origin: origin, texts: map[string]string{}} }
+func Open(origin Origin) *Workspace {
+	return &Workspace{origin, map[string]string{}, &answers{}, newDisk(nil)}
+}
 
-// Edit returns the workspace in which a text takes the place of a file. Its path starts as those of the origin do.
+// Edit returns the workspace in which a text takes the place of a file, or is a new one.
 func (w *Workspace) Edit(path, text string) *Workspace {
-	next := w.Reread()
-	next.texts[path], next.edited, next.earlier = text, path, w.surroundings(path)
+	next := &Workspace{w.origin, maps.Clone(w.texts), &answers{}, w.disk}
+	next.texts[path] = text
+	if in, isLoaded := w.project.peek(); isLoaded && in.File(path) != nil && in.File(path).Text == text {
+		next.answers = w.answers
+	}
 	return next
 }
 
@@ -55,31 +82,38 @@ func (w *Workspace) Edit(path, text string) *Workspace {
 func (w *Workspace) Revert(path string) *Workspace {
 	next := w.Reread()
 	delete(next.texts, path)
+	if in := w.disk.latest.Load(); in != nil && isSaved(in.File(path)) {
+		next.disk = newDisk(in)
+	}
 	return next
+}
+
+func isSaved(file *source.File) bool {
+	if file == nil {
+		return false
+	}
+	saved, err := file.Encoding.Read(file.Path)
+	return err == nil && saved.Text == file.Text
 }
 
 // Reread returns the workspace after a change on disk. Edited texts stay.
 func (w *Workspace) Reread() *Workspace {
-	return &Workspace{origin: w.origin, texts: maps.Clone(w.texts)}
-}
-
-// surroundings returns a loaded project in which all files but one are as they are here, or nil.
-func (w *Workspace) surroundings(path string) *project.Project {
-	if in, loaded := w.project.peek(); loaded {
-		return in
-	} else if w.edited == path {
-		return w.earlier
-	}
-	return nil
+	return &Workspace{w.origin, maps.Clone(w.texts), &answers{}, newDisk(nil)}
 }
 
 // Project returns all files, checked. Errors in them are among its diagnostics, and leave the other files usable.
 func (w *Workspace) Project(ctx context.Context) (*project.Project, error) {
 	return w.project.Get(ctx, func() (*project.Project, error) {
+		if err := w.disk.loading.Acquire(ctx, 1); err != nil {
+			return nil, err
+		}
+		defer w.disk.loading.Release(1)
 		config := w.origin.Config
 		config.Overlay, config.KeepGoing = w.texts, true
 		silent := report.Console{In: bytes.NewReader(w.origin.Stdin), Out: io.Discard, Err: io.Discard}
-		return config.Load(silent, w.origin.Paths)
+		in, err := config.Load(silent, w.origin.Paths)
+		w.disk.latest.Store(in)
+		return in, err
 	})
 }
 
