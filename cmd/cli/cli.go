@@ -48,6 +48,7 @@ A PATH is a file or a folder. Files ending in .sol are SOL; those ending in .Mod
 	root.AddCommand(
 		newOptimize(offered),
 		newLint(),
+		newLSP(),
 		newAnalyze(offered),
 		newExplain(offered),
 		newCompare(offered),

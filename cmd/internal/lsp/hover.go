@@ -1,0 +1,220 @@
+package lsp
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/cmd/internal/report"
+	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/framework/typeset"
+	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
+	"github.com/typeflow/typeflow/transform"
+)
+
+// What a hover shows at most.
+const mostTypes, mostLines = 12, 20
+
+// hover tells of a name how it is declared and what it can hold, and of a check what becomes of it.
+func (q *question) hover(params *protocol.HoverParams) (*protocol.Hover, error) {
+	var (
+		declaration string
+		remarks     []string
+		about       source.Span
+	)
+	known, name := q.knowledge(), q.mentionAt(params.Position)
+	check := known.checkAt(offsetOf(q.file.Source, params.Position))
+	if check != nil {
+		about = check.Span
+	}
+	if name.object != nil {
+		declaration, about = declarationOf(name.object), name.name.Range()
+		remarks = known.aboutValue(name)
+	}
+	if check != nil {
+		fate, err := q.fateOf(check)
+		if err != nil {
+			return nil, err
+		}
+		if len(remarks) == 0 || name.expr.Range().Pos > check.Pos || check.Kind == model.ArmCheck {
+			remarks = append(remarks, known.holds(check.Operand.String(), known.Judge(check).Types, check.Proc))
+		}
+		remarks = append(remarks, known.verdictOn(check), fate)
+	}
+	if declaration == "" && remarks == nil {
+		return nil, nil
+	}
+	return &protocol.Hover{Contents: q.markup(declaration, remarks), Range: new(rangeOf(q.file.Source, about))}, nil
+}
+
+func (q *question) markup(code string, remarks []string) *protocol.MarkupContent {
+	kind, prose := protocol.MarkupKindPlainText, strings.Join(remarks, "\n\n")
+	if q.client.readsMarkdown {
+		kind = protocol.MarkupKindMarkdown
+		prose = strings.NewReplacer(`\`, `\\`, "*", `\*`, "_", `\_`, "`", "\\`", "<", `\<`, "](", `]\(`).Replace(prose)
+		fence := "```"
+		for strings.Contains(code, fence) {
+			fence += "`"
+		}
+		if code != "" {
+			code = fence + "oberon\n" + code + "\n" + fence
+		}
+	}
+	return &protocol.MarkupContent{Kind: kind, Value: strings.TrimSpace(code + "\n\n" + prose)}
+}
+
+func declarationOf(object types.Object) string {
+	d := object.Declared()
+	switch object := object.(type) {
+	case *types.Import:
+		return "MODULE " + nameOf(object)
+	case *types.Builtin:
+		return "PROCEDURE " + d.Name + " (* predeclared *)"
+	case *types.Proc:
+		return excerpt(d.Module.File, source.Span{Pos: object.Decl.Pos, End: object.Decl.HeadingEnd})
+	case *types.Var:
+		written, prefix := object.Type.String(), map[types.VarKind]string{types.RefParam: "VAR "}[object.Kind]
+		if object.Decl != nil && object.Decl.Type != nil {
+			written = excerpt(d.Module.File, object.Decl.Type.Range())
+		}
+		return prefix + d.Name + ": " + written
+	case *types.Const:
+		return "CONST " + definitionOf(d)
+	}
+	return "TYPE " + definitionOf(d)
+}
+
+// definitionOf returns the text that declares a constant or type, or else just its name.
+func definitionOf(d *types.Declaration) string {
+	text := d.Name
+	if d.Module == nil || d.Module.Syntax == nil {
+		return text
+	}
+	syntax.Inspect(d.Module.Syntax, func(n syntax.Node) bool {
+		switch n.(type) {
+		case *syntax.ConstDecl, *syntax.TypeDecl:
+			if n.Range().Pos == d.Pos {
+				text = excerpt(d.Module.File, n.Range())
+			}
+		}
+		return n.Range().Contains(d.Pos)
+	})
+	return text
+}
+
+// excerpt returns a piece of text without the indentation of its first line, and not too long.
+func excerpt(file *source.File, span source.Span) string {
+	first, last := file.Position(span.Pos).Line, file.Position(span.End).Line
+	_, opening := file.Line(first)
+	indentation := opening[:len(opening)-len(strings.TrimLeft(opening, " \t"))]
+	var lines []string
+	for number := first; number <= last; number++ {
+		if len(lines) == mostLines {
+			return strings.Join(lines, "\n") + "\n…"
+		}
+		start, line := file.Line(number)
+		line = line[min(max(span.Pos-start, 0), len(line)):min(span.End-start, len(line))]
+		lines = append(lines, strings.TrimPrefix(line, indentation))
+	}
+	return strings.TrimSuffix(strings.Join(lines, "\n"), ";")
+}
+
+// A knowledge is the best facts that there are about a document.
+type knowledge struct {
+	*facts.Result
+	path string
+}
+
+// knowledge takes those of the whole program, if they are ready.
+func (q *question) knowledge() knowledge {
+	if whole := (knowledge{q.whole.Load(), q.text.path}); whole.Result != nil &&
+		slices.ContainsFunc(whole.Program.Procs, whole.isHere) {
+		return whole
+	}
+	return knowledge{q.file.Facts, q.text.path}
+}
+
+func (k knowledge) isHere(proc *model.Proc) bool {
+	return proc.File != nil && proc.File.Path == k.path && len(proc.Statements) > 0
+}
+
+// checkAt returns the innermost check around an offset, or nil.
+func (k knowledge) checkAt(offset int) (found *model.Check) {
+	for _, check := range k.Program.Checks {
+		if check.Span.Contains(offset) && k.isHere(check.Proc) && (found == nil || isWithin(check.Span, found.Span)) {
+			found = check
+		}
+	}
+	return found
+}
+
+func isWithin(inner, outer source.Span) bool { return outer.Pos <= inner.Pos && inner.End <= outer.End }
+
+func (k knowledge) aboutValue(name mention) (remarks []string) {
+	v, isVariable := name.object.(*types.Var)
+	if !isVariable {
+		return nil
+	}
+	text := oneLine(name.module.File.Slice(name.expr.Range()))
+	if narrowed := name.module.TypeOf(name.expr); narrowed != nil && narrowed != v.Type {
+		remarks = append(remarks, fmt.Sprintf("Here %s has the static type %s.", text, narrowed))
+	}
+	if types, proc := k.arrivals(name); proc != nil {
+		remarks = append(remarks, k.holds(text, types, proc))
+	}
+	return remarks
+}
+
+func (k knowledge) holds(what string, types typeset.Set, in *model.Proc) string {
+	if types.IsEmpty() {
+		return "No run gets here."
+	}
+	return fmt.Sprintf("Here %s can be: %s.", what, report.AbridgeTypes(k.Program, types, in.Module, mostTypes))
+}
+
+func (k knowledge) verdictOn(check *model.Check) string {
+	j := k.Judge(check)
+	outcome := map[facts.Verdict]string{
+		facts.Holds: "always holds", facts.Fails: "always fails", facts.Undecided: "may hold or fail",
+		facts.Unreached: "is never reached", facts.AlwaysNil: "only meets NIL",
+	}[j.Verdict]
+	if j.MayBeUndefined && (j.Verdict == facts.Holds || j.Verdict == facts.Fails) {
+		outcome += ", unless it meets NIL"
+	}
+	return fmt.Sprintf("The %s %s %s.", check.Kind, oneLine(check.Proc.File.Slice(check.Span)), outcome)
+}
+
+// fateOf says what the rewrites of the file do with a check.
+func (q *question) fateOf(check *model.Check) (string, error) {
+	ledger, err := q.file.Ledger(q.ctx)
+	i := slices.IndexFunc(ledger, func(e *transform.Entry) bool {
+		return e.Position == check.Position() && e.Kind == check.Kind
+	})
+	if i < 0 {
+		return "It is not rewritten.", err
+	}
+	switch entry := ledger[i]; {
+	case entry.Kept == nil:
+		return fmt.Sprintf("A rewrite removes it: %s.", report.Why(entry)), nil
+	case entry.Kept.Kind != entry.Kind:
+		return fmt.Sprintf("A rewrite turns it into the %s %s, which stays: %s.",
+			entry.Kept.Kind, oneLine(entry.Kept.Text), report.Why(entry)), nil
+	case q.needsOtherModules(check):
+		return "It stays, since only the code of other modules decides it; typeflow optimize takes that in.", nil
+	default:
+		return fmt.Sprintf("It stays: %s.", report.Why(entry)), nil
+	}
+}
+
+// needsOtherModules reports whether a check is decided in the whole program, and not in its file alone.
+func (q *question) needsOtherModules(check *model.Check) bool {
+	alone := knowledge{q.file.Facts, q.text.path}
+	i := slices.IndexFunc(alone.Program.Checks, func(c *model.Check) bool { return c.Pos == check.Pos })
+	return i >= 0 && alone.Program.Checks[i] != check && !alone.Judge(alone.Program.Checks[i]).Redundant(check.Kind) &&
+		q.whole.Load().Judge(check).Redundant(check.Kind)
+}

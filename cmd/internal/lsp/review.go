@@ -1,0 +1,176 @@
+package lsp
+
+import (
+	"errors"
+	"maps"
+	"slices"
+	"sync"
+	"time"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/typeflow/typeflow/cmd/internal/project"
+	"github.com/typeflow/typeflow/cmd/internal/workspace"
+)
+
+const (
+	// patience is how long diagnostics wait for more to come, so that they do not flicker.
+	patience = 30 * time.Millisecond
+	// pause is how long typing must stop before a project is read as a whole, if it has more than largeProject bytes.
+	pause        = 400 * time.Millisecond
+	largeProject = 100_000
+)
+
+// A review works out the diagnostics of a snapshot, and publishes them as they come. First are those of the documents
+// that have changed, each by itself. Then come those of all, with what the whole program shows.
+type review struct {
+	*folder
+	*snapshot
+	changed   []string // the paths of the documents whose version has no diagnostics yet
+	isPatient bool     // guarded by the server's mutex
+}
+
+func newReview(f *folder, now *snapshot) *review {
+	r := &review{folder: f, snapshot: now, isPatient: true}
+	for path, t := range now.texts {
+		if f.documents[t.uri].published == nil {
+			r.changed = append(r.changed, path)
+		}
+	}
+	return r
+}
+
+func (r *review) run() error {
+	markLoaded := sync.OnceFunc(func() { close(r.loaded) })
+	defer markLoaded()
+	defer r.release()
+	r.follow(r.snapshot, nil)
+	defer time.AfterFunc(patience, r.release).Stop()
+	r.each(r.changed)
+	if r.isLarge.Load() {
+		r.release()
+		select {
+		case <-time.After(pause):
+		case <-r.current.Done():
+		}
+	}
+	return r.analysing.take(r.current, func() error {
+		in, unreadable := r.Project(r.current)
+		if markLoaded(); unreadable == nil {
+			r.isLarge.Store(sizeOf(in) > largeProject)
+			r.follow(r.snapshot, in.Inputs())
+		}
+		if r.each(slices.Sorted(maps.Keys(r.texts))); r.current.Err() != nil || unreadable != nil {
+			return nil
+		}
+		return r.together(in)
+	})
+}
+
+func sizeOf(in *project.Project) (bytes int) {
+	for _, p := range in.Programs {
+		if p.Oberon != nil {
+			for _, m := range p.Oberon.Modules {
+				if m.File != nil {
+					bytes += len(m.File.Text)
+				}
+			}
+		}
+	}
+	return bytes
+}
+
+// each reviews some documents, each by itself. A fault in one leaves the others their diagnostics.
+func (r *review) each(paths []string) {
+	for _, path := range paths {
+		r.survive(func() error { return r.checking.take(r.current, func() error { return r.check(path) }) })
+	}
+	for _, path := range paths {
+		r.survive(func() error { return r.rewriting.take(r.current, func() error { return r.hint(path) }) })
+	}
+}
+
+func (r *review) check(path string) error {
+	file, err := r.Alone(r.current, path)
+	if errors.Is(err, workspace.ErrNoModule) {
+		r.update(path, func(d *document) { d.sheet = &sheet{} })
+		return nil
+	} else if err != nil {
+		r.update(path, func(d *document) { d.sheet = &sheet{errors: []protocol.Diagnostic{r.obstacle(err)}} })
+		return nil
+	}
+	next := r.sheetOf(file)
+	r.update(path, func(d *document) {
+		switch {
+		case file.HasErrors():
+			next.findings = d.lastSound.findingsFor(file.Source)
+		case d.sheet != nil && d.sheet == d.lastSound: // they stand until they are worked out anew
+			next.findings, next.hints = d.sheet.findings, d.sheet.hints
+			fallthrough
+		default:
+			d.lastSound = next
+		}
+		d.sheet = next
+	})
+	return nil
+}
+
+func (r *review) hint(path string) error {
+	file, unreadable := r.Alone(r.current, path)
+	if unreadable != nil {
+		return nil
+	}
+	rewrites, err := file.Rewrites(r.current)
+	r.update(path, func(d *document) { d.sheet.hints = hintsAt(file.Source, rewrites) })
+	return err
+}
+
+// together gives each document the findings of the whole program, if it is a part of that.
+func (r *review) together(in *project.Project) error {
+	results, err := r.Facts(r.current)
+	var whole *linter
+	if i := slices.IndexFunc(in.Programs, func(p project.Program) bool { return p.Oberon != nil }); i >= 0 && err == nil {
+		r.whole.Store(results[i])
+		whole = newLinter(in.Programs[i], results[i], in.Baseline())
+	}
+	for path := range r.texts {
+		file, unreadable := r.Alone(r.current, path)
+		if unreadable != nil || file.HasErrors() {
+			continue
+		}
+		by, text := whole, in.File(path)
+		if !whole.covers(text) {
+			by, text = linterOf(file), file.Source
+		}
+		findings := r.findingsIn(text, by)
+		r.update(path, func(d *document) { d.sheet.findings = findings })
+	}
+	return err
+}
+
+// update changes the diagnostics of a document, unless the snapshot has gone stale.
+func (r *review) update(path string, change func(*document)) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.current.Err() != nil {
+		return
+	}
+	d := r.documents[r.texts[path].uri]
+	if change(d); !r.isPatient {
+		r.publish(d, d.sheet.all())
+	}
+}
+
+// release ends the wait for more.
+func (r *review) release() {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.isPatient = false; r.current.Err() != nil {
+		return
+	}
+	for _, t := range r.texts {
+		if d := r.documents[t.uri]; d.sheet != nil {
+			r.publish(d, d.sheet.all())
+		}
+	}
+}
