@@ -85,7 +85,8 @@ func (b builder) read(chosen map[string]*unit, s search, asked types.Language) *
 		}
 	}
 	*inPascal = types.Language{
-		Dialect: types.ComponentPascal, Sizes: types.Wide, Compilers: asked.Compilers & types.ComponentPascal.Compilers(),
+		Dialect: types.ComponentPascal, Sizes: types.Wide,
+		Compilers: asked.Compilers & types.ComponentPascal.Compilers(),
 	}
 	if *inOberon, a.language = asked, inOberon; b.isMostly {
 		a.language, inOberon.Compilers = inPascal, asked.Compilers&^inPascal.Compilers

@@ -13,7 +13,7 @@ import (
 )
 
 func TestLedgerGivesEachCheckItsFate(t *testing.T) {
-	library := subject{config: oberon.Config{Dialect: types.Oberon2}, given: []*source.File{source.NewFile("M.Mod", `MODULE M;
+	file := source.NewFile("M.Mod", `MODULE M;
 TYPE Shape* = POINTER TO S; S* = RECORD next*: Shape END;
   Circle* = POINTER TO RECORD (S) r: INTEGER END; Rect* = POINTER TO RECORD (S) w: INTEGER END;
 PROCEDURE Do*(s: Shape); VAR own: Shape; c: Circle;
@@ -28,7 +28,8 @@ BEGIN NEW(c); own := c;
   INC(s.next(Rect).w);
   ASSERT(own IS Rect)
 END Do;
-END M.`)}}
+END M.`)
+	library := subject{config: oberon.Config{Dialect: types.Oberon2}, given: []*source.File{file}}
 	result, err := library.transform(transform.Options{})
 	if err != nil {
 		t.Fatal(err)

@@ -71,7 +71,7 @@ func when(applies bool, effects Effects) Effects {
 
 func (a Account) effectsOfFollowing(e syntax.Expr) Effects {
 	t := a.module.TypeOf(e)
-	if kind := types.KindOf(t); is[*types.Basic](t) && kind == types.Invalid && a.module.Meaning(e).Mode != types.NoValue {
+	if is[*types.Basic](t) && types.KindOf(t) == types.Invalid && a.module.Meaning(e).Mode != types.NoValue {
 		return TrapsOnNil | TrapsOnValue // its type is unknown
 	}
 	return when(is[*types.Pointer](t) || types.KindOf(t) == types.AnyPtr, TrapsOnNil)

@@ -62,7 +62,8 @@ func (b *allocation) initialises(field *model.Cell) bool {
 		return false
 	}
 	if _, asked := b.known[field]; !asked {
-		b.known[field] = field.Kind == model.Field && exposureOf(field, b.variable, b.after, maxInitialiserDepth) != seen
+		b.known[field] = field.Kind == model.Field &&
+			exposureOf(field, b.variable, b.after, maxInitialiserDepth) != seen
 	}
 	return b.known[field]
 }

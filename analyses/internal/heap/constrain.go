@@ -93,7 +93,8 @@ func (sc *scope) assign(edge *model.Edge, assign *model.Assign) {
 	case assign.Initial:
 		values = sc.constant(sc.garbage(model.TypesOf(assign.Src, nil)))
 	case isNew && sc.keepsApart(fresh.Type, assign.Dst.Cell):
-		values = sc.constant(sc.newObject(object{typ: fresh.Type, allocation: sc.allocationAt(sc.proc, edge, assign.Dst)}))
+		made := object{typ: fresh.Type, allocation: sc.allocationAt(sc.proc, edge, assign.Dst)}
+		values = sc.constant(sc.newObject(made))
 	default:
 		values = sc.evaluate(assign.Src)
 	}

@@ -38,7 +38,8 @@ func (b *body) call(e *syntax.Call, result *model.Place) model.Expr {
 	}
 	for i, param := range signature.Params {
 		located := param.Kind == types.RefParam || carriesTag(param) || b.isAggregateParam(param)
-		operands = append(operands, operand{expr: e.Args[i], located: located, followed: located && types.IsStructured(param.Type)})
+		followed := located && types.IsStructured(param.Type)
+		operands = append(operands, operand{expr: e.Args[i], located: located, followed: followed})
 	}
 	b.evaluate(operands)
 	if hasSubject {

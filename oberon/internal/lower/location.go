@@ -133,7 +133,8 @@ func (b *body) follow(e syntax.Expr) location {
 // part returns a field or element of the object at a location, still without its place.
 func (at location) part(t types.Type) location {
 	return location{
-		typ: t, within: typeset.All, through: at.through, throughText: at.throughText, fixedTag: isRecord(t), raw: at.raw,
+		typ: t, within: typeset.All, fixedTag: isRecord(t),
+		through: at.through, throughText: at.throughText, raw: at.raw,
 	}
 }
 
@@ -159,7 +160,8 @@ func (b *body) elementOf(e *syntax.Index) location {
 	b.evaluate(operands)
 	array := operands[0].location
 	at := array.part(b.module.TypeOf(e))
-	if t, ok := array.typ.(*types.Array); ok && array.place != nil && (b.isValue(at.typ) || types.IsStructured(at.typ)) {
+	isModelled := b.isValue(at.typ) || types.IsStructured(at.typ)
+	if t, ok := array.typ.(*types.Array); ok && array.place != nil && isModelled {
 		at.place = b.program.ElementOf(array.place, b.element(t), b.index(e))
 	}
 	return at
@@ -200,7 +202,9 @@ func (b *body) switchFor(index syntax.Expr) *model.Cell {
 func (b *body) access(at *location) {
 	if at.through != nil {
 		b.derefs = append(b.derefs, model.Probe{Node: b.Here(), Place: at.through})
-		isSet := &model.Filter{Place: at.through, Keep: model.NotNil, Kind: model.Access, Source: b.inEdge(at.throughText)}
+		isSet := &model.Filter{
+			Place: at.through, Keep: model.NotNil, Kind: model.Access, Source: b.inEdge(at.throughText),
+		}
 		switch edges := b.Proc.Edges; {
 		case len(edges) > 0 && b.showsSet(edges[len(edges)-1], at.through):
 		case at.mayGoUnread:

@@ -233,7 +233,8 @@ func isRawParam(param *types.Var) bool {
 	if array, ok := t.(*types.Array); ok && array.Len < 0 {
 		t = array.Elem
 	}
-	isByte := types.KindOf(t) == types.Byte || types.KindOf(t) == types.Integer && t.(*types.Basic).Unsigned && t != param.Type
+	kind := types.KindOf(t)
+	isByte := kind == types.Byte || kind == types.Integer && t.(*types.Basic).Unsigned && t != param.Type
 	return param.Kind == types.RefParam && (isByte || types.KindOf(param.Type) == types.AnyPtr)
 }
 

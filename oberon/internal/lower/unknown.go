@@ -161,7 +161,8 @@ func (b *body) opaqueOperands(e syntax.Expr) {
 			continue
 		}
 		mayBeReference := isCall && meaning.Mode == types.Variable
-		operands = append(operands, operand{expr: part, of: e, located: mayBeReference || types.IsStructured(meaning.Type)})
+		located := mayBeReference || types.IsStructured(meaning.Type)
+		operands = append(operands, operand{expr: part, of: e, located: located})
 	}
 	binary, _ := e.(*syntax.Binary)
 	switch {

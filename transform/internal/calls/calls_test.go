@@ -42,9 +42,12 @@ func TestGraph(t *testing.T) {
 	inBody := g.nodes[lowered.ProcOf(program.Module("Main"), nil).ID].out
 	for want, has := range map[string]func(*types.Proc) bool{
 		"Once Inner Looped Self Ping Pong": func(p *types.Proc) bool { return g.nodeOf(p).hot },
-		"Self Ping Pong":                   func(p *types.Proc) bool { return slices.Contains(g.markLeaving(), g.nodeOf(p)) },
+		"Self Ping Pong": func(p *types.Proc) bool {
+			return slices.Contains(g.markLeaving(), g.nodeOf(p))
+		},
 		"Looped": func(p *types.Proc) bool {
-			return slices.ContainsFunc(inBody, func(s *Site) bool { return s.Callee == p && !s.IsStatic() && !s.MayBeNil })
+			isBound := func(s *Site) bool { return s.Callee == p && !s.IsStatic() && !s.MayBeNil }
+			return slices.ContainsFunc(inBody, isBound)
 		},
 	} {
 		var names []string

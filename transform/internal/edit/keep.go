@@ -49,7 +49,8 @@ func (k Kept) With(span source.Span) Kept {
 			span = Between(min(span.Pos, other.Pos), max(span.End, other.End))
 		}
 	}
-	k.spans = append(apart, span)
+	apart = append(apart, span)
+	k.spans = apart
 	slices.SortFunc(k.spans, func(a, b source.Span) int { return a.Pos - b.Pos })
 	return k
 }

@@ -27,8 +27,8 @@ func (f *Facts) OrderMatters(e syntax.Expr, callees Callees) bool {
 		if !isHidden {
 			ours.Expr = part
 		}
-		if f.tree.PassesTarget(parent) && f.hasActingArgument(parent.(*syntax.Call)) { // its text does not show all reads
-			return true
+		if f.tree.PassesTarget(parent) && f.hasActingArgument(parent.(*syntax.Call)) {
+			return true // its text does not show all reads
 		}
 		isHidden = isHidden || f.tree.Invokes(parent)
 		besideActs := false

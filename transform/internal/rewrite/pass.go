@@ -57,7 +57,8 @@ func NewRewriter(m *types.Module, known *Knowledge, journal Journal, passes []Pa
 	for _, check := range r.Facts.ChecksIn(m.Syntax.Span) {
 		r.unsettled = append(r.unsettled, check.Pos)
 	}
-	if history := journal.History(); len(history) > 0 { // the last round may have ended before the work on its last step
+	// The last round may have ended before the work on its last step.
+	if history := journal.History(); len(history) > 0 {
 		_, written := history[len(history)-1].Spans()
 		for _, span := range written {
 			r.unsettled = append(r.unsettled, span.Pos)

@@ -58,7 +58,8 @@ func apply(t *testing.T, rule guardRule) (statements string, objections []string
 	if err != nil {
 		t.Fatal(err)
 	}
-	j, known := journal{original: program.Module("M").File}, &rewrite.Knowledge{Program: program, Model: lowered, Types: found}
+	j := journal{original: program.Module("M").File}
+	known := &rewrite.Knowledge{Program: program, Model: lowered, Types: found}
 	j.book.StartRound(found, lowered.Checks)
 	eachGuard := func(u *rewrite.Unit, body *rewrite.Body) (changes []*edit.Change) {
 		for _, guard := range body.Guards {
