@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/typeflow/typeflow/framework/source"
@@ -29,15 +30,17 @@ func (p *parser) procedure() *ProcDecl {
 	}
 	if hasBody && d.Name != nil && !p.attempt(func() { p.procedureRest(d, mark) }) {
 		p.skipProcedure(start)
+		d.End = max(d.End, p.previous)
 	}
 	p.scope, p.lost = outer, false
 	p.leave()
 	if !hasHeading {
 		return nil
 	}
-	if hasBody && p.errors > errors {
-		d.Rescue = nil
-		d.Decls, d.Body, d.End = nil, &Block{Span: source.Span{Pos: d.End, End: d.End}}, max(d.End, d.HeadingEnd)
+	if hasBody && p.errors > errors { // what could be read of it stays, so that an editor can ask about that
+		d.Rescue, d.End = nil, max(d.End, d.HeadingEnd)
+		d.Body = cmp.Or(d.Body, &Block{Span: source.Span{Pos: d.End, End: d.End}})
+		d.End = max(d.End, d.Body.End)
 	}
 	return d
 }

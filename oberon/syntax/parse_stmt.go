@@ -33,7 +33,7 @@ func (p *parser) body() *Block {
 		p.block()
 	}
 	if p.errors > errors {
-		return &Block{Span: b.Span}
+		return b
 	}
 	for _, r := range p.returns {
 		if r.Value == nil || !isLast(r, b) {

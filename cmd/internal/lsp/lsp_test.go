@@ -211,7 +211,7 @@ func TestHover(t *testing.T) {
 
 func TestDefinition(t *testing.T) {
 	e := example(t)
-	e.replace("Draw.Mod", "Out.Ln;", "Out.Ln; s := S.New();")
+	e.replace("Draw.Mod", "Out.Ln;", "Out.Ln; s := S.New(); ) ;")
 	for pattern, want := range map[string]string{
 		"NEW(‸b)": "Draw.Mod:5:9", "NEW(b‸)": "Draw.Mod:5:9", "b.‸w": "Shapes.Mod:4:62", "‸S.Unit": "Shapes.Mod:1:8",
 		":= ‸Shapes": "Shapes.Mod:1:8", "b.Gr‸ow": "Shapes.Mod:11:22", "S.‸New": "Shapes.Mod:12:13", "‸NEW": "",
@@ -228,7 +228,7 @@ func TestDefinition(t *testing.T) {
 
 func TestReferences(t *testing.T) {
 	e := example(t)
-	e.save("Broken.Mod", "MODULE Broken; IMPORT Shapes; VAR b: Shapes.Box; d: Shapes.Disc; BEGIN b.w := d.w; x END Broken.")
+	e.save("Broken.Mod", "MODULE Broken; IMPORT Shapes; VAR b: Shapes.Box; d: Shapes.Disc; BEGIN b.w := d.w; ) END Broken.")
 	e.notify("workspace/didChangeWatchedFiles", object{"changes": []object{{"uri": e.uri("Broken.Mod"), "type": 1}}})
 	for _, test := range []struct {
 		pattern, want   string
