@@ -137,6 +137,9 @@ func (s Set) SubsetOf(t Set) bool {
 		if j%2 == 0 || t.bound(j) < s.bound(i+1) {
 			return false
 		}
+		if sameRun(s, i, t, j-1) {
+			i, j = i+runBounds-2, j+runBounds-1
+		}
 	}
 	return true
 }
@@ -222,6 +225,12 @@ func sweep(s, t Set, wanted regions) Set {
 		j, n = t.boundsUpTo(s.bound(0))&^1, (t.boundsUpTo(s.bound(m-1))+1)&^1
 	}
 	for i < m || j < n {
+		if i+runBounds <= m || j+runBounds <= n {
+			if run, di, dj := skipRun(s, i, t, j, n, wanted); di+dj > 0 {
+				result, i, j = append(result, run...), i+di, j+dj
+				continue
+			}
+		}
 		var at Elem
 		if j == n || i < m && s.bound(i) <= t.bound(j) {
 			at = s.bound(i)
@@ -243,6 +252,36 @@ func sweep(s, t Set, wanted regions) Set {
 		return t
 	}
 	return Set{string(result)}
+}
+
+// runBounds is how many bounds are compared at once. Large sets that meet mostly agree, or lie apart.
+const runBounds = 64
+
+// skipRun lets a sweep take a run of bounds at once, if both sets have the same or one has none meanwhile. It returns
+// what the result gets, and how far each set moves on. The bounds of t end at n.
+func skipRun(s Set, i int, t Set, j, n int, wanted regions) (run string, di, dj int) {
+	has := func(inS, inT int) bool { return wanted&(1<<(inS%2|inT%2<<1)) != 0 }
+	from, at, shows := s, i, false
+	switch sHasRun, tHasRun := i+runBounds <= s.boundCount(), j+runBounds <= n; {
+	case tHasRun && (i|j)%2 == 0 && sameRun(s, i, t, j):
+		di, dj, shows = runBounds, runBounds, has(1, 1)
+	case sHasRun && (j == n || s.bound(i+runBounds-1) < t.bound(j)):
+		di, shows = runBounds, has(0, j) != has(1, j)
+	case tHasRun && (i == s.boundCount() || t.bound(j+runBounds-1) < s.bound(i)):
+		dj, shows, from, at = runBounds, has(i, 0) != has(i, 1), t, j
+	}
+	if shows {
+		run = from.bounds[at*boundSize:][:runBounds*boundSize]
+	}
+	return run, di, dj
+}
+
+// sameRun reports whether two sets agree in so many bounds, from one of each.
+func sameRun(s Set, i int, t Set, j int) bool {
+	const size = runBounds * boundSize
+	i, j = i*boundSize, j*boundSize
+	return i+size <= len(s.bounds) && j+size <= len(t.bounds) && s.bounds[i] == t.bounds[j] &&
+		s.bounds[i:i+size] == t.bounds[j:j+size]
 }
 
 // boundsUpTo counts the bounds that are not above e. The count is odd just if s holds e.

@@ -94,3 +94,34 @@ func TestOneIntervalAgainstMany(t *testing.T) {
 		}
 	}
 }
+
+func TestLargeSetsWithLongRuns(t *testing.T) {
+	const size, stretch = 2000, 400
+	random := rand.New(rand.NewPCG(5, 6))
+	for range 200 {
+		var inA, inB [size]bool
+		for start := 0; start < size; start += stretch {
+			kindA, kindB := random.IntN(4), random.IntN(4)
+			for e := start; e < start+stretch; e++ {
+				coin := random.IntN(2) == 0
+				kinds := [...]bool{false, true, coin, coin != (random.IntN(stretch) == 0)}
+				inA[e], inB[e] = kinds[kindA], kinds[kindB]
+			}
+		}
+		where := func(holds func(a, b bool) bool) typeset.Set {
+			var elems []typeset.Elem
+			for e := range typeset.Elem(size) {
+				if holds(inA[e], inB[e]) {
+					elems = append(elems, e)
+				}
+			}
+			return typeset.Of(elems...)
+		}
+		a, b := where(func(a, _ bool) bool { return a }), where(func(_, b bool) bool { return b })
+		rest := where(func(a, b bool) bool { return a && !b })
+		if a.Union(b) != where(func(a, b bool) bool { return a || b }) || a.Minus(b) != rest ||
+			a.Intersect(b) != where(func(a, b bool) bool { return a && b }) || a.SubsetOf(b) != rest.IsEmpty() {
+			t.Fatalf("%v and %v are combined wrongly", a, b)
+		}
+	}
+}
