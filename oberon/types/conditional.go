@@ -165,7 +165,9 @@ func (c *checker) settleConditional() {
 	m.seesConditional = len(m.Syntax.Directives) > 0 ||
 		slices.ContainsFunc(m.Imports, func(imported *Module) bool { return imported.seesConditional })
 	if c.omission != nil && m.Origin == Given && !m.Syntax.Broken && !c.diagnostics.HasErrors() {
-		c.report(c.omission.Pos, source.Notice, m.Name+" is left as it is, because "+c.omission.Reason)
+		if !m.Syntax.Foreign { // nobody expects that to be rewritten
+			c.report(c.omission.Pos, source.Notice, m.Name+" is left as it is, because "+c.omission.Reason)
+		}
 		m.Origin, m.LeftAlone = Interface, true
 	}
 }

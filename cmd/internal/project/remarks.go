@@ -11,6 +11,7 @@ import (
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon"
 	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
 )
 
 func (in *Project) isAboutMissing(d source.Diagnostic) bool {
@@ -42,7 +43,8 @@ func (in *Project) remarks(p Program) (list source.Diagnostics) {
 	if folder, count := in.folderOfMissing(); count > 0 {
 		notice("-I %s, or imports = [%[1]q] in %s, finds %d of the missing modules", folder, settingsName, count)
 	}
-	if count := len(p.Oberon.LeftAlone()); count > fewNotices {
+	isForeign := func(m *types.Module) bool { return m.Syntax.Foreign }
+	if count := len(slices.DeleteFunc(p.Oberon.LeftAlone(), isForeign)); count > fewNotices {
 		notice("%d modules are left as they are, since not all that they do can be analysed; %s", count, listAll)
 	}
 	if count := p.Oberon.UnknownChecks(); count > 0 && !in.config.NeedsImports {

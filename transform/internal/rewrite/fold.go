@@ -224,6 +224,10 @@ func (f Folder) foldBranch(c *edit.Change, s Statement, branch *syntax.Branch, t
 func (ed *Editor) DropRest(c *edit.Change, stmt syntax.Stmt, last *syntax.Block) {
 	if end := EndOf(stmt); last.End < end {
 		rest := ed.Content(edit.Between(last.End, end))
+		if ed.StartsLine(rest.Pos) && !ed.StartsLine(end) && ed.Above(last.End) == last.End { // END takes its line
+			ed.Drop(c, edit.Between(rest.Pos, end))
+			return
+		}
 		ed.Drop(c, edit.Between(ed.BackSpace(ed.Above(last.End)), rest.End))
 	}
 }
