@@ -18,7 +18,7 @@ func build(units []*unit, folders []*folder, config Config) *Program {
 	units = withForeignImporters(units, prevailing)
 	b := builder{units: units, chosen: chooseByName(units, config.AllVariants), config: config}
 	b.sorter = newSorter(units, config)
-	plain := b.attempt(search{folders: folders, inPascal: b.isMostly})
+	plain := b.attempt(search{folders: folders, sorter: b.sorter})
 	best, alternatives := plain, b.alternatives(plain)
 	for _, s := range alternatives {
 		if best.missing == nil && best.faults == 0 {
@@ -201,13 +201,13 @@ func (b builder) alternatives(plain *attempt) (searches []search) {
 	})
 	hasSymbols := slices.ContainsFunc(plain.search.folders, func(f *folder) bool { return f.symbols != nil })
 	if lacksNames && hasSymbols {
-		searches = append(searches, search{folders: plain.search.folders, compiledOakwood: true})
+		searches = append(searches, search{folders: plain.search.folders, sorter: b.sorter, compiledOakwood: true})
 	}
 	if !lacksNames && plain.missing == nil {
 		return searches
 	}
 	for _, library := range b.libraries(plain) {
-		s := search{folders: plain.search.folders, library: library}
+		s := search{folders: plain.search.folders, sorter: b.sorter, library: library}
 		if slices.ContainsFunc(plain.missing, library.Has) {
 			searches = append(searches, s)
 		}

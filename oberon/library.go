@@ -103,14 +103,14 @@ type search struct {
 	// compiledOakwood takes In, Out, Strings, Math and MathL from symbol files too. A compiler's own have more
 	// names than the built-in ones, but the interpreter cannot run them.
 	compiledOakwood bool
-	// inPascal takes the built-in modules of Component Pascal, and not Oberon's.
-	inPascal bool
+	// sorter says whose built-in modules are wanted, Oberon's or Component Pascal's.
+	sorter sorter
 }
 
 // find returns a module, or nil.
 func (s search) find(name string) *unit {
 	definition, role := oakwood.Definition(name), derived
-	if s.inPascal {
+	if s.sorter.isForPascal(name) {
 		definition = oakwood.InPascal(name)
 	}
 	if definition != nil {

@@ -24,22 +24,40 @@ func (u *unit) hasSuffix(among []string) bool {
 // A sorter tells the modules in Component Pascal from those in Oberon.
 type sorter struct {
 	asked    types.Dialect
+	isNamed  bool // a compiler for Component Pascal
 	isMostly bool // the user or most given modules say that the project is in Component Pascal
+	// The names of the modules that import, or are imported by, a given module in each language.
+	besidePascal, besideOberon map[string]bool
 }
 
 func newSorter(units []*unit, config Config) sorter {
-	s := sorter{asked: config.Dialect}
-	balance := 0
+	s := sorter{
+		asked: config.Dialect, isNamed: config.Compilers&types.ComponentPascal.Compilers() != 0,
+		besidePascal: map[string]bool{}, besideOberon: map[string]bool{},
+	}
+	units = slices.DeleteFunc(slices.Clone(units), func(u *unit) bool { return u.tree == nil })
+	inPascal := slices.DeleteFunc(slices.Clone(units), func(u *unit) bool { return !s.isPascal(u) })
+	s.isMostly = s.asked == types.ComponentPascal || s.isNamed || 2*len(inPascal) > len(units)
+	names := map[string]bool{}
+	for _, u := range inPascal {
+		names[u.name()] = true
+		noteImports(s.besidePascal, u)
+	}
 	for _, u := range units {
-		if u.tree != nil && s.isPascal(u) {
-			balance++
-		} else if u.tree != nil {
-			balance--
+		if slices.ContainsFunc(u.tree.Imports, func(entry *syntax.Import) bool { return names[entry.Name.Name] }) {
+			s.besidePascal[u.name()] = true
+		}
+		if !s.isPascal(u) {
+			noteImports(s.besideOberon, u)
 		}
 	}
-	s.isMostly = s.asked == types.ComponentPascal || config.Compilers&types.ComponentPascal.Compilers() != 0 ||
-		balance > 0
 	return s
+}
+
+func noteImports(names map[string]bool, u *unit) {
+	for _, entry := range u.tree.Imports {
+		names[entry.Name.Name] = true
+	}
 }
 
 func (s sorter) isPascal(u *unit) bool {
@@ -47,11 +65,17 @@ func (s sorter) isPascal(u *unit) bool {
 	case u.variants != nil:
 		return s.isPascal(u.variants[0])
 	case u.role == builtIn:
-		return s.isMostly
+		return s.isForPascal(u.name())
 	case s.asked == types.ComponentPascal || u.hasSuffix(pascalSuffixes):
 		return true
 	case s.asked != types.DetectDialect || u.tree == nil:
 		return false
 	}
-	return syntax.ShowsComponentPascal(u.tree) || s.isMostly && u.hasSuffix(sharedSuffixes)
+	goesAlong := s.isNamed || s.isMostly && s.besidePascal[u.name()]
+	return syntax.ShowsComponentPascal(u.tree) || goesAlong && u.hasSuffix(sharedSuffixes)
+}
+
+// isForPascal reports whether a module that is not given is wanted by Component Pascal, whose library is another.
+func (s sorter) isForPascal(name string) bool {
+	return s.besidePascal[name] || s.isMostly && !s.besideOberon[name]
 }

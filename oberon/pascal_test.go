@@ -111,3 +111,16 @@ func TestOberonImportsComponentPascal(t *testing.T) {
 		t.Error(p.Diagnostics)
 	}
 }
+
+func TestEachLanguageKeepsItsLibrary(t *testing.T) {
+	p := oberon.Check([]*source.File{
+		source.NewFile("A.cp", "MODULE A; IMPORT Log; BEGIN Log.Ln END A."),
+		source.NewFile("B.cp", "MODULE B; IMPORT C; END B."),
+		source.NewFile("D.cp", "MODULE D; END D."),
+		source.NewFile("C.Mod", "MODULE C; END C."),
+		source.NewFile("M.Mod", "MODULE M; IMPORT Out; BEGIN Out.Int(FLOOR(1.5), 0) END M."),
+	}, oberon.Config{})
+	if p.Diagnostics != nil || p.Module("C").Dialect != types.ComponentPascal || p.Module("M").Dialect != types.Oberon07 {
+		t.Error(p.Diagnostics)
+	}
+}

@@ -69,6 +69,7 @@ const (
 	PlatformType
 	Truncation
 	LooseRelation
+	FrameworkModule
 	SeparateDefinition
 	ExternalProcedure
 	ExitFromAnyLoop
@@ -166,6 +167,7 @@ var forms = [formCount]description{
 	ExternalProcedure:  {"an EXTERNAL procedure", Distinctive, runs},
 	ExitFromAnyLoop:    {"EXIT from WHILE, REPEAT or FOR", Slip, !runs},
 	StringEscape:       {"an escape in a string", Slip, !runs},
+	FrameworkModule:    {"an import of Log, StdLog or COM", Distinctive, runs},
 	PlatformType:       {"this construct for the JVM or .NET", Distinctive, !runs},
 }
 

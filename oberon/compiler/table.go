@@ -105,7 +105,7 @@ var table = [...]Compiler{
 		Name: "blackbox", Title: "the BlackBox Component Builder", ComponentPascal: true, Document: ".odc",
 		Refuses: blackBoxRefuses, EvaluatesOnce: true,
 		Builtins: blackBoxBuiltins,
-		Forms:    []Form{SystemVal, WithArms, TypeBound},
+		Forms:    []Form{SystemVal, WithArms, TypeBound, FrameworkModule},
 	},
 	{
 		Name: "ofrontplus", Title: "Ofront+", ComponentPascal: true,

@@ -175,6 +175,9 @@ func (c *checker) addImport(m *Module) {
 	if !slices.Contains(c.module.Imports, m) {
 		c.module.Imports = append(c.module.Imports, m)
 	}
+	if form := compiler.FrameworkModule; m.Origin == BuiltIn && m.Dialect == ComponentPascal {
+		c.module.clues = append(c.module.clues, clue{readers: compiler.All.Reading(form), evidence: form.Evidence()})
+	}
 }
 
 func (c *checker) meaning(e syntax.Expr) *Meaning { return &c.module.meanings.entries[e.ID()] }
