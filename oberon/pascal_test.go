@@ -39,15 +39,17 @@ func TestComponentPascalIsChecked(t *testing.T) {
 		"TYPE R = RECORD END; PROCEDURE P (OUT r: ANYREC); BEGIN ASSERT(r IS R) END P;": "no dynamic type",
 		"TYPE R = RECORD x: SET END; PROCEDURE P (IN r: R); BEGIN r.x := {} END P;":     "read-only",
 
-		"VAR b: BYTE; BEGIN b := b + b":                                                            "convert it with SHORT",
-		"VAR s: SHORTREAL; BEGIN s := s * 2.5; s := 1 / 3":                                         "",
-		"VAR s: SHORTREAL; i: INTEGER; BEGIN s := i / 3":                                           "convert it with SHORT",
-		"VAR c: CHAR; s: SHORTCHAR; BEGIN c := s; s := c":                                          "needs SHORTCHAR",
-		`VAR s: ARRAY 9 OF SHORTCHAR; BEGIN s := "é"; s := "λx"`:                                   "do not fit",
-		`VAR s: ARRAY 3 OF CHAR; BEGIN s := "λλ"; s := s$ + s`:                                     "",
-		"VAR i: INTEGER; BEGIN i := LEN(i$)":                                                       "needs an array of characters",
+		"VAR b: BYTE; BEGIN b := b + b":                          "convert it with SHORT",
+		"VAR s: SHORTREAL; BEGIN s := s * 2.5; s := 1 / 3":       "",
+		"VAR s: SHORTREAL; i: INTEGER; BEGIN s := i / 3":         "convert it with SHORT",
+		"VAR c: CHAR; s: SHORTCHAR; BEGIN c := s; s := c":        "needs SHORTCHAR",
+		`VAR s: ARRAY 9 OF SHORTCHAR; BEGIN s := "é"; s := "λx"`: "do not fit",
+		`VAR s: ARRAY 3 OF CHAR; BEGIN s := "λλ"; s := s$ + s`:   "",
+		"VAR i: INTEGER; BEGIN i := LEN(i$)":                     "needs an array of characters",
+
 		"CONST c = 0FFFF0000L - 0FFFF0000H; VAR a: ARRAY c DIV 80000000L OF SET; BEGIN a[2] := {}": "index 2 lies outside",
-		"VAR größe, a_b: INTEGER;\u00a0BEGIN größe := a_b":                                         "",
+
+		"VAR größe, a_b: INTEGER;\u00a0BEGIN größe := a_b": "",
 
 		"TYPE A = POINTER TO RECORD (B) END; B = POINTER TO ABSTRACT RECORD a: A; p: P END; P = PROCEDURE (IN r: R); " +
 			"R = RECORD p: P; all: Row END; CONST n = 2; TYPE Row = ARRAY n OF A;": "",
@@ -92,7 +94,8 @@ func TestComponentPascalIsToldApart(t *testing.T) {
 		{"M.Mod", "VAR a: ARRAY 2 OF CHAR; BEGIN a := a$", types.ComponentPascal, "blackbox, ofrontplus, gpcp"},
 		{"M.Mod", "VAR c: SHORTCHAR;", types.ComponentPascal, "blackbox, ofrontplus, gpcp"},
 		{"M.cp", "PROCEDURE P; BEGIN P RESCUE (x) THROW(x) END P;", types.ComponentPascal, "gpcp"},
-		{"M.Mod", "TYPE SHORTCHAR = CHAR; VAR c: SHORTCHAR; PROCEDURE CLOSE; END CLOSE; BEGIN CLOSE", types.Oberon2, ""},
+		{"M.Mod", "TYPE SHORTCHAR = CHAR; VAR c: SHORTCHAR;", types.Oberon2, ""},
+		{"M.Mod", "PROCEDURE CLOSE; END CLOSE; BEGIN CLOSE", types.Oberon2, ""},
 		{"M.Mod", "IMPORT SYSTEM; VAR a: INTEGER; BEGIN a := SYSTEM.ADR($0102$)", types.Oberon07, ""},
 	} {
 		p := oberon.Check([]*source.File{source.NewFile(test.name, "MODULE M; "+test.text+" END M.")}, oberon.Config{})
@@ -120,7 +123,8 @@ func TestEachLanguageKeepsItsLibrary(t *testing.T) {
 		source.NewFile("C.Mod", "MODULE C; END C."),
 		source.NewFile("M.Mod", "MODULE M; IMPORT Out; BEGIN Out.Int(FLOOR(1.5), 0) END M."),
 	}, oberon.Config{})
-	if p.Diagnostics != nil || p.Module("C").Dialect != types.ComponentPascal || p.Module("M").Dialect != types.Oberon07 {
+	if p.Diagnostics != nil || p.Module("C").Dialect != types.ComponentPascal ||
+		p.Module("M").Dialect != types.Oberon07 {
 		t.Error(p.Diagnostics)
 	}
 }

@@ -109,7 +109,8 @@ var openToCompilers = regexp.MustCompile(`\bLEN\b|\bZero\b|\* 0\b|\bMOD 1\b|\b0\
 // than checks on NIL. In those voc goes its own way.
 func (tr trial) misinterpreted(compiler, folder string, want []behaviour) *fault {
 	isOpen := func(f *source.File) bool { return openToCompilers.MatchString(f.Text) }
-	if !*judgesRun || compiler == "voc" || tr.isForeign || compiler == "obc" && slices.ContainsFunc(tr.files(), isOpen) {
+	isComparable := compiler == "blackbox" || compiler == "obc" && !slices.ContainsFunc(tr.files(), isOpen)
+	if !*judgesRun || tr.isForeign || !isComparable {
 		return nil
 	}
 	got, err := tr.interpreted(folder)

@@ -58,7 +58,8 @@ func (g *generator) declareAbstractRoot() string {
 	g.module.procedures = append(g.module.procedures,
 		g.declaration(0, "PROCEDURE (t: Thing) This*(): Thing, NEW, ABSTRACT"),
 		g.declaration(0, "PROCEDURE (t: Thing) Touch*, NEW, EMPTY"),
-		g.declaration(0, "PROCEDURE Find*(from: Cell; OUT found: Cell); BEGIN IF ODD(from.id) THEN found := from END END Find"),
+		g.declaration(0, "PROCEDURE Find*(from: Cell; OUT found: Cell); "+
+			"BEGIN IF ODD(from.id) THEN found := from END END Find"),
 	)
 	return "(Thing) "
 }
@@ -107,10 +108,10 @@ func (g *generator) probeText(value, condition string, c *class) {
 
 func (g *generator) throughAnyPointer(x place, c *class) {
 	g.together(func() {
-		any := g.ownVariable("any", "ANYPTR")
-		needed(g.line("%s := %s", any, x.text))
-		g.probeText(any, "", c)
-		g.say(fmt.Sprintf("%s(%s).id", any, g.qualified(g.cell.declared)))
+		name := g.ownVariable("any", "ANYPTR")
+		needed(g.line("%s := %s", name, x.text))
+		g.probeText(name, "", c)
+		g.say(fmt.Sprintf("%s(%s).id", name, g.qualified(g.cell.declared)))
 	})
 }
 

@@ -89,30 +89,46 @@ func (c *checker) argument(e syntax.Expr, param *Var) {
 	switch {
 	case param.Kind == RefParam && param.marked && is[*Record](param.Type) && c.has(attributes):
 		if m := c.value(e); !Assignable(param.Type, c.implied(param.Type, m.Type)) {
-			c.errorf(e, "the type of %s is %s, but the parameter %s needs %s", e, m.Type, param.Name, param.Type)
+			c.mismatch(e, param)
 		}
-	case param.Kind == RefParam && param.marked:
-		c.assignedValue(e, param.Type, "the parameter")
-	case param.Kind == RefParam:
-		if m := c.value(e); isInvalid(param.Type) && m.Mode != Variable && c.has(attributes) { // it may take NIL
-		} else if t := c.implied(param.Type, m.Type); (t != m.Type || c.writable(e)) && !c.referable(param.Type, e, t) {
-			c.errorf(e, "the type of %s is %s, but the VAR parameter %s needs exactly %s", e, m.Type, param.Name,
-				param.Type)
-		}
-	case is[*Signature](param.Type) && c.passesNested(e, param.Type):
+	case param.Kind == RefParam && !param.marked:
+		c.variableArgument(e, param)
+	case is[*Signature](param.Type) && param.Kind == ValueParam && c.passesNested(e, param.Type):
 	case isOpenArray(param.Type):
-		m := c.value(e)
-		isText := isCharArray(param.Type) && !c.has(UnicodeStrings) && asText(m) || c.takesString(param.Type.(*Array), m)
-		isText = isText || isCharArray(param.Type) && kindOf(m.Type) == Char && c.asInModula(e)
-		isCompatible := isText || arrayCompatible(param.Type, c.implied(param.Type, m.Type)) || takesAnything(param.Type)
-		if !isCompatible && !c.passesLoosely(param.Type, e, m.Type) {
-			c.errorf(e, "the type of %s is %s, but the parameter %s needs %s", e, m.Type, param.Name, param.Type)
-		}
+		c.arrayArgument(e, param)
 	default:
 		c.assignedValue(e, param.Type, "the parameter")
 	}
 	if param.Kind == RefParam && param.Module.Origin != BuiltIn {
 		c.noteAlias(e)
+	}
+}
+
+func (c *checker) mismatch(e syntax.Expr, param *Var) {
+	c.errorf(e, "the type of %s is %s, but the parameter %s needs %s", e, c.module.TypeOf(e), param.Name, param.Type)
+}
+
+func (c *checker) variableArgument(e syntax.Expr, param *Var) {
+	m := c.value(e)
+	if param.Decl.Flagged && isInvalid(param.Type) && m.Mode != Variable { // it may take NIL
+		return
+	}
+	t := c.implied(param.Type, m.Type)
+	if isVariable := t != m.Type || c.writable(e); isVariable && !c.referable(param.Type, e, t) {
+		c.errorf(e, "the type of %s is %s, but the VAR parameter %s needs exactly %s", e, m.Type, param.Name,
+			param.Type)
+	}
+}
+
+func (c *checker) arrayArgument(e syntax.Expr, param *Var) {
+	m, formal := c.value(e), param.Type.(*Array)
+	switch {
+	case c.takesString(formal, m):
+	case isCharArray(formal) && !c.has(UnicodeStrings) && asText(m):
+	case isCharArray(formal) && kindOf(m.Type) == Char && c.asInModula(e):
+	case arrayCompatible(formal, c.implied(formal, m.Type)) || takesAnything(formal):
+	case !c.passesLoosely(formal, e, m.Type):
+		c.mismatch(e, param)
 	}
 }
 

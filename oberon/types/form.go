@@ -119,7 +119,8 @@ func (c *checker) forms() (misled bool) {
 		readers := compiler.All.Reading(use.Form)
 		isOtherDialect := readers&c.module.Dialect.Compilers() == 0
 		switch {
-		case c.module.Syntax.Definition || c.module.Dialect.hasForm(use.Form) || c.evidence.takes(readers, use.Evidence):
+		case c.module.Syntax.Definition || c.module.Dialect.hasForm(use.Form) ||
+			c.evidence.takes(readers, use.Evidence):
 			c.noteForm(use.Pos, use.Form, use.Evidence)
 		case use.Evidence == compiler.Standard && isOtherDialect: // features has reported it
 		case use.Evidence == compiler.Slip && use.Mistake != "":

@@ -42,7 +42,10 @@ func (c *checker) hasDynamicType(record syntax.Expr) bool {
 		return true
 	default:
 		v, ok := c.module.ObjectOf(e).(*Var)
-		return ok && (v.Kind == RefParam && (!v.Decl.Out || !c.has(attributes)) || v.Kind == ValueParam && !c.has(CopiedStructures))
+		if ok && v.Decl.Out && c.has(attributes) {
+			return false
+		}
+		return ok && (v.Kind == RefParam || v.Kind == ValueParam && !c.has(CopiedStructures))
 	}
 }
 

@@ -104,7 +104,8 @@ func (m *Module) mayAlsoBe(rival Dialect, compilers compiler.Set) {
 }
 
 // IsShownBy reports whether a new version of a module shows the dialect as the old one does. One that fits two
-// dialects must go on fitting both. If the last sign of Oberon-07 went, the program would next be read with other sizes.
+// dialects must go on fitting both. If the last sign of Oberon-07 went, the program would next be read with other
+// sizes.
 func (l Language) IsShownBy(next, old *Module) bool {
 	if old.Rival != DetectDialect && next.unfit&^old.unfit != 0 {
 		return false

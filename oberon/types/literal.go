@@ -108,7 +108,8 @@ func digitsOf(number string) (digits string, base int) {
 
 // isCharacter reports whether a number is the code of a character.
 func (c *checker) isCharacter(at syntax.Node, code int64) bool {
-	return charType.holds(code) || 0 < code && code <= math.MaxUint16 && c.has(WordArithmetic) && c.admits(at, compiler.WideChar)
+	return charType.holds(code) ||
+		wideCharType.holds(code) && c.has(WordArithmetic) && c.admits(at, compiler.WideChar)
 }
 
 // integerLiteral reads a hexadecimal number as a bit pattern: its highest bit is the sign.

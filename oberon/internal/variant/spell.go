@@ -108,7 +108,8 @@ func (s speller) typeAndFields(t syntax.Type) (spelling string, fields *table) {
 	case *syntax.ProcType:
 		return "PROCEDURE " + s.signature(t.Signature), nil
 	case *syntax.RecordType:
-		spelling, fields = strings.TrimSpace(t.Attribute.String()+" RECORD "+flag(t.Untagged || s.tree.Foreign)), &table{}
+		spelling = strings.TrimSpace(t.Attribute.String() + " RECORD " + flag(t.Untagged || s.tree.Foreign))
+		fields = &table{}
 		if t.Base != nil {
 			spelling += " (" + s.typ(t.Base) + ")"
 		}
