@@ -1,7 +1,9 @@
 package oberon
 
 import (
+	"fmt"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"sort"
 	"sync"
@@ -24,6 +26,7 @@ func checkAll(nodes []*node, progress func(done, total int)) {
 	count := 0
 	inParallel(len(queue), func(i int) {
 		n := queue[i]
+		defer close(n.done)
 		for _, e := range n.imports {
 			if e.to != nil {
 				<-e.to.done
@@ -32,7 +35,6 @@ func checkAll(nodes []*node, progress func(done, total int)) {
 		if n.check(); n.failed() && n.module.Origin == types.Given {
 			n.module.Origin = types.Interface
 		}
-		close(n.done)
 		if progress != nil {
 			counting.Lock()
 			defer counting.Unlock()
@@ -113,15 +115,24 @@ func isInternal(offset int, decls []syntax.Decl, body *syntax.Block) bool {
 }
 
 // inParallel does a job for each number below n. Jobs start in order, so one may wait for an earlier one.
+// A panic is passed on to the caller, since a server can recover from it only there.
 func inParallel(n int, job func(i int)) {
 	var next atomic.Int64
 	var workers sync.WaitGroup
+	var fault atomic.Pointer[string]
 	for range min(n, runtime.GOMAXPROCS(0)) {
 		workers.Go(func() {
+			defer func() {
+				if r := recover(); r != nil {
+					fault.CompareAndSwap(nil, new(fmt.Sprintf("%v\n%s", r, debug.Stack())))
+				}
+			}()
 			for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
 				job(i)
 			}
 		})
 	}
-	workers.Wait()
+	if workers.Wait(); fault.Load() != nil {
+		panic(*fault.Load())
+	}
 }

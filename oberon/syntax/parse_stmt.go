@@ -216,6 +216,7 @@ func (p *parser) branches(opening Token) []*Branch {
 		var cond Expr
 		if !p.attempt(func() { cond = p.expression(); p.require(opening) }) {
 			p.skipCondition(opening)
+			cond = &Ident{p.newExpr(source.Span{Pos: p.pos, End: p.pos}, 0), "?"} // which denotes nothing
 		}
 		body := p.blockAfter(opening)
 		list = append(list, &Branch{source.Span{Pos: start, End: body.End}, cond, body})

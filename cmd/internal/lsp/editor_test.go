@@ -38,7 +38,10 @@ type message struct {
 	ID             *int
 	Method         string
 	Params, Result json.RawMessage
-	Error          *struct{ Code int }
+	Error          *struct {
+		Code    int
+		Message string
+	}
 }
 
 type position struct {
@@ -216,7 +219,7 @@ func (e *editor) reply(id int) message {
 func (e *editor) call(method string, params object, result any) {
 	e.Helper()
 	if m := e.reply(e.request(method, params)); m.Error != nil {
-		e.Fatalf("%s fails with %d", method, m.Error.Code)
+		e.Fatalf("%s fails with %v", method, *m.Error)
 	} else if err := json.Unmarshal(m.Result, result); err != nil {
 		e.Fatal(err)
 	}
