@@ -43,6 +43,8 @@ func (r *Result) Findings() (findings []Finding) {
 func (r *Result) faultAt(site Site) (FindingKind, string) {
 	check := site.Check
 	switch {
+	case site.Verdict == AlwaysNil && site.Types == model.OnlyNil && check == nil:
+		return NilValue, fmt.Sprintf("this %s is made on a value that is always NIL", site.Kind())
 	case site.Verdict == AlwaysNil && site.Types == model.OnlyNil:
 		return NilValue, fmt.Sprintf("the value of this %s is always NIL", site.Kind())
 	case check == nil:
