@@ -22,7 +22,7 @@ type scope struct {
 }
 
 // scopeOf returns that of a file: the nearest folder with settings, or else the nearest that the editor has open.
-// A file outside those is read with the ones beside it.
+// A file outside those belongs to a project that reads it, or else with the ones beside it.
 func (s *server) scopeOf(path string) scope {
 	if !filepath.IsAbs(path) {
 		return scope{path: path}
@@ -33,6 +33,12 @@ func (s *server) scopeOf(path string) scope {
 			if isHome(folder) {
 				return scope{path: folder}
 			}
+		}
+	}
+	byPath := func(a, b scope) int { return strings.Compare(a.path, b.path) }
+	for _, other := range slices.SortedFunc(maps.Keys(s.folders), byPath) {
+		if !other.isFlat && s.folders[other].watch.covers(path) {
+			return other
 		}
 	}
 	if _, err := os.Stat(filepath.Dir(path)); err != nil {
@@ -75,7 +81,7 @@ func (s *server) folderOf(path string) *folder {
 		return f
 	}
 	config := s.config
-	if scope.isFlat {
+	if config.Detached = true; scope.isFlat {
 		config.Exclude = append(slices.Clip(config.Exclude), project.Literal(scope.path)+"/*/*")
 	}
 	w := workspace.Open(workspace.Origin{

@@ -12,13 +12,12 @@ import (
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/framework/typeset"
-	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform"
 )
 
-// What a hover shows at most.
-const mostTypes, mostLines = 12, 20
+// mostTypes is how many types are named.
+const mostTypes = 12
 
 // hover tells of a name how it is declared and what it can hold, and of a check what becomes of it.
 func (q *question) hover(params *protocol.HoverParams) (*protocol.Hover, error) {
@@ -66,62 +65,6 @@ func (q *question) markup(code string, remarks []string) *protocol.MarkupContent
 		}
 	}
 	return &protocol.MarkupContent{Kind: kind, Value: strings.TrimSpace(code + "\n\n" + prose)}
-}
-
-func declarationOf(object types.Object) string {
-	d := object.Declared()
-	switch object := object.(type) {
-	case *types.Import:
-		return "MODULE " + nameOf(object)
-	case *types.Builtin:
-		return "PROCEDURE " + d.Name + " (* predeclared *)"
-	case *types.Proc:
-		return excerpt(d.Module.File, source.Span{Pos: object.Decl.Pos, End: object.Decl.HeadingEnd})
-	case *types.Var:
-		written, prefix := object.Type.String(), map[types.VarKind]string{types.RefParam: "VAR "}[object.Kind]
-		if object.Decl != nil && object.Decl.Type != nil {
-			written = excerpt(d.Module.File, object.Decl.Type.Range())
-		}
-		return prefix + d.Name + ": " + written
-	case *types.Const:
-		return "CONST " + definitionOf(d)
-	}
-	return "TYPE " + definitionOf(d)
-}
-
-// definitionOf returns the text that declares a constant or type, or else just its name.
-func definitionOf(d *types.Declaration) string {
-	text := d.Name
-	if d.Module == nil || d.Module.Syntax == nil {
-		return text
-	}
-	syntax.Inspect(d.Module.Syntax, func(n syntax.Node) bool {
-		switch n.(type) {
-		case *syntax.ConstDecl, *syntax.TypeDecl:
-			if n.Range().Pos == d.Pos {
-				text = excerpt(d.Module.File, n.Range())
-			}
-		}
-		return n.Range().Contains(d.Pos)
-	})
-	return text
-}
-
-// excerpt returns a piece of text without the indentation of its first line, and not too long.
-func excerpt(file *source.File, span source.Span) string {
-	first, last := file.Position(span.Pos).Line, file.Position(span.End).Line
-	_, opening := file.Line(first)
-	indentation := opening[:len(opening)-len(strings.TrimLeft(opening, " \t"))]
-	var lines []string
-	for number := first; number <= last; number++ {
-		if len(lines) == mostLines {
-			return strings.Join(lines, "\n") + "\n…"
-		}
-		start, line := file.Line(number)
-		line = line[min(max(span.Pos-start, 0), len(line)):min(span.End-start, len(line))]
-		lines = append(lines, strings.TrimPrefix(line, indentation))
-	}
-	return strings.TrimSuffix(strings.Join(lines, "\n"), ";")
 }
 
 // A knowledge is the best facts that there are about a document.

@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -133,11 +134,19 @@ func TestSettingsAreFollowed(t *testing.T) {
 	e.await(name)
 	e.save(library, strings.Replace(shapes, "Unit*", "Unit", 1))
 	e.await(name, "7 error Unit")
+	e.open(library, shapes)
+	e.await(name)
+	e.save("app/typeflow.toml", settings+`main = "Nowhere"`)
+	e.await(name, "1 error", "7 warning nil-followed b")
 }
 
 func TestFilesAnywhere(t *testing.T) {
 	elsewhere := t.TempDir()
 	e := start(t, map[string]string{"Shapes.Mod": shapes, elsewhere + "/Shapes.Mod": shapes})
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile("typeflow.toml", []byte("those of another project"), 0o600); err != nil {
+		t.Fatal(err)
+	}
 	wrong := strings.Replace(draw, "S.Unit", "S.None", 1)
 	for _, name := range []string{"New.Mod", "no such/földer+/Draw.Mod", "Draw.txt", elsewhere + "/Draw.Mod"} {
 		e.open(name, wrong)
@@ -158,6 +167,22 @@ func TestStringsKeepTheEncodingOfTheirFile(t *testing.T) {
 	e = start(t, map[string]string{"typeflow.toml": "version = 1\nencoding = \"windows-1251\""})
 	e.open("M.Mod", strings.Replace(text, "ä", "ж", 1))
 	e.await("M.Mod", "1 error d")
+}
+
+func TestABinaryTextIsReadFromTheDisk(t *testing.T) {
+	plain := strings.ReplaceAll(shapes, "\n", "\r")
+	size := func(n int) string { return string(binary.LittleEndian.AppendUint32(nil, uint32(n))) }
+	runs := "\x01Syntax.Fnt\x00\x0f\x00" + size(len(plain)) + "\x00" + size(len(plain))
+	saved := "\xf0\x01" + size(6+len(runs)) + runs + plain
+	e := start(t, map[string]string{"Shapes.Mod": saved})
+	e.open("Shapes.Mod", saved)
+	e.await("Shapes.Mod", "1 note")
+	e.open("Draw.Mod", draw)
+	var found []location
+	e.call("textDocument/definition", e.at("Draw.Mod", "S.‸Unit"), &found)
+	if copied, err := os.ReadFile(uri.URI(found[0].URI).FsPath()); string(copied) != shapes {
+		t.Errorf("the definition is in %q: %v", copied, err)
+	}
 }
 
 func TestEachDialect(t *testing.T) {
@@ -224,6 +249,13 @@ func TestDefinition(t *testing.T) {
 	if err != nil || !strings.HasPrefix(string(data[offsetIn(string(data), found[0].Range.Start):]), "Ln") {
 		t.Errorf("Out.Ln is not at %v: %v", found, err)
 	}
+}
+
+func TestAForwardDeclarationMayStandAlone(t *testing.T) {
+	e := start(t, nil)
+	e.open("M.Mod", "MODULE M; PROCEDURE ^ P(VAR n: INTEGER); BEGIN P END M.")
+	expect(t, "hover", e.hover("M.Mod", "BEGIN ‸P"), "PROCEDURE ^ P(VAR n: INTEGER)")
+	expect(t, "definition", e.places("textDocument/definition", e.at("M.Mod", "BEGIN ‸P")), []string{"M.Mod:1:23"})
 }
 
 func TestReferences(t *testing.T) {

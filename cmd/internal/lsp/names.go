@@ -66,13 +66,16 @@ func (q *question) definition(params *protocol.DefinitionParams) ([]protocol.Loc
 			pos = m.Syntax.Name.Pos
 		}
 	case *types.Proc:
-		pos = object.Decl.Name.Pos // and not that of a forward declaration
+		pos = headingOf(object).Name.Pos
 	}
 	if m == nil || m.File == nil || pos < 0 {
 		return nil, nil
 	}
 	return []protocol.Location{q.locate(q.snapshot, m.File, wordAt(m.File, pos))}, nil
 }
+
+// headingOf prefers the full declaration to a forward one. While a module is being typed, there may be none yet.
+func headingOf(proc *types.Proc) *syntax.ProcDecl { return cmp.Or(proc.Decl, proc.Forward) }
 
 func (q *question) references(params *protocol.ReferenceParams) (found []protocol.Location, err error) {
 	wanted := q.mentionAt(params.Position).object
@@ -100,7 +103,7 @@ func (q *question) references(params *protocol.ReferenceParams) (found []protoco
 }
 
 func (m mention) declares() bool {
-	if proc, ok := m.object.(*types.Proc); ok && proc.Decl.Name.Name == m.name {
+	if proc, ok := m.object.(*types.Proc); ok && headingOf(proc).Name.Name == m.name {
 		return true
 	}
 	return m.object.Declared().Module == m.module && m.object.Declared().Pos == m.name.Pos

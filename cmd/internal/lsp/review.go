@@ -14,11 +14,11 @@ import (
 )
 
 const (
-	// patience is how long diagnostics wait for more to come, so that they do not flicker.
-	patience = 30 * time.Millisecond
-	// pause is how long typing must stop before a project is read as a whole, if it has more than largeProject bytes.
-	pause        = 400 * time.Millisecond
+	// largeProject is the size in bytes from which a project is read as a whole only once typing pauses.
 	largeProject = 100_000
+	pause        = 400 * time.Millisecond
+	// Diagnostics wait so long for more to come, so that they do not flicker. In a small project all are done by then.
+	patienceIfLarge, patienceIfSmall = 25 * time.Millisecond, 250 * time.Millisecond
 )
 
 // A review works out the diagnostics of a snapshot, and publishes them as they come. First are those of the documents
@@ -45,6 +45,10 @@ func (r *review) run() error {
 	defer markLoaded()
 	defer r.release()
 	r.follow(r.snapshot, nil)
+	patience := patienceIfSmall
+	if r.isLarge.Load() {
+		patience = patienceIfLarge
+	}
 	defer time.AfterFunc(patience, r.release).Stop()
 	r.each(r.changed)
 	if r.isLarge.Load() {
@@ -60,10 +64,10 @@ func (r *review) run() error {
 			r.isLarge.Store(sizeOf(in) > largeProject)
 			r.follow(r.snapshot, in.Inputs())
 		}
-		if r.each(slices.Sorted(maps.Keys(r.texts))); r.current.Err() != nil || unreadable != nil {
-			return nil
+		if r.each(slices.Sorted(maps.Keys(r.texts))); unreadable == nil {
+			r.together(in)
 		}
-		return r.together(in)
+		return nil
 	})
 }
 
@@ -126,7 +130,7 @@ func (r *review) hint(path string) error {
 }
 
 // together gives each document the findings of the whole program, if it is a part of that.
-func (r *review) together(in *project.Project) error {
+func (r *review) together(in *project.Project) {
 	results, err := r.Facts(r.current)
 	var whole *linter
 	if i := slices.IndexFunc(in.Programs, func(p project.Program) bool { return p.Oberon != nil }); i >= 0 && err == nil {
@@ -143,9 +147,12 @@ func (r *review) together(in *project.Project) error {
 			by, text = linterOf(file), file.Source
 		}
 		findings := r.findingsIn(text, by)
-		r.update(path, func(d *document) { d.sheet.findings = findings })
+		r.update(path, func(d *document) {
+			if d.sheet.findings = findings; err != nil {
+				d.sheet.errors = append(d.sheet.errors, r.obstacle(err))
+			}
+		})
 	}
-	return err
 }
 
 // update changes the diagnostics of a document, unless the snapshot has gone stale.

@@ -1,3 +1,5 @@
+//go:build unix
+
 package lsp
 
 import (
@@ -6,6 +8,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"slices"
+	"syscall"
 	"testing"
 	"time"
 
@@ -13,7 +16,7 @@ import (
 	"github.com/typeflow/typeflow/oberon/types"
 )
 
-// BenchmarkTyping makes 1,000 edits in system3, as someone would who has up to five modules open. In a procedure drawn at
+// BenchmarkTyping makes 1,000 edits in system3, as someone would who has up to six modules open. In a procedure drawn at
 // random it types and deletes some statements, half of them with an error. It waits for the diagnostics of each.
 // Then it goes on to the next procedure: at once, or after a pause in which the server starts on the whole program.
 func BenchmarkTyping(b *testing.B) {
@@ -24,7 +27,8 @@ func BenchmarkTyping(b *testing.B) {
 	root := filepath.Join(corpora, "system3")
 	places := placesIn(b, root)
 	for b.Loop() {
-		t := typist{editor: startIn(b, root)}
+		t := typist{editor: startIn(b, root), first: places[0].path}
+		t.open(places[0].path, places[0].text) // which stays open, so that the project is never let go
 		random := rand.New(rand.NewPCG(1, 0))
 		const procedures = 100
 		for i := 1; i <= procedures; i++ {
@@ -37,6 +41,8 @@ func BenchmarkTyping(b *testing.B) {
 		}
 		b.ReportMetric(t.settledMegabytes(), "MB-after-1000")
 		slices.Sort(t.delays)
+		slices.Sort(t.work)
+		b.ReportMetric(t.work[len(t.work)*95/100].Seconds()*1000, "p95-cpu-ms")
 		for unit, percent := range map[string]int{"median-ms": 50, "p95-ms": 95, "max-ms": 100} {
 			b.ReportMetric(t.delays[(len(t.delays)-1)*percent/100].Seconds()*1000, unit)
 		}
@@ -67,8 +73,10 @@ func placesIn(b *testing.B, root string) (places []place) {
 
 type typist struct {
 	*editor
+	first  string
 	opened []string
-	delays []time.Duration
+	// For each edit, the time until its diagnostics come, and the processor time of the whole process in it.
+	delays, work []time.Duration
 }
 
 func (t *typist) awaitAny(path string) {
@@ -81,7 +89,7 @@ func (t *typist) awaitAny(path string) {
 
 // typeAt makes ten edits. Every other one leaves the module without errors.
 func (t *typist) typeAt(at place) {
-	if !slices.Contains(t.opened, at.path) {
+	if !slices.Contains(t.opened, at.path) && at.path != t.first {
 		t.open(at.path, at.text)
 		t.awaitAny(at.path)
 		if t.opened = append(t.opened, at.path); len(t.opened) > 5 {
@@ -93,15 +101,25 @@ func (t *typist) typeAt(at place) {
 		"ASSERT(;", "ASSERT(TRUE);", "ASSERT(TRUE &);", "ASSERT(TRUE & TRUE);", "ASSERT(x);",
 		"ASSERT(1 < 2);", "IF TRUE THEN ", "IF TRUE THEN END;", "IF END;", "",
 	} {
-		start := time.Now()
+		start, used := time.Now(), processorTime()
 		t.set(at.path, at.text[:at.offset]+typed+at.text[at.offset:])
 		t.awaitAny(at.path)
-		t.delays = append(t.delays, time.Since(start))
+		t.delays, t.work = append(t.delays, time.Since(start)), append(t.work, processorTime()-used)
 	}
+}
+
+func processorTime() time.Duration {
+	var usage syscall.Rusage
+	_ = syscall.Getrusage(syscall.RUSAGE_SELF, &usage) // which cannot fail
+	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
 }
 
 // settledMegabytes returns the live memory of the process, once the server has finished with the whole program.
 func (t *typist) settledMegabytes() float64 {
+	for _, path := range t.opened {
+		t.close(path)
+	}
+	t.opened = nil
 	var before, now runtime.MemStats
 	for runtime.ReadMemStats(&now); now.Mallocs-before.Mallocs > 100; runtime.ReadMemStats(&now) {
 		before = now

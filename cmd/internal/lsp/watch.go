@@ -4,7 +4,9 @@ import (
 	"context"
 	"fmt"
 	"maps"
+	"path/filepath"
 	"slices"
+	"strings"
 	"sync"
 	"time"
 
@@ -16,6 +18,16 @@ type watch struct {
 	sync.Mutex
 	inputs []string
 	stop   context.CancelFunc // nil before it has started
+}
+
+// covers reports whether the project is read from a folder above a file.
+func (w *watch) covers(path string) bool {
+	w.Lock()
+	defer w.Unlock()
+	return slices.ContainsFunc(w.inputs, func(input string) bool {
+		folder, err := filepath.Abs(input)
+		return err == nil && strings.HasPrefix(path, folder+string(filepath.Separator))
+	})
 }
 
 // follow watches the folder itself, and what the project is known to be read from. Nil says that this is not known.

@@ -32,6 +32,9 @@ type Config struct {
 	// also if no path leads to it.
 	Overlay map[string]string
 
+	// Detached says that the working folder is not the project's, so its typeflow.toml does not count.
+	Detached bool
+
 	KeepGoing bool
 	// NeedsImports makes a missing module an error, and not a warning.
 	NeedsImports bool

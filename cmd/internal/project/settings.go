@@ -59,7 +59,7 @@ func (c Config) withSettings(paths []string) (Config, []string, error) {
 		folder, isProjectFolder = paths[0], true
 	}
 	path := filepath.Join(folder, settingsName)
-	if !isFile(path) {
+	if !isFile(path) || c.Detached && !isProjectFolder {
 		if len(paths) == 0 {
 			return c, nil, ErrNoPath
 		}
