@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"strings"
+
 	"github.com/spf13/cobra"
 
 	"github.com/typeflow/typeflow/cmd/internal/analyze"
@@ -33,7 +35,8 @@ Without a PATH or a typeflow.toml it opens a playground with the built-in exampl
 			options.Offered, options.Rewriting = offered, rewriting.chosen()
 			options.Chosen = []viewer.Choice{{Analysis: analysis, Options: adjusted}}
 			if versus != "" {
-				options.Chosen = append(options.Chosen, viewer.Choice{Analysis: offered.Named(versus)})
+				name, erase := strings.CutSuffix(versus, viewer.Untyped)
+				options.Chosen = append(options.Chosen, viewer.Choice{Analysis: offered.Named(name), Erase: erase})
 			}
 			return view.Files(consoleOf(cmd), reading.Config, paths, options)
 		},
@@ -41,7 +44,12 @@ Without a PATH or a typeflow.toml it opens a playground with the built-in exampl
 	reading.register(cmd)
 	rewriting.register(cmd, offered)
 	addDestinationFlags(cmd, &options.Destination)
-	addChoice(cmd, &versus, "versus", "open with this analysis beside the other", offered.Names()...)
+	rivals := offered.Names()
+	for _, name := range offered.OfTypes().Names() {
+		rivals = append(rivals, name+viewer.Untyped)
+	}
+	addChoice(cmd, &versus, "versus", "open with this analysis beside the other; NAME.untyped erases the declared types",
+		rivals...)
 	return cmd
 }
 

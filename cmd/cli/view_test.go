@@ -70,31 +70,35 @@ func TestViewerInBrowser(t *testing.T) {
 func tourViewer(tab browserTab) {
 	tab.expect("#figures", "0 of 2 calls polymorphic")
 
-	// Search for a procedure, and then for a variable, which is watched from then on.
+	// Search for a procedure, and then for a variable, which is watched only on request.
 	tab.search("pt3.p")
-	tab.expect("#matches .current", "pt3.Pprocedure")
+	tab.expect("#matches .current", "Ppt3procedure")
 	tab.press(kb.Enter)
 	tab.expect(".state .head", "node 0 of pt3.P")
 	tab.search("pv0")
 	tab.expect("#matches > :only-child", "pv0variable")
 	tab.press(kb.Enter)
+	tab.expect(".about", "variable pv0 is declared here")
+	tab.expectNone(".graph .chip")
+	tab.click("#watch-watch")
 	tab.expect(".graph .chip", "pv0")
 
 	// From the source to the graph, and back.
 	tab.click(`.badge[aria-label^="call P"]`)
-	tab.expect(".state .card", "pt0.P")
+	tab.expect(".why .card", "pt0.P")
 	tab.expect(".node.selected .note", "pv0 {pt0}")
 	tab.click("#pin")
 	tab.click(".node.selected + .edge + .node .outline")
 	tab.expect(".line.current", "IF pv0 IS pt1 THEN")
 	tab.expect(".state tbody tr", "pv0{pt1}{pt0}")
-	tab.expect(".fate", "proven")
 
 	// Another analysis, at the same node; and a link keeps all of that.
-	tab.do(chromedp.SetValue(chromedp.CSS("#analysis"), "efficient"))
+	tab.choose("#analysis", "efficient")
 	tab.expect("#figures", "2 of 2 calls polymorphic")
 	tab.do(chromedp.Reload())
 	tab.expect(".state tbody tr", "pv0{pt1, pt3}{pt0}")
+	tab.click(".state .head a")
+	tab.expect(".fate", "proven")
 
 	for key, view := range map[string][2]string{
 		"1": {".modules", "Figure5"}, "3": {".tree", "pt3.P"}, "4": {".hierarchy", "pt2"},
@@ -108,9 +112,9 @@ func tourViewer(tab browserTab) {
 
 func readMarks(tab browserTab) {
 	const wrongClass, maybeNil, failing = `[data-number="8"] `, `[data-number="9"] `, `[data-number="10"] `
-	tab.expect(wrongClass+".remark", "may fail bark may be sent to Cat")
+	tab.expect(wrongClass+".remark", "bark may be sent to Cat")
 	tab.expect(wrongClass+`.badge[aria-label="call bark: may fail"]`, "")
-	tab.expect(failing+".remark", "will fail an operand is True")
+	tab.expect(failing+".remark", "an operand is True")
 
 	tab.expect("#nil", "1 may be NIL")
 	tab.expectNone(maybeNil + ".remark")
@@ -169,7 +173,7 @@ func readMarkup(tab browserTab) {
 		tab.expect(".listing", line)
 	}
 	tab.click("button.badge")
-	tab.expect(".state .card", `a (* <b onmouseover="window.ran = 3">bold</b> *) IS B`)
+	tab.expect(".why .card", `a (* <b onmouseover="window.ran = 3">bold</b> *) IS B`)
 	tab.expectInert()
 	tab.press("7")
 	tab.expect(".both", `Out.String("</code><script>window.ran = 4</script>")`)
@@ -189,7 +193,7 @@ func readMarkup(tab browserTab) {
 func (tab browserTab) expectInert() {
 	tab.Helper()
 	tab.await(`window.ran === undefined && !document.querySelector("img, [onmouseover], :not(body) > script") &&
-		document.scripts.length <= 2`)
+		document.scripts.length <= 3`)
 }
 
 func editAndMend(file string) func(browserTab) {
@@ -197,7 +201,8 @@ func editAndMend(file string) func(browserTab) {
 		tab.click("#tab-edit")
 		tab.expect("#verdicts li", "holds")
 		tab.await(`Math.abs(document.querySelector(".sheet code").getBoundingClientRect().x -
-			editorText.getBoundingClientRect().x - parseFloat(getComputedStyle(editorText).paddingLeft)) < 1`)
+			document.getElementById("text").getBoundingClientRect().x -
+			parseFloat(getComputedStyle(document.getElementById("text")).paddingLeft)) < 1`)
 		tab.replace("a := b;", `a := bb; Out.String("</script><img src=x>");`)
 		tab.expect(`.faulty[data-number="7"] .remark`, "bb")
 		tab.expect("#errors", "line 7")
@@ -212,7 +217,7 @@ func editAndMend(file string) func(browserTab) {
 		tab.expect(".listing", `NEW(a); Out.String("</script><img src=x>");`)
 		tab.expect("#notice", "scratch copy")
 		tab.expectInert()
-		tab.click("#discard-all")
+		tab.click("#discard-0")
 		tab.expect(".listing", "NEW(b); a := b; (*")
 
 		tab.click("#tab-edit")
@@ -228,7 +233,7 @@ func editAndMend(file string) func(browserTab) {
 
 func play(tab browserTab) {
 	tab.expect(".editor .listing", "MODULE Pets")
-	tab.do(chromedp.SetValue(chromedp.CSS("#file"), "branch.sol"))
+	tab.choose("#file", "branch.sol")
 	tab.expect(".results", "Accepted")
 	tab.replace("if true", "if false")
 	tab.expect(".results", "an operand is True")
@@ -270,7 +275,12 @@ func fileWith(t *testing.T, name, text string) (path string) {
 
 // served runs a command until the test ends, and returns the address that it prints. TestMain has put it on PATH.
 func served(t *testing.T, args ...string) string {
-	command := exec.CommandContext(t.Context(), "typeflow", args...)
+	address, _ := serve(t, args...)
+	return address
+}
+
+func serve(t *testing.T, args ...string) (address string, stop func()) {
+	command := exec.Command("typeflow", args...)
 	printed, err := command.StdoutPipe()
 	if err == nil {
 		err = command.Start()
@@ -278,12 +288,13 @@ func served(t *testing.T, args ...string) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	t.Cleanup(func() { _ = command.Wait() }) // it has been killed
-	address, err := bufio.NewReader(printed).ReadString('\n')
+	stop = func() { _, _ = command.Process.Kill(), command.Wait() } // which fail only if it has ended
+	t.Cleanup(stop)
+	address, err = bufio.NewReader(printed).ReadString('\n')
 	if !strings.HasPrefix(address, "http://127.0.0.1:") {
 		t.Fatalf("%s printed %q: %v", args, address, err)
 	}
-	return strings.TrimSpace(address)
+	return strings.TrimSpace(address), stop
 }
 
 // exported runs a command that writes a page, and returns its address.

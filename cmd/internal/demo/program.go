@@ -3,6 +3,7 @@ package demo
 import (
 	"errors"
 	"io"
+	"path"
 	"slices"
 	"strings"
 
@@ -23,14 +24,17 @@ type Program struct {
 	file *source.File
 }
 
-// Check checks a program that is one file in memory. The program is of use only if there are no errors.
+// Check checks a program that is one file in memory, in the language that its name ends in.
+// The program is of use only if there are no errors.
 func Check(file *source.File) (project.Program, source.Diagnostics) {
 	if strings.HasSuffix(file.Path, ".sol") {
 		checked, err := sol.Check(file)
 		diagnostics, _ := errors.AsType[source.Diagnostics](err)
 		return project.Program{SOL: checked}, diagnostics
 	}
-	program := project.Program{Oberon: oberon.Check([]*source.File{file}, oberon.Config{Dialect: types.Oberon2})}
+	dialects := map[string]types.Dialect{".Mod": types.Oberon2, ".ob07": types.Oberon07, ".cp": types.ComponentPascal}
+	config := oberon.Config{Dialect: dialects[path.Ext(file.Path)]}
+	program := project.Program{Oberon: oberon.Check([]*source.File{file}, config)}
 	program.Mains = program.TopModules()
 	return program, program.Oberon.Diagnostics
 }

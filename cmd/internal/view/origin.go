@@ -2,9 +2,9 @@ package view
 
 import (
 	"context"
+	"maps"
 	"slices"
 
-	"github.com/typeflow/typeflow/cmd/internal/demo"
 	"github.com/typeflow/typeflow/cmd/internal/project"
 	"github.com/typeflow/typeflow/cmd/internal/report"
 	"github.com/typeflow/typeflow/cmd/internal/workspace"
@@ -26,10 +26,8 @@ type reading struct {
 	// usable says that the program is fit to be shown, which with --keep-going it may be despite errors.
 	usable bool
 	errors []errorEntry
-	// broken has the text of each file with errors.
-	broken map[string]string
-	// paths are those that may be edited.
-	paths []string
+	// texts has the files that may be edited, by path.
+	texts map[string]string
 }
 
 // An errorEntry is an error in a text. One that is about the whole program has only a message.
@@ -38,20 +36,21 @@ type errorEntry struct {
 	Message string `json:"message"`
 }
 
+func (r *reading) paths() []string { return slices.Sorted(maps.Keys(r.texts)) }
+
 func failure(err error) reading { return reading{errors: []errorEntry{{Message: err.Error()}}} }
 
 // mostErrors is how many are sent to the page.
 const mostErrors = 100
 
 func (r *reading) noteErrors(diagnostics source.Diagnostics) {
-	r.broken = map[string]string{}
 	for _, d := range diagnostics {
 		if d.Severity != source.Error || len(r.errors) == mostErrors {
 			continue
 		}
 		entry := errorEntry{Message: d.Message}
 		if d.File != nil {
-			entry.Location, r.broken[d.File.Path] = report.Locate(d.File.Position(d.Offset)), d.File.Text
+			entry.Location, r.texts[d.File.Path] = report.Locate(d.File.Position(d.Offset)), d.File.Text
 		}
 		r.errors = append(r.errors, entry)
 	}
@@ -76,7 +75,12 @@ func (f files) read(ctx context.Context, texts edits) reading {
 }
 
 func (f files) readingOf(in *project.Project, texts edits) reading {
-	r := reading{paths: slices.Clone(in.Failed)}
+	r := reading{texts: map[string]string{}}
+	for _, path := range in.Failed {
+		if r.texts[path] = ""; in.File(path) != nil {
+			r.texts[path] = in.File(path).Text
+		}
+	}
 	r.noteErrors(in.Diagnostics)
 	program, err := in.Only()
 	if err != nil && len(r.errors) == 0 {
@@ -85,35 +89,12 @@ func (f files) readingOf(in *project.Project, texts edits) reading {
 		return r
 	}
 	for _, file := range program.Files() {
-		r.paths = append(r.paths, file.Path)
+		r.texts[file.Path] = file.Text
 	}
 	editIsBroken := slices.ContainsFunc(r.errors, func(e errorEntry) bool {
 		_, edited := texts[e.File]
 		return edited
 	})
 	r.program, r.usable = program, len(r.errors) == 0 || f.keepGoing && !editIsBroken
-	return r
-}
-
-// playground is the origin of the built-in examples, each of which is a program by itself.
-type playground struct {
-	example string // the name of its file; or "" for the first
-}
-
-func (p playground) read(_ context.Context, texts edits) (r reading) {
-	lessons := demo.Lessons()
-	file := lessons[0].File()
-	for _, lesson := range lessons {
-		r.paths = append(r.paths, lesson.File().Path)
-		if lesson.File().Path == p.example {
-			file = lesson.File()
-		}
-	}
-	for path, text := range texts {
-		file = source.NewFile(path, text)
-	}
-	program, diagnostics := demo.Check(file)
-	r.noteErrors(diagnostics)
-	r.program, r.usable = program, len(r.errors) == 0
 	return r
 }

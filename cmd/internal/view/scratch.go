@@ -17,6 +17,7 @@ type scratch struct {
 	origin  origin
 	options viewer.Options
 	limit   time.Duration
+	prefix  string // of the names of its versions
 
 	mutex    sync.Mutex
 	versions []*scratchVersion // the latest that are free of errors
@@ -54,7 +55,7 @@ func (s *scratch) try(ctx context.Context, request editRequest) (editOutcome, er
 		return editOutcome{Errors: failure(err).errors}, nil
 	}
 	version := &scratchVersion{viewer: v}
-	if _, err := s.ask(ctx, version, figuresOf(request.Run)); err != nil {
+	if _, err := s.ask(ctx, version, figuresOf(request.Run)); err != nil && !errors.Is(err, viewer.ErrNoDocument) {
 		return editOutcome{}, err
 	}
 	s.keep(version)
@@ -67,7 +68,7 @@ func (s *scratch) keep(version *scratchVersion) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	s.count++
-	version.name = fmt.Sprint("edit-", s.count)
+	version.name = fmt.Sprint(s.prefix, s.count)
 	s.versions = append(slices.Delete(s.versions, 0, max(0, len(s.versions)+1-keptVersions)), version)
 }
 

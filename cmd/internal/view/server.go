@@ -2,31 +2,34 @@ package view
 
 import (
 	"context"
+	"crypto/rand"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
 	"net/http"
 	"net/url"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 	"time"
 
-	"github.com/typeflow/typeflow/cmd/internal/demo"
 	"github.com/typeflow/typeflow/cmd/internal/viewer"
 )
 
 // A server answers the page. Its routes are:
 //
 //	GET  /                    the page
-//	GET  /status?after=N      the state of the files, once they have been read more than N times
+//	GET  /status?after=R      the state of the files, once the latest reading of them is no longer R
+//	GET  /text?path=P         the text that one of the files had at that reading
 //	POST /edit                checks and analyses scratch copies, and names that version of the program
 //	GET  /data/VERSION/PATH   a document of package viewer
 type server struct {
 	origin  origin
 	options viewer.Options
 	scratch *scratch
+	// name is part of the names of versions, so that a page cannot take those of an earlier server for them.
+	name string
 
 	mutex sync.Mutex
 	saved *savedState
@@ -43,13 +46,29 @@ type savedState struct {
 	outdated chan struct{}
 }
 
-func savedVersion(readings int) string { return fmt.Sprint("saved-", readings) }
-
 func newServer(from origin, options viewer.Options, first reading, v *viewer.Viewer, limit time.Duration) *server {
-	return &server{
-		origin: from, options: options, scratch: &scratch{origin: from, options: options, limit: limit},
-		saved: &savedState{first, 1, v, savedVersion(1), make(chan struct{})},
-	}
+	s := &server{origin: from, options: options, name: rand.Text()[:8]}
+	s.scratch = &scratch{origin: from, options: options, limit: limit, prefix: "edit-" + s.name + "-"}
+	s.saved = &savedState{first, 1, v, s.savedVersion(1), make(chan struct{})}
+	return s
+}
+
+func (s *server) savedVersion(readings int) string {
+	return fmt.Sprintf("saved-%s-%d", s.name, readings)
+}
+
+// prepare starts the long work on the first reading, and stops it when there is a later one.
+func (s *server) prepare(ctx context.Context) {
+	first := s.state()
+	ctx, cancel := context.WithCancel(ctx)
+	go first.viewer.Prepare(ctx)
+	go func(outdated <-chan struct{}) {
+		defer cancel()
+		select {
+		case <-outdated:
+		case <-ctx.Done():
+		}
+	}(first.outdated)
 }
 
 func (s *server) state() *savedState {
@@ -64,7 +83,7 @@ func (s *server) follow(ctx context.Context) error {
 	if !onDisk {
 		return nil
 	}
-	return from.Watch(ctx, func() []string { return s.state().paths }, func() { s.reread(ctx) })
+	return from.Watch(ctx, func() []string { return s.state().paths() }, func() { s.reread(ctx) })
 }
 
 // reread reads the files again. One goroutine at a time may call it.
@@ -75,11 +94,13 @@ func (s *server) reread(ctx context.Context) {
 		if v, err := viewer.New(next.program, s.options); err != nil {
 			next.errors = append(next.errors, errorEntry{Message: err.Error()})
 		} else {
-			next.viewer, next.version = v, savedVersion(next.readings)
+			next.viewer, next.version = v, s.savedVersion(next.readings)
 		}
 	}
 	if next.viewer == old.viewer { // what the page still shows can still be edited
-		next.paths = slices.Compact(slices.Sorted(slices.Values(slices.Concat(next.paths, old.paths))))
+		texts := maps.Clone(old.texts)
+		maps.Copy(texts, next.texts)
+		next.texts = texts
 	}
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
@@ -96,6 +117,9 @@ func (s *server) handler() http.Handler {
 		respond(w, http.StatusOK, "text/html; charset=utf-8", html)
 	})
 	routes.HandleFunc("GET /status", s.serveStatus)
+	routes.HandleFunc("GET /text", func(w http.ResponseWriter, r *http.Request) {
+		respondJSON(w, http.StatusOK, map[string]string{"text": s.state().texts[r.FormValue("path")]})
+	})
 	routes.HandleFunc("POST /edit", s.serveEdit)
 	routes.HandleFunc("GET /data/{version}/{path...}", s.serveDocument)
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
@@ -140,23 +164,19 @@ func refuse(w http.ResponseWriter, status int, why error) {
 }
 
 type statusDocument struct {
-	Readings int               `json:"readings"`
-	Version  string            `json:"version"`
-	Errors   []errorEntry      `json:"errors,omitempty"`
-	Broken   map[string]string `json:"broken,omitempty"`
-	Examples []exampleEntry    `json:"examples,omitempty"`
+	Reading string       `json:"reading"`
+	Version string       `json:"version"`
+	Errors  []errorEntry `json:"errors,omitempty"`
+	Paths   []string     `json:"paths"`
+	// Only the playground has Examples, and an Example that it opens with.
+	Examples []exampleEntry `json:"examples,omitempty"`
+	Example  string         `json:"example,omitempty"`
 	// EditLimit is the most bytes that a request to /edit may have.
 	EditLimit int `json:"editLimit"`
 }
 
-type exampleEntry struct {
-	Path  string `json:"path"`
-	Title string `json:"title"`
-	Text  string `json:"text"`
-}
-
 func (s *server) serveStatus(w http.ResponseWriter, r *http.Request) {
-	if state := s.state(); r.FormValue("after") == strconv.Itoa(state.readings) {
+	if state := s.state(); r.FormValue("after") == s.savedVersion(state.readings) {
 		select {
 		case <-state.outdated:
 		case <-r.Context().Done():
@@ -164,12 +184,12 @@ func (s *server) serveStatus(w http.ResponseWriter, r *http.Request) {
 		}
 	}
 	state := s.state()
-	doc := statusDocument{state.readings, state.version, state.errors, state.broken, nil, editLimit}
-	if _, plays := s.origin.(playground); plays {
-		for _, lesson := range demo.Lessons() {
-			file := lesson.File()
-			doc.Examples = append(doc.Examples, exampleEntry{file.Path, lesson.Title, file.Text})
-		}
+	doc := statusDocument{
+		Reading: s.savedVersion(state.readings), Version: state.version, Errors: state.errors, Paths: state.paths(),
+		EditLimit: editLimit,
+	}
+	if from, plays := s.origin.(playground); plays {
+		doc.Examples, doc.Example = examples(), from.example
 	}
 	respondJSON(w, http.StatusOK, doc)
 }
@@ -209,7 +229,7 @@ func (s *server) admits(texts edits) error {
 		return fmt.Errorf("it has %d texts", len(texts))
 	}
 	for path := range texts {
-		if !slices.Contains(s.state().paths, path) {
+		if _, exists := s.state().texts[path]; !exists {
 			return fmt.Errorf("%s is not one of its files", path)
 		}
 	}

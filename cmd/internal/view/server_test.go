@@ -45,7 +45,9 @@ func serverOf(t *testing.T, from origin) *server {
 	if err != nil {
 		t.Fatal(err, first.errors)
 	}
-	return newServer(from, testOptions(), first, v, time.Minute)
+	s := newServer(from, testOptions(), first, v, time.Minute)
+	s.name, s.saved.version, s.scratch.prefix = "test", "saved-1", "edit-"
+	return s
 }
 
 // ask goes straight to the handler, by no network. The headers are names and values in turn.
@@ -72,7 +74,7 @@ func expect(t *testing.T, got *httptest.ResponseRecorder, status int, text strin
 
 func TestServerKeepsToItsOwnPage(t *testing.T) {
 	const site = "Sec-Fetch-Site"
-	s := serverOf(t, playground{})
+	s := serverOf(t, playground{"Pets.Mod"})
 	for _, c := range []struct {
 		method, url, header, value string
 		want                       int
@@ -100,7 +102,7 @@ func TestServerKeepsToItsOwnPage(t *testing.T) {
 }
 
 func TestEdits(t *testing.T) {
-	s := serverOf(t, playground{})
+	s := serverOf(t, playground{"Pets.Mod"})
 	expect(t, edit(s, "flow", "farm.sol", "1 + 2"), http.StatusOK, `{"version":"edit-1"}`)
 	expect(t, edit(s, "flow", "farm.sol", "1 +\n+"), http.StatusOK, `{"errors":[{"file":"farm.sol","line":2,"column":1`)
 	expect(t, edit(s, "flow", "Pets.Mod", "MODULE Other; END Other."), http.StatusOK, `{"version":"edit-2"}`)
@@ -111,8 +113,22 @@ func TestEdits(t *testing.T) {
 	expect(t, ask(s, "GET", "http://localhost/data/edit-9/index", ""), http.StatusGone, "replaced")
 }
 
+func TestBlankProgramsHaveNoErrors(t *testing.T) {
+	var languages []string
+	for _, example := range examples() {
+		if r := (playground{example.Path}).read(t.Context(), nil); !r.usable {
+			t.Errorf("%s: %v", example.Path, r.errors)
+		} else if strings.Contains(example.Title, "blank") {
+			languages = append(languages, r.program.Language())
+		}
+	}
+	if got := strings.Join(languages, " "); got != "oberon2 oberon07 cp sol" {
+		t.Errorf("the blank programs are in %s", got)
+	}
+}
+
 func TestRefusalsLeaveTheServerRunning(t *testing.T) {
-	s := serverOf(t, playground{})
+	s := serverOf(t, playground{"Pets.Mod"})
 	expect(t, edit(s, "flow", "farm.sol", strings.Repeat(" ", editLimit)), http.StatusRequestEntityTooLarge, "512 KiB")
 	expect(t, edit(s, "flow", "other.sol", "1"), http.StatusBadRequest, "other.sol is not one of its files")
 	expect(t, edit(s, "crashing", "farm.sol", "1"), http.StatusUnprocessableEntity, "broke off")

@@ -45,6 +45,7 @@ func Files(console report.Console, config project.Config, paths []string, o Opti
 	} else if err != nil {
 		return err
 	}
+	o.Baseline = in.Baseline()
 	from := files{workspace.Open(workspace.Origin{Config: config, Paths: paths, Stdin: stdin.Bytes()}), config.KeepGoing}
 	if _, err := in.Only(); err != nil {
 		return err
@@ -54,7 +55,7 @@ func Files(console report.Console, config project.Config, paths []string, o Opti
 
 // Playground shows the built-in example in a file of that name, or else the first.
 func Playground(console report.Console, example string, o Options) error {
-	from := playground{example}
+	from := playground{cmp.Or(example, examples()[0].Path)}
 	return o.show(console, from, from.read(context.Background(), nil), 0)
 }
 
@@ -67,6 +68,7 @@ func (o Options) show(console report.Console, from origin, first reading, readIn
 		s := newServer(from, o.Options, first, v, timeLimit(readIn))
 		serving, stop := context.WithCancel(context.Background())
 		defer stop()
+		s.prepare(serving)
 		if err := s.follow(serving); err != nil {
 			console.Notes(fmt.Sprintf("the viewer may not see files that are saved: %v", err))
 		}

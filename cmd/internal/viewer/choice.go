@@ -15,6 +15,9 @@ type Choice struct {
 	Erase bool
 }
 
+// Untyped ends the name of a choice that erases.
+const Untyped = ".untyped"
+
 // id names the choice in links and in the paths of documents.
 func (c Choice) id() string {
 	id := c.Analysis.Name
@@ -25,7 +28,7 @@ func (c Choice) id() string {
 		id += ".nil-start"
 	}
 	if c.Erase {
-		id += ".untyped"
+		id += Untyped
 	}
 	return id
 }
@@ -44,10 +47,13 @@ func (o Options) choices(typed bool) (offered []Choice) {
 		}
 	}
 	all = append(all, Choice{Analysis: usual, Options: facts.Options{Solver: facts.Alternate}})
-	if typed {
-		all = append(all, Choice{Analysis: usual, Erase: true})
+	for _, analysis := range o.Offered {
+		if !analysis.Classical {
+			all = append(all, Choice{Analysis: analysis, Erase: true})
+		}
 	}
 	for _, c := range all {
+		c.Erase = c.Erase && typed
 		if !slices.ContainsFunc(offered, func(earlier Choice) bool { return earlier.id() == c.id() }) {
 			offered = append(offered, c)
 		}

@@ -6,6 +6,9 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/framework/model"
 )
 
 // exportLimit bounds the bytes of the documents in an exported page. An analysis that was not asked
@@ -65,10 +68,12 @@ type exporter struct {
 func (e *exporter) addRun(r *run, first bool) {
 	prefix, of := "run/"+r.id()+"/", " ("+r.id()+")"
 	e.add("the figures"+of, "", []batch{{prefix + "figures"}})
-	e.add("the verdicts"+of, "modules", e.byModule(prefix+"sites"))
+	e.add("the verdicts"+of, "", []batch{{prefix + "sites"}})
 	if first {
-		e.add("the list of names", "", []batch{{"names"}})
+		e.add("the findings", "", []batch{{"findings"}})
+		e.add("the list of names", "", []batch{{"classes", "names"}})
 	}
+	e.add("the figures of optimize"+of, "", []batch{{prefix + "outcome"}})
 	e.add("the rewrites"+of, "modules", e.byModule(prefix+"rewrite"))
 	e.add("the steps"+of, "", []batch{{prefix + "steps"}})
 	if first {
@@ -77,6 +82,10 @@ func (e *exporter) addRun(r *run, first bool) {
 	e.add("the flow graphs"+of, "procedures", e.byProc("flow/"+string(e.loweringOf(r.Choice)), prefix+"states"))
 	e.add("the call graph"+of, "modules", e.byModule(prefix+"calls"))
 	e.add("the callers and callees"+of, "procedures", e.byProc(prefix+"neighbours"))
+	if first {
+		e.add("the links from names to their declarations", "modules", e.byModule("mentions"))
+	}
+	e.add("the trails"+of, "sites", e.bySite(r, prefix+"trail"))
 }
 
 // A batch is the paths of the documents about one thing.
@@ -118,6 +127,20 @@ func batchOf(number int, folders []string) (paths batch) {
 func (e *exporter) byModule(folders ...string) (batches []batch) {
 	for _, m := range e.modules {
 		batches = append(batches, batchOf(m.id, folders))
+	}
+	return batches
+}
+
+// bySite leaves out the operands that get no mark.
+func (e *exporter) bySite(r *run, folders ...string) (batches []batch) {
+	a, err := r.verdicts(context.Background())
+	if err != nil {
+		return nil // the verdicts say why
+	}
+	for i, site := range a.sites() {
+		if site.Check == nil || site.Check.Kind != model.OperandCheck || site.risk != facts.NoRisk {
+			batches = append(batches, batchOf(i, folders))
+		}
 	}
 	return batches
 }

@@ -1,8 +1,9 @@
 package viewer
 
 import (
+	"strings"
+
 	"github.com/typeflow/typeflow/cmd/internal/graph"
-	"github.com/typeflow/typeflow/framework/model"
 )
 
 type indexDocument struct {
@@ -19,10 +20,17 @@ type indexDocument struct {
 }
 
 type moduleEntry struct {
-	Name  string `json:"name"`
-	Path  string `json:"path"`
-	Lines int    `json:"lines"`
-	Procs []int  `json:"procs"`
+	Name  string      `json:"name"`
+	Path  string      `json:"path"`
+	Lines int         `json:"lines"`
+	Procs []procEntry `json:"procs"`
+}
+
+type procEntry struct {
+	ID int `json:"id"`
+	// Name is that of no other in the module.
+	Name string `json:"name"`
+	Span span   `json:"span"`
 }
 
 type runEntry struct {
@@ -40,8 +48,9 @@ func (v *Viewer) index(leftOut []string) indexDocument {
 	}
 	for _, m := range v.modules {
 		entry := moduleEntry{Name: m.name, Path: m.file.Path, Lines: m.file.Position(len(m.file.Text) - 1).Line}
+		taken := uniqueNames{}
 		for _, proc := range m.procs {
-			entry.Procs = append(entry.Procs, proc.ID)
+			entry.Procs = append(entry.Procs, procEntry{proc.ID, taken.take(proc.Name), m.span(proc.Span)})
 		}
 		doc.Modules = append(doc.Modules, entry)
 	}
@@ -51,54 +60,19 @@ func (v *Viewer) index(leftOut []string) indexDocument {
 	return doc
 }
 
-// A name is something that is declared.
-type name struct {
-	Kind string `json:"kind"`
-	Name string `json:"name"`
-	// Owner is the procedure or type that it belongs to.
-	Owner string `json:"owner,omitempty"`
-	// Proc is the number of the procedure that it is or belongs to. Unseen code has the number 0.
-	Proc int `json:"proc,omitempty"`
-	spot
-}
+// uniqueNames counts how often each name has been given out.
+type uniqueNames map[string]int
 
-var cellKinds = map[model.CellKind]string{
-	model.Global: "variable", model.Local: "variable", model.Field: "field",
-	model.Param: "parameter", model.Ref: "parameter",
-}
-
-func (v *Viewer) names() (names []name) {
-	for _, c := range v.classes {
-		if m := v.moduleOf[c.File]; m != nil {
-			names = append(names, name{Kind: "type", Name: c.Name, spot: m.spot(c.Pos)})
-		}
-	}
-	byName := map[string]*module{}
-	for _, m := range v.modules {
-		for _, proc := range m.procs {
-			byName[proc.Module] = m
-			names = append(names, name{Kind: "procedure", Name: proc.Name, Proc: proc.ID, spot: m.spot(proc.Span.Pos)})
-		}
-	}
-	for _, cell := range v.plain.Cells {
-		kind, m := cellKinds[cell.Kind], byName[cell.Module]
-		if kind == "" || m == nil {
-			continue
-		}
-		entry := name{Kind: kind, Name: cell.Name, Owner: cell.Holder, spot: m.spot(cell.Pos)}
-		if cell.Owner != nil {
-			entry.Owner, entry.Proc = cell.Owner.Name, cell.Owner.ID
-		}
-		names = append(names, entry)
-	}
-	return names
+// take adds a prime for each earlier use of a name.
+func (taken uniqueNames) take(name string) string {
+	taken[name]++
+	return name + strings.Repeat("'", taken[name]-1)
 }
 
 type typesDocument struct {
 	Drawing graph.Drawing `json:"drawing"`
 	// Whole says that all types of the program are drawn.
-	Whole    bool         `json:"whole"`
-	Declared map[int]spot `json:"declared"`
+	Whole bool `json:"whole"`
 }
 
 func (v *Viewer) types(m *module) typesDocument {
@@ -106,11 +80,5 @@ func (v *Viewer) types(m *module) typesDocument {
 	if !v.small {
 		classes = v.kinship.Around(inside)
 	}
-	doc := typesDocument{Drawing: classes.Draw(inside), Whole: v.small, Declared: map[int]spot{}}
-	for _, c := range classes {
-		if home := v.moduleOf[c.File]; home != nil {
-			doc.Declared[int(c.ID)] = home.spot(c.Pos)
-		}
-	}
-	return doc
+	return typesDocument{classes.Draw(inside), v.small}
 }

@@ -89,22 +89,7 @@ func (m *module) spotOf(p source.Position) spot {
 }
 
 type sourceDocument struct {
-	Text  string      `json:"text"`
-	Procs []procEntry `json:"procs"`
-}
-
-type procEntry struct {
-	ID   int    `json:"id"`
-	Name string `json:"name"`
-	Span span   `json:"span"`
-}
-
-func (m *module) source() sourceDocument {
-	doc := sourceDocument{Text: m.file.Text}
-	for _, proc := range m.procs {
-		doc.Procs = append(doc.Procs, procEntry{proc.ID, proc.Name, m.span(proc.Span)})
-	}
-	return doc
+	Text string `json:"text"`
 }
 
 // procsIn returns the module's procedures in another model of the program.

@@ -2,10 +2,12 @@ package viewer
 
 import (
 	"context"
+	"errors"
 	"sync"
 	"time"
 
 	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/analyses/origin"
 	"github.com/typeflow/typeflow/cmd/internal/graph"
 	"github.com/typeflow/typeflow/cmd/internal/viewer/wording"
 	"github.com/typeflow/typeflow/cmd/internal/workspace"
@@ -18,8 +20,8 @@ type run struct {
 	Choice
 	viewer *Viewer
 
-	analysis, recording workspace.Memo[*analysed]
-	optimization        workspace.Memo[*transform.Result]
+	analysis, recording, whole workspace.Memo[*analysed]
+	optimization               workspace.Memo[*transform.Result]
 }
 
 // An analysed is a result. It is locked while it is read, since a solution may fill caches.
@@ -30,6 +32,7 @@ type analysed struct {
 	words     *wording.Words
 	sites     func() []judgedSite
 	callGraph func() *graph.Calls
+	tracer    func() *origin.Tracer
 }
 
 // So many steps are recorded. The states of a large program are large too.
@@ -58,11 +61,26 @@ func (r *run) states(ctx context.Context) (*analysed, error) {
 	})
 }
 
+// everything follows every place, as explain and lint do.
+func (r *run) everything(ctx context.Context) (*analysed, error) {
+	if r.viewer.small {
+		return r.states(ctx)
+	}
+	return r.whole.Get(ctx, func() (*analysed, error) {
+		options := r.Options
+		options.Everything = true
+		return r.analyse(ctx, options)
+	})
+}
+
 func (r *run) optimized(ctx context.Context) (*transform.Result, error) {
+	if r.Erase {
+		return nil, errors.New("an analysis without the declared types does not drive a rewrite")
+	}
 	return r.optimization.Get(ctx, func() (*transform.Result, error) {
 		options := r.viewer.rewriting
 		options.Analysis, options.AnalysisOptions = r.Analysis, r.Options
-		options.AnalysisOptions.Context = ctx
+		options.AnalysisOptions.Context, options.Unlinked = ctx, true
 		result, _, err := r.viewer.program.Optimize(options)
 		return result, err
 	})
@@ -83,6 +101,7 @@ func (r *run) analyse(ctx context.Context, options facts.Options) (*analysed, er
 		Result: result, took: time.Since(start), words: wording.New(program, ""),
 		sites:     sync.OnceValue(func() []judgedSite { return judgeSites(result) }),
 		callGraph: sync.OnceValue(func() *graph.Calls { return graph.NewCalls(result) }),
+		tracer:    sync.OnceValue(func() *origin.Tracer { return origin.NewTracer(result) }),
 	}, nil
 }
 

@@ -30,13 +30,17 @@ type table[Key comparable, Item any] struct {
 	numbers lattice.Table[Key]
 }
 
-// number takes two items for the same if their keys are equal.
-func (t *table[Key, Item]) number(key Key, item Item) int {
+// numberOf takes two items for the same if their keys are equal, and makes only the first.
+func (t *table[Key, Item]) numberOf(key Key, item func() Item) int {
 	number := t.numbers.Number(key)
 	if number == len(t.items) {
-		t.items = append(t.items, item)
+		t.items = append(t.items, item())
 	}
 	return number
+}
+
+func (t *table[Key, Item]) number(key Key, item Item) int {
+	return t.numberOf(key, func() Item { return item })
 }
 
 func (t *table[Key, Item]) MarshalJSON() ([]byte, error) { return json.Marshal(t.items) }

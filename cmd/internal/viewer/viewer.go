@@ -3,18 +3,26 @@
 // The viewer is one page, in the folder "page", and a set of JSON documents. A server makes each
 // document when the page asks for it; an exported page has them built in. Their paths are:
 //
-//	index                  the modules, the analyses on offer, and where to start
-//	names                  all that can be searched for
+//	index                  the modules with their procedures, and the analyses on offer
+//	names                  all that is declared
+//	classes                the classes or record types
+//	findings               those of the command lint
 //	source/M               the text of module number M
+//	mentions/M             the declaration of each name in it
 //	types/M                the type hierarchy around it
 //	flow/L/P               the graph of procedure number P, in the lowering L
-//	run/A/figures          the figures and findings of the analysis A
+//	run/A/figures          the figures and notes of the analysis A
+//	run/A/sites            its verdicts
 //	run/A/steps            its rounds, and the stops of the stepper
-//	run/A/sites/M          its verdicts in a module
+//	run/A/outcome          the figures of optimize under it
+//	run/A/trail/S          where the types at site number S come from
 //	run/A/calls/M          the calls that a module makes
 //	run/A/rewrite/M        the module before and after optimization
 //	run/A/states/P         its states in a procedure
 //	run/A/neighbours/P     the callers and callees of one
+//
+// Numbers and offsets hold for one text of the program only, so the page's addresses have names in their place.
+// The file page/json.d.ts declares the documents for the scripts.
 package viewer
 
 import (
@@ -27,6 +35,7 @@ import (
 	"sync"
 
 	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/analyses/flow"
 	"github.com/typeflow/typeflow/cmd/internal/graph"
 	"github.com/typeflow/typeflow/cmd/internal/project"
 	"github.com/typeflow/typeflow/framework/model"
@@ -42,12 +51,15 @@ type Options struct {
 	Chosen []Choice
 	// Rewriting is what the rewrites are made with, but for the analysis. The zero value is optimize's default.
 	Rewriting transform.Options
+	// Baseline is the file of the findings to leave out, or "".
+	Baseline string
 }
 
 // A Viewer makes the documents about one program. Goroutines may share it.
 type Viewer struct {
 	program   project.Program
 	rewriting transform.Options
+	baseline  string
 	plain     *model.Program // with declarations, and without scalars
 	classes   graph.Hierarchy
 	kinship   graph.Kinship
@@ -56,9 +68,10 @@ type Viewer struct {
 	// small says that the program can afford every analysis, and facts about every place.
 	small bool
 
-	runs   []*run
-	chosen int // how many of the runs were asked for
-	models map[lowering]func() (*model.Program, error)
+	runs    []*run
+	chosen  int  // how many of the runs were asked for
+	linting *run // whose result the findings are drawn from
+	models  map[lowering]func() (*model.Program, error)
 }
 
 // smallProgram is the most edges that a small program has.
@@ -66,9 +79,16 @@ const smallProgram = 5000
 
 // New returns the viewer of a program. It runs no analysis yet.
 func New(program project.Program, options Options) (*Viewer, error) {
-	v := &Viewer{program: program, rewriting: options.Rewriting, models: map[lowering]func() (*model.Program, error){}}
+	v := &Viewer{
+		program: program, rewriting: options.Rewriting, baseline: options.Baseline,
+		models: map[lowering]func() (*model.Program, error){},
+	}
+	v.linting = &run{Choice: Choice{Analysis: flow.Analysis}, viewer: v}
 	for i, choice := range options.choices(v.typed()) {
-		v.runs = append(v.runs, &run{Choice: choice, viewer: v})
+		r := &run{Choice: choice, viewer: v}
+		if v.runs = append(v.runs, r); choice == v.linting.Choice {
+			v.linting = r
+		}
 		v.models[v.loweringOf(choice)] = sync.OnceValues(func() (*model.Program, error) {
 			return program.Lower(choice.Analysis.Scalars, choice.Erase)
 		})
@@ -95,6 +115,14 @@ func New(program project.Program, options Options) (*Viewer, error) {
 
 func (v *Viewer) typed() bool { return v.program.SOL == nil }
 
+// Prepare does the long work that the first views need, so that it is done or under way when they ask.
+func (v *Viewer) Prepare(ctx context.Context) {
+	// Whoever asks gets the errors.
+	_, _ = v.runs[0].verdicts(ctx)
+	_, _ = v.linting.everything(ctx)
+	_, _ = v.runs[0].optimized(ctx)
+}
+
 // ErrNoDocument says that a path is not that of a document.
 var ErrNoDocument = errors.New("there is no such document")
 
@@ -111,6 +139,10 @@ func (v *Viewer) document(ctx context.Context, path string, served bool) ([]byte
 		return json.Marshal(v.index(nil))
 	case path == "names":
 		return json.Marshal(v.names())
+	case path == "classes":
+		return json.Marshal(v.classList())
+	case path == "findings":
+		return encode(v.findings(ctx))
 	case len(parts) >= 3 && parts[0] == "run":
 		if i := slices.IndexFunc(v.runs, func(r *run) bool { return r.id() == parts[1] }); i >= 0 {
 			return v.runs[i].document(ctx, parts[2:], served)
@@ -120,10 +152,12 @@ func (v *Viewer) document(ctx context.Context, path string, served bool) ([]byte
 			return encode(v.flow(lowering(parts[1]), proc))
 		}
 	case len(parts) == 2:
-		m, exists := numbered(v.modules, parts[1])
-		if exists && parts[0] == "source" {
-			return json.Marshal(m.source())
-		} else if exists && parts[0] == "types" {
+		switch m, exists := numbered(v.modules, parts[1]); {
+		case exists && parts[0] == "source":
+			return json.Marshal(sourceDocument{m.file.Text})
+		case exists && parts[0] == "mentions":
+			return json.Marshal(v.mentions(m))
+		case exists && parts[0] == "types":
 			return json.Marshal(v.types(m))
 		}
 	}
@@ -136,14 +170,19 @@ func (r *run) document(ctx context.Context, path []string, served bool) ([]byte,
 		return encode(r.figures(ctx, served))
 	case len(path) == 1 && path[0] == "steps":
 		return encode(r.steps(ctx))
+	case len(path) == 1 && path[0] == "sites":
+		return encode(r.sites(ctx))
+	case len(path) == 1 && path[0] == "outcome":
+		return encode(r.outcome(ctx))
 	case len(path) != 2:
 		return nil, ErrNoDocument
 	}
 	m, isModule := numbered(r.viewer.modules, path[1])
 	proc, isProc := r.viewer.procNumbered(path[1])
+	site, err := strconv.Atoi(path[1])
 	switch kind := path[0]; {
-	case isModule && kind == "sites":
-		return encode(r.sites(ctx, m))
+	case err == nil && site >= 0 && kind == "trail":
+		return encode(r.trail(ctx, site))
 	case isModule && kind == "calls":
 		return encode(r.calls(ctx, m))
 	case isModule && kind == "rewrite":
@@ -172,7 +211,9 @@ func numbered[Item any](items []Item, number string) (item Item, exists bool) {
 }
 
 func encode[Document any](doc Document, err error) ([]byte, error) {
-	if err != nil {
+	if errors.Is(err, ErrNoDocument) {
+		return nil, err
+	} else if err != nil {
 		return json.Marshal(map[string]string{"error": err.Error()})
 	}
 	return json.Marshal(doc)

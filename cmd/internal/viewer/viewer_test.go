@@ -58,6 +58,7 @@ func TestPathsWithoutDocument(t *testing.T) {
 	v := newViewer(t)
 	for _, path := range []string{
 		"", "source/1", "source/-1", "flow/other/1", "run/flow/states/0", "run/none/figures",
+		"run/flow/trail/1", "run/flow/trail/-1",
 	} {
 		if _, err := v.Document(t.Context(), path); !errors.Is(err, ErrNoDocument) {
 			t.Errorf("%q gives the error %v", path, err)
@@ -73,14 +74,14 @@ func TestAnalysisRunsLateAndOnce(t *testing.T) {
 		return analyses.Named("flow").Run(p, o)
 	}
 	v := newViewer(t, Choice{Analysis: &counted})
-	for _, path := range []string{"index", "names", "source/0", "types/0", "flow/plain/1"} {
+	for _, path := range []string{"index", "names", "classes", "source/0", "mentions/0", "types/0", "flow/plain/1"} {
 		get(v, path)
 	}
 	if runs.Load() != 0 {
 		t.Error("the analysis ran before anything needed it")
 	}
 	var readers sync.WaitGroup
-	for _, path := range slices.Repeat([]string{"figures", "sites/0", "calls/0"}, 3) {
+	for _, path := range slices.Repeat([]string{"figures", "sites", "calls/0"}, 3) {
 		readers.Go(func() { get(v, "run/flow/"+path) })
 	}
 	if readers.Wait(); runs.Load() != 1 {
@@ -91,7 +92,7 @@ func TestAnalysisRunsLateAndOnce(t *testing.T) {
 func TestOffsetsCountAsBrowsersDo(t *testing.T) {
 	v := newViewer(t)
 	text := utf16.Encode([]rune(decode[sourceDocument](t, get(v, "source/0")).Text))
-	site := decode[[]siteEntry](t, get(v, "run/flow/sites/0"))[0]
+	site := decode[struct{ Sites []siteEntry }](t, get(v, "run/flow/sites")).Sites[0]
 	if got := string(utf16.Decode(text[site.Span[0]:site.Span[1]])); got != "a IS B" {
 		t.Errorf("the site's span holds %q", got)
 	}

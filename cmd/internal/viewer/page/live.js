@@ -1,126 +1,111 @@
 // What only a served page does: it follows the files as they are saved, and has scratch copies analysed.
 
-/** The server's last word on the files. */
-let saved;
+import {field} from "./address.js";
+import {editedPaths, openExample, restoreCopies, savedText} from "./copies.js";
+import {cancelAllBut, forgetFailures, loadProgram, NO_ANSWER} from "./documents.js";
+import {asSentence, numeral} from "./dom.js";
+import {state, subscribe, update} from "./state.js";
 
-/** The texts that the reader has edited, by path, and what the server made of them. */
-const scratch = {texts: {}, errors: [], refusal: undefined};
+/** In milliseconds: the pause in typing after which a text is sent, and that between calls to a server that is gone. */
+const TYPING_PAUSE = 25;
+const RETRY_PAUSE = 500;
 
-const hasScratch = () => Object.keys(scratch.texts).length > 0;
-
-/** The errors of the newest text, which the views do not show while it has any. */
-const currentErrors = () => (hasScratch() ? scratch.errors : (saved.errors ?? []));
-
-async function connect() {
-  saved = await (await fetch("status")).json();
-  index = await loadIndex(versionNamed(saved.version));
+export async function connect() {
+  restoreCopies();
+  const server = await (await fetch("status")).json();
+  update({server, program: (await loadProgram(server.version)).doc});
+  await refresh();
+  subscribe(refreshIfNeeded);
   followFiles();
-  // A refusal may be for the analysis alone.
-  addEventListener("hashchange", () => scratch.refusal && scratch.run !== currentPlace().run.id && refresh());
 }
 
 /** A browser allows few connections to one server, so a page that is out of sight holds none open. */
 async function followFiles() {
   for (;;) {
     const hiding = new AbortController();
-    document.addEventListener("visibilitychange", () => hiding.abort(), {signal: hiding.signal});
+    const {signal} = hiding;
+    document.addEventListener("visibilitychange", () => hiding.abort(), {signal});
     try {
-      if (document.hidden) await new Promise((_, reject) => hiding.signal.addEventListener("abort", reject));
-      saved = await (await fetch(`status?after=${saved.readings}`, {signal: hiding.signal})).json();
-      hiding.abort();
-      refresh();
+      if (document.hidden) await new Promise((_, reject) => signal.addEventListener("abort", reject));
+      const after = state.isOffline ? "" : state.server?.reading;
+      const server = await (await fetch(`status?after=${after}`, {signal})).json();
+      forgetFailures();
+      update({server, isOffline: false});
     } catch {
-      if (hiding.signal.aborted) continue;
-      saved.gone = true;
-      return showNotice(currentPlace());
+      if (signal.aborted) continue;
+      if (!state.isOffline) update({isOffline: true});
+      await new Promise(resolve => setTimeout(resolve, RETRY_PAUSE));
+    } finally {
+      hiding.abort();
     }
   }
 }
 
-/** Stops the refresh that is under way. */
-let refreshing;
+/** All that decides which version is to be shown. */
+const currentRequest = () =>
+  JSON.stringify([state.server?.reading, openExample(), editedPaths().map(path => [path, state.copies[path]])]);
+
+/** Says that the newest text has not been answered yet. */
+export const isPending = () => state.server !== undefined && state.checked.request !== currentRequest();
+
+/** Says that the views show an earlier text than the newest. */
+export const isOutdated = () => isPending() || !state.checked.isShown;
+
+const currentRun = () => field("run") ?? state.program.runs[0].id;
+
+/**
+ * The latest refresh.
+ * @type {{request: string, run: string, gone?: Version, isOffline: boolean, stop: AbortController}}
+ */
+let latest;
+
+function refreshIfNeeded() {
+  const {version} = state.program;
+  // A refusal may be for the analysis alone, or for want of a server.
+  const mayPassNow = state.checked.refusal && (latest.run !== currentRun() || latest.isOffline !== state.isOffline);
+  if (latest.request !== currentRequest() || mayPassNow || (version.isGone && latest.gone !== version)) {
+    refresh(TYPING_PAUSE);
+  }
+}
 
 /** Shows the newest text that is free of errors. */
-async function refresh() {
-  refreshing?.abort();
-  const {signal} = (refreshing = new AbortController());
-  const outcome = hasScratch() ? await submitScratch(signal) : {version: saved.version};
+async function refresh(pause = 0) {
+  const {program, isOffline} = state;
+  const server = /** @type {Status} */ (state.server);
+  const request = currentRequest();
+  const stop = new AbortController();
+  latest?.stop.abort();
+  latest = {request, run: currentRun(), gone: program.version.isGone ? program.version : undefined, isOffline, stop};
+  await new Promise(resolve => setTimeout(resolve, pause));
+  const outcome = await submit(server, stop.signal);
   // The server forgets a saved version as soon as there is a later one.
-  const name = outcome.version ?? (index.version.name.startsWith("saved") ? saved.version : index.version.name);
-  const next = name === index.version.name ? index : await orReason(loadIndex(versionNamed(name)));
-  if (signal.aborted) return;
-  Object.assign(scratch, {errors: outcome.errors ?? [], refusal: outcome.refusal ?? next.reason});
-  if (!next.reason) index = next;
-  await render();
+  const isKept = program.version.name.startsWith("edit") && !program.version.isGone;
+  const name = outcome.version ?? (isKept ? program.version.name : server.version);
+  const next = name === program.version.name ? {doc: program} : await loadProgram(name);
+  if (stop.signal.aborted) return;
+  if (next.doc && next.doc !== program) cancelAllBut(program.version, []);
+  const {errors = [], refusal = next.reason} = outcome;
+  update({program: next.doc ?? program, checked: {request, errors, refusal, isShown: !!next.doc && outcome.isNewest}});
 }
 
-async function submitScratch(signal) {
-  scratch.run = currentPlace().run.id;
-  const body = new Blob([JSON.stringify({texts: scratch.texts, run: scratch.run})], {type: "application/json"});
-  if (body.size > saved.editLimit) {
-    const kibibytes = bytes => `${numeral(Math.ceil(bytes / 1024))} KiB`;
-    return {refusal: `An edit may have at most ${kibibytes(saved.editLimit)}, and this has ${kibibytes(body.size)}.`};
-  }
+/**
+ * @param {Status} server @param {AbortSignal} signal
+ * @returns {Promise<{version?: string, errors?: TextError[], refusal?: string, isNewest: boolean}>}
+ */
+async function submit(server, signal) {
+  const example = openExample();
+  const paths = example && example !== server.example ? [example] : editedPaths();
+  if (paths.length === 0) return {...server, isNewest: server.version === server.reading};
   try {
-    const outcome = await (await fetch("edit", {method: "POST", body, signal})).json();
-    return outcome.error ? {refusal: asSentence(outcome.error)} : outcome;
+    const texts = await Promise.all(paths.map(async path => [path, state.copies[path] ?? (await savedText(path))]));
+    const body = new Blob([JSON.stringify({texts: Object.fromEntries(texts), run: currentRun()})]);
+    if (body.size > server.editLimit) {
+      const [most, size] = [server.editLimit, body.size].map(bytes => numeral(Math.ceil(bytes / 1024)));
+      return {refusal: `An edit may have at most ${most} KiB, and this has ${size} KiB.`, isNewest: false};
+    }
+    const {version, errors, error} = await (await fetch("edit", {method: "POST", body, signal})).json();
+    return {version, errors, refusal: error && asSentence(error), isNewest: version !== undefined};
   } catch {
-    return {refusal: NO_ANSWER};
+    return {refusal: NO_ANSWER, isNewest: false};
   }
-}
-
-function discardScratch() {
-  const examplePath = saved.examples && Object.keys(scratch.texts)[0];
-  scratch.texts = {};
-  if (examplePath) openExample(examplePath);
-  else refresh();
-}
-
-function openExample(path) {
-  scratch.texts = {[path]: saved.examples.find(example => example.path === path).text};
-  move({module: undefined, proc: undefined, node: undefined, at: undefined, step: undefined, pins: undefined});
-  refresh();
-}
-
-/** An example is no edit until it is changed. */
-function editedPaths() {
-  const isExample = path => saved.examples?.some(e => e.path === path && e.text === scratch.texts[path]);
-  return Object.keys(scratch.texts).filter(path => !isExample(path));
-}
-
-const errorPlace = error => (error.file ? `${error.file}:${error.line}:${error.column}` : "error");
-
-/** Says above a view that it shows something other than the files. The editor says so itself. */
-function showNotice({view}) {
-  if (builtIn) return;
-  const [error] = currentErrors(),
-    edited = editedPaths(),
-    edit = link({view: "edit", file: error?.file}, "Open the editor.");
-  const lines = present([
-    saved.gone && NO_ANSWER,
-    view !== editView && [
-      edited.length > 0 &&
-        el(
-          "span",
-          null,
-          `This is a scratch copy of ${edited.join(", ")}, which is not saved. `,
-          button("discard-all", "Discard", "Go back to the saved text", discardScratch),
-        ),
-      hasScratch() && scratch.refusal && `${scratch.refusal} An earlier text is shown.`,
-      error &&
-        el(
-          "span",
-          null,
-          el("b", null, errorPlace(error)),
-          `: ${error.message}. `,
-          !index.failed?.includes(error.file) && "The last text without errors is shown. ",
-          edit,
-        ),
-    ],
-  ]);
-  byId("notice").hidden = lines.length === 0;
-  setChildren(
-    byId("notice"),
-    lines.map(line => el("p", null, line)),
-  );
 }

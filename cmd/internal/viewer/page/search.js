@@ -1,102 +1,118 @@
-// The list of names.
+// The list of all declared names.
 
-const NAME_KINDS = ["all", "module", "type", "procedure", "variable", "parameter", "field"];
+import {go, toModule, toProc, toSpot} from "./address.js";
+import {ofProgram, oncePer} from "./documents.js";
+import {allIn, byId, code, el, fill, hint, markOnly, muted, numeral, setChildren, spacer} from "./dom.js";
+import {innermost} from "./position.js";
+import {neighbour} from "./selection.js";
+import {state} from "./state.js";
+import {classDeclaredAt} from "./view-types.js";
+
+/**
+ * @typedef {{kind: string, name: string, within: string, own: string, full: string, module: number, at: number}} Name
+ */
+
+const KINDS = ["all", "module", "type", "procedure", "variable", "parameter", "field", "constant"];
 const MOST_MATCHES = 100;
 
-let searchKind = "all";
+const box = /** @type {HTMLInputElement} */ (byId("search"));
+let chosenKind = "all";
 
-async function loadNames() {
-  const names = await orReason(load("names"));
-  const modules = index.modules.map(module => ({kind: "module", name: module.name, module: module.id}));
-  return [...modules, ...(names.reason ? [] : names)].map(entry => {
-    const home = index.modules.length > 1 && entry.kind !== "module" ? index.modules[entry.module].name : undefined;
-    const within = [home, entry.owner].filter(Boolean).join(".");
-    return {...entry, within, own: entry.name.toLowerCase(), full: `${within}.${entry.name}`.toLowerCase()};
+/** @type {() => Place | undefined} */
+let shownPlace;
+
+const namesIn = oncePer((/** @type {NameGroup[]} */ groups) => {
+  const {modules} = state.program;
+  /** @type {NameGroup[]} */
+  const ofModules = modules.map(({id, name}) => ({kind: "module", module: id, names: [name], at: [0]}));
+  return [...ofModules, ...groups].flatMap(({kind, module, owner, names, at}) => {
+    const within = [modules.length > 1 && kind !== "module" && modules[module].name, owner].filter(Boolean).join(".");
+    return names.map((name, i) => {
+      return {kind, name, within, module, at: at[i], own: name.toLowerCase(), full: `${within}.${name}`.toLowerCase()};
+    });
   });
-}
+});
 
-/** The names that have all the words: exact matches first, and among equals those of the open module. */
-function matchNames(names, query, module) {
-  const words = query.toLowerCase().split(/\s+/).filter(Boolean),
-    last = words.at(-1) ?? "";
+/**
+ * The names that have all the words: exact matches first, then by kind, and among equals those of the open module.
+ * @param {Name[]} names @param {string} query
+ */
+function matchNames(names, query) {
+  const words = query.toLowerCase().split(/\s+/).filter(Boolean);
+  const last = words.at(-1) ?? "";
+  const open = shownPlace()?.module.id;
+  /** @param {Name} name */
   const closeness = ({own, full}) =>
-    full.endsWith("." + last) ? 0 : own.startsWith(last) ? 1 : own.includes(last) ? 2 : 3;
-  const rank = entry => 2 * closeness(entry) + (entry.module === module.id ? 0 : 1);
-  return names
-    .filter(entry => [entry.kind, "all"].includes(searchKind) && words.every(word => entry.full.includes(word)))
-    .map(entry => [rank(entry), entry])
-    .sort((a, b) => a[0] - b[0])
-    .map(([, entry]) => entry);
+    [full.endsWith("." + last), own.startsWith(last), own.includes(last), true].indexOf(true);
+  const matches = names.filter(
+    name => [name.kind, "all"].includes(chosenKind) && words.every(w => name.full.includes(w)),
+  );
+  const ranks = Map.groupBy(
+    matches,
+    name => 100 * closeness(name) + 2 * KINDS.indexOf(name.kind) + +(name.module !== open),
+  );
+  return [...ranks].sort(([a], [b]) => a - b).flatMap(([, equals]) => equals);
 }
 
-/** Goes to a declaration. A variable is watched from then on. */
-function visitName(entry) {
-  const place = currentPlace();
-  byId("search").value = "";
-  byId("search").blur();
-  if (entry.kind === "module") {
-    go({...toModule(index.modules[entry.module]), view: place.view === overviewView ? "flow" : place.view.id});
-  } else if (entry.kind === "procedure") {
-    go({...toProc(entry.proc), view: [callsView, compareView].includes(place.view) ? place.view.id : "flow"});
-  } else {
-    const watch = entry.kind === "type" ? place.watch : [...new Set([...place.watch, entry.name])];
-    go({...toSpot(entry), proc: entry.proc ?? (entry.module === place.module.id ? place.proc : undefined), watch});
-  }
+/** Goes to a declaration; for a class, to its place in the hierarchy. @param {Name} name */
+async function visit(name) {
+  const view = shownPlace()?.view.id ?? "";
+  const module = state.program.modules[name.module];
+  const proc = name.kind === "procedure" && innermost(module.procs, name.at);
+  box.value = "";
+  box.blur();
+  const type = name.kind === "type" && classDeclaredAt((await ofProgram("classes").maybe()).doc, name);
+  if (name.kind === "module") go({...toModule(module), view: view === "overview" ? "flow" : view});
+  else if (type) go({...toSpot(name), view: "types", type: type.name});
+  else if (proc && ["calls", "compare"].includes(view)) go(toProc(proc));
+  else go({...toSpot(name), view: "flow"});
 }
 
 async function showMatches() {
-  const names = await (index.searchable ??= loadNames());
-  const matches = matchNames(names, byId("search").value, currentPlace().module);
-  const choose = kind => () => {
-    searchKind = kind;
-    showMatches();
-  };
-  setChildren(
-    byId("kinds"),
-    NAME_KINDS.map(kind =>
-      el("button.chip", {"aria-pressed": String(kind === searchKind), tabindex: -1, onclick: choose(kind)}, kind),
-    ),
-  );
+  const {doc, reason} = await ofProgram("names").maybe();
+  const matches = matchNames(namesIn(doc ?? []), box.value);
+  const chips = KINDS.map(kind => {
+    const attributes = {"aria-pressed": String(kind === chosenKind), tabindex: -1, onclick: () => chooseKind(kind)};
+    return el("button.chip", attributes, kind);
+  });
+  const rows = matches.slice(0, MOST_MATCHES).map((name, i) => {
+    const attributes = {id: `match-${i}`, role: "option", onclick: () => visit(name)};
+    return el("div.match", attributes, code(name.name), muted(name.within), spacer(), muted(name.kind));
+  });
+  setChildren(byId("kinds"), chips);
   setChildren(
     byId("matches"),
-    matches
-      .slice(0, MOST_MATCHES)
-      .map((entry, i) =>
-        el(
-          "div.match",
-          {id: `match-${i}`, role: "option", onclick: () => visitName(entry)},
-          el("code", null, entry.name),
-          el("span.muted", null, entry.within),
-          spacer(),
-          el("span.muted", null, entry.kind),
-        ),
-      ),
+    rows,
     matches.length > MOST_MATCHES && hint(`and ${numeral(matches.length - MOST_MATCHES)} more`),
-    matches.length === 0 && hint("No name matches."),
+    matches.length === 0 && hint(reason ?? "No name matches."),
   );
-  highlightMatch(byId("match-0"));
+  highlight(rows[0]);
 }
 
-function highlightMatch(match) {
+/** @param {string} kind */
+function chooseKind(kind) {
+  chosenKind = kind;
+  showMatches();
+}
+
+/** @param {HTMLElement | undefined} match */
+function highlight(match) {
   markOnly(byId("matches"), "current", [match]);
-  byId("search").setAttribute("aria-activedescendant", match?.id ?? "");
+  box.setAttribute("aria-activedescendant", match?.id ?? "");
   match?.scrollIntoView({block: "nearest"});
 }
 
-function searchKey(event) {
-  const matches = [...byId("matches").querySelectorAll(".match")],
-    current = byId("matches").querySelector(".current");
-  const nextKind = by => () => {
-    searchKind = neighbour(NAME_KINDS, searchKind, by);
-    showMatches();
-  };
+/** @param {KeyboardEvent} event */
+function onkeydown(event) {
+  const matches = allIn(byId("matches"), ".match");
+  const current = matches.find(match => match.matches(".current"));
   const action = {
-    ArrowDown: () => highlightMatch(neighbour(matches, current, 1)),
-    ArrowUp: () => highlightMatch(neighbour(matches, current, -1)),
-    PageDown: nextKind(1),
-    PageUp: nextKind(-1),
+    ArrowDown: () => highlight(neighbour(matches, current, 1)),
+    ArrowUp: () => highlight(neighbour(matches, current, -1)),
+    PageDown: () => chooseKind(neighbour(KINDS, chosenKind, 1)),
+    PageUp: () => chooseKind(neighbour(KINDS, chosenKind, -1)),
     Enter: () => current?.click(),
-    Escape: () => event.target.blur(),
+    Escape: () => box.blur(),
   }[event.key];
   if (action) {
     event.preventDefault();
@@ -104,25 +120,20 @@ function searchKey(event) {
   }
 }
 
-function startSearch() {
+/** @param {() => Place | undefined} place */
+export function startSearch(place) {
+  shownPlace = place;
+  /** @param {boolean} isOpen */
   const open = isOpen => {
     byId("found").hidden = !isOpen;
-    byId("search").ariaExpanded = isOpen;
+    box.ariaExpanded = String(isOpen);
   };
-  fill(
-    byId("search"),
-    {
-      onfocus: event => {
-        open(true);
-        event.target.select();
-        showMatches();
-      },
-      onblur: () => open(false),
-      oninput: showMatches,
-      onkeydown: searchKey,
-    },
-    [],
-  );
+  const onfocus = () => {
+    open(true);
+    box.select();
+    showMatches();
+  };
+  fill(box, {onfocus, onblur: () => open(false), oninput: showMatches, onkeydown});
   // A click in the list leaves the focus in the box.
   byId("found").addEventListener("mousedown", event => event.preventDefault());
 }

@@ -1,73 +1,83 @@
-// Turning a place into the procedure, node and sites that it means.
+// The procedure, node and sites that a place selects, and the ways to select others.
 
-const within = (span, offset) => span[0] <= offset && offset < span[1];
+import {go, move, toModule, toNode, toProc, toSite} from "./address.js";
+import {ofProgram, ofRun, sitesOfModule} from "./documents.js";
+import {chooser, el} from "./dom.js";
+import {isMarked} from "./marks.js";
+import {innermost, nodeBefore} from "./position.js";
+import {state} from "./state.js";
 
-const spanLength = thing => thing.span[1] - thing.span[0];
-
-/** The shortest of the things whose span holds an offset. */
-function innermost(things, offset) {
-  return things.filter(thing => within(thing.span, offset)).sort((a, b) => spanLength(a) - spanLength(b))[0];
+/**
+ * Loads the module of a place. Unless that names a procedure, it picks the one with most sites.
+ * @param {Place} place
+ */
+export async function openModule({module, run, proc}) {
+  const [source, {doc}] = await Promise.all([
+    ofProgram("source", module.id).get(),
+    ofRun(run, "sites").maybe(),
+    ofRun(run, "figures").maybe(),
+  ]);
+  const sites = sitesOfModule(doc, module);
+  const byProc = Map.groupBy(sites, site => site.copies[0].proc);
+  /** @param {Proc} each */
+  const weight = each => byProc.get(each)?.length ?? 0;
+  return {source, sites, proc: proc ?? module.procs.toReversed().sort((a, b) => weight(b) - weight(a))[0]};
 }
 
 /**
- * Loads the module of a place, and picks a procedure: the one named, the one at the offset, or the one with most
- * sites.
+ * The marked sites that stand at an offset, or else the innermost around it.
+ * @param {Site[]} sites @param {number | undefined} at
  */
-async function openModule(place) {
-  const [source, found] = await Promise.all([
-    loadSource(place.module),
-    orReason(loadOfRun(place.run, "sites", place.module.id)),
-  ]);
-  const sites = found.reason ? [] : found;
-  const weight = proc => sites.filter(site => site.proc === proc.id).length;
-  const proc =
-    source.procs.find(proc => proc.id === place.proc) ??
-    innermost(source.procs, place.at) ??
-    source.procs.toReversed().sort((a, b) => weight(b) - weight(a))[0];
-  return {source, sites, proc};
+export function sitesAt(sites, at) {
+  const marked = sites.filter(isMarked);
+  const found = marked.find(site => site.at === at) ?? innermost(marked, at);
+  return marked.filter(site => site.at === found?.at);
 }
 
-/** The sites of a procedure. An inherited copy of a method has those of its original. */
-function sitesOf({source, sites, proc}) {
-  const copies = source.procs.filter(other => other.span[0] === proc.span[0]).map(copy => copy.id);
-  return sites.filter(site => copies.includes(site.proc));
+/** @param {Site | undefined} site @param {Proc} proc */
+export const copyIn = (site, proc) => site?.copies.find(copy => copy.proc === proc);
+
+/** @param {Point} point @param {Site[]} sites @param {Proc} proc @param {Graph} graph */
+export function selectedNode({at, node}, sites, proc, graph) {
+  return node ?? graph.standIn[copyIn(sitesAt(sites, at)[0], proc)?.node ?? -1] ?? nodeBefore(graph, at);
 }
 
-function selectedNode(place, opened, flow) {
-  const site = sitesOf(opened).find(site => site.at === place.at);
-  return flow.standIn[site?.node ?? place.node] ?? innermost(flow.statements, place.at)?.node ?? 0;
+/**
+ * The item so many after one in a list, or the last that there is.
+ * @template Item @param {Item[]} list @param {Item | undefined} item @param {number} by
+ */
+export function neighbour(list, item, by) {
+  return list[Math.max(0, Math.min(list.length - 1, list.findIndex(other => other === item) + by))];
 }
 
-/** The offset in the text that a node stands for. */
-function offsetOfNode(node, {proc}, flow) {
-  const part =
-    flow.statements.find(statement => statement.node === node) ??
-    flow.edges.find(edge => node > 0 && edge.from === node && edge.span);
-  if (node === flow.nodes.at(-1)) return proc.span[1] - 1;
-  return (part ?? flow.statements.findLast(statement => statement.node < node) ?? proc).span[0];
-}
-
-/** The item so many after one in a list, or the last that there is. */
-const neighbour = (list, item, by) => list[Math.max(0, Math.min(list.length - 1, list.indexOf(item) + by))];
-
-/** The keys that move from node to node. */
-function nodeKeys(proc, flow, node) {
-  const by = n => () => move({proc: proc.id, node: neighbour(flow.nodes, node, n), at: undefined});
+/** The keys that move from node to node. @param {Proc} proc @param {Graph} graph @param {number} node */
+export function nodeKeys(proc, graph, node) {
+  /** @param {number} n */
+  const by = n => () => move(toNode(proc, neighbour(graph.nodes, node, n)));
   return {j: by(1), k: by(-1)};
 }
 
-function moduleChooser(place) {
-  if (index.modules.length === 1) return el("span.name", null, place.module.name);
-  const options = index.modules.map(module => [module.id, module.name]);
-  return chooser("module", "Module", options, place.module.id, id => go(toModule(index.modules[id])));
+/** The keys that move from site to site. @param {Site[]} sites @param {Proc} proc @param {number} offset */
+export function siteKeys(sites, proc, offset) {
+  const marked = sites.filter(isMarked);
+  /** @param {Site | undefined} site */
+  const visit = site => site && (() => move(toSite(site, copyIn(site, proc))));
+  return {"]": visit(marked.find(site => site.at > offset)), "[": visit(marked.findLast(site => site.at < offset))};
 }
 
-function procChooser({source, proc}) {
-  return chooser(
-    "procedure",
-    "Procedure",
-    source.procs.map(p => [p.id, p.name]),
-    proc.id,
-    id => go(toProc(Number(id))),
-  );
+/** @param {Module} module @param {(module: Module) => string} labelOf */
+export function moduleChooser(module, labelOf = other => other.name) {
+  const {modules} = state.program;
+  if (modules.length === 1) return el("span.name", null, module.name);
+  /** @type {[string, string][]} */
+  const options = modules.map(other => [String(other.id), labelOf(other)]);
+  return chooser("module", "Module", options, String(module.id), id => go(toModule(modules[Number(id)])));
+}
+
+/** @param {Proc} proc */
+export function procChooser(proc) {
+  const {procs} = proc.module;
+  /** @type {[string, string][]} */
+  const options = procs.map((other, i) => [String(i), other.name]);
+  return chooser("procedure", "Procedure", options, String(procs.indexOf(proc)), i => go(toProc(procs[Number(i)])));
 }

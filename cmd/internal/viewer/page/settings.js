@@ -1,32 +1,28 @@
 // The size of the type, and light or dark. A browser that allows it remembers them.
 
+import {recall, remember, update} from "./state.js";
+
 const settings = {zoom: 1, scheme: ""};
 
+/** @param {Partial<typeof settings>} changes */
 function adjust(changes) {
   Object.assign(settings, changes);
-  document.documentElement.style.setProperty("--zoom", settings.zoom);
+  document.documentElement.style.setProperty("--zoom", String(settings.zoom));
   document.documentElement.style.colorScheme = settings.scheme;
-  try {
-    localStorage.setItem("typeflow", JSON.stringify(settings));
-  } catch {
-    // They then last as long as the page.
-  }
+  remember(() => localStorage, "typeflow", settings);
 }
 
-function zoomBy(factor) {
+/** @param {number} factor */
+export function zoomBy(factor) {
   adjust({zoom: Math.max(0.7, Math.min(2, settings.zoom * factor))});
-  render();
+  update();
 }
 
-function switchTheme() {
+export function switchTheme() {
   const dark = settings.scheme ? settings.scheme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
   adjust({scheme: dark ? "light" : "dark"});
 }
 
-function restoreSettings() {
-  try {
-    adjust(JSON.parse(localStorage.getItem("typeflow")));
-  } catch {
-    // The defaults hold.
-  }
+export function restoreSettings() {
+  adjust(recall(() => localStorage, "typeflow"));
 }

@@ -1,21 +1,31 @@
 // Source text, as lines with their sites marked.
 
-/**
- * An element for each line. Each has its `span`, and each piece of it the offset `at` which it starts. The badges of
- * the sites stand where those end, or else, so that every letter stays in its column, at the end of the line.
- */
-function sourceLines(text, sites = [], badgesLast = false) {
-  const kinds = tokenKinds(text),
-    siteAt = new Array(text.length).fill(undefined);
-  const innerLast = sites.toSorted((a, b) => spanLength(b) - spanLength(a));
-  for (const site of innerLast) siteAt.fill(site, ...site.span);
-  const ending = Map.groupBy(innerLast.toReversed(), site => site.span[1]);
+import {allIn, el} from "./dom.js";
+import {tokenKinds} from "./highlight.js";
+import {isFolded, isMarked, markOf, siteBadge, siteOf} from "./marks.js";
+import {state} from "./state.js";
 
-  // A piece ends at a semicolon too, so that a click tells the statements of a line apart.
+/**
+ * An element for each line. The badges of the sites stand where those end, or else, so that every letter stays in its
+ * column, at the end of the line. Each name that has a declaration is a piece by itself.
+ * @param {string} text
+ * @param {{sites?: Site[], declarations?: Declaration[], badgesLast?: boolean, language?: string}} options
+ */
+export function sourceLines(text, {sites = [], declarations = [], badgesLast, language = state.program.language} = {}) {
+  const kinds = tokenKinds(text, language);
+  for (const {mentions} of declarations) for (const span of mentions) kinds.fill("mention", ...span);
+  /** @type {(Site | undefined)[]} */
+  const siteAt = new Array(text.length).fill(undefined);
+  const innerFirst = sites.toSorted((a, b) => a.span[1] - a.span[0] - (b.span[1] - b.span[0]));
+  for (const site of innerFirst.toReversed()) siteAt.fill(site, ...site.span);
+  const ending = Map.groupBy(innerFirst, site => site.span[1]);
+
+  /** A piece ends at a semicolon too, so that a click tells the statements of a line apart. @param {number} at */
   const continues = at => kinds[at] === kinds[at - 1] && siteAt[at] === siteAt[at - 1] && text[at - 1] !== ";";
-  const lineOf = (start, end, number) => {
-    const code = el("code"),
-      last = [];
+  /** @param {number} start @param {number} end */
+  const codeBetween = (start, end) => {
+    const code = el("code");
+    const last = [];
     for (let from = start, to; from < end; from = to) {
       for (to = from + 1; to < end && continues(to);) to++;
       const words = piece(text.slice(from, to), from, kinds[from], siteAt[from]);
@@ -24,81 +34,93 @@ function sourceLines(text, sites = [], badgesLast = false) {
       code.append(badges.length > 0 && !badgesLast ? el("span.marked", null, words, badges) : words);
     }
     code.append(...last);
-    return Object.assign(el("div.line", {"data-number": number}, code), {span: [start, end + 1]});
+    return code;
   };
 
-  const lines = [];
   let start = 0;
-  for (const end of text.matchAll(/\r\n|\r|\n|$/g)) {
-    lines.push(lineOf(start, end.index, lines.length + 1));
+  return [...text.matchAll(/\r\n|\r|\n|$/g)].map((end, i) => {
+    const line = el("div.line", {"data-number": i + 1}, codeBetween(start, end.index));
+    offsets.set(line, start);
     start = end.index + end[0].length;
-  }
-  return lines;
+    return line;
+  });
 }
 
+/** Where each line starts, and the first letter of each piece. @type {WeakMap<Element, number>} */
+const offsets = new WeakMap();
+
+/** @param {Element} element */
+export const startOf = element => offsets.get(element) ?? NaN;
+
+/** @param {string} text @param {number} offset @param {string} kind @param {Site | undefined} site */
 function piece(text, offset, kind, site) {
   const element = document.createElement("span");
   element.textContent = text;
   element.className = site ? `${kind} site ${markOf(site).tone}` : kind;
-  return Object.assign(element, {at: offset + text.length - text.trimStart().length, site});
+  offsets.set(element, offset + text.length - text.trimStart().length);
+  if (site) siteOf.set(element, site);
+  return element;
 }
 
-const lineAt = (lines, offset) => lines.findLast(line => line.span[0] <= offset);
+/** @param {HTMLElement[]} lines @param {number} offset */
+export const lineAt = (lines, offset) => lines.findLast(line => startOf(line) <= offset);
 
-/** The listing of a module with its marks, and each finding under its line. */
-function markedListing({source, sites}) {
-  const marked = sites.filter(isMarked),
-    lines = sourceLines(source.text, marked);
-  for (const site of marked.filter(site => site.finding && !isFolded(site.risk))) {
-    const mark = markOf(site),
-      tone = site.risk ? mark.tone : "open";
-    lineAt(lines, site.at).append(
-      el(`div.remark.${tone}`, null, el("b", null, site.risk ? mark.label : "finding"), " ", site.problem),
-    );
+/** The offset that a click in a listing means, if any. @param {HTMLElement} target */
+export function offsetClicked(target) {
+  const site = siteOf.get(target);
+  if (site && !target.matches(".mention")) return site.at;
+  const first = target.matches("code span") ? target : target.closest(".line")?.querySelector("code span:not(.marked)");
+  return first ? offsets.get(first) : undefined;
+}
+
+/**
+ * The listing of a module with its marks, and each finding under its line. What the analysis at hand has to say of a
+ * line gives way to a finding of lint.
+ * @param {Source} source @param {Site[]} sites @param {Finding[]} findings @param {Declaration[]} declarations
+ */
+export function markedListing(source, sites, findings = [], declarations = []) {
+  const marked = sites.filter(isMarked);
+  const lines = sourceLines(source.text, {sites: marked, declarations});
+  /** @param {Spot} spot @param {string} tone @param {string} label @param {string | undefined} text */
+  const remark = ({at}, tone, label, text) =>
+    lineAt(lines, at)?.append(el(`div.remark.${tone}`, null, el("b", null, label), " ", text));
+  for (const finding of findings) remark(finding, "fault", finding.kind, finding.message);
+  for (const site of marked) {
+    if (!site.finding || isFolded(site) || findings.some(finding => finding.line === site.line)) continue;
+    const {tone, label} = site.risk ? markOf(site) : {tone: "open", label: "finding"};
+    remark(site, tone, label, site.problem);
   }
-  return el("div.listing", {onclick: event => pickInSource(event.target, source)}, inBlocks(lines));
+  return el("div.listing", null, inBlocks(lines));
 }
 
-/** Groups lines in blocks, which the browser lays out only when they come near the window. */
-function inBlocks(lines, linesPerRow = 1) {
-  const size = 50 * linesPerRow,
-    blocks = [];
+/**
+ * Groups lines in blocks, which the browser lays out only when they come near the window.
+ * @param {HTMLElement[]} lines
+ */
+export function inBlocks(lines, linesPerRow = 1) {
+  const size = 50 * linesPerRow;
+  const blocks = [];
   for (let i = 0; i < lines.length; i += size) blocks.push(el("div.block", null, lines.slice(i, i + size)));
   return blocks;
 }
 
-/** Scrolls to a line. The blocks around it are laid out first, so that it stays where it is put. */
-function revealLine(pane, line) {
-  const block = line?.parentElement;
-  markOnly(pane.body, "near", [block?.previousSibling, block, block?.nextSibling]);
-  pane.reveal(line);
-}
+/** @param {Element} listing */
+export const linesIn = listing => allIn(listing, ".line");
 
-/** Shows a module in a pane, with one procedure and one offset marked. */
-function showSource(pane, place, opened, offset) {
-  const listing = pane.keep(`${place.run.id}/${place.module.id}/${place.showsNil}`, () => markedListing(opened));
-  const lines = [...listing.querySelectorAll(".line")],
-    [first, last] = opened.proc.span;
-  const current = lineAt(lines, offset);
-  markOnly(
-    listing,
-    "inside",
-    lines.filter(line => line.span[1] > first && line.span[0] < last),
-  );
-  markOnly(listing, "current", [current]);
-  markOnly(
-    listing,
-    "chosen",
-    [...listing.querySelectorAll(".badge")].filter(badge => badge.site.at === place.at),
-  );
-  revealLine(pane, current);
-}
-
-function pickInSource(target, source) {
-  const at = target.site?.at ?? target.at ?? target.closest(".line")?.querySelector("span:not(.marked)")?.at;
-  if (at === undefined || (!getSelection().isCollapsed && !target.matches("button"))) return;
-  // Of the copies of an inherited method, stay with the one that is open.
-  const open = source.procs.find(proc => proc.id === currentPlace().proc),
-    found = innermost(source.procs, at) ?? open;
-  move({at, node: undefined, proc: (open?.span[0] === found?.span[0] ? open : found)?.id});
+/** The parts of a line's text that lie in a span. @param {Element} line @param {Span} span */
+export function rangesIn(line, [start, end]) {
+  const texts = document.createTreeWalker(line.firstElementChild ?? line, NodeFilter.SHOW_TEXT);
+  const ranges = [];
+  for (
+    let offset = startOf(line), text;
+    (text = /** @type {Text | null} */ (texts.nextNode()));
+    offset += text.length
+  ) {
+    if (offset >= end || offset + text.length <= start) continue;
+    const range = new Range();
+    range.setStart(text, Math.max(0, start - offset));
+    range.setEnd(text, Math.min(text.length, end - offset));
+    ranges.push(range);
+  }
+  return ranges;
 }

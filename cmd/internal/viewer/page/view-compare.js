@@ -1,124 +1,201 @@
-// Two analyses side by side.
+// Two analyses side by side: their verdicts in the whole program, and their states in one procedure.
 
-const compareView = {
+import {field, go, link, move, spotLabel, spotLink, toNode, toRun, toSite} from "./address.js";
+import {loadFlow, ofRun, runLabel, runOptions, sitesIn} from "./documents.js";
+import {cells, chooser, el, hint, markOnly, muted, numeral, row, spacer, table} from "./dom.js";
+import {partOf, showFlow} from "./drawing.js";
+import {figureList} from "./frame.js";
+import {braced, isMarked, markLabel, markOf} from "./marks.js";
+import {Pane} from "./pane.js";
+import {nodesByOffset} from "./position.js";
+import {saveButton} from "./save.js";
+import {copyIn, moduleChooser, neighbour, nodeKeys, openModule, procChooser, selectedNode} from "./selection.js";
+import {differing, notesOf, shownStates, stateNotes, watchList} from "./states.js";
+
+/** @typedef {[Site, Site]} Pair */
+/** @typedef {{run: Run, figures: Figures, flow: Maybe<Flow>, sites: Site[]}} Side */
+
+const leftPane = new Pane("left");
+const rightPane = new Pane("right");
+const sitesPane = new Pane("sites", {hasFilter: true});
+
+/** @type {View} */
+export const compareView = {
   id: "compare",
   label: "Compare",
-  panes: ["left", "right", "sites"],
+  panes: [leftPane, rightPane, sitesPane],
 
-  async load(place) {
-    const opened = await openModule(place);
-    const sides = await Promise.all(
-      [place.run, place.versus].map(async run => {
-        const [figures, sites, flow] = await Promise.all([
-          loadOfRun(run, "figures"),
-          loadOfRun(run, "sites", place.module.id),
-          orReason(loadFlow(run, opened.proc.id)),
-        ]);
-        return {run, figures, sites, flow};
-      }),
+  async open(place) {
+    const runs = [place.run, place.versus];
+    const sites = await Promise.all(runs.map(async run => sitesIn(await ofRun(run, "sites").get())));
+    const pairs = pairUp(sites[0], sites[1]);
+    const different = pairs.filter(differs);
+    // Unless the reader has chosen otherwise, it opens at the first difference.
+    const first = place.proc
+      ? undefined
+      : different.find(([site]) => !field("module") || site.module === place.module.id);
+    const proc = first ? copyOf(first).proc : (await openModule(place)).proc;
+    const point = first ? {module: proc.module, at: first[0].at} : place;
+    const [left, right] = await Promise.all(
+      runs.map(async (run, i) => ({
+        run,
+        figures: await ofRun(run, "figures").get(),
+        flow: await loadFlow(run, proc),
+        sites: sites[i].filter(site => site.module === proc.module.id),
+      })),
     );
-    return {opened, sides};
-  },
-
-  show({left, right, sites}, place, {opened, sides}) {
-    const [first, second] = sides,
-      sameGraph = first.run.lowering === second.run.lowering;
-    left.title(
-      "Analysis",
-      chooser("left", "First analysis", runOptions(), first.run.id, id => go({...toRun(id), versus: second.run.id})),
-    );
-    right.title(
-      "Against",
-      chooser("versus", "Second analysis", runOptions(), second.run.id, versus => go({versus})),
-    );
-    const node = showSide(left, place, opened, first, sameGraph && second);
-    showSide(right, sameGraph ? place : {...place, node: undefined}, opened, second, sameGraph && first);
-    scrollTogether([left, right], sameGraph);
-    showSitesOfBoth(sites, place, opened, sides);
-    return {
-      ...(node !== undefined && nodeKeys(opened.proc, first.flow, node)),
-      ...siteKeys(opened.sites, place.at ?? -1),
+    return () => {
+      const current = pairs.find(([site]) => site.module === proc.module.id && site.at === point.at);
+      showHeads(left, right, proc);
+      const node = showGraphs(left, right, {...point, proc}, place.watch, different);
+      showSites(place, proc, different, pairs, current);
+      /** @param {number} by */
+      const visit = by => different[0] && (() => move(toPair(neighbour(different, current, by))));
+      return {keys: {...(left.flow.doc && nodeKeys(proc, left.flow.doc, node)), "]": visit(1), "[": visit(-1)}};
     };
   },
 };
 
-/**
- * Shows one analysis, and returns the selected node. If there is a rival on the same graph, it marks where they
- * differ.
- */
-function showSide(pane, place, opened, {run, figures, sites, flow}, rival) {
-  pane.head.append(el("div.figures", null, figureList({...figures, milliseconds: undefined})));
-  if (flow.reason) return pane.show(hint(flow.reason));
-  const node = selectedNode(place, {...opened, sites}, flow),
-    rivalAt = rival && rival.flow.stateAt;
-  const ours = shownStates(flow.nodes, flow.stateAt, place.watch);
-  const theirs = n => completed(rivalAt(n), ours.get(n));
-  const notes = rivalAt ? notesOf(ours, place.watch, n => [theirs(n)]) : stateNotes(flow, flow.stateAt, place.watch);
-  const svg = showFlow(pane, run, opened.proc, flow, node, notes);
-  const differs = n => rivalAt && ours.get(n) && (!rivalAt(n) || differing(ours.get(n), [theirs(n)]).length > 0);
-  markOnly(
-    svg,
-    "differs",
-    flow.nodes.filter(differs).map(n => partOf(svg, "node", n)),
+/** @param {Site[]} ours @param {Site[]} theirs @returns {Pair[]} */
+function pairUp(ours, theirs) {
+  /** @param {Site} site */
+  const key = site => `${site.module} ${site.at} ${site.kind}`;
+  const byKey = new Map(theirs.map(site => [key(site), site]));
+  return ours.flatMap(site => {
+    const other = byKey.get(key(site));
+    return other && (isMarked(site) || isMarked(other)) ? [[site, other]] : [];
+  });
+}
+
+/** @param {Pair} pair */
+const differs = ([a, b]) => a.verdict !== b.verdict || a.types.digest !== b.types.digest;
+
+/** @param {Pair} pair @param {Proc} proc */
+const differsIn = ([a, b], proc) => copyIn(a, proc)?.types.digest !== copyIn(b, proc)?.types.digest;
+
+/** The copy to show: one that differs, and if possible one that both analyses reach. @param {Pair} pair */
+function copyOf(pair) {
+  const different = pair[0].copies.filter(copy => differsIn(pair, copy.proc));
+  const reached = different.find(({proc}) => pair.every(site => copyIn(site, proc)?.types.first[0]));
+  return reached ?? different[0] ?? pair[0].copies[0];
+}
+
+/** @param {Pair} pair */
+const toPair = pair => toSite(pair[0], copyOf(pair));
+
+/** @param {Side} left @param {Side} right @param {Proc} proc */
+function showHeads(left, right, proc) {
+  /** @param {Side} side */
+  const figures = side => el("div.figures", null, figureList({...side.figures, milliseconds: undefined}));
+  const save = saveButton(
+    `${proc.name}-${left.run.id}-${right.run.id}`,
+    {pane: leftPane, heading: `${proc.name} under ${runLabel(left.run)}`},
+    {pane: rightPane, heading: `${proc.name} under ${runLabel(right.run)}`},
   );
+  /** @param {string} id */
+  const chooseLeft = id => go({...toRun(id), versus: right.run.id});
+  leftPane.title(
+    "Analysis",
+    chooser("left", "First analysis", runOptions(), left.run.id, chooseLeft),
+    spacer(),
+    moduleChooser(proc.module),
+    procChooser(proc),
+    figures(left),
+  );
+  const rivals = chooser("versus", "Second analysis", runOptions(), right.run.id, versus => go({versus}));
+  rightPane.title("Against", rivals, spacer(), save, figures(right));
+}
+
+/**
+ * For each node of one graph, that which stands for the same text in another, if any.
+ * @param {Proc} proc @param {Graph} from @param {Graph} to @returns {Map<number, number | undefined>}
+ */
+function counterparts(proc, from, to) {
+  const theirs = nodesByOffset(proc, to);
+  const ours = [...nodesByOffset(proc, from)];
+  return new Map(
+    ours.flatMap(([at, nodes]) => {
+      const others = theirs.get(at) ?? [];
+      return nodes.map((node, i) => [node, i === 0 || others.length === nodes.length ? others[i] : undefined]);
+    }),
+  );
+}
+
+/**
+ * Shows both graphs with their differences marked, and returns the selected node of the left.
+ * @param {Side} left @param {Side} right @param {Point & {proc: Proc}} point @param {string[]} watch
+ * @param {Pair[]} different
+ */
+function showGraphs(left, right, point, watch, different) {
+  const {proc} = point;
+  const [ours, theirs] = [left.flow.doc, right.flow.doc];
+  if (!ours || !theirs) {
+    for (const pane of [leftPane, rightPane]) pane.show(hint(left.flow.reason ?? right.flow.reason));
+    return 0;
+  }
+  const [rightOf, leftOf] = [counterparts(proc, ours, theirs), counterparts(proc, theirs, ours)];
+  const node = selectedNode(point, left.sites, proc, ours);
+  const otherNode = point.node === undefined ? selectedNode(point, right.sites, proc, theirs) : rightOf.get(node);
+  const here = different.filter(pair => differsIn(pair, proc));
+  const sides = [
+    {pane: leftPane, run: left.run, graph: ours, rival: theirs, across: rightOf, node},
+    {pane: rightPane, run: right.run, graph: theirs, rival: ours, across: leftOf, node: otherNode ?? -1},
+  ];
+  sides.forEach(({pane, graph, rival, across, ...shown}, i) => {
+    const states = shownStates(graph.nodes, graph.stateAt, watch);
+    /** @param {number} n */
+    const rivalAt = n => completed(rival.stateAt(across.get(n) ?? -1), states.get(n));
+    /** @param {number} n */
+    const select = n => move(toNode(proc, i === 0 ? n : (leftOf.get(n) ?? node)));
+    const inStates = graph.nodes.filter(n => across.get(n) !== undefined && statesDiffer(states.get(n), rivalAt(n)));
+    const atSites = here.map(pair => graph.standIn[copyIn(pair[i], proc)?.node ?? -1]);
+    const [differences, changes] = [notesOf(states, watch, n => [rivalAt(n)]), stateNotes(graph, graph.stateAt, watch)];
+    const svg = showFlow(pane, {...shown, proc, graph}, n => (inStates.includes(n) ? differences : changes)(n), select);
+    markOnly(svg, "differs", [...atSites, ...inStates].map(n => partOf(svg, "node", n)));
+  });
+  scrollTogether(ours.drawing.height === theirs.drawing.height);
   return node;
 }
 
-/** Adds to a state what only another analysis follows, so that it counts as no difference. */
+/** @param {Bindings} ours @param {Bindings} theirs */
+const statesDiffer = (ours, theirs) => (ours && theirs ? differing(ours, [theirs]).length > 0 : ours !== theirs);
+
+/**
+ * Adds to a state what only another analysis follows, so that it counts as no difference.
+ * @param {Bindings} state @param {Bindings} other
+ */
 function completed(state, other = []) {
   const names = new Set(state?.map(b => b.name));
   return state?.concat(other.filter(b => !names.has(b.name)));
 }
 
-/** Scrolls each pane with the other, while the reader moves that. */
-function scrollTogether(panes, together) {
-  for (const [leader, follower] of [panes, panes.toReversed()]) {
+/** Scrolls each graph with the other, while the reader moves that. @param {boolean} together */
+function scrollTogether(together) {
+  for (const [leader, follower] of [[leftPane, rightPane], [rightPane, leftPane]]) {
     leader.body.onscroll = () => {
       if (together && leader.body.matches(":hover, :focus")) follower.body.scrollTop = leader.body.scrollTop;
     };
   }
 }
 
-function showSitesOfBoth(pane, place, opened, [first, second]) {
-  const key = site => site.at + site.kind,
-    others = new Map(second.sites.map(site => [key(site), site]));
-  const pairs = first.sites
-    .filter(site => others.has(key(site)))
-    .map(site => [site, others.get(key(site))])
-    .filter(pair => pair.some(isMarked));
-  const differs = ([a, b]) => a.verdict !== b.verdict || a.set !== b.set;
-  const different = pairs.filter(differs);
-  const rows = [...different, ...pairs.filter(pair => !differs(pair))].map(pair => {
+/**
+ * @param {Place} place @param {Proc} proc @param {Pair[]} different @param {Pair[]} pairs
+ * @param {Pair | undefined} current
+ */
+function showSites(place, proc, different, pairs, current) {
+  const ordered = [...different, ...pairs.filter(pair => !differs(pair))];
+  const matches = sitesPane.filtered(ordered, ([site]) => `${spotLabel(site)} ${site.text}`);
+  const {first, more} = sitesPane.startOf(matches, current);
+  const rows = first.map(pair => {
     const [site] = pair;
-    return el(
-      site.at === place.at ? "tr.current" : "tr",
-      null,
-      cells(link({proc: site.proc, at: site.at, node: undefined}, `line ${site.line}`), site.text),
-      pair.map(side =>
-        el(
-          markOf(side) === markOf(site) ? "td" : "td.differs",
-          null,
-          markLabel(markOf(side)),
-          " {",
-          side.types.first.length > 0 && listed(side.types),
-          "}",
-        ),
-      ),
+    const answers = pair.map(side =>
+      el(differs(pair) ? "td.differs" : "td", null, markLabel(markOf(side)), " ", braced(side.types)),
     );
+    const copy = site.copies.length > 1 && muted(" in ", (pair === current ? proc : copyOf(pair).proc).name);
+    return row(pair === current, cells(spotLink(site, toPair(pair)), [link(toPair(pair), site.text), copy]), answers);
   });
-  pane.title(
-    "Sites",
-    moduleChooser(place),
-    el(
-      "span.muted",
-      null,
-      `${numeral(different.length)} of ${numeral(pairs.length)} differ in verdict or types, and come first`,
-    ),
-    spacer(),
-    watchList(place.watch),
-    el("h2", null, "Graphs of"),
-    procChooser(opened),
-  );
-  pane.show(table("states.even", ["", "site", runLabel(first.run), runLabel(second.run)], rows));
-  pane.reveal(pane.body.querySelector(".current"));
+  const count = `${numeral(different.length)} of ${numeral(pairs.length)} in the program differ in verdict or types`;
+  sitesPane.title("Sites", muted(count, different.length > 0 && ", and come first"), spacer(), watchList(place.watch));
+  sitesPane.show(table("states.even", ["source", "graphs", runLabel(place.run), runLabel(place.versus)], rows), more);
+  sitesPane.reveal(sitesPane.body.querySelector(".current"));
 }

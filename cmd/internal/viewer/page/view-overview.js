@@ -1,135 +1,121 @@
-// The figures of a run, its findings, and the modules.
+// The findings in the whole program, what optimize does to its checks, and its modules.
 
-const overviewView = {
+import {field, link, move, toModule} from "./address.js";
+import {ofProgram, ofRun, runLabel, sitesIn} from "./documents.js";
+import {asSentence, cells, code, counted, el, fact, hint, muted, numeral, row, spacer, table} from "./dom.js";
+import {Pane} from "./pane.js";
+import {bulleted, findingList, riskLists} from "./problems.js";
+import {state} from "./state.js";
+
+const summaryPane = new Pane("summary", {hasFilter: true});
+const checksPane = new Pane("checks");
+const modulesPane = new Pane("modules", {hasFilter: true});
+
+/** The view waits for nothing: each part appears when it is known. @type {View} */
+export const overviewView = {
   id: "overview",
   label: "Overview",
-  panes: ["summary", "modules"],
+  panes: [summaryPane, checksPane, modulesPane],
 
-  load: place => loadOfRun(place.run, "figures"),
-
-  show({summary, modules}, place, figures) {
-    const {total} = figures;
-    summary
-      .title("Analysis", el("span.name", null, runLabel(place.run)))
-      .show(
-        el(
-          "div.prose",
-          null,
-          el("p.muted", null, place.run.summary),
-          el(
-            "div.tiles",
-            null,
-            tile(total.redundant, `of ${counted(total.checks, "check")} redundant`),
-            tile(total.polymorphic, `of ${counted(total.calls, "dynamic call")} polymorphic`),
-            tile(total.dead, total.dead === 1 ? "dead procedure" : "dead procedures"),
-          ),
-          el("p", null, asSentence(figures.acceptance)),
-          problemLists(figures.problems ?? []),
-          bulleted("Notes", figures.notes),
-          bulleted("This page leaves out", index.leftOut),
-          bulleted("Files left out for their errors", index.failed),
-          figures.listing?.map(listingSection),
-        ),
-      );
-    modules.title("Modules", el("span.muted", null, `${numeral(index.modules.length)} in ${index.language}`));
-    modules.keep(place.run.id, () => moduleTable(figures));
+  async open({run}) {
+    return () => {
+      const figures = ofRun(run, "figures").peek();
+      const outcome = ofRun(run, "outcome").peek();
+      showSummary(run, figures, outcome.doc);
+      showChecks(outcome);
+      showModules(figures.doc, outcome.doc);
+      return {};
+    };
   },
 };
 
-const tile = (number, label) => el("div.tile", null, el("b", null, numeral(number)), label);
-
-const bulleted = (title, items) =>
-  items && [
-    el("h3", null, title),
-    el(
-      "ul",
-      null,
-      items.map(item => el("li", null, item)),
+/** @param {Run} run @param {Maybe<Figures>} figures @param {Outcome | undefined} outcome */
+function showSummary(run, {doc: figures, reason = "The analysis is at work…"}, outcome) {
+  const findings = ofProgram("findings").peek();
+  const sites = ofRun(run, "sites").peek().doc;
+  const notes = outcome?.notes?.filter(note => !figures?.notes?.includes(note)) ?? [];
+  const {leftOut, failed = []} = state.program;
+  const parts = [
+    notes.length > 0 && bulleted("Notes of optimize", notes),
+    findings.doc ? findingList(summaryPane, findings.doc) : hint(findings.reason ?? "Looking for faults…"),
+    failed.length > 0 && folded(`${counted(failed.length, "file")} with errors, left out`, bulleted("", failed)),
+    bulleted("This page leaves out", leftOut),
+    el("h3", null, `Under ${runLabel(run)}`),
+    el("p.muted", null, asSentence(run.summary)),
+    el("p", null, figures ? asSentence(figures.acceptance) : reason),
+    sites && riskLists(summaryPane, sitesIn(sites)),
+    figures?.listing?.map(({title, rows}) =>
+      folded(title, el("dl", null, rows?.map(binding => fact(binding.name, code(binding.value))))),
     ),
   ];
-
-/** The sites that have a risk or a finding, the gravest first. */
-function problemLists(problems, linkTo = spotLink) {
-  const groups = Map.groupBy(problems, problem => problem.risk ?? "none");
-  const titles = {
-    "fails": "Will fail if reached",
-    "wrong-class": "May fail on a wrong class",
-    "none": "Other findings",
-    "unproven-nil": "Not proven to be other than NIL",
-  };
-  return Object.entries(titles)
-    .filter(([risk]) => groups.has(risk))
-    .map(([risk, title]) => {
-      const heading = [
-        RISKS[risk] && markSign(RISKS[risk]),
-        ` ${title}: ${numeral(groups.get(risk).length)} `,
-        risk === "unproven-nil" &&
-          el("button.chip", {id: "list-nil", onclick: toggleNil}, isFolded(risk) ? "show" : "fold"),
-      ];
-      return bulleted(heading, isFolded(risk) ? [] : groups.get(risk).map(p => [linkTo(p), " ", p.message]));
-    });
+  summaryPane.title("Findings and risks", spacer()).show(el("div.prose", null, parts));
 }
 
-function listingSection({title, rows}) {
-  return el(
-    "details",
-    null,
-    el("summary", null, title),
-    el(
-      "dl",
-      null,
-      rows?.map(row => fact(row.name, el("code", null, row.value))),
-    ),
-  );
+/** The titles of the sections that the reader has opened. */
+const unfolded = new Set();
+
+/** @param {string} title @param {Child} content */
+function folded(title, content) {
+  const ontoggle = () => (details.matches("[open]") ? unfolded.add(title) : unfolded.delete(title));
+  const details = el("details", {open: unfolded.has(title), ontoggle}, el("summary", null, title), content);
+  return details;
 }
 
-function moduleTable(figures) {
-  const rows = index.modules.map(module => {
-    const {checks, redundant, calls, polymorphic, dead} = figures.modules[module.id];
-    const numbers = [module.lines, checks, redundant, calls, polymorphic, dead].map(n =>
-      n === 0 ? el("span.muted", null, "·") : numeral(n),
-    );
-    return el("tr", null, cells(link({...toModule(module), view: "flow"}, module.name), ...numbers));
-  });
-  return table("numbers", ["module", "lines", "checks", "redundant", "calls", "polymorphic", "dead"], rows);
-}
-
-/** The figures of a run in a few words each. */
-function figureList({total, accepted, rounds, steps, solver, milliseconds}) {
-  return present([
-    `${numeral(total.redundant)} of ${counted(total.checks, "check")} redundant`,
-    `${numeral(total.polymorphic)} of ${counted(total.calls, "call")} polymorphic`,
-    accepted ? "accepted" : "not accepted",
-    solver && `${counted(rounds, "round")}, ${counted(steps, "step")}`,
-    milliseconds !== undefined &&
-      `${milliseconds < 10 ? milliseconds.toFixed(1) : numeral(Math.round(milliseconds))} ms`,
-  ]).map(text => el("span", null, text));
-}
-
-/** The line at the foot of every view. It has no results while the stepper is on its way to them. */
-function showFigures(run, figures, withheld) {
-  const name = el("b", null, runLabel(run));
-  if (withheld || figures.reason) {
-    return setChildren(byId("figures"), name, el("span", null, figures.reason ?? "the results follow the last step"));
+/** @param {Maybe<Outcome>} outcome */
+function showChecks({doc, reason = "The optimizer is at work…"}) {
+  checksPane.title("What optimize does", doc && muted(`with ${counted(doc.total.checks, "check")}`));
+  if (!doc) {
+    checksPane.show(hint(reason));
+    return;
   }
-  const alert = (n, ...text) => n > 0 && link({view: "overview"}, text);
-  const {fails, wrong_class: wrongClass, unproven_nil: unprovenNil} = figures.risks,
-    notes = figures.notes?.length ?? 0;
-  const nilChip = {
-    id: "nil",
-    "aria-pressed": String(!isFolded("unproven-nil")),
-    title: "Mark them (n)",
-    onclick: toggleNil,
+  const {checks, kept, mayFail} = doc.total;
+  const changed = doc.modules.filter(module => module.edits > 0).length;
+  /** @param {number} n @param {string} label */
+  const tile = (n, label) => el("div.tile", null, el("b", null, numeral(n)), " ", label);
+  const tiles = [
+    tile(checks - kept, "go"),
+    tile(kept, "stay"),
+    tile(mayFail, "of those may fail"),
+    tile(changed, changed === 1 ? "module changes" : "modules change"),
+  ];
+  const reasons = Object.entries(doc.reasons).sort(([, a], [, b]) => b - a).map(([why, n]) => fact(numeral(n), why));
+  const why = kept > 0 && folded("Why they stay", el("dl.reasons", null, reasons));
+  checksPane.show(el("div.prose", null, el("div.tiles", null, tiles), why));
+}
+
+/** @param {Figures | undefined} figures @param {Outcome | undefined} outcome */
+function showModules(figures, outcome) {
+  const {modules, language} = state.program;
+  /** @type {Record<string, (module: Module) => number | undefined>} */
+  const columns = {
+    "lines": module => module.lines,
+    "checks": ({id}) => figures?.modules[id].checks,
+    "go": ({id}) => outcome && outcome.modules[id].checks - outcome.modules[id].kept,
+    "may fail": ({id}) => outcome?.modules[id].mayFail,
+    "edits": ({id}) => outcome?.modules[id].edits,
+    "calls": ({id}) => figures?.modules[id].calls,
+    "polymorphic": ({id}) => figures?.modules[id].polymorphic,
+    "dead": ({id}) => figures?.modules[id].dead,
   };
-  setChildren(
-    byId("figures"),
-    name,
-    figureList(figures),
-    spacer(),
-    alert(fails, markSign(RISKS.fails), ` ${numeral(fails)} will fail`),
-    alert(wrongClass, markSign(RISKS["wrong-class"]), ` ${numeral(wrongClass)} may fail`),
-    unprovenNil > 0 && el("button.chip", nilChip, `${numeral(unprovenNil)} may be NIL`),
-    alert(notes, counted(notes, "note")),
-    alert(index.leftOut?.length, "parts left out"),
-  );
+  const order = Object.keys(columns).find(name => name === field("sort"));
+  const matches = modulesPane.filtered(modules, module => module.name);
+  if (order) matches.sort((a, b) => (columns[order](b) ?? 0) - (columns[order](a) ?? 0));
+  const rows = matches.map(module => {
+    const numbers = Object.entries(columns).map(([name, of]) => {
+      const n = of(module);
+      if (!n) return n === 0 && muted("·");
+      return name === "edits" ? link({...toModule(module), view: "rewrite"}, numeral(n)) : numeral(n);
+    });
+    return row(false, cells(link({...toModule(module), view: "flow"}, module.name), ...numbers));
+  });
+  const headings = ["module", ...Object.keys(columns)].map(name => {
+    const attributes = {
+      id: `sort-${name}`,
+      "aria-pressed": String(name === (order ?? "module")),
+      title: "Sort by this",
+    };
+    return el("button.sort", {...attributes, onclick: () => move({sort: name})}, name);
+  });
+  modulesPane.title("Modules", muted(`${numeral(matches.length)} in ${language}`), spacer());
+  modulesPane.show(table("numbers", headings, rows));
 }

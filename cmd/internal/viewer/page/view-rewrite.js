@@ -1,75 +1,154 @@
-// A module before and after optimization, with the edits and what became of each check.
+// A module before and after optimization, with the reason for the current change.
 
-const rewriteView = {
+import {link, move, toModule, toSpot} from "./address.js";
+import {peekRewrite} from "./cards.js";
+import {ofProgram, ofRun} from "./documents.js";
+import {
+  allIn,
+  button,
+  cells,
+  code,
+  counted,
+  el,
+  markOnly,
+  muted,
+  numeral,
+  row,
+  spacer,
+  table,
+  targetOf,
+} from "./dom.js";
+import {Pane} from "./pane.js";
+import {nearest} from "./position.js";
+import {moduleChooser} from "./selection.js";
+import {inBlocks, lineAt, sourceLines, startOf} from "./source.js";
+import {state} from "./state.js";
+
+const diffPane = new Pane("diff");
+const reasonPane = new Pane("reason");
+const ledgerPane = new Pane("ledger", {hasFilter: true});
+
+/** @type {View} */
+export const rewriteView = {
   id: "rewrite",
   label: "Rewrite",
-  panes: ["diff", "edits", "ledger"],
+  panes: [diffPane, reasonPane, ledgerPane],
 
-  load: place => Promise.all([loadSource(place.module), loadOfRun(place.run, "rewrite", place.module.id)]),
-
-  show({diff, edits, ledger}, place, [source, rewrite]) {
-    diff.title(
-      "Before and after",
-      moduleChooser(place),
-      el("span.muted", null, rewrite.after ? "lines that are only indented anew are not marked" : "nothing changes"),
-    );
-    const listing = diff.keep(`${place.run.id}/${place.module.id}`, () => sideBySide(source.text, rewrite));
-    const offset = place.at ?? rewrite.edits?.[0].at;
-    const current = [...listing.querySelectorAll(".line:nth-child(odd)")].findLast(line => line.span?.[0] <= offset);
-    markOnly(listing, "current", place.at === undefined ? [] : [current]);
-    revealLine(diff, current);
-
-    const list = (pane, title, items = [], columns) => {
-      const row = item =>
-        el(
-          item.at === place.at ? "tr.current" : "tr",
-          null,
-          cells(
-            link({at: item.at, node: undefined, proc: undefined, module: place.module.name}, `line ${item.line}`),
-            ...columns(item),
-          ),
-        );
-      pane
-        .title(title, el("span.muted", null, numeral(items.length)))
-        .show(el("table.plain", null, el("tbody", null, items.map(row))));
-    };
-    list(edits, "Edits", rewrite.edits, edit => [el("span.muted", null, edit.pass), edit.description]);
-    list(ledger, "What became of each check", rewrite.ledger, check => [
-      el("code", null, check.text),
-      [el("b", null, check.fate), ": ", check.why],
-    ]);
-    const visit = edit => () => edit && move({at: edit.at, node: undefined}),
-      all = rewrite.edits ?? [];
-    return {
-      "]": visit(all.find(edit => edit.at > (place.at ?? -1))),
-      "[": visit(all.findLast(edit => edit.at < offset)),
+  async open({module, run, at}) {
+    const source = await ofProgram("source", module.id).get();
+    const outcome = ofRun(run, "outcome").peek().doc;
+    if (outcome) await ofRun(run, "rewrite", module.id).maybe();
+    return () => {
+      const {doc, reason = "The optimizer is at work…"} = peekRewrite(run, module.id);
+      const {edits = [], ledger = [], after} = doc ?? {};
+      const check = ledger.find(entry => entry.at === at);
+      const edit = check ? edits[check.edit] : nearest(edits, other => other.at - (at ?? 0));
+      const offset = check?.at ?? edit?.at ?? at;
+      const keys = editKeys(module, edits, edit?.at ?? offset ?? 0, outcome);
+      /** @param {Module} other */
+      const labelOf = ({id, name}) =>
+        name + (outcome?.modules[id].edits ? ` (${counted(outcome.modules[id].edits, "edit")})` : "");
+      const remark = after ? "lines that are only indented anew are not marked" : "nothing changes";
+      diffPane.title("Before and after", moduleChooser(module, labelOf), muted(doc ? remark : reason));
+      showDiff([run.id, module.name, doc !== undefined], module, source, doc ?? {}, offset);
+      const fates = ledger.filter(entry => entry === check || (edit && edits[entry.edit] === edit));
+      showReason(edits, edit, fates, keys);
+      showLedger(ledger, fates);
+      return {keys};
     };
   },
 };
 
-/** A grid of two columns, in which the lines that stay are level with each other. */
+/**
+ * The keys that go from edit to edit, and on to the next module that changes.
+ * @param {Module} module @param {Edit[]} edits @param {number} offset @param {Outcome | undefined} outcome
+ */
+function editKeys(module, edits, offset, outcome) {
+  const changing = state.program.modules.filter(({id}) => outcome?.modules[id].edits);
+  /** @param {Edit | undefined} edit @param {Module | undefined} other */
+  const visit = (edit, other) => {
+    const changes = edit ? toSpot(edit) : other && toModule(other);
+    return changes && (() => move(changes));
+  };
+  return {
+    "]": visit(edits.find(edit => edit.at > offset), changing.find(({id}) => id > module.id)),
+    "[": visit(edits.findLast(edit => edit.at < offset), changing.findLast(({id}) => id < module.id)),
+  };
+}
+
+/**
+ * @param {(string | boolean)[]} key @param {Module} module @param {Source} source @param {Rewrite} rewrite
+ * @param {number | undefined} offset
+ */
+function showDiff(key, module, source, rewrite, offset) {
+  const listing = diffPane.keep(key, () => sideBySide(source.text, rewrite));
+  const before = allIn(listing, ".line:nth-child(odd):not(.gap)");
+  listing.onclick = event => {
+    const clicked = targetOf(event).closest(".removed, .added");
+    if (!clicked || !getSelection()?.isCollapsed) return;
+    const line = before.findLast(old => !(old.compareDocumentPosition(clicked) & Node.DOCUMENT_POSITION_PRECEDING));
+    const number = Number(line?.dataset.number);
+    const edit = nearest(rewrite.edits ?? [], other => other.line - number);
+    move({...toModule(module), at: edit?.at ?? (line && startOf(line))});
+  };
+  const current = offset === undefined ? undefined : lineAt(before, offset);
+  markOnly(listing, "current", [current]);
+  diffPane.reveal(current);
+}
+
+/** @param {Edit[]} edits @param {Edit | undefined} edit @param {Fate[]} fates @param {Keys} keys */
+function showReason(edits, edit, fates, keys) {
+  reasonPane.title(
+    "Edit",
+    button("previous-edit", "‹", "Previous edit ([)", keys["["]),
+    el("output", null, edit ? `${edits.indexOf(edit) + 1} of ${edits.length}` : "none"),
+    button("next-edit", "›", "Next edit (])", keys["]"]),
+    edit && muted(`line ${edit.line}, pass ${edit.pass}`),
+  );
+  const reasons = fates.map(fate =>
+    el("li", null, link({...toSpot(fate), view: "flow"}, code(fate.text)), " ", outcomeOf(fate)),
+  );
+  reasonPane.show(el("div.prose", null, edit && el("p.name", null, edit.description), el("ul", null, reasons)));
+}
+
+/** @param {Fate} entry */
+const outcomeOf = ({fate, why}) => [el("b", null, fate), ": ", why];
+
+/** @param {Fate[]} ledger @param {Fate[]} current */
+function showLedger(ledger, current) {
+  const matches = ledgerPane.filtered(ledger, ({text, fate, why}) => `${text} ${fate} ${why}`);
+  const rows = matches.map(entry =>
+    row(current.includes(entry), cells(link(toSpot(entry), `line ${entry.line}`), code(entry.text), outcomeOf(entry))),
+  );
+  ledgerPane
+    .title("What became of each check", muted(numeral(matches.length)), spacer())
+    .show(table("plain", [], rows));
+  ledgerPane.reveal(ledgerPane.body.querySelector(".current"));
+}
+
+/**
+ * A grid of two columns, in which the lines that stay are level with each other.
+ * @param {string} text @param {Rewrite} rewrite
+ */
 function sideBySide(text, {after = text, changes = []}) {
-  const before = sourceLines(text),
-    now = sourceLines(after),
-    grid = [];
-  let i = 0,
-    j = 0;
-  const copyTo = line => {
-    while (i < line) grid.push(before[i++], now[j++]);
+  const [before, now] = [sourceLines(text).values(), sourceLines(after).values()];
+  /** @type {HTMLElement[]} */
+  const grid = [];
+  /** @param {Iterator<HTMLElement, undefined> | false} lines @param {string} [how] */
+  const take = (lines, how) => {
+    const line = lines && lines.next().value;
+    if (line && how) line.classList.add(how);
+    grid.push(line || el("div.line.gap"));
   };
-  const changed = (line, how) => {
-    line.classList.add(how);
-    return line;
-  };
-  for (const {line, removed, added} of changes) {
-    copyTo(line);
+  let done = 0;
+  const end = {line: text.split(/\r\n|\r|\n/).length, removed: 0, added: 0};
+  for (const {line, removed, added} of [...changes, end]) {
+    for (; done < line; done++) [before, now].forEach(lines => take(lines));
     for (let k = 0; k < Math.max(removed, added); k++) {
-      grid.push(
-        k < removed ? changed(before[i++], "removed") : el("div.line.gap"),
-        k < added ? changed(now[j++], "added") : el("div.line.gap"),
-      );
+      take(k < removed && before, "removed");
+      take(k < added && now, "added");
     }
+    done += removed;
   }
-  copyTo(before.length);
   return el("div.listing.both", null, inBlocks(grid, 2));
 }

@@ -1,212 +1,254 @@
 // The solver at work, one stop after the other, each with a sentence beside the source.
 
-const stepsView = {
+import {go, move, spotLink, toSite} from "./address.js";
+import {
+  bindingsOf,
+  graphOf,
+  ofProgram,
+  ofRun,
+  procNumbered,
+  runLabel,
+  sitesOfModule,
+  Unavailable,
+} from "./documents.js";
+import {
+  button,
+  cells,
+  code,
+  counted,
+  el,
+  fact,
+  hint,
+  markOnly,
+  muted,
+  row,
+  spacer,
+  table,
+  targetOf,
+  valueOf,
+} from "./dom.js";
+import {annotate, draw, partOf} from "./drawing.js";
+import {listed, markCounts, showsNil, siteOf} from "./marks.js";
+import {Pane} from "./pane.js";
+import {saveButton} from "./save.js";
+import {lineAt, linesIn, markedListing, rangesIn} from "./source.js";
+import {state, update} from "./state.js";
+import {casesOf, differing, stateNotes, watchList} from "./states.js";
+
+/** @typedef {{doc: Steps, stops: Stop[], number: number, stop: Stop, inSight?: Stop}} Moment */
+
+const controlsPane = new Pane("controls");
+const saysPane = new Pane("says");
+const sourcePane = new Pane("source");
+const graphPane = new Pane("graph");
+const statesPane = new Pane("step");
+const stackPane = new Pane("stack");
+const roundPane = new Pane("round");
+saysPane.root.ariaLive = "polite";
+
+/** @type {View} */
+export const stepsView = {
   id: "steps",
   label: "Steps",
-  panes: ["controls", "says", "source", "graph", "step", "round"],
+  panes: [controlsPane, saysPane, sourcePane, graphPane, statesPane, stackPane, roundPane],
 
-  async load(place) {
-    const doc = await loadOfRun(place.run, "steps");
-    if (!doc.stops) {
-      throw new Unavailable(`${runLabel(place.run)} records no steps. Choose an analysis that runs on flow graphs.`);
+  async open(place) {
+    const {run} = place;
+    const [doc] = await Promise.all([ofRun(run, "steps").get(), ofRun(run, "figures").maybe()]);
+    const {stops} = doc;
+    if (!stops) {
+      throw new Unavailable(`${runLabel(run)} does not run on flow graphs, so it has no steps. Choose flow, for one.`);
     }
-    const number = Math.max(1, Math.min(place.step, doc.stops.length)),
-      stop = doc.stops[number - 1];
-    const past = doc.stops.slice(0, number),
-      isLast = number === doc.stops.length;
+    const number = Math.max(1, Math.min(place.step, stops.length));
+    const isLast = number === stops.length;
     // A stop that is about a whole round leaves in sight what was there.
-    const inSight = past.findLast(stop => stop.proc) ?? doc.stops.find(stop => stop.proc);
-    const module = index.moduleOfProc.get(inSight?.proc) ?? place.module;
-    const [source, sites, flow] = await Promise.all([
-      loadSource(module),
-      isLast ? loadOfRun(place.run, "sites", module.id) : [],
-      inSight ? orReason(loadGraph(place.run, inSight.proc)) : {reason: "No procedure is reached."},
+    const inSight = stops.slice(0, number).findLast(stop => stop.proc) ?? stops.find(stop => stop.proc);
+    const proc = inSight?.proc ? procNumbered(inSight.proc) : undefined;
+    const module = proc?.module ?? place.module;
+    const [source, sites, graph] = await Promise.all([
+      ofProgram("source", module.id).get(),
+      isLast ? ofRun(run, "sites").get() : undefined,
+      proc ? graphOf(run, proc).maybe() : {reason: "No procedure is reached."},
     ]);
-    return {doc, number, stop, past, inSight, module, source, sites, flow, withholdsResults: !isLast};
-  },
-
-  show(panes, place, at) {
-    const words = sentenceOf(at).map((part, i) => (i % 2 === 1 ? el("code", null, part) : part));
-    panes.says.title(at.stop.rule).show(el("p", {id: "sentence"}, words));
-    panes.says.root.ariaLive = "polite";
-    showCallees(panes.round, at);
-    const keys = showControls(panes.controls, at);
-    showStopInSource(panes.source, place, at);
-    showProgress(panes.graph, place, at);
-    showStates(panes.step, at);
-    return keys;
+    return () => {
+      const moment = {doc, stops, number, stop: stops[number - 1], inSight};
+      const words = sentenceOf(moment).map((part, i) => (i % 2 === 1 ? code(part) : part));
+      saysPane.title(moment.stop.rule).show(el("p", {id: "sentence"}, words));
+      showCallees(moment);
+      const keys = showControls(moment);
+      showStopInSource(place, moment, module, source, sitesOfModule(sites, module));
+      showProgress(place, moment, graph);
+      showStates(moment);
+      showStack(moment);
+      return {keys, withholdsResults: !isLast};
+    };
   },
 };
 
-/** Prose and code in turn. */
+/** Prose and code in turn. @param {Moment} moment */
 const sentenceOf = ({doc, stop}) => stop.says.map(phrase => doc.phrases[phrase]);
 
-/** The timer of the next step, while the stepper plays. */
-let playing;
+/** The timer of the next step, while the stepper plays. @type {number | undefined} */
+let timer;
 
-/** Takes the next step when there has been time to read a sentence. */
-function playOn(sentence) {
-  const millisecondsPerLetter = 30,
-    next = () => (currentPlace().view === stepsView ? viewKeys.ArrowRight?.() : pause());
-  pause();
-  playing = setTimeout(next, 600 + millisecondsPerLetter * sentence.join("").length);
-}
-
-function pause() {
-  clearTimeout(playing);
-  playing = undefined;
+/** Takes the next step when there has been time to read a sentence. @param {Moment} moment */
+function playOn(moment) {
+  const millisecondsPerLetter = 30;
+  const goesOn = () => controlsPane.root.isConnected && moment.number < moment.stops.length;
+  const next = () => (goesOn() ? move({step: moment.number + 1}) : update({isPlaying: false}));
+  clearTimeout(timer);
+  if (state.isPlaying) timer = setTimeout(next, 600 + millisecondsPerLetter * sentenceOf(moment).join("").length);
 }
 
 /** The slider is made once, so that it can be dragged while the view changes. */
-const stepSlider = el("input", {
-  id: "slider",
-  type: "range",
-  min: 1,
-  "aria-label": "Step",
-  oninput: event => move({step: event.target.value}),
-});
+const slider = el("input", {id: "slider", type: "range", min: 1, "aria-label": "Step"});
+slider.addEventListener("input", event => move({step: valueOf(event)}));
+controlsPane.show(slider);
 
-function showControls(pane, {doc, number, stop}) {
-  const toStep = step => (step >= 1 && step <= doc.stops.length ? () => move({step}) : undefined);
-  const toRound = round => toStep(doc.stops.findIndex(other => other.round === round) + 1);
-  const togglePlay = () => {
-    playing ? pause() : playOn([]);
-    render();
-  };
-  const keys = {
-    ArrowLeft: toStep(number - 1),
-    ArrowRight: toStep(number + 1),
+/** @param {Moment} moment @returns {Keys} */
+function showControls(moment) {
+  const {stops, number, stop} = moment;
+  /** @param {number} step */
+  const toStep = step => (step >= 1 && step <= stops.length ? () => move({step}) : undefined);
+  /** @param {number} round */
+  const toRound = round => toStep(stops.findIndex(other => other.round === round) + 1);
+  const [back, on] = [toStep(number - 1), toStep(number + 1)];
+  const play = on && (() => update({isPlaying: !state.isPlaying}));
+  playOn(moment);
+  controlsPane.title(
+    "Round",
+    button("previous-round", "‹", "Previous round (,)", toRound(stop.round - 1)),
+    el("output", {id: "round"}, stop.round),
+    button("next-round", "›", "Next round (.)", toRound(stop.round + 1)),
+    el("h2", null, "Step"),
+    button("previous-step", "‹", "Previous step (←)", back),
+    el("output", {id: "step"}, `${number} of ${stops.length}`),
+    button("next-step", "›", "Next step (→)", on),
+    button("play", state.isPlaying && on ? "Pause" : "Play", "Play or pause (p)", play),
+  );
+  Object.assign(slider, {max: stops.length, value: number});
+  // At either end the keys do nothing, rather than what they would do in a list.
+  const stay = () => {};
+  return {
+    ...Object.fromEntries(["ArrowLeft", "ArrowUp", "PageUp"].map(key => [key, back ?? stay])),
+    ...Object.fromEntries(["ArrowRight", "ArrowDown", "PageDown"].map(key => [key, on ?? stay])),
     ",": toRound(stop.round - 1),
     ".": toRound(stop.round + 1),
-    "p": toStep(number + 1) && togglePlay,
+    "p": play,
   };
-  if (playing && keys.ArrowRight) playOn(sentenceOf({doc, stop}));
-  else pause();
-  const control = (id, label, title, action) => button(id, label, title, action ?? (() => {}), !action);
-  pane.title(
-    "Round",
-    control("previous-round", "‹", "Previous round (,)", keys[","]),
-    el("output", {id: "round"}, stop.round),
-    control("next-round", "›", "Next round (.)", keys["."]),
-    el("h2", null, "Step"),
-    control("previous-step", "‹", "Previous step (←)", keys.ArrowLeft),
-    el("output", {id: "step"}, `${number} of ${doc.stops.length}`),
-    control("next-step", "›", "Next step (→)", keys.ArrowRight),
-    control("play", playing ? "Pause" : "Play", "Play or pause (p)", keys.p),
-  );
-  if (!pane.body.firstChild) pane.show(stepSlider);
-  Object.assign(stepSlider, {max: doc.stops.length, value: number});
-  return keys;
 }
 
-/** The source, with the text of the stop highlighted. It has its marks only at the last stop. */
-function showStopInSource(pane, place, {stop, inSight, module, source, sites}) {
-  pane.title("Source", el("span.name", null, module.name), spacer(), markCounts(sites));
-  const key = [module.id, sites.length > 0 && place.run.id, place.showsNil].join();
-  const listing = pane.keep(key, () => markedListing({source, sites}));
-  const line = inSight && lineAt([...listing.querySelectorAll(".line")], inSight.span[0]);
+/**
+ * The source, with the text of the stop highlighted. It has its marks only at the last stop.
+ * @param {Place} place @param {Moment} moment @param {Module} module @param {Source} source @param {Site[]} sites
+ */
+function showStopInSource(place, {stop, inSight}, module, source, sites) {
+  sourcePane.title("Source", el("span.name", null, module.name), spacer(), markCounts(sites));
+  const key = [module.name, sites.length > 0 && place.run.id, showsNil()];
+  const listing = sourcePane.keep(key, () => markedListing(source, sites));
+  listing.onclick = event => {
+    const site = siteOf.get(targetOf(event));
+    if (site) go({...toSite(site), view: "flow"});
+  };
+  const line = inSight && lineAt(linesIn(listing), inSight.span[0]);
   markOnly(listing, "current", stop.proc ? [line] : []);
-  CSS.highlights?.set("step", new Highlight(...(stop.proc ? rangesIn(line, stop.span) : [])));
-  revealLine(pane, line);
+  CSS.highlights?.set("step", new Highlight(...(stop.proc && line ? rangesIn(line, stop.span) : [])));
+  sourcePane.reveal(line);
 }
 
-/** The parts of a line's text that lie in a span. */
-function rangesIn(line, [start, end]) {
-  const texts = document.createTreeWalker(line.querySelector("code"), NodeFilter.SHOW_TEXT),
-    ranges = [];
-  for (let offset = line.span[0], text; (text = texts.nextNode()); offset += text.length) {
-    if (offset >= end || offset + text.length <= start) continue;
-    const range = new Range();
-    range.setStart(text, Math.max(0, start - offset));
-    range.setEnd(text, Math.min(text.length, end - offset));
-    ranges.push(range);
+/**
+ * The graph of the procedure in sight, with the states that the stops so far have left in its context.
+ * @param {Place} place @param {Moment} moment @param {Maybe<Graph>} graph
+ */
+function showProgress({run, watch}, moment, {doc: graph, reason}) {
+  const {doc, stops, number, stop, inSight} = moment;
+  const heading = `${graph?.name} under ${runLabel(run)}, step ${number}: ${sentenceOf(moment).join("")}`;
+  const save = graph && saveButton(`${graph.name}-step-${number}`, {pane: graphPane, heading});
+  graphPane.title("Flow graph", el("span.name", null, graph?.name), watchList(watch), spacer(), save);
+  if (!graph) {
+    graphPane.show(hint(reason));
+    return;
   }
-  return ranges;
-}
-
-/** The graph of the procedure in sight, with the states that the stops so far have left in its context. */
-function showProgress(pane, place, {doc, stop, past, inSight, flow}) {
-  pane.title("Flow graph", el("span.name", null, flow.name), watchList(place.watch));
-  if (flow.reason) return pane.show(hint(flow.reason));
-  const latest = past.findLast(other => other.round === stop.round && other.proc === inSight.proc && other.stack);
-  const context = latest && doc.frames[latest.stack.at(-1)].context;
+  const past = stops.slice(0, number);
+  const latest = past.findLast(other => other.round === stop.round && other.proc === inSight?.proc && other.stack);
+  const context = doc.frames?.[latest?.stack?.at(-1) ?? -1]?.context;
   const settled = past.flatMap(other => other.settled ?? []).filter(([owner]) => owner === context);
-  const states = new Map(settled.map(([, node, state]) => [node, state]));
-  const svg = pane.keep(`${place.run.lowering}/${inSight.proc}`, () =>
-    draw(flow.drawing, `Flow graph of ${flow.name}`, () => {}),
-  );
-  annotate(
-    svg,
-    stateNotes(flow, node => bindingsOf(doc, states.get(node)), place.watch),
-  );
+  const states = new Map(settled.map(([, node, found]) => [node, found]));
+  const svg = graphPane.keep([run.lowering, inSight?.proc], () => draw(graph.drawing, "Flow graph", () => {}));
+  annotate(svg, stateNotes(graph, node => bindingsOf(doc, states.get(node)), watch));
   const edge = partOf(svg, "edge", stop.edge);
-  const selected = stop.rule === "join" || !edge ? partOf(svg, "node", flow.edges[stop.edge]?.to) : edge;
+  const selected = stop.rule.endsWith("join") || !edge ? partOf(svg, "node", graph.edges[stop.edge]?.to) : edge;
   markOnly(svg, "selected", [selected]);
-  pane.reveal(selected?.querySelector(".arrow, .outline") ?? (stop.rule === "start" && partOf(svg, "node", 0)));
+  graphPane.reveal(selected?.querySelector(".arrow, .outline") ?? (stop.stack && partOf(svg, "node", 0)));
 }
 
-/** A line for each case of a state. What another state does not have is set off. */
-function stateLines(state, other = state) {
-  const news = new Set(differing(state, [other]));
-  const binding = b =>
-    el(news.has(b) ? "code.binding.differs" : "code.binding", null, el("b", null, b.name), " ", b.value);
-  const cases = casesOf(state);
-  const line = (bindings, i) =>
-    el("div", null, cases.length > 1 && el("span.muted", null, `case ${i + 1}: `), bindings.map(binding));
-  return state.length > 0 ? cases.map(line) : el("span.muted", null, "no facts");
-}
-
-function showStates(pane, {doc, stop}) {
-  pane.title("States");
-  if (!stop.states) return pane.show(hint("This step computes no state."));
-  const states = stop.states.map(({role, state}) => ({role, state: bindingsOf(doc, state)}));
-  const frames = stop.stack.map(frame => doc.frames[frame]).reverse();
-  const waiting = frame => [
-    el("span.muted", null, ` waits on line ${frame.line}`),
-    el("div", null, stateLines(bindingsOf(doc, frame.state))),
-  ];
-  pane.show(
-    el(
-      "dl.roles",
+/**
+ * A line for each of the first cases of a state. What another state does not have is set off.
+ * @param {Bindings} bindings @param {Bindings} other
+ */
+function stateLines(bindings = [], other = bindings, most = Infinity) {
+  const news = new Set(differing(bindings, [other]));
+  const cases = casesOf(bindings);
+  const lines = cases.slice(0, most).map((each, i) => {
+    const values = each.map(b =>
+      el(news.has(b) ? "code.binding.differs" : "code.binding", null, el("b", null, b.name), " ", b.value),
+    );
+    return el(
+      "div",
       null,
-      states.map(({role, state}) => fact(role, stateLines(state, states[0].state))),
-    ),
-    el("h3", null, "Abstract stack, top first"),
-    el(
-      "ol.frames",
-      null,
-      frames.map((frame, i) => el("li", null, el("code.name", null, frame.name), i > 0 && waiting(frame))),
-    ),
-  );
+      cases.length > 1 && muted(`case ${i + 1}${i + 1 === most ? ` of ${cases.length}` : ""}: `),
+      values,
+    );
+  });
+  return bindings.length > 0 ? lines : muted("no facts");
 }
 
-/** The callees that the round assumes, and for the calls whose callee step is done, what became of them. */
-function showCallees(pane, {doc, stop}) {
-  pane.root.hidden = !doc.rounds;
+/** @param {Moment} moment */
+function showStates({doc, stop}) {
+  const first = bindingsOf(doc, stop.states?.[0].state);
+  const roles = stop.states?.map(named => fact(named.role, stateLines(bindingsOf(doc, named.state), first)));
+  statesPane.title("States").show(roles ? el("dl.roles", null, roles) : hint("This step computes no state."));
+}
+
+/** @param {Moment} moment */
+function showStack({doc, stop}) {
+  const frames = stop.stack?.toReversed().map(number => {
+    const {name, line, state: waiting} = doc.frames[number];
+    const rest = line && [muted(` waits on line ${line}`), stateLines(bindingsOf(doc, waiting), undefined, 2)];
+    return el("li", null, el("code.name", null, name), rest);
+  });
+  stackPane.title("Abstract stack", muted("top first"));
+  stackPane.show(frames ? el("ol.frames", null, frames) : hint("This step is in no one call."));
+  stackPane.body.scrollTop = 0;
+}
+
+/**
+ * The callees that the round assumes, and for the calls whose callee step is done, what became of them.
+ * @param {Moment} moment
+ */
+function showCallees({doc, stop}) {
+  roundPane.root.hidden = !doc.rounds;
   if (!doc.rounds) return;
-  const calls = doc.rounds[stop.round - 1],
-    revised = stop.revised ?? 0,
-    name = proc => proc.name;
-  const outcome = ({found, dropped}) => [
-    found.first.length > 0 && el("div", null, listed(found, name)),
-    dropped.first.length > 0 && el("div", null, "drops ", el("del", null, listed(dropped, name))),
-  ];
-  const rows = calls.first.map((call, i) =>
-    el(
-      stop.proc && i + 1 === revised ? "tr.current" : "tr",
-      null,
-      cells(
-        [spotLink(call), " ", call.call],
-        ...(i < revised
-          ? [listed(call.subjects), outcome(call)]
-          : [el("span.muted", null, "not yet"), listed(call.assumed, name)]),
-      ),
-    ),
+  const calls = doc.rounds[stop.round - 1];
+  const revised = stop.revised ?? 0;
+  /** @param {Some<ProcName>} procs */
+  const names = procs => listed(procs, proc => proc.name);
+  const rows = calls.first.map((call, i) => {
+    const outcome = [
+      el("div", null, muted("types "), listed(call.subjects)),
+      call.found.first.length > 0 && el("div", null, muted("keeps "), names(call.found)),
+      call.dropped.first.length > 0 && el("div", null, muted("drops "), el("del", null, names(call.dropped))),
+    ];
+    const callees = i < revised ? outcome : [muted("assumes "), names(call.assumed)];
+    return row(
+      stop.proc !== undefined && i + 1 === revised,
+      cells([spotLink(call), el("div", null, call.call)], callees),
+    );
+  });
+  roundPane.title(`Callees in round ${stop.round}`);
+  roundPane.show(
+    table("states", [], rows),
+    calls.more !== undefined && hint(`and ${counted(calls.more, "more call")}`),
   );
-  pane.title(`Callees in round ${stop.round}`);
-  pane.show(
-    table("states", ["call", "types found", revised > 0 ? "callees" : "callees assumed"], rows),
-    calls.more && hint(`and ${counted(calls.more, "more call")}`),
-  );
-  pane.reveal(pane.body.querySelector(".current"));
+  roundPane.reveal(roundPane.body.querySelector(".current"));
 }
