@@ -103,7 +103,7 @@ func tourViewer(tab browserTab) {
 	for key, view := range map[string][2]string{
 		"1": {".modules", "Figure5"}, "3": {".tree", "pt3.P"}, "4": {".hierarchy", "pt2"},
 		"5": {"#sentence", "round 1"},
-		"6": {".sites td.differs", "monomorphic"}, "7": {".removed", "IF pv0 IS pt1 THEN"},
+		"6": {".sites td.differs:last-child", "monomorphic"}, "7": {".removed", "IF pv0 IS pt1 THEN"},
 	} {
 		tab.press(key)
 		tab.expect(view[0], view[1])
