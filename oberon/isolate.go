@@ -32,11 +32,11 @@ func (p *Program) Isolate(file *source.File, others ...*source.File) *Program {
 	var imported []*node
 	for _, n := range p.importsOf(units, language, others) {
 		leadsBack := func(e edge) bool { return chosen[e.name] != nil || l.leadsBack[e.name] }
-		if chosen[n.name()] != nil {
-			continue
-		} else if slices.ContainsFunc(n.imports, leadsBack) {
+		switch {
+		case chosen[n.name()] != nil:
+		case slices.ContainsFunc(n.imports, leadsBack):
 			l.leadsBack[n.name()] = true
-		} else {
+		default:
 			l.nodes[n.name()], imported = n, append(imported, n)
 		}
 	}
@@ -50,7 +50,8 @@ func (p *Program) Isolate(file *source.File, others ...*source.File) *Program {
 	alone.Library, alone.hasUnseenClients = p.Library, true
 	for _, m := range alone.Missing {
 		if !slices.ContainsFunc(p.Missing, func(known Missing) bool { return known.Name == m.Name }) { // not looked for
-			alone.Diagnostics = slices.DeleteFunc(alone.Diagnostics, func(d source.Diagnostic) bool { return d == m.Diagnostic })
+			isItsWarning := func(d source.Diagnostic) bool { return d == m.Diagnostic }
+			alone.Diagnostics = slices.DeleteFunc(alone.Diagnostics, isItsWarning)
 		}
 	}
 	return alone

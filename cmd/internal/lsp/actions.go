@@ -56,10 +56,10 @@ func (q *question) actions(params *protocol.CodeActionParams) ([]protocol.CodeAc
 // settledRewrites returns the rewrites of the document once the project has been read with its latest texts, since
 // even the dialect is inferred from those.
 func (q *question) settledRewrites() (rewrites []workspace.Rewrite, err error) {
-	if rewrites, err = q.file.Rewrites(q.ctx); len(rewrites) == 0 && q.isLarge.Load() {
+	if rewrites, err = q.file.Rewrites(q.ctx); len(rewrites) == 0 && q.folder.isLarge.Load() {
 		return nil, err // not worth the wait
 	}
-	for waitedFor := (*snapshot)(nil); waitedFor != q.snapshot; q.snapshot = q.latest() {
+	for waitedFor := (*snapshot)(nil); waitedFor != q.snapshot; q.snapshot = q.folder.latest() {
 		select {
 		case <-q.loaded:
 			waitedFor = q.snapshot
@@ -69,7 +69,7 @@ func (q *question) settledRewrites() (rewrites []workspace.Rewrite, err error) {
 	}
 	if _, err = q.Project(q.ctx); err != nil {
 		return nil, err
-	} else if q.file, err = q.Alone(q.ctx, q.text.path); err != nil {
+	} else if q.file, err = q.Alone(q.ctx, q.path); err != nil {
 		return nil, err
 	}
 	return q.file.Rewrites(q.ctx)
@@ -85,12 +85,12 @@ func isAskedFor(kind protocol.CodeActionKind, params *protocol.CodeActionParams)
 func (q *question) action(title string, kind protocol.CodeActionKind, change workspace.Change) protocol.CodeAction {
 	edits := editsBetween(q.file.Source, change.Text)
 	action := protocol.CodeAction{Title: title, Kind: &kind, Edit: &protocol.WorkspaceEdit{}}
-	if !q.client.checksVersions {
+	if !q.server.client.checksVersions {
 		action.Edit.Changes = map[uri.URI][]protocol.TextEdit{q.uri: edits}
 		return action
 	}
 	versioned := &protocol.TextDocumentEdit{}
-	versioned.TextDocument.URI, versioned.TextDocument.Version = q.uri, new(q.text.version)
+	versioned.TextDocument.URI, versioned.TextDocument.Version = q.uri, new(q.version)
 	for _, edit := range edits {
 		versioned.Edits = append(versioned.Edits, &edit)
 	}

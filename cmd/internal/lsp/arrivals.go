@@ -165,7 +165,8 @@ func (m mention) is(place *model.Place) bool {
 			}
 			e = step.Fun
 		default:
-			if cell := place.Cell; !isNamed || cell.Pos != v.Pos || cell.Name != v.Name || cell.Module != v.Module.Name {
+			cell := place.Cell
+			if !isNamed || cell.Pos != v.Pos || cell.Name != v.Name || cell.Module != v.Module.Name {
 				return false
 			}
 			selector, isSelector := e.(*syntax.Selector)

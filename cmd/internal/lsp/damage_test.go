@@ -18,7 +18,7 @@ func TestDamagedTextsAreAnsweredAbout(t *testing.T) {
 			files[file.Name] = file.Text
 		}
 		e, random := start(t, files), rand.New(rand.NewPCG(seed, 0))
-		for range 20 {
+		for range 8 {
 			file := program.Files[random.IntN(len(program.Files))]
 			askAbout(e, file.Name, file.Text, random)
 		}

@@ -66,7 +66,7 @@ func (r *review) obstacle(err error) protocol.Diagnostic {
 	shown := atTop(protocol.DiagnosticSeverityError, err.Error())
 	if d, ok := errors.AsType[source.Diagnostic](err); ok && d.File != nil {
 		shown.RelatedInformation = []protocol.DiagnosticRelatedInformation{
-			{Location: r.locate(r.snapshot, d.File, wordAt(d.File, d.Offset)), Message: d.Message},
+			{Location: r.server.locate(r.snapshot, d.File, wordAt(d.File, d.Offset)), Message: d.Message},
 		}
 	}
 	return shown

@@ -328,7 +328,8 @@ func (e *editor) places(method string, params object) (places []string) {
 	var found []location
 	e.call(method, params, &found)
 	for _, l := range found {
-		places = append(places, fmt.Sprintf("%s:%d:%d", filepath.Base(l.URI), l.Range.Start.Line+1, l.Range.Start.Character+1))
+		at := l.Range.Start
+		places = append(places, fmt.Sprintf("%s:%d:%d", filepath.Base(l.URI), at.Line+1, at.Character+1))
 	}
 	return places
 }

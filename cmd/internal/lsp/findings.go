@@ -50,7 +50,7 @@ func (r *review) findingsIn(file *source.File, by *linter) (shown []shownFinding
 		for _, step := range f.Steps {
 			if step.File != nil {
 				d.RelatedInformation = append(d.RelatedInformation, protocol.DiagnosticRelatedInformation{
-					Location: r.locate(r.snapshot, step.File, step.Span), Message: step.What,
+					Location: r.server.locate(r.snapshot, step.File, step.Span), Message: step.What,
 				})
 			}
 		}
@@ -73,7 +73,8 @@ func (s *sheet) findingsFor(later *source.File) (kept []shownFinding) {
 		} else if !strings.HasSuffix(later.Text, old[f.procedure.Pos:]) {
 			continue
 		}
-		f.Range, f.RelatedInformation = rangeOf(later, source.Span{Pos: f.span.Pos + shift, End: f.span.End + shift}), nil
+		f.Range = rangeOf(later, source.Span{Pos: f.span.Pos + shift, End: f.span.End + shift})
+		f.RelatedInformation = nil
 		kept = append(kept, f)
 	}
 	return kept

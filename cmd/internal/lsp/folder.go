@@ -49,9 +49,9 @@ func (s *server) scopeOf(path string) scope {
 
 // A folder is a project of which the editor has documents open.
 type folder struct {
-	*server
-	scope
-	now *snapshot
+	server *server
+	scope  scope
+	now    *snapshot
 	// open ends when the last document is closed.
 	open  context.Context
 	leave context.CancelFunc
@@ -87,7 +87,8 @@ func (s *server) folderOf(path string) *folder {
 	w := workspace.Open(workspace.Origin{
 		Config: config, Paths: []string{scope.path}, Analysis: flow.Analysis, Options: facts.Options{Everything: true},
 	})
-	f := &folder{server: s, scope: scope, checking: make(turns, 1), rewriting: make(turns, 1), analysing: make(turns, 1)}
+	f := &folder{server: s, scope: scope}
+	f.checking, f.rewriting, f.analysing = make(turns, 1), make(turns, 1), make(turns, 1)
 	f.now = &snapshot{Workspace: w, texts: map[string]text{}, end: func() {}}
 	f.open, f.leave = context.WithCancel(s.ctx)
 	s.folders[scope] = f
@@ -132,26 +133,14 @@ func (f *folder) advance(w *workspace.Workspace, texts map[string]text) {
 	now := &snapshot{Workspace: w, texts: texts, loaded: make(chan struct{})}
 	now.current, now.end = context.WithCancel(f.open)
 	f.now = now
-	go f.survive(newReview(f, now).run)
+	go f.server.survive(newReview(f, now).run)
 }
 
 func (f *folder) latest() *snapshot {
-	f.mu.Lock()
-	defer f.mu.Unlock()
+	f.server.mu.Lock()
+	defer f.server.mu.Unlock()
 	return f.now
 }
 
 // A turns lets one goroutine at a time do some kind of work.
 type turns chan struct{}
-
-func (t turns) take(ctx context.Context, work func() error) error {
-	select {
-	case t <- struct{}{}:
-		defer func() { <-t }()
-		if ctx.Err() == nil {
-			return work()
-		}
-	case <-ctx.Done():
-	}
-	return ctx.Err()
-}

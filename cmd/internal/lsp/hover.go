@@ -53,7 +53,7 @@ func (q *question) hover(params *protocol.HoverParams) (*protocol.Hover, error) 
 
 func (q *question) markup(code string, remarks []string) *protocol.MarkupContent {
 	kind, prose := protocol.MarkupKindPlainText, strings.Join(remarks, "\n\n")
-	if q.client.readsMarkdown {
+	if q.server.client.readsMarkdown {
 		kind = protocol.MarkupKindMarkdown
 		prose = strings.NewReplacer(`\`, `\\`, "*", `\*`, "_", `\_`, "`", "\\`", "<", `\<`, "](", `]\(`).Replace(prose)
 		fence := "```"
@@ -75,11 +75,11 @@ type knowledge struct {
 
 // knowledge takes those of the whole program, if they are ready.
 func (q *question) knowledge() knowledge {
-	if whole := (knowledge{q.whole.Load(), q.text.path}); whole.Result != nil &&
+	if whole := (knowledge{q.whole.Load(), q.path}); whole.Result != nil &&
 		slices.ContainsFunc(whole.Program.Procs, whole.isHere) {
 		return whole
 	}
-	return knowledge{q.file.Facts, q.text.path}
+	return knowledge{q.file.Facts, q.path}
 }
 
 func (k knowledge) isHere(proc *model.Proc) bool {
@@ -156,7 +156,7 @@ func (q *question) fateOf(check *model.Check) (string, error) {
 
 // needsOtherModules reports whether a check is decided in the whole program, and not in its file alone.
 func (q *question) needsOtherModules(check *model.Check) bool {
-	alone := knowledge{q.file.Facts, q.text.path}
+	alone := knowledge{q.file.Facts, q.path}
 	i := slices.IndexFunc(alone.Program.Checks, func(c *model.Check) bool { return c.Pos == check.Pos })
 	return i >= 0 && alone.Program.Checks[i] != check && !alone.Judge(alone.Program.Checks[i]).Redundant(check.Kind) &&
 		q.whole.Load().Judge(check).Redundant(check.Kind)

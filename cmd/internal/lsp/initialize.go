@@ -27,7 +27,7 @@ func (s *server) initialize(data []byte) ([]byte, error) {
 		return nil, err
 	}
 	s.stage, s.client, s.roots = running, clientOf(params.Capabilities), rootsOf(params)
-	yes := protocol.Boolean(true)
+	yes, kinds := protocol.Boolean(true), []protocol.CodeActionKind{forOne, forFile}
 	return protocol.Marshal(&protocol.InitializeResult{
 		ServerInfo: protocol.ServerInfo{Name: "typeflow", Version: protocol.NewOptional(s.version)},
 		Capabilities: protocol.ServerCapabilities{
@@ -37,7 +37,7 @@ func (s *server) initialize(data []byte) ([]byte, error) {
 				OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindFull),
 			},
 			HoverProvider: yes, DefinitionProvider: yes, ReferencesProvider: yes, DocumentSymbolProvider: yes,
-			CodeActionProvider: &protocol.CodeActionOptions{CodeActionKinds: []protocol.CodeActionKind{forOne, forFile}},
+			CodeActionProvider: &protocol.CodeActionOptions{CodeActionKinds: kinds},
 			Workspace: &protocol.WorkspaceOptions{WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{
 				Supported: new(true), ChangeNotifications: yes,
 			}},

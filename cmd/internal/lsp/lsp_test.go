@@ -260,7 +260,8 @@ func TestAForwardDeclarationMayStandAlone(t *testing.T) {
 
 func TestReferences(t *testing.T) {
 	e := example(t)
-	e.save("Broken.Mod", "MODULE Broken; IMPORT Shapes; VAR b: Shapes.Box; d: Shapes.Disc; BEGIN b.w := d.w; ) END Broken.")
+	e.save("Broken.Mod",
+		"MODULE Broken; IMPORT Shapes; VAR b: Shapes.Box; d: Shapes.Disc; BEGIN b.w := d.w; ) END Broken.")
 	e.notify("workspace/didChangeWatchedFiles", object{"changes": []object{{"uri": e.uri("Broken.Mod"), "type": 1}}})
 	for _, test := range []struct {
 		pattern, want   string
@@ -342,7 +343,9 @@ func TestMalformedMessagesAreSurvived(t *testing.T) {
 		e.write(body)
 		expect(t, body, jsonrpc2.Code(e.reply(0).Error.Code), want)
 	}
-	for _, junk := range []string{"no header\r\n\r\n", "Content-Length: x\r\n\r\n{}", "Content-Length: 99999999999\r\n\r\n"} {
+	for _, junk := range []string{
+		"no header\r\n\r\n", "Content-Length: x\r\n\r\n{}", "Content-Length: 99999999999\r\n\r\n",
+	} {
 		fmt.Fprint(e.to, junk)
 		expect(t, junk, e.hover("Draw.Mod", "b.‸w"), "w: INTEGER")
 	}
@@ -406,4 +409,26 @@ func TestLifecycle(t *testing.T) {
 	expect(t, "late", jsonrpc2.Code(e.reply(e.request("shutdown", nil)).Error.Code), jsonrpc2.InvalidRequest)
 	e.notify("exit", nil)
 	expect(t, "exit", <-e.ended, nil)
+}
+
+func TestAnEditorWithFewCapabilities(t *testing.T) {
+	e := connect(t, t.TempDir())
+	e.save("Shapes.Mod", shapes)
+	e.call("initialize", object{"capabilities": object{}}, new(object))
+	e.open("Tidy.Mod", untidy)
+	document := object{"textDocument": object{"uri": e.uri("Tidy.Mod")}}
+	var outline []struct{ Name, ContainerName string }
+	e.call("textDocument/documentSymbol", document, &outline)
+	expect(t, "outline", fmt.Sprint(outline), "[{Tidy } {n Tidy} {P Tidy}]")
+	var actions []struct {
+		Kind string
+		Edit struct{ Changes map[string][]textEdit }
+	}
+	document["range"] = extent{End: position{Line: 20}}
+	document["context"] = object{"only": []string{"source"}}
+	e.call("textDocument/codeAction", document, &actions)
+	if len(actions) != 1 || actions[0].Kind != "source.fixAll.typeflow" ||
+		actions[0].Edit.Changes[e.uri("Tidy.Mod")] == nil {
+		t.Errorf("got %+v", actions)
+	}
 }

@@ -71,7 +71,7 @@ func (q *question) definition(params *protocol.DefinitionParams) ([]protocol.Loc
 	if m == nil || m.File == nil || pos < 0 {
 		return nil, nil
 	}
-	return []protocol.Location{q.locate(q.snapshot, m.File, wordAt(m.File, pos))}, nil
+	return []protocol.Location{q.server.locate(q.snapshot, m.File, wordAt(m.File, pos))}, nil
 }
 
 // headingOf prefers the full declaration to a forward one. While a module is being typed, there may be none yet.
@@ -95,7 +95,7 @@ func (q *question) references(params *protocol.ReferenceParams) (found []protoco
 		eachMention(m, func(source.Span) bool { return true }, func(here mention) {
 			isSame := nameOf(here.object) == identity.name && identityOf(here.object) == identity
 			if isSame && (params.Context.IncludeDeclaration || !here.declares()) {
-				found = append(found, q.locate(q.snapshot, m.File, here.name.Range()))
+				found = append(found, q.server.locate(q.snapshot, m.File, here.name.Range()))
 			}
 		})
 	}

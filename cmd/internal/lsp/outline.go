@@ -13,10 +13,10 @@ import (
 func (q *question) outline(*protocol.DocumentSymbolParams) (symbols []protocol.DocumentSymbol, _ error) {
 	o := outliner{q.file.Source}
 	for _, m := range q.file.Modules() {
-		if tree := m.Syntax; tree.Bare {
-			symbols = append(symbols, o.declarations(tree.Decls)...)
+		if tree, declared := m.Syntax, o.declarations(m.Syntax.Decls); tree.Bare {
+			symbols = append(symbols, declared...)
 		} else {
-			symbols = append(symbols, o.symbol(tree.Name, protocol.SymbolKindModule, tree.Span, o.declarations(tree.Decls)))
+			symbols = append(symbols, o.symbol(tree.Name, protocol.SymbolKindModule, tree.Span, declared))
 		}
 	}
 	return symbols, nil
@@ -27,10 +27,9 @@ func (q *question) flatOutline(params *protocol.DocumentSymbolParams) (list []pr
 	var add func(symbols []protocol.DocumentSymbol, container *string)
 	add = func(symbols []protocol.DocumentSymbol, container *string) {
 		for _, s := range symbols {
-			list = append(list, protocol.SymbolInformation{
-				BaseSymbolInformation: protocol.BaseSymbolInformation{Name: s.Name, Kind: s.Kind, ContainerName: container},
-				Location:              protocol.Location{URI: q.uri, Range: s.Range},
-			})
+			entry := protocol.SymbolInformation{Location: protocol.Location{URI: q.uri, Range: s.Range}}
+			entry.Name, entry.Kind, entry.ContainerName = s.Name, s.Kind, container
+			list = append(list, entry)
 			add(s.Children, &s.Name)
 		}
 	}

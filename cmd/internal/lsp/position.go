@@ -50,7 +50,8 @@ func spanOf(file *source.File, r protocol.Range) source.Span {
 func wordAt(file *source.File, offset int) source.Span {
 	offset = min(offset, len(file.Text))
 	rest := file.Text[offset:]
-	after := strings.TrimLeftFunc(rest, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' })
+	isInWord := func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' }
+	after := strings.TrimLeftFunc(rest, isInWord)
 	_, first := utf8.DecodeRuneInString(rest)
 	return source.Span{Pos: offset, End: offset + max(len(rest)-len(after), first)}
 }

@@ -14,7 +14,8 @@ import (
 
 // A question is a request about one version of a document.
 type question struct {
-	*folder
+	server *server
+	folder *folder
 	*snapshot
 	text
 	// ctx ends when the editor withdraws the request, or changes the document.
@@ -41,7 +42,7 @@ func ask[Params, Result any](s *server, call *jsonrpc2.Call, respond func(*quest
 		defer s.cancels.Delete(call.ID())
 		s.answer(call, func() (_ []byte, err error) {
 			var result Result
-			if q.file, err = q.Alone(q.ctx, q.text.path); err == nil {
+			if q.file, err = q.Alone(q.ctx, q.path); err == nil {
 				result, err = respond(q, params)
 			}
 			return encode(q.ctx, result, err)
@@ -57,7 +58,7 @@ func (s *server) questionOn(uri uri.URI) (*question, context.CancelCauseFunc) {
 		return nil, nil
 	}
 	ctx, cancel := context.WithCancelCause(d.current)
-	return &question{folder: d.folder, snapshot: d.folder.now, text: d.text, ctx: ctx}, cancel
+	return &question{server: s, folder: d.folder, snapshot: d.folder.now, text: d.text, ctx: ctx}, cancel
 }
 
 // encode takes a project that cannot be read for one without answers. The diagnostics say why.

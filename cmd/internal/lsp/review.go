@@ -24,16 +24,17 @@ const (
 // A review works out the diagnostics of a snapshot, and publishes them as they come. First are those of the documents
 // that have changed, each by itself. Then come those of all, with what the whole program shows.
 type review struct {
-	*folder
+	server *server
+	folder *folder
 	*snapshot
 	changed   []string // the paths of the documents whose version has no diagnostics yet
 	isPatient bool     // guarded by the server's mutex
 }
 
 func newReview(f *folder, now *snapshot) *review {
-	r := &review{folder: f, snapshot: now, isPatient: true}
+	r := &review{server: f.server, folder: f, snapshot: now, isPatient: true}
 	for path, t := range now.texts {
-		if f.documents[t.uri].published == nil {
+		if f.server.documents[t.uri].published == nil {
 			r.changed = append(r.changed, path)
 		}
 	}
@@ -44,40 +45,42 @@ func (r *review) run() error {
 	markLoaded := sync.OnceFunc(func() { close(r.loaded) })
 	defer markLoaded()
 	defer r.release()
-	r.follow(r.snapshot, nil)
+	r.folder.follow(r.snapshot, nil)
 	patience := patienceIfSmall
-	if r.isLarge.Load() {
+	if r.folder.isLarge.Load() {
 		patience = patienceIfLarge
 	}
 	defer time.AfterFunc(patience, r.release).Stop()
 	r.each(r.changed)
-	if r.isLarge.Load() {
+	if r.folder.isLarge.Load() {
 		r.release()
 		select {
 		case <-time.After(pause):
 		case <-r.current.Done():
 		}
 	}
-	return r.analysing.take(r.current, func() error {
+	r.inTurn(r.folder.analysing, func() error {
 		in, unreadable := r.Project(r.current)
 		if markLoaded(); unreadable == nil {
-			r.isLarge.Store(sizeOf(in) > largeProject)
-			r.follow(r.snapshot, in.Inputs())
+			r.folder.isLarge.Store(sizeOf(in) > largeProject)
+			r.folder.follow(r.snapshot, in.Inputs())
 		}
 		if r.each(slices.Sorted(maps.Keys(r.texts))); unreadable == nil {
 			r.together(in)
 		}
 		return nil
 	})
+	return nil
 }
 
 func sizeOf(in *project.Project) (bytes int) {
 	for _, p := range in.Programs {
-		if p.Oberon != nil {
-			for _, m := range p.Oberon.Modules {
-				if m.File != nil {
-					bytes += len(m.File.Text)
-				}
+		if p.Oberon == nil {
+			continue
+		}
+		for _, m := range p.Oberon.Modules { // which has the imports too
+			if m.File != nil {
+				bytes += len(m.File.Text)
 			}
 		}
 	}
@@ -87,10 +90,22 @@ func sizeOf(in *project.Project) (bytes int) {
 // each reviews some documents, each by itself. A fault in one leaves the others their diagnostics.
 func (r *review) each(paths []string) {
 	for _, path := range paths {
-		r.survive(func() error { return r.checking.take(r.current, func() error { return r.check(path) }) })
+		r.inTurn(r.folder.checking, func() error { return r.check(path) })
 	}
 	for _, path := range paths {
-		r.survive(func() error { return r.rewriting.take(r.current, func() error { return r.hint(path) }) })
+		r.inTurn(r.folder.rewriting, func() error { return r.hint(path) })
+	}
+}
+
+// inTurn does some work when its turn comes, unless the snapshot has gone stale by then.
+func (r *review) inTurn(t turns, work func() error) {
+	select {
+	case t <- struct{}{}:
+		defer func() { <-t }()
+		if r.current.Err() == nil {
+			r.server.survive(work)
+		}
+	case <-r.current.Done():
 	}
 }
 
@@ -105,16 +120,14 @@ func (r *review) check(path string) error {
 	}
 	next := r.sheetOf(file)
 	r.update(path, func(d *document) {
-		switch {
-		case file.HasErrors():
-			next.findings = d.lastSound.findingsFor(file.Source)
-		case d.sheet != nil && d.sheet == d.lastSound: // they stand until they are worked out anew
-			next.findings, next.hints = d.sheet.findings, d.sheet.hints
-			fallthrough
-		default:
-			d.lastSound = next
+		if file.HasErrors() {
+			d.sheet, next.findings = next, d.lastSound.findingsFor(file.Source)
+			return
 		}
-		d.sheet = next
+		if d.sheet != nil && d.sheet == d.lastSound { // the text is the same, so they stand until they are replaced
+			next.findings, next.hints = d.sheet.findings, d.sheet.hints
+		}
+		d.sheet, d.lastSound = next, next
 	})
 	return nil
 }
@@ -133,7 +146,8 @@ func (r *review) hint(path string) error {
 func (r *review) together(in *project.Project) {
 	results, err := r.Facts(r.current)
 	var whole *linter
-	if i := slices.IndexFunc(in.Programs, func(p project.Program) bool { return p.Oberon != nil }); i >= 0 && err == nil {
+	isOberon := func(p project.Program) bool { return p.Oberon != nil }
+	if i := slices.IndexFunc(in.Programs, isOberon); i >= 0 && err == nil {
 		r.whole.Store(results[i])
 		whole = newLinter(in.Programs[i], results[i], in.Baseline())
 	}
@@ -157,27 +171,27 @@ func (r *review) together(in *project.Project) {
 
 // update changes the diagnostics of a document, unless the snapshot has gone stale.
 func (r *review) update(path string, change func(*document)) {
-	r.mu.Lock()
-	defer r.mu.Unlock()
+	r.server.mu.Lock()
+	defer r.server.mu.Unlock()
 	if r.current.Err() != nil {
 		return
 	}
-	d := r.documents[r.texts[path].uri]
+	d := r.server.documents[r.texts[path].uri]
 	if change(d); !r.isPatient {
-		r.publish(d, d.sheet.all())
+		r.server.publish(d, d.sheet.all())
 	}
 }
 
 // release ends the wait for more.
 func (r *review) release() {
-	r.mu.Lock()
-	defer r.mu.Unlock()
+	r.server.mu.Lock()
+	defer r.server.mu.Unlock()
 	if r.isPatient = false; r.current.Err() != nil {
 		return
 	}
 	for _, t := range r.texts {
-		if d := r.documents[t.uri]; d.sheet != nil {
-			r.publish(d, d.sheet.all())
+		if d := r.server.documents[t.uri]; d.sheet != nil {
+			r.server.publish(d, d.sheet.all())
 		}
 	}
 }

@@ -40,12 +40,12 @@ func (f *folder) follow(now *snapshot, inputs []string) {
 	}
 	ctx, stop := context.WithCancel(f.open)
 	err := now.WatchPaths(ctx, func() []string { return inputs }, func(paths []string) {
-		f.mu.Lock()
-		defer f.mu.Unlock()
+		f.server.mu.Lock()
+		defer f.server.mu.Unlock()
 		f.reread(paths)
 	})
 	if err != nil && ctx.Err() == nil {
-		f.log(fmt.Errorf("changes on disk under %s may be missed: %w", f.path, err))
+		f.server.log(fmt.Errorf("changes on disk under %s may be missed: %w", f.scope.path, err))
 	}
 	if w.stop != nil {
 		time.AfterFunc(time.Second, w.stop) // it may still have a change to report
@@ -68,6 +68,6 @@ func (f *folder) reread(paths []string) {
 	isClosed := func(path string) bool { return f.now.texts[path] == text{} }
 	if f.open.Err() == nil && slices.ContainsFunc(paths, isClosed) {
 		f.advance(f.now.Reread(), f.now.texts)
-		f.rehome()
+		f.server.rehome()
 	}
 }

@@ -72,7 +72,8 @@ func (f *File) Rewrites(ctx context.Context) (rewrites []Rewrite, _ error) {
 // onChecks returns the edits that remove or move a check, one for each place. The others only clear up after those.
 func onChecks(result *transform.Result) []transform.Edit {
 	edits := slices.DeleteFunc(slices.Clone(result.Edits), func(e transform.Edit) bool {
-		return !slices.ContainsFunc(result.Ledger, func(entry *transform.Entry) bool { return entry.Edit == e.Description })
+		isItsWork := func(entry *transform.Entry) bool { return entry.Edit == e.Description }
+		return !slices.ContainsFunc(result.Ledger, isItsWork)
 	})
 	return slices.CompactFunc(edits, func(a, b transform.Edit) bool { return a.Position == b.Position })
 }
@@ -119,7 +120,7 @@ func (f *File) Make(ctx context.Context, wanted Rewrite) (Change, error) {
 // A freedom says of each line whether its checks may change.
 type freedom func(line int) bool
 
-// freedoms returns ever wider ones: the statements and procedures around a rewrite, at first without the lines of others.
+// freedoms returns ever wider ones: the statements and procedures around a rewrite, at first less others' lines.
 func (f *File) freedoms(wanted Rewrite, all []Rewrite) (freedoms []freedom) {
 	isOthers := func(line int) bool {
 		return line != wanted.Position.Line &&
