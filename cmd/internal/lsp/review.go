@@ -62,7 +62,6 @@ func (r *review) run() error {
 	r.inTurn(r.folder.analysing, func() error {
 		in, unreadable := r.Project(r.current)
 		if markLoaded(); unreadable == nil {
-			r.folder.isLarge.Store(sizeOf(in) > largeProject)
 			r.folder.follow(r.snapshot, in.Inputs())
 		}
 		if r.each(slices.Sorted(maps.Keys(r.texts))); unreadable == nil {
@@ -71,20 +70,6 @@ func (r *review) run() error {
 		return nil
 	})
 	return nil
-}
-
-func sizeOf(in *project.Project) (bytes int) {
-	for _, p := range in.Programs {
-		if p.Oberon == nil {
-			continue
-		}
-		for _, m := range p.Oberon.Modules { // which has the imports too
-			if m.File != nil {
-				bytes += len(m.File.Text)
-			}
-		}
-	}
-	return bytes
 }
 
 // each reviews some documents, each by itself. A fault in one leaves the others their diagnostics.
@@ -118,6 +103,7 @@ func (r *review) check(path string) error {
 		r.update(path, func(d *document) { d.sheet = &sheet{errors: []protocol.Diagnostic{r.obstacle(err)}} })
 		return nil
 	}
+	r.folder.isLarge.Store(file.ProjectSize > largeProject)
 	next := r.sheetOf(file)
 	r.update(path, func(d *document) {
 		if file.HasErrors() {

@@ -24,6 +24,16 @@ func (in *Project) File(path string) *source.File {
 	return nil
 }
 
+// Size returns the length of the Oberon modules that have no errors, imports among them.
+func (in *Project) Size() (bytes int) {
+	for _, m := range in.oberon.Modules {
+		if m.File != nil {
+			bytes += len(m.File.Text)
+		}
+	}
+	return bytes
+}
+
 // Inputs lists the files and folders whose change may change the project.
 func (in *Project) Inputs() []string {
 	inputs := slices.Concat(in.paths, in.config.Include, in.Paths(), []string{in.config.baseline})

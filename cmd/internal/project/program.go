@@ -161,5 +161,8 @@ func (p Program) Analyse(analysis *facts.Analysis, options facts.Options) (*fact
 	if err != nil {
 		return nil, err
 	}
+	if ctx := options.Context; ctx != nil && ctx.Err() != nil { // an analysis heeds that only once it is solving
+		return nil, ctx.Err()
+	}
 	return analysis.Run(lowered, options)
 }

@@ -23,6 +23,8 @@ type File struct {
 	Facts   *facts.Result
 	// Baseline is the file of accepted findings that the settings name, or "".
 	Baseline string
+	// ProjectSize is the length of all the text that a load of the whole project checks.
+	ProjectSize int
 
 	// isolate returns the program of another text of the file.
 	isolate   func(text *source.File) project.Program
@@ -52,7 +54,7 @@ func (w *Workspace) Alone(ctx context.Context, path string) (*File, error) {
 	}
 	memo, _ := w.files.LoadOrStore(fileKey{path, in}, new(Memo[*File]))
 	return memo.(*Memo[*File]).Get(ctx, func() (_ *File, err error) {
-		f := &File{Source: in.File(path), Baseline: in.Baseline()}
+		f := &File{Source: in.File(path), Baseline: in.Baseline(), ProjectSize: in.Size()}
 		var others []*source.File
 		for _, file := range in.OberonFiles() {
 			if text, isEdited := w.texts[file.Path]; isEdited && text != file.Text && file == f.Source {
