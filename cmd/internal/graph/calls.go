@@ -153,15 +153,20 @@ func (c *Calls) unfold(start *model.Proc, module string, given, unfolded map[*mo
 	return root
 }
 
-// DrawAround draws a procedure between its callers and its callees.
+// DrawAround draws a procedure between its callers and its callees, the escaped ones last.
 func (c *Calls) DrawAround(proc *model.Proc) Drawing {
 	boxes := func(neighbours []neighbour) (trees []*tree) {
-		for _, n := range neighbours {
-			trees = append(trees, c.box(n, proc.Module))
+		for _, escaped := range []bool{false, true} {
+			for _, n := range neighbours {
+				if n.escaped == escaped {
+					trees = append(trees, c.box(n, proc.Module))
+				}
+			}
 		}
 		return trees
 	}
 	centre := c.box(neighbour{proc: proc}, proc.Module)
+	centre.class += " centre"
 	centre.children = boxes(c.callees[proc.ID])
 	return drawBetween(boxes(c.callers[proc.ID]), centre)
 }

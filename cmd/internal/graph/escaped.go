@@ -50,3 +50,11 @@ func (e *Escaped) Callees(call *model.Call, subjects typeset.Set) []*model.Proc 
 	}
 	return callees
 }
+
+// Fold leaves them out of a set in which unseen code stands for them. Some analyses do that, and others do not.
+func (e *Escaped) Fold(types typeset.Set) typeset.Set {
+	if types.Has(model.ForeignProc) {
+		return types.Minus(e.values)
+	}
+	return types
+}

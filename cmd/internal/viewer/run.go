@@ -32,6 +32,7 @@ type analysed struct {
 	words     *wording.Words
 	sites     func() []judgedSite
 	callGraph func() *graph.Calls
+	escaped   *graph.Escaped
 	tracer    func() *origin.Tracer
 }
 
@@ -98,7 +99,7 @@ func (r *run) analyse(ctx context.Context, options facts.Options) (*analysed, er
 		return nil, err
 	}
 	return &analysed{
-		Result: result, took: time.Since(start), words: wording.New(program, ""),
+		Result: result, took: time.Since(start), words: wording.New(program, ""), escaped: graph.EscapedIn(result),
 		sites:     sync.OnceValue(func() []judgedSite { return judgeSites(result) }),
 		callGraph: sync.OnceValue(func() *graph.Calls { return graph.NewCalls(result) }),
 		tracer:    sync.OnceValue(func() *origin.Tracer { return origin.NewTracer(result) }),

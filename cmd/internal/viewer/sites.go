@@ -9,7 +9,6 @@ import (
 
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/analyses/origin"
-	"github.com/typeflow/typeflow/cmd/internal/graph"
 	"github.com/typeflow/typeflow/cmd/internal/viewer/wording"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
@@ -83,6 +82,14 @@ func (s judgedSite) problem(words *wording.Words) string {
 	return fmt.Sprintf("the %s %s traps on %s", s.Kind(), s.Text(), words.Set(s.Failing))
 }
 
+// label gives an arm its variable, since its own text is only the type.
+func (s judgedSite) label() string {
+	if check := s.Check; check != nil && check.Kind == model.ArmCheck && check.Operand.Root().Kind != model.Temp {
+		return check.Operand.String() + ": " + s.Text()
+	}
+	return s.Text()
+}
+
 // span returns the text to mark: a whole check, or the name at which a call stands.
 func (s judgedSite) span() source.Span {
 	if s.Check != nil {
@@ -148,7 +155,7 @@ type calleesEntry struct {
 
 func (r *run) sites(ctx context.Context) (*sitesDocument, error) {
 	return read(ctx, r.verdicts, func(a *analysed) *sitesDocument {
-		w := siteWriter{a, &sitesDocument{Sites: []siteEntry{}}, graph.EscapedIn(a.Result)}
+		w := siteWriter{a, &sitesDocument{Sites: []siteEntry{}}}
 		for _, site := range a.sites() {
 			w.add(site, r.viewer.moduleOf[site.Proc.File])
 		}
@@ -158,14 +165,13 @@ func (r *run) sites(ctx context.Context) (*sitesDocument, error) {
 
 type siteWriter struct {
 	*analysed
-	doc     *sitesDocument
-	escaped *graph.Escaped
+	doc *sitesDocument
 }
 
 func (w siteWriter) add(site judgedSite, m *module) {
 	module := site.Proc.Module
 	entry := siteEntry{
-		spot: m.spot(site.Pos), Span: m.span(site.span()), Kind: site.Kind(), Text: site.Text(), Verdict: site.Verdict,
+		spot: m.spot(site.Pos), Span: m.span(site.span()), Kind: site.Kind(), Text: site.label(), Verdict: site.Verdict,
 		Risk: site.risk, Problem: site.problem(w.words.For(module)), Finding: site.finding != "",
 		Set: w.set(site.Types, module), Callees: w.callees(site),
 	}
@@ -186,6 +192,7 @@ func (w siteWriter) add(site judgedSite, m *module) {
 }
 
 func (w siteWriter) set(types typeset.Set, module string) int {
+	types = w.escaped.Fold(types)
 	return w.doc.Sets.numberOf(wordedSet{types, module}, func() setEntry {
 		digest := fnv.New64a()
 		fmt.Fprint(digest, types.Intersect(w.Program.Everything()))

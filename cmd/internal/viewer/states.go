@@ -77,7 +77,7 @@ func (r *run) statesOf(ctx context.Context, id int) (*statesDocument, error) {
 	return read(ctx, r.states, func(a *analysed) *statesDocument {
 		proc, doc := a.Program.Procs[id], &statesDocument{States: map[model.Node]state{}}
 		scope := a.words.For(proc.Module).In(proc)
-		reader := stateReader{Result: a.Result, words: scope.Words, ownWords: true}
+		reader := stateReader{Result: a.Result, escaped: a.escaped, words: scope.Words, ownWords: true}
 		if !r.Analysis.Classical {
 			reader.places = facts.PlacesOf(proc)
 			reader.onlyNearby = len(reader.places)*proc.NodeCount() > mostEntries
@@ -96,8 +96,9 @@ func (r *run) statesOf(ctx context.Context, id int) (*statesDocument, error) {
 // what it knows in another way, but a reader wants to see every place that the procedure uses.
 type stateReader struct {
 	*facts.Result
-	words  *wording.Words
-	places []*model.Place
+	escaped *graph.Escaped
+	words   *wording.Words
+	places  []*model.Place
 	// ownWords starts from the analysis's own. Those spell out every set, and what the procedure just carries from its
 	// callers to its callees, which is too much in a large program.
 	ownWords   bool
@@ -123,7 +124,7 @@ func (r stateReader) at(point model.Point) (bindings []facts.Binding) {
 			continue
 		}
 		if types := r.Types(point, place); !types.IsEmpty() {
-			bindings = append(bindings, facts.Bind(place, r.words.Set(types)))
+			bindings = append(bindings, facts.Bind(place, r.words.Set(r.escaped.Fold(types))))
 		}
 	}
 	slices.SortStableFunc(bindings, func(a, b facts.Binding) int { return strings.Compare(a.Name, b.Name) })

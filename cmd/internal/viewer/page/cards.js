@@ -16,6 +16,7 @@ function procLink({id, name}) {
 export function siteCard(site, ...facts) {
   const risk = site.risk ? RISKS[site.risk] : undefined;
   const mark = risk ?? markOf(site);
+  const verdict = risk && site.kind !== "operand" && `; verdict: ${site.verdict}`;
   const {escaped} = site.callees;
   const callees = [
     code(listed(site.callees, procLink)),
@@ -24,12 +25,11 @@ export function siteCard(site, ...facts) {
   return el(
     "div.card",
     null,
-    el("p", null, markSign(mark), " ", code(site.text), " ", muted(mark.meaning)),
+    el("p", null, markSign(mark), " ", code(site.text), " ", muted(mark.meaning, verdict)),
     el(
       "dl",
       null,
       site.problem && site.risk !== "unproven-nil" && fact(risk?.label ?? "finding", site.problem),
-      risk && site.kind !== "operand" && fact("verdict", site.verdict),
       facts,
       fact("types", code(listed(site.types))),
       site.kind === "call" && fact("callees", callees),
@@ -95,7 +95,11 @@ export function trailOf(site, place, why) {
 function chainHeading({types, against, loose, steps}) {
   let way = loose ? " by a way that a test, an assignment or the order of statements may block" : "";
   if (steps.length === 0) way = " by no way that the analysis allows, but it does not rule that out";
-  return [code(listed(types)), against && ", for which it does not pass,", muted(" may get here", way)];
+  return [
+    code(listed({first: types.first.slice(0, 3)}), (types.first.length > 3 || !!types.more) && ", …"),
+    against && ", for which it does not pass,",
+    muted(" may get here", way),
+  ];
 }
 
 export function startTips() {

@@ -68,11 +68,13 @@ export function annotate(svg, noteAt) {
     const text = note ?? "";
     const x = Number(label.getAttribute("x"));
     const longest = Math.max(30, Math.floor((room - x) / NOTE_LETTER_WIDTH));
-    label.textContent = text.length > longest ? text.slice(0, longest - 1) + "…" : text;
+    const shown = text.length > longest ? text.slice(0, longest - 1) + "…" : text;
+    // A change makes the browser lay the text out again, which takes long in a large graph.
+    if (label.textContent !== shown) label.textContent = shown;
     node.querySelector("title")?.remove();
-    if (text.length > longest) node.prepend(svgEl("title", null, text));
+    if (shown !== text) node.prepend(svgEl("title", null, text));
     node.classList.toggle("unreached", note === undefined);
-    width = Math.max(width, Math.ceil(x + (label.textContent.length + 1) * NOTE_LETTER_WIDTH));
+    width = Math.max(width, Math.ceil(x + (shown.length + 1) * NOTE_LETTER_WIDTH));
   }
   setWidth(svg, width);
 }

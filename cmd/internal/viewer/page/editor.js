@@ -98,22 +98,22 @@ function revealCursor() {
 }
 
 /**
- * Puts a file into the editor. If it is there already, the cursor goes to what has changed.
+ * Puts a file into the text area, and says if it is another. If not, the cursor goes to what has changed.
  * @param {typeof file} shown
  */
 export function showFile(shown) {
   const [old, text] = [area.value, state.copies[shown.path] ?? shown.saved ?? ""];
   const isSameFile = shown.path === file.path;
   file = shown;
-  if (text === old) return;
+  if (text === old) return !isSameFile;
   let common = 0;
   while (common < Math.min(old.length, text.length) && old.at(-1 - common) === text.at(-1 - common)) common++;
   const cursor = isSameFile ? text.length - common : 0;
   area.value = text;
   area.setSelectionRange(cursor, cursor);
   lastInput = {kind: "", time: 0};
-  showTyped();
-  if (!isSameFile || document.activeElement === area) queueMicrotask(revealCursor);
+  if (document.activeElement === area) queueMicrotask(revealCursor);
+  return !isSameFile;
 }
 
 /** @param {number} line @param {number} column */
@@ -122,7 +122,12 @@ export function putCursor(line, column) {
   const before = [...lines.slice(0, line - 1), [...(lines[line - 1] ?? "")].slice(0, column - 1).join("")].join("\n");
   area.setSelectionRange(before.length, before.length);
   area.focus({preventScroll: true});
-  listing.children[line - 1]?.scrollIntoView({block: "center"});
+  revealLine(line);
+}
+
+/** @param {number} line */
+export function revealLine(line) {
+  listing.children[line - 1]?.scrollIntoView({block: "center", inline: "start"});
 }
 
 /**
@@ -148,10 +153,13 @@ function replaceLines(lines, isAsGood) {
   });
   for (const line of old.slice(lines.length)) line.remove();
   listed = area.value;
+  // The lines out of sight are not laid out, but the text area must be as wide as they are.
+  const longest = listed.split("\n").reduce((most, line) => Math.max(most, line.replaceAll("\t", "  ").length), 0);
+  area.style.minWidth = lines.length > 0 ? `calc(${longest + 2}ch + var(--gutter))` : "";
 }
 
 /** Shows a keystroke at once. The other lines keep their marks until the answer comes. */
-function showTyped() {
+export function showTyped() {
   if (listed !== area.value) replaceLines(linesOf(area.value, []), (old, line) => codeOf(old) === codeOf(line));
 }
 

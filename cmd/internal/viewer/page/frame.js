@@ -3,8 +3,8 @@
 import {go, link, toRun} from "./address.js";
 import {discard, editedPaths} from "./copies.js";
 import {NO_ANSWER, ofRun, runLabel, runOptions} from "./documents.js";
-import {allIn, button, byId, counted, el, fill, numeral, setChildren, spacer, valueOf} from "./dom.js";
-import {isOutdated} from "./live.js";
+import {allIn, button, byId, counted, el, fill, numeral, setChildren, valueOf} from "./dom.js";
+import {isLeftOut, isOutdated} from "./live.js";
 import {markSign, nilChip, RISKS} from "./marks.js";
 import {state} from "./state.js";
 
@@ -31,14 +31,19 @@ export function showNotice({view, run, versus, unknown}) {
   const notes = runs.flatMap(each =>
     (ofRun(each, "figures").peek().doc?.notes ?? []).map(note => [el("b", null, runLabel(each)), `: ${note}.`]),
   );
-  const lines = [state.isOffline && NO_ANSWER, ...unknown, ...notes, ...(view.id === "edit" ? [] : aboutTheText())];
+  const aboutText = view.id === "edit" ? [] : aboutTheText(unknown.length > 0);
+  const lines = [state.isOffline && NO_ANSWER, ...unknown, ...notes, ...aboutText];
   setChildren(byId("notice"), lines.map(line => line && el("p", null, line)));
   byId("notice").hidden = !byId("notice").firstChild;
 }
 
-/** The editor says all this itself. @returns {Child[]} */
-function aboutTheText() {
-  const {errors: [error], refusal} = state.checked;
+/**
+ * The editor says all this itself. The errors of files that are left out matter only if one of those is missed.
+ * @param {boolean} isMissed @returns {Child[]}
+ */
+function aboutTheText(isMissed) {
+  const {errors, refusal, isShown} = state.checked;
+  const error = isShown && !isMissed ? undefined : (errors.find(({file}) => !isLeftOut(file)) ?? errors[0]);
   /** @param {string} path @param {number} i */
   const copyOf = (path, i) => [
     `This is a scratch copy of ${path}, which is not saved. `,
@@ -50,7 +55,7 @@ function aboutTheText() {
     error && [
       el("b", null, error.file ? `${error.file}:${error.line}:${error.column}` : "error"),
       `: ${error.message}. `,
-      !state.checked.isShown && "The last text without errors is shown. ",
+      !isShown && "The last text without errors is shown. ",
       link({view: "edit", file: error.file}, "Open the editor."),
     ],
   ];
@@ -82,12 +87,13 @@ export function showFigures(run, withheld) {
   }
   /** @param {number} n @param {Child[]} text */
   const alert = (n, ...text) => n > 0 && link({view: "overview"}, text);
+  const failed = state.program.failed?.length ?? 0;
   const {fails, wrong_class: wrongClass, unproven_nil: unprovenNil} = figures.risks;
   setChildren(
     byId("figures"),
     name,
-    figureList(figures),
-    spacer(),
+    el("div.figures", null, figureList(figures)),
+    alert(failed, `${counted(failed, "file")} left out`),
     alert(fails, markSign(RISKS.fails), ` ${numeral(fails)} will fail`),
     alert(wrongClass, markSign(RISKS["wrong-class"]), ` ${numeral(wrongClass)} may fail`),
     unprovenNil > 0 && nilChip("nil", `${numeral(unprovenNil)} may be NIL`),

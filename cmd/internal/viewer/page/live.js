@@ -51,6 +51,9 @@ export const isPending = () => state.server !== undefined && state.checked.reque
 /** Says that the views show an earlier text than the newest. */
 export const isOutdated = () => isPending() || !state.checked.isShown;
 
+/** Says that the program is shown without a file, which has errors. @param {string | undefined} path */
+export const isLeftOut = path => state.program.failed?.some(failed => failed === path) ?? false;
+
 const currentRun = () => field("run") ?? state.program.runs[0].id;
 
 /**

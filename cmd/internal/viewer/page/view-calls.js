@@ -51,5 +51,5 @@ export const callsView = {
 function showCalls(pane, key, drawing, proc) {
   const svg = pane.keep(key, () => draw(drawing, "Calls", (_, ref) => go(toProc(procNumbered(ref)))));
   markOnly(svg, "selected", allIn(svg, `.box[data-ref="${proc.id}"]:not(.many)`));
-  pane.reveal(svg.querySelector(".selected:not(.again)"));
+  pane.reveal(svg.querySelector(".centre") ?? svg.querySelector(".selected:not(.again)"));
 }

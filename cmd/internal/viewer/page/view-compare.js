@@ -46,7 +46,7 @@ export const compareView = {
     );
     return () => {
       const current = pairs.find(([site]) => site.module === proc.module.id && site.at === point.at);
-      showHeads(left, right, proc);
+      showHeads(left, right, proc, place.watch);
       const node = showGraphs(left, right, {...point, proc}, place.watch, different);
       showSites(place, proc, different, pairs, current);
       /** @param {number} by */
@@ -83,8 +83,8 @@ function copyOf(pair) {
 /** @param {Pair} pair */
 const toPair = pair => toSite(pair[0], copyOf(pair));
 
-/** @param {Side} left @param {Side} right @param {Proc} proc */
-function showHeads(left, right, proc) {
+/** @param {Side} left @param {Side} right @param {Proc} proc @param {string[]} watch */
+function showHeads(left, right, proc, watch) {
   /** @param {Side} side */
   const figures = side => el("div.figures", null, figureList({...side.figures, milliseconds: undefined}));
   const save = saveButton(
@@ -94,16 +94,9 @@ function showHeads(left, right, proc) {
   );
   /** @param {string} id */
   const chooseLeft = id => go({...toRun(id), versus: right.run.id});
-  leftPane.title(
-    "Analysis",
-    chooser("left", "First analysis", runOptions(), left.run.id, chooseLeft),
-    spacer(),
-    moduleChooser(proc.module),
-    procChooser(proc),
-    figures(left),
-  );
+  leftPane.title("Analysis", chooser("left", "First analysis", runOptions(), left.run.id, chooseLeft), figures(left));
   const rivals = chooser("versus", "Second analysis", runOptions(), right.run.id, versus => go({versus}));
-  rightPane.title("Against", rivals, spacer(), save, figures(right));
+  rightPane.title("Against", rivals, watchList(watch), spacer(), save, figures(right));
 }
 
 /**
@@ -148,9 +141,10 @@ function showGraphs(left, right, point, watch, different) {
     /** @param {number} n */
     const select = n => move(toNode(proc, i === 0 ? n : (leftOf.get(n) ?? node)));
     const inStates = graph.nodes.filter(n => across.get(n) !== undefined && statesDiffer(states.get(n), rivalAt(n)));
+    const isDifferent = new Set(inStates);
     const atSites = here.map(pair => graph.standIn[copyIn(pair[i], proc)?.node ?? -1]);
     const [differences, changes] = [notesOf(states, watch, n => [rivalAt(n)]), stateNotes(graph, graph.stateAt, watch)];
-    const svg = showFlow(pane, {...shown, proc, graph}, n => (inStates.includes(n) ? differences : changes)(n), select);
+    const svg = showFlow(pane, {...shown, proc, graph}, n => (isDifferent.has(n) ? differences : changes)(n), select);
     markOnly(svg, "differs", [...atSites, ...inStates].map(n => partOf(svg, "node", n)));
   });
   scrollTogether(ours.drawing.height === theirs.drawing.height);
@@ -195,7 +189,8 @@ function showSites(place, proc, different, pairs, current) {
     return row(pair === current, cells(spotLink(site, toPair(pair)), [link(toPair(pair), site.text), copy]), answers);
   });
   const count = `${numeral(different.length)} of ${numeral(pairs.length)} in the program differ in verdict or types`;
-  sitesPane.title("Sites", muted(count, different.length > 0 && ", and come first"), spacer(), watchList(place.watch));
+  const choosers = [el("h2", null, "Graphs of"), moduleChooser(proc.module), procChooser(proc)];
+  sitesPane.title("Sites", muted(count), spacer(), choosers);
   sitesPane.show(table("states.even", ["source", "graphs", runLabel(place.run), runLabel(place.versus)], rows), more);
   sitesPane.reveal(sitesPane.body.querySelector(".current"));
 }

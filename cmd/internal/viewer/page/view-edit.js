@@ -4,8 +4,8 @@ import {field, go, move, NOWHERE, toModule} from "./address.js";
 import {discard, openExample, savedText, withLineFeeds} from "./copies.js";
 import {ofProgram, ofRun, sitesOfModule} from "./documents.js";
 import {asSentence, button, chooser, code, counted, el, muted, spacer} from "./dom.js";
-import {putCursor, sheet, showFile, showMarks} from "./editor.js";
-import {isOutdated, isPending} from "./live.js";
+import {putCursor, revealLine, sheet, showFile, showMarks, showTyped} from "./editor.js";
+import {isLeftOut, isOutdated, isPending} from "./live.js";
 import {braced, isMarked, markLabel, markOf} from "./marks.js";
 import {Pane} from "./pane.js";
 import {findingList, riskLists} from "./problems.js";
@@ -44,7 +44,7 @@ export const editView = {
           isEdited ? () => discard(path) : undefined,
         ),
       );
-      showFile({path, saved});
+      const isAnother = showFile({path, saved});
       const {doc, reason} = ofRun(place.run, "sites").peek();
       const figures = ofRun(place.run, "figures").peek();
       const sites = module ? sitesOfModule(doc, module) : [];
@@ -56,6 +56,8 @@ export const editView = {
         showMarks(state.checked.errors, isAnalysed ? {text, sites: sites.filter(isMarked)} : undefined);
         showResults(path, module, sites, figures);
       }
+      showTyped();
+      if (isAnother) revealLine(text.slice(0, place.at ?? place.proc?.span[0] ?? 0).split(/\r\n|\r|\n/).length);
       if (awaited?.file === path) putCursor(awaited.line, awaited.column);
       awaited = undefined;
       return {};
@@ -115,8 +117,9 @@ function showResults(path, module, sites, figures) {
   const show = (title, ...parts) => resultsPane.title(title).show(el("div.prose", null, parts));
   if (refusal) return show("Not analysed", el("p", {id: "refusal"}, refusal));
   if (errors.length > 0 && (!module || isOutdated())) {
-    const items = errors.map(error => el("li", null, error.file && cursorLink(path, error), " ", error.message));
-    return show(counted(errors.length, "error"), el("ul", {id: "errors"}, items));
+    const here = errors.filter(error => error.file === path || !isLeftOut(error.file));
+    const items = here.map(error => el("li", null, error.file && cursorLink(path, error), " ", error.message));
+    return show(counted(here.length, "error"), el("ul", {id: "errors"}, items));
   }
   /** @param {Spot} spot */
   const linkTo = spot => cursorLink(path, {file: state.program.modules[spot.module].path, line: spot.line, column: 1});

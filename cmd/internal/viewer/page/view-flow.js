@@ -139,6 +139,7 @@ function showWhy(place, {source, proc}) {
   const {module, at, proc: open = proc} = place.why ?? place;
   const sites = sitesAt(sitesOfModule(ofRun(place.run, "sites").peek().doc, module), at);
   whyPane.root.hidden = sites.length === 0;
+  sourcePane.root.classList.toggle("tall", sites.length === 0);
   if (sites.length === 0) return;
   const why = (place.why && field("why")) ?? pointName({module, proc: open, at: sites[0].at}, source);
   const back = place.why && link(toSite(sites[0], copyIn(sites[0], open)), `back to ${spotLabel(sites[0])}`);

@@ -38,18 +38,29 @@ function showSummary(run, {doc: figures, reason = "The analysis is at work…"},
   const parts = [
     notes.length > 0 && bulleted("Notes of optimize", notes),
     findings.doc ? findingList(summaryPane, findings.doc) : hint(findings.reason ?? "Looking for faults…"),
-    failed.length > 0 && folded(`${counted(failed.length, "file")} with errors, left out`, bulleted("", failed)),
+    failed.length > 0 &&
+      folded(`${counted(failed.length, "file")} with errors, left out`, bulleted("", failed.map(fileLink))),
     bulleted("This page leaves out", leftOut),
     el("h3", null, `Under ${runLabel(run)}`),
     el("p.muted", null, asSentence(run.summary)),
     el("p", null, figures ? asSentence(figures.acceptance) : reason),
     sites && riskLists(summaryPane, sitesIn(sites)),
     figures?.listing?.map(({title, rows}) =>
-      folded(title, el("dl", null, rows?.map(binding => fact(binding.name, code(binding.value))))),
+      folded(
+        title,
+        el(
+          "dl",
+          null,
+          rows?.map(binding => fact(binding.name, code(binding.value))),
+        ),
+      ),
     ),
   ];
   summaryPane.title("Findings and risks", spacer()).show(el("div.prose", null, parts));
 }
+
+/** @param {string} file */
+const fileLink = file => (state.server ? link({view: "edit", file}, file) : file);
 
 /** The titles of the sections that the reader has opened. */
 const unfolded = new Set();

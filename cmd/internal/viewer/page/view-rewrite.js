@@ -101,7 +101,7 @@ function showReason(edits, edit, fates, keys) {
   reasonPane.title(
     "Edit",
     button("previous-edit", "‹", "Previous edit ([)", keys["["]),
-    el("output", null, edit ? `${edits.indexOf(edit) + 1} of ${edits.length}` : "none"),
+    el("output", null, edit ? `${edits.indexOf(edit) + 1} of ${edits.length}` : "none here"),
     button("next-edit", "›", "Next edit (])", keys["]"]),
     edit && muted(`line ${edit.line}, pass ${edit.pass}`),
   );
