@@ -151,9 +151,11 @@ func teach(tab browserTab) {
 	if _, err := fmt.Sscanf(tab.text("#step"), "1 of %d", &count); err != nil {
 		tab.Fatal(err)
 	}
+	count = min(count, 70) // which has calls and returns with the largest states
+	total := strings.TrimPrefix(tab.text("#step"), "1")
 	for step := 2; step <= count; step++ {
 		tab.press([]string{kb.ArrowRight, kb.PageDown, kb.ArrowDown}[step%3])
-		tab.expect("#step", fmt.Sprintf("%d of %d", step, count))
+		tab.expect("#step", fmt.Sprint(step, total))
 		tab.await(stackIsInSight)
 	}
 	tab.press(kb.PageUp)

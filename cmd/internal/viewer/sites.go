@@ -3,7 +3,7 @@ package viewer
 import (
 	"context"
 	"fmt"
-	"hash/fnv"
+	"math/rand/v2"
 	"slices"
 	"strconv"
 
@@ -194,10 +194,21 @@ func (w siteWriter) add(site judgedSite, m *module) {
 func (w siteWriter) set(types typeset.Set, module string) int {
 	types = w.escaped.Fold(types)
 	return w.doc.Sets.numberOf(wordedSet{types, module}, func() setEntry {
-		digest := fnv.New64a()
-		fmt.Fprint(digest, types.Intersect(w.Program.Everything()))
-		return setEntry{w.words.For(module).Types(types), strconv.FormatUint(digest.Sum64(), 36)}
+		return setEntry{w.words.For(module).Types(types), digestOf(types, w.Program)}
 	})
+}
+
+// digestOf takes procedures by their own numbers, since erasing the declarations renumbers their types.
+func digestOf(types typeset.Set, program *model.Program) string {
+	var sum uint64
+	for e := range types.Intersect(program.Everything()).Elems() {
+		number := uint64(e)
+		if proc := program.Types[e].Proc; proc != nil {
+			number = uint64(proc.ID+1) << 32
+		}
+		sum += rand.NewPCG(number, number).Uint64() // which spreads the bits
+	}
+	return strconv.FormatUint(sum, 36)
 }
 
 func (w siteWriter) callees(site judgedSite) int {

@@ -47,7 +47,7 @@ export const compareView = {
     return () => {
       const current = pairs.find(([site]) => site.module === proc.module.id && site.at === point.at);
       showHeads(left, right, proc, place.watch);
-      const node = showGraphs(left, right, {...point, proc}, place.watch, different);
+      const node = showGraphs(left, right, {...point, proc, pair: current}, place.watch, different);
       showSites(place, proc, different, pairs, current);
       /** @param {number} by */
       const visit = by => different[0] && (() => move(toPair(neighbour(different, current, by))));
@@ -116,7 +116,7 @@ function counterparts(proc, from, to) {
 
 /**
  * Shows both graphs with their differences marked, and returns the selected node of the left.
- * @param {Side} left @param {Side} right @param {Point & {proc: Proc}} point @param {string[]} watch
+ * @param {Side} left @param {Side} right @param {Point & {proc: Proc, pair?: Pair}} point @param {string[]} watch
  * @param {Pair[]} different
  */
 function showGraphs(left, right, point, watch, different) {
@@ -127,8 +127,9 @@ function showGraphs(left, right, point, watch, different) {
     return 0;
   }
   const [rightOf, leftOf] = [counterparts(proc, ours, theirs), counterparts(proc, theirs, ours)];
-  const node = selectedNode(point, left.sites, proc, ours);
-  const otherNode = point.node === undefined ? selectedNode(point, right.sites, proc, theirs) : rightOf.get(node);
+  const [ourSite, theirSite] = point.pair?.map(site => copyIn(site, proc)?.node) ?? [];
+  const node = ours.standIn[ourSite ?? -1] ?? selectedNode(point, left.sites, proc, ours);
+  const otherNode = theirs.standIn[theirSite ?? -1] ?? rightOf.get(node);
   const here = different.filter(pair => differsIn(pair, proc));
   const sides = [
     {pane: leftPane, run: left.run, graph: ours, rival: theirs, across: rightOf, node},
@@ -141,10 +142,10 @@ function showGraphs(left, right, point, watch, different) {
     /** @param {number} n */
     const select = n => move(toNode(proc, i === 0 ? n : (leftOf.get(n) ?? node)));
     const inStates = graph.nodes.filter(n => across.get(n) !== undefined && statesDiffer(states.get(n), rivalAt(n)));
-    const isDifferent = new Set(inStates);
+    const hasRival = new Set(inStates.filter(rivalAt));
     const atSites = here.map(pair => graph.standIn[copyIn(pair[i], proc)?.node ?? -1]);
     const [differences, changes] = [notesOf(states, watch, n => [rivalAt(n)]), stateNotes(graph, graph.stateAt, watch)];
-    const svg = showFlow(pane, {...shown, proc, graph}, n => (isDifferent.has(n) ? differences : changes)(n), select);
+    const svg = showFlow(pane, {...shown, proc, graph}, n => (hasRival.has(n) ? differences : changes)(n), select);
     markOnly(svg, "differs", [...atSites, ...inStates].map(n => partOf(svg, "node", n)));
   });
   scrollTogether(ours.drawing.height === theirs.drawing.height);
@@ -186,7 +187,11 @@ function showSites(place, proc, different, pairs, current) {
       el(differs(pair) ? "td.differs" : "td", null, markLabel(markOf(side)), " ", braced(side.types)),
     );
     const copy = site.copies.length > 1 && muted(" in ", (pair === current ? proc : copyOf(pair).proc).name);
-    return row(pair === current, cells(spotLink(site, toPair(pair)), [link(toPair(pair), site.text), copy]), answers);
+    return row(
+      pair === current,
+      cells(spotLink(site, toPair(pair)), [muted(site.kind, " "), link(toPair(pair), site.text), copy]),
+      answers,
+    );
   });
   const count = `${numeral(different.length)} of ${numeral(pairs.length)} in the program differ in verdict or types`;
   const choosers = [el("h2", null, "Graphs of"), moduleChooser(proc.module), procChooser(proc)];

@@ -183,24 +183,24 @@ function showProgress({run, watch}, moment, {doc: graph, reason}) {
 }
 
 /**
- * A line for each of the first cases of a state. What another state does not have is set off.
+ * A line for what all cases of a state have, and one for the rest of each. What another state lacks is set off.
  * @param {Bindings} bindings @param {Bindings} other
  */
-function stateLines(bindings = [], other = bindings, most = Infinity) {
+function stateLines(bindings = [], other = bindings) {
   const news = new Set(differing(bindings, [other]));
   const cases = casesOf(bindings);
-  const lines = cases.slice(0, most).map((each, i) => {
-    const values = each.map(b =>
-      el(news.has(b) ? "code.binding.differs" : "code.binding", null, el("b", null, b.name), " ", b.value),
-    );
-    return el(
-      "div",
-      null,
-      cases.length > 1 && muted(`case ${i + 1}${i + 1 === most ? ` of ${cases.length}` : ""}: `),
-      values,
-    );
+  /** @param {Binding} b */
+  const isShared = b => cases.every(each => each.some(({name, value}) => name === b.name && value === b.value));
+  /** @param {Binding} b */
+  const show = b =>
+    el(news.has(b) ? "code.binding.differs" : "code.binding", null, el("b", null, b.name), " ", b.value);
+  if (cases.length <= 1) return el("div", null, cases[0]?.map(show) ?? muted("no facts"));
+  const shared = cases[0].filter(isShared);
+  const own = cases.map((each, i) => {
+    const rest = each.filter(b => !shared.some(({name}) => name === b.name));
+    return el("span.own", null, muted(`case ${i + 1}: `), rest.map(show));
   });
-  return bindings.length > 0 ? lines : muted("no facts");
+  return [shared.length > 0 && el("div", null, muted("always: "), shared.map(show)), el("div", null, own)];
 }
 
 /** @param {Moment} moment */
@@ -214,7 +214,7 @@ function showStates({doc, stop}) {
 function showStack({doc, stop}) {
   const frames = stop.stack?.toReversed().map(number => {
     const {name, line, state: waiting} = doc.frames[number];
-    const rest = line && [muted(` waits on line ${line}`), stateLines(bindingsOf(doc, waiting), undefined, 2)];
+    const rest = line && [muted(` waits on line ${line}`), stateLines(bindingsOf(doc, waiting))];
     return el("li", null, el("code.name", null, name), rest);
   });
   stackPane.title("Abstract stack", muted("top first"));
@@ -227,9 +227,9 @@ function showStack({doc, stop}) {
  * @param {Moment} moment
  */
 function showCallees({doc, stop}) {
-  roundPane.root.hidden = !doc.rounds;
-  if (!doc.rounds) return;
-  const calls = doc.rounds[stop.round - 1];
+  const calls = doc.rounds?.[stop.round - 1];
+  roundPane.root.hidden = !calls?.first.length;
+  if (!calls) return;
   const revised = stop.revised ?? 0;
   /** @param {Some<ProcName>} procs */
   const names = procs => listed(procs, proc => proc.name);
