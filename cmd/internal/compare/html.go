@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"html"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/typeflow/typeflow/cmd/internal/report"
 )
@@ -140,13 +142,14 @@ func htmlReport(studies []*study) []byte {
 // notes returns those to which the table of a study refers.
 func (s *study) notes() (notes []string) {
 	for _, r := range s.written().analyses {
-		for _, note := range r.Notes {
-			notes = append(notes, fmt.Sprintf("Note on %s: %s.", r.Analysis, note))
+		if len(r.Notes) > 0 {
+			notes = append(notes, fmt.Sprintf("Note on %s: %s.", r.Analysis, strings.Join(r.Notes, "; ")))
 		}
-		if s.erased() != nil {
-			for _, note := range s.twin(r).Notes {
-				notes = append(notes, fmt.Sprintf("Note on %s, erased: %s.", r.Analysis, note))
-			}
+		if s.erased() == nil {
+			continue
+		}
+		if erased := s.twin(r).Notes; len(erased) > 0 && !slices.Equal(erased, r.Notes) {
+			notes = append(notes, fmt.Sprintf("Note on %s, erased: %s.", r.Analysis, strings.Join(erased, "; ")))
 		}
 	}
 	return notes

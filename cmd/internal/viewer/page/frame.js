@@ -28,9 +28,10 @@ export function showHeader({view, run, module}) {
 /** Says where the view shows something other than what was asked for. @param {Place} place */
 export function showNotice({view, run, versus, unknown}) {
   const runs = view.id === "compare" && versus !== run ? [run, versus] : [run];
-  const notes = runs.flatMap(each =>
-    (ofRun(each, "figures").peek().doc?.notes ?? []).map(note => [el("b", null, runLabel(each)), `: ${note}.`]),
-  );
+  const notes = runs.map(each => {
+    const found = ofRun(each, "figures").peek().doc?.notes;
+    return found && [el("b", null, `Note on ${runLabel(each)}`), `: ${found.join("; ")}.`];
+  });
   const aboutText = view.id === "edit" ? [] : aboutTheText(unknown.length > 0);
   const lines = [state.isOffline && NO_ANSWER, ...unknown, ...notes, ...aboutText];
   setChildren(byId("notice"), lines.map(line => line && el("p", null, line)));

@@ -27,7 +27,8 @@ function sheetOf(figures) {
     const heading = drawing.lines.map((line, i) =>
       svgEl("text", {class: "heading", x: width + MARGIN, y: (i + 1) * LINE_HEIGHT}, line),
     );
-    const parts = svgEl("g", {class: "annotated", transform: `translate(${width} ${top})`}, drawing.parts);
+    const frame = {class: "annotated", x: width, y: top, width: drawing.width, height: drawing.height};
+    const parts = svgEl("svg", frame, drawing.parts);
     width += drawing.width;
     return [heading, parts];
   });
