@@ -128,3 +128,16 @@ func TestEachLanguageKeepsItsLibrary(t *testing.T) {
 		t.Error(p.Diagnostics)
 	}
 }
+
+// A model that follows a rewrite tells the records of two versions of a module by their order.
+func TestTheTypeOfAFieldDoesNotReorderRecords(t *testing.T) {
+	for _, field := range []string{"Base", "Left", "Right"} {
+		text := `MODULE M; TYPE First = RECORD (Base) END; Base = EXTENSIBLE RECORD next: POINTER TO ` + field + ` END;
+			Holder = RECORD item: ` + field + ` END; Left = RECORD (Base) END; Right = RECORD (Base) END; END M.`
+		program := oberon.Check([]*source.File{source.NewFile("M.cp", text)}, oberon.Config{})
+		got := fmt.Sprint(program.Module("M").Records)
+		if want := "[Base First Holder Left Right]"; got != want {
+			t.Errorf("with a field of type %s the records are %s, not %s", field, got, want)
+		}
+	}
+}

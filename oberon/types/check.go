@@ -49,9 +49,32 @@ func Check(tree *syntax.Module, config Config) (*Module, source.Diagnostics) {
 	m.meanings.compact()
 	c.noteUnknown()
 	m.mayAlsoBe(config.rivals[m.Name], config.evidence.ofRival)
+	m.Records = inTextOrder(m.Records)
 	slices.SortStableFunc(m.Procs, func(a, b *Proc) int { return cmp.Compare(a.Pos, b.Pos) })
 	slices.SortStableFunc(c.diagnostics, func(a, b source.Diagnostic) int { return cmp.Compare(a.Offset, b.Offset) })
 	return m, c.diagnostics
+}
+
+// inTextOrder sorts the records of a module by their places, but for bases, which move before their extensions.
+// They are met in an order that depends on the types of fields, and must keep theirs when a rewrite changes one.
+func inTextOrder(records []*Record) (sorted []*Record) {
+	isPending := map[*Record]bool{}
+	for _, r := range records {
+		isPending[r] = true
+	}
+	var add func(r *Record)
+	add = func(r *Record) {
+		if isPending[r] {
+			isPending[r] = false
+			add(r.Base)
+			sorted = append(sorted, r)
+		}
+	}
+	slices.SortStableFunc(records, func(a, b *Record) int { return cmp.Compare(a.pos, b.pos) })
+	for _, r := range records {
+		add(r)
+	}
+	return sorted
 }
 
 func newChecker(tree *syntax.Module, config Config) *checker {

@@ -52,7 +52,7 @@ type Module struct {
 	Imports []*Module // without SYSTEM
 	Globals []*Var
 	Procs   []*Proc   // nested and bound ones too, in the order of their headings
-	Records []*Record // local and anonymous ones too, each after its base
+	Records []*Record // local and anonymous ones too, in the order of the text but each after its base
 
 	// SystemCalls lists the calls of SYSTEM's procedures, in no order.
 	SystemCalls []*syntax.Call
