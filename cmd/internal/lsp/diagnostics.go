@@ -7,6 +7,8 @@ import (
 
 	"go.lsp.dev/protocol"
 
+	"github.com/typeflow/typeflow/cmd/internal/lint"
+	"github.com/typeflow/typeflow/cmd/internal/project"
 	"github.com/typeflow/typeflow/cmd/internal/workspace"
 	"github.com/typeflow/typeflow/framework/source"
 )
@@ -27,18 +29,20 @@ func (s *sheet) all() []protocol.Diagnostic {
 	return append(all, s.hints...)
 }
 
-func (r *review) sheetOf(file *workspace.File) *sheet {
-	by := linterOf(file)
-	s := &sheet{text: file.Source, findings: r.findingsIn(file.Source, by)}
-	for _, d := range slices.Concat(file.Program.Diagnostics, by.ignores.Warnings) {
+// errorsIn returns what can be said of a file without an analysis.
+func (r *review) errorsIn(file *workspace.File) (list []protocol.Diagnostic) {
+	ignores := lint.IgnoresOf(project.Program{Oberon: file.Program})
+	for _, d := range slices.Concat(file.Program.Diagnostics, ignores.Warnings) {
 		if d.File == file.Source {
-			s.errors = append(s.errors, diagnostic(rangeOf(d.File, wordAt(d.File, d.Offset)), severityOf(d), d.Message))
+			list = append(list, diagnostic(rangeOf(d.File, wordAt(d.File, d.Offset)), severityOf(d), d.Message))
 		}
 	}
-	if by.trouble != nil {
-		s.errors = append(s.errors, r.obstacle(by.trouble))
+	if file.Baseline == "" {
+		return list
+	} else if _, err := lint.ReadBaseline(file.Baseline); err != nil {
+		return append(list, r.obstacle(err))
 	}
-	return s
+	return list
 }
 
 func severityOf(d source.Diagnostic) protocol.DiagnosticSeverity {

@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"context"
 	"slices"
 	"strings"
 
@@ -20,19 +21,22 @@ type linter struct {
 	finder   *finding.Finder
 	ignores  *lint.Ignores
 	baseline *lint.Baseline
-	trouble  error // with the baseline
 }
 
 func newLinter(p project.Program, result *facts.Result, baseline string) *linter {
 	l := &linter{files: p.Files(), finder: finding.NewFinder(result), ignores: lint.IgnoresOf(p)}
 	if baseline != "" {
-		l.baseline, l.trouble = lint.ReadBaseline(baseline)
+		l.baseline, _ = lint.ReadBaseline(baseline) // which is shown among the errors
 	}
 	return l
 }
 
-func linterOf(file *workspace.File) *linter {
-	return newLinter(project.Program{Oberon: file.Program}, file.Facts, file.Baseline)
+func linterOf(ctx context.Context, file *workspace.File) (*linter, error) {
+	found, err := file.Facts(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return newLinter(project.Program{Oberon: file.Program}, found, file.Baseline), nil
 }
 
 func (l *linter) covers(file *source.File) bool { return l != nil && slices.Contains(l.files, file) }
@@ -59,7 +63,7 @@ func (r *review) findingsIn(file *source.File, by *linter) (shown []shownFinding
 	return shown
 }
 
-// findingsFor returns the findings for a later text, which has errors and so cannot be analysed. They are those of
+// findingsFor returns the findings for a later text, which cannot be analysed or has not been yet. They are those of
 // the procedures that stand before or after all that has changed.
 func (s *sheet) findingsFor(later *source.File) (kept []shownFinding) {
 	if s == nil {

@@ -57,7 +57,7 @@ type folder struct {
 	leave context.CancelFunc
 
 	// Stale work cannot always stop at once. These let one job of each kind run, and stale ones lapse.
-	checking, rewriting, analysing turns
+	checking, analysingOne, analysingAll turns
 
 	isLarge atomic.Bool
 	watch   watch
@@ -88,7 +88,7 @@ func (s *server) folderOf(path string) *folder {
 		Config: config, Paths: []string{scope.path}, Analysis: flow.Analysis, Options: facts.Options{Everything: true},
 	})
 	f := &folder{server: s, scope: scope}
-	f.checking, f.rewriting, f.analysing = make(turns, 1), make(turns, 1), make(turns, 1)
+	f.checking, f.analysingOne, f.analysingAll = make(turns, 1), make(turns, 1), make(turns, 1)
 	f.now = &snapshot{Workspace: w, texts: map[string]text{}, end: func() {}}
 	f.open, f.leave = context.WithCancel(s.ctx)
 	s.folders[scope] = f

@@ -26,7 +26,12 @@ func (q *question) hover(params *protocol.HoverParams) (*protocol.Hover, error) 
 		remarks     []string
 		about       source.Span
 	)
-	known, name := q.knowledge(), q.mentionAt(params.Position)
+	own, err := q.file.Facts(q.ctx)
+	if err != nil {
+		return nil, err
+	}
+	alone := knowledge{own, q.path}
+	known, name := q.bestBeside(alone), q.mentionAt(params.Position)
 	check := known.checkAt(offsetOf(q.file.Source, params.Position))
 	if check != nil {
 		about = check.Span
@@ -36,7 +41,7 @@ func (q *question) hover(params *protocol.HoverParams) (*protocol.Hover, error) 
 		remarks = known.aboutValue(name)
 	}
 	if check != nil {
-		fate, err := q.fateOf(check)
+		fate, err := q.fateOf(check, known.provesMoreThan(alone, check))
 		if err != nil {
 			return nil, err
 		}
@@ -73,13 +78,13 @@ type knowledge struct {
 	path string
 }
 
-// knowledge takes those of the whole program, if they are ready.
-func (q *question) knowledge() knowledge {
+// bestBeside prefers the facts of the whole program to those of the file, if they are ready.
+func (q *question) bestBeside(alone knowledge) knowledge {
 	if whole := (knowledge{q.whole.Load(), q.path}); whole.Result != nil &&
 		slices.ContainsFunc(whole.Program.Procs, whole.isHere) {
 		return whole
 	}
-	return knowledge{q.file.Facts, q.path}
+	return alone
 }
 
 func (k knowledge) isHere(proc *model.Proc) bool {
@@ -133,7 +138,7 @@ func (k knowledge) verdictOn(check *model.Check) string {
 }
 
 // fateOf says what the rewrites of the file do with a check.
-func (q *question) fateOf(check *model.Check) (string, error) {
+func (q *question) fateOf(check *model.Check, needsOtherModules bool) (string, error) {
 	ledger, err := q.file.Ledger(q.ctx)
 	i := slices.IndexFunc(ledger, func(e *transform.Entry) bool {
 		return e.Position == check.Position() && e.Kind == check.Kind
@@ -147,17 +152,15 @@ func (q *question) fateOf(check *model.Check) (string, error) {
 	case entry.Kept.Kind != entry.Kind:
 		return fmt.Sprintf("A rewrite turns it into the %s %s, which stays: %s.",
 			entry.Kept.Kind, oneLine(entry.Kept.Text), report.Why(entry)), nil
-	case q.needsOtherModules(check):
+	case needsOtherModules:
 		return "It stays, since only the code of other modules decides it; typeflow optimize takes that in.", nil
 	default:
 		return fmt.Sprintf("It stays: %s.", report.Why(entry)), nil
 	}
 }
 
-// needsOtherModules reports whether a check is decided in the whole program, and not in its file alone.
-func (q *question) needsOtherModules(check *model.Check) bool {
-	alone := knowledge{q.file.Facts, q.path}
-	i := slices.IndexFunc(alone.Program.Checks, func(c *model.Check) bool { return c.Pos == check.Pos })
-	return i >= 0 && alone.Program.Checks[i] != check && !alone.Judge(alone.Program.Checks[i]).Redundant(check.Kind) &&
-		q.whole.Load().Judge(check).Redundant(check.Kind)
+// provesMoreThan reports whether these facts make a check redundant, and some others do not.
+func (k knowledge) provesMoreThan(other knowledge, check *model.Check) bool {
+	i := slices.IndexFunc(other.Program.Checks, func(c *model.Check) bool { return c.Pos == check.Pos })
+	return i >= 0 && k.Judge(check).Redundant(check.Kind) && !other.Judge(other.Program.Checks[i]).Redundant(check.Kind)
 }

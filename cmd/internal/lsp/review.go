@@ -59,7 +59,7 @@ func (r *review) run() error {
 		case <-r.current.Done():
 		}
 	}
-	r.inTurn(r.folder.analysing, func() error {
+	r.inTurn(r.folder.analysingAll, func() error {
 		in, unreadable := r.Project(r.current)
 		if markLoaded(); unreadable == nil {
 			r.folder.follow(r.snapshot, in.Inputs())
@@ -78,7 +78,7 @@ func (r *review) each(paths []string) {
 		r.inTurn(r.folder.checking, func() error { return r.check(path) })
 	}
 	for _, path := range paths {
-		r.inTurn(r.folder.rewriting, func() error { return r.hint(path) })
+		r.inTurn(r.folder.analysingOne, func() error { return r.analyse(path) })
 	}
 }
 
@@ -104,25 +104,32 @@ func (r *review) check(path string) error {
 		return nil
 	}
 	r.folder.isLarge.Store(file.ProjectSize > largeProject)
-	next := r.sheetOf(file)
+	found := r.errorsIn(file)
 	r.update(path, func(d *document) {
-		if file.HasErrors() {
-			d.sheet, next.findings = next, d.lastSound.findingsFor(file.Source)
-			return
+		if d.sheet == nil || file.HasErrors() { // else the findings and hints stand until they are replaced
+			d.sheet = &sheet{text: file.Source, findings: d.lastSound.findingsFor(file.Source)}
 		}
-		if d.sheet != nil && d.sheet == d.lastSound { // the text is the same, so they stand until they are replaced
-			next.findings, next.hints = d.sheet.findings, d.sheet.hints
-		}
-		d.sheet, d.lastSound = next, next
+		d.sheet.text, d.sheet.errors = file.Source, found
 	})
 	return nil
 }
 
-func (r *review) hint(path string) error {
+// analyse adds the findings and hints that a file shows by itself.
+func (r *review) analyse(path string) error {
 	file, unreadable := r.Alone(r.current, path)
-	if unreadable != nil {
+	if unreadable != nil || file.HasErrors() {
 		return nil
 	}
+	by, err := linterOf(r.current, file)
+	if err != nil {
+		return err
+	}
+	findings := r.findingsIn(file.Source, by)
+	r.update(path, func(d *document) {
+		if d.lastSound != d.sheet { // else it may have those of the whole program
+			d.lastSound, d.sheet.findings = d.sheet, findings
+		}
+	})
 	rewrites, err := file.Rewrites(r.current)
 	r.update(path, func(d *document) { d.sheet.hints = hintsAt(file.Source, rewrites) })
 	return err
@@ -144,7 +151,10 @@ func (r *review) together(in *project.Project) {
 		}
 		by, text := whole, in.File(path)
 		if !whole.covers(text) {
-			by, text = linterOf(file), file.Source
+			if by, unreadable = linterOf(r.current, file); unreadable != nil {
+				continue
+			}
+			text = file.Source
 		}
 		findings := r.findingsIn(text, by)
 		r.update(path, func(d *document) {

@@ -17,8 +17,8 @@ import (
 )
 
 // BenchmarkTyping makes 1,000 edits in system3, with up to six modules open. In a procedure drawn at random it types
-// and deletes some statements, half of them with an error, and waits for the diagnostics of each. It goes on to the
-// next procedure at once, or after a pause in which the server starts on the whole program.
+// and deletes some statements, half of them with an error, and waits for the first diagnostics of each. It goes on
+// to the next procedure at once, or after a pause in which the server starts on the whole program.
 func BenchmarkTyping(b *testing.B) {
 	corpora := os.Getenv("TYPEFLOW_CORPORA")
 	if corpora == "" {

@@ -39,7 +39,7 @@ func (f *folder) follow(now *snapshot, inputs []string) {
 		return
 	}
 	ctx, stop := context.WithCancel(f.open)
-	err := now.WatchPaths(ctx, func() []string { return inputs }, func(paths []string) {
+	err := now.Watch(ctx, func() []string { return inputs }, func(paths []string) {
 		f.server.mu.Lock()
 		defer f.server.mu.Unlock()
 		f.reread(paths)

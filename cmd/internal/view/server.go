@@ -83,7 +83,7 @@ func (s *server) follow(ctx context.Context) error {
 	if !onDisk {
 		return nil
 	}
-	return from.Watch(ctx, func() []string { return s.state().paths() }, func() { s.reread(ctx) })
+	return from.Watch(ctx, func() []string { return s.state().paths() }, func([]string) { s.reread(ctx) })
 }
 
 // reread reads the files again. One goroutine at a time may call it.

@@ -20,7 +20,6 @@ type File struct {
 	// Program has the file's modules, and their imports as interfaces. A module with errors is an interface too.
 	// The diagnostics are those of the file. A rewrite of this program is right in the whole one.
 	Program *oberon.Program
-	Facts   *facts.Result
 	// Baseline is the file of accepted findings that the settings name, or "".
 	Baseline string
 	// ProjectSize is the length of all the text that a load of the whole project checks.
@@ -29,6 +28,8 @@ type File struct {
 	// isolate returns the program of another text of the file.
 	isolate   func(text *source.File) project.Program
 	program   project.Program
+	origin    Origin
+	facts     Memo[*facts.Result]
 	rewritten Memo[*transform.Result]
 }
 
@@ -41,7 +42,7 @@ type fileKey struct {
 	in   *project.Project
 }
 
-// Alone checks and analyses one Oberon file, and none of its importers.
+// Alone checks one Oberon file, and none of its importers.
 //
 // Until [Workspace.Project] has been asked, it makes do with the project as it was last loaded, and puts the edited
 // texts into that. What only a load can tell, such as the dialect or where a new import lies, may then be out of date.
@@ -53,8 +54,8 @@ func (w *Workspace) Alone(ctx context.Context, path string) (*File, error) {
 		return nil, err
 	}
 	memo, _ := w.files.LoadOrStore(fileKey{path, in}, new(Memo[*File]))
-	return memo.(*Memo[*File]).Get(ctx, func() (_ *File, err error) {
-		f := &File{Source: in.File(path), Baseline: in.Baseline(), ProjectSize: in.Size()}
+	return memo.(*Memo[*File]).Get(ctx, func() (*File, error) {
+		f := &File{Source: in.File(path), Baseline: in.Baseline(), ProjectSize: in.Size(), origin: w.origin}
 		var others []*source.File
 		for _, file := range in.OberonFiles() {
 			if text, isEdited := w.texts[file.Path]; isEdited && text != file.Text && file == f.Source {
@@ -66,8 +67,7 @@ func (w *Workspace) Alone(ctx context.Context, path string) (*File, error) {
 		f.isolate = func(text *source.File) project.Program { return in.Isolate(text, others...) }
 		f.program = f.isolate(f.Source)
 		f.Program = f.program.Oberon
-		f.Facts, err = w.analyse(ctx, f.program)
-		return f, err
+		return f, nil
 	})
 }
 
@@ -83,6 +83,11 @@ func (w *Workspace) surroundings(ctx context.Context, path string) (*project.Pro
 		return in, nil
 	}
 	return w.Project(ctx)
+}
+
+// Facts returns the analysis of the file, which is true whatever other modules do.
+func (f *File) Facts(ctx context.Context) (*facts.Result, error) {
+	return f.facts.Get(ctx, func() (*facts.Result, error) { return f.origin.analyse(ctx, f.program) })
 }
 
 // Modules returns those of the file, with errors or without.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/typeflow/typeflow/cmd/internal/project"
+	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/transform"
@@ -33,11 +34,18 @@ func optimize(ctx context.Context, p project.Program) (*transform.Result, error)
 
 func (f *File) optimized(ctx context.Context) (*transform.Result, error) {
 	return f.rewritten.Get(ctx, func() (*transform.Result, error) {
-		if f.HasErrors() || len(f.Facts.Program.Checks) == 0 {
-			return &transform.Result{}, nil
+		found, err := f.Facts(ctx)
+		if err != nil || f.HasErrors() || len(found.Program.Checks) == 0 {
+			return &transform.Result{}, err
 		}
 		return optimize(ctx, f.program)
 	})
+}
+
+// checks returns those of the file, once it has been optimized.
+func (f *File) checks() []*model.Check {
+	found, _ := f.facts.peek()
+	return found.Program.Checks
 }
 
 // Ledger returns what becomes of each check of the file.
@@ -59,7 +67,7 @@ func (f *File) Rewrites(ctx context.Context) (rewrites []Rewrite, _ error) {
 		start, line := f.Source.Line(e.Position.Line)
 		pos := start + len(string([]rune(line)[:min(e.Position.Column-1, len([]rune(line)))]))
 		span := source.Span{Pos: pos, End: max(pos, start+len(strings.TrimRight(line, " \t")))}
-		for _, check := range f.Facts.Program.Checks {
+		for _, check := range f.checks() {
 			if check.Pos == pos {
 				span = check.Span
 			}
@@ -157,7 +165,7 @@ func (f *File) constructsAround(offset int) (spans []source.Span) {
 // marked returns the file with a marker in each check that is not free.
 func (f *File) marked(marker string, isFree freedom) *source.File {
 	var places []int
-	for _, check := range f.Facts.Program.Checks {
+	for _, check := range f.checks() {
 		if !isFree(check.Position().Line) {
 			places = append(places, check.Pos)
 		}

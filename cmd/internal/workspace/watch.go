@@ -18,14 +18,10 @@ import (
 const settling = 50 * time.Millisecond
 
 // Watch calls changed, from a goroutine of its own, whenever the project may have changed on disk, until the context
-// ends. It watches the origin's folders, and the files and folders that are listed at the start and after each change.
+// ends. It passes the absolute paths concerned; an empty one stands for any. It watches the origin's folders, and the
+// files and folders that are listed at the start and after each change.
 // An error says that some changes may be missed; the others are still reported.
-func (w *Workspace) Watch(ctx context.Context, files func() []string, changed func()) error {
-	return w.WatchPaths(ctx, files, func([]string) { changed() })
-}
-
-// WatchPaths is like Watch, and tells which absolute paths have changed. An empty one stands for any.
-func (w *Workspace) WatchPaths(ctx context.Context, files func() []string, changed func(paths []string)) error {
+func (w *Workspace) Watch(ctx context.Context, files func() []string, changed func(paths []string)) error {
 	events, err := fsnotify.NewWatcher()
 	if err != nil {
 		return err

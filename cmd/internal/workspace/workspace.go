@@ -126,7 +126,7 @@ func (w *Workspace) Facts(ctx context.Context) ([]*facts.Result, error) {
 	return w.facts.Get(ctx, func() (results []*facts.Result, err error) {
 		results = make([]*facts.Result, len(in.Programs))
 		for i, program := range in.Programs {
-			if results[i], err = w.analyse(ctx, program); err != nil {
+			if results[i], err = w.origin.analyse(ctx, program); err != nil {
 				return nil, err
 			}
 		}
@@ -134,8 +134,8 @@ func (w *Workspace) Facts(ctx context.Context) ([]*facts.Result, error) {
 	})
 }
 
-func (w *Workspace) analyse(ctx context.Context, program project.Program) (*facts.Result, error) {
-	options := w.origin.Options
+func (o Origin) analyse(ctx context.Context, program project.Program) (*facts.Result, error) {
+	options := o.Options
 	options.Context = ctx
-	return program.Analyse(w.origin.Analysis, options)
+	return program.Analyse(o.Analysis, options)
 }

@@ -11,7 +11,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/google/go-cmp/cmp"
 
@@ -20,7 +19,6 @@ import (
 	"github.com/typeflow/typeflow/cmd/internal/workspace"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
-	"github.com/typeflow/typeflow/oberon/syntax"
 )
 
 var example = map[string]string{
@@ -90,7 +88,11 @@ func alone(t testing.TB, w *workspace.Workspace, path string) []string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return describe(file.Program.Diagnostics, file.Facts)
+	found, err := file.Facts(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	return describe(file.Program.Diagnostics, found)
 }
 
 func whole(t testing.TB, w *workspace.Workspace) []string {
@@ -180,43 +182,4 @@ func TestCancelledWorkIsDoneAgain(t *testing.T) {
 	if got := whole(t, w); len(got) != 3 {
 		t.Errorf("the next caller got %q", got)
 	}
-}
-
-// BenchmarkEdit adds a statement to a procedure of system3, drawn at random.
-func BenchmarkEdit(b *testing.B) {
-	corpora := os.Getenv("TYPEFLOW_CORPORA")
-	if corpora == "" {
-		b.Skip("TYPEFLOW_CORPORA is not set")
-	}
-	w := workspace.Open(workspace.Origin{Paths: []string{filepath.Join(corpora, "system3")}, Analysis: flow.Analysis})
-	in, err := w.Project(b.Context())
-	if err != nil {
-		b.Fatal(err)
-	}
-	type place struct {
-		file *source.File
-		body *syntax.Block
-	}
-	var places []place
-	for _, m := range in.Programs[0].Oberon.Given() {
-		for _, proc := range m.Procs {
-			if body := proc.Decl.Body; body != nil && len(body.Stmts) > 0 {
-				places = append(places, place{m.File, body})
-			}
-		}
-	}
-	random := rand.New(rand.NewPCG(1, 0))
-	var times []time.Duration
-	for b.Loop() {
-		at, start := places[random.IntN(len(places))], time.Now()
-		text := at.file.Text[:at.body.Pos] + " ASSERT(TRUE); " + at.file.Text[at.body.Pos:]
-		file, err := w.Edit(at.file.Path, text).Alone(b.Context(), at.file.Path)
-		if err != nil || len(file.Program.Failed) > 0 {
-			b.Fatal(at.file.Path, err)
-		}
-		times = append(times, time.Since(start))
-	}
-	slices.Sort(times)
-	b.ReportMetric(times[len(times)/2].Seconds()*1000, "median-ms")
-	b.ReportMetric(times[len(times)*95/100].Seconds()*1000, "p95-ms")
 }
