@@ -9,18 +9,11 @@ import (
 // declares and does not use. A gate lets these pass, since a rewrite that
 // takes away the last use of a name is better followed by one that takes away its declaration.
 func Unused(m *types.Module) (unused []types.Object) {
-	used := map[types.Object]bool{}
-	syntax.Inspect(m.Syntax, func(n syntax.Node) bool {
-		if name, ok := n.(*syntax.Ident); ok && m.ObjectOf(name) != nil && m.ObjectOf(name).Declared().Module == m {
-			used[m.ObjectOf(name)] = true
-		}
-		return !is[*syntax.IdentDef](n) && !is[*syntax.Import](n)
-	})
 	collect := func(scope *types.Scope) {
-		for _, object := range scope.Objects() {
+		for _, object := range scope.Unnamed() {
 			v, isVariable := object.(*types.Var)
 			isParameter := isVariable && v.Kind != types.Global && v.Kind != types.Local
-			if !used[object] && !isParameter && object.Declared().Export == syntax.Private {
+			if !isParameter && object.Declared().Export == syntax.Private {
 				unused = append(unused, object)
 			}
 		}

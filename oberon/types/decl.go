@@ -55,7 +55,7 @@ func (c *checker) typeDecl(d *syntax.TypeDecl) {
 		c.define(d.Name.Name, name)
 	}
 	for _, w := range waiting {
-		c.define(w.name, name)
+		*c.meaning(w.name) = c.use(name)
 		w.use(name.Type)
 	}
 	for _, a := range c.unsized {

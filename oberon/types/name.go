@@ -182,6 +182,9 @@ func (c *checker) notDeclared(name *syntax.Ident) {
 
 // use returns the meaning of a name at this place.
 func (c *checker) use(obj Object) Meaning {
+	if d := obj.Declared(); d.Module == c.module {
+		d.isNamed = true
+	}
 	m := meaningOf(obj)
 	v, ok := obj.(*Var)
 	if !ok {

@@ -18,6 +18,7 @@ type Declaration struct {
 
 	visible     int  // the offset from which its own module may use it
 	conditional bool // some settings compile its scope without it
+	isNamed     bool // its own module names it, outside its declaration
 }
 
 // Declared returns d.

@@ -1,6 +1,9 @@
 package types
 
-import "bytes"
+import (
+	"bytes"
+	"slices"
+)
 
 // A Scope holds the names that a module or procedure declares.
 type Scope struct {
@@ -33,6 +36,11 @@ func (s *Scope) Lookup(name string) Object {
 
 // Objects returns the scope's own objects, in the order of their declarations.
 func (s *Scope) Objects() []Object { return s.objects }
+
+// Unnamed returns those of them that their module names nowhere but in their declarations.
+func (s *Scope) Unnamed() []Object {
+	return slices.DeleteFunc(slices.Clone(s.objects), func(obj Object) bool { return obj.Declared().isNamed })
+}
 
 func (s *Scope) own(name string) Object {
 	hash := hashOf(name)

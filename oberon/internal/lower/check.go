@@ -27,8 +27,8 @@ func (b *body) ask(kind model.CheckKind, subject operand, typeName syntax.Expr, 
 	b.access(&at)
 	if at.place == nil || at.fixedTag {
 		at = location{place: b.hold(b.contents(at), at.typ), typ: at.typ, within: typeset.All}
-		at.mayGoUnread = subject.location.mayGoUnread
 	}
+	at.mayGoUnread = b.mayDiscard(subject.expr)
 	record := types.RecordOf(b.module.TypeOf(typeName))
 	class := b.classes[record]
 	check := &model.Check{

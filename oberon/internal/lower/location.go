@@ -1,12 +1,9 @@
 package lower
 
 import (
-	"slices"
-
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/framework/typeset"
-	"github.com/typeflow/typeflow/oberon/evaluation"
 	"github.com/typeflow/typeflow/oberon/syntax"
 	"github.com/typeflow/typeflow/oberon/types"
 )
@@ -33,12 +30,8 @@ type location struct {
 // locate evaluates a designator, without reading what it designates.
 func (b *body) locate(e syntax.Expr) location {
 	at := b.designated(e)
-	at.mayGoUnread = b.mayDiscard(e)
+	at.mayGoUnread = at.through != nil && b.mayDiscard(e)
 	return at
-}
-
-func (b *body) mayDiscard(e syntax.Expr) bool {
-	return slices.ContainsFunc(b.discards, func(d evaluation.Discard) bool { return d.Contains(e.Range().Pos) })
 }
 
 func (b *body) designated(e syntax.Expr) location {

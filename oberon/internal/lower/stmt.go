@@ -22,14 +22,29 @@ type body struct {
 	temps    int
 	// derefs has the pointers that were followed in this statement.
 	derefs []model.Probe
-	// discards has the parts of this statement in which a load, and its trap on NIL, may be left out.
-	discards []evaluation.Discard
+	// present is this statement.
+	present statement
 	// certain has the filters that every run through the present operand has passed.
 	certain []*model.Filter
 	// target is the designator that the present statement stores to as a whole.
 	target syntax.Expr
 	// switches has a variable for each index that is made of declared constants, by its text.
 	switches map[string]*model.Cell
+}
+
+// A statement has the parts in which a load, and its trap on NIL, may be left out. Most are never asked for them.
+type statement struct {
+	syntax.Stmt
+	discards []evaluation.Discard
+	areKnown bool
+}
+
+func (b *body) mayDiscard(e syntax.Expr) bool {
+	s := &b.present
+	if s.Stmt != nil && !s.areKnown {
+		s.discards, s.areKnown = b.Discards(s.Stmt), true
+	}
+	return slices.ContainsFunc(s.discards, func(d evaluation.Discard) bool { return d.Contains(e.Range().Pos) })
 }
 
 func (l *lowering) lowerBody(
@@ -107,14 +122,14 @@ func (b *body) temp(t types.Type) *model.Place {
 }
 
 func (b *body) block(block *syntax.Block) {
-	outer, discards := b.Span, b.discards
+	outer, around := b.Span, b.present
 	for _, stmt := range block.Stmts {
-		b.discards = b.Discards(stmt)
+		b.present = statement{Stmt: stmt}
 		b.Statement(stmt.Range())
 		b.derefs, b.certain = b.derefs[:0], b.certain[:0]
 		b.statement(stmt)
 	}
-	b.Span, b.discards = outer, discards
+	b.Span, b.present = outer, around
 }
 
 func (b *body) statement(stmt syntax.Stmt) {
