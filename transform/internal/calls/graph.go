@@ -54,6 +54,11 @@ func NewGraph(program *oberon.Program, known *rewrite.Knowledge) *Graph {
 		r := g.newReader(m)
 		for _, proc := range m.Procs {
 			loops = append(loops, g.enter(r, proc, proc.Decl.Body)...)
+			for base := proc.Overrides; base != nil; base = base.Overrides {
+				if base.Module != m && base.Decl.New { // without it, proc would have to be NEW
+					g.nodeOf(base).named = true
+				}
+			}
 		}
 		loops = append(loops, g.enter(r, nil, m.Syntax.Body)...)
 	}

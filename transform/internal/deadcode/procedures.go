@@ -78,8 +78,10 @@ func liveProcedures(s *calls.View) map[*types.Proc]bool {
 	for _, proc := range s.Tree.Procs {
 		isDispatched := proc.Receiver != nil && (s.MayRun(proc) || unresolved[proc.Name])
 		isExported := proc.Export != syntax.Private && (!s.ChangeExports || s.IsUsedOutside(proc))
+		isOwed := proc.Overrides != nil && proc.Overrides.Decl.Abstract // extensions may lean on it
 		// A code procedure may be there for its text alone, such as an #include.
-		if isDispatched || isExported || proc.CalledUnseen || proc.Decl.Body == nil || s.Tree.NamedInCode(proc.Name) {
+		isForeign := proc.Decl.Body == nil || s.Tree.NamedInCode(proc.Name)
+		if isDispatched || isExported || isOwed || isForeign || proc.CalledUnseen {
 			keep(proc)
 		}
 	}
