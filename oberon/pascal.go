@@ -21,6 +21,11 @@ func (u *unit) hasSuffix(among []string) bool {
 	return slices.Contains(among, strings.ToLower(filepath.Ext(u.file.Path)))
 }
 
+// showsPascal reports whether a module is Component Pascal whatever lies beside it.
+func (u *unit) showsPascal() bool {
+	return u.hasSuffix(pascalSuffixes) || u.tree != nil && syntax.ShowsComponentPascal(u.tree)
+}
+
 // A sorter tells the modules in Component Pascal from those in Oberon.
 type sorter struct {
 	asked    types.Dialect

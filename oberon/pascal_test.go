@@ -49,6 +49,8 @@ func TestComponentPascalIsChecked(t *testing.T) {
 
 		"CONST c = 0FFFF0000L - 0FFFF0000H; VAR a: ARRAY c DIV 80000000L OF SET; BEGIN a[2] := {}": "index 2 lies outside",
 
+		`PROCEDURE [stdcall] Free ["FreeA"] (n: INTEGER); BEGIN Free(1)`: "",
+
 		"VAR größe, a_b: INTEGER;\u00a0BEGIN größe := a_b": "",
 
 		"TYPE A = POINTER TO RECORD (B) END; B = POINTER TO ABSTRACT RECORD a: A; p: P END; P = PROCEDURE (IN r: R); " +
@@ -138,6 +140,17 @@ func TestTheTypeOfAFieldDoesNotReorderRecords(t *testing.T) {
 		got := fmt.Sprint(program.Module("M").Records)
 		if want := "[Base First Holder Left Right]"; got != want {
 			t.Errorf("with a field of type %s the records are %s, not %s", field, got, want)
+		}
+	}
+}
+
+func TestRewriteKeepsTheLastSignOfComponentPascal(t *testing.T) {
+	const sign = "PROCEDURE Length (): INTEGER; BEGIN RETURN LEN(name$) END Length;"
+	const text = "MODULE M; VAR name: ARRAY 9 OF CHAR; " + sign + " END M."
+	for path, mayGo := range map[string]bool{"M.Mod": false, "M.cp": true} {
+		p := oberon.Check([]*source.File{source.NewFile(path, text)}, oberon.Config{})
+		if next, why := p.Recheck(p.Given()[0], strings.Replace(text, sign, "", 1)); (next != nil) != mayGo {
+			t.Errorf("%s: got %v, but the sign may go: %v", path, why, mayGo)
 		}
 	}
 }

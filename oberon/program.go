@@ -126,7 +126,7 @@ func (p *Program) Recheck(m *types.Module, text string) (*types.Module, source.D
 	if diagnostics.HasErrors() {
 		return nil, diagnostics
 	}
-	if !n.readAs.IsShownBy(n.module, m) {
+	if !n.readAs.IsShownBy(n.module, m) || old.showsPascal() && !n.showsPascal() {
 		return nil, source.Diagnostics{n.diagnostic(n.namePos(), source.Error,
 			"the change alters which dialects the module fits")}
 	}
