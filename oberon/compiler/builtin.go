@@ -89,7 +89,7 @@ var ethBuiltins = slices.Concat(
 	procedure(Plausible, "SYSTEM.GET8", "SHORTINT", "integer"),
 	procedure(Plausible, "SYSTEM.GET16", "INTEGER", "integer"),
 	procedure(Plausible, "SYSTEM.GET32", "LONGINT", "integer"),
-	unknown(Plausible, "SYSTEM.", "TYPECODE SP BP SI DI"),
+	unknown(Plausible, "SYSTEM.", "TYPECODE SP BP SI DI CODE"),
 	// Oberon+
 	shifts,
 	procedure(Distinctive, "BITS", "SET", "integer"),

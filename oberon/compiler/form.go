@@ -74,6 +74,7 @@ const (
 	ExternalProcedure
 	ExitFromAnyLoop
 	StringEscape
+	HiddenImport
 
 	formCount
 )
@@ -167,6 +168,7 @@ var forms = [formCount]description{
 	ExternalProcedure:  {"an EXTERNAL procedure", Distinctive, runs},
 	ExitFromAnyLoop:    {"EXIT from WHILE, REPEAT or FOR", Slip, !runs},
 	StringEscape:       {"an escape in a string", Slip, !runs},
+	HiddenImport:       {"a declaration that hides an import", Slip, runs},
 	FrameworkModule:    {"an import of Log, StdLog or COM", Distinctive, runs},
 	PlatformType:       {"this construct for the JVM or .NET", Distinctive, !runs},
 }

@@ -91,7 +91,7 @@ var table = [...]Compiler{
 		Name: "ulm", Title: "Ulm's Oberon compiler", Oberon2: true, Rare: true, IntegerBits: 32, NarrowLong: true,
 		Refuses: ulmRefuses, ScopeIsWholeBlock: true,
 		Builtins: ulmBuiltins,
-		Forms:    []Form{SystemVal, SeparateDefinition, ExtensionForVar},
+		Forms:    []Form{SystemVal, SeparateDefinition, ExtensionForVar, HiddenImport},
 	},
 	{
 		Name: "olang", Title: "the LLVM compiler of oberon-lang", Oberon2: true, Oberon07: true, Rare: true,

@@ -23,9 +23,10 @@ func (p *parser) procedure() *ProcDecl {
 		p.skipHeading(start)
 	}
 	hasBody := !d.Forward && !d.Abstract && d.Attribute != Empty && !p.module.Definition && d.Code.End == 0
+	mayLackBody := p.module.Foreign || mark == Minus || mark == Integer || mark == lbracket
 	if d.Attribute == Empty {
 		d.Body = &Block{Span: source.Span{Pos: d.End, End: d.End}}
-	} else if hasBody && hasHeading && (p.module.Foreign || mark == Minus || mark == Integer) && p.lacksBody(d) {
+	} else if hasBody && hasHeading && mayLackBody && p.lacksBody(d) {
 		hasBody, d.Code = false, d.Name.Span
 	}
 	if hasBody && d.Name != nil && !p.attempt(func() { p.procedureRest(d, mark) }) {
@@ -70,7 +71,9 @@ func (p *parser) procedureHeading(d *ProcDecl) (mark Token) {
 	if p.token == lparen {
 		p.receiver(d)
 	}
-	d.Name = p.identDef(false)
+	if d.Name = p.identDef(false); p.previous > d.Name.End && mark == identifier {
+		mark = lbracket // it has a name for the linker
+	}
 	d.Signature = p.signature()
 	if d.Receiver != nil || p.module.Foreign {
 		p.methodAttributes(d)

@@ -1,6 +1,7 @@
 package types
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/typeflow/typeflow/oberon/compiler"
@@ -163,7 +164,7 @@ func (c *checker) systemCall(e *syntax.Call, name string) Meaning {
 // cast folds SYSTEM.VAL between constants that are held as bits.
 func (c *checker) cast(t Type, x *Meaning) Meaning {
 	c.asChar(x)
-	if kind := kindOf(x.Type); x.Value == nil || kind != Integer && kind != Char && kind != Set {
+	if x.Value == nil || !slices.Contains([]Kind{Integer, Char, Set, Boolean, Nil}, kindOf(x.Type)) {
 		return result(t, nil)
 	}
 	return fromBits(t, x.Value.Int)

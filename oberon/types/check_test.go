@@ -120,6 +120,8 @@ func TestConstants(t *testing.T) {
 		{classic, "SIZE(R)", "SHORTINT 12"},
 		{wide, "SIZE(R)", "SHORTINT 24"},
 		{classic, "SYSTEM.VAL(SHORTINT, 0FFX)", "SHORTINT -1"},
+		{classic, "SYSTEM.VAL(SHORTINT, 1 < 2)", "SHORTINT 1"},
+		{classic, "SYSTEM.VAL(LONGINT, NIL)", "LONGINT 0"},
 		{classic, "SYSTEM.LSH(-1, -4)", "SHORTINT 15"},
 		{oberon07, "ROR(1, 1)", "INTEGER -2147483648"},
 		{oberon07, "ASR(-8, 2) + LSL(1, 4)", "INTEGER 14"},

@@ -103,6 +103,7 @@ var formSamples = map[compiler.Form]struct{ compiler, text string }{
 	compiler.ShorterArray:    {"voc", "VAR a: ARRAY 3 OF SET; b: ARRAY 2 OF SET; BEGIN a := b END."},
 	compiler.LooseConversion: {"eth", "VAR a: ARRAY 2 OF CHAR; b: ARRAY 3 OF CHAR; BEGIN a := b END."},
 	compiler.ModulaRule:      {"xds", "VAR i: INTEGER; l: LONGINT; BEGIN i := ORD(l); HALT END."},
+	compiler.HiddenImport:    {"ulm", "IMPORT Print; PROCEDURE Print; END Print; BEGIN Print END."},
 	compiler.WideReal:        {"vostok", in07 + "BEGIN r := 1.0E300 END M."},
 	compiler.WideChar:        {"oberonc", in07 + "BEGIN ch := 0FFFFX END M."},
 	compiler.WideWord:        {"krotov", in07 + "BEGIN s := {63}; i := 100000000H END M."},
@@ -162,6 +163,10 @@ func TestEvidence(t *testing.T) {
 			"a longer array", ".Mod", []string{
 				"VAR a: ARRAY 2 OF SET; b: ARRAY 3 OF SET; BEGIN a := b END.",
 			}, "needs ARRAY 2",
+		},
+		{
+			"machine code on ETH's ports", ".Mod", []string{"IMPORT SYSTEM; BEGIN SYSTEM.CODE(12); LOOP END END."},
+			"eth, eth2, xds",
 		},
 		{"names choose the dialect", ".Mod", []string{"VAR i: INTEGER; BEGIN i := BOR(i, 1) END."}, "oberonc"},
 		{

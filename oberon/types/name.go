@@ -50,7 +50,9 @@ func (c *checker) declare(name *syntax.Ident, obj Object) {
 }
 
 func (c *checker) redeclare(name *syntax.Ident, later, earlier Object) {
-	if !c.isVariant(name, later, earlier) {
+	if _, isImport := earlier.(*Import); isImport && c.admits(name, compiler.HiddenImport) {
+		c.current.replace(earlier, later)
+	} else if !c.isVariant(name, later, earlier) {
 		c.declaredTwice(name, earlier)
 	}
 }

@@ -73,3 +73,10 @@ func (s *Scope) insert(obj Object) {
 		}
 	}
 }
+
+// replace puts an object in the place of one with the same name.
+func (s *Scope) replace(old, obj Object) {
+	if s.objects[slices.Index(s.objects, old)] = obj; s.index != nil {
+		s.index[obj.Declared().Name] = obj
+	}
+}
