@@ -26,6 +26,8 @@ type Entry struct {
 	By *Entry
 	// Kept is a kept check as it stands in the result.
 	Kept *Kept
+
+	isShadowed bool
 }
 
 // A Fate is how a check ends.
@@ -58,6 +60,7 @@ func (d *draft) entries(options *Options) []*Entry {
 		entries[i] = &Entry{
 			Position: d.original.Position(e.Original.Pos), Kind: e.Original.Kind, Text: e.Original.Text,
 			Fate: Fate(outcome.Fate), Pass: Pass(e.Pass), Edit: e.Edit, Fact: outcome.Fact,
+			isShadowed: e.Original.IsShadowed,
 		}
 		published[e] = entries[i]
 		if e.Fate == ledger.Kept {

@@ -27,3 +27,19 @@ func TestANoteSaysWhereConstantsRanOutOfBudget(t *testing.T) {
 		}
 	}
 }
+
+func TestANoteSaysWhenAShadowedArmIsRemoved(t *testing.T) {
+	for arms, notes := range map[string]int{
+		"m: B DO n := 1 | m: A DO n := 2":                      0,
+		"m: A DO n := 1 | m: B DO n := 2":                      1,
+		"m: A DO n := 1 | m: B DO n := 2 (* typeflow: keep *)": 0,
+	} {
+		file := source.NewFile("M.Mod", `MODULE M; TYPE R* = RECORD END; A* = RECORD (R) END; B* = RECORD (A) END;
+			VAR n*: INTEGER; PROCEDURE P*(VAR m: R); BEGIN WITH `+arms+`
+			ELSE END END P; END M.`)
+		result, _, err := transform.Oberon(oberon.Check([]*source.File{file}, oberon.Config{}), transform.Options{})
+		if err != nil || len(result.Notes) != notes || result.Files[0].Changed() != (notes > 0) {
+			t.Errorf("%s: got %v and the notes %q, want %d", arms, err, result.Notes, notes)
+		}
+	}
+}

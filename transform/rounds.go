@@ -1,6 +1,7 @@
 package transform
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/typeflow/typeflow/analyses/facts"
@@ -63,5 +64,16 @@ func (r *Result) conclude(drafts drafts, options *Options) {
 	slices.SortStableFunc(r.Kept, func(a, b Kept) int { return a.Position.Compare(b.Position) })
 	for _, rejected := range r.Rejected {
 		r.Notes = append(r.Notes, rejected.String())
+	}
+	r.noteShadowed()
+}
+
+// noteShadowed warns that the diff may take away the evidence of a fault.
+func (r *Result) noteShadowed() {
+	gone := slices.DeleteFunc(slices.Clone(r.Ledger), func(e *Entry) bool { return !e.isShadowed || e.Kept != nil })
+	if len(gone) > 0 {
+		const note = "%s: an arm is removed because an earlier one takes its type (%d in all); " +
+			"that is often a fault, so run 'typeflow lint' before you merge"
+		r.Notes = append(r.Notes, fmt.Sprintf(note, gone[0].Position, len(gone)))
 	}
 }

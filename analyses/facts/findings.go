@@ -69,13 +69,17 @@ func (r *Result) faultAt(site Site) (FindingKind, string) {
 
 func (r *Result) faultInChoice(site Site) (FindingKind, string) {
 	check, first, anyMatches := site.Check, site.Check, site.Verdict != Fails
-	for earlier := check.Previous; earlier != nil; earlier = earlier.Previous {
-		shadows := earlier.Operand == check.Operand && check.Passes.SubsetOf(earlier.Passes)
-		if shadows && (site.Verdict == Fails || site.Verdict == Unreached && r.Reached(earlier.Point)) {
-			return ShadowedArm, fmt.Sprintf("the arm for %s is never taken: the one for %s on line %d comes first",
-				check.Type.NameIn(site.Proc.Module), earlier.Type.NameIn(site.Proc.Module), earlier.Position().Line)
+	by := check.ShadowedBy()
+	if by != nil && (site.Verdict == Fails || site.Verdict == Unreached && r.Reached(by.Point)) {
+		taken := "the one for " + by.Type.NameIn(site.Proc.Module)
+		if by.Type == check.Type { // which may have two names
+			taken = "another for the same type"
 		}
-		first, anyMatches = earlier, anyMatches || r.Judge(earlier).Verdict != Fails
+		return ShadowedArm, fmt.Sprintf("the arm for %s is never taken: %s on line %d comes first",
+			check.Type.NameIn(site.Proc.Module), taken, by.Position().Line)
+	}
+	for ; check.Last && !anyMatches && first.Previous != nil; first = first.Previous {
+		anyMatches = r.Judge(first.Previous).Verdict != Fails
 	}
 	if check.Last && !anyMatches {
 		return NoArmMatches, fmt.Sprintf("no arm can match: the value is %s", r.either(site, r.Judge(first).Types))

@@ -126,6 +126,15 @@ type Check struct {
 	Last bool
 }
 
+// ShadowedBy returns the nearest of the Previous checks that passes all that this one could, or nil.
+func (c *Check) ShadowedBy() *Check {
+	earlier := c.Previous
+	for earlier != nil && (earlier.Operand != c.Operand || !c.Passes.SubsetOf(earlier.Passes)) {
+		earlier = earlier.Previous
+	}
+	return earlier
+}
+
 // A Probe is a place at a node.
 type Probe struct {
 	Node  Node

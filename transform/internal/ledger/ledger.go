@@ -68,6 +68,8 @@ type Original struct {
 	Pos  int
 	Kind model.CheckKind
 	Text string
+	// IsShadowed says that an earlier arm takes its type.
+	IsShadowed bool
 }
 
 // A Claim says what a change does to a check. With the fate Kept, it writes the check anew.
@@ -141,7 +143,7 @@ func (b *Book) EndRound() {
 
 func (b *Book) enter(checks []*model.Check) {
 	for _, check := range checks {
-		original := Original{check.Pos, check.Kind, Text(check.Proc.File, check.Span)}
+		original := Original{check.Pos, check.Kind, Text(check.Proc.File, check.Span), check.ShadowedBy() != nil}
 		b.Entries = append(b.Entries, &Entry{Original: original, Pos: check.Pos, Fate: Kept})
 	}
 	slices.SortFunc(b.Entries, byPos)

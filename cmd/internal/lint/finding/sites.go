@@ -80,11 +80,6 @@ func (f *Finder) useAt(site facts.Finding) origin.Use {
 }
 
 func shadowOf(arm *model.Check) []origin.Step {
-	for earlier := arm.Previous; earlier != nil; earlier = earlier.Previous {
-		if earlier.Operand == arm.Operand && arm.Passes.SubsetOf(earlier.Passes) {
-			what := "this arm takes every " + arm.Type.NameIn(arm.Proc.Module)
-			return []origin.Step{{File: arm.Proc.File, Span: earlier.Span, What: what}}
-		}
-	}
-	return nil
+	what := "this arm takes every " + arm.Type.NameIn(arm.Proc.Module)
+	return []origin.Step{{File: arm.Proc.File, Span: arm.ShadowedBy().Span, What: what}}
 }
