@@ -6,6 +6,7 @@ import (
 
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/framework/typeset"
 )
 
 // Calls is the call graph that an analysis found.
@@ -30,7 +31,8 @@ const mostEscaped = 6
 func NewCalls(result *facts.Result) *Calls {
 	procs := result.Program.Procs
 	c := &Calls{result, make([][]neighbour, len(procs)), make([][]neighbour, len(procs))}
-	made, escaped := make([][]*model.Call, len(procs)), EscapedIn(result)
+	made := make([][]*model.Call, len(procs))
+	resolver := resolver{result, EscapedIn(result), map[dispatch][]neighbour{}, make([]int, len(procs))}
 	for _, call := range result.Program.Calls {
 		made[call.Proc.ID] = append(made[call.Proc.ID], call)
 	}
@@ -40,7 +42,7 @@ func NewCalls(result *facts.Result) *Calls {
 		}
 	}
 	for _, caller := range procs {
-		c.callees[caller.ID] = calleesOf(made[caller.ID], result, escaped)
+		c.callees[caller.ID] = resolver.calleesOf(made[caller.ID])
 		for _, n := range c.callees[caller.ID] {
 			c.callers[n.proc.ID] = append(c.callers[n.proc.ID], neighbour{caller, n.dynamic, n.escaped})
 		}
@@ -48,24 +50,56 @@ func NewCalls(result *facts.Result) *Calls {
 	return c
 }
 
+// A resolver works out calls that are alike only once, since thousands may each reach thousands of callees.
+type resolver struct {
+	result  *facts.Result
+	escaped *Escaped
+	known   map[dispatch][]neighbour
+	rank    []int // by procedure: its place among the callees at hand, from 1
+}
+
+// A dispatch is all that the callees of a dynamic call depend on.
+type dispatch struct {
+	selector           *model.Selector
+	args               int
+	subjects, admitted typeset.Set
+}
+
 // calleesOf returns each callee of some calls once.
-func calleesOf(calls []*model.Call, result *facts.Result, escaped *Escaped) (callees []neighbour) {
-	index := map[*model.Proc]int{}
-	add := func(n neighbour) {
-		if i, isKnown := index[n.proc]; isKnown {
-			callees[i] = neighbour{n.proc, n.dynamic && callees[i].dynamic, n.escaped && callees[i].escaped}
-		} else {
-			index[n.proc], callees = len(callees), append(callees, n)
+func (r resolver) calleesOf(calls []*model.Call) (callees []neighbour) {
+	for _, call := range calls {
+		for _, n := range r.resolve(call) {
+			if i := r.rank[n.proc.ID] - 1; i >= 0 {
+				callees[i] = neighbour{n.proc, n.dynamic && callees[i].dynamic, n.escaped && callees[i].escaped}
+			} else {
+				callees = append(callees, n)
+				r.rank[n.proc.ID] = len(callees)
+			}
 		}
 	}
-	for _, call := range calls {
-		resolved := result.Resolve(call)
-		for _, callee := range resolved.Callees {
-			add(neighbour{proc: callee, dynamic: call.Callee == nil})
+	for _, n := range callees {
+		r.rank[n.proc.ID] = 0
+	}
+	return callees
+}
+
+func (r resolver) resolve(call *model.Call) []neighbour {
+	if call.Callee != nil {
+		if !r.result.Reached(call.Point) {
+			return nil
 		}
-		for _, callee := range escaped.Callees(call, resolved.Types) {
-			add(neighbour{callee, true, true})
+		return []neighbour{{proc: call.Callee}}
+	}
+	key := dispatch{call.Selector, len(call.Args), r.result.Types(call.Point, call.Subject), call.Subject.Cell.Bound}
+	callees, isKnown := r.known[key]
+	if !isKnown {
+		for _, target := range r.result.Program.Dispatch(call, key.subjects) {
+			callees = append(callees, neighbour{target.Proc, true, false})
 		}
+		for _, callee := range r.escaped.Callees(call, key.subjects) {
+			callees = append(callees, neighbour{callee, true, true})
+		}
+		r.known[key] = callees
 	}
 	return callees
 }
