@@ -99,7 +99,7 @@ func (n *narrator) call(step wordedStep, call *model.Call) Stop {
 	if ret.Reused && step.Operand == nil {
 		ended = name + " was analysed for such an entry before, so at once"
 	} else if ret.Reused {
-		ended = fmt.Sprintf("%s is called %s, and was analysed for such an entry before, so at once",
+		ended = fmt.Sprintf("%s is called %s. It was analysed for such an entry before, so at once",
 			name, n.whyCalled(call, ret.Callee, step.Operand))
 	}
 	stop.Says = say("%s the return function %s, and %s",

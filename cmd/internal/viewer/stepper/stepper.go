@@ -89,17 +89,17 @@ func Stops(analysis *facts.Analysis, result *facts.Result) []Stop {
 	return n.stops
 }
 
-// mostBindings bounds the size of the stops where states are large or stacks are deep.
-const mostBindings = 80_000
+// mostBytes bounds the size of the stops where states are large, sets are long or stacks are deep.
+const mostBytes = 8 << 20
 
 // affordable reads the first steps of a recording, and reports whether the solver took more.
 func affordable(recording *facts.Recording) (steps []facts.Step, more bool) {
-	replay, bindings := recording.Replay, 0
+	replay, bytes := recording.Replay, 0
 	if replay == nil {
 		replay = slices.Values(recording.Steps)
 	}
 	for step := range replay {
-		if bindings += size(step); bindings > mostBindings {
+		if bytes += size(step); bytes > mostBytes {
 			return steps, true
 		}
 		steps = append(steps, step)
@@ -107,12 +107,19 @@ func affordable(recording *facts.Recording) (steps []facts.Step, more bool) {
 	return steps, recording.Omitted > 0
 }
 
-func size(step facts.Step) int {
-	bindings := len(step.After)
-	for _, frame := range step.Stack {
-		bindings += 1 + len(frame.State)
+func size(step facts.Step) (bytes int) {
+	const overhead = 100
+	add := func(state []facts.Binding) {
+		bytes += overhead
+		for _, b := range state {
+			bytes += overhead + len(b.Value)
+		}
 	}
-	return bindings
+	add(step.After)
+	for _, frame := range step.Stack {
+		add(frame.State)
+	}
+	return bytes
 }
 
 // replaces reports whether a step is an assignment that does anything but add its types to those that were there.
