@@ -7,7 +7,6 @@ import (
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/cmd/internal/viewer/stepper"
 	"github.com/typeflow/typeflow/cmd/internal/viewer/wording"
-	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/solver"
 )
 
@@ -69,7 +68,7 @@ func (r *run) steps(ctx context.Context) (*stepsDocument, error) {
 			return doc
 		}
 		for _, round := range a.Trace {
-			doc.Rounds = append(doc.Rounds, r.viewer.revisions(a.Program, round))
+			doc.Rounds = append(doc.Rounds, r.viewer.revisions(a.words, round))
 		}
 		for _, stop := range stepper.Stops(r.Analysis, a.Result) {
 			doc.add(stop, r.viewer)
@@ -78,13 +77,13 @@ func (r *run) steps(ctx context.Context) (*stepsDocument, error) {
 	})
 }
 
-func (v *Viewer) revisions(program *model.Program, round solver.Round) wording.Some[revisionEntry] {
+func (v *Viewer) revisions(words *wording.Words, round solver.Round) wording.Some[revisionEntry] {
 	const most = 200
 	shown := wording.StartOf(stepper.Revisions(round), most)
 	entries := wording.Some[revisionEntry]{First: []revisionEntry{}, More: shown.More}
 	for _, r := range shown.First {
 		proc := r.Call.Proc
-		words := wording.New(program, proc.Module)
+		words := words.For(proc.Module)
 		entries.First = append(entries.First, revisionEntry{
 			spot: v.moduleOf[proc.File].spot(r.Call.Pos), Call: facts.Site{Call: r.Call}.Text(),
 			Assumed: words.Procs(r.Assumed), Subjects: words.Types(r.Subjects),

@@ -43,11 +43,13 @@ type vocabulary struct {
 	program  *model.Program
 	byModule map[string]*Words
 	byName   map[string]typeset.Elem // by qualified name; made when it is first needed
+	// byFirst has the families by their first members, the largest first.
+	byFirst map[typeset.Elem][]family
 }
 
 // New returns the words of a module.
 func New(program *model.Program, module string) *Words {
-	return (&vocabulary{program: program, byModule: map[string]*Words{}}).For(module)
+	return (&vocabulary{program: program, byModule: map[string]*Words{}, byFirst: familiesOf(program)}).For(module)
 }
 
 // For returns the words of another module of the same program.
@@ -92,19 +94,38 @@ func (w *Words) spell(set typeset.Set) Some[string] {
 	}
 	named := Some[string]{More: set.Len()}
 	for _, f := range StartOf(w.families(set), longestList).First {
-		name := f.base.NameIn(w.module)
-		if f.size > 1 {
+		name, size := f.base.NameIn(w.module), f.members.Len()
+		if size > 1 {
 			name += "+"
 		}
-		named.First, named.More = append(named.First, name), named.More-f.size
+		named.First, named.More = append(named.First, name), named.More-size
 	}
 	return named
 }
 
-// A family is a type with all its extensions or, if its size is 1, alone.
+// A family is a type with all its extensions, or alone.
 type family struct {
-	base *model.Type
-	size int
+	base    *model.Type
+	members typeset.Set
+}
+
+// familiesOf leaves out the types that no cell admits, since no set has an abstract type.
+func familiesOf(program *model.Program) map[typeset.Elem][]family {
+	var admitted typeset.Set
+	for _, cell := range program.Cells {
+		if !cell.Bound.SubsetOf(admitted) {
+			admitted = admitted.Union(cell.Bound)
+		}
+	}
+	byFirst := map[typeset.Elem][]family{}
+	for _, t := range program.Types {
+		if members := t.Extensions.Intersect(admitted); members.Len() > 1 {
+			first := slices.Min(slices.Collect(members.Elems()))
+			wider := slices.DeleteFunc(byFirst[first], func(f family) bool { return f.members == members })
+			byFirst[first] = append(wider, family{t, members})
+		}
+	}
+	return byFirst
 }
 
 // families returns NIL and then the largest. Of types that stand alone it has no more than a list can show.
@@ -112,17 +133,18 @@ func (w *Words) families(set typeset.Set) (families []family) {
 	var alone []family
 	covered := model.OnlyNil
 	for e := range set.Elems() {
-		switch t := w.program.Types[e]; {
-		case covered.Has(e):
-		case t.Extensions != t.Exact && t.Extensions.SubsetOf(set):
-			families, covered = append(families, family{t, t.Extensions.Len()}), t.Extensions
-		case len(alone) < longestList:
-			alone = append(alone, family{t, 1})
+		if covered.Has(e) {
+			continue
+		}
+		if i := slices.IndexFunc(w.byFirst[e], func(f family) bool { return f.members.SubsetOf(set) }); i >= 0 {
+			families, covered = append(families, w.byFirst[e][i]), w.byFirst[e][i].members
+		} else if t := w.program.Types[e]; len(alone) < longestList {
+			alone = append(alone, family{t, t.Exact})
 		}
 	}
-	slices.SortStableFunc(families, func(a, b family) int { return b.size - a.size })
+	slices.SortStableFunc(families, func(a, b family) int { return b.members.Len() - a.members.Len() })
 	if set.Has(model.Nil) {
-		families = slices.Insert(families, 0, family{w.program.Types[model.Nil], 1})
+		families = slices.Insert(families, 0, family{w.program.Types[model.Nil], model.OnlyNil})
 	}
 	return append(families, alone...)
 }

@@ -22,15 +22,20 @@ func TestValue(t *testing.T) {
 	for i := range 12 {
 		leaves = append(leaves, program.NewType(fmt.Sprint("L", i), "M", wide).Name)
 	}
+	abstract := program.NewType("Abstract", "M", nil)
+	program.NewType("Abstract", "M", abstract).Unseen = true
+	program.NewType("Concrete", "M", abstract)
+	program.Cells = append(program.Cells, &model.Cell{Bound: program.Everything().Minus(abstract.Exact)})
 	all := strings.Join(leaves, ", ")
 	for text, want := range map[string]string{
-		"{}":                               "{}",
-		"{L0, NIL}":                        "{L0, NIL}",
-		"line 3, line 4":                   "line 3, line 4",
-		"{" + all + ", NIL, Root, Wide}":   "{NIL, Wide+, Root}",
-		"{" + all + ", NIL}":               "{NIL, " + strings.Join(leaves[:9], ", ") + " and 3 more}",
-		"{" + all + ", a stranger, Wide}":  "{" + strings.Join(leaves[:10], ", ") + " and 4 more}",
-		"{Root, unseen extension of Root}": "{Root, unseen extension of Root}",
+		"{}":                                             "{}",
+		"{L0, NIL}":                                      "{L0, NIL}",
+		"line 3, line 4":                                 "line 3, line 4",
+		"{" + all + ", NIL, Root, Wide}":                 "{NIL, Wide+, Root}",
+		"{" + all + ", NIL}":                             "{NIL, " + strings.Join(leaves[:9], ", ") + " and 3 more}",
+		"{" + all + ", a stranger, Wide}":                "{" + strings.Join(leaves[:10], ", ") + " and 4 more}",
+		"{Root, unseen extension of Root}":               "{Root, unseen extension of Root}",
+		"{Concrete, unseen extension of Abstract}":       "{Abstract+}",
 		facts.FormatTypes(program, root.Extensions, "M"): "{Root+}",
 	} {
 		if got := New(program, "M").Value(text); got != want {
