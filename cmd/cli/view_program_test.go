@@ -2,11 +2,15 @@ package cli
 
 import (
 	"fmt"
+	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
+	"testing/fstest"
 
+	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 )
 
@@ -26,6 +30,8 @@ func TestViewerShowsTheProgram(t *testing.T) {
 		"copies":   {visitDifferences, served, []string{"view", peano, "--analysis", "mono", "--versus", "dist"}},
 		"untyped":  {compareUntyped, served, []string{"view", exampleFolder, "--analysis", "cha", "--versus", "cha.untyped"}},
 		"fallback": {readFallback, served, []string{"view", figure5, "--analysis", "precise", "--budget", "5"}},
+		"slow":     {readWhileAnalysed, served, []string{"view", figure5}},
+		"many":     {findAmongMany, served, []string{"view", manyTypes(t)}},
 		"class":    {teach, served, []string{"demo", "alternation", "--view"}},
 	} {
 		t.Run(name, func(t *testing.T) { use.read(openTab(browser, t, use.address(t, use.args...))) })
@@ -44,8 +50,14 @@ func followTrail(tab browserTab) {
 
 func followNames(tab browserTab) {
 	tab.visit("view=flow&module=Demo")
+	const textTop = `document.querySelector(".source .body").offsetTop`
+	tab.do(chromedp.EmulateViewport(800, 600)) // so that what is said of a name does not fit
+	tab.expect(".listing", "MODULE Demo")
+	top := tab.eval(textTop)
 	tab.clickOn(".mention", "NewBox")
 	tab.expect(".about", "procedure NewBox is declared at Shapes:43")
+	tab.await(textTop + " === " + top)
+	tab.do(chromedp.EmulateViewport(1280, 720))
 	tab.clickOn(".mention", "NewBox")
 	tab.expect(".line.current", "PROCEDURE NewBox*")
 
@@ -102,6 +114,9 @@ func listFindings(tab browserTab) {
 	tab.expect(`[data-number="5"] .remark`, "nil-followed")
 	tab.press("1")
 	tab.expect("#findings h3", "Findings: 1")
+	tab.click("#only-summary")
+	tab.press("shadowed")
+	tab.expect("#findings h3", "Findings: 0 of 1")
 }
 
 func visitDifferences(tab browserTab) {
@@ -113,6 +128,8 @@ func visitDifferences(tab browserTab) {
 	for i := 1; i <= count; i++ {
 		tab.expect(fmt.Sprintf(".sites tr.current:nth-child(%d) td.differs", i), "")
 		tab.await(`!!document.querySelector(".left .node.selected.differs:not(.unreached)")`)
+		tab.await(`!document.querySelector(".right .node:not(.unreached)") ===
+			document.querySelector(".right .head").textContent.includes("never gets here")`)
 		tab.press("]")
 	}
 }
@@ -139,6 +156,49 @@ func (tab browserTab) savedBy(button string) string {
 
 func readFallback(tab browserTab) { tab.expect("#notice", "this is the answer of") }
 
+// readWhileAnalysed holds back the answers about an analysis, as a large program does.
+func readWhileAnalysed(tab browserTab) {
+	tab.expect(".listing", "MODULE Figure5")
+	tab.eval(`(ask => {
+		const released = new Promise(resolve => window.release = resolve);
+		window.fetch = async (path, options) => (path.includes("/precise/") && await released, ask(path, options));
+	})(fetch)`)
+	tab.visit("view=flow&run=precise&module=Figure5&proc=pt3.P")
+	tab.expect(".pane.state", "The analysis is at work")
+	tab.expect(`.graph svg[aria-label$="pt3.P"]`, "")
+	tab.expectNone(".listing .badge")
+	tab.eval("release()")
+	tab.expect(".state .head", "node 0 of pt3.P")
+	tab.expect(".listing .badge", "")
+}
+
+// manyTypes returns a folder with more types than a list shows, in two files of one name.
+func manyTypes(t *testing.T) string {
+	folder := t.TempDir()
+	for _, module := range []string{"TextViews", "Views"} {
+		text := "MODULE " + module + "; TYPE"
+		for i := range 250 {
+			text += fmt.Sprintf(" T%03d* = RECORD END;", i)
+		}
+		if err := os.CopyFS(filepath.Join(folder, module), fstest.MapFS{
+			"Types.Mod": {Data: []byte(text + " END " + module + ".")},
+		}); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return folder
+}
+
+func findAmongMany(tab browserTab) {
+	tab.search("Views.T200")
+	tab.expect("#matches .current", "T200Views")
+	tab.press(kb.Enter)
+	tab.expect(".classes tr:has(+ .current)", "Views.T199")
+	tab.expect(".classes .hint", "401 to 500 of 500")
+	tab.press("8")
+	tab.expect("#file :checked", filepath.Join("Views", "Types.Mod"))
+}
+
 func teach(tab browserTab) {
 	const stackIsInSight = `[...document.querySelectorAll(".frames .name")].every(name =>
 		name.getBoundingClientRect().bottom <= document.querySelector(".stack").getBoundingClientRect().bottom)`
@@ -158,9 +218,12 @@ func teach(tab browserTab) {
 		tab.expect("#step", fmt.Sprint(step, total))
 		tab.await(stackIsInSight)
 	}
+	tab.eval(`document.getElementById("analysis").focus()`) // as it is after choosing what was chosen
+	tab.press(kb.ArrowUp)
+	tab.expect("#step", fmt.Sprint(count-1, total))
 	tab.press(kb.PageUp)
-	tab.expect("#step", fmt.Sprint(count-1, " of "))
-	if saved := tab.savedBy("#save-graph"); !strings.Contains(saved, fmt.Sprint("step ", count-1)) {
+	tab.expect("#step", fmt.Sprint(count-2, total))
+	if saved := tab.savedBy("#save-graph"); !strings.Contains(saved, fmt.Sprint("step ", count-2)) {
 		tab.Errorf("the saved drawing does not name its step:\n%s", saved)
 	}
 }

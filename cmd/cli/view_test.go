@@ -124,6 +124,9 @@ func readMarks(tab browserTab) {
 	tab.press("n1")
 	tab.expect(".summary", "May fail on a wrong class: 1")
 	tab.expect("#list-nil", "show")
+	tab.clickOn("#figures a", "1 will fail")
+	tab.expectNone(".summary .badge.risk")
+	tab.expect(".summary", "Will fail if reached: 1")
 }
 
 // stepThrough presses the arrow key until the end, and reads each sentence.

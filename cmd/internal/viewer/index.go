@@ -1,9 +1,11 @@
 package viewer
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/typeflow/typeflow/cmd/internal/graph"
+	"github.com/typeflow/typeflow/framework/model"
 )
 
 type indexDocument struct {
@@ -31,6 +33,8 @@ type procEntry struct {
 	// Name is that of no other in the module.
 	Name string `json:"name"`
 	Span span   `json:"span"`
+	// Sites counts its checks and dynamic calls.
+	Sites int `json:"sites,omitempty"`
 }
 
 type runEntry struct {
@@ -46,11 +50,12 @@ func (v *Viewer) index(leftOut []string) indexDocument {
 			doc.Failed = append(doc.Failed, file.Path)
 		}
 	}
+	sites := sitesByProc(v.plain)
 	for _, m := range v.modules {
 		entry := moduleEntry{Name: m.name, Path: m.file.Path, Lines: m.file.Position(len(m.file.Text) - 1).Line}
 		taken := uniqueNames{}
 		for _, proc := range m.procs {
-			entry.Procs = append(entry.Procs, procEntry{proc.ID, taken.take(proc.Name), m.span(proc.Span)})
+			entry.Procs = append(entry.Procs, procEntry{proc.ID, taken.take(proc.Name), m.span(proc.Span), sites[proc]})
 		}
 		doc.Modules = append(doc.Modules, entry)
 	}
@@ -58,6 +63,19 @@ func (v *Viewer) index(leftOut []string) indexDocument {
 		doc.Runs = append(doc.Runs, runEntry{r.id(), r.Analysis.Summary, v.loweringOf(r.Choice)})
 	}
 	return doc
+}
+
+func sitesByProc(program *model.Program) map[*model.Proc]int {
+	sites := map[*model.Proc]int{}
+	for _, check := range slices.Concat(program.Checks, program.Operands) {
+		sites[check.Proc]++
+	}
+	for _, call := range program.Calls {
+		if call.Callee == nil {
+			sites[call.Proc]++
+		}
+	}
+	return sites
 }
 
 // uniqueNames counts how often each name has been given out.

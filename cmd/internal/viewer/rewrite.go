@@ -21,9 +21,8 @@ type outcomeDocument struct {
 }
 
 type outcomeTally struct {
-	Checks int `json:"checks"`
-	Kept   int `json:"kept"`
-	// MayFail counts those of the kept that may fail, or always do.
+	Checks  int `json:"checks"`
+	Kept    int `json:"kept"`
 	MayFail int `json:"mayFail"`
 	Edits   int `json:"edits"`
 }
@@ -51,7 +50,7 @@ func (r *run) outcome(ctx context.Context) (doc outcomeDocument, err error) {
 	for _, kept := range result.Kept {
 		doc.Reasons[kept.Reason]++
 		count(kept.Position, func(t *outcomeTally) { t.Kept++ })
-		if kept.Reason == transform.MayFail || kept.Reason == transform.AlwaysFails {
+		if kept.Reason == transform.MayFail {
 			count(kept.Position, func(t *outcomeTally) { t.MayFail++ })
 		}
 	}

@@ -1,6 +1,7 @@
 package viewer
 
 import (
+	"cmp"
 	"context"
 	"encoding/binary"
 	"encoding/json"
@@ -112,7 +113,7 @@ func (r stateReader) at(point model.Point) (bindings []facts.Binding) {
 		bindings = r.State(point)
 	}
 	if slices.ContainsFunc(bindings, func(b facts.Binding) bool { return b.Case > 0 }) {
-		return bindings
+		return inOrder(bindings)
 	}
 	named := map[string]bool{}
 	for _, b := range bindings {
@@ -127,8 +128,14 @@ func (r stateReader) at(point model.Point) (bindings []facts.Binding) {
 			bindings = append(bindings, facts.Bind(place, r.words.Set(r.escaped.Fold(types))))
 		}
 	}
-	slices.SortStableFunc(bindings, func(a, b facts.Binding) int { return strings.Compare(a.Name, b.Name) })
-	return bindings
+	return inOrder(bindings)
+}
+
+// inOrder puts a name at the same place in all states, whichever analysis they are from.
+func inOrder(bindings []facts.Binding) []facts.Binding {
+	return slices.SortedStableFunc(slices.Values(bindings), func(a, b facts.Binding) int {
+		return cmp.Or(a.Case-b.Case, strings.Compare(a.Name, b.Name))
+	})
 }
 
 func (r stateReader) placesAt(point model.Point) (places []*model.Place) {

@@ -14,9 +14,9 @@ function procLink({id, name}) {
 
 /** @param {Site} site @param {Child[]} facts */
 export function siteCard(site, ...facts) {
+  const mark = markOf(site);
   const risk = site.risk ? RISKS[site.risk] : undefined;
-  const mark = risk ?? markOf(site);
-  const verdict = risk && site.kind !== "operand" && `; verdict: ${site.verdict}`;
+  const rest = mark === risk ? site.kind !== "operand" && `; verdict: ${site.verdict}` : risk && ", and may meet NIL";
   const {escaped} = site.callees;
   const callees = [
     code(listed(site.callees, procLink)),
@@ -25,7 +25,7 @@ export function siteCard(site, ...facts) {
   return el(
     "div.card",
     null,
-    el("p", null, markSign(mark), " ", code(site.text), " ", muted(mark.meaning, verdict)),
+    el("p", null, markSign(mark), " ", code(site.text), " ", muted(mark.meaning, rest)),
     el(
       "dl",
       null,
@@ -62,7 +62,7 @@ export function copiesOf(site, open) {
   const reached = site.copies.filter(copy => copy.types.first.length > 0 || copy.proc === open);
   const lines = reached.map(copy => {
     const name = copy.proc === open ? el("b", null, open.name) : link(toSite(site, copy), copy.proc.name);
-    return el("div", null, code(name, " ", copy.types.first.length > 0 ? braced(copy.types) : "is not reached"));
+    return el("div", null, code(name, " ", braced(copy.types) || "is not reached"));
   });
   return site.copies.length > 1 && fact("copies", lines);
 }

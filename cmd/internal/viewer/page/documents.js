@@ -9,7 +9,11 @@ const builtIn = JSON.parse(byId("documents").textContent);
 export const isExported = builtIn !== null;
 
 export const NO_ANSWER = "The server gives no answer. Is typeflow view still running?";
+export const AT_WORK = "The analysis is at work…";
 const LEFT_OUT = "This page leaves that out to stay small. Run typeflow view without -o to see it.";
+
+/** So many milliseconds a view waits for a document that it can do without, so as not to be drawn twice. */
+const PATIENCE = 500;
 
 /** Says, in words for the reader, why a view cannot be shown. */
 export class Unavailable extends Error {}
@@ -40,6 +44,13 @@ class Wanted {
     return /** @type {Doc} */ (doc);
   }
 
+  /** Waits a moment for the answer, and then peeks. */
+  async soon() {
+    const {answer, due} = this.#ask();
+    await Promise.race([answer, new Promise(resolve => setTimeout(resolve, due - Date.now()))]);
+    return this.peek();
+  }
+
   /** Does not wait. The page is shown anew when the answer comes. @returns {Maybe<Doc>} */
   peek() {
     const {answer, answered} = this.#ask();
@@ -58,6 +69,7 @@ class Wanted {
     const asked = {
       answer: fetchDocument(this.path, this.version, request.signal),
       answered: /** @type {Maybe<unknown> | undefined} */ (undefined),
+      due: Date.now() + PATIENCE,
       cancel: () => request.abort(),
     };
     asked.answer.then(answered => (asked.answered = answered));
@@ -68,7 +80,7 @@ class Wanted {
 /** @param {{error?: string} | undefined} doc */
 function takeOut(doc) {
   const answered = answerFrom(doc);
-  return {answer: Promise.resolve(answered), answered, cancel() {}};
+  return {answer: Promise.resolve(answered), answered, due: 0, cancel() {}};
 }
 
 /** @param {string} path @param {Version} version @param {AbortSignal} signal @returns {Promise<Maybe<unknown>>} */

@@ -65,8 +65,8 @@ function aboutTheText(isMissed) {
 /** The figures of a run in a few words each. @param {Figures} figures */
 export function figureList({total, accepted, rounds, steps, solver, milliseconds}) {
   return [
-    `${numeral(total.redundant)} of ${counted(total.checks, "check")} proven`,
-    `${numeral(total.polymorphic)} of ${counted(total.calls, "call")} polymorphic`,
+    total.checks > 0 && `${numeral(total.redundant)} of ${counted(total.checks, "check")} proven`,
+    total.calls > 0 && `${numeral(total.polymorphic)} of ${counted(total.calls, "call")} polymorphic`,
     accepted ? "accepted" : "not accepted",
     solver && `${counted(rounds, "round")}, ${counted(steps, "step")}`,
     milliseconds !== undefined &&
@@ -80,24 +80,24 @@ export function figureList({total, accepted, rounds, steps, solver, milliseconds
  */
 export function showFigures(run, withheld) {
   const {doc: figures, reason = "is at work…"} = ofRun(run, "figures").peek();
-  const name = [el("b", null, runLabel(run)), isOutdated() && el("em.outdated", null, "of an earlier text")];
+  const name = [el("b", null, runLabel(run)), isOutdated() && el("em.caveat", null, "of an earlier text")];
   byId("figures").classList.toggle("stale", isOutdated());
   if (withheld || !figures) {
     setChildren(byId("figures"), name, el("span", null, withheld ? "the results follow the last step" : reason));
     return;
   }
-  /** @param {number} n @param {Child[]} text */
-  const alert = (n, ...text) => n > 0 && link({view: "overview"}, text);
+  /** It leads to its own list in the Overview. @param {number} n @param {string} words @param {Child[]} before */
+  const alert = (n, words, ...before) => n > 0 && link({view: "overview", "only-summary": words}, before, " ", words);
   const failed = state.program.failed?.length ?? 0;
   const {fails, wrong_class: wrongClass, unproven_nil: unprovenNil} = figures.risks;
   setChildren(
     byId("figures"),
     name,
     el("div.figures", null, figureList(figures)),
-    alert(failed, `${counted(failed, "file")} left out`),
-    alert(fails, markSign(RISKS.fails), ` ${numeral(fails)} will fail`),
-    alert(wrongClass, markSign(RISKS["wrong-class"]), ` ${numeral(wrongClass)} may fail`),
+    alert(failed, "left out", counted(failed, "file")),
+    alert(fails, "will fail", markSign(RISKS.fails), " ", numeral(fails)),
+    alert(wrongClass, "may fail", markSign(RISKS["wrong-class"]), " ", numeral(wrongClass)),
     unprovenNil > 0 && nilChip("nil", `${numeral(unprovenNil)} may be NIL`),
-    alert(state.program.leftOut?.length ?? 0, "parts left out"),
+    alert(state.program.leftOut?.length ?? 0, "left out", "parts"),
   );
 }

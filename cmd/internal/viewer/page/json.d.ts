@@ -8,9 +8,10 @@ interface Binding { name: string; value: string; case?: number; temporary?: bool
 interface StateTable { bindings: Binding[]; lists: number[][] | null }
 
 interface Run { id: string; summary: string; lowering: string }
+interface ProcEntry { id: number; name: string; span: Span; sites?: number }
 interface IndexDocument {
   language: string; runs: Run[]; chosen: number; failed?: string[]; leftOut?: string[]; drawingStyle: string;
-  modules: {name: string; path: string; lines: number; procs: {id: number; name: string; span: Span}[]}[];
+  modules: {name: string; path: string; lines: number; procs: ProcEntry[]}[];
 }
 
 interface Source { text: string }

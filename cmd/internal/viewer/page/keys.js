@@ -54,13 +54,12 @@ export function startKeys(views, shown) {
 }
 
 /**
- * A list keeps the focus if the reader chooses what was chosen, so it too leaves some keys.
+ * A closed list leaves the keys to the page, since it keeps the focus if the reader chooses what was chosen.
  * @param {KeyboardEvent} event
  */
 function isForPage(event) {
   const isForBrowser = (event.ctrlKey && !event.altKey) || event.metaKey || (event.altKey && event.key.length > 1);
-  if (isForBrowser || targetOf(event).closest("input[type=search], dialog, textarea")) return false;
-  return !targetOf(event).closest("select") || /^(ArrowLeft|ArrowRight|PageUp|PageDown)$/.test(event.key);
+  return !isForBrowser && !targetOf(event).closest("input[type=search], dialog, textarea");
 }
 
 function showManual() {

@@ -96,4 +96,4 @@ export function listed({first, more}, show = String) {
 }
 
 /** @param {Some<string>} types */
-export const braced = types => ["{", types.first.length > 0 && listed(types), "}"];
+export const braced = types => types.first.length > 0 && ["{", listed(types), "}"];

@@ -9,12 +9,12 @@ interface Maybe<Doc> { doc?: Doc; reason?: string }
 /** One state of the program's text, with the documents that have been asked for. */
 interface Version {
   name: string;
-  asked: Map<string, {answer: Promise<Maybe<unknown>>; answered?: Maybe<unknown>; cancel(): void}>;
+  asked: Map<string, {answer: Promise<Maybe<unknown>>; answered?: Maybe<unknown>; due: number; cancel(): void}>;
   isGone?: boolean;
 }
 
 interface Module { id: number; name: string; path: string; lines: number; procs: Proc[] }
-interface Proc { id: number; name: string; span: Span; module: Module }
+interface Proc extends ProcEntry { module: Module }
 interface Program extends Omit<IndexDocument, "modules"> {
   version: Version; modules: Module[]; procs: Map<number, Proc>;
 }

@@ -5,7 +5,7 @@ import {allIn, button, el, hint, markOnly, numeral, setChildren, valueOf} from "
 import {nearest} from "./position.js";
 import {state} from "./state.js";
 
-/** A long list shows so many items at first, and grows by as many. */
+/** A long list shows so many items at first. */
 const ITEMS_AT_ONCE = 200;
 
 export class Pane {
@@ -72,15 +72,17 @@ export class Pane {
   }
 
   /**
-   * The start of a long list and its current item, and a way to see more.
+   * The part of a long list that has its current item, and a way to see more.
    * @template Item @param {Item[]} items @param {Item} [current]
    */
-  startOf(items, current) {
+  excerpt(items, current) {
     const most = Number(field(`most-${this.name}`)) || ITEMS_AT_ONCE;
-    const first = items.filter((item, i) => i < most || item === current);
-    const showMore = () => move({[`most-${this.name}`]: most + ITEMS_AT_ONCE});
-    const rest = items.length - first.length;
-    return {first, more: rest > 0 && hint(`and ${numeral(rest)} more `, button("", "Show more", "", showMore))};
+    const start = Math.max(0, items.findIndex(item => item === current));
+    const from = start - (start % most);
+    const part = items.slice(from, from + most);
+    const showMore = () => move({[`most-${this.name}`]: 2 * most});
+    const range = `${numeral(from + 1)} to ${numeral(from + part.length)} of ${numeral(items.length)} `;
+    return {part, more: part.length < items.length && hint(range, button("", "Show more", "", showMore))};
   }
 
   /**
@@ -97,8 +99,8 @@ export class Pane {
       this.body.scrollTop += box.top - top - Math.max(0, Math.min(frame.height / 3, frame.bottom - top - box.height));
     }
     this.#isFresh = false;
-    if (box.width < frame.width / 2 && (box.left < frame.left || box.right > frame.right)) {
-      this.body.scrollLeft += box.left - frame.left - frame.width / 3;
+    if (element instanceof SVGElement && (box.left < frame.left || box.right > frame.right)) {
+      this.body.scrollLeft += box.left - frame.left - Math.max(0, frame.width - box.width) / 2;
     }
   }
 

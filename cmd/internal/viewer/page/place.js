@@ -94,6 +94,12 @@ async function procAt(run, module, at) {
   return proc;
 }
 
+/** The procedure that a place names, or else that of its module with most sites. @param {Place} place */
+export async function openProc({run, module, proc}) {
+  const [busiest] = module.procs.toReversed().sort((a, b) => (b.sites ?? 0) - (a.sites ?? 0));
+  return proc ?? (await procAt(run, module, busiest.span[0])) ?? busiest;
+}
+
 /** @param {Run} run @param {Point} point @returns {Promise<PointNames | undefined>} */
 async function namesOf(run, point) {
   const {module, proc, at, node} = point;

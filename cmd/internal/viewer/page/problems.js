@@ -19,27 +19,29 @@ export const bulleted = (title, items) =>
 /** @param {Pane} pane @param {Finding[]} findings @param {(spot: Spot) => Child} linkTo */
 export function findingList(pane, findings, linkTo = spotLink) {
   const matches = pane.filtered(findings, finding => `${spotLabel(finding)} ${finding.kind} ${finding.message}`);
-  const {first, more} = pane.startOf(matches);
-  const items = first.map(finding => [
+  const {part, more} = pane.excerpt(matches);
+  const items = part.map(finding => [
     [linkTo(finding), " ", el("b", null, finding.kind), " ", finding.message],
     finding.steps.map(({spot, text, what}) =>
       el("div.reason", null, spot && linkTo(spot), " ", code(text), " ", muted(what)),
     ),
   ]);
-  return el("div", {id: "findings"}, bulleted(`Findings: ${numeral(matches.length)}`, items), more);
+  const count = [matches.length < findings.length && `${numeral(matches.length)} of `, numeral(findings.length)];
+  return el("div", {id: "findings"}, bulleted(["Findings: ", count], items), more);
 }
 
 /** The gravest come first. @param {Pane} pane @param {Site[]} sites @param {(site: Site) => Child} linkTo */
 export function riskLists(pane, sites, linkTo = site => spotLink(site, toSite(site))) {
-  const matches = pane.filtered(sites.filter(site => site.risk), site => `${spotLabel(site)} ${site.problem}`);
   return Object.entries(RISK_TITLES).map(([risk, title]) => {
-    const group = matches.filter(site => site.risk === risk);
+    /** @param {Site} site */
+    const wordsOf = site => `${spotLabel(site)} ${RISKS[risk].label} ${site.problem}`;
+    const group = pane.filtered(sites.filter(site => site.risk === risk), wordsOf);
     const folds = risk === "unproven-nil";
-    const {first, more} = pane.startOf(folds && !showsNil() ? [] : group);
+    const {part, more} = pane.excerpt(folds && !showsNil() ? [] : group);
     const heading = [
       [markSign(RISKS[risk]), ` ${title}: ${numeral(group.length)} `],
       folds && nilChip("list-nil", showsNil() ? "fold" : "show"),
     ];
-    return group.length > 0 && [bulleted(heading, first.map(site => [linkTo(site), " ", site.problem])), more];
+    return group.length > 0 && [bulleted(heading, part.map(site => [linkTo(site), " ", site.problem])), more];
   });
 }

@@ -43,7 +43,7 @@ function matchNames(names, query) {
   const open = shownPlace()?.module.id;
   /** @param {Name} name */
   const closeness = ({own, full}) =>
-    [full.endsWith("." + last), own.startsWith(last), own.includes(last), true].indexOf(true);
+    [`.${full}`.endsWith(`.${last}`), own.startsWith(last), own.includes(last), true].indexOf(true);
   const matches = names.filter(
     name => [name.kind, "all"].includes(chosenKind) && words.every(w => name.full.includes(w)),
   );

@@ -1,28 +1,10 @@
 // The procedure, node and sites that a place selects, and the ways to select others.
 
 import {go, move, toModule, toNode, toProc, toSite} from "./address.js";
-import {ofProgram, ofRun, sitesOfModule} from "./documents.js";
 import {chooser, el} from "./dom.js";
 import {isMarked} from "./marks.js";
 import {innermost, nodeBefore} from "./position.js";
 import {state} from "./state.js";
-
-/**
- * Loads the module of a place. Unless that names a procedure, it picks the one with most sites.
- * @param {Place} place
- */
-export async function openModule({module, run, proc}) {
-  const [source, {doc}] = await Promise.all([
-    ofProgram("source", module.id).get(),
-    ofRun(run, "sites").maybe(),
-    ofRun(run, "figures").maybe(),
-  ]);
-  const sites = sitesOfModule(doc, module);
-  const byProc = Map.groupBy(sites, site => site.copies[0].proc);
-  /** @param {Proc} each */
-  const weight = each => byProc.get(each)?.length ?? 0;
-  return {source, sites, proc: proc ?? module.procs.toReversed().sort((a, b) => weight(b) - weight(a))[0]};
-}
 
 /**
  * The marked sites that stand at an offset, or else the innermost around it.

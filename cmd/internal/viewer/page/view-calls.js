@@ -5,8 +5,9 @@ import {ofRun, procNumbered} from "./documents.js";
 import {allIn, el, hint, markOnly, spacer} from "./dom.js";
 import {draw} from "./drawing.js";
 import {Pane} from "./pane.js";
+import {openProc} from "./place.js";
 import {saveButton} from "./save.js";
-import {moduleChooser, openModule, procChooser} from "./selection.js";
+import {moduleChooser, procChooser} from "./selection.js";
 
 const treePane = new Pane("tree");
 const neighboursPane = new Pane("neighbours");
@@ -19,7 +20,7 @@ export const callsView = {
 
   async open(place) {
     const {run, module} = place;
-    const {proc} = await openModule(place);
+    const proc = await openProc(place);
     const [calls, around] = await Promise.all([
       ofRun(run, "calls", module.id).get(),
       ofRun(run, "neighbours", proc.id).maybe(),
@@ -30,7 +31,7 @@ export const callsView = {
         moduleChooser(module),
         spacer(),
         saveButton(`${module.name}-calls`, {pane: treePane}),
-        el("div.figures", null, "A dashed arrow is a dynamic call; “…” is unfolded elsewhere."),
+        el("div.figures", null, "Dashed calls are dynamic; “…” is unfolded elsewhere."),
       );
       showCalls(treePane, [run.id, module.name], calls, proc);
       neighboursPane.title(

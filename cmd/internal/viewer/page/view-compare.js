@@ -7,9 +7,10 @@ import {partOf, showFlow} from "./drawing.js";
 import {figureList} from "./frame.js";
 import {braced, isMarked, markLabel, markOf} from "./marks.js";
 import {Pane} from "./pane.js";
+import {openProc} from "./place.js";
 import {nodesByOffset} from "./position.js";
 import {saveButton} from "./save.js";
-import {copyIn, moduleChooser, neighbour, nodeKeys, openModule, procChooser, selectedNode} from "./selection.js";
+import {copyIn, moduleChooser, neighbour, nodeKeys, procChooser, selectedNode} from "./selection.js";
 import {differing, notesOf, shownStates, stateNotes, watchList} from "./states.js";
 
 /** @typedef {[Site, Site]} Pair */
@@ -34,7 +35,7 @@ export const compareView = {
     const first = place.proc
       ? undefined
       : different.find(([site]) => !field("module") || site.module === place.module.id);
-    const proc = first ? copyOf(first).proc : (await openModule(place)).proc;
+    const proc = first ? copyOf(first).proc : await openProc(place);
     const point = first ? {module: proc.module, at: first[0].at} : place;
     const [left, right] = await Promise.all(
       runs.map(async (run, i) => ({
@@ -87,6 +88,8 @@ const toPair = pair => toSite(pair[0], copyOf(pair));
 function showHeads(left, right, proc, watch) {
   /** @param {Side} side */
   const figures = side => el("div.figures", null, figureList({...side.figures, milliseconds: undefined}));
+  /** @param {Side} side */
+  const absence = ({flow}) => flow.doc && !flow.doc.stateAt(0) && el("em.caveat", null, "never gets here");
   const save = saveButton(
     `${proc.name}-${left.run.id}-${right.run.id}`,
     {pane: leftPane, heading: `${proc.name} under ${runLabel(left.run)}`},
@@ -94,9 +97,10 @@ function showHeads(left, right, proc, watch) {
   );
   /** @param {string} id */
   const chooseLeft = id => go({...toRun(id), versus: right.run.id});
-  leftPane.title("Analysis", chooser("left", "First analysis", runOptions(), left.run.id, chooseLeft), figures(left));
+  const firsts = chooser("left", "First analysis", runOptions(), left.run.id, chooseLeft);
+  leftPane.title("Analysis", firsts, absence(left), figures(left));
   const rivals = chooser("versus", "Second analysis", runOptions(), right.run.id, versus => go({versus}));
-  rightPane.title("Against", rivals, watchList(watch), spacer(), save, figures(right));
+  rightPane.title("Against", rivals, absence(right), watchList(watch), spacer(), save, figures(right));
 }
 
 /**
@@ -179,12 +183,14 @@ function scrollTogether(together) {
  */
 function showSites(place, proc, different, pairs, current) {
   const ordered = [...different, ...pairs.filter(pair => !differs(pair))];
-  const matches = sitesPane.filtered(ordered, ([site]) => `${spotLabel(site)} ${site.text}`);
-  const {first, more} = sitesPane.startOf(matches, current);
-  const rows = first.map(pair => {
+  /** @param {Pair} pair */
+  const wordsOf = ([a, b]) => [spotLabel(a), a.kind, a.text, markOf(a).label, markOf(b).label].join(" ");
+  const matches = sitesPane.filtered(ordered, wordsOf);
+  const {part, more} = sitesPane.excerpt(matches, current);
+  const rows = part.map(pair => {
     const [site] = pair;
     const answers = pair.map(side =>
-      el(differs(pair) ? "td.differs" : "td", null, markLabel(markOf(side)), " ", braced(side.types)),
+      el(differs(pair) ? "td.differs" : "td", null, el("div", null, markLabel(markOf(side)), " ", braced(side.types))),
     );
     const copy = site.copies.length > 1 && muted(" in ", (pair === current ? proc : copyOf(pair).proc).name);
     return row(

@@ -68,8 +68,12 @@ export const editView = {
 /** A copy stays within reach though its file is gone. */
 const editablePaths = () => [...new Set([...(state.server?.paths ?? []), ...Object.keys(state.copies)])];
 
-/** @param {string} path */
-const baseName = path => path.split(/[\\/]/).at(-1);
+/** A path without the folders that all files share. Their own names may be alike. @param {string} path */
+function shortPath(path) {
+  const paths = editablePaths();
+  const folders = [...path.matchAll(/[\\/]/g)].map(({index}) => path.slice(0, index + 1));
+  return path.slice(folders.findLast(folder => paths.every(other => other.startsWith(folder)))?.length);
+}
 
 /** @param {string} path @returns {Changes} */
 function toFile(path) {
@@ -82,7 +86,7 @@ function fileChooser(path) {
   const examples = state.server?.examples;
   const paths = examples?.map(example => example.path) ?? editablePaths();
   /** @type {[string, string][]} */
-  const options = paths.map(other => [other, baseName(other) + (other in state.copies ? " (edited)" : "")]);
+  const options = paths.map(other => [other, shortPath(other) + (other in state.copies ? " (edited)" : "")]);
   /** @param {string} example */
   const toExample = example => ({
     ...NOWHERE,
@@ -107,7 +111,7 @@ function cursorLink(open, {file = open, line, column}) {
     awaited = {file, line, column, message: ""};
     return go(toFile(file));
   };
-  return el("a", {href: location.hash || "#", onclick}, file === open ? `line ${line}` : `${baseName(file)}:${line}`);
+  return el("a", {href: location.hash || "#", onclick}, file === open ? `line ${line}` : `${shortPath(file)}:${line}`);
 }
 
 /** @param {string} path @param {Module | undefined} module @param {Site[]} sites @param {Maybe<Figures>} figures */
@@ -124,14 +128,13 @@ function showResults(path, module, sites, figures) {
   /** @param {Spot} spot */
   const linkTo = spot => cursorLink(path, {file: state.program.modules[spot.module].path, line: spot.line, column: 1});
   const findings = ofProgram("findings").peek().doc?.filter(finding => finding.module === module?.id) ?? [];
-  const rows = sites.filter(isMarked).map(site => {
-    const types = site.types.first.length > 0 && el("code.muted", null, braced(site.types));
-    return el("li", null, linkTo(site), " ", code(site.text), " ", markLabel(markOf(site)), " ", types);
-  });
+  const rows = sites.filter(isMarked).map(site =>
+    el("li", null, linkTo(site), " ", code(site.text), " ", markLabel(markOf(site)), " ", muted(braced(site.types))),
+  );
   return show(
     "Verdicts",
     el("p.muted", null, state.server?.examples?.find(example => example.path === path)?.title),
-    figures.doc && el("p", null, asSentence(figures.doc.acceptance)),
+    figures.doc && state.program.modules.length === 1 && el("p", null, asSentence(figures.doc.acceptance)),
     findings.length > 0 && findingList(resultsPane, findings, linkTo),
     riskLists(resultsPane, sites, linkTo),
     rows.length > 0 && [el("h3", null, "Checks and calls"), el("ul", {id: "verdicts"}, rows)],

@@ -2,29 +2,20 @@
 
 import {field, go, link, move, spotLabel, toggled, toModule, toNode, toProc, toSite, toSpot} from "./address.js";
 import {copiesOf, fateOf, siteCard, trailOf} from "./cards.js";
-import {loadFlow, ofProgram, ofRun, runLabel, sitesOfModule} from "./documents.js";
+import {AT_WORK, graphOf, loadFlow, ofProgram, ofRun, runLabel, sitesOfModule} from "./documents.js";
 import {allIn, button, code, el, hint, markOnly, muted, spacer, targetOf} from "./dom.js";
 import {showFlow} from "./drawing.js";
 import {isMarked, markCounts, showsNil, siteOf} from "./marks.js";
 import {Pane} from "./pane.js";
-import {pointName} from "./place.js";
+import {openProc, pointName} from "./place.js";
 import {innermost, offsetOfNode, within} from "./position.js";
 import {saveButton} from "./save.js";
-import {
-  copyIn,
-  moduleChooser,
-  nodeKeys,
-  openModule,
-  procChooser,
-  selectedNode,
-  siteKeys,
-  sitesAt,
-} from "./selection.js";
+import {copyIn, moduleChooser, nodeKeys, procChooser, selectedNode, siteKeys, sitesAt} from "./selection.js";
 import {lineAt, linesIn, markedListing, offsetClicked, startOf} from "./source.js";
 import {stateNotes, stateTable, watchBox, watchList} from "./states.js";
 import {classDeclaredAt} from "./view-types.js";
 
-/** @typedef {Awaited<ReturnType<typeof openModule>> & {declarations: Declaration[]}} Opened */
+/** @typedef {{source: Source, sites: Site[], proc: Proc, declarations: Declaration[]}} Opened */
 
 const sourcePane = new Pane("source");
 const graphPane = new Pane("graph");
@@ -38,12 +29,21 @@ export const flowView = {
   panes: [sourcePane, graphPane, whyPane, statePane],
 
   async open(place) {
-    const [module, mentions] = await Promise.all([openModule(place), ofProgram("mentions", place.module.id).maybe()]);
-    const opened = {...module, declarations: mentions.doc ?? []};
-    const {proc, sites} = opened;
+    const {run, module} = place;
+    const [source, mentions, proc, verdicts] = await Promise.all([
+      ofProgram("source", module.id).get(),
+      ofProgram("mentions", module.id).maybe(),
+      openProc(place),
+      ofRun(run, "sites").soon(),
+      ofRun(run, "figures").soon(),
+    ]);
+    const sites = sitesOfModule(verdicts.doc, module);
+    const opened = {source, sites, proc, declarations: mentions.doc ?? []};
+    // The text and the graph do not wait for a slow analysis.
+    const isAtWork = !verdicts.doc && !verdicts.reason;
     const [{doc: flow, reason}, pins] = await Promise.all([
-      loadFlow(place.run, proc),
-      Promise.all(place.pins.map(pinColumn)),
+      (isAtWork ? bareFlow : loadFlow)(run, proc),
+      Promise.all(isAtWork ? [] : place.pins.map(pinColumn)),
     ]);
     return () => {
       const node = flow ? selectedNode(place, sites, proc, flow) : 0;
@@ -58,10 +58,18 @@ export const flowView = {
         return {keys};
       }
       showFlow(graphPane, {run: place.run, proc, graph: flow, node}, stateNotes(flow, flow.stateAt, place.watch));
-      return {keys: {...keys, ...nodeKeys(proc, flow, node), ...showState(place, opened, flow, node, pins)}};
+      if (isAtWork) statePane.title("State").show(hint(AT_WORK));
+      else Object.assign(keys, showState(place, opened, flow, node, pins));
+      return {keys: {...keys, ...nodeKeys(proc, flow, node)}};
     };
   },
 };
+
+/** A graph whose states are not known yet. @param {Run} run @param {Proc} proc @returns {Promise<Maybe<Flow>>} */
+async function bareFlow(run, proc) {
+  const {doc, reason} = await graphOf(run, proc).maybe();
+  return {doc: doc && {...doc, stateAt: () => []}, reason};
+}
 
 /**
  * Shows the module, with one procedure and one offset marked.
@@ -73,7 +81,7 @@ function showSource(place, opened, offset) {
   const name = declarationAt(declarations, place.at);
   const beside = name ? aboutName(name, place) : markCounts(sites);
   sourcePane.title("Source", moduleChooser(place.module), spacer(), beside);
-  const key = [place.run.id, place.module.name, showsNil(), findings.length];
+  const key = [place.run.id, place.module.name, showsNil(), sites.length, findings.length];
   const listing = sourcePane.keep(key, () => markedListing(source, sites, findings, declarations));
   listing.onclick = event => pickInSource(event, place, opened);
 

@@ -1,7 +1,7 @@
 // The findings in the whole program, what optimize does to its checks, and its modules.
 
 import {field, link, move, toModule} from "./address.js";
-import {ofProgram, ofRun, runLabel, sitesIn} from "./documents.js";
+import {AT_WORK, ofProgram, ofRun, runLabel, sitesIn} from "./documents.js";
 import {asSentence, cells, code, counted, el, fact, hint, muted, numeral, row, spacer, table} from "./dom.js";
 import {Pane} from "./pane.js";
 import {bulleted, findingList, riskLists} from "./problems.js";
@@ -30,7 +30,7 @@ export const overviewView = {
 };
 
 /** @param {Run} run @param {Maybe<Figures>} figures @param {Outcome | undefined} outcome */
-function showSummary(run, {doc: figures, reason = "The analysis is at work…"}, outcome) {
+function showSummary(run, {doc: figures, reason = AT_WORK}, outcome) {
   const findings = ofProgram("findings").peek();
   const sites = ofRun(run, "sites").peek().doc;
   const notes = outcome?.notes?.filter(note => !figures?.notes?.includes(note)) ?? [];

@@ -1,7 +1,7 @@
 // The type hierarchy, a list of all types, and the checks that name the selected one.
 
 import {field, go, link, spotLink, toSite, toSpot} from "./address.js";
-import {ofProgram, ofRun, sitesIn} from "./documents.js";
+import {AT_WORK, ofProgram, ofRun, sitesIn} from "./documents.js";
 import {cells, code, counted, el, fact, hint, markOnly, muted, numeral, row, separated, spacer, table} from "./dom.js";
 import {draw, partOf} from "./drawing.js";
 import {markLabel, markOf} from "./marks.js";
@@ -41,7 +41,6 @@ export const typesView = {
       hierarchyPane.title(
         "Type hierarchy",
         !whole && [muted("around"), moduleChooser(module)],
-        muted("with the methods that each declares"),
         spacer(),
         saveButton(`${module.name}-types`, {pane: hierarchyPane}),
       );
@@ -73,8 +72,8 @@ function showHierarchy(around, drawing, classes, selected) {
  */
 function showList(classes, selected, checks) {
   const matches = listPane.filtered(classes, type => type.name);
-  const {first, more} = listPane.startOf(matches, selected);
-  const rows = first.map(type => {
+  const {part, more} = listPane.excerpt(matches, selected);
+  const rows = part.map(type => {
     const count = checks?.get(type.id)?.length;
     return row(type === selected, cells(classLink(type), count && muted(counted(count, "check"))));
   });
@@ -83,11 +82,11 @@ function showList(classes, selected, checks) {
 }
 
 /** @param {Class} type @param {Class[]} classes @param {Site[] | undefined} checks */
-function showType(type, classes, checks, whyNoChecks = "The analysis is at work…") {
+function showType(type, classes, checks, whyNoChecks = AT_WORK) {
   const parent = classes.find(other => other.id === type.parent);
   const extensions = classes.filter(other => other.parent === type.id);
-  const {first, more} = typePane.startOf(checks ?? []);
-  const rows = first.map(site =>
+  const {part, more} = typePane.excerpt(checks ?? []);
+  const rows = part.map(site =>
     row(false, cells(spotLink(site, toSite(site)), code(site.text), markLabel(markOf(site)))),
   );
   const facts = [
