@@ -35,7 +35,12 @@ func (s *system) allocationAt(proc *model.Proc, edge *model.Edge, dst *model.Pla
 // copyAt returns the edge that copies another record over the object of a variable, if that is the next thing
 // to happen after a point; or nil.
 func copyAt(at model.Point, variable *model.Place) *model.Edge {
-	for edges := at.Proc.Out(at.Node); len(edges) == 1; edges = at.Proc.Out(edges[0].To) {
+	for edges := at.Proc.Out(at.Node); len(edges) > 0; edges = at.Proc.Out(edges[0].To) {
+		if edges[0].SkipsAccess() {
+			continue
+		} else if len(edges) > 1 {
+			break
+		}
 		switch instr := edges[0].Instr.(type) {
 		case *model.Overwrite:
 			if instr.Dst == variable && instr.Src != nil && instr.Src.Root() != variable.Cell {

@@ -64,7 +64,7 @@ func examine(console report.Console, in *project.Project) (outcome, error) {
 	var found outcome
 	done := console.Busy("analysing")
 	defer done()
-	for _, p := range in.Programs {
+	for p := range in.EachProgram(true) {
 		result, err := p.Analyse(flow.Analysis, facts.Options{Everything: true})
 		if err != nil {
 			return found, err

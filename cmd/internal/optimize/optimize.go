@@ -37,7 +37,7 @@ func Run(console report.Console, in *project.Project, o Options) error {
 	}
 	// All that is needed of the project is taken now, so that its checked modules need not be kept.
 	paths, language, assumptions := in.Paths(), in.Language(), in.Assumptions()
-	programs := slices.Collect(in.Rewritable(!o.Verify)) // a variant cannot be run, so it cannot be verified
+	programs := slices.Collect(in.EachProgram(!o.Verify)) // a variant cannot be run, so it cannot be verified
 	result, err := o.optimize(console, programs, &assumptions)
 	if errors.Is(err, transform.ErrUnfit) {
 		return exit.UsageError{Err: err}

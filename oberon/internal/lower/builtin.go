@@ -31,6 +31,11 @@ func (b *body) builtin(builtin *types.Builtin, e *syntax.Call) model.Expr {
 		b.target = e.Args[0]
 	}
 	b.evaluate(operands)
+	for _, o := range operands {
+		if !builtin.System && types.IsStructured(o.location.typ) {
+			b.address(o.location)
+		}
+	}
 	if builtin.Name == "NEW" && slices.ContainsFunc(b.module.Procs, (*types.Proc).IsFinalizer) { // it may collect
 		b.optionally(func() { b.callUnseen(e.Pos) })
 	}

@@ -45,6 +45,9 @@ func (b *body) call(e *syntax.Call, result *model.Place) model.Expr {
 	if hasSubject {
 		subject, operands = operands[0], operands[1:]
 	}
+	for _, o := range operands {
+		b.address(o.location)
+	}
 
 	b.handOverArguments(signature, operands)
 	call := b.callee(e, proc, subject)

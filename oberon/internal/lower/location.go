@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
 	"github.com/typeflow/typeflow/framework/typeset"
@@ -206,6 +208,15 @@ func (b *body) access(at *location) {
 			b.insist(isSet)
 		}
 		at.through = nil
+	}
+}
+
+// address notes that a location is passed, copied or compared as a whole. That need not trap on NIL: a compiler may
+// pass on its mere address, and it may lie so far into its record that reading it does no harm.
+func (b *body) address(at location) {
+	showsIt := func(filter *model.Filter) bool { return filter.Place == at.through }
+	if at.mayGoUnread = true; !slices.ContainsFunc(b.certain, showsIt) {
+		b.access(&at)
 	}
 }
 

@@ -123,22 +123,9 @@ func (b *body) evaluateOnce(o *operand) {
 		o.location = b.follow(o.expr)
 	case o.located:
 		o.location = b.locate(o.expr)
-	case b.isComparedString(o):
-		at := b.locate(o.expr)
-		at.mayGoUnread = true // it may lie so far into its record that reading it does not trap
-		b.access(&at)
 	default:
 		o.value = b.value(o.expr)
 	}
-}
-
-// isComparedString reports whether an operand of a relation is an array, which is then read.
-func (b *body) isComparedString(o *operand) bool {
-	if _, compared := o.of.(*syntax.Binary); !compared || b.isOpaque(o.expr) {
-		return false
-	}
-	_, isArray := b.module.TypeOf(o.expr).(*types.Array)
-	return isArray && b.module.Meaning(syntax.Unparen(o.expr)).Mode == types.Variable
 }
 
 // inAnyOrder lowers the operands with the given indexes as loops at one node.

@@ -186,6 +186,9 @@ func (b *body) assign(stmt *syntax.Assign) {
 	copies := len(b.partsOf(t)) > 0
 	operands := []operand{{expr: stmt.Target, located: true}, {expr: stmt.Value, located: copies, followed: copies}}
 	b.evaluate(operands)
+	if b.address(operands[1].location); types.IsStructured(t) {
+		b.address(operands[0].location)
+	}
 	if copies {
 		b.overwrite(operands[0].location, operands[1].location.object())
 	} else {

@@ -21,7 +21,9 @@ func (b *body) value(e syntax.Expr) model.Expr {
 		return b.computed(e)
 	}
 	at := b.locate(e)
-	if !types.IsStructured(at.typ) { // a compiler may pass on the mere address of a record or array
+	if types.IsStructured(at.typ) {
+		b.address(at)
+	} else {
 		b.access(&at)
 	}
 	if !b.isValue(at.typ) {

@@ -26,7 +26,7 @@ func (f *Finder) graph(proc *model.Proc) *graph {
 	inText.Add(int(model.Entry))
 	for i := range proc.Edges { // only loops lead backwards, to a node that is reached already
 		edge := &proc.Edges[i]
-		if !inText.Has(int(edge.From)) || skipsAccess(edge) {
+		if !inText.Has(int(edge.From)) || edge.SkipsAccess() {
 			continue
 		}
 		if inText.Add(int(edge.To)); g.reaches(edge.From) && f.isMeant(edge, g.checks[edge.From]) {
@@ -58,26 +58,6 @@ func (f *Finder) runs(at model.Point) bool {
 }
 
 func start(edge *model.Edge) model.Point { return model.Point{Proc: edge.Proc, Node: edge.From} }
-
-// skipsAccess reports whether an edge only stands for a compiler that leaves out an access. The text still has it.
-func skipsAccess(edge *model.Edge) bool {
-	next := func(from *model.Edge) *model.Edge {
-		if out := edge.Proc.Out(from.To); from.To != edge.Proc.Exit && len(out) == 1 && out[0].Span == edge.Span {
-			return &out[0]
-		}
-		return nil
-	}
-	out := edge.Proc.Out(edge.From)
-	if edge.Instr != nil || len(out) != 2 || edge != &out[0] || out[1].Instr != nil {
-		return false
-	}
-	access := next(&out[1])
-	if access == nil || accessOn(access) == nil {
-		return false
-	}
-	back := next(access)
-	return back != nil && back.Instr == nil && back.To == edge.To
-}
 
 // accessOn returns the filter of an edge at which the text follows a pointer, or nil.
 func accessOn(edge *model.Edge) *model.Filter {

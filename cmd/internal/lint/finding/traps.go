@@ -117,7 +117,7 @@ func (w *walk) returns() bool {
 		}
 		for out := w.proc.Out(node); len(out) > 0; out = out[1:] {
 			edge := &out[0]
-			if skipsAccess(edge) || w.isBlocked(edge) {
+			if edge.SkipsAccess() || w.isBlocked(edge) {
 				continue
 			}
 			after := w.intactAfter(edge)

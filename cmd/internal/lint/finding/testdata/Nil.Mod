@@ -98,4 +98,21 @@ MODULE Nil;
     n := r.key; n := 1; n := 2; n := 3; n := 4;
     IF r # NIL THEN n := 1 END
   END NotLate;
+
+  PROCEDURE Show(name: ARRAY OF CHAR); BEGIN n := ORD(name[0]) END Show;
+  PROCEDURE Set(VAR key: INTEGER); BEGIN key := 0; root := NIL END Set;
+
+  PROCEDURE Wholes*(p, q: Node);
+  BEGIN
+    CASE n OF
+      0: IF p = NIL THEN Show(p.name) END (* nil-followed *)
+    | 1: IF p = NIL THEN Set(p.key) END (* nil-followed *)
+    | 2: IF p = NIL THEN q^ := p^ END (* nil-followed *)
+    | 3: IF q = NIL THEN q.name := "x" END (* nil-followed *)
+    | 4: IF q = NIL THEN COPY("x", q.name) END (* nil-followed *)
+    | 5: IF p = NIL THEN n := LEN(p.name) END
+    | 6: Set(root.key)
+    | 7: Show(p.name); IF p # NIL THEN n := 0 END (* late-nil-test *)
+    END
+  END Wholes;
 END Nil.

@@ -7,8 +7,8 @@ import (
 	"github.com/typeflow/typeflow/framework/source"
 )
 
-// Rewritable yields the programs and then, if asked, one for each variant of a module.
-func (in *Project) Rewritable(withVariants bool) iter.Seq[Program] {
+// EachProgram yields the programs and then, if asked, one for each variant of a module.
+func (in *Project) EachProgram(withVariants bool) iter.Seq[Program] {
 	return func(yield func(Program) bool) {
 		for _, p := range in.Programs {
 			if !yield(p) {
