@@ -43,6 +43,14 @@ func (r *Result) Findings() (findings []Finding) {
 func (r *Result) faultAt(site Site) (FindingKind, string) {
 	check := site.Check
 	switch {
+	case check != nil && r.isShadowed(site):
+		by := check.ShadowedBy()
+		taken := "the one for " + by.Type.NameIn(site.Proc.Module)
+		if by.Type == check.Type { // which may have two names
+			taken = "another for the same type"
+		}
+		return ShadowedArm, fmt.Sprintf("the arm for %s is never taken: %s on line %d comes first",
+			check.Type.NameIn(site.Proc.Module), taken, by.Position().Line)
 	case site.Verdict == AlwaysNil && site.Types == model.OnlyNil && check == nil:
 		return NilValue, fmt.Sprintf("this %s is made on a value that is always NIL", site.Kind())
 	case site.Verdict == AlwaysNil && site.Types == model.OnlyNil:
@@ -67,17 +75,14 @@ func (r *Result) faultAt(site Site) (FindingKind, string) {
 	return "", ""
 }
 
+// isShadowed reports whether no object gets past an earlier arm to match this one.
+func (r *Result) isShadowed(site Site) bool {
+	by := site.Check.ShadowedBy()
+	return by != nil && site.Verdict != Undecided && site.Verdict != Holds && r.Reached(by.Point)
+}
+
 func (r *Result) faultInChoice(site Site) (FindingKind, string) {
 	check, first, anyMatches := site.Check, site.Check, site.Verdict != Fails
-	by := check.ShadowedBy()
-	if by != nil && (site.Verdict == Fails || site.Verdict == Unreached && r.Reached(by.Point)) {
-		taken := "the one for " + by.Type.NameIn(site.Proc.Module)
-		if by.Type == check.Type { // which may have two names
-			taken = "another for the same type"
-		}
-		return ShadowedArm, fmt.Sprintf("the arm for %s is never taken: %s on line %d comes first",
-			check.Type.NameIn(site.Proc.Module), taken, by.Position().Line)
-	}
 	for ; check.Last && !anyMatches && first.Previous != nil; first = first.Previous {
 		anyMatches = r.Judge(first.Previous).Verdict != Fails
 	}

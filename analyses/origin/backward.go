@@ -52,7 +52,7 @@ func (s *search) assignment(l lead, proc *model.Proc, edge *model.Edge) {
 	dst := assign.Dst
 	var step *Step
 	switch _, copies := assign.Src.(*model.Load); {
-	case assign.Initial:
+	case assign.Initial, dst.Cell.Kind == model.Ref && dst.Cell.Pos == edge.Span.Pos && !copies:
 		what := dst.Cell.Name + " starts as NIL"
 		if unknown, ok := assign.Src.(*model.Unknown); ok {
 			what = unknown.Why

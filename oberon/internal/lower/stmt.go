@@ -93,6 +93,7 @@ func (b *body) protected(block *syntax.Block, variables []*types.Var) {
 func (b *body) clearOutParameters() {
 	for _, param := range b.source.Signature.Params {
 		if b.ClearsOut(param) && b.isValue(param.Type) {
+			b.Span.Pos, b.Span.End = param.Pos, param.Pos+len(param.Name)
 			b.store(b.variable(param, param.Type), b.literal(model.Nil))
 		} else if param.Decl.Out {
 			b.store(b.variable(param, param.Type), nil)
