@@ -183,7 +183,8 @@ func keepExamples(tab browserTab) {
 
 func keepCopies(tab browserTab, folder folderOnDisk) {
 	undo := func() { tab.do(chromedp.KeyEvent("z", chromedp.KeyModifiers(2))) } // with Ctrl
-	tab.replace("not a box", "no box")
+	tab.replace("not a box", "never a box")
+	tab.replace("never a box", "no box") // so that Undo has a text of this file to splice into the next
 	tab.choose("#file", "Pictures.Mod")
 	tab.replace("high", "tall")
 	undo()

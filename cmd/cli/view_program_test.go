@@ -125,6 +125,7 @@ func visitDifferences(tab browserTab) {
 	if _, err := fmt.Sscanf(tab.text(".sites .muted"), "%d of", &count); err != nil || count < 20 {
 		tab.Fatalf("%d sites differ: %v", count, err)
 	}
+	tab.expect(".sites tbody", "isBelow: in Negative.quotient:") // the copies in Zero and Positive agree
 	for i := 1; i <= count; i++ {
 		tab.expect(fmt.Sprintf(".sites tr.current:nth-child(%d) td.differs", i), "")
 		tab.await(`!!document.querySelector(".left .node.selected.differs:not(.unreached)")`)
