@@ -6,6 +6,8 @@ import (
 	"github.com/typeflow/typeflow/cmd/internal/project"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/oberon"
+	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/sol"
 )
 
@@ -41,7 +43,7 @@ func solHierarchy(p *sol.Program, declared []*model.Type) (classes Hierarchy) {
 
 func oberonHierarchy(p *oberon.Program, declared []*model.Type) (classes Hierarchy) {
 	for _, t := range declared {
-		c := Class{Type: t, Parent: t.Base}
+		c := Class{Type: t, Parent: t.Base, IsAbstract: t.Module == ""} // as ANYREC is
 		for selector, method := range t.Methods {
 			if t.Base == nil || t.Base.Methods[selector] != method {
 				c.Declares = append(c.Declares, selector.Name)
@@ -50,10 +52,15 @@ func oberonHierarchy(p *oberon.Program, declared []*model.Type) (classes Hierarc
 		slices.Sort(c.Declares)
 		if m := p.Module(t.Module); m != nil {
 			if name := m.Scope.Lookup(t.Name); name != nil {
-				c.File, c.Pos = m.File, name.Declared().Pos
+				c.File, c.Pos, c.IsAbstract = m.File, name.Declared().Pos, isAbstract(name)
 			}
 		}
 		classes = append(classes, c)
 	}
 	return classes
+}
+
+func isAbstract(object types.Object) bool {
+	name, isType := object.(*types.TypeName)
+	return isType && types.RecordOf(name.Type) != nil && types.RecordOf(name.Type).Attribute() == syntax.Abstract
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/framework/typeset"
 )
 
 // A Class is a class or record type as it is declared. The model need not know that much.
@@ -15,7 +16,8 @@ type Class struct {
 	*model.Type
 	Parent *model.Type // or nil
 	// Declares lists the methods that it does not inherit.
-	Declares []string
+	Declares   []string
+	IsAbstract bool
 	// File and Pos are the place of its name. File is nil if that is not known.
 	File *source.File
 	Pos  int
@@ -23,6 +25,17 @@ type Class struct {
 
 // A Hierarchy is a list of classes, with the parent of each.
 type Hierarchy []Class
+
+// Abstract returns the types that no object has.
+func (h Hierarchy) Abstract() typeset.Set {
+	var abstract []typeset.Elem
+	for _, c := range h {
+		if c.IsAbstract {
+			abstract = append(abstract, c.ID)
+		}
+	}
+	return typeset.Of(abstract...)
+}
 
 // A Kinship indexes a hierarchy, by the positions of its classes.
 type Kinship struct {

@@ -97,6 +97,9 @@ func (v *Viewer) types(m *module) typesDocument {
 	classes, inside := v.classes, m.procs[0].Module
 	if !v.small {
 		classes = v.kinship.Around(inside)
+		for i := range classes {
+			classes[i].Declares = nil // or two generations would fill the screen
+		}
 	}
 	return typesDocument{classes.Draw(inside), v.small}
 }

@@ -99,7 +99,8 @@ func (r *run) analyse(ctx context.Context, options facts.Options) (*analysed, er
 		return nil, err
 	}
 	return &analysed{
-		Result: result, took: time.Since(start), words: wording.New(program, ""), escaped: graph.EscapedIn(result),
+		Result: result, took: time.Since(start), escaped: graph.EscapedIn(result),
+		words:     wording.New(program, r.viewer.classes.Abstract()),
 		sites:     sync.OnceValue(func() []judgedSite { return judgeSites(result) }),
 		callGraph: sync.OnceValue(func() *graph.Calls { return graph.NewCalls(result) }),
 		tracer:    sync.OnceValue(func() *origin.Tracer { return origin.NewTracer(result) }),

@@ -70,7 +70,7 @@ func (r *run) steps(ctx context.Context) (*stepsDocument, error) {
 		for _, round := range a.Trace {
 			doc.Rounds = append(doc.Rounds, r.viewer.revisions(a.words, round))
 		}
-		for _, stop := range stepper.Stops(r.Analysis, a.Result) {
+		for _, stop := range stepper.Stops(r.Analysis, a.Result, a.words) {
 			doc.add(stop, r.viewer)
 		}
 		return doc

@@ -102,6 +102,20 @@ func TestOffsetsCountAsBrowsersDo(t *testing.T) {
 	}
 }
 
+func TestFamilyOfAnAbstractType(t *testing.T) {
+	const text = `MODULE M; TYPE A* = POINTER TO ABSTRACT RECORD END; B = POINTER TO RECORD (A) END;
+		PROCEDURE Is*(a: A): BOOLEAN; BEGIN RETURN a IS B END Is; END M.`
+	p := oberon.Check([]*source.File{source.NewFile("M.cp", text)}, oberon.Config{})
+	v, err := New(project.Program{Oberon: p}, Options{Offered: analyses.All()})
+	if err != nil {
+		t.Fatal(err)
+	}
+	sets := decode[struct{ Sets []setEntry }](t, get(v, "run/flow/sites")).Sets
+	if diff := cmp.Diff([]string{"NIL", "A+"}, sets[0].First); diff != "" {
+		t.Error(diff)
+	}
+}
+
 func exported(t *testing.T, v *Viewer, limit int) (documents map[string]json.RawMessage, leftOut []string) {
 	t.Helper()
 	html, leftOut, err := v.export(limit)

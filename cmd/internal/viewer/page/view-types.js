@@ -2,9 +2,9 @@
 
 import {field, go, link, spotLink, toSite, toSpot} from "./address.js";
 import {AT_WORK, ofProgram, ofRun, sitesIn} from "./documents.js";
-import {cells, code, counted, el, fact, hint, markOnly, muted, numeral, row, separated, spacer, table} from "./dom.js";
+import {cells, code, counted, el, fact, hint, markOnly, muted, numeral, row, spacer, table} from "./dom.js";
 import {draw, partOf} from "./drawing.js";
-import {markLabel, markOf} from "./marks.js";
+import {listed, markLabel, markOf} from "./marks.js";
 import {Pane} from "./pane.js";
 import {saveButton} from "./save.js";
 import {moduleChooser} from "./selection.js";
@@ -85,13 +85,14 @@ function showList(classes, selected, checks) {
 function showType(type, classes, checks, whyNoChecks = AT_WORK) {
   const parent = classes.find(other => other.id === type.parent);
   const extensions = classes.filter(other => other.parent === type.id);
+  const first = extensions.slice(0, 6); // the hierarchy has them all
   const {part, more} = typePane.excerpt(checks ?? []);
   const rows = part.map(site =>
     row(false, cells(spotLink(site, toSite(site)), code(site.text), markLabel(markOf(site)))),
   );
   const facts = [
     parent && fact("extends", classLink(parent)),
-    extensions.length > 0 && fact("extended by", separated(extensions.map(classLink), ", ")),
+    extensions.length > 0 && fact("extended by", listed({first, more: extensions.length - first.length}, classLink)),
     type.methods && fact("declares", code(type.methods.join(", "))),
     fact("named by", checks ? counted(checks.length, "check") : whyNoChecks),
   ];

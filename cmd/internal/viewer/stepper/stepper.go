@@ -69,11 +69,11 @@ type narrator struct {
 }
 
 // Stops returns those of a result, which must have a recording, and a trace if its solver alternates.
-func Stops(analysis *facts.Analysis, result *facts.Result) []Stop {
+func Stops(analysis *facts.Analysis, result *facts.Result, words *wording.Words) []Stop {
 	steps, more := affordable(result.Recording)
 	n := &narrator{
 		Result: result, steps: steps, ofTypes: !analysis.Classical, onlyAdds: !slices.ContainsFunc(steps, replaces),
-		words: wording.New(result.Program, ""), scopes: map[*model.Proc]*wording.Scope{}, entered: map[int]bool{},
+		words: words, scopes: map[*model.Proc]*wording.Scope{}, entered: map[int]bool{},
 	}
 	rounds := max(1, len(result.Trace))
 	for n.round = 1; n.round <= rounds; n.round++ {

@@ -12,8 +12,10 @@ import (
 
 	"github.com/typeflow/typeflow/analyses"
 	"github.com/typeflow/typeflow/analyses/facts"
+	"github.com/typeflow/typeflow/cmd/internal/viewer/wording"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/framework/typeset"
 	"github.com/typeflow/typeflow/oberon"
 	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/sol"
@@ -46,7 +48,7 @@ func stopsOf(path string, analysis *facts.Analysis, options facts.Options) []Sto
 	if result.Recording == nil {
 		return nil
 	}
-	return Stops(analysis, result)
+	return Stops(analysis, result, wording.New(program, typeset.Set{}))
 }
 
 // TestSentences holds whole runs, which are to be read as a student would before they are updated.

@@ -41,15 +41,18 @@ type Words struct {
 // A vocabulary is what the words of all modules share.
 type vocabulary struct {
 	program  *model.Program
+	abstract typeset.Set
 	byModule map[string]*Words
 	byName   map[string]typeset.Elem // by qualified name; made when it is first needed
 	// byFirst has the families by their first members, the largest first.
 	byFirst map[typeset.Elem][]family
 }
 
-// New returns the words of a module.
-func New(program *model.Program, module string) *Words {
-	return (&vocabulary{program: program, byModule: map[string]*Words{}, byFirst: familiesOf(program)}).For(module)
+// New returns the words of no module. A family is whole without its abstract types.
+func New(program *model.Program, abstract typeset.Set) *Words {
+	v := &vocabulary{program: program, abstract: abstract, byModule: map[string]*Words{}}
+	v.byFirst = familiesOf(program, abstract)
+	return v.For("")
 }
 
 // For returns the words of another module of the same program.
@@ -92,6 +95,7 @@ func (w *Words) spell(set typeset.Set) Some[string] {
 	if set.Len() <= longestList && !slices.ContainsFunc(slices.Collect(set.Elems()), unseen) {
 		return Some[string]{First: w.program.TypeNames(set, w.module)}
 	}
+	set = set.Minus(w.abstract)
 	named := Some[string]{More: set.Len()}
 	for _, f := range StartOf(w.families(set), longestList).First {
 		name, size := f.base.NameIn(w.module), f.members.Len()
@@ -109,17 +113,10 @@ type family struct {
 	members typeset.Set
 }
 
-// familiesOf leaves out the types that no cell admits, since no set has an abstract type.
-func familiesOf(program *model.Program) map[typeset.Elem][]family {
-	var admitted typeset.Set
-	for _, cell := range program.Cells {
-		if !cell.Bound.SubsetOf(admitted) {
-			admitted = admitted.Union(cell.Bound)
-		}
-	}
+func familiesOf(program *model.Program, abstract typeset.Set) map[typeset.Elem][]family {
 	byFirst := map[typeset.Elem][]family{}
 	for _, t := range program.Types {
-		if members := t.Extensions.Intersect(admitted); members.Len() > 1 {
+		if members := t.Extensions.Minus(abstract); members.Len() > 1 {
 			first := slices.Min(slices.Collect(members.Elems()))
 			wider := slices.DeleteFunc(byFirst[first], func(f family) bool { return f.members == members })
 			byFirst[first] = append(wider, family{t, members})

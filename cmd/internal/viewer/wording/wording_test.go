@@ -10,6 +10,7 @@ import (
 	"github.com/typeflow/typeflow/analyses/facts"
 	"github.com/typeflow/typeflow/framework/model"
 	"github.com/typeflow/typeflow/framework/source"
+	"github.com/typeflow/typeflow/framework/typeset"
 	"github.com/typeflow/typeflow/sol"
 )
 
@@ -25,7 +26,6 @@ func TestValue(t *testing.T) {
 	abstract := program.NewType("Abstract", "M", nil)
 	program.NewType("Abstract", "M", abstract).Unseen = true
 	program.NewType("Concrete", "M", abstract)
-	program.Cells = append(program.Cells, &model.Cell{Bound: program.Everything().Minus(abstract.Exact)})
 	all := strings.Join(leaves, ", ")
 	for text, want := range map[string]string{
 		"{}":                                             "{}",
@@ -38,7 +38,7 @@ func TestValue(t *testing.T) {
 		"{Concrete, unseen extension of Abstract}":       "{Abstract+}",
 		facts.FormatTypes(program, root.Extensions, "M"): "{Root+}",
 	} {
-		if got := New(program, "M").Value(text); got != want {
+		if got := New(program, abstract.Exact).For("M").Value(text); got != want {
 			t.Errorf("%s becomes %s, want %s", text, got, want)
 		}
 	}
@@ -50,7 +50,7 @@ func TestScopeShowsWhatHasAValue(t *testing.T) {
 		t.Fatal(err)
 	}
 	program := checked.Lower()
-	main, scope := program.Main, New(program, "").In(program.Main)
+	main, scope := program.Main, New(program, typeset.Set{}).In(program.Main)
 	var all []facts.Binding
 	for _, cell := range main.Cells {
 		all = append(all, facts.Bind(cell.Place, "{A}"))
