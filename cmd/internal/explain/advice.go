@@ -6,6 +6,7 @@ import (
 	"github.com/typeflow/typeflow/analyses/origin"
 	"github.com/typeflow/typeflow/cmd/internal/report"
 	"github.com/typeflow/typeflow/framework/model"
+	"github.com/typeflow/typeflow/oberon/types"
 	"github.com/typeflow/typeflow/transform"
 )
 
@@ -14,6 +15,7 @@ func (a adviser) help(check *model.Check, reason transform.Reason, against []ori
 	return slices.Concat(
 		adviseEdit(check, reason, obstructed),
 		a.adviseRules(check, reason),
+		a.adviseDialect(check, reason),
 		a.adviseUnchecked(check, reason),
 		a.adviseClosing(check, reason, against),
 		narrowerExport(against),
@@ -46,6 +48,16 @@ func (a adviser) adviseRules(check *model.Check, reason transform.Reason) []stri
 		advice = append(advice, "--rules "+string(entry.Kept.Rule)+" shows just the rewrites of that kind")
 	}
 	return advice
+}
+
+func (a adviser) adviseDialect(check *model.Check, reason transform.Reason) []string {
+	program := a.actual.program.Oberon
+	if program == nil || reason != transform.NeededForType || check.Operand.Parent != nil {
+		return nil
+	} else if m := program.Module(check.Proc.Module); m == nil || m.Rival == types.DetectDialect {
+		return nil
+	}
+	return []string{"--dialect oberon2 with --rules all may help: the module also fits Oberon-07, which has no WITH"}
 }
 
 func (a adviser) adviseUnchecked(check *model.Check, reason transform.Reason) []string {
