@@ -29,8 +29,9 @@ func fits(u *rewrite.Unit, e syntax.Expr, t types.Type) bool {
 		return false
 	}
 	if typeName := testedAs(u.Tree, e); typeName != nil {
-		// A check for the static type would be another: some compilers skip it, and so let NIL pass.
-		return isProperExtension(u.Tree.TypeOf(typeName), t)
+		// A check for the static type is another: some compilers skip it, and so let NIL pass.
+		tested := u.Tree.TypeOf(typeName)
+		return isProperExtension(tested, t) && isProperExtension(tested, u.Tree.TypeOf(e))
 	}
 	_, isPointer := t.(*types.Pointer)
 	switch parent := u.Tree.Parent(e).(type) {
