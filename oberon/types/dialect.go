@@ -37,6 +37,7 @@ const (
 	ClearedLocals                 // pointers and procedure variables start as NIL in locals
 	UnicodeStrings                // CHAR has 16 bits; "$" and "+" make strings
 	Reflection                    // the system can find, call and change by name whatever is exported
+	TrustedStaticType             // a check for the static type of its operand passes, even on NIL
 
 	// These are the checker's own.
 	integerInclusion   // a shorter integer is assigned to a longer one, and not the other way
@@ -81,7 +82,7 @@ var dialects = [dialectCount]struct {
 		has: WithStatement | LoopStatement | ReturnStatement | UnmatchedCaseTraps | FixedLimit | CopiedStructures |
 			WritableImports | integerInclusion | mixedNumbers | WordArithmetic | pointerAsBase | ordinalOfAll |
 			falseAssertion | ClearedLocals | UnicodeStrings | Reflection | attributes | typesInAnyOrder |
-			selectedResults | impliedDereference | equalPointers | underscores | longReals,
+			selectedResults | impliedDereference | equalPointers | underscores | longReals | TrustedStaticType,
 		forms: []compiler.Form{
 			compiler.InParameter, compiler.OutParameter, compiler.Extensible, compiler.Abstract,
 			compiler.Concatenation, compiler.MinMaxOfTwo, compiler.IntegerSuffix, compiler.WideChar, compiler.CodeFlag,

@@ -1,6 +1,9 @@
 package interp
 
-import "github.com/typeflow/typeflow/oberon/syntax"
+import (
+	"github.com/typeflow/typeflow/oberon/syntax"
+	"github.com/typeflow/typeflow/oberon/types"
+)
 
 // An operand is what a check or a bound call looks at.
 type operand struct {
@@ -42,17 +45,23 @@ func (m *machine) inspect(x operand, at site, use string) {
 // A check is an IS test, a guard, or an arm of WITH or of a type CASE.
 type check struct {
 	*machine
-	wanted *class
-	at     site
-	use    string
+	wanted    *class
+	at        site
+	use       string
+	passesNil bool
 }
 
-func (c *compiler) check(typeName syntax.Expr, offset int, use string) *check {
-	return &check{c.machine, c.classOf(c.typeOf(typeName)), c.at(offset), use}
+func (c *compiler) check(x, typeName syntax.Expr, offset int, use string) *check {
+	t := c.typeOf(typeName)
+	passesNil := c.module.Has(types.TrustedStaticType) && types.RecordOf(t) == types.RecordOf(c.typeOf(x))
+	return &check{c.machine, c.classOf(t), c.at(offset), use, passesNil}
 }
 
 func (k *check) holds(x operand) bool {
 	k.Checks++
+	if x.isNil && k.passesNil {
+		return true
+	}
 	if x.isNil || k.observe != nil {
 		k.inspect(x, k.at, k.use)
 	}
@@ -69,11 +78,13 @@ func (k *check) require(x operand) {
 }
 
 func (c *compiler) typeTest(x, typeName syntax.Expr, offset int, use string) condition {
-	operand, check := c.operand(x), c.check(typeName, offset, use)
+	operand, check := c.operand(x), c.check(x, typeName, offset, use)
 	return func(f *frame) bool { return check.holds(operand(f)) }
 }
 
-func (c *compiler) guard(e *syntax.Call) *check { return c.check(e.Args[0], e.Lparen, "a type guard") }
+func (c *compiler) guard(e *syntax.Call) *check {
+	return c.check(e.Fun, e.Args[0], e.Lparen, "a type guard")
+}
 
 func (c *compiler) guardedPointer(e *syntax.Call) value {
 	pointer, guard := c.value(e.Fun), c.guard(e)

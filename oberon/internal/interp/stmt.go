@@ -116,13 +116,12 @@ func (c *compiler) caseStatement(s *syntax.Case) statement {
 		if c.MissesQuietly() {
 			otherwise = c.otherwise(s.Else, constant(completed))
 		}
-		return selection(c, s, c.operand(s.Subject), c.typeLabel, otherwise)
+		typeLabel := func(label *syntax.Range) func(operand) bool {
+			return c.check(s.Subject, label.Low, label.Pos, "a type CASE").holds
+		}
+		return selection(c, s, c.operand(s.Subject), typeLabel, otherwise)
 	}
 	return selection(c, s, c.value(s.Subject), c.valueLabel, otherwise)
-}
-
-func (c *compiler) typeLabel(label *syntax.Range) func(operand) bool {
-	return c.check(label.Low, label.Pos, "a type CASE").holds
 }
 
 func (c *compiler) valueLabel(label *syntax.Range) func(cell) bool {
