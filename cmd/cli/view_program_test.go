@@ -222,9 +222,11 @@ func teach(tab browserTab) {
 	tab.eval(`document.getElementById("analysis").focus()`) // as it is after choosing what was chosen
 	tab.press(kb.ArrowUp)
 	tab.expect("#step", fmt.Sprint(count-1, total))
-	tab.press(kb.PageUp)
-	tab.expect("#step", fmt.Sprint(count-2, total))
-	if saved := tab.savedBy("#save-graph"); !strings.Contains(saved, fmt.Sprint("step ", count-2)) {
+	// A key that is held down repeats before the step is shown.
+	tab.eval(`[1, 2].map(() =>
+		document.body.dispatchEvent(new KeyboardEvent("keydown", {key: "PageUp", bubbles: true})))`)
+	tab.expect("#step", fmt.Sprint(count-3, total))
+	if saved := tab.savedBy("#save-graph"); !strings.Contains(saved, fmt.Sprint("step ", count-3)) {
 		tab.Errorf("the saved drawing does not name its step:\n%s", saved)
 	}
 }

@@ -118,7 +118,9 @@ func (v *Viewer) typed() bool { return v.program.SOL == nil }
 // Prepare does the long work that the first views need, so that it is done or under way when they ask.
 func (v *Viewer) Prepare(ctx context.Context) {
 	// Whoever asks gets the errors.
-	_, _ = v.runs[0].verdicts(ctx)
+	for _, r := range v.runs[:v.chosen] {
+		_, _ = r.verdicts(ctx)
+	}
 	_, _ = v.linting.everything(ctx)
 	_, _ = v.runs[0].optimized(ctx)
 }

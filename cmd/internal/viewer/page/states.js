@@ -16,10 +16,10 @@ function stateText(state) {
 }
 
 /**
- * The states of some nodes, cut down to the watched variables if there are any.
- * @param {number[]} nodes @param {(node: number) => Bindings} stateAt @param {string[]} watch
+ * The states of a graph, cut down to the watched variables if there are any.
+ * @param {Flow} flow @param {string[]} watch
  */
-export function shownStates(nodes, stateAt, watch) {
+export function shownStates({nodes, stateAt}, watch) {
   return new Map(nodes.map(node => [node, stateAt(node)?.filter(b => watch.length === 0 || isWatched(b.name, watch))]));
 }
 
@@ -36,21 +36,23 @@ export function differing(state, others) {
   return state.filter(({name}) => theirs.some(other => other.get(name) !== ours.get(name)));
 }
 
+/** @param {Binding} b */
+const isDeclared = b => !b.temporary;
+
+/** Says that every state of a graph fits beside its node. @param {Flow} flow */
+export const areShort = ({nodes, stateAt}) =>
+  nodes.every(node => stateText(stateAt(node)?.filter(isDeclared) ?? []).length <= 68);
+
 /**
  * Returns what to write beside each node. That is its state, if the reader has chosen the variables
- * or all states are short. Otherwise it is what differs from the states that rivalsOf gives.
- * @param {Map<number, Bindings>} states @param {string[]} watch @param {(node: number) => Bindings[]} rivalsOf
- * @returns {(node: number) => string | undefined}
+ * or it is to be whole. Otherwise it is what differs from the states that rivalsOf gives.
+ * @param {Map<number, Bindings>} states @param {string[]} watch @param {boolean} isWhole
+ * @param {(node: number) => Bindings[]} rivalsOf @returns {(node: number) => string | undefined}
  */
-export function notesOf(states, watch, rivalsOf) {
-  const short = 68;
-  /** @param {Binding} b */
-  const isDeclared = b => !b.temporary || watch.length > 0;
-  const isWhole =
-    watch.length > 0 || [...states.values()].every(state => stateText(state?.filter(isDeclared) ?? []).length <= short);
+export function notesOf(states, watch, isWhole, rivalsOf) {
   return node => {
     const state = states.get(node);
-    if (!state) return undefined;
+    if (!state || watch.length > 0) return state && stateText(state);
     const rivals = rivalsOf(node).filter(rival => rival !== undefined);
     const news = new Set(differing(state, rivals));
     if (isWhole || rivals.length === 0) return stateText(state.filter(b => isDeclared(b) || news.has(b)));
@@ -60,12 +62,12 @@ export function notesOf(states, watch, rivalsOf) {
 
 /**
  * Notes that show how the state changes along a graph.
- * @param {Graph} graph @param {(node: number) => Bindings} stateAt @param {string[]} watch
+ * @param {Flow} flow @param {string[]} watch
  */
-export function stateNotes(graph, stateAt, watch) {
-  const states = shownStates(graph.nodes, stateAt, watch);
-  const sources = Map.groupBy(graph.edges.filter(edge => edge.from !== edge.to), edge => edge.to);
-  return notesOf(states, watch, node => (sources.get(node) ?? []).map(edge => states.get(edge.from)));
+export function stateNotes(flow, watch, isWhole = areShort(flow)) {
+  const states = shownStates(flow, watch);
+  const sources = Map.groupBy(flow.edges.filter(edge => edge.from !== edge.to), edge => edge.to);
+  return notesOf(states, watch, isWhole, node => (sources.get(node) ?? []).map(edge => states.get(edge.from)));
 }
 
 /** Gives each case of a state a column. @param {Column} column @returns {Column[]} */

@@ -11,7 +11,7 @@ import {openProc} from "./place.js";
 import {nodesByOffset} from "./position.js";
 import {saveButton} from "./save.js";
 import {copyIn, moduleChooser, neighbour, nodeKeys, procChooser, selectedNode} from "./selection.js";
-import {differing, notesOf, shownStates, stateNotes, watchList} from "./states.js";
+import {areShort, differing, notesOf, shownStates, stateNotes, watchList} from "./states.js";
 
 /** @typedef {[Site, Site]} Pair */
 /** @typedef {{run: Run, figures: Figures, flow: Maybe<Flow>, sites: Site[]}} Side */
@@ -135,12 +135,13 @@ function showGraphs(left, right, point, watch, different) {
   const node = ours.standIn[ourSite ?? -1] ?? selectedNode(point, left.sites, proc, ours);
   const otherNode = theirs.standIn[theirSite ?? -1] ?? rightOf.get(node);
   const here = different.filter(pair => differsIn(pair, proc));
+  const isWhole = areShort(ours) && areShort(theirs); // or equal states would look different
   const sides = [
     {pane: leftPane, run: left.run, graph: ours, rival: theirs, across: rightOf, node},
     {pane: rightPane, run: right.run, graph: theirs, rival: ours, across: leftOf, node: otherNode ?? -1},
   ];
   sides.forEach(({pane, graph, rival, across, ...shown}, i) => {
-    const states = shownStates(graph.nodes, graph.stateAt, watch);
+    const states = shownStates(graph, watch);
     /** @param {number} n */
     const rivalAt = n => completed(rival.stateAt(across.get(n) ?? -1), states.get(n));
     /** @param {number} n */
@@ -148,7 +149,8 @@ function showGraphs(left, right, point, watch, different) {
     const inStates = graph.nodes.filter(n => across.get(n) !== undefined && statesDiffer(states.get(n), rivalAt(n)));
     const hasRival = new Set(inStates.filter(rivalAt));
     const atSites = here.map(pair => graph.standIn[copyIn(pair[i], proc)?.node ?? -1]);
-    const [differences, changes] = [notesOf(states, watch, n => [rivalAt(n)]), stateNotes(graph, graph.stateAt, watch)];
+    const differences = notesOf(states, watch, isWhole, n => [rivalAt(n)]);
+    const changes = stateNotes(graph, watch, isWhole);
     const svg = showFlow(pane, {...shown, proc, graph}, n => (hasRival.has(n) ? differences : changes)(n), select);
     markOnly(svg, "differs", [...atSites, ...inStates].map(n => partOf(svg, "node", n)));
   });

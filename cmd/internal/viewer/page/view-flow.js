@@ -57,7 +57,7 @@ export const flowView = {
         statePane.title("State").show();
         return {keys};
       }
-      showFlow(graphPane, {run: place.run, proc, graph: flow, node}, stateNotes(flow, flow.stateAt, place.watch));
+      showFlow(graphPane, {run: place.run, proc, graph: flow, node}, stateNotes(flow, place.watch));
       if (isAtWork) statePane.title("State").show(hint(AT_WORK));
       else Object.assign(keys, showState(place, opened, flow, node, pins));
       return {keys: {...keys, ...nodeKeys(proc, flow, node)}};

@@ -1,6 +1,6 @@
 // The solver at work, one stop after the other, each with a sentence beside the source.
 
-import {go, move, spotLink, toSite} from "./address.js";
+import {field, go, move, spotLink, toSite} from "./address.js";
 import {
   bindingsOf,
   graphOf,
@@ -127,11 +127,11 @@ function showControls(moment) {
     button("play", state.isPlaying && on ? "Pause" : "Play", "Play or pause (p)", play),
   );
   Object.assign(slider, {max: stops.length, value: number});
-  // At either end the keys do nothing, rather than what they would do in a list.
-  const stay = () => {};
+  /** It counts from the address, since a key may come before the last step is shown. @param {number} n */
+  const by = n => () => toStep(Math.min(Number(field("step")) || 1, stops.length) + n)?.();
   return {
-    ...Object.fromEntries(["ArrowLeft", "ArrowUp", "PageUp"].map(key => [key, back ?? stay])),
-    ...Object.fromEntries(["ArrowRight", "ArrowDown", "PageDown"].map(key => [key, on ?? stay])),
+    ...Object.fromEntries(["ArrowLeft", "ArrowUp", "PageUp"].map(key => [key, by(-1)])),
+    ...Object.fromEntries(["ArrowRight", "ArrowDown", "PageDown"].map(key => [key, by(1)])),
     ",": toRound(stop.round - 1),
     ".": toRound(stop.round + 1),
     "p": play,
@@ -175,7 +175,7 @@ function showProgress({run, watch}, moment, {doc: graph, reason}) {
   const settled = past.flatMap(other => other.settled ?? []).filter(([owner]) => owner === context);
   const states = new Map(settled.map(([, node, found]) => [node, found]));
   const svg = graphPane.keep([run.lowering, inSight?.proc], () => draw(graph.drawing, "Flow graph", () => {}));
-  annotate(svg, stateNotes(graph, node => bindingsOf(doc, states.get(node)), watch));
+  annotate(svg, stateNotes({...graph, stateAt: node => bindingsOf(doc, states.get(node))}, watch));
   const edge = partOf(svg, "edge", stop.edge);
   const selected = stop.rule.endsWith("join") || !edge ? partOf(svg, "node", graph.edges[stop.edge]?.to) : edge;
   markOnly(svg, "selected", [selected]);
