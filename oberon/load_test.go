@@ -182,6 +182,18 @@ func TestVariantsShareTheirInterfaces(t *testing.T) {
 	}
 }
 
+func TestTheHiddenFieldsOfAVariantMayFillARecord(t *testing.T) {
+	const disk = `MODULE Disk; TYPE Page* = RECORD mark*: INTEGER; fill: ARRAY 12 OF BYTE END; END Disk.`
+	p := oberon.Check([]*source.File{
+		source.NewFile("a/Disk.Mod", disk), source.NewFile("b/Disk.Mod", disk),
+		source.NewFile("Files.Mod", `MODULE Files; IMPORT Disk; TYPE Sector = ARRAY 16 OF BYTE; VAR page: Disk.Page;
+			PROCEDURE Get(VAR s: Sector); END Get; BEGIN Get(page) END Files.`),
+	}, oberon.Config{AllVariants: true, Dialect: types.Oberon07})
+	if p.Diagnostics.HasErrors() {
+		t.Error(p.Diagnostics)
+	}
+}
+
 func TestWithChecksOnlyWhatAChangeReaches(t *testing.T) {
 	old := oberon.Check([]*source.File{
 		source.NewFile("Base.Mod", moduleText("Base", "")),

@@ -44,13 +44,7 @@ func (r *Result) faultAt(site Site) (FindingKind, string) {
 	check := site.Check
 	switch {
 	case check != nil && r.isShadowed(site):
-		by := check.ShadowedBy()
-		taken := "the one for " + by.Type.NameIn(site.Proc.Module)
-		if by.Type == check.Type { // which may have two names
-			taken = "another for the same type"
-		}
-		return ShadowedArm, fmt.Sprintf("the arm for %s is never taken: %s on line %d comes first",
-			check.Type.NameIn(site.Proc.Module), taken, by.Position().Line)
+		return ShadowedArm, shadowOn(check)
 	case site.Verdict == AlwaysNil && site.Types == model.OnlyNil && check == nil:
 		return NilValue, fmt.Sprintf("this %s is made on a value that is always NIL", site.Kind())
 	case site.Verdict == AlwaysNil && site.Types == model.OnlyNil:
@@ -79,6 +73,15 @@ func (r *Result) faultAt(site Site) (FindingKind, string) {
 func (r *Result) isShadowed(site Site) bool {
 	by := site.Check.ShadowedBy()
 	return by != nil && site.Verdict != Undecided && site.Verdict != Holds && r.Reached(by.Point)
+}
+
+func shadowOn(arm *model.Check) string {
+	by, module := arm.ShadowedBy(), arm.Proc.Module
+	why := fmt.Sprintf("the one for %s on line %d comes first", by.Type.NameIn(module), by.Position().Line)
+	if by.Type == arm.Type { // which may have two names
+		why = fmt.Sprintf("the one on line %d is for the same type", by.Position().Line)
+	}
+	return "the arm for " + arm.Type.NameIn(module) + " is never taken: " + why
 }
 
 func (r *Result) faultInChoice(site Site) (FindingKind, string) {

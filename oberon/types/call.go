@@ -159,7 +159,7 @@ func (c *checker) referable(formal Type, e syntax.Expr, actual Type) bool {
 		return isPointer(actual)
 	case kind == Byte:
 		return is[*Basic](actual) && SizeOf(actual) == 1
-	case c.has(projectOberonLaw) && isByteArray(formal) && SizeOf(formal) == SizeOf(actual):
+	case c.has(projectOberonLaw) && isByteArray(formal) && mayHaveSizeOf(actual, formal):
 		c.depart(e, "passing a variable as an array of bytes of the same size is not standard Oberon")
 		return true
 	case c.has(projectOberonLaw) && areWords(formal, actual):

@@ -160,7 +160,8 @@ func (c *checker) method(e *syntax.Selector, p *Proc) Meaning {
 	case p.Receiver.Kind == ValueParam && !explicit && !is[*Pointer](c.module.TypeOf(e.X)):
 		c.errorf(e.Name, "%s takes a pointer as its receiver, but %s is a record", e.Name, e.X)
 	case p.Receiver.Kind == RefParam && !p.Receiver.marked && receiver.ReadOnly && !c.asInModula(e):
-		c.errorf(e.Name, "%s may change its receiver, but %s is read-only here", e.Name, e.X)
+		// The compilers of the OP2 line do not look, but for the later BlackBox.
+		c.depart(e.Name, "a read-only variable as a VAR receiver is not standard, since the call may change it")
 	}
 	declared := p
 	for declared != nil && declared.Module == c.module && declared.visible > e.Pos {

@@ -61,6 +61,13 @@ func layoutOf(t Type) layout {
 // open array. Pointers and procedures take 4 bytes under classic sizes, and else 8.
 func SizeOf(t Type) int64 { return layoutOf(t).size }
 
+// mayHaveSizeOf reports whether a type may be as large as another. A DEFINITION leaves out the hidden fields.
+func mayHaveSizeOf(t, other Type) bool {
+	record, isRecord := t.(*Record)
+	hidesFields := isRecord && record.Module != nil && record.Module.Syntax.Definition
+	return SizeOf(t) == SizeOf(other) || hidesFields || layoutOf(t).unknown || layoutOf(other).unknown
+}
+
 // Min returns the least value of an integer or character type.
 func (t *Basic) Min() int64 {
 	if t.Unsigned {

@@ -96,6 +96,8 @@ func (a *Assumptions) narrow(modules []*types.Module) {
 		}
 		r.Compilers = r.takers.Names()
 	}
+	// A dialect that only variants have is not reported, as they are not counted.
+	a.OtherDialects = slices.DeleteFunc(a.OtherDialects, func(r Reading) bool { return r.Modules == 0 })
 	a.Compilers = report.OrEmpty(a.main.takers.Names())
 }
 

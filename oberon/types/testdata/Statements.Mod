@@ -35,7 +35,7 @@ BEGIN
   Lib.fixed := 1; (*error: read-only*)
   n.size := 1; (*error: read-only*)
   Lib.desc.key := 1; (*error: read-only*)
-  Lib.desc.Reset; (*error: read-only*)
+  Lib.desc.Reset; (*warning: read-only variable as a VAR receiver*)
   Swap(Lib.root); (*error: read-only*)
   i := Lib.hidden + n.secret; (*error: does not export hidden*) (*error: does not export secret*)
   d.Show; (*error: takes a pointer*)
