@@ -10,7 +10,7 @@ import (
 // the heap is small, since it would find little, and after that it runs sooner than usual, to bound the peak.
 // The user's own settings come first.
 func paceCollector() {
-	const smallHeap, laterGrowth = 256 << 20, 30 // bytes, per cent
+	const smallHeap, laterGrowth = 400 << 20, 30 // bytes, per cent
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return
 	}
