@@ -33,7 +33,9 @@ func build(units []*unit, folders []*folder, config Config) *Program {
 			best.rejected = append(best.rejected, s.library)
 		}
 	}
-	return best.assemble(units, prevailing)
+	p := best.assemble(units, prevailing)
+	p.isDialectGiven = config.Dialect != types.DetectDialect
+	return p
 }
 
 type builder struct {

@@ -147,10 +147,18 @@ func TestTheTypeOfAFieldDoesNotReorderRecords(t *testing.T) {
 func TestRewriteKeepsTheLastSignOfComponentPascal(t *testing.T) {
 	const sign = "PROCEDURE Length (): INTEGER; BEGIN RETURN LEN(name$) END Length;"
 	const text = "MODULE M; VAR name: ARRAY 9 OF CHAR; " + sign + " END M."
-	for path, mayGo := range map[string]bool{"M.Mod": false, "M.cp": true} {
-		p := oberon.Check([]*source.File{source.NewFile(path, text)}, oberon.Config{})
-		if next, why := p.Recheck(p.Given()[0], strings.Replace(text, sign, "", 1)); (next != nil) != mayGo {
-			t.Errorf("%s: got %v, but the sign may go: %v", path, why, mayGo)
+	for _, test := range []struct {
+		path    string
+		dialect types.Dialect
+		mayGo   bool
+	}{
+		{"M.Mod", types.DetectDialect, false},
+		{"M.cp", types.DetectDialect, true},
+		{"M.Mod", types.ComponentPascal, true},
+	} {
+		p := oberon.Check([]*source.File{source.NewFile(test.path, text)}, oberon.Config{Dialect: test.dialect})
+		if next, why := p.Recheck(p.Given()[0], strings.Replace(text, sign, "", 1)); (next != nil) != test.mayGo {
+			t.Errorf("%+v: got %v", test, why)
 		}
 	}
 }

@@ -48,6 +48,7 @@ type Program struct {
 	languages        map[string]*types.Language // by the paths of the files
 	interfaces       *interfaces
 	hasUnseenClients bool
+	isDialectGiven   bool
 }
 
 // A Variant is one of several texts of a module, such as that for one platform.
@@ -126,7 +127,7 @@ func (p *Program) Recheck(m *types.Module, text string) (*types.Module, source.D
 	if diagnostics.HasErrors() {
 		return nil, diagnostics
 	}
-	if !n.readAs.IsShownBy(n.module, m) || old.showsPascal() && !n.showsPascal() {
+	if !n.readAs.IsShownBy(n.module, m) || !p.isDialectGiven && old.showsPascal() && !n.showsPascal() {
 		return nil, source.Diagnostics{n.diagnostic(n.namePos(), source.Error,
 			"the change alters which dialects the module fits")}
 	}

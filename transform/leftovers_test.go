@@ -82,6 +82,9 @@ func (tr trial) newUnusedLocal(original, result *oberon.Program) *fault {
 	if tr.config.Dialect != types.Oberon07 && !strings.Contains(tr.flags, "--passes all") {
 		return nil
 	}
+	if tr.config.Dialect == types.ComponentPascal && !tr.saysDialect { // its type may be the last sign of that
+		return nil
+	}
 	before := unusedLocals(original)
 	for _, name := range unusedLocals(result) {
 		if !slices.Contains(before, name) {
