@@ -18,8 +18,11 @@ func (s *search) declaration(cell *model.Cell, what string) *Step {
 	start, line := file.Line(file.Position(cell.Pos).Line)
 	text, _, _ := strings.Cut(line[cell.Pos-start:], ";")
 	text, _, _ = strings.Cut(text, " END")
-	if strings.Count(text, ")") > strings.Count(text, "(") { // it ends a parameter list
-		text, _, _ = strings.Cut(text, ")")
+	for end := range len(text) {
+		if text[end] == ')' && strings.Count(text[:end], "(") == strings.Count(text[:end], ")") {
+			text = text[:end] // which ends a parameter list, or a receiver
+			break
+		}
 	}
 	return &Step{file, source.Span{Pos: cell.Pos, End: cell.Pos + len(text)}, what}
 }

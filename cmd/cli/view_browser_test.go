@@ -42,7 +42,7 @@ func startBrowser(t *testing.T) context.Context {
 }
 
 // expectedFailure is how the browser notes a refusal, an outdated version, and a server that has been stopped.
-var expectedFailure = regexp.MustCompile(`status of 4(22|10)|net::ERR_(CONNECTION|EMPTY)`)
+var expectedFailure = regexp.MustCompile(`status of 4(22|10)|net::ERR_(CONNECTION|EMPTY|SOCKET)`)
 
 // A browserTab fails its test if an action does, or if anything is written to its console.
 type browserTab struct {

@@ -76,7 +76,7 @@ func (w *itemWriter) flushItem() error {
 		fmt.Fprint(w.out, ",")
 	}
 	w.started = true
-	fmt.Fprint(w.out, "\n" + itemIndent)
+	fmt.Fprint(w.out, "\n"+itemIndent)
 	_, err := w.out.Write(bytes.TrimSuffix(w.text.Bytes(), []byte("\n")))
 	return err
 }
