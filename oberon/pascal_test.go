@@ -47,7 +47,7 @@ func TestComponentPascalIsChecked(t *testing.T) {
 		`VAR s: ARRAY 3 OF CHAR; BEGIN s := "λλ"; s := s$ + s`:   "",
 		"VAR i: INTEGER; BEGIN i := LEN(i$)":                     "needs an array of characters",
 
-		"CONST c = 0FFFF0000L - 0FFFF0000H; VAR a: ARRAY c DIV 80000000L OF SET; BEGIN a[2] := {}": "index 2 lies outside",
+		"CONST c = 0FFFF0000L - 0FFFF0000H; VAR a: ARRAY c DIV 80000000L OF SET; BEGIN a[2] := {}": "2 lies outside",
 
 		`PROCEDURE [stdcall] Free ["FreeA"] (n: INTEGER); BEGIN Free(1)`: "",
 

@@ -180,7 +180,8 @@ func (tr trial) compare(kind string, got, want []behaviour) *fault {
 // passedOtherwise compares again in the ways of each compiler that does not pass arguments as the reports say.
 func (tr trial) passedOtherwise(after subject) *fault {
 	departs := func(c *compiler.Compiler) bool {
-		takesDialect := c.Oberon07 && tr.config.Dialect == types.Oberon07 || c.Oberon2 && tr.config.Dialect == types.Oberon2
+		dialect := tr.config.Dialect
+		takesDialect := c.Oberon07 && dialect == types.Oberon07 || c.Oberon2 && dialect == types.Oberon2
 		return takesDialect && (c.GuardHidesType || c.DerefHidesType || c.CopiesVarArgument)
 	}
 	for _, name := range compiler.All.Where(departs).Names() {

@@ -48,8 +48,8 @@ Without a PATH or a typeflow.toml it opens a playground with the built-in exampl
 	for _, name := range offered.OfTypes().Names() {
 		rivals = append(rivals, name+viewer.Untyped)
 	}
-	addChoice(cmd, &versus, "versus", "open with this analysis beside the other; NAME.untyped erases the declared types",
-		rivals...)
+	addChoice(cmd, &versus, "versus",
+		"open with this analysis beside the other; NAME.untyped erases the declared types", rivals...)
 	return cmd
 }
 

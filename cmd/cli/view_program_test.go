@@ -28,7 +28,9 @@ func TestViewerShowsTheProgram(t *testing.T) {
 		"optimize": {countAsOptimize, served, []string{"view", exampleFolder}},
 		"findings": {listFindings, served, []string{"view", fileWith(t, "Faulty.Mod", faulty)}},
 		"copies":   {visitDifferences, served, []string{"view", peano, "--analysis", "mono", "--versus", "dist"}},
-		"untyped":  {compareUntyped, served, []string{"view", exampleFolder, "--analysis", "cha", "--versus", "cha.untyped"}},
+		"untyped": {compareUntyped, served, []string{
+			"view", exampleFolder, "--analysis", "cha", "--versus", "cha.untyped",
+		}},
 		"fallback": {readFallback, served, []string{"view", figure5, "--analysis", "precise", "--budget", "5"}},
 		"slow":     {readWhileAnalysed, served, []string{"view", figure5}},
 		"many":     {findAmongMany, served, []string{"view", manyTypes(t)}},

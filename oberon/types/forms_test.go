@@ -174,7 +174,8 @@ func TestEvidence(t *testing.T) {
 				in07 + "BEGIN IF NOT(i = 0) THEN END END M.",
 			}, "NOT needs an integer",
 		},
-		{"LOOP as a name", ".Mod", []string{"CONST LOOP = 1; c = LOOP; END."}, "obc, wirth, vostok, oberonc, krotov, obnc"},
+		{"LOOP as a name", ".Mod", []string{"CONST LOOP = 1; c = LOOP; END."},
+			"obc, wirth, vostok, oberonc, krotov, obnc"},
 		{"forms of two compilers", ".Mod", []string{"MODULE A; PROCEDURE~ P; END A.", "CONST c = 1I; END."},
 			"voc, obc, ofront, eth, eth2, oberon90, xds"},
 		{"a branch without its semicolon", ".ob2", []string{

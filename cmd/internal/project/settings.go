@@ -169,7 +169,8 @@ func (s *settings) keys(meta *toml.MetaData) map[string]key {
 		"main":    names(&s.main, `a module or a list of them, such as "App"`),
 		"closed":  {func(v toml.Primitive) error { return meta.PrimitiveDecode(v, &s.closed) }, "true or false"},
 		"baseline": {
-			func(v toml.Primitive) error { return meta.PrimitiveDecode(v, &s.baseline) }, `a file, such as "known.json"`,
+			func(v toml.Primitive) error { return meta.PrimitiveDecode(v, &s.baseline) },
+			`a file, such as "known.json"`,
 		},
 		"rules": {func(value toml.Primitive) (err error) {
 			var words list

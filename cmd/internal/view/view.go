@@ -46,7 +46,8 @@ func Files(console report.Console, config project.Config, paths []string, o Opti
 		return err
 	}
 	o.Baseline = in.Baseline()
-	from := files{workspace.Open(workspace.Origin{Config: config, Paths: paths, Stdin: stdin.Bytes()}), config.KeepGoing}
+	origin := workspace.Origin{Config: config, Paths: paths, Stdin: stdin.Bytes()}
+	from := files{workspace.Open(origin), config.KeepGoing}
 	if _, err := in.Only(); err != nil {
 		return err
 	}

@@ -214,7 +214,8 @@ func digestOf(types typeset.Set, program *model.Program) string {
 func (w siteWriter) callees(site judgedSite) int {
 	var key calleesKey
 	if call := site.Call; call != nil {
-		key = calleesKey{wordedSet{site.Types, site.Proc.Module}, call.Selector, call.Subject.Cell.Bound, len(call.Args)}
+		receivers := wordedSet{site.Types, site.Proc.Module}
+		key = calleesKey{receivers, call.Selector, call.Subject.Cell.Bound, len(call.Args)}
 	}
 	return w.doc.Callees.numberOf(key, func() calleesEntry {
 		words := w.words.For(site.Proc.Module)

@@ -25,7 +25,8 @@ func solSymbols(p *sol.Program) (symbols []Symbol) {
 
 func solMentions(p *sol.Program) (mentions []Mention) {
 	add := func(name *syntax.Ident, kind Kind, declared *syntax.Ident) {
-		mentions = append(mentions, Mention{Symbol{Kind: kind, Name: name.Name, File: p.File, Pos: declared.Pos}, name.Span})
+		symbol := Symbol{Kind: kind, Name: name.Name, File: p.File, Pos: declared.Pos}
+		mentions = append(mentions, Mention{symbol, name.Span})
 	}
 	for name, v := range p.Info.Vars {
 		if v.Field {

@@ -21,7 +21,8 @@ func describe(p project.Program, file *source.File) (lines []string) {
 	slices.Sort(lines)
 	for _, m := range MentionsIn(p, file) {
 		if file.Position(m.Span.Pos).Line == file.Position(len(file.Text)).Line {
-			lines = append(lines, fmt.Sprintf("%s: %s:%d", file.Slice(m.Span), m.File.Path, m.File.Position(m.Pos).Line))
+			declaredAt := m.File.Position(m.Pos).Line
+			lines = append(lines, fmt.Sprintf("%s: %s:%d", file.Slice(m.Span), m.File.Path, declaredAt))
 		}
 	}
 	return lines
