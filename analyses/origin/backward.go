@@ -94,17 +94,6 @@ func (s *search) value(l lead, step *Step, at model.Point, e model.Expr) {
 	s.toOrigin(l.within(model.TypesOf(e, nil)), &Step{step.File, step.Span, what}, kind, nil)
 }
 
-// targets returns what the analysis lets a call invoke.
-func (s *search) targets(call *model.Call) []model.Target {
-	if !s.result.Reached(call.Point) {
-		return nil
-	}
-	if call.Subject == nil {
-		return []model.Target{{Proc: call.Callee}}
-	}
-	return s.result.Program.Dispatch(call, s.result.Types(call.Point, call.Subject))
-}
-
 func (s *search) crossCall(l lead, call *model.Call, callee *model.Proc) {
 	place := l.use.Place
 	changes := func(cell *model.Cell) bool { return s.base.CallChanges(call, callee, cell) }

@@ -57,10 +57,11 @@ type Tracer struct {
 	result *facts.Result
 	base   *constraint.Solution
 
-	flowsTo  [][]*constraint.Subset // by cell
-	callers  [][]*model.Call        // by procedure
-	files    map[string]*source.File
-	incoming map[*model.Proc][][]*model.Edge // by node
+	flowsTo    [][]*constraint.Subset // by cell
+	callers    [][]*model.Call        // by procedure
+	files      map[string]*source.File
+	incoming   map[*model.Proc][][]*model.Edge // by node
+	dispatched map[*model.Call][]model.Target
 }
 
 // NewTracer indexes a result, which should be computed with facts.Options.Everything.
@@ -74,6 +75,7 @@ func NewTracer(result *facts.Result) *Tracer {
 		result: result, base: base,
 		flowsTo: make([][]*constraint.Subset, len(program.Cells)), callers: make([][]*model.Call, len(program.Procs)),
 		files: map[string]*source.File{}, incoming: map[*model.Proc][][]*model.Edge{},
+		dispatched: map[*model.Call][]model.Target{},
 	}
 	subsets := base.Subsets()
 	for i, flow := range subsets {
@@ -169,6 +171,20 @@ func (t *Tracer) carried(proc *model.Proc, edge *model.Edge, place *model.Place)
 		}
 	}
 	return t.result.Types(from, place)
+}
+
+// targets returns what the analysis lets a call invoke.
+func (t *Tracer) targets(call *model.Call) []model.Target {
+	if !t.result.Reached(call.Point) {
+		return nil
+	}
+	if call.Subject == nil {
+		return []model.Target{{Proc: call.Callee}}
+	}
+	if _, known := t.dispatched[call]; !known {
+		t.dispatched[call] = t.result.Program.Dispatch(call, t.result.Types(call.Point, call.Subject))
+	}
+	return t.dispatched[call]
 }
 
 func (t *Tracer) edgesInto(at model.Point) []*model.Edge {

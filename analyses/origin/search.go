@@ -94,9 +94,9 @@ func (s *search) follow(l lead) {
 	if l.stack != nil {
 		key.call = l.stack.call
 	}
-	if l.types = l.types.Intersect(s.missing); l.ended == "" {
-		l.types = l.types.Minus(s.visited[key])
-		s.visited[key] = s.visited[key].Union(l.types)
+	if l.types = l.types.Intersect(s.missing); l.ended == "" && !l.types.IsEmpty() {
+		followed := s.visited[key]
+		l.types, s.visited[key] = l.types.Minus(followed), followed.Union(l.types)
 	}
 	s.offered = typeset.Set{}
 	switch {
