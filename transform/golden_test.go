@@ -66,8 +66,11 @@ func readCase(t *testing.T, path string) testCase {
 		}
 	}
 	c.stdin, c.options, c.config.Dialect = c.others["stdin"], parseFlags(t, c.settings["flags"]), types.Oberon2
-	if c.settings["dialect"] == "oberon07" {
+	switch c.settings["dialect"] {
+	case "oberon07":
 		c.config.Dialect = types.Oberon07
+	case "cp":
+		c.config.Dialect = types.ComponentPascal
 	}
 	return c
 }

@@ -54,6 +54,8 @@ type Compiler struct {
 	DerefHidesType bool
 	// CopiesVarArgument says that a VAR parameter that is no record or array is copied in, and back on return.
 	CopiesVarArgument bool
+	// CopyLeavesStale says that after an array or record is assigned, a part of it may still be read from a register.
+	CopyLeavesStale bool
 	// CaseMayMiss says that a type CASE does nothing where no arm matches. The others trap.
 	CaseMayMiss bool
 	// ScopeIsWholeBlock says that a declaration also holds in the procedures above it.

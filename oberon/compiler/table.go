@@ -103,7 +103,7 @@ var table = [...]Compiler{
 	},
 	{
 		Name: "blackbox", Title: "the BlackBox Component Builder", ComponentPascal: true, Document: ".odc",
-		Refuses: blackBoxRefuses, EvaluatesOnce: true,
+		Refuses: blackBoxRefuses, EvaluatesOnce: true, CopyLeavesStale: true,
 		Builtins: blackBoxBuiltins,
 		Forms:    []Form{SystemVal, WithArms, TypeBound, FrameworkModule},
 	},

@@ -27,6 +27,9 @@ func (f *finder) body(block *syntax.Block, proc *types.Proc) {
 	}
 	b := &body{finder: f, proc: proc}
 	b.walk(block)
+	if f.mindsBehaviour && f.Compilers.Any(func(c *compiler.Compiler) bool { return c.CopyLeavesStale }) {
+		b.staleReads(block)
+	}
 	if proc == nil {
 		return
 	}
@@ -41,7 +44,7 @@ func (f *finder) body(block *syntax.Block, proc *types.Proc) {
 func (b *body) walk(n syntax.Node) { syntax.Inspect(n, b.visit) }
 
 func (b *body) visit(n syntax.Node) bool {
-	if stmt, ok := n.(syntax.Stmt); ok && b.mindsTraps {
+	if stmt, ok := n.(syntax.Stmt); ok && b.mindsBehaviour {
 		b.discards(stmt)
 	}
 	switch n := n.(type) {

@@ -5,7 +5,7 @@
 // A Gate compares a rewritten module with the original: the result may break no rule more often,
 // for any one name, than the original did. So a test here may err on the strict side. That can cost
 // a rewrite, but never keeps a module from being read. In the same way a gate sees to it that no
-// rewrite lets a compiler leave out an access that would trap on NIL.
+// rewrite lets a compiler leave out an access that would trap on NIL, or read a stale value.
 package strict
 
 import (
@@ -147,14 +147,14 @@ type finder struct {
 	evaluation.Account
 	enforced [compiler.WithOnThreatenedPointer + 1]bool
 	breaches []Breach
-	// mindsTraps adds the accesses that a compiler may leave out. It refuses none of them, but their traps are lost.
-	mindsTraps bool
+	// mindsBehaviour adds what a compiler takes but may get wrong: accesses that it leaves out, and stale reads.
+	mindsBehaviour bool
 }
 
 // gateFinder returns one for all that a gate minds.
 func gateFinder(m *types.Module) *finder {
 	f := newFinder(m)
-	f.mindsTraps = true
+	f.mindsBehaviour = true
 	return f
 }
 
